@@ -1,0 +1,146 @@
+// The comparisons. Each prints its table and returns its targets.
+//
+// All take a session: { chosen, runs, scale, scratch, peer, debianFast, debianPlain, failures }.
+
+import { definitions } from "./fixtures.mjs";
+import { canMeasureMemory, Failure, peakMemory, race } from "./measure.mjs";
+import { meanTarget, printHeading, printMean, printNote, printRow, worstTarget } from "./report.mjs";
+import { node, weft } from "./systems.mjs";
+
+// Slower systems do a share of the rounds, so that a run on them also takes about a second.
+export const DEBIAN_SHARE = 1 / 5;
+const THREADED_SHARE = 1 / 15;
+
+// Start-up is short and noisy, so it gets this many times the runs.
+const START_UP_REPEATS = 5;
+
+// The cliffs that the microbenchmarks look for cost a factor of five and more in other systems.
+const CLIFF = 3;
+
+const inGroup = (items, group) => items.filter((item) => item.group === group);
+
+/** Prints and returns the row that `measure` gives the two figures of. A failure is noted and gives none. */
+function row(session, name, measure) {
+  try {
+    const [first, second] = measure();
+    printRow(name, first, second);
+    return [{ name, first, ratio: first / second }];
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    session.failures.push(name);
+    printNote(name, `FAILED: ${error.message}`);
+    return [];
+  }
+}
+
+function jobOf(benchmark, parts, rounds) {
+  const args = [...parts.flatMap((part) => part.args), benchmark.program, "-e", `${rounds} bench`];
+  return Object.assign({}, ...parts, { args });
+}
+
+/** One row for each benchmark; `measure` takes a function from a share of the rounds to the job. */
+function rowsOf(session, benchmarks, measure) {
+  const rows = benchmarks.flatMap((benchmark) => {
+    const parts = benchmark.needs.map((fixture) => fixture(session.scratch));
+    const missing = parts.find((part) => part.missing)?.missing;
+    if (missing) {
+      printNote(benchmark.name, `skipped: ${missing}`);
+      return [];
+    }
+    const job = (share) => jobOf(benchmark, parts, Math.ceil(benchmark.rounds * share * session.scale));
+    return row(session, benchmark.name, () => measure(job));
+  });
+  printMean(rows);
+  return rows;
+}
+
+function timeBoth(session, first, second, job) {
+  return race(
+    [first, second].map((system) => [system, job]),
+    session.runs,
+  );
+}
+
+export function againstPeer(session) {
+  const { chosen, peer } = session;
+  const rows = { classic: [], micro: [], apps: [] };
+  for (const group of new Set(chosen.map((benchmark) => benchmark.group))) {
+    printHeading(`${group}: against the peer`, "weft ms", "peer ms");
+    const measure = (job) => timeBoth(session, weft(), peer, job(peer.share));
+    rows[group] = rowsOf(session, inGroup(chosen, group), measure);
+  }
+  return [
+    ...meanTarget("classic / peer", rows.classic, 0.7),
+    ...worstTarget("classic / peer", rows.classic, 1),
+    ...meanTarget("apps / peer", rows.apps, 0.8),
+    ...worstTarget("apps / peer", rows.apps, 1.3),
+    ...worstTarget("micro / peer, no cliff", rows.micro, CLIFF),
+  ];
+}
+
+/** The classic kernels against one of Debian's engines. */
+function classicRows(session, title, engine, measure) {
+  const classic = inGroup(session.chosen, "classic");
+  if (classic.length === 0) return [];
+  printHeading(title, "weft ms", "gforth ms");
+  if (engine) return rowsOf(session, classic, measure);
+  printNote("all", "skipped: Debian's gforth is not installed");
+  return [];
+}
+
+export function againstDebian(session) {
+  const { debianFast } = session;
+  const measure = (job) => {
+    const whole = timeBoth(session, weft(), debianFast, job(DEBIAN_SHARE));
+    const idle = timeBoth(session, weft(), debianFast, job(0));
+    return whole.map((ms, index) => Math.max(ms - idle[index], 1));
+  };
+  const title = "classic: against Debian's gforth-fast, start-up aside";
+  const rows = classicRows(session, title, debianFast, measure);
+  return worstTarget("classic / Debian's gforth-fast", rows, 0.5);
+}
+
+export function nativeAgainstThreaded(session) {
+  if (session.chosen.length === 0) return [];
+  printHeading("--jit auto against --jit off, with fewer rounds", "auto ms", "off ms");
+  const measure = (job) => timeBoth(session, weft(), weft("--jit", "off"), job(THREADED_SHARE));
+  return worstTarget("--jit auto / --jit off", rowsOf(session, session.chosen, measure), 1.05);
+}
+
+export function threadedAgainstDebian(session) {
+  const { debianPlain } = session;
+  const measure = (job) => timeBoth(session, weft("--jit", "off"), debianPlain, job(DEBIAN_SHARE));
+  const rows = classicRows(session, "classic: --jit off against Debian's plain gforth", debianPlain, measure);
+  return meanTarget("classic, --jit off / Debian's gforth", rows, 2.5);
+}
+
+const targetOf = (label, rows, limit) => rows.map(({ ratio }) => ({ label, figure: ratio, limit }));
+
+export function startUp(session) {
+  const entries = [
+    [weft(), { args: ["-e", "1 drop"] }],
+    [node, { args: ["-e", "0"] }],
+  ];
+  printHeading("start-up: weft -e '1 drop' against node -e 0", "weft", "node");
+  const time = row(session, "time, ms", () => race(entries, session.runs * START_UP_REPEATS));
+  const targets = targetOf("start-up time / node", time, 1.4);
+  if (!canMeasureMemory()) {
+    printNote("peak memory", "skipped: GNU time is not installed");
+    return targets;
+  }
+  const measure = () => entries.map(([system, job]) => peakMemory(system, job, session.runs));
+  return [...targets, ...targetOf("start-up memory / node", row(session, "peak memory, MiB", measure), 1.5)];
+}
+
+export function loading(session) {
+  printHeading("loading: generated definitions against the peer", "weft ms", "peer ms");
+  const [few, many] = [5_000, 50_000].map((count) => {
+    const job = definitions(session.scratch, count);
+    return row(session, `${count} definitions`, () => timeBoth(session, weft(), session.peer, job));
+  });
+  const growth = few.length && many.length ? [{ ratio: many[0].first / few[0].first }] : [];
+  return [
+    ...targetOf("loading 50,000 definitions / peer", many, 3),
+    ...targetOf("loading 50,000 definitions / loading 5,000", growth, 10),
+  ];
+}
