@@ -1,0 +1,128 @@
+// The image file: a header and a list of sections. docs/images.md describes it.
+
+import { crc32 } from "./crc32.ts";
+
+export const FORMAT_VERSION = 1;
+
+/** Goes up with each release that appends opcodes or services. An image names the level it needs. */
+export const VM_LEVEL = 1;
+
+/** "WEFTIMG" and a DOS end mark. */
+const MAGIC = [0x57, 0x45, 0x46, 0x54, 0x49, 0x4d, 0x47, 0x1a];
+
+/** Byte offsets of the header's little-endian fields. The checksum covers everything after itself. */
+enum Header {
+  Version = 8,
+  Length = 12,
+  Checksum = 16,
+  Level = 20,
+  Flags = 24,
+  Size = 28,
+}
+
+const SECTION_HEADER = 12;
+
+export enum ImageFlag {
+  /** It runs one word and exits. */
+  Program = 1,
+  /** It holds addresses beyond the dictionary, so the areas there must stay where they were. */
+  Pinned = 2,
+}
+
+export enum SectionKind {
+  /** Bytes of memory; `at` is their address. */
+  Memory = 1,
+  /** Bytes of the notes; `at` is their offset there. */
+  Notes = 2,
+  /** The registers of a snapshot. */
+  Registers = 3,
+  /** The text of a source that a snapshot was reading; `at` is its file id. */
+  Source = 4,
+}
+
+export interface Section {
+  readonly kind: SectionKind;
+  readonly at: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface Image {
+  readonly flags: number;
+  readonly sections: readonly Section[];
+}
+
+/** Why an image cannot be used. */
+export class ImageError extends Error {
+  override readonly name = "ImageError";
+}
+
+const padded = (length: number): number => Math.ceil(length / 4) * 4;
+
+export function encodeImage({ flags, sections }: Image): Uint8Array {
+  const length = sections.reduce(
+    (sum, { bytes }) => sum + SECTION_HEADER + padded(bytes.length),
+    Header.Size,
+  );
+  const file = new Uint8Array(length);
+  const view = new DataView(file.buffer);
+  file.set(MAGIC);
+  view.setUint32(Header.Version, FORMAT_VERSION, true);
+  view.setUint32(Header.Length, length, true);
+  view.setUint32(Header.Level, VM_LEVEL, true);
+  view.setUint32(Header.Flags, flags, true);
+  let offset: number = Header.Size;
+  for (const { kind, at, bytes } of sections) {
+    view.setUint32(offset, kind, true);
+    view.setUint32(offset + 4, at, true);
+    view.setUint32(offset + 8, bytes.length, true);
+    file.set(bytes, offset + SECTION_HEADER);
+    offset += SECTION_HEADER + padded(bytes.length);
+  }
+  view.setUint32(Header.Checksum, crc32(file.subarray(Header.Level)), true);
+  return file;
+}
+
+function skipScriptLine(file: Uint8Array): Uint8Array {
+  const isScript = file[0] === 0x23 && file[1] === 0x21;
+  return isScript ? file.subarray(file.indexOf(0x0a) + 1) : file;
+}
+
+function checkHeader(file: Uint8Array, view: DataView, isTrusted: boolean): void {
+  if (file.length === 0 || MAGIC.some((byte, i) => i < file.length && file[i] !== byte)) {
+    throw new ImageError("not a Weft image");
+  }
+  if (file.length < Header.Size) throw new ImageError("the image is cut short inside its header");
+  const version = view.getUint32(Header.Version, true);
+  const length = view.getUint32(Header.Length, true);
+  if (version > FORMAT_VERSION) {
+    throw new ImageError(`the image needs a newer Weft, or is damaged: its format version is ${version}`);
+  }
+  if (file.length < length) {
+    throw new ImageError(`the image is cut short or damaged: it has ${file.length} of ${length} bytes`);
+  }
+  if (version === 0 || file.length > length)
+    throw new ImageError("the image is damaged: its header is wrong");
+  if (!isTrusted && crc32(file.subarray(Header.Level)) !== view.getUint32(Header.Checksum, true)) {
+    throw new ImageError("the image is damaged: its checksum is wrong");
+  }
+  if (view.getUint32(Header.Level, true) > VM_LEVEL) {
+    throw new ImageError("the image needs a newer Weft: it uses primitives or services that this one lacks");
+  }
+}
+
+/** Reads an image. The one that ships with Weft is trusted, which spares each start the checksum. */
+export function decodeImage(whole: Uint8Array, isTrusted = false): Image {
+  const file = skipScriptLine(whole);
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  checkHeader(file, view, isTrusted);
+  const sections: Section[] = [];
+  for (let offset: number = Header.Size; offset < file.length; ) {
+    const start = offset + SECTION_HEADER;
+    const end = start > file.length ? Infinity : start + view.getUint32(offset + 8, true);
+    if (end > file.length) throw new ImageError("the image is damaged: a section runs past its end");
+    const kind = view.getUint32(offset, true);
+    sections.push({ kind, at: view.getUint32(offset + 4, true), bytes: file.subarray(start, end) });
+    offset = padded(end);
+  }
+  return { flags: view.getUint32(Header.Flags, true), sections };
+}

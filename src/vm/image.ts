@@ -1,0 +1,119 @@
+// From an image to a machine, and back.
+
+import { isInCall } from "./calls.ts";
+import { type Image, ImageError, ImageFlag, type Section, SectionKind } from "./image-format.ts";
+import { Area, CELL, KiB, MiB, Reg, Shared } from "./layout.ts";
+import { createMachine, growMemory, type Machine } from "./machine.ts";
+import { PAGE } from "./memory.ts";
+
+/** Leaves a whole GiB to ALLOCATE. */
+export const DEFAULT_MEMORY = 1280 * MiB;
+export const MIN_MEMORY = 8 * MiB;
+/** Every address is a positive cell. */
+export const MAX_MEMORY = 2048 * MiB - PAGE;
+
+/** PAD and other scratch space lie just past HERE, so a snapshot looks this far beyond it. */
+const PAST_HERE = MiB;
+
+/** A run of zeros this long is left out of an image. */
+const GAP = KiB;
+
+const pages = (size: number): number => Math.ceil(size / PAGE) * PAGE;
+
+/** Shares out the memory beyond the fixed areas: dictionary, notes, input lines, and the rest is heap. */
+function layOut({ cells, limit }: Machine): void {
+  const dictionary = Math.max(Math.min(72 * MiB, limit / 4), cells[Shared.Here] - Area.Dictionary + MiB);
+  const notes = Math.max(Math.min(96 * MiB, limit / 8), cells[Shared.NotesUsed] + 256 * KiB);
+  cells[Shared.DictionaryEnd] = Area.Dictionary + pages(dictionary);
+  cells[Shared.NotesEnd] = cells[Shared.DictionaryEnd] + pages(notes);
+  cells[Shared.HeapStart] = cells[Shared.NotesEnd] + pages(Math.min(16 * MiB, limit / 16));
+}
+
+function reserve(m: Machine, size: number): void {
+  if (growMemory(m, size)) return;
+  throw new ImageError(
+    `the image needs ${Math.ceil(size / MiB)} MiB of memory, which is more than it may have`,
+  );
+}
+
+function place(m: Machine, address: number, bytes: Uint8Array, lowest: number): void {
+  if (address < lowest) throw new ImageError("the image is damaged: a section lies outside memory");
+  reserve(m, address + bytes.length);
+  m.bytes.set(bytes, address);
+}
+
+/** Makes a machine that may use `limit` bytes of memory, with `image` loaded. */
+export function loadImage({ flags, sections }: Image, limit: number): Machine {
+  const m = createMachine(Area.Dictionary, Math.floor(limit / PAGE) * PAGE);
+  for (const { kind, at, bytes } of sections) {
+    if (kind === SectionKind.Memory) place(m, at, bytes, Area.FirstValid);
+    if (kind === SectionKind.Registers) m.bytes.set(bytes.subarray(0, REGISTER_BYTES), Reg.First * CELL);
+  }
+  if (!(flags & ImageFlag.Pinned)) layOut(m);
+  reserve(m, m.cells[Shared.HeapStart] + m.cells[Shared.HeapUsed]);
+  for (const { kind, at, bytes } of sections) {
+    if (kind === SectionKind.Notes) place(m, m.cells[Shared.DictionaryEnd] + at, bytes, Area.Dictionary);
+  }
+  m.cells[Reg.Floor] = m.cells[Reg.Base];
+  return m;
+}
+
+const REGISTER_BYTES = (Reg.Scratch - Reg.First) * CELL;
+
+/** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
+function sectionsOf({ bytes, cells }: Machine, start: number, end: number): Section[] {
+  const sections: Section[] = [];
+  const last = Math.min(end, bytes.length) / CELL;
+  let next = Math.max(start, Area.FirstValid) >> 2;
+  while (next < last) {
+    while (next < last && cells[next] === 0) next++;
+    const first = next;
+    let used = next;
+    while (next < last && next - used < GAP / CELL) if (cells[next++] !== 0) used = next;
+    if (used > first) {
+      sections.push({
+        kind: SectionKind.Memory,
+        at: first * CELL,
+        bytes: bytes.subarray(first * CELL, used * CELL),
+      });
+    }
+  }
+  return sections;
+}
+
+/**
+ * The memory that is in use, as views that last until the machine runs again. A snapshot also has
+ * the registers, the stacks and the lines being read.
+ */
+export function captureImage(m: Machine, isSnapshot: boolean): Image {
+  const { bytes, cells } = m;
+  const notes = cells[Shared.DictionaryEnd];
+  const lines = cells[Shared.NotesEnd];
+  const heap = cells[Shared.HeapStart];
+  const isInJob = isSnapshot && isInCall(m);
+  const ranges = [
+    [Area.StacksEnd, (isInJob ? Shared.TraceEnd : Shared.Trace) * CELL],
+    [Area.Strings, Math.min(Area.Strings + cells[Shared.StringsUsed], Area.Dictionary)],
+    [Area.Dictionary, Math.min(cells[Shared.Here] + (isSnapshot ? PAST_HERE : 0), notes)],
+    [heap, heap + cells[Shared.HeapUsed]],
+  ];
+  if (isSnapshot) {
+    ranges.push(
+      [cells[Reg.Sp], Area.DataBase],
+      [cells[Reg.Rp], Area.ReturnBase],
+      [cells[Reg.Fsp], Area.FloatBase],
+    );
+  }
+  if (isInJob) ranges.push([lines, lines + cells[Shared.LinesUsed]]);
+  const sections = ranges.flatMap(([start, end]) => sectionsOf(m, start, end));
+  sections.push({
+    kind: SectionKind.Notes,
+    at: 0,
+    bytes: bytes.subarray(notes, notes + cells[Shared.NotesUsed]),
+  });
+  if (isSnapshot) {
+    const registers = bytes.subarray(Reg.First * CELL, Reg.Scratch * CELL);
+    sections.push({ kind: SectionKind.Registers, at: 0, bytes: registers });
+  }
+  return { flags: isInJob || cells[Shared.HeapUsed] !== 0 ? ImageFlag.Pinned : 0, sections };
+}

@@ -1,0 +1,113 @@
+// The fixed addresses of VM memory. docs/architecture.md has the picture; kernel/layout.fs has the
+// same numbers for Forth. These are enums because the bundler turns their members into literals.
+
+export const CELL = 4;
+export const FLOAT = 8;
+export const KiB = 1024;
+export const MiB = 1024 * KiB;
+
+/** Byte addresses. Each stack grows down from its base to its limit. */
+export enum Area {
+  /** The native tier's map from execution tokens to compiled code. */
+  Dispatch = 0x1000,
+  DispatchEnd = 0x21000,
+  /** Forth cannot read or write below here. */
+  FirstValid = 0x22000,
+  DataLimit = FirstValid,
+  DataBase = 0x62000,
+  ReturnLimit = 0x63000,
+  ReturnBase = 0xe3000,
+  FloatLimit = 0xe4000,
+  FloatBase = 0x124000,
+  StacksEnd = 0x125000,
+  /** A ring of transient strings. */
+  Strings = 0x130000,
+  Dictionary = 0x330000,
+}
+
+/** The VM's registers, as cell indices. They lie below `Area.FirstValid`, out of a program's reach. */
+export enum Reg {
+  First = 64,
+  /** The address of the next cell of threaded code. */
+  Ip = First,
+  /** The cell index of the execution token to run before fetching from `Ip`, or `NO_WORD`. */
+  W,
+  Sp,
+  Rp,
+  Fsp,
+  /** The innermost frame of locals. */
+  Frame,
+  /** The innermost catch frame, or 0. */
+  Handler,
+  /** Where the return stack of the innermost call from the host starts. */
+  Base,
+  /** Non-zero while the kernel reports an uncaught throw. */
+  Reporting,
+  /** The word that interrupts the program after `TrapSteps` more steps, or 0. */
+  TrapXt,
+  TrapSteps,
+  /** Registers from here on mean nothing between slices, and no image holds them. */
+  Scratch,
+  /** The steps left in this slice. */
+  Fuel = Scratch,
+  /** The bounds of what the interpreter may touch; narrower while native code is waiting on it. */
+  Floor,
+  Lowest,
+  /** The call or loop count at which the interpreter turns to the native tier. */
+  Threshold,
+  /** The lowest return stack pointer at which a native word may start. */
+  NativeLimit,
+  /** While native frames unwind for a THROW, its code. */
+  Thrown,
+}
+
+export const NO_WORD = -1;
+
+/** The cells that the VM and the kernel share, as cell indices. A program can damage them. */
+export enum Shared {
+  First = Area.StacksEnd / 4,
+  /** Two cells of threaded code, `(unframe) exit`, through which a word with locals returns. */
+  Unframe = First,
+  /** The word that serves a request of the host: ( i*x request -- j*x ). */
+  Entry = Unframe + 2,
+  /** The word that takes over after an uncaught throw: ( n -- ). */
+  Uncaught,
+  Here,
+  DictionaryEnd,
+  NotesUsed,
+  NotesEnd,
+  LinesUsed,
+  HeapStart,
+  HeapUsed,
+  /** The offset of the next free byte in the ring of strings, and the highest offset used. */
+  StringsNext,
+  StringsUsed,
+  /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
+  TraceDepth,
+  /** `Ip` and the innermost cells of that return stack. */
+  Trace = First + 64,
+  TraceEnd = Trace + 4096,
+}
+
+/** Cell offsets from an execution token. */
+export enum Field {
+  Code = 0,
+  Does = 1,
+  Body = 2,
+}
+
+/** Cell offsets in a catch frame on the return stack. */
+export enum CatchFrame {
+  Handler = 0,
+  Frame = 1,
+  Fsp = 2,
+  Sp = 3,
+  Resume = 4,
+  Size = 5,
+}
+
+/** Masks that bound a word's frame of locals, and an index into the table of call counts. */
+export enum Mask {
+  Slot = 0xfff,
+  Heat = 0xffff,
+}

@@ -1,0 +1,46 @@
+// The block of memory behind a machine, and its views.
+
+import { KiB } from "./layout.ts";
+
+export const PAGE = 64 * KiB;
+
+export interface Views {
+  readonly bytes: Uint8Array;
+  readonly cells: Int32Array;
+  readonly floats: Float64Array;
+  readonly view: DataView;
+}
+
+/** What `WebAssembly.Memory` offers; an ArrayBuffer stands in where there is no WebAssembly. */
+export interface Store {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): unknown;
+}
+
+export function createStore(size: number, limit: number): Store {
+  if (typeof WebAssembly === "object") {
+    try {
+      return new WebAssembly.Memory({ initial: size / PAGE, maximum: limit / PAGE });
+    } catch {
+      // It reserves gigabytes of address space, which a limited process may not have.
+    }
+  }
+  const store = {
+    buffer: new ArrayBuffer(size),
+    grow(pages: number): void {
+      const larger = new Uint8Array(store.buffer.byteLength + pages * PAGE);
+      larger.set(new Uint8Array(store.buffer));
+      store.buffer = larger.buffer;
+    },
+  };
+  return store;
+}
+
+export function viewsOf({ buffer }: Store): Views {
+  return {
+    bytes: new Uint8Array(buffer),
+    cells: new Int32Array(buffer),
+    floats: new Float64Array(buffer),
+    view: new DataView(buffer),
+  };
+}

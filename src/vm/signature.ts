@@ -1,0 +1,25 @@
+// The stack effects of primitives and services.
+
+/** The items that are taken from one stack and left on it, deepest first. */
+export interface Items {
+  readonly takes: readonly string[];
+  readonly leaves: readonly string[];
+}
+
+export interface Signature {
+  readonly data: Items;
+  readonly returns: Items;
+  readonly floats: Items;
+}
+
+function parseItems(text = "--"): Items {
+  const [takes, leaves] = text.split("--").map((side) => side.split(" ").filter(Boolean));
+  return { takes, leaves };
+}
+
+/** Reads a table entry such as `n -- R: -- n` or `addr -- F: -- r`, in which each name is one item. */
+export function parseSignature(effect: string): Signature {
+  const [rest, floats] = effect.split("F:");
+  const [data, returns] = rest.split("R:");
+  return { data: parseItems(data), returns: parseItems(returns), floats: parseItems(floats) };
+}
