@@ -1,0 +1,1 @@
+\ The Forth side of the stack-effect checker.

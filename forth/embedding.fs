@@ -1,0 +1,1 @@
+\ What the embedding API asks of the system.

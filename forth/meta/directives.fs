@@ -1,0 +1,78 @@
+\ The twins of the words that parse, define and compile. The kernel builds the rest on these.
+
+variable opening-depth ( -- a-addr )
+
+: begin-code ( -- ) newest t@ defining !  build-depth opening-depth !  true compiling? ! ;
+
+: end-code ( -- )
+  build-depth opening-depth @ <> if s" unbalanced stack or control structure in a definition" fail then
+  s" exit" call,  there defining @ >end t! ;
+
+: t-define ( x "name" -- ) expect-name t-header  newest t@ t-reveal ;
+
+: keeps-comment? ( -- flag )
+  open-word @ 0<>  last-kind definition-note =  last-note @ note> 4 + t@ line# @ = and  or ;
+
+: comment ( "ccc<paren>" -- )
+  [char] ) read-to  2dup + line + = if s" the comment does not end on its line" fail then
+  keeps-comment? if there comment-note note-here note-text, else 2drop then ;
+
+: line-comment ( "ccc<eol>" -- ) line-length @ offset ! ;
+
+: t-postpone ( c-addr u -- )
+  \ A compiling twin stands for an immediate word that may not be defined yet.
+  2dup compilation-action ?dup if nip nip t, exit then
+  2dup compiling-twins find-twin if symbol symbol, exit then
+  s" (lit)" call, call,  s" compile," call, ;
+
+get-current twins set-current
+
+: ( ( "ccc<paren>" -- ) comment ;
+: \ ( "ccc<eol>" -- ) line-comment ;
+: include ( "name" -- ) expect-name read-included ;
+: parse ( char "ccc<char>" -- addr u ) read-to host>line ;
+: parse-name ( "name" -- addr u ) read-name host>line ;
+: parse-new-name ( "name" -- addr u ) expect-name host>line ;
+: char ( "name" -- char ) expect-name drop c@ ;
+: s" ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
+: parse-known-name ( "name" -- nt ) expect-name known ;
+: ' ( "name" -- xt ) expect-name known nt>xt ;
+: depth ( -- n ) build-depth ;
+
+: here ( -- addr ) there ;
+: allot ( n -- ) tallot ;
+: , ( x -- ) t, ;
+: compile, ( xt -- ) t, ;
+: (forget-native) ( addr -- ) drop ;
+: set-current ( wid -- ) current t! ;
+
+: header ( x addr u -- ) range>host t-header ;
+: reveal ( -- ) recent t@ t-reveal ;
+: create ( "name" -- ) dovar t-define ;
+: constant ( x "name" -- ) docon t-define t, ;
+: primitive ( u "name" -- ) docol + t-define ;
+: ] ( -- ) true compiling? ! ;
+: : ( "name" -- ) docol expect-name t-header  newest t@ open-word !  begin-code ;
+: :noname ( -- xt ) docol 0 0 t-header  newest t@ dup open-word !  begin-code ;
+
+compiling-twins set-current
+
+: ( ( "ccc<paren>" -- ) comment ;
+: \ ( "ccc<eol>" -- ) line-comment ;
+: [ ( -- ) false compiling? ! ;
+: literal ( x -- ) literal, ;
+: ['] ( "name" -- ) s" (lit)" call,  expect-name symbol symbol, ;
+: [char] ( "name" -- ) expect-name drop c@ literal, ;
+: postpone ( "name" -- ) expect-name t-postpone ;
+: recurse ( -- ) defining @ t, ;
+
+: does> ( -- )
+  0 literal,  there 4 - >r  s" set-does>" call, end-code
+  docol 0 0 t-header  newest t@ r> t!  does-part-bit newest t@ t-mark  begin-code ;
+
+: ; ( -- )
+  open-word @ 0= if -22 throw then
+  end-code  false compiling? !  open-word @ dup recent t!  0 open-word !
+  dup >flags tc@ if t-reveal else drop then ;
+
+set-current

@@ -1,0 +1,49 @@
+\ Failing the build, with a message that names the place.
+
+7000 constant build-failure ( -- n )
+
+512 constant /text ( -- u )
+
+: text ( "name" -- )
+  \ Define a string variable: a length cell and /text characters.
+  create 0 , /text allot ;
+
+: text@ ( a-addr -- c-addr u ) dup cell+ swap @ ;
+
+: text+ ( c-addr u a-addr -- )
+  >r  /text r@ @ - min  r@ text@ + swap  dup r> +!  move ;
+
+: text! ( c-addr u a-addr -- ) 0 over ! text+ ;
+
+\ Where the build is: the path of a file, a line in it, and a column.
+text path ( -- a-addr )
+variable line# ( -- a-addr )
+variable column ( -- a-addr )
+
+text complaint ( -- a-addr )
+
+: fail ( c-addr u -- ) complaint text!  build-failure throw ;
+
+: fail-with ( c-addr1 u1 c-addr2 u2 -- )
+  \ Fail with the message c-addr2 u2, about the name c-addr1 u1.
+  complaint text!  s" : " complaint text+  complaint text+  build-failure throw ;
+
+[defined] stderr [if]
+  : say ( c-addr u -- ) stderr write-file drop ;
+  : say-line ( c-addr u -- ) stderr write-line drop ;
+[else]
+  : say ( c-addr u -- ) type ;
+  : say-line ( c-addr u -- ) type cr ;
+[then]
+
+: say-number ( n -- ) base @ >r decimal  dup abs 0 <# #s rot sign #> say  r> base ! ;
+
+: report-failure ( n -- )
+  line# @ if path text@ say s" :" say line# @ say-number s" :" say column @ say-number s" : " say then
+  s" error: " say
+  case
+    build-failure of complaint text@ endof
+    -4 of s" unbalanced stack: it underflows" endof
+    -22 of s" control structure mismatch" endof
+    dup say-number s"  was thrown" rot
+  endcase say-line ;

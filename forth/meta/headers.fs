@@ -1,0 +1,39 @@
+\ Headers and notes in the target, as kernel/headers.fs and kernel/notes.fs make them.
+
+variable last-note ( -- a-addr )
+
+: note> ( note -- addr ) notes-address + ;
+: last-kind ( -- n ) last-note @ note> tc@ ;
+
+: note, ( addr line column kind -- )
+  notes-used t@ last-note !
+  swap 8 lshift or  /note claim-notes  tuck t!  tuck 4 + t!  8 + t! ;
+
+: note-here ( addr kind -- ) >r line# @ column @ r> note, ;
+
+: note-text, ( c-addr u -- ) dup t-aligned 4 + claim-notes  2dup t!  4 + t-place ;
+
+: note-place ( -- )
+  last-kind place-note =  last-note @ note> 8 + t@ there = and if last-note @ notes-used t! then
+  there place-note note-here ;
+
+text recorded-name ( -- a-addr )
+
+: note-file ( -- )
+  recorded-folder recorded-name text!  path text@ main-folder @ /string recorded-name text+
+  newest-file t@ 0 0 file-note note,  recorded-name text@ note-text,
+  last-note @ dup newest-file t! file-name-note ! ;
+
+: t-name ( nt -- c-addr u ) dup >flags tc@ tuck t-aligned - /header - swap range>host ;
+: t-mark ( x nt -- ) >flags tuck t@ or swap t! ;
+
+: t-header ( x c-addr u -- )
+  dup 255 > if s" the name is too long" fail then
+  talign tuck tmem, talign  /header tallot  there swap over >flags t!  swap t, 0 t,
+  newest t@ over >previous t!  current t@ over >wordlist t!  file-name-note @ over >file t!
+  dup definition-note note-here  last-note @ over >note t!
+  dup newest t! recent t! ;
+
+: t-reveal ( nt -- )
+  dup >wordlist t@ if revealed-bit over t-mark then
+  dup t-name twin-number over mark c!  dup t-name define-symbol ;

@@ -1,0 +1,23 @@
+\ Everything that the system image has beyond the kernel. The build boots the kernel, loads this
+\ file and runs SAVE-SYSTEM. While it loads, the internal wordlist is searched first.
+
+internal-wordlist >order
+
+include wordsets/all.fs
+include embedding.fs
+include tools/all.fs
+include tools/prompt.fs
+include check/all.fs
+
+internal
+
+: forget-paths ( -- )
+  \ The full paths of these files mean nothing on another computer.
+  newest-file @ begin ?dup while
+    dup note-kind path-note = if dup note-text erase then  note-address
+  repeat ;
+
+: save-system ( c-addr u -- )
+  \ Save the dictionary as the system that users start with.
+  only public  forget-paths  here fence !
+  dup pad swap 2>r pad swap move  strings-next off  strings-used off  2r> save-image ;

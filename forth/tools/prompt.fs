@@ -1,0 +1,1 @@
+\ What the prompt asks of the system.

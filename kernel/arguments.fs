@@ -1,0 +1,70 @@
+\ The command line: arguments are taken one at a time, by the system or by the running program.
+
+internal
+
+variable argument-table ( -- a-addr )  \ A string for each argument, in the lines area.
+variable #arguments ( -- a-addr )
+variable #taken ( -- a-addr )
+variable separator ( -- a-addr )  \ The index of a -- that programs do not see; else #arguments.
+
+public
+
+variable argc ( -- a-addr )  \ How many arguments have not been taken, with the program's name.
+
+internal
+
+: claim-lines ( u -- addr )
+  aligned free-lines 2 pick u< -259 and throw  swap lines-used +! ;
+
+: argument-entry ( u -- a-addr ) 2* cells argument-table @ + ;
+: argument ( u -- c-addr u ) argument-entry 2@ ;
+: count-arguments ( -- u ) 0 begin 0 0 2 pick (argument) 0< 0= while 1+ repeat ;
+
+: find-separator ( -- u )
+  #arguments @ 1 max 1 ?do
+    i argument s" --" str=  i 1- argument s" -e" str= 0= and if i unloop exit then
+  loop #arguments @ ;
+
+: load-arguments ( -- )
+  count-arguments dup #arguments !  dup 2* cells claim-lines argument-table !
+  0 ?do free-lines i (argument) dup claim-lines swap i argument-entry 2! loop
+  #taken off  script off  find-separator separator !
+  #arguments @  separator @ over < + argc ! ;
+
+: script-begins ( -- )
+  \ Whatever follows is the program's, a -- too.
+  script on
+  separator @ #taken @ 1+ #arguments @ within if #arguments @ separator !  1 argc +! then ;
+
+public
+
+: arg ( u -- c-addr u )
+  \ Argument u of those not yet taken; 0 is the program's name. 0 0 if there is none.
+  dup argc @ u>= if drop 0 0 exit then
+  dup if #taken @ +  dup separator @ >= - then
+  dup #arguments @ < if argument else drop 0 0 then ;
+
+: shift-args ( -- )
+  \ Take the next argument, and discard it.
+  argc @ 1 > if 1 #taken +!  -1 argc +! then ;
+
+: next-arg ( -- c-addr u )
+  \ Take the next argument; 0 0 if there is none.
+  1 arg shift-args ;
+
+: getenv ( c-addr1 u1 -- c-addr2 u2 )
+  \ The value of an environment variable, as a transient string; 0 0 if it is not set.
+  free-lines 2swap (getenv) dup 0< if drop 0 0 else scratch>transient then ;
+
+internal
+
+: system-argument? ( -- flag )
+  argc @ 1 >  #taken @ 1+ separator @ < and  script @ 0= and ;
+
+: option? ( -- flag )
+  \ True if the next argument is for the host to deal with. So is an -e without a text.
+  1 arg s" -e" str= if argc @ 3 < else 1 arg 2dup '-' starts-with? swap 1 > and nip then ;
+
+: take-argument ( i*x -- j*x )
+  next-arg 2dup s" -e" str= if next-arg 2swap (open-text) throw include-file exit then
+  2dup s" -" str= if 2drop 0 push-file interpret-lines pop-source else included then ;

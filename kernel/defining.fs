@@ -1,0 +1,83 @@
+\ The simple defining words, and the words that change how the most recent definition behaves.
+
+internal
+
+: define ( x "name" -- )
+  \ Define a word whose code field holds x.
+  parse-new-name header reveal ;
+
+: mark ( x nt -- ) >flags tuck @ or swap ! ;
+: marked? ( nt x -- flag ) swap >flags @ and 0<> ;
+
+: does! ( xt1 xt2 -- )
+  \ Have xt2 push its body and execute xt1.
+  dup (forget-native)  dodoes over !  >does ! ;
+
+: own-xt ( nt -- xt )
+  \ The interpretation action, or the word itself if it has no other.
+  dup >interpretation @  tuck 0= and or ;
+
+: no-action ( -- ) -260 throw ;
+
+public
+
+: create ( "name" -- )
+  \ Define a word that pushes the address of the data space that follows it.
+  dovar define ;
+
+: variable ( "name" -- )
+  \ Define a word that pushes the address of a cell, which starts as zero.
+  create 0 , ;
+
+: 2variable ( "name" -- )
+  \ Define a word that pushes the address of two cells, which start as zero.
+  create 0 , 0 , ;
+
+: buffer: ( u "name" -- )
+  \ Define a word that pushes the address of u aligned bytes, which start as zero.
+  create here swap dup allot 0 fill ;
+
+: constant ( x "name" -- )
+  \ Define a word that pushes x.
+  docon define , ;
+
+: value ( x "name" -- )
+  \ Define a word that pushes x, until TO gives it another value.
+  dovalue define , ;
+
+: defer ( "name" -- )
+  \ Define a word that executes whatever IS gives it.
+  dodefer define ['] no-action , ;
+
+: set-does> ( xt -- )
+  \ Have the most recent definition push its body and execute xt.
+  recent @ does! ;
+
+: set-optimizer ( xt -- )
+  \ Have COMPILE, execute xt, whose effect is ( xt -- ), for the most recent definition.
+  recent @ >optimizer ! ;
+
+: immediate ( -- )
+  \ Have the most recent definition execute even while compiling.
+  immediate-bit recent @ mark  recent @ own-xt recent @ >compilation ! ;
+
+: compile-only ( -- )
+  \ Make it an error to interpret the most recent definition.
+  compile-only-bit recent @ mark ;
+
+: interpret/compile: ( xt1 xt2 "name" -- )
+  \ Define a word that executes xt1 when it is interpreted and xt2 when it is compiled.
+  dodefer define  recent @ >compilation !  dup ,  recent @ >interpretation ! ;
+
+internal
+
+: service ( u "name" -- )
+  \ Define a word that calls service u of the host.
+  doservice define recent @ >does ! ;
+
+: only-compile ( "name" -- ) compile-only-bit ' mark ;
+
+only-compile exit   only-compile unloop  only-compile i      only-compile i'
+only-compile j      only-compile k       only-compile >r     only-compile r>
+only-compile r@     only-compile rdrop   only-compile 2>r    only-compile 2r>
+only-compile 2r@

@@ -1,0 +1,43 @@
+\ The File-Access words that are not services themselves.
+
+public
+
+1 constant r/o ( -- fam )  \ The access method for reading.
+2 constant w/o ( -- fam )  \ The access method for writing.
+3 constant r/w ( -- fam )  \ The access method for reading and writing.
+
+: bin ( fam1 -- fam2 )
+  \ The binary form of an access method; every file is read and written as it is.
+  4 or ;
+
+: open-file ( c-addr u fam -- fileid ior )
+  \ Open the file of that name.
+  >r 2dup r> (open-file) swap >r blame r> swap ;
+
+: create-file ( c-addr u fam -- fileid ior )
+  \ Make an empty file of that name, in place of any other, and open it.
+  >r 2dup r> (create-file) swap >r blame r> swap ;
+
+: delete-file ( c-addr u -- ior )
+  \ Delete the file of that name.
+  2dup (delete-file) blame ;
+
+: write-line ( c-addr u fileid -- ior )
+  \ Write a string and a line feed.
+  dup >r write-file ?dup if rdrop else 10 r> emit-file then ;
+
+internal
+
+: full-path ( c-addr1 u1 -- c-addr2 u2 ior )
+  \ The result lies in free-lines.
+  free-lines 2swap (resolve) >r  free-lines rot umin  r> ;
+
+: exists? ( c-addr u -- flag ) full-path nip nip 0= ;
+
+public
+
+: file-status ( c-addr u -- x ior )
+  \ Ior is 0 if the file exists; x is the widest access method with which it can be opened, or 0.
+  2dup full-path nip nip ?dup if blame 0 swap exit then
+  2dup r/w (open-file) 0= if close-file drop 2drop r/w 0 exit then drop
+  r/o (open-file) if drop 0 else close-file drop r/o then  0 ;

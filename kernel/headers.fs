@@ -1,0 +1,101 @@
+\ Headers, and the hash table in which all wordlists keep them. layout.fs describes a header.
+
+internal
+
+$4000 constant #buckets ( -- u )
+#buckets cells buffer: buckets ( -- a-addr )
+
+255 constant max-name ( -- u )
+
+public
+
+: name>string ( nt -- c-addr u )
+  \ The name of a word.
+  dup >flags c@ tuck aligned - /header - swap ;
+
+: name>interpret ( nt -- xt | 0 )
+  \ The interpretation action of a word, or 0 if it has none.
+  dup compile-only-bit marked? if drop 0 else own-xt then ;
+
+: name>compile ( nt -- x xt )
+  \ The compilation action of a word: executing xt, with x beneath it, compiles the word.
+  dup >compilation @ ?dup if nip ['] execute else own-xt ['] compile, then ;
+
+: get-current ( -- wid )
+  \ The wordlist that new words go into.
+  current @ ;
+
+: set-current ( wid -- )
+  \ Have new words go into wid.
+  current ! ;
+
+internal
+
+: bucket ( c-addr u wid -- a-addr )
+  \ Setting bit 5 folds the case of letters.
+  2 rshift -rot bounds ?do 33 * i c@ 32 or + loop
+  #buckets 1- and cells buckets + ;
+
+: own-bucket ( nt -- a-addr ) dup name>string rot >wordlist @ bucket ;
+
+: link ( nt -- ) dup own-bucket  2dup @ swap >chain !  ! ;
+
+: unlink ( nt -- )
+  dup own-bucket begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
+  swap >chain @ swap ! ;
+
+public
+
+: find-name-in ( c-addr u wid -- nt | 0 )
+  \ The newest word of that name in wid, in either case of ASCII letters; 0 if there is none.
+  >r 2dup r@ bucket @ begin dup while
+    dup >wordlist @ r@ = if
+      dup 2over rot name>string name= if nip nip rdrop exit then
+    then >chain @
+  repeat nip nip rdrop ;
+
+internal
+
+defer redefining ( nt -- )  \ Called before a word hides another in its wordlist, at the prompt.
+' drop is redefining
+
+: header ( x c-addr u -- )
+  \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
+  dup max-name u> -19 and throw
+  dup /header + 4 cells + unused > -8 and throw
+  align tuck mem, zero-align
+  here /header body erase  /header allot  here swap over >flags !  swap , 0 ,
+  newest @ over >previous !  current @ over >wordlist !  source-file @ over >file !
+  dup definition-note note-here  last-note @ over >note !
+  dup newest ! recent ! ;
+
+: nameless ( x -- xt )
+  \ Lay down a word with no name, and leave the most recent definition what it is.
+  recent @ swap 0 0 header recent !  newest @ ;
+
+: reveal-word ( nt -- )
+  dup >flags c@ 0=  over revealed-bit marked? or if drop exit then
+  interactive @ if dup name>string 2 pick >wordlist @ find-name-in if dup redefining then then
+  revealed-bit over mark  link ;
+
+: reveal ( -- ) recent @ reveal-word ;
+
+: link-all ( -- )
+  \ Fill the hash table. The metacompiler runs this last; newer words must end up in front.
+  newest @ begin ?dup while
+    dup revealed-bit marked? if
+      dup dup own-bucket begin dup @ while @ >chain repeat !
+    then >previous @
+  repeat ;
+
+: start-of ( nt -- addr ) name>string drop ;
+
+: owner ( addr -- nt | 0 )
+  \ The colon definition whose code holds the cell at addr.
+  newest @ begin dup while
+    2dup dup body swap >end @ within 0= while  >previous @
+  repeat then nip ;
+
+: parent ( nt1 -- nt2 )
+  \ The definition that a quotation or a DOES> part is written in; any other word is its own.
+  begin dup does-part-bit quotation-bit or marked? while >previous @ repeat ;

@@ -1,0 +1,99 @@
+\ Finding source files and interpreting them.
+
+internal
+
+variable script ( -- a-addr )  \ True once a file from the command line has started with #! .
+2variable first-open-if ( -- a-addr )  \ The column and line of this file's outermost open [IF].
+
+: push-file ( fileid -- )
+  \ Start a source that reads lines; 0 stands for stdin.
+  source-depth @ max-sources >= if dup 0> if dup close-file drop then then
+  push-source source-handle !  outer-column off  source-line off  name-source ;
+
+: unfinished-definition ( -- )
+  open-word @ >note @ dup note-column swap note-line
+  s" inside the definition of "
+  open-word @ name>string dup 0= if 2drop s" a nameless word" then  concatenate
+  s" , which begins here" concatenate ends-inside ;
+
+: check-finished ( -- )
+  open-word @ dup word-at-entry @ <> and if unfinished-definition then
+  open-ifs @ ifs-at-entry @ > if first-open-if 2@ s" inside an [IF], which begins here" ends-inside then ;
+
+: skip-script-line ( -- )
+  source-line @ 1 <> if exit then
+  source s" #!" string-prefix? if skip-line  source-depth @ 2 = if script-begins then  then ;
+
+: interpret-lines ( i*x -- j*x )
+  \ A word that has itself read on to the end has skipped any [THEN] on purpose.
+  begin refill while
+    skip-script-line interpret
+    exhausted @ if ifs-at-entry @ open-ifs ! then
+  repeat check-finished ;
+
+: folder ( c-addr u1 -- c-addr u2 )
+  \ A path up to and with its last slash.
+  begin dup while 2dup + 1- c@ '/' <> while 1- repeat then ;
+
+: absolute? ( c-addr u -- flag )
+  2dup '/' starts-with? -rot  2 > if 1+ 2 s" :/" str= or else drop then ;
+
+: without-dot ( c-addr1 u1 -- c-addr2 u2 )
+  begin 2dup s" ./" string-prefix? while 2 /string repeat ;
+
+: with-slashes ( c-addr1 u -- c-addr2 u )
+  >transient 2dup bounds ?do i c@ '\' = if '/' i c! then loop ;
+
+: in-folder ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
+  \ The path of file c-addr1 u1 in the folder c-addr2 u2, which is empty or ends in a slash.
+  2swap without-dot concatenate ;
+
+: along-path ( c-addr1 u1 -- c-addr2 u2 flag )
+  0 begin  >r free-lines r@ (include-path) dup 0< 0= while
+    scratch>transient s" /" concatenate 2over 2swap in-folder
+    2dup exists? if 2nip rdrop true exit then  2drop r> 1+
+  repeat drop rdrop false ;
+
+: seek-source ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ Look beside the including file, in the working folder, and along the include path.
+  2dup absolute? if 2dup exists? exit then
+  2dup source-file @ file-name folder in-folder
+  2dup exists? if 2nip true exit then  2drop
+  2dup exists? if true else along-path then ;
+
+: find-source ( c-addr1 u1 -- c-addr2 u2 )
+  \ A name that is not found as it stands is tried with slashes for its backslashes.
+  dup 0= -16 and throw  2dup seek-source if 2nip exit then  2drop
+  2dup with-slashes seek-source if 2nip exit then  2drop ;
+
+public
+
+: include-file ( i*x fileid -- j*x )
+  \ Interpret an open file from where it stands, and close it.
+  dup 0> 0= -521 and throw
+  first-open-if 2@ 2>r  push-file interpret-lines pop-source  2r> first-open-if 2! ;
+
+internal
+
+: include-path ( i*x c-addr u -- j*x )
+  2dup r/o open-file throw -rot
+  full-path 0= if path-note note-file drop else 2drop then  include-file ;
+
+public
+
+: included ( i*x c-addr u -- j*x )
+  \ Interpret the file of that name.
+  find-source include-path ;
+
+: required ( i*x c-addr u -- i*x )
+  \ Interpret the file of that name, unless it has been included already, by any path.
+  find-source 2dup full-path if 2drop false else path-note find-file-note then
+  if 2drop else include-path then ;
+
+: include ( i*x "name" -- j*x )
+  \ Interpret the file name.
+  parse-name included ;
+
+: require ( i*x "name" -- i*x )
+  \ Interpret the file name, unless it has been included already.
+  parse-name required ;

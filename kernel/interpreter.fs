@@ -1,0 +1,21 @@
+\ The text interpreter.
+
+internal
+
+' rec-number ' rec-name 2 rec-sequence: rec-default ( c-addr u -- translation )
+' rec-default is rec-forth
+
+: interpret ( i*x -- j*x )
+  \ Interpret the rest of the input line.
+  begin parse-name dup while
+    state @ if note-place then
+    rec-forth state @ if compiling else interpreting then
+  repeat 2drop ;
+
+: push-text ( c-addr u -- ) push-source source-length 2! ;
+
+public
+
+: evaluate ( i*x c-addr u -- j*x )
+  \ Interpret a string.
+  push-text interpret pop-source ;

@@ -1,0 +1,54 @@
+\ Compiling calls, numbers and strings.
+
+public
+
+: compile, ( xt -- )
+  \ Compile a call of xt, or whatever its optimizer makes of that.
+  dup >optimizer @ ?dup if execute else , then ;
+
+: literal ( C: x -- ) ( -- x )
+  \ Compile x as a number.
+  postpone (lit) , ; immediate compile-only
+
+: 2literal ( C: x1 x2 -- ) ( -- x1 x2 )
+  \ Compile a pair of numbers.
+  swap postpone literal postpone literal ; immediate compile-only
+
+: sliteral ( C: c-addr1 u -- ) ( -- c-addr2 u )
+  \ Compile a copy of a string.
+  here >r  cell allot  sized,  ['] (string) r> ! ; immediate compile-only
+
+: char ( "name" -- char )
+  \ The first character of name; a UTF-8 sequence gives its code point.
+  parse-new-name first-character drop ;
+
+: [char] ( "name" -- ) ( -- char )
+  \ Compile the first character of name as a number.
+  char postpone literal ; immediate compile-only
+
+: ['] ( "name" -- ) ( -- xt )
+  \ Compile the execution token of name as a number.
+  ' postpone literal ; immediate compile-only
+
+internal
+
+: parse-quoted ( "ccc<quote>" -- c-addr u ) '"' parse ;
+: interpret-s" ( "ccc<quote>" -- c-addr u ) parse-quoted >transient ;
+: compile-s" ( "ccc<quote>" -- ) parse-quoted postpone sliteral ;
+: interpret-." ( "ccc<quote>" -- ) parse-quoted type ;
+: compile-." ( "ccc<quote>" -- ) compile-s" postpone type ;
+
+: counted ( c-addr1 u -- c-addr2 ) dup 1+ transient dup >r place r> ;
+: interpret-c" ( "ccc<quote>" -- c-addr ) parse-quoted counted ;
+: compile-c" ( "ccc<quote>" -- ) interpret-c" dup c@ 1+ postpone sliteral postpone drop ;
+
+public
+
+' interpret-s" ' compile-s" interpret/compile: s" ( "ccc<quote>" -- c-addr u )
+  \ The text up to the next quote. Interpreted, it lasts for the next 2 MiB of such strings.
+
+' interpret-c" ' compile-c" interpret/compile: c" ( "ccc<quote>" -- c-addr )
+  \ The text up to the next quote, as a counted string.
+
+' interpret-." ' compile-." interpret/compile: ." ( "ccc<quote>" -- )
+  \ Print the text up to the next quote.

@@ -1,0 +1,64 @@
+\ Reading numbers.
+
+public
+
+variable dpl ( -- a-addr )  \ How many digits followed the point in the last number read; -1 if it had none.
+
+internal
+
+: digit-value ( char -- u )
+  \ Too large for any radix if char is no digit.
+  dup '0' - 10 u< if '0' - exit then
+  toupper 'A' - dup 26 u< if 10 + else drop -1 then ;
+
+: append-digit ( ud1 u radix -- ud2 )
+  swap >r tuck * >r um* r> +  r> 0 d+ ;
+
+: convert-digits ( ud1 c-addr1 u1 radix -- ud2 c-addr2 u2 )
+  >r begin dup while  over c@ digit-value dup r@ u< while
+    r@ 2swap 2>r append-digit 2r> 1 /string
+  repeat drop then rdrop ;
+
+: starts-with? ( c-addr u char -- flag ) swap if swap c@ = else 2drop false then ;
+
+: take-sign ( c-addr1 u1 -- c-addr2 u2 flag )
+  2dup '-' starts-with? dup >r negate /string r> ;
+
+: take-radix ( c-addr1 u1 -- c-addr2 u2 radix )
+  dup 2 < if base @ exit then
+  over c@ case
+    '$' of 1 /string 16 exit endof
+    '#' of 1 /string 10 exit endof
+    '&' of 1 /string 10 exit endof
+    '%' of 1 /string 2 exit endof
+    '0' of over 1+ c@ toupper 'X' =  base @ 34 < and if 2 /string 16 exit then endof
+  endcase base @ ;
+
+: convert-number ( c-addr u radix -- ud flag )
+  \ Digits with points among them or after them; the first must be a digit.
+  >r  dpl on  0 0 2swap
+  dup if over c@ digit-value r@ u< else false then  0= if 2drop rdrop false exit then
+  begin r@ convert-digits 2dup '.' starts-with? while 1 /string dup dpl ! repeat
+  rdrop nip 0= ;
+
+: read-number ( c-addr u -- d flag )
+  \ The sign may stand before the prefix or after it.
+  take-sign >r take-radix -rot  r> ?dup 0= if take-sign then >r
+  rot convert-number  r> if >r dnegate r> then ;
+
+: rec-character ( c-addr u -- translation )
+  \ What follows an opening quote: one character, and a closing quote that may be left out.
+  2dup first-character swap >r /string
+  dup 0= -rot s" '" str= or if r> translate-cell else rdrop translate-none then ;
+
+public
+
+: >number ( ud1 c-addr1 u1 -- ud2 c-addr2 u2 )
+  \ Add the digits at the start of a string to ud1, and give the rest of the string.
+  base @ convert-digits ;
+
+: rec-number ( c-addr u -- translation )
+  \ Recognize a number, with a prefix # $ % or none; a double, which has a point; or a 'c'haracter.
+  2dup ''' starts-with?  over 1 > and if 1 /string rec-character exit then
+  read-number 0= if 2drop translate-none exit then
+  dpl @ 0< if drop translate-cell else translate-dcell then ;

@@ -1,0 +1,85 @@
+\ Pictured numeric output, and printing numbers.
+
+public
+
+variable base ( -- a-addr )  \ The radix in which numbers are read and printed.
+10 base !
+
+: decimal ( -- )
+  \ Set the radix to ten.
+  10 base ! ;
+
+: hex ( -- )
+  \ Set the radix to sixteen.
+  16 base ! ;
+
+internal
+
+1024 constant /hold ( -- u )
+/hold buffer: hold-area ( -- c-addr )
+variable held ( -- a-addr )  \ How many characters are at the end of the area.
+
+: picture ( -- c-addr u ) hold-area /hold + held @ tuck - swap ;
+: >digit ( u -- char ) dup 9 > 7 and + '0' + ;
+
+public
+
+: <# ( -- )
+  \ Start a picture of a number, which grows from right to left.
+  held off ;
+
+: hold ( char -- )
+  \ Add a character to the left of the picture.
+  held @ /hold u>= -17 and throw  1 held +!  picture drop c! ;
+
+: holds ( c-addr u -- )
+  \ Add a string to the left of the picture.
+  begin dup while 1- 2dup + c@ hold repeat 2drop ;
+
+: sign ( n -- )
+  \ Add a minus sign to the picture if n is negative.
+  0< if '-' hold then ;
+
+: # ( ud1 -- ud2 )
+  \ Add the last digit of ud1 to the picture, and leave the rest.
+  base @ ud/mod rot >digit hold ;
+
+: #s ( ud1 -- ud2 )
+  \ Add all digits of ud1 to the picture, and leave zero.
+  begin # 2dup or 0= until ;
+
+: #> ( xd -- c-addr u )
+  \ End the picture and give its text.
+  2drop picture ;
+
+internal
+
+: d>text ( d -- c-addr u ) tuck dabs <# #s rot sign #> ;
+: n>text ( n -- c-addr u ) s>d d>text ;
+: type-right ( c-addr u n -- ) over - spaces type ;
+
+public
+
+: d.r ( d n -- )
+  \ Print d at the right of a field n wide.
+  >r d>text r> type-right ;
+
+: d. ( d -- )
+  \ Print d and a space.
+  d>text type space ;
+
+: .r ( n1 n2 -- )
+  \ Print n1 at the right of a field n2 wide.
+  >r s>d r> d.r ;
+
+: u.r ( u n -- )
+  \ Print u at the right of a field n wide.
+  0 swap d.r ;
+
+: . ( n -- )
+  \ Print n and a space.
+  s>d d. ;
+
+: u. ( u -- )
+  \ Print u and a space.
+  0 d. ;

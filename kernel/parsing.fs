@@ -1,0 +1,84 @@
+\ Parsing the input line, and comments.
+
+internal
+
+: parse-area ( -- c-addr u ) source >in @ over umin /string ;
+
+: past-blanks ( end addr1 -- addr2 )
+  over swap ?do i c@ bl > if drop i unloop exit then loop ;
+
+: past-name ( end addr1 -- addr2 )
+  over swap ?do i c@ 33 < if drop i unloop exit then loop ;
+
+: parsed-to ( c-addr -- )
+  \ Go on parsing after the delimiter at c-addr, or at the end of the line.
+  source-start @ - 1+ source-length @ min >in ! ;
+
+: skip-line ( -- ) source-length @ >in ! ;
+
+public
+
+: parse ( char "ccc<char>" -- c-addr u )
+  \ The text up to the next char, or to the end of the line.
+  >r parse-area over swap
+  r@ bl = if bounds past-name else r@ scan drop then  rdrop
+  dup parsed-to over - ;
+
+: parse-name ( "name" -- c-addr u )
+  \ Skip white space and give the text up to the next; u is 0 at the end of the line.
+  parse-area bounds over swap past-blanks tuck past-name  dup parsed-to  over -
+  dup if over source-start @ - over token-length 2! then ;
+
+: word ( char "<chars>ccc<char>" -- c-addr )
+  \ Skip any chars, and give the text up to the next one as a counted string at HERE.
+  dup bl = if drop parse-name else
+    >r parse-area r@ skip drop source-start @ - >in !  r> parse
+  then
+  here place  bl here count + c!  here ;
+
+internal
+
+: token ( -- c-addr u ) token-length 2@ swap source-start @ + swap ;
+: parse-new-name ( "name" -- c-addr u ) parse-name dup 0= -16 and throw ;
+
+: first-character ( c-addr u1 -- char u2 )
+  \ Decode the first u2 bytes as UTF-8. A byte that starts no whole sequence stands for itself.
+  over c@ $c2 $f5 within 0= if drop c@ 1 exit then
+  over c@ dup $e0 >= swap $f0 >= + 2 swap -  tuck < if drop c@ 1 exit then
+  >r  dup c@ $7f r@ rshift and
+  over r@ bounds 1+ do
+    i c@ continuation? 0= if drop c@ 1 unloop rdrop exit then
+    6 lshift i c@ $3f and or
+  loop nip r> ;
+
+: ends-inside ( column line c-addr u -- )
+  \ Throw, because the source ends inside something that begins at that place.
+  -39 detail!  source-id 0> if dup go-to-line drop else source-length off then
+  source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
+  -39 throw ;
+
+: parse-comment ( "ccc<paren>" -- c-addr u flag )
+  \ Flag is true if the parenthesis was on this line.
+  ')' parse  2dup + source + u< ;
+
+: comments-span-lines? ( -- flag )
+  reads-lines?  source-id 0= interactive @ and 0= and ;
+
+public
+
+: ( ( "ccc<paren>" -- )
+  \ A comment up to the next right parenthesis; in a file it may take several lines.
+  token-column source-line @  parse-comment >r  note-comment  r> comments-span-lines? 0= or
+  begin 0= while
+    refill 0= if drop s" inside a comment, which begins here" ends-inside then
+    parse-comment >r  2 pick if extend-note else 2drop then  r>
+  repeat drop 2drop ; immediate
+
+: \ ( "ccc<eol>" -- )
+  \ A comment up to the end of the line.
+  blk @ if token-start @ 63 or 1+ >in ! exit then
+  source-id 0< if 10 parse 2drop else skip-line then ; immediate
+
+: .( ( "ccc<paren>" -- )
+  \ Print the text up to the next right parenthesis, at once.
+  ')' parse type ; immediate

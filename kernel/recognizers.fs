@@ -1,0 +1,111 @@
+\ Translation tokens and recognizer sequences, as in the standard committee's proposal of 2025-09-11.
+
+public
+
+: translate: ( xt1 xt2 xt3 "name" -- )
+  \ Define a translation token whose interpreting, compiling and postponing actions are xt1, xt2, xt3.
+  create rot , swap , , ;
+
+internal
+
+: interpreting ( i*x token -- j*x ) perform ;
+: compiling ( i*x token -- j*x ) cell+ perform ;
+: postponing ( i*x token -- j*x ) 2 cells + perform ;
+
+: undefined ( -- ) token -13 throw-with ;
+
+: compile-cell ( x -- ) postpone literal ;
+: postpone-cell ( x -- ) postpone literal postpone compile-cell ;
+: compile-dcell ( xd -- ) postpone 2literal ;
+: postpone-dcell ( xd -- ) postpone 2literal postpone compile-dcell ;
+
+: not-interpretable ( nt -- ) name>string -14 throw-with ;
+
+defer interpret-compile-only ( i*x nt -- j*x )
+' not-interpretable is interpret-compile-only
+
+: interpret-name ( i*x nt -- j*x )
+  dup name>interpret ?dup if nip execute else interpret-compile-only then ;
+
+: compile-name ( i*x nt -- j*x )
+  dup >compilation @ ?dup if nip execute else own-xt compile, then ;
+
+: postpone-name ( nt -- )
+  dup >compilation @ ?dup if nip compile, else own-xt postpone literal postpone compile, then ;
+
+defer postpone-local ( nt -- )
+
+public
+
+' undefined dup dup translate: translate-none ( -- token )
+  \ The translation of what was not recognized; its actions throw -13.
+
+' noop ' compile-cell ' postpone-cell translate: translate-cell ( -- token )
+  \ The translation token for a cell: ( x token ).
+
+' noop ' compile-dcell ' postpone-dcell translate: translate-dcell ( -- token )
+  \ The translation token for a double cell: ( xd token ).
+
+' interpret-name ' compile-name ' postpone-name translate: translate-name ( -- token )
+  \ The translation token for a word: ( nt token ).
+
+' not-interpretable ' compile-name ' postpone-local translate: translate-local ( -- token )
+  \ The translation token for a local: ( nt token ).
+
+: rec-none ( c-addr u -- translation )
+  \ Recognize nothing.
+  2drop translate-none ;
+
+internal
+
+\ A sequence's body is a count, then its recognizers, the first to be tried first.
+32 constant max-recs ( -- u )
+max-recs 1+ cells constant /sequence ( -- u )
+
+: recognizers ( a-addr -- end start ) sized@ cells bounds ;
+
+: try-each ( c-addr u a-addr -- translation )
+  \ A recognizer that follows itself, as FORTH does after ALSO, is tried once.
+  recognizers ?do
+    i 2@ <>  i cell+ i' = or if
+      i @ -rot 2dup 2>r rot execute
+      dup translate-none <> if rdrop rdrop unloop exit then  drop 2r>
+    then
+  cell +loop rec-none ;
+
+: sequence-body ( xt -- a-addr )
+  \ A deferred word stands for the sequence that it executes.
+  begin dup @ dodefer = while body @ repeat
+  dup @ dodoes <>  over >does @ ['] try-each <> or if dup wrong-kind then  body ;
+
+: store-recs ( xtu ... xt1 u a-addr -- )
+  over max-recs u> -80 and throw  depth 2 - 2 pick < -4 and throw
+  2dup ! nip recognizers ?do i ! cell +loop ;
+
+public
+
+: get-recs ( xt -- xtu ... xt1 u )
+  \ The recognizers of a sequence; xt1 is tried first.
+  sequence-body dup @ >r  r@ cells +  r@ 0 ?do dup @ swap cell - loop drop r> ;
+
+: set-recs ( xtu ... xt1 u xt -- )
+  \ Replace the recognizers of a sequence, with up to 32; xt1 is tried first.
+  sequence-body store-recs ;
+
+: rec-sequence: ( xtu ... xt1 u "name" -- )
+  \ Define a recognizer that tries xt1 to xtu in turn.
+  /sequence buffer:  ['] try-each set-does>  recent @ body store-recs ;
+
+defer rec-forth ( c-addr u -- translation )  \ The recognizer that the text interpreter uses.
+
+internal
+
+: .word ( nt -- )
+  \ Print a word's name, or its token if it has none.
+  dup name>string dup if type space drop else 2drop u. then ;
+
+public
+
+: recs ( -- )
+  \ Print the recognizers of REC-FORTH, the first to be tried first.
+  ['] rec-forth sequence-body recognizers ?do i @ .word cell +loop ;

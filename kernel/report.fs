@@ -1,0 +1,121 @@
+\ The report of an uncaught throw: its message, place, source line and backtrace.
+
+internal
+
+4 constant report-file ( -- fileid )
+
+\ The parts of a report, as in src/host/report.ts. The text repeats the others, for people.
+0 constant message-part ( -- n )
+1 constant location-part ( -- n )
+2 constant word-part ( -- n )
+3 constant frame-part ( -- n )
+4 constant text-part ( -- n )
+
+100 constant excerpt-margin ( -- u )  \ How many bytes of a long line are shown on each side.
+8 constant max-includers ( -- u )
+
+defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
+' drop is explain
+
+: .n ( n -- ) n>text type ;
+
+: .detail ( -- )
+  detail-text detail-length @ /detail umin type  detail-length @ /detail > if ." ..." then ;
+
+: .message ( n -- )
+  dup detail-code @ <> if message type exit then
+  dup -2 = if drop else message type ." : " then  .detail ;
+
+: .place ( file line column -- ) rot file-name type  ':' emit swap .n  ':' emit .n ;
+
+\ The lines that errors are shown in belong to the current source; these words look at others.
+: with-source ( i*x u xt -- j*x )
+  \ Execute xt with source u, counted from the outermost, as the current one.
+  over source-depth @ = if nip execute exit then
+  over >r swap swap-source execute r> swap-source ;
+
+: from-file? ( -- flag ) outer-column @ 0= ;
+
+: enclosing-file ( u1 -- u2 | 0 )
+  \ The innermost source from u1 outwards that is a file or stdin.
+  begin dup while dup ['] from-file? with-source 0= while 1- repeat then ;
+
+: source-place ( -- file line column )
+  source-file @ source-line @
+  source token-start @ umin #characters token-start @ source-length @ - 0 max + 1+ ;
+
+: character-start ( u1 -- u2 )
+  \ Move an offset in the line back to the start of a character.
+  begin dup 1 source-length @ within while
+    dup source-start @ + c@ continuation? while 1-
+  repeat then ;
+
+: excerpt-start ( -- u ) token-start @ excerpt-margin - 0 max character-start ;
+
+: excerpt-end ( -- u )
+  token-length 2@ excerpt-margin min + excerpt-margin + source-length @ min character-start ;
+
+: line-part ( u1 u2 -- c-addr u ) over - swap source-start @ + swap ;
+
+: .printable ( c-addr u -- )
+  bounds ?do i c@ dup bl < over 9 <> and if drop bl then emit loop ;
+
+: .indent ( c-addr u -- )
+  bounds ?do i c@ 9 = if 9 emit else i c@ continuation? 0= if space then then loop ;
+
+: .excerpt ( -- )
+  \ Print the input line, with carets under the name that was parsed last.
+  token-length 2@ + 1 source-length @ 1+ within 0= if exit then
+  excerpt-start if ." ..." then  excerpt-start excerpt-end line-part .printable
+  excerpt-end source-length @ < if ." ..." then  cr
+  excerpt-start if 3 spaces then  excerpt-start token-start @ line-part .indent
+  token excerpt-margin min #characters 0 ?do '^' emit loop cr ;
+
+: error-source ( -- u | 0 ) source-depth @ enclosing-file ;
+
+: .headline ( n -- )
+  error-source ?dup if ['] source-place with-source .place ." : " then
+  ." error: " dup .message ."  (" .n ')' emit cr ;
+
+: .excerpts ( -- )
+  error-source ?dup if ['] .excerpt with-source then
+  from-file? 0= source-length @ and if
+    blk @ if ." in block " blk @ .n ':' emit else ." while evaluating:" then  cr .excerpt
+  then ;
+
+: .frame ( addr nt count -- )
+  >r ."   in " dup .frame-name ."  at " frame-place .place
+  r> dup 1 > if ."  (" .n  trace-depth @ #trace-cells > if ."  or more" then  ."  times)" else drop then  cr ;
+
+: .first-thrown ( n -- )
+  first-thrown @ <> if exit then
+  ."   first thrown at " first-thrown cell+ @ first-thrown 2 cells + 2@ swap .place cr ;
+
+: .includers ( -- )
+  error-source max-includers 0 do
+    1- 0 max enclosing-file dup 0= if drop unloop exit then
+    ."   included from " dup ['] source-place with-source .place cr
+  loop
+  1- 0 max enclosing-file if ."   and from more files" cr then ;
+
+: end-part ( part -- ) 0 0 rot (report) ;
+: send-place ( file line column part -- ) >r rot file-name type r> (report) ;
+
+: send-frame ( addr nt count -- )
+  drop dup .frame-name word-part end-part  frame-place frame-part send-place ;
+
+: send-parts ( n -- )
+  .message message-part end-part
+  error-source ?dup if ['] source-place with-source location-part send-place then
+  ['] send-frame each-frame ;
+
+: send-text ( n -- )
+  dup .headline .excerpts  dup ['] explain catch if drop then
+  ['] .frame each-frame  .first-thrown .includers  text-part end-part ;
+
+: report ( n -- )
+  \ Give the host the report for throw code n, whatever the program has done to BASE and the output.
+  base @ action-of type action-of emit 2>r >r
+  decimal  ['] (type) is type  ['] (emit) is emit  report-file to outfile-id
+  dup send-parts send-text  detail-code off  first-thrown off
+  stdout to outfile-id  r> base !  2r> is emit is type ;

@@ -1,0 +1,111 @@
+\ Wordlists and the search order. A wordlist is a recognizer, and the order is a sequence of them.
+
+internal
+
+: name-translation ( nt | 0 -- translation ) ?dup if translate-name else translate-none then ;
+
+: rec-wordlist ( c-addr u a-addr -- translation ) 2 cells - find-name-in name-translation ;
+
+' rec-wordlist forth-wid does!
+' rec-wordlist internal-wid does!
+
+forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
+
+: named-wordlist ( c-addr u -- wid )
+  \ A wordlist with a name for ORDER to show. The name cannot be found.
+  recent @ >r  dodoes -rot header  ['] rec-wordlist newest @ >does !  r> recent !  newest @ ;
+
+: find-local ( c-addr u -- nt | 0 )
+  \ Locals are linked by >previous from the newest visible one.
+  scope @ begin dup while
+    dup 2over rot name>string name= 0= while  >previous @
+  repeat then nip nip ;
+
+: order-depth ( -- u ) ['] search-order body @ ;
+
+: first-wordlist ( -- a-addr )
+  order-depth 0= -50 and throw  ['] search-order body cell+ ;
+
+: found ( nt -- xt n )
+  \ What FIND and SEARCH-WORDLIST say of a word.
+  dup own-xt swap immediate-bit marked? if 1 else -1 then ;
+
+public
+
+forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard words.
+
+: wordlist ( -- wid )
+  \ Make an empty wordlist. It is also a recognizer of its words.
+  0 0 named-wordlist ;
+
+: rec-local ( c-addr u -- translation )
+  \ Recognize a local of the current definition.
+  find-local ?dup if translate-local else translate-none then ;
+
+: rec-name ( c-addr u -- translation )
+  \ Recognize a local, or a word in the search order.
+  scope @ if 2dup find-local ?dup if nip nip translate-local exit then then
+  search-order ;
+
+: find-name ( c-addr u -- nt | 0 )
+  \ The local or the word in the search order that has this name; 0 if there is none.
+  rec-name translate-none = if 0 then ;
+
+: search-wordlist ( c-addr u wid -- 0 | xt 1 | xt -1 )
+  \ Find a word in wid: 1 if it is immediate, otherwise -1; 0 alone if there is none.
+  find-name-in dup if found then ;
+
+: find ( c-addr -- c-addr 0 | xt 1 | xt -1 )
+  \ Find the word that a counted string names: 1 if it is to be executed even while compiling.
+  dup count find-name dup 0= if exit then nip
+  dup >compilation @ state @ and if >compilation @ 1 else found then ;
+
+: get-order ( -- widn ... wid1 n )
+  \ The search order; wid1 is searched first.
+  ['] search-order get-recs ;
+
+: set-order ( widn ... wid1 n -- )
+  \ Set the search order; wid1 is searched first. For n of -1 it is FORTH, twice.
+  dup -1 = if drop forth-wid dup 2 then
+  dup max-recs u> -49 and throw  ['] search-order set-recs ;
+
+: >order ( wid -- )
+  \ Search wid before the rest of the search order.
+  >r get-order r> swap 1+ set-order ;
+
+: also ( -- )
+  \ Duplicate the first wordlist of the search order.
+  first-wordlist @ >order ;
+
+: previous ( -- )
+  \ Take the first wordlist off the search order.
+  first-wordlist drop  get-order nip 1- set-order ;
+
+: only ( -- )
+  \ Set the search order to FORTH, twice.
+  -1 set-order ;
+
+: forth ( -- )
+  \ Replace the first wordlist of the search order with FORTH-WORDLIST.
+  forth-wid first-wordlist ! ;
+
+: definitions ( -- )
+  \ Have new words go into the first wordlist of the search order.
+  first-wordlist @ set-current ;
+
+: order ( -- )
+  \ Print the search order, the first to be searched first, and then the compilation wordlist.
+  ['] search-order body recognizers ?do i @ .word cell +loop  ."  current: " current @ .word ;
+
+internal
+
+: parse-known-name ( "name" -- nt )
+  \ Goes through REC-FORTH, so that a recognizer of names serves ' and TO as well.
+  parse-new-name rec-forth
+  dup translate-name <> swap translate-local <> and if undefined then ;
+
+public
+
+: ' ( "name" -- xt )
+  \ The execution token of name.
+  parse-known-name dup local-bit marked? if dup not-interpretable then own-xt ;

@@ -1,0 +1,47 @@
+\ The host services that the kernel uses. Numbers are only ever appended; a test holds them equal to
+\ those in src/host. A service that gives a string takes a buffer, and returns the string's full
+\ length or -1 for none; it stores only a string that fits.
+
+internal
+
+ 0 service (return) ( n outcome -- )  \ End this call from the host.
+ 1 service (abandon) ( n -- )  \ Like an uncaught throw, past any CATCH, but keep the stacks.
+ 2 service (forget-native) ( addr -- )  \ Drop native code that rests on the dictionary from addr up.
+ 3 service (grow) ( addr -- flag )  \ Make memory reach up to addr.
+ 4 service (memory-limit) ( -- addr )
+ 5 service (trap) ( u xt -- )  \ After u more steps, call xt as if the code did; 0 for xt disarms.
+ 6 service (report) ( line column part -- )  \ What was written to report-file is this part.
+ 7 service (save-image) ( c-addr u flag -- ior )  \ True saves a program.
+ 8 service (argument) ( c-addr u1 n -- n2 )
+ 9 service (include-path) ( c-addr u1 n -- n2 )
+10 service (home) ( c-addr u1 -- n )  \ The folder that holds kernel/ and forth/.
+11 service (getenv) ( c-addr1 u1 c-addr2 u2 -- n )  \ The buffer comes first, then the name.
+12 service (flush) ( -- ior )
+16 service (key) ( -- char ior )  \ -1 at the end of the input.
+17 service (key?) ( -- flag ior )
+18 service (screen) ( -- rows columns )  \ Zeros if stdout is no terminal.
+27 service (sleep-until) ( ud -- )  \ Wait until UTIME reaches ud.
+32 service (open-file) ( c-addr u fam -- fileid ior )
+33 service (create-file) ( c-addr u fam -- fileid ior )
+44 service (delete-file) ( c-addr u -- ior )
+46 service (resolve) ( c-addr1 u1 c-addr2 u2 -- n ior )  \ The full path of the file c-addr2 u2.
+47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
+48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
+49 service (file-name) ( c-addr u1 fileid -- n )
+
+public
+
+24 service utime ( -- d )  \ The microseconds since 1970.
+25 service cputime ( -- d1 d2 )  \ The microseconds of user time d1 and of system time d2.
+26 service time&date ( -- +n1 +n2 +n3 +n4 +n5 +n6 )  \ The second, minute, hour, day, month and year.
+34 service close-file ( fileid -- ior )  \ Write out what is buffered, and close the file.
+35 service read-file ( c-addr u1 fileid -- u2 ior )  \ Read up to u1 bytes; u2 is how many came.
+36 service read-line ( c-addr u1 fileid -- u2 flag ior )  \ Read a line; flag is false at the end.
+37 service write-file ( c-addr u fileid -- ior )  \ Write u bytes.
+38 service emit-file ( char fileid -- ior )  \ Write one byte.
+39 service file-position ( fileid -- ud ior )  \ The offset of the next read or write.
+40 service reposition-file ( ud fileid -- ior )  \ Set the offset of the next read or write.
+41 service file-size ( fileid -- ud ior )  \ The size in bytes.
+42 service resize-file ( ud fileid -- ior )  \ Cut the file to ud bytes, or fill it up with zeros.
+43 service flush-file ( fileid -- ior )  \ Write out what is buffered.
+45 service rename-file ( c-addr1 u1 c-addr2 u2 -- ior )  \ Give the first file the second name.

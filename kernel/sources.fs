@@ -1,0 +1,138 @@
+\ Input sources: the current one, the stack of those that wait, and reading the next line.
+
+internal
+
+128 constant max-sources ( -- u )
+
+\ The current source is one record, which is copied to the stack as a whole.
+16 cells constant /source ( -- u )
+/source buffer: this-source ( -- a-addr )
+
+: source-field ( u1 "name" -- u2 ) dup this-source + constant cell+ ;
+
+0
+source-field source-length ( -- a-addr )
+source-field source-start ( -- a-addr )
+source-field source-handle ( -- a-addr )  \ What SOURCE-ID gives.
+source-field source-file ( -- a-addr )  \ The note of its name. EVALUATE inherits this and the line.
+source-field source-line ( -- a-addr )
+source-field outer-column ( -- a-addr )  \ In an evaluated text, the column in that file; else 0.
+source-field token-length ( -- a-addr )  \ The name that was parsed last, and its offset.
+source-field token-start ( -- a-addr )
+source-field lines-mark ( -- a-addr )  \ Where in the lines area its line goes.
+source-field word-at-entry ( -- a-addr )  \ The definition that was open when it began.
+source-field ifs-at-entry ( -- a-addr )  \ How many [IF]s were open when it began.
+source-field exhausted ( -- a-addr )  \ True once REFILL has failed.
+source-field boundary ( -- a-addr )  \ True for the empty source that starts a call from the host.
+public
+source-field >in ( -- a-addr )  \ The offset in the input line at which parsing goes on.
+source-field blk ( -- a-addr )  \ The number of the block being interpreted, or 0.
+internal
+drop
+
+\ Two more than the limit, so that a call from the host always has room to report that.
+max-sources 2 + /source * buffer: waiting-sources ( -- a-addr )
+
+variable open-word ( -- a-addr )  \ The definition that : or :NONAME has begun, or 0.
+variable open-ifs ( -- a-addr )
+variable stdin-lines ( -- a-addr )  \ How many lines of stdin have been interpreted.
+variable interactive ( -- a-addr )  \ True while stdin is interpreted for a person at a prompt.
+
+: waiting-source ( u -- a-addr ) /source * waiting-sources + ;
+
+: token-column ( -- u ) outer-column @ ?dup 0= if token-start @ 1+ then ;
+
+: (push-source) ( -- )
+  this-source source-depth @ waiting-source /source move  1 source-depth +!
+  token-column outer-column !  -1 source-handle !
+  source-length off  >in off  blk off  0 0 token-length 2!  exhausted off  boundary off
+  lines-used @ lines-mark !  open-word @ word-at-entry !  open-ifs @ ifs-at-entry ! ;
+
+: push-source ( -- )
+  \ Start a source that is an empty string.
+  source-depth @ max-sources >= -258 and throw  (push-source) ;
+
+: pop-source ( -- )
+  source-handle @ 0> if source-handle @ close-file drop then
+  lines-mark @ lines-used !
+  -1 source-depth +!  source-depth @ waiting-source this-source /source move ;
+
+: source-fileid ( -- fileid ) source-handle @ ?dup 0= if stdin then ;
+: reads-lines? ( -- flag ) source-handle @ 0< 0=  blk @ 0= and ;
+
+\ Where a throw left a file that it was caught outside of, for the report if it is thrown on.
+create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and column.
+
+: remember-thrown ( n -- )
+  first-thrown @ if drop exit then
+  first-thrown !  source-file @ first-thrown cell+ !
+  token-column source-line @ first-thrown 2 cells + 2! ;
+
+: drop-source ( -- )
+  \ Give up the current source, and a definition that it has left open.
+  open-word @ word-at-entry @ <>  ifs-at-entry @ open-ifs !  pop-source
+  if abandon-definition then ;
+
+: unwind-sources ( u n -- )
+  \ Give up sources until u are waiting, because of throw code n.
+  swap begin source-depth @ over > while
+    source-handle @ 0> if over remember-thrown then  drop-source
+  repeat 2drop ;
+
+: free-lines ( -- c-addr u )
+  \ The unused part of the lines area; scratch space until the next line is read.
+  notes-end @ lines-used @ +  heap-start @ over - ;
+
+: scratch>transient ( n -- c-addr u )
+  \ Keep the string of length n that a service has put in free-lines.
+  0 max  free-lines 2 pick u< -257 and throw  swap >transient ;
+
+: count-line ( -- )
+  source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
+
+: read-next-line ( -- flag )
+  lines-used @ >r  lines-mark @ lines-used !  free-lines  r> lines-used !
+  2dup source-fileid (read-source) throw 0= if drop 2drop  exhausted on  false exit then
+  count-line  0 0 token-length 2!  >in off  first-thrown off
+  tuck u<= if source-length off -259 throw then
+  dup lines-mark @ + lines-used !  source-length 2!  true ;
+
+defer next-block ( -- flag )  \ REFILL, for a block.
+defer reload-block ( -- )  \ Make the block in BLK the input line.
+
+: go-to-line ( u -- flag )
+  \ Read line u of the current file again.
+  0 0 source-handle @ reposition-file if drop false exit then
+  source-line off  exhausted off
+  begin source-line @ over < while read-next-line while repeat drop false exit then
+  drop true ;
+
+: source-identity ( -- x )
+  blk @ if 0 else source-handle @ dup 0< if drop source-start @ then then ;
+
+public
+
+: source ( -- c-addr u )
+  \ The current input line.
+  source-length 2@ ;
+
+: source-id ( -- 0 | -1 | fileid )
+  \ Where the input comes from: 0 for stdin, -1 for EVALUATE, otherwise a file.
+  source-handle @ ;
+
+: refill ( -- flag )
+  \ Read the next line of the input source; false if there is none.
+  blk @ if next-block exit then
+  source-id 0< if false else read-next-line then ;
+
+: save-input ( -- x1 x2 x3 x4 4 )
+  \ The position in the input source, for RESTORE-INPUT.
+  >in @ source-line @ blk @ source-identity 4 ;
+
+: restore-input ( xn ... x1 n -- flag )
+  \ Go back to a position that SAVE-INPUT gave in this source; true if that is not possible.
+  dup 4 <> if 0 ?do drop loop true exit then drop
+  source-identity <>  over 0= blk @ 0= <> or if drop 2drop true exit then
+  ?dup if blk ! reload-block drop >in ! false exit then
+  dup source-line @ = if drop true else source-id 0> if go-to-line else drop false then then
+  if >in ! false else drop true then ;

@@ -1,0 +1,54 @@
+\ Data space: the part of the dictionary that programs allot.
+
+internal
+
+\ WORD and PAD use the space just past HERE, so this much is always kept free.
+$20000 constant /scratch ( -- u )
+512 constant pad-offset ( -- u )
+
+variable fence ( -- a-addr )  \ Below this address lies the system, which cannot be forgotten.
+
+public
+
+: here ( -- addr )
+  \ The address of the next free byte of data space.
+  dp @ ;
+
+: unused ( -- u )
+  \ The number of free bytes of data space.
+  dictionary-end @ /scratch - here - 0 max ;
+
+: allot ( n -- )
+  \ Reserve n bytes of data space, or give them back if n is negative.
+  dup 0< if here + release exit then
+  dup unused > -8 and throw  dp +! ;
+
+: align ( -- )
+  \ Move HERE up to a cell boundary.
+  here aligned dp ! ;
+
+: , ( x -- )
+  \ Append x to data space.
+  here cell allot ! ;
+
+: c, ( char -- )
+  \ Append a byte to data space.
+  here 1 allot c! ;
+
+: pad ( -- c-addr )
+  \ A scratch area of at least 64 KiB. It moves with HERE.
+  here aligned pad-offset + ;
+
+: mem, ( addr u -- )
+  \ Append u bytes to data space.
+  dup 0< -8 and throw  here swap dup allot move ;
+
+internal
+
+: zero-align ( -- ) begin here 3 and while 0 c, repeat ;
+
+: sized, ( c-addr u -- )
+  \ Append a length cell and the padded string, which may lie at HERE.
+  here >r  cell allot  tuck mem,  r> !  zero-align ;
+
+: sized@ ( a-addr -- c-addr u ) dup cell+ swap @ ;

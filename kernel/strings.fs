@@ -1,0 +1,82 @@
+\ Strings in memory, and the ring that holds transient ones.
+
+public
+
+: count ( c-addr1 -- c-addr2 u )
+  \ The characters and length of a counted string.
+  dup 1+ swap c@ ;
+
+: /string ( c-addr1 u1 n -- c-addr2 u2 )
+  \ Take n characters off the start of a string.
+  tuck - >r + r> ;
+
+: erase ( addr u -- )
+  \ Store zero in u bytes.
+  0 fill ;
+
+: place ( c-addr1 u c-addr2 -- )
+  \ Store a string of up to 255 characters at c-addr2 as a counted string.
+  over 255 u> -18 and throw  2dup 2>r 1+ swap move 2r> c! ;
+
+: toupper ( char1 -- char2 )
+  \ The upper case of an ASCII letter; any other character stays.
+  dup 'a' - 26 u< 32 and - ;
+
+: compare ( c-addr1 u1 c-addr2 u2 -- n )
+  \ 0 if the strings are equal, -1 if the first sorts before the second, otherwise 1.
+  rot 2dup - >r umin bounds ?do
+    count i c@ - ?dup if nip 0< 1 or unloop rdrop exit then
+  loop drop  r> dup 0> swap 0< - ;
+
+: str= ( c-addr1 u1 c-addr2 u2 -- flag )
+  \ True if the strings are equal.
+  2 pick over = if compare 0= else 2drop 2drop false then ;
+
+: string-prefix? ( c-addr1 u1 c-addr2 u2 -- flag )
+  \ True if the first string starts with the second.
+  tuck 2>r umin 2r> str= ;
+
+: scan ( c-addr1 u1 char -- c-addr2 u2 )
+  \ Skip to the first char in a string, or to its end.
+  -rot bounds over >r ?do
+    dup i c@ = if drop i unloop r> over - exit then
+  loop drop r> 0 ;
+
+: skip ( c-addr1 u1 char -- c-addr2 u2 )
+  \ Skip every char at the start of a string.
+  >r begin dup while over c@ r@ = while 1 /string repeat then rdrop ;
+
+internal
+
+: name= ( c-addr1 u1 c-addr2 u2 -- flag )
+  \ True if the strings are equal but for the case of ASCII letters.
+  rot over <> if drop 2drop false exit then
+  bounds ?do
+    count i c@ 2dup = if 2drop else
+      toupper swap toupper <> if drop false unloop exit then
+    then
+  loop drop true ;
+
+: continuation? ( char -- flag )
+  \ True for a byte of UTF-8 that does not start a character.
+  $c0 and $80 = ;
+
+: #characters ( c-addr u1 -- u2 )
+  0 -rot bounds ?do i c@ continuation? 1+ + loop ;
+
+dictionary strings - constant /strings ( -- u )
+
+: transient ( u -- c-addr )
+  \ Room for a string, which lasts until the ring comes round.
+  dup /strings u> -257 and throw
+  dup strings-next @ + /strings u> if strings-next off then
+  strings-next @ strings +  swap aligned strings-next +!
+  strings-next @ strings-used @ max strings-used ! ;
+
+: >transient ( c-addr1 u -- c-addr2 u )
+  dup transient swap 2dup 2>r move 2r> ;
+
+: concatenate ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
+  \ Join two strings into a transient one.
+  2 pick over + dup transient swap 2>r
+  2 pick 2r@ drop + swap move  2r@ drop swap move  2r> ;

@@ -1,0 +1,50 @@
+\ The standard streams: printing, and reading keys and lines.
+
+public
+
+1 constant stdin ( -- fileid )  \ The standard input.
+2 constant stdout ( -- fileid )  \ The standard output.
+3 constant stderr ( -- fileid )  \ The standard error output.
+
+stdout value outfile-id ( -- fileid )  \ The file that TYPE and EMIT write to.
+
+internal
+
+: (type) ( c-addr u -- ) outfile-id write-file throw ;
+: (emit) ( char -- ) outfile-id emit-file throw ;
+
+: read-key ( -- char )
+  (key) throw dup 0< if s" KEY is at the end of the input" -39 throw-with then ;
+
+: key-ready? ( -- flag ) (key?) throw ;
+
+256 constant /excess ( -- u )
+/excess buffer: excess ( -- c-addr )
+
+: skip-rest-of-line ( -- )
+  begin excess /excess stdin read-line throw drop /excess < until ;
+
+public
+
+defer type ( c-addr u -- )  \ Print a string.
+defer emit ( char -- )  \ Print one byte.
+defer key ( -- char )  \ Wait for one byte of input, and do not echo it.
+defer key? ( -- flag )  \ True if KEY would not have to wait.
+
+' (type) is type  ' (emit) is emit  ' read-key is key  ' key-ready? is key?
+
+: cr ( -- )
+  \ Start a new line.
+  10 emit ;
+
+: space ( -- )
+  \ Print a space.
+  bl emit ;
+
+: spaces ( n -- )
+  \ Print n spaces, if n is positive.
+  0 max 0 ?do space loop ;
+
+: accept ( c-addr +n1 -- +n2 )
+  \ Read a line of input and keep up to n1 characters of it; at the end of the input n2 is 0.
+  0 max tuck stdin read-line throw  >r tuck = r> and if skip-rest-of-line then ;
