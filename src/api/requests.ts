@@ -1,0 +1,16 @@
+// What the host can ask of the system; kernel/requests.fs serves them. Numbers are only ever appended.
+
+export enum Request {
+  /** ( -- ) Sets up after an image has been loaded. */
+  Boot,
+  /** ( fileid -- ) Interprets a file, and closes it. */
+  Include,
+  /** ( u -- ) Skips u arguments, then takes files and -e texts until an option or the end. */
+  Arguments,
+  /** ( -- ) Interprets stdin to its end. */
+  Stdin,
+  /** ( -- ) Interprets one line of stdin. */
+  Line,
+  /** ( -- ) Runs the word that `save-program` was given. */
+  Program,
+}

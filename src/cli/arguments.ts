@@ -1,0 +1,84 @@
+// The options of the command line. Files and -e texts are the kernel's to take.
+
+import type { JitMode } from "../native/tier.ts";
+import { MIN_MEMORY } from "../vm/image.ts";
+import { KiB, MiB } from "../vm/layout.ts";
+
+export const USAGE = `usage: weft [OPTION...] [FILE | -e TEXT]... [-- ARGUMENT...]
+
+Runs files and texts from left to right. With none, starts the REPL, or runs what is piped in.
+
+  -e TEXT                 interpret TEXT
+  -i                      stay in the REPL afterwards
+  --check[=types]         load, and report stack-effect errors
+  --metacompile FILE      build a kernel image from FILE
+  --output FILE           where --metacompile writes it
+  --image FILE            boot this image: a bare kernel, a saved system or a program
+  --jit off|auto|always   compile to WebAssembly never, when hot (the default), or at once
+  --stats                 on exit, print what the native tier did
+  --memory SIZE           the most memory to use, such as 64M or 2G
+  --version               print the version
+  --help                  print this text
+`;
+
+export class UsageError extends Error {}
+
+export interface Settings {
+  interactive?: boolean;
+  check?: "depth" | "types";
+  metacompile?: string;
+  output?: string;
+  image?: string;
+  jit?: JitMode;
+  stats?: boolean;
+  memory?: number;
+  show?: "help" | "version";
+}
+
+const UNITS: Readonly<Record<string, number>> = { "": 1, k: KiB, m: MiB, g: KiB * MiB };
+
+function parseSize(text: string): number {
+  const match = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:i?b)?$/.exec(text.toLowerCase());
+  if (!match) throw new UsageError(`--memory takes a size such as 64M or 2G, not ${text}`);
+  const size = Number(match[1]) * UNITS[match[2]];
+  if (size < MIN_MEMORY) throw new UsageError(`--memory must be at least ${MIN_MEMORY / MiB}M, not ${text}`);
+  return size;
+}
+
+function parseJit(text: string): JitMode {
+  if (text === "off" || text === "auto" || text === "always") return text;
+  throw new UsageError(`--jit takes off, auto or always, not ${text}`);
+}
+
+const FLAGS: Readonly<Record<string, Settings>> = {
+  "-i": { interactive: true },
+  "--check": { check: "depth" },
+  "--check=types": { check: "types" },
+  "--stats": { stats: true },
+  "--version": { show: "version" },
+  "--help": { show: "help" },
+  "-h": { show: "help" },
+};
+
+const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
+  "--metacompile": (metacompile) => ({ metacompile }),
+  "--output": (output) => ({ output }),
+  "--image": (image) => ({ image }),
+  "--jit": (text) => ({ jit: parseJit(text) }),
+  "--memory": (text) => ({ memory: parseSize(text) }),
+};
+
+export function isOption(argument: string | undefined): boolean {
+  return argument !== undefined && /^-./.test(argument) && argument !== "-e" && argument !== "--";
+}
+
+/** Reads the option that `args` starts with. Returns what it sets and how many arguments it takes up. */
+export function readOption([option, next]: readonly string[]): [Settings, number] {
+  if (Object.hasOwn(FLAGS, option)) return [FLAGS[option], 1];
+  const [, name, attached] = /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
+  if (option === "-e") throw new UsageError("-e needs a text to interpret");
+  if (!Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);
+  const value = attached ?? next;
+  if (value === undefined) throw new UsageError(`${name} needs a value`);
+  return [VALUED[name](value), attached === undefined ? 2 : 1];
+}

@@ -1,0 +1,50 @@
+// Services 24 to 31: the time.
+
+import { type Machine, popDouble, push, pushDouble } from "../vm/machine.ts";
+import type { Service } from "../vm/service.ts";
+import type { Host } from "./host.ts";
+import { flushOrThrow } from "./io-errors.ts";
+
+/** A long sleep wakes this often, so that no timer outlives an abandoned call by much. */
+const LONGEST_NAP_MS = 500;
+
+const microseconds = (): number => Math.floor((performance.timeOrigin + performance.now()) * 1000);
+
+function block(ms: number): void {
+  const end = performance.now() + ms;
+  try {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+  } catch {
+    // A page's main thread may not sleep.
+    while (performance.now() < end);
+  }
+}
+
+function timeAndDate(m: Machine): void {
+  const now = new Date();
+  const time = [now.getSeconds(), now.getMinutes(), now.getHours()];
+  for (const n of [...time, now.getDate(), now.getMonth() + 1, now.getFullYear()]) push(m, n);
+}
+
+function cpuTime(m: Machine): void {
+  const usage = globalThis.process?.cpuUsage?.() ?? { user: Math.floor(performance.now() * 1000), system: 0 };
+  pushDouble(m, usage.user);
+  pushDouble(m, usage.system);
+}
+
+export function clockServices(host: Host): Service[] {
+  function sleepUntil(m: Machine): Promise<unknown> | void {
+    const ms = (popDouble(m) - microseconds()) / 1000;
+    if (ms <= 0) return;
+    if (host.canWait) return new Promise((wake) => setTimeout(wake, Math.min(ms, LONGEST_NAP_MS)));
+    flushOrThrow(host);
+    block(ms);
+  }
+
+  return [
+    { number: 24, name: "utime", effect: "-- u u", run: (m) => pushDouble(m, microseconds()) },
+    { number: 25, name: "cputime", effect: "-- u u u u", run: cpuTime },
+    { number: 26, name: "time&date", effect: "-- n n n n n n", run: timeAndDate },
+    { number: 27, name: "(sleep-until)", effect: "u u --", needsInterpreter: true, run: sleepUntil },
+  ];
+}

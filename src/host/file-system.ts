@@ -1,0 +1,32 @@
+// What the file words need of a file system. A method fails by throwing an error whose `code` is
+// one of Node's, such as "ENOENT".
+
+export interface OpenMode {
+  readonly read: boolean;
+  readonly write: boolean;
+  /** Make the file, or empty it if it is there. */
+  readonly create: boolean;
+}
+
+export interface OpenFile {
+  /** Returns the number of bytes read, 0 at the end. */
+  read(into: Uint8Array, position: number): number;
+  write(bytes: Uint8Array, position: number): void;
+  size(): number;
+  resize(size: number): void;
+  close(): void;
+}
+
+export interface FileSystem {
+  open(path: string, mode: OpenMode): OpenFile;
+  delete(path: string): void;
+  rename(from: string, to: string): void;
+  /** The one name that all paths to this file share. Fails if there is no such file. */
+  resolve(path: string): string;
+  /** Writes a whole file, so that a failure leaves the old one as it was. */
+  replace(path: string, bytes: Uint8Array, isExecutable: boolean): void;
+}
+
+export function fileError(code: string, path: string): Error {
+  return Object.assign(new Error(`${code}: ${path}`), { code });
+}

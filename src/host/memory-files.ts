@@ -1,0 +1,117 @@
+// A file system in memory. It has no folders to make: any path can be created.
+
+import { MiB } from "../vm/layout.ts";
+import { type FileSystem, fileError, type OpenFile, type OpenMode } from "./file-system.ts";
+import { encode } from "./text.ts";
+
+interface Stored {
+  /** Zero beyond `size`. */
+  bytes: Uint8Array;
+  size: number;
+}
+
+/** What a file's name and bookkeeping count for against the capacity. */
+const ENTRY_COST = 256;
+
+function normalize(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return `/${parts.join("/")}`;
+}
+
+export class MemoryFiles implements FileSystem {
+  readonly #files = new Map<string, Stored>();
+  #free: number;
+
+  /** Starts with `contents`, by path, and takes up to `capacity` more bytes. */
+  constructor(contents: Readonly<Record<string, string | Uint8Array>> = {}, capacity = 256 * MiB) {
+    this.#free = Infinity;
+    for (const [path, content] of Object.entries(contents)) {
+      this.replace(path, typeof content === "string" ? encode(content) : content);
+    }
+    this.#free = capacity;
+  }
+
+  /** A copy of a file's bytes. */
+  read(path: string): Uint8Array {
+    const { bytes, size } = this.#find(path);
+    return bytes.slice(0, size);
+  }
+
+  list(): string[] {
+    return [...this.#files.keys()];
+  }
+
+  open(path: string, { create }: OpenMode): OpenFile {
+    if (create) this.replace(path, new Uint8Array(0));
+    const file = this.#find(path);
+    return {
+      read: (into, position) => {
+        const bytes = file.bytes.subarray(position, Math.min(file.size, position + into.length));
+        into.set(bytes);
+        return bytes.length;
+      },
+      write: (bytes, position) => {
+        this.#resize(file, Math.max(file.size, position + bytes.length), path);
+        file.bytes.set(bytes, position);
+      },
+      size: () => file.size,
+      resize: (size) => this.#resize(file, size, path),
+      close: () => {},
+    };
+  }
+
+  delete(path: string): void {
+    const file = this.#find(path);
+    this.#resize(file, 0, path);
+    this.#files.delete(normalize(path));
+    this.#free += ENTRY_COST + normalize(path).length;
+  }
+
+  rename(from: string, to: string): void {
+    const file = this.#find(from);
+    if (normalize(from) === normalize(to)) return;
+    this.#claim(normalize(to).length - normalize(from).length, to);
+    if (this.#files.has(normalize(to))) this.delete(to);
+    this.#files.delete(normalize(from));
+    this.#files.set(normalize(to), file);
+  }
+
+  resolve(path: string): string {
+    this.#find(path);
+    return normalize(path);
+  }
+
+  replace(path: string, bytes: Uint8Array): void {
+    const name = normalize(path);
+    if (name === "/") throw fileError("ENOENT", path);
+    const old = this.#files.get(name);
+    this.#claim(bytes.length - (old ? old.size : -ENTRY_COST - name.length), path);
+    this.#files.set(name, Object.assign(old ?? {}, { bytes: new Uint8Array(bytes), size: bytes.length }));
+  }
+
+  #find(path: string): Stored {
+    const file = this.#files.get(normalize(path));
+    if (!file) throw fileError("ENOENT", path);
+    return file;
+  }
+
+  #claim(count: number, path: string): void {
+    if (count > this.#free) throw fileError("ENOSPC", path);
+    this.#free -= count;
+  }
+
+  #resize(file: Stored, size: number, path: string): void {
+    this.#claim(size - file.size, path);
+    if (size < file.size) file.bytes = file.bytes.slice(0, size);
+    if (size > file.bytes.length) {
+      const larger = new Uint8Array(Math.max(size, Math.min(file.bytes.length * 2, size + this.#free)));
+      larger.set(file.bytes);
+      file.bytes = larger;
+    }
+    file.size = size;
+  }
+}

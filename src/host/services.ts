@@ -1,0 +1,19 @@
+// Every service of the host. Each file owns a range of numbers.
+
+import type { Service } from "../vm/service.ts";
+import { clockServices } from "./clock-services.ts";
+import { fileServices } from "./file-services.ts";
+import type { Host } from "./host.ts";
+import { systemServices } from "./system-services.ts";
+import { terminalServices } from "./terminal-services.ts";
+import { toolServices } from "./tool-services.ts";
+
+export function hostServices(host: Host): Service[] {
+  return [
+    ...systemServices(host),
+    ...terminalServices(host),
+    ...clockServices(host),
+    ...fileServices(host),
+    ...toolServices,
+  ];
+}

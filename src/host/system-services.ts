@@ -1,0 +1,81 @@
+// Services 0 to 15: the machine itself, and the settings that it was given.
+
+import { abandon, endCall } from "../vm/calls.ts";
+import { captureImage } from "../vm/image.ts";
+import { encodeImage, ImageFlag } from "../vm/image-format.ts";
+import { Reg } from "../vm/layout.ts";
+import { growMemory, type Machine, pop, push, pushFlag } from "../vm/machine.ts";
+import { requireInterpreter, type Service } from "../vm/service.ts";
+import { ByteSink } from "./byte-sink.ts";
+import type { Host } from "./host.ts";
+import { flushAll, withIor } from "./io-errors.ts";
+import { addPart } from "./report.ts";
+import { decode, encode, giveText, popText } from "./text.ts";
+
+const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
+
+function forgetNative(m: Machine): void {
+  const address = pop(m);
+  if (!m.tier?.dependsOn(address)) return;
+  requireInterpreter(m);
+  m.tier.forget(address);
+}
+
+function grow(m: Machine): void {
+  const size = pop(m) >>> 0;
+  if (size > m.bytes.length) requireInterpreter(m);
+  pushFlag(m, growMemory(m, size));
+}
+
+function armTrap(m: Machine): void {
+  const xt = pop(m);
+  m.cells[Reg.TrapSteps] = pop(m);
+  m.cells[Reg.TrapXt] = xt;
+}
+
+export function systemServices(host: Host): Service[] {
+  function finish(m: Machine): void {
+    const outcome = pop(m);
+    host.ending = { outcome, status: pop(m) };
+    endCall(m);
+  }
+
+  function report(m: Machine): void {
+    const part = pop(m);
+    const column = pop(m);
+    addPart(host.report, part, decode(host.reportText.take()), pop(m), column);
+  }
+
+  function saveImage(m: Machine): Promise<unknown> | void {
+    const isProgram = pop(m) !== 0;
+    const path = popText(m);
+    const { flags, sections } = captureImage(m, false);
+    const file = new ByteSink();
+    if (isProgram) file.append(encode(SCRIPT_LINE));
+    file.append(encodeImage({ flags: isProgram ? flags | ImageFlag.Program : flags, sections }));
+    return withIor(m, host, 0, () => host.files.replace(path, file.take(), isProgram));
+  }
+
+  function giveVariable(m: Machine): void {
+    const name = popText(m);
+    giveText(m, Object.hasOwn(host.env, name) ? host.env[name] : undefined);
+  }
+
+  const giveItem = (list: readonly string[]) => (m: Machine) => giveText(m, list[pop(m)]);
+
+  return [
+    { number: 0, name: "(return)", run: finish },
+    { number: 1, name: "(abandon)", run: (m) => abandon(m, pop(m), true) },
+    { number: 2, name: "(forget-native)", effect: "addr --", run: forgetNative },
+    { number: 3, name: "(grow)", effect: "addr -- flag", run: grow },
+    { number: 4, name: "(memory-limit)", effect: "-- addr", run: (m) => push(m, m.limit) },
+    { number: 5, name: "(trap)", effect: "u xt --", needsInterpreter: true, run: armTrap },
+    { number: 6, name: "(report)", effect: "line column part --", run: report },
+    { number: 7, name: "(save-image)", effect: "addr u flag -- ior", needsInterpreter: true, run: saveImage },
+    { number: 8, name: "(argument)", effect: "addr u n -- u", run: giveItem(host.args) },
+    { number: 9, name: "(include-path)", effect: "addr u n -- u", run: giveItem(host.includePath) },
+    { number: 10, name: "(home)", effect: "addr u -- u", run: (m) => giveText(m, host.home) },
+    { number: 11, name: "(getenv)", effect: "addr u addr u -- u", run: giveVariable },
+    { number: 12, name: "(flush)", effect: "-- ior", run: (m) => push(m, flushAll(host)) },
+  ];
+}

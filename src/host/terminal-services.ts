@@ -1,0 +1,32 @@
+// Services 16 to 23: the keyboard and the screen.
+
+import { type Machine, push, pushFlag } from "../vm/machine.ts";
+import type { Service } from "../vm/service.ts";
+import { FileId, type Host } from "./host.ts";
+import type { InputChannel } from "./input.ts";
+import { withIor } from "./io-errors.ts";
+import { consume, readAhead } from "./reading.ts";
+
+const END_OF_INPUT = -1;
+
+export function terminalServices(host: Host): Service[] {
+  const input = host.channels.get(FileId.Input) as InputChannel;
+
+  const key = (m: Machine): Promise<unknown> | void =>
+    withIor(m, host, 1, () => readAhead(input, 1, "key") ?? push(m, consume(input, 1)[0] ?? END_OF_INPUT));
+
+  const hasKey = (m: Machine): Promise<unknown> | void =>
+    withIor(m, host, 1, () => pushFlag(m, input.hasKey()));
+
+  function screenSize(m: Machine): void {
+    const screen = host.screen();
+    push(m, screen?.rows ?? 0);
+    push(m, screen?.columns ?? 0);
+  }
+
+  return [
+    { number: 16, name: "(key)", effect: "-- char ior", run: key },
+    { number: 17, name: "(key?)", effect: "-- flag ior", run: hasKey },
+    { number: 18, name: "(screen)", effect: "-- rows columns", run: screenSize },
+  ];
+}
