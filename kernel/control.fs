@@ -8,8 +8,9 @@ internal
 variable scope ( -- a-addr )  \ The newest visible local, or 0.
 variable unresolved ( -- a-addr )  \ How many forward branches and counted loops are open.
 
+defer path-scope ( -- x )  \ What a branch from here takes along.
 defer join-scope ( x -- )  \ Paths meet here; x is the scope of the one that branches in.
-' drop ' join-scope body !
+' false ' path-scope body !  ' drop ' join-scope body !
 
 $c5000001 constant orig-tag ( -- x )
 $c5000002 constant dest-tag ( -- x )
@@ -23,9 +24,9 @@ $c5000006 constant endof-tag ( -- x )
 : untag ( x1 addr tag1 tag2 -- x1 addr ) depth 4 < ?mismatch  <> ?mismatch ;
 : tagged-here ( tag -- x addr tag ) scope @ here rot ;
 
-: >mark ( tag -- x addr tag )
-  \ Leave room for the target of a forward branch.
-  tagged-here 0 ,  1 unresolved +! ;
+: >mark ( xt tag -- x addr tag )
+  \ Compile the branch xt, and leave room for its target.
+  >r path-scope swap compile,  here r>  0 ,  1 unresolved +! ;
 
 : >resolve ( x addr tag1 tag2 -- )
   untag here swap !  -1 unresolved +!  join-scope ;
@@ -41,11 +42,11 @@ public
 
 : ahead ( C: -- orig ) ( -- )
   \ Branch forward to THEN.
-  postpone (branch) orig-tag >mark ; immediate compile-only
+  ['] (branch) orig-tag >mark ; immediate compile-only
 
 : if ( C: -- orig ) ( x -- )
   \ Skip to ELSE or THEN if x is zero.
-  postpone (0branch) orig-tag >mark ; immediate compile-only
+  ['] (0branch) orig-tag >mark ; immediate compile-only
 
 : then ( C: orig -- ) ( -- )
   \ End an IF, ELSE or AHEAD.
@@ -75,21 +76,26 @@ public
   \ Go back to BEGIN; WHILE leaves the loop to just after here.
   postpone again postpone then ; immediate compile-only
 
+internal
+
+: end-case ( case-sys -- )
+  begin ?control dup endof-tag = while endof-tag >resolve repeat  case-tag untag 2drop ;
+
+public
+
 : case ( C: -- case-sys ) ( -- )
   \ Start a choice between OF clauses.
   case-tag tagged-here ; immediate compile-only
 
 : of ( C: -- of-sys ) ( x1 x2 -- | x1 )
   \ If the two are equal, drop both and run the code up to ENDOF.
-  postpone over postpone = postpone (0branch) of-tag >mark postpone drop ; immediate compile-only
+  postpone over postpone = ['] (0branch) of-tag >mark postpone drop ; immediate compile-only
 
 : endof ( C: case-sys1 of-sys -- case-sys2 ) ( -- )
   \ End an OF clause, and go on after ENDCASE.
-  postpone (branch) endof-tag >mark swap-control
+  ['] (branch) endof-tag >mark swap-control
   dup orig-tag = if orig-tag else of-tag then >resolve ; immediate compile-only
 
 : endcase ( C: case-sys -- ) ( x -- )
   \ Drop the value that no OF took, and end the CASE.
-  postpone drop
-  begin ?control dup endof-tag = while endof-tag >resolve repeat
-  case-tag untag 2drop ; immediate compile-only
+  postpone drop end-case ; immediate compile-only

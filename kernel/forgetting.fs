@@ -56,10 +56,13 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
     dup open-word @ u<= if leave-definition then
   then  dp ! ;
 
+defer definition-abandoned ( -- )
+' noop is definition-abandoned
+
 : abandon-definition ( -- )
   open-word @ ?dup if
     dup does-part-bit marked? if ['] no-action over parent does! then  start-of release
-  then leave-definition ;
+  then leave-definition definition-abandoned ;
 
 : restore-marked ( a-addr -- )
   \ Releasing leaves the marker's own body readable.

@@ -59,11 +59,15 @@ internal
 defer redefining ( nt -- )  \ Called before a word hides another in its wordlist, at the prompt.
 ' drop is redefining
 
+: align-body ( u -- )
+  \ Have the body of the next word, whose name is u long, lie where a float is aligned.
+  aligned here + 4 and allot ;
+
 : header ( x c-addr u -- )
   \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
   dup max-name u> -19 and throw
   dup /header + 4 cells + unused > -8 and throw
-  align tuck mem, zero-align
+  align  2 pick dovar = if dup align-body then  tuck mem, zero-align
   here /header body erase  /header allot  here swap over >flags !  swap , 0 ,
   newest @ over >previous !  current @ over >wordlist !  source-file @ over >file !
   dup definition-note note-here  last-note @ over >note !

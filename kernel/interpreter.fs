@@ -5,11 +5,14 @@ internal
 ' rec-number ' rec-name 2 rec-sequence: rec-default ( c-addr u -- translation )
 ' rec-default is rec-forth
 
+defer name-compiled ( -- )  \ Called after each name that is met while compiling.
+' noop is name-compiled
+
 : interpret ( i*x -- j*x )
   \ Interpret the rest of the input line.
   begin parse-name dup while
     state @ if note-place then
-    rec-forth state @ if compiling else interpreting then
+    rec-forth state @ if compiling name-compiled else interpreting then
   repeat 2drop ;
 
 : push-text ( c-addr u -- ) push-source source-length 2! ;

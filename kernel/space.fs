@@ -6,6 +6,9 @@ internal
 $20000 constant /scratch ( -- u )
 512 constant pad-offset ( -- u )
 
+variable kept ( -- a-addr )  \ How many bytes at the dictionary's end ALLOT must leave alone.
+/scratch kept !
+
 variable fence ( -- a-addr )  \ Below this address lies the system, which cannot be forgotten.
 
 public
@@ -16,7 +19,7 @@ public
 
 : unused ( -- u )
   \ The number of free bytes of data space.
-  dictionary-end @ /scratch - here - 0 max ;
+  dictionary-end @ kept @ - here - 0 max ;
 
 : allot ( n -- )
   \ Reserve n bytes of data space, or give them back if n is negative.

@@ -1,1 +1,16 @@
-\ The word sets that the kernel does not need, and the Gforth dialect.
+\ The word sets that the kernel does not need, and then the Gforth dialect.
+
+include programming-tools.fs
+include quotations.fs
+include double.fs
+include float.fs
+include locals.fs
+include local-declarations.fs
+include structures.fs
+include heap.fs
+include memory-allocation.fs
+include string.fs
+include substitution.fs
+include float-input.fs
+include float-output.fs
+include gforth/all.fs

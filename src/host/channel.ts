@@ -23,6 +23,8 @@ export class Channel {
   next = 0;
   /** Set once the text interpreter has read from it. */
   isSource = false;
+  /** For an output stream: whether the last byte written was anything but a line feed. */
+  isMidLine = false;
 
   constructor(readonly name: string) {}
 

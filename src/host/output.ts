@@ -2,6 +2,7 @@
 
 import { ByteSink } from "./byte-sink.ts";
 import { BUFFER_SIZE, Channel } from "./channel.ts";
+import { LF } from "./reading.ts";
 
 class OutputChannel extends Channel {
   readonly #unwritten = new ByteSink();
@@ -15,11 +16,13 @@ class OutputChannel extends Channel {
 
   override write(bytes: Uint8Array): void {
     this.#unwritten.append(bytes);
+    if (bytes.length > 0) this.isMidLine = bytes[bytes.length - 1] !== LF;
     if (this.after || this.#unwritten.length >= BUFFER_SIZE) this.flush();
   }
 
   override writeByte(byte: number): void {
     this.#unwritten.appendByte(byte);
+    this.isMidLine = byte !== LF;
     if (this.after || this.#unwritten.length >= BUFFER_SIZE) this.flush();
   }
 

@@ -2,7 +2,7 @@
 
 import type { Channel, Purpose } from "./channel.ts";
 
-const LF = 10;
+export const LF = 10;
 const CR = 13;
 
 /** Reads ahead until `count` bytes are there, or the end is. Returns a promise if it has to wait. */

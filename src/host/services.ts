@@ -3,6 +3,7 @@
 import type { Service } from "../vm/service.ts";
 import { clockServices } from "./clock-services.ts";
 import { fileServices } from "./file-services.ts";
+import { floatServices } from "./float-services.ts";
 import type { Host } from "./host.ts";
 import { systemServices } from "./system-services.ts";
 import { terminalServices } from "./terminal-services.ts";
@@ -14,6 +15,7 @@ export function hostServices(host: Host): Service[] {
     ...terminalServices(host),
     ...clockServices(host),
     ...fileServices(host),
+    ...floatServices,
     ...toolServices,
   ];
 }

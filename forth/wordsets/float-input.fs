@@ -1,0 +1,66 @@
+\ Reading floats. The syntax is checked here, and the host finds the float nearest to the digits.
+
+internal
+
+64 service (decimal>float) ( c-addr u n -- ) ( F: -- r )  \ Digits and a point, times ten to the n.
+
+100000000 constant max-exponent ( -- u )  \ Any larger one gives the same float.
+
+: decimal-digit? ( c-addr u -- flag ) if c@ '0' - 10 u< else drop false then ;
+: skip-digits ( c-addr1 u1 -- c-addr2 u2 ) begin 2dup decimal-digit? while 1 /string repeat ;
+
+: take-char ( c-addr1 u1 char -- c-addr2 u2 flag )
+  \ Take char, or its lower case, off the start of a string.
+  over if 2 pick c@ toupper = else drop false then  dup >r negate /string r> ;
+
+: take-either-sign ( c-addr1 u1 -- c-addr2 u2 flag )
+  '+' take-char if false else take-sign then ;
+
+: take-significand ( c-addr1 u1 -- c-addr2 u2 c-addr1 u3 )
+  \ U3 is 0 unless there is a digit.
+  over {: start :}  skip-digits '.' take-char {: point :}  skip-digits
+  start 2 pick over -  dup point + 0> and ;
+
+: read-exponent ( c-addr u -- n flag )
+  take-either-sign >r  0 -rot
+  begin 2dup decimal-digit? while
+    rot 10 * 2 pick c@ '0' - + max-exponent min -rot  1 /string
+  repeat nip 0=  swap r> if negate then swap ;
+
+: read-float ( c-addr u xt -- flag ) ( F: -- r | )
+  \ Xt, ( c-addr1 u1 -- c-addr2 u2 flag ), takes what stands between significand and exponent.
+  -rot take-either-sign {: xt: take-mark text u negative :}
+  text u take-significand {: digits #digits :}
+  take-mark #digits and 0= if 2drop false exit then
+  read-exponent 0= if drop false exit then
+  digits #digits rot (decimal>float)  negative if fnegate then  true ;
+
+: take-e ( c-addr1 u1 -- c-addr2 u2 flag ) 'E' take-char ;
+
+: take-any-mark ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ The mark may be left out before a sign, and at the end.
+  take-e if true exit then  'D' take-char drop true ;
+
+: postpone-float ( F: r -- ) postpone fliteral postpone compile-float ;
+
+public
+
+: >float ( c-addr u -- true | false ) ( F: -- r | )
+  \ Convert a decimal string, such as 1.5, -.2E3 or 1D-4, to the nearest float. Spaces give zero.
+  2dup -trailing nip 0= if 2drop 0 s>f true else ['] take-any-mark read-float then ;
+
+' noop ' compile-float ' postpone-float translate: translate-float ( -- token )
+  \ The translation token for a float, which lies on the float stack.
+
+: rec-float ( c-addr u -- translation )
+  \ Recognize a float, which has an E as in 1e or -2.5E-3, if the radix is ten.
+  base @ 10 <> if rec-none exit then
+  ['] take-e read-float if translate-float else translate-none then ;
+
+internal
+
+: add-recognizer ( xt -- )
+  \ Have the text interpreter try xt after the others.
+  ['] rec-default get-recs 1+ ['] rec-default set-recs ;
+
+' rec-float add-recognizer

@@ -1,0 +1,171 @@
+\ The Floating-Point word set, but for its primitives and for reading and printing floats.
+\ A float is an IEEE 754 double, and has a stack of its own.
+
+public
+
+66 service f** ( F: r1 r2 -- r3 )  \ Raise r1 to the power r2.
+67 service fatan2 ( F: r1 r2 -- r3 )  \ The angle from -pi to pi whose tangent is r1/r2.
+68 service fmod ( F: r1 r2 -- r3 )  \ The exact remainder of r1/r2; it has the sign of r1.
+69 service fexp ( F: r1 -- r2 )  \ Raise e to the power r1.
+70 service fexpm1 ( F: r1 -- r2 )  \ Raise e to the power r1 and subtract one, accurately near zero.
+71 service fln ( F: r1 -- r2 )  \ The natural logarithm.
+72 service flnp1 ( F: r1 -- r2 )  \ The natural logarithm of r1 plus one, accurately near zero.
+73 service flog ( F: r1 -- r2 )  \ The logarithm to base ten.
+74 service falog ( F: r1 -- r2 )  \ Raise ten to the power r1.
+75 service fsin ( F: r1 -- r2 )  \ The sine of r1 radians.
+76 service fcos ( F: r1 -- r2 )  \ The cosine of r1 radians.
+77 service ftan ( F: r1 -- r2 )  \ The tangent of r1 radians.
+78 service fasin ( F: r1 -- r2 )  \ The angle whose sine is r1.
+79 service facos ( F: r1 -- r2 )  \ The angle whose cosine is r1.
+80 service fatan ( F: r1 -- r2 )  \ The angle whose tangent is r1.
+81 service fsinh ( F: r1 -- r2 )  \ The hyperbolic sine.
+82 service fcosh ( F: r1 -- r2 )  \ The hyperbolic cosine.
+83 service ftanh ( F: r1 -- r2 )  \ The hyperbolic tangent.
+84 service fasinh ( F: r1 -- r2 )  \ The inverse hyperbolic sine.
+85 service facosh ( F: r1 -- r2 )  \ The inverse hyperbolic cosine.
+86 service fatanh ( F: r1 -- r2 )  \ The inverse hyperbolic tangent.
+
+\ Addresses.
+
+8 constant float ( -- u )  \ The size of a float in bytes.
+
+: floats ( n1 -- n2 )
+  \ The size of n1 floats in bytes.
+  3 lshift ;
+
+: float+ ( f-addr1 -- f-addr2 )
+  \ Add the size of a float.
+  float + ;
+
+: faligned ( addr -- f-addr )
+  \ Round up to a multiple of 8.
+  7 + -8 and ;
+
+: falign ( -- )
+  \ Move HERE up to a multiple of 8.
+  here faligned here - allot ;
+
+synonym df@ f@ ( df-addr -- ) ( F: -- r )  \ Fetch the 64-bit float at df-addr.
+synonym df! f! ( df-addr -- ) ( F: r -- )  \ Store r at df-addr as a 64-bit float.
+synonym dfloats floats ( n1 -- n2 )  \ The size of n1 64-bit floats in bytes.
+synonym dfloat+ float+ ( df-addr1 -- df-addr2 )  \ Add the size of a 64-bit float.
+synonym dfaligned faligned ( addr -- df-addr )  \ Round up to a multiple of 8.
+synonym dfalign falign ( -- )  \ Move HERE up to a multiple of 8.
+synonym sfloats cells ( n1 -- n2 )  \ The size of n1 32-bit floats in bytes.
+synonym sfloat+ cell+ ( sf-addr1 -- sf-addr2 )  \ Add the size of a 32-bit float.
+synonym sfaligned aligned ( addr -- sf-addr )  \ Round up to a multiple of 4.
+synonym sfalign align ( -- )  \ Move HERE up to a multiple of 4.
+
+\ Defining and compiling.
+
+: f, ( F: r -- )
+  \ Append r to data space.
+  here float allot f! ;
+
+: fliteral ( C: -- ) ( F: -- r )
+  \ Take a float while compiling, and compile it as a number.
+  postpone (flit) f, ; immediate compile-only
+
+: fvariable ( "name" -- )
+  \ Define a word that pushes the address of a float, which starts as zero.
+  float buffer: ;
+
+: fconstant ( "name" -- ) ( F: r -- )
+  \ Define a word that pushes r.
+  create f, does> ( F: -- r ) f@ ;
+
+internal
+
+: fetch-fvalue ( f-addr -- ) ( F: -- r ) f@ ;
+
+: store-fvalue ( xt1 -- xt2 )
+  dup ['] fetch-fvalue runs? if drop ['] f! else [ action-of other-store compile, ] then ;
+
+' store-fvalue is other-store
+
+: 2^ ( u -- ) ( F: -- r ) 1 s>f 0 ?do fdup f+ loop ;
+
+fvariable float-bits ( -- f-addr )
+
+: float>bits ( -- xd ) ( F: r -- ) float-bits f!  float-bits 2@ swap ;
+: bits>float ( xd -- ) ( F: -- r ) swap float-bits 2!  float-bits f@ ;
+
+public
+
+: fvalue ( "name" -- ) ( F: r -- )
+  \ Define a word that pushes r, until TO gives it another value.
+  create f,  ['] fetch-fvalue set-does> ;
+
+\ Arithmetic.
+
+: fdepth ( -- +n )
+  \ The number of items on the float stack.
+  float-base fp@ - 3 rshift ;
+
+: f0< ( -- flag ) ( F: r -- )
+  \ True if r is less than zero.
+  [ 0 s>f ] fliteral f< ;
+
+: f0= ( -- flag ) ( F: r -- )
+  \ True if r is zero, of either sign.
+  [ 0 s>f ] fliteral f= ;
+
+: fmin ( F: r1 r2 -- r3 )
+  \ The lesser float.
+  fover fover f< 0= if fswap then fdrop ;
+
+: fmax ( F: r1 r2 -- r3 )
+  \ The greater float.
+  fover fover f< if fswap then fdrop ;
+
+: ftrunc ( F: r1 -- r2 )
+  \ Round towards zero.
+  fdup f0< if fnegate floor fnegate else floor then ;
+
+internal
+
+: round-positive ( F: r1 -- r2 )
+  \ From 2^52 on every float is whole, so an addition that gets there does the rounding.
+  fdup [ 52 2^ ] fliteral f< if [ 52 2^ ] fliteral f+ [ 52 2^ ] fliteral f- then ;
+
+public
+
+: fround ( F: r1 -- r2 )
+  \ Round to the nearest whole number; a tie goes to the even one.
+  fdup f0= if exit then
+  fdup f0< if fnegate round-positive fnegate else round-positive then ;
+
+: d>f ( d -- ) ( F: -- r )
+  \ Convert a double to the nearest float.
+  s>f [ 32 2^ ] fliteral f*  $80000000 xor s>f [ 31 2^ ] fliteral f+  f+ ;
+
+: f>d ( -- d ) ( F: r -- )
+  \ Convert a float to a double, towards zero; out of range gives the nearest double.
+  fdup fabs [ 31 2^ ] fliteral f< if f>s s>d exit then
+  fdup fdup f= 0= if fdrop 0. exit then
+  ftrunc fdup [ 32 2^ ] fliteral f/ floor f>s >r
+  r@ s>f [ 32 2^ ] fliteral f* f-  [ 31 2^ ] fliteral f- f>s $80000000 xor  r> ;
+
+: fsincos ( F: r1 -- r2 r3 )
+  \ The sine r2 and the cosine r3 of r1 radians.
+  fdup fsin fswap fcos ;
+
+: f~abs ( -- flag ) ( F: r1 r2 r3 -- )
+  \ True if r1 and r2 differ by less than r3.
+  frot frot f- fabs fswap f< ;
+
+: f~rel ( -- flag ) ( F: r1 r2 r3 -- )
+  \ True if r1 and r2 differ by less than r3 times the sum of their magnitudes.
+  frot frot fover fover f- fabs  frot fabs frot fabs f+  frot f* f< ;
+
+: f~ ( -- flag ) ( F: r1 r2 r3 -- )
+  \ For r3 positive F~ABS, for r3 negative F~REL with its magnitude; for zero, true if the bits are equal.
+  fdup f0= if fdrop float>bits float>bits d= exit then
+  fdup f0< if fnegate f~rel else f~abs then ;
+
+answers
+
+true constant floating ( -- flag )
+true constant floating-ext ( -- flag )
+float-base float-limit - float / constant floating-stack ( -- u )
+$7fefffffffffffff. bits>float fconstant max-float ( F: -- r )

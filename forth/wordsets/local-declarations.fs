@@ -1,0 +1,67 @@
+\ Declaring locals: the Locals word set, and Gforth's braces and kinds.
+
+internal
+
+: comment? ( c-addr u -- flag ) 2dup s" \" str= -rot s" (" str= or ;
+
+: next-declared ( "name" -- c-addr u )
+  \ The next name of a declaration, which may take several lines and hold comments.
+  begin
+    parse-name dup 0= if
+      2drop refill 0= if s" inside a declaration of locals" -39 throw-with then
+    else
+      2dup comment? 0= if exit then
+      drop c@ '(' = if postpone ( else postpone \ then
+    then
+  again ;
+
+: closing-brace? ( c-addr u -- flag ) 2dup s" :}" str= -rot s" }" str= or ;
+: ends-names? ( c-addr u -- flag ) 2dup closing-brace? -rot s" --" str= or ;
+
+: skip-results ( c-addr u "ccc<brace>" -- )
+  begin closing-brace? 0= while
+    begin parse-name dup 0= while 2drop refill 0= if exit then repeat
+  repeat ;
+
+: declare ( c-addr u "name" -- nt )
+  \ If c-addr u is a kind, the name follows.
+  2dup find-kind ?dup if nip nip next-declared rot else cell-kind then
+  dup kind-slots new-local ;
+
+: buffer-name? ( c-addr u -- flag ) dup 1 > -rot + 1- c@ '[' = and ;
+
+: declare-buffer ( c-addr u "size<bracket>" -- )
+  address-kind  postpone [ ']' parse evaluate ]  aligned 2 rshift 1 max  new-local drop ;
+
+: zero-local ( nt -- )
+  dup local-kind kind-store ['] float!, = if
+    0 s>f postpone fliteral
+  else dup local-kind kind-slots 0 do 0 postpone literal loop then  store-local ;
+
+: declare-taken ( "names" -- c-addr u )
+  \ Declare the locals that take their values from the stacks; c-addr u is what ends them.
+  scope @ >r
+  begin next-declared 2dup ends-names? 0= while  2dup s" |" str= 0= while  declare drop  repeat then
+  scope @ begin dup r@ <> while dup store-local >previous @ repeat drop rdrop ;
+
+: declare-zeroed ( "names" -- c-addr u )
+  begin next-declared 2dup ends-names? 0= while
+    2dup buffer-name? if declare-buffer else declare zero-local then
+  repeat ;
+
+public
+
+: {: ( "args | vals -- outs :}" -- )
+  \ Declare locals: the args take the top items, the last of them the topmost; the vals start as zero.
+  declare-taken  2dup s" |" str= if 2drop declare-zeroed then  skip-results ; immediate compile-only
+
+synonym { {: ( "args | vals -- outs }" -- )
+  \ Declare locals as {: does. One of w: f: d: c: xt: w^ f^ d^ c^ before a name gives its kind.
+
+: (local) ( c-addr u -- )
+  \ Declare a local of this name that takes the top item. A length of 0 ends a declaration.
+  dup if cell-kind 1 new-local store-local else 2drop then ;
+
+: locals| ( "names |" -- )
+  \ Declare locals; the first takes the top item.
+  begin next-declared 2dup s" |" str= 0= while (local) repeat 2drop ; immediate compile-only

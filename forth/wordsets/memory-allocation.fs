@@ -1,0 +1,93 @@
+\ The Memory-Allocation word set, on the chunks of heap.fs. Small chunks are cut in batches, and a
+\ freed one waits on the quick list of its size. Those lists are merged before the heap grows.
+
+internal
+
+512 constant max-small ( -- u )
+4096 constant /batch ( -- u )
+$7ff00000 constant max-request ( -- u )
+
+max-small 2/ cell+ buffer: quick-lists ( -- a-addr )
+variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since they were merged.
+
+: quick-list ( size -- a-addr ) 2/ quick-lists + ;
+: size-for ( u -- size ) /chunk-header + 7 + -8 and min-chunk max ;
+
+\ The seal tells a chunk that ALLOCATE has given from any other address, and from one that is freed.
+: seal-of ( chunk -- x ) chunk-end $a110ca7e xor ;
+: seal-chunk ( chunk -- a-addr ) dup seal-of over cell+ !  /chunk-header + ;
+
+: sealed? ( chunk -- flag )
+  dup heap-start @ - heap-used @ u< if dup seal-of swap cell+ @ = else drop false then ;
+
+: push-quick ( chunk -- ) dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
+
+: merge-quick-lists ( -- )
+  quick-freed off
+  max-small quick-list cell+ quick-lists do
+    i @  i off  begin dup while dup >next-chunk @ swap release-chunk repeat drop
+  cell +loop ;
+
+: spare-chunk ( size -- chunk | 0 )
+  \ A chunk of at least this size that has been used before.
+  dup max-probes binned-chunk  dup 0= quick-freed @ and if
+    drop merge-quick-lists  max-probes binned-chunk
+  else nip then ;
+
+: any-chunk {: size wish -- chunk | 0 :}
+  \ A chunk of at least the size and of little more than the wish.
+  size spare-chunk  dup 0= if drop wish top-chunk then
+  dup 0= if drop size top-chunk then
+  dup 0= if drop size -1 binned-chunk then
+  dup if wish over trim-chunk then ;
+
+: cut-batch {: size -- chunk | 0 :}
+  \ Cut from the end, so that the list gives the chunks in the order of their addresses.
+  size /batch dup size mod - any-chunk  dup 0= if exit then  {: chunk :}
+  chunk chunk-size size / size * chunk trim-chunk
+  begin chunk chunk-size size 2* >= while
+    chunk chunk-size size - chunk split-chunk push-quick
+  repeat chunk ;
+
+: new-chunk ( size -- chunk | 0 )
+  dup max-small > if dup any-chunk else cut-batch then ;
+
+public
+
+: allocate ( u -- a-addr ior )
+  \ Take u bytes from the heap, aligned for a float. They hold anything.
+  dup max-request u> if drop 0 -59 exit then  size-for
+  dup max-small <= if
+    dup quick-list @ if quick-list dup @ tuck >next-chunk @ swap !  seal-chunk 0 exit then
+  then
+  new-chunk dup if seal-chunk 0 else -59 then ;
+
+: free ( a-addr -- ior )
+  \ Give back what ALLOCATE or RESIZE gave. Zero is ignored; any other address gives an ior.
+  dup 0= if exit then  /chunk-header -
+  dup sealed? 0= if drop -60 exit then
+  dup chunk-size max-small > if dup cell+ off release-chunk else push-quick quick-freed on then  0 ;
+
+internal
+
+: move-block {: a-addr1 u -- a-addr2 ior :}
+  \ A block that grows is likely to grow again, so it gets an eighth more.
+  u dup 3 rshift + allocate if drop u allocate if drop a-addr1 -61 exit then then
+  a-addr1 over a-addr1 /chunk-header - chunk-size /chunk-header - move  a-addr1 free ;
+
+public
+
+: resize ( a-addr1 u -- a-addr2 ior )
+  \ Make a block u bytes long, moving it if need be. If that fails it stays. For zero, ALLOCATE.
+  over 0= if nip allocate exit then
+  over /chunk-header - {: a-addr u chunk :}
+  chunk sealed? 0= u max-request u> or if a-addr -61 exit then
+  u size-for chunk chunk-size > if
+    u size-for chunk extend-chunk 0= if a-addr u move-block exit then
+  then
+  u size-for dup 2 rshift + -8 and chunk trim-chunk  chunk seal-chunk 0 ;
+
+answers
+
+true constant memory-alloc ( -- flag )
+true constant memory-alloc-ext ( -- flag )

@@ -1,0 +1,55 @@
+\ The Programming-Tools words that programs use. Those for people at the prompt are in ../tools.
+
+internal
+
+: alias-of ( xt "name" -- )
+  \ Define a word that has the execution token xt.
+  dodefer define  dup ,  recent @ >interpretation ! ;
+
+: control-item ( u -- a-addr )
+  \ Where item u of the control-flow stack lies, beneath u.
+  >r  r@ depth 1- 3 / u>= ?mismatch  sp@ r> 3 cells * + ;
+
+: in-wordlist? ( nt wid -- flag ) over >wordlist @ =  swap revealed-bit marked? and ;
+
+public
+
+: synonym ( "newname" "oldname" -- )
+  \ Define newname to be interpreted and compiled just as oldname is.
+  parse-new-name >transient  parse-known-name  dup local-bit marked? if dup wrong-kind then  >r
+  dodefer -rot header  r@ own-xt dup , recent @ >interpretation !
+  r@ >compilation @ recent @ >compilation !
+  r> >flags @ immediate-bit compile-only-bit or and recent @ mark  reveal ;
+
+: cs-pick ( C: destu ... orig0|dest0 -- destu ... orig0|dest0 destu ) ( u -- )
+  \ Copy item u of the control-flow stack to its top.
+  control-item dup cell+ 2@ rot @  dup orig-tag = if 1 unresolved +! then ;
+
+: cs-roll ( C: origu|destu ... orig0|dest0 -- ... orig0|dest0 origu|destu ) ( u -- )
+  \ Move item u of the control-flow stack to its top.
+  dup >r control-item drop  r> 3 * 2 + >r  r@ roll r@ roll r> roll ;
+
+: n>r ( i*x +n -- ) ( R: -- i*x +n )
+  \ Move n items and n to the return stack, for NR> .
+  r> over begin dup while  3 roll >r 1-  repeat drop  swap >r >r ; compile-only
+
+: nr> ( -- i*x +n ) ( R: i*x +n -- )
+  \ Move back what N>R has moved.
+  r> r> tuck begin dup while  r> swap 2swap rot 1-  repeat drop  >r ; compile-only
+
+: traverse-wordlist ( i*x xt wid -- j*x )
+  \ Execute xt, ( k*x nt -- l*x flag ), for each word of wid, newest first, until it gives false.
+  2>r newest @ begin dup while
+    dup r@ in-wordlist? if
+      2r@ drop over >r execute  r> swap 0= if drop rdrop rdrop exit then
+    then >previous @
+  repeat drop rdrop rdrop ;
+
+: forget ( "name" -- )
+  \ Take name, which is in the compilation wordlist, and all that follows it out of the dictionary.
+  parse-new-name get-current find-name-in  dup 0= if undefined then  start-of release ;
+
+answers
+
+false constant tools-ext ( -- flag )  \ CODE, ;CODE, ASSEMBLER and EDITOR are left out.
+true constant tools ( -- flag )

@@ -1,0 +1,37 @@
+\ Quotations: nameless definitions inside others. The outer code branches round each.
+
+internal
+
+$c5000007 constant quotation-tag ( -- x )
+
+: suspend-code ( -- x1 x2 x3 x4 x5 x6 x7 )
+  state @ scope @ leaves @ unresolved @ open-loops @ opening-depth @ defining @ ;
+
+: resume-code ( x1 x2 x3 x4 x5 x6 x7 -- )
+  defining ! opening-depth ! open-loops ! unresolved ! leaves ! scope ! state ! ;
+
+: begin-inner ( -- quotation-sys )
+  postpone (branch) here 0 ,  suspend-code quotation-tag
+  docol nameless  quotation-bit over mark  begin-code ;
+
+: end-inner ( quotation-sys -- | xt )
+  end-code  depth 9 < ?mismatch  quotation-tag <> ?mismatch
+  defining @ >r  resume-code  here swap !  r>  state @ if postpone literal then ;
+
+\ Outside a definition a quotation is like :NONAME, but the most recent definition stays what it is.
+: begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless drop  begin-definition ;
+
+: end-outer ( quotation-sys -- xt )
+  depth 2 < ?mismatch  dup quotation-tag <> ?mismatch
+  open-word @ >r  postpone ;  drop recent !  r> ;
+
+public
+
+: [: ( C: -- quotation-sys ) ( -- )
+  \ Start a nameless definition inside the current one, whose locals it cannot see.
+  defining @ if begin-inner else begin-outer then ; immediate
+
+: ;] ( C: quotation-sys -- ) ( -- xt )
+  \ End a quotation, and give its execution token.
+  defining @ 0= ?mismatch
+  defining @ quotation-bit marked? if end-inner else end-outer then ; immediate compile-only

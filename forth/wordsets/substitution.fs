@@ -1,0 +1,54 @@
+\ REPLACES, SUBSTITUTE and UNESCAPE, from the String word set.
+
+internal
+
+\ The body of each of these words holds its text, which is allocated.
+s" substitutions" named-wordlist constant substitutions ( -- wid )
+
+: new-substitution ( c-addr u -- nt )
+  recent @ get-current 2>r  substitutions set-current
+  dovar -rot header reveal  0 , 0 ,  recent @  2r> set-current recent ! ;
+
+: overlap? ( addr1 u1 addr2 u2 -- flag ) 2over + 2 pick u> >r  + nip u<  r> and ;
+
+\ The result so far, and the room for it.
+2variable substituted ( -- a-addr )
+variable substitute-room ( -- a-addr )
+
+: +substituted ( c-addr u -- )
+  \ The length goes on growing when the text no longer fits.
+  dup substituted @ + substitute-room @ u> 0= if 2dup substituted 2@ + swap move then
+  nip substituted +! ;
+
+: before-percent ( c-addr1 u1 -- c-addr2 u2 c-addr1 u3 )
+  \ Split a string before its first percent sign.
+  over swap '%' scan  rot 2 pick over - ;
+
+: substitute-name ( c-addr u -- flag )
+  \ The string is a name with its two percent signs.
+  dup 2 = if 1- +substituted false exit then
+  over 1+ over 2 - substitutions find-name-in
+  ?dup if nip nip body 2@ +substituted true else +substituted false then ;
+
+public
+
+: replaces ( c-addr1 u1 c-addr2 u2 -- )
+  \ Have SUBSTITUTE put the first string for the name c-addr2 u2.
+  dup 0= >r 2dup '%' scan nip r> or -79 and throw
+  2swap dup allocate throw swap 2dup 2>r move
+  2dup substitutions find-name-in ?dup if nip nip else new-substitution then
+  body dup 2@ drop free throw  2r> rot 2! ;
+
+: substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
+  \ Copy a string to the buffer c-addr2 u2 with each %name% replaced. N counts them, or is negative.
+  2over 2over overlap? if 2nip drop 0 -78 exit then
+  substitute-room !  0 substituted 2!  0 {: text u n :}
+  text u begin before-percent +substituted  dup while
+    2dup 1 /string '%' scan dup while
+    1 /string 2swap 2 pick - substitute-name negate n + to n
+  repeat 2drop 2dup +substituted then 2drop
+  substituted 2@ dup substitute-room @ u> if drop 0 -78 else n then ;
+
+: unescape ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
+  \ Copy a string to c-addr2 with each percent sign doubled.
+  dup 2swap bounds ?do  i c@ '%' = if '%' put then  i c@ put  loop over - ;
