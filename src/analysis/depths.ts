@@ -1,0 +1,132 @@
+// Follows the depths of the three stacks through a flow.
+
+import { Op } from "../vm/primitives.ts";
+import { type Effect, growthOf, type Shift, STILL } from "./effect.ts";
+import { type Flow, fallsThrough, type Instruction, NONE } from "./flow.ts";
+
+/** Relative to the start. NaN where a depth is not known, or depends on the path taken. */
+export interface Depths {
+  readonly data: number;
+  readonly returns: number;
+  readonly floats: number;
+}
+
+/** Two paths meet with depths that are known, and differ. */
+export interface Conflict {
+  /** The index of the instruction that the second path comes from, and where it goes; `NONE` is out. */
+  readonly from: number;
+  readonly to: number;
+  readonly first: Depths;
+  readonly second: Depths;
+}
+
+export interface Trace {
+  /** By index; undefined for an instruction that is not reached. */
+  readonly before: readonly (Depths | undefined)[];
+  /** At EXIT; undefined if none is reached. */
+  readonly exit: Depths | undefined;
+  /** The deepest item that is touched where the depth is known. */
+  readonly lowest: Depths;
+  readonly conflicts: readonly Conflict[];
+}
+
+const START: Depths = { data: 0, returns: 0, floats: 0 };
+const LOST: Depths = { data: Number.NaN, returns: Number.NaN, floats: Number.NaN };
+const LOOP_CELLS = 2;
+
+const moved = (depth: number, shift: Shift | undefined): number =>
+  shift ? depth + growthOf(shift) : Number.NaN;
+
+const lower = (lowest: number, depth: number, shift: Shift | undefined): number =>
+  shift && depth - shift.takes < lowest ? depth - shift.takes : lowest;
+
+const met = (a: number, b: number): number => (a === b ? a : Number.NaN);
+
+const clash = (a: number, b: number): boolean => a < b || a > b;
+
+/** The depths on one way out of an instruction, given those that its effect leaves. */
+function depthsOnEdge({ op, operand }: Instruction, after: Depths, isTaken: boolean): Depths {
+  const endsLoop = !isTaken && (op === Op.Loop || op === Op.PlusLoop || op === Op.MinusLoop);
+  if (endsLoop || (isTaken && op === Op.QueryDo)) return { ...after, returns: after.returns - LOOP_CELLS };
+  return op === Op.QueryDup && isTaken === (operand !== 0) ? { ...after, data: after.data - 1 } : after;
+}
+
+/** Traces the instructions from index `first` to `last`, the effect of each being `effectAt(index)`. */
+export function traceDepths(
+  flow: Flow,
+  effectAt: (index: number) => Effect,
+  first = 0,
+  last = flow.length - 1,
+): Trace {
+  const before: (Depths | undefined)[] = new Array(flow.length).fill(undefined);
+  const lowest = { ...START };
+  const conflicts: Conflict[] = [];
+  const waiting = [first];
+  let exit: Depths | undefined;
+  before[first] = START;
+
+  function meet(known: Depths | undefined, second: Depths, from: number, to: number): Depths {
+    if (!known) return second;
+    const { data, returns, floats } = known;
+    if (clash(data, second.data) || clash(returns, second.returns) || clash(floats, second.floats)) {
+      conflicts.push({ from, to, first: known, second });
+    }
+    const both = {
+      data: met(data, second.data),
+      returns: met(returns, second.returns),
+      floats: met(floats, second.floats),
+    };
+    const isSame =
+      Object.is(data, both.data) && Object.is(returns, both.returns) && Object.is(floats, both.floats);
+    return isSame ? known : both;
+  }
+
+  function flowTo(to: number, depths: Depths, from: number): void {
+    if (to < first || to > last) return;
+    const known = before[to];
+    before[to] = meet(known, depths, from, to);
+    if (before[to] !== known) waiting.push(to);
+  }
+
+  for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
+    const instruction = flow[index];
+    const depths = before[index] ?? LOST;
+    if (instruction.op === Op.Exit || instruction.op === undefined) {
+      exit = meet(exit, instruction.op ? depths : LOST, index, NONE);
+      continue;
+    }
+    const { data, returns, floats, ends } = effectAt(index);
+    lowest.data = lower(lowest.data, depths.data, data);
+    lowest.returns = lower(lowest.returns, depths.returns, returns);
+    lowest.floats = lower(lowest.floats, depths.floats, floats);
+    if (ends) continue;
+    const after = {
+      data: moved(depths.data, data),
+      returns: moved(depths.returns, returns),
+      floats: moved(depths.floats, floats),
+    };
+    if (instruction.target === NONE) {
+      flowTo(index + 1, after, index);
+      continue;
+    }
+    flowTo(instruction.target, depthsOnEdge(instruction, after, true), index);
+    if (fallsThrough(instruction)) flowTo(index + 1, depthsOnEdge(instruction, after, false), index);
+  }
+  return { before, exit, lowest, conflicts };
+}
+
+/** Whether the code plays with its return address, or with what its caller keeps on the return stack. */
+export function escapes({ exit, lowest }: Trace): boolean {
+  return lowest.returns < 0 || (exit !== undefined && exit.returns !== 0);
+}
+
+/** What a call of the traced word does. Paths that end in a throw count only for what they take. */
+export function effectOfTrace(trace: Trace): Effect {
+  const { exit, lowest } = trace;
+  const shift = (stack: keyof Depths): Shift | undefined => {
+    const takes = 0 - lowest[stack];
+    const leaves = exit ? takes + exit[stack] : 0;
+    return Number.isNaN(leaves) || escapes(trace) ? undefined : { takes, leaves };
+  };
+  return { data: shift("data"), returns: STILL, floats: shift("floats"), ends: !exit && !escapes(trace) };
+}

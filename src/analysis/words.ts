@@ -1,0 +1,118 @@
+// What is known about colon definitions: their flows, and effects inferred across calls.
+
+import { CELL, Mask } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op } from "../vm/primitives.ts";
+import { effectOfTrace, escapes, type Trace, traceDepths } from "./depths.ts";
+import { afterPush, type Effect, ENDS, effectInPlace, plainEffect, type Shift, UNKNOWN } from "./effect.ts";
+import { bodyOf, doesOf, type Flow, isColon, NONE, opOf, readFlow } from "./flow.ts";
+
+export interface Word {
+  readonly xt: number;
+  readonly flow: Flow;
+  /** How many cells of locals it has, or `NONE` if it has no frame. */
+  readonly slots: number;
+  /** The effect of each instruction. */
+  readonly effects: readonly Effect[];
+  readonly trace: Trace;
+  /** The effect of a call. */
+  readonly effect: Effect;
+  /** See `escapes` in depths.ts. */
+  readonly escapes: boolean;
+  /** All this rests on the dictionary below this address. */
+  readonly reach: number;
+}
+
+/** In the does-field of a colon definition: its code may be written to. */
+const EXPOSED = 0x10000;
+
+/** Deeper chains of calls are taken to have unknown effects, so that JavaScript's stack is safe. */
+const MAX_NESTING = 60;
+const MAX_ROUNDS = 4;
+
+const sameShift = (a: Shift | undefined, b: Shift | undefined): boolean =>
+  a?.takes === b?.takes && a?.leaves === b?.leaves;
+
+const sameEffect = (a: Effect, b: Effect): boolean =>
+  a.ends === b.ends && sameShift(a.data, b.data) && sameShift(a.floats, b.floats);
+
+/** Infers a word's effect; calls of itself are at first taken never to return, then to do what was found. */
+export function traceRecursively(
+  xt: number,
+  flow: Flow,
+  effects: Effect[],
+): { trace: Trace; effect: Effect } {
+  const selfCalls = [...flow.keys()].filter((index) => flow[index].xt === xt);
+  let assumed = ENDS;
+  for (let round = 1; ; round++) {
+    for (const index of selfCalls) effects[index] = assumed;
+    const trace = traceDepths(flow, (index) => effects[index]);
+    const effect = effectOfTrace(trace);
+    if (selfCalls.length === 0 || sameEffect(effect, assumed)) return { trace, effect };
+    if (round > MAX_ROUNDS) return { trace, effect: UNKNOWN };
+    assumed = round < MAX_ROUNDS ? effect : UNKNOWN;
+  }
+}
+
+export class Words {
+  /** Everything known rests on the dictionary below this address. */
+  reach = 0;
+  private readonly known = new Map<number, Word>();
+  private readonly open: { xt: number; reach: number }[] = [];
+
+  constructor(private readonly m: Machine) {}
+
+  /** The colon definition `xt`, unless its code may change. */
+  get(xt: number): Word | undefined {
+    const known = this.known.get(xt);
+    if (known) return known;
+    const { m, open } = this;
+    if (!isColon(opOf(m, xt)) || doesOf(m, xt) & EXPOSED) return undefined;
+    if (open.length >= MAX_NESTING || open.some((word) => word.xt === xt)) return undefined;
+    const word = this.analyse(xt);
+    this.known.set(xt, word);
+    this.reach = Math.max(this.reach, word.reach);
+    return word;
+  }
+
+  /** The effect of executing `xt`. */
+  effectOf(xt: number, op = opOf(this.m, xt)): Effect {
+    if (op !== undefined) this.restOn(bodyOf(xt) + (op === Op.Docon ? CELL : 0));
+    if (op === Op.Dodoes) {
+      const action = doesOf(this.m, xt);
+      return isColon(opOf(this.m, action)) ? afterPush(this.effectOf(action)) : UNKNOWN;
+    }
+    if (!isColon(op)) return plainEffect(this.m, xt, op);
+    const word = this.get(xt);
+    this.restOn(word?.reach ?? 0);
+    return word?.effect ?? UNKNOWN;
+  }
+
+  /** Drops what rests on the dictionary from `address` up. */
+  forget(address: number): void {
+    this.reach = 0;
+    for (const { xt, reach } of this.known.values()) {
+      if (reach > address) this.known.delete(xt);
+      else this.reach = Math.max(this.reach, reach);
+    }
+  }
+
+  private restOn(reach: number): void {
+    const word = this.open.at(-1);
+    if (word && reach > word.reach) word.reach = reach;
+  }
+
+  private analyse(xt: number): Word {
+    const { m } = this;
+    const flow = readFlow(m, xt);
+    const pending = { xt, reach: flow[flow.length - 1].at + CELL };
+    this.open.push(pending);
+    const effects = flow.map(
+      ({ xt, op }, index) => effectInPlace(m, flow, index) ?? (op ? this.effectOf(xt, op) : UNKNOWN),
+    );
+    this.open.pop();
+    const { trace, effect } = traceRecursively(xt, flow, effects);
+    const slots = opOf(m, xt) === Op.Doframe ? doesOf(m, xt) & Mask.Slot : NONE;
+    return { xt, flow, slots, effects, trace, effect, escapes: escapes(trace), reach: pending.reach };
+  }
+}
