@@ -1,20 +1,18 @@
-// A machine and its host, and the ways to drive a call through them.
+// A machine and its host, and running them for one slice of steps.
 
-import { createHost, type Host, Outcome } from "../host/host.ts";
+import { createHost, type Host } from "../host/host.ts";
 import { flushAll } from "../host/io-errors.ts";
 import { hostServices } from "../host/services.ts";
 import { createTier, type NativeTier } from "../native/tier.ts";
-import { beginCall, raise, Wrecked } from "../vm/calls.ts";
-import { DEFAULT_MEMORY, loadImage, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
-import { decodeImage, ImageFlag } from "../vm/image-format.ts";
-import { MiB, Reg } from "../vm/layout.ts";
+import { raise } from "../vm/calls.ts";
+import { loadImage } from "../vm/image.ts";
+import { type Image, ImageFlag } from "../vm/image-format.ts";
+import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { runSlice, type State } from "../vm/run.ts";
 import { addServices } from "../vm/service.ts";
-import { Throw } from "../vm/throw-codes.ts";
-import { ForthError } from "./forth-error.ts";
-import { type ForthOptions, worldOf } from "./options.ts";
-import { Request } from "./requests.ts";
+import type { Call } from "./calls.ts";
+import type { Settings } from "./options.ts";
 
 export type Ending = Host["ending"];
 
@@ -24,76 +22,66 @@ export interface Engine {
   readonly tier: NativeTier;
   /** Whether the image was made by `save-program`. */
   readonly isProgram: boolean;
-  /** The steps of the next slice; it adapts, so that a slice takes about `SLICE_MS`. */
+  /** The calls that the machine has begun, outermost first. */
+  readonly calls: Call[];
+  /** The calls that wait for all of those to end. */
+  readonly queue: Set<Call>;
+  /** What could not be done in the middle of a job, and is done after it. */
+  readonly postponed: (() => void)[];
+  /** The steps of the next timed slice. */
   slice: number;
+  /** When the event loop last had a turn, by `Date.now`. */
+  lastTurn: number;
+  /** The steps that `cutSlice` took from the running slice. */
+  unspent: number;
+  /** Set once the instance cannot go on: it is closed, or its system is overwritten. */
+  failure?: Error;
 }
 
-const SLICE_MS = 10;
-const MIN_SLICE = 50_000;
-const MAX_SLICE = 50_000_000;
-
-export function createEngine(image: Uint8Array, options: ForthOptions): Engine {
-  const { memory = DEFAULT_MEMORY, jit = "auto" } = options;
-  if (!(memory >= MIN_MEMORY)) throw new RangeError(`memory must be at least ${MIN_MEMORY / MiB} MiB`);
-  const decoded = decodeImage(image, options.verify === false);
-  const machine = loadImage(decoded, Math.min(memory, MAX_MEMORY));
-  const host = createHost(worldOf(options));
+export function makeEngine(image: Image, { world, memory }: Settings): Engine {
+  const machine = loadImage(image, memory);
+  const host = createHost(world);
   addServices(machine, hostServices(host));
-  const isProgram = (decoded.flags & ImageFlag.Program) !== 0;
-  const engine = { machine, host, tier: createTier(machine), isProgram, slice: MIN_SLICE };
-  callSync(engine, Request.Boot);
-  engine.tier.setMode(jit);
-  return engine;
+  return {
+    machine,
+    host,
+    tier: createTier(machine),
+    isProgram: (image.flags & ImageFlag.Program) !== 0,
+    calls: [],
+    queue: new Set(),
+    postponed: [],
+    slice: 0,
+    lastTurn: 0,
+    unspent: 0,
+  };
 }
 
-/** Runs the innermost call for about `steps` steps. Throws a ForthError if that ends it in failure. */
-export function step({ machine, host }: Engine, steps: number, canWait: boolean): State {
+/** From inside a service: has the running slice end when the service returns. */
+export function cutSlice(engine: Engine): void {
+  const { cells } = engine.machine;
+  engine.unspent += cells[Reg.Fuel];
+  cells[Reg.Fuel] = 0;
+}
+
+/** Runs the innermost call for about `steps` steps, perhaps inside a slice of the call around it. */
+export function runFor(engine: Engine, steps: number, canWait: boolean): { state: State; used: number } {
+  const { machine, host, unspent } = engine;
   const couldWait = host.canWait;
+  const outerFuel = machine.cells[Reg.Fuel];
   host.canWait = canWait;
+  engine.unspent = 0;
   try {
     const state = runSlice(machine, steps);
+    const used = steps - machine.cells[Reg.Fuel] - engine.unspent;
     const ior = flushAll(host);
-    if (state !== "done" && ior && !machine.cells[Reg.Reporting]) raise(machine, ior);
-    if (state === "done" && host.ending.outcome === Outcome.Failed) throw takeError(host);
-    return state;
-  } catch (error) {
-    if (!(error instanceof Wrecked)) throw error;
-    flushAll(host);
-    throw new ForthError(Throw.Wrecked, { message: error.message, frames: [] });
+    if (state === "done" || !ior || machine.cells[Reg.Reporting]) return { state, used };
+    raise(machine, ior);
+    return { state: "running", used };
   } finally {
     host.canWait = couldWait;
+    engine.unspent = unspent;
+    machine.cells[Reg.Fuel] = outerFuel;
   }
 }
 
-function takeError(host: Host): ForthError {
-  const { report, cause, ending } = host;
-  host.report = { frames: [] };
-  host.cause = undefined;
-  return new ForthError(ending.status, report, ending.status === Throw.HostError ? { cause } : undefined);
-}
-
-function timedStep(engine: Engine, canWait: boolean): State {
-  const start = performance.now();
-  const state = step(engine, engine.slice, canWait);
-  if (state === "running") {
-    const scale = Math.min(4, SLICE_MS / (performance.now() - start));
-    engine.slice = Math.round(Math.max(MIN_SLICE, Math.min(MAX_SLICE, engine.slice * scale)));
-  }
-  return state;
-}
-
-/** Serves a request to its end. Whatever would have to wait throws in Forth. */
-export function callSync(engine: Engine, request: Request, args?: readonly number[]): Ending {
-  beginCall(engine.machine, request, args);
-  while (timedStep(engine, false) !== "done");
-  return engine.host.ending;
-}
-
-const nextTurn = (): Promise<void> => new Promise((go) => (globalThis.setImmediate ?? setTimeout)(go));
-
-/** Serves a request to its end, waiting where Forth waits and giving the event loop a turn after each slice. */
-export async function callAsync(engine: Engine, request: Request, args?: readonly number[]): Promise<Ending> {
-  beginCall(engine.machine, request, args);
-  while (timedStep(engine, true) !== "done") await (engine.machine.waitingFor ?? nextTurn());
-  return engine.host.ending;
-}
+export { callAsync, createEngine } from "./old-engine.ts";

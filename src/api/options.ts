@@ -1,10 +1,16 @@
 // The options of `Forth.create`, and the world that they make.
 
+import { ownSource } from "#system";
 import type { FileSystem } from "../host/file-system.ts";
 import type { World } from "../host/host.ts";
-import type { Input } from "../host/input.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { JitMode } from "../native/tier.ts";
+import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
+import { MiB } from "../vm/layout.ts";
+import { checkType } from "./data.ts";
+import { HOME, withHome } from "./home.ts";
+import { type InputSource, inputFrom } from "./input.ts";
+import { TextOutput } from "./text-output.ts";
 
 export interface ForthOptions {
   /** Takes what the program prints. */
@@ -12,46 +18,82 @@ export interface ForthOptions {
   /** Takes what it writes to `stderr`; by default that goes to `output` too. */
   errorOutput?: (text: string) => void;
   /** Takes both as bytes, in place of `output` and `errorOutput`. */
-  write?: World["write"];
-  input?: Input;
-  files?: FileSystem;
-  env?: World["env"];
+  write?: (bytes: Uint8Array, stream: "output" | "errors") => void;
+  /** What `key`, `accept` and `stdin` read. */
+  input?: InputSource;
+  /** A file system, or the first contents of one in memory, by path. */
+  files?: FileSystem | Readonly<Record<string, string | Uint8Array>>;
+  /** What `getenv` finds. */
+  env?: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
   args?: readonly string[];
+  /** The folders in `files` in which an include is sought last. */
   includePath?: readonly string[];
-  /** The folder in `files` that holds Weft's kernel/ and forth/, for `help` and `locate`. */
-  home?: string;
-  screen?: World["screen"];
-  image?: Uint8Array;
-  /** False skips the checksum of `image`. */
-  verify?: boolean;
+  /** The size of the terminal, if the output is one. */
+  screen?: () => { rows: number; columns: number } | undefined;
+  /** In a browser: the default export of `weft-forth/sources`, for `help` and `locate`. */
+  sources?: Readonly<Record<string, string>>;
+  /** A saved image or a snapshot to start from. */
+  image?: Uint8Array | ArrayBuffer;
+  /** When words are compiled to WebAssembly: never, when hot (the default), or at their first call. */
   jit?: JitMode;
   /** The most memory that the instance may have, in bytes. */
   memory?: number;
+  /** @internal The folder in `files` that holds Weft's kernel/ and forth/, in place of `sources`. */
+  home?: string;
+  /** @internal False skips the checksum of `image`. */
+  verify?: boolean;
 }
 
-function textWriter(take?: (text: string) => void): (bytes: Uint8Array) => void {
-  let decoder: TextDecoder | undefined;
-  return (bytes) => {
-    decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-    const text = decoder.decode(bytes, { stream: true });
-    if (text) take?.(text);
-  };
+export interface Settings {
+  readonly world: World;
+  readonly memory: number;
+  readonly jit: JitMode;
+  readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
 
-export function worldOf(options: ForthOptions): World {
-  const writers = {
-    output: textWriter(options.output),
-    errors: textWriter(options.errorOutput ?? options.output),
+/** The most that the files in memory may hold, unless `memory` is less. */
+const FILE_CAPACITY = 256 * MiB;
+
+export function checkJit(jit: JitMode): JitMode {
+  if (jit === "off" || jit === "auto" || jit === "always") return jit;
+  throw new RangeError(`jit must be "off", "auto" or "always", not ${String(jit)}`);
+}
+
+function checkMemory(memory: number): number {
+  checkType(memory, "number", "memory");
+  if (!(memory >= MIN_MEMORY)) throw new RangeError(`memory must be at least ${MIN_MEMORY / MiB} MiB`);
+  return Math.min(memory, MAX_MEMORY);
+}
+
+function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileSystem {
+  return typeof files.open === "function";
+}
+
+function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): FileSystem {
+  const given = isFileSystem(files) ? files : new MemoryFiles(files, Math.min(memory, FILE_CAPACITY));
+  return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
+}
+
+export function settingsOf(options: ForthOptions): Settings {
+  for (const name of ["output", "errorOutput", "write", "screen"] as const) {
+    if (options[name] !== undefined) checkType(options[name], "function", name);
+  }
+  const { includePath = [], home } = options;
+  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
+  const texts = {
+    output: new TextOutput(options.output),
+    errors: new TextOutput(options.errorOutput ?? options.output),
   };
-  return {
-    write: options.write ?? ((bytes, stream) => writers[stream](bytes)),
-    input: options.input ?? { read: () => null },
-    files: options.files ?? new MemoryFiles(),
+  const world: World = {
+    write: options.write ?? ((bytes, stream) => texts[stream].write(bytes)),
+    input: inputFrom(options.input),
+    files: filesOf(options, memory),
     env: options.env ?? {},
     args: options.args ?? ["weft"],
-    includePath: options.includePath ?? [],
-    home: options.home ?? "",
+    includePath: home === undefined ? [...includePath, `${HOME}/forth`] : includePath,
+    home: home ?? HOME,
     screen: options.screen ?? (() => undefined),
   };
+  return { world, memory, jit: checkJit(options.jit ?? "auto"), texts };
 }

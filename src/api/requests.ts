@@ -13,4 +13,6 @@ export enum Request {
   Line,
   /** ( -- ) Runs the word that `save-program` was given. */
   Program,
+  /** ( c-addr u flag -- ) Defines a host word; flag says that the name was bound before. */
+  Define = 16,
 }

@@ -1,7 +1,9 @@
 // Builds dist/: the bundles, and the system image.
 
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 
 /** @type {(root: string) => Promise<unknown>} */
@@ -31,8 +33,63 @@ export function weft(root, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/**
+ * What esbuild needs to bundle src/index.ts, or a page that imports it, with the system image inside.
+ * @type {(root: string) => import("esbuild").BuildOptions}
+ */
+export function browserSettings(root) {
+  const packed = deflateSync(readFileSync(join(root, "dist/system.img")), { level: 9 });
+  return {
+    absWorkingDir: root,
+    bundle: true,
+    platform: "browser",
+    format: "esm",
+    target: "es2022",
+    minify: true,
+    define: { PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) },
+    logLevel: "warning",
+  };
+}
+
+/** @type {(root: string) => Promise<unknown>} */
+function bundleLibrary(root) {
+  return esbuild.build({
+    absWorkingDir: root,
+    entryPoints: { index: "src/index.ts", node: "src/node/index.ts" },
+    outdir: "dist",
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    packages: "external",
+    logLevel: "warning",
+  });
+}
+
+/** @type {(root: string) => void} */
+function writeSources(root) {
+  const paths = ["kernel", "forth"]
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
+    )
+    .filter((path) => path.endsWith(".fs"))
+    .sort();
+  const texts = paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path), "utf8")]);
+  writeFileSync(
+    join(root, "dist/sources.js"),
+    `export default ${JSON.stringify(Object.fromEntries(texts))};\n`,
+  );
+}
+
 /** @type {(root: string) => Promise<void>} */
 export async function build(root) {
   await bundleCommand(root);
   weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
+  writeSources(root);
+  await bundleLibrary(root);
+  await esbuild.build({
+    ...browserSettings(root),
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/browser.js",
+  });
 }

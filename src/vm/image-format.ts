@@ -38,6 +38,12 @@ export enum SectionKind {
   Registers = 3,
   /** The text of a source that a snapshot was reading; `at` is its file id. */
   Source = 4,
+  /** A file that was open at a snapshot; `at` is its file id. */
+  ClosedFile = 5,
+  /** Bytes that were on their way through a standard stream; `at` is its file id. */
+  Stream = 6,
+  /** A part of the error report that was being written; `at` is the kind of part. */
+  ReportPart = 7,
 }
 
 export interface Section {
@@ -55,6 +61,8 @@ export interface Image {
 export class ImageError extends Error {
   override readonly name = "ImageError";
 }
+
+export const damaged = (why: string): ImageError => new ImageError(`the image is damaged: ${why}`);
 
 const padded = (length: number): number => Math.ceil(length / 4) * 4;
 
@@ -100,10 +108,9 @@ function checkHeader(file: Uint8Array, view: DataView, isTrusted: boolean): void
   if (file.length < length) {
     throw new ImageError(`the image is cut short or damaged: it has ${file.length} of ${length} bytes`);
   }
-  if (version === 0 || file.length > length)
-    throw new ImageError("the image is damaged: its header is wrong");
+  if (version === 0 || file.length > length) throw damaged("its header is wrong");
   if (!isTrusted && crc32(file.subarray(Header.Level)) !== view.getUint32(Header.Checksum, true)) {
-    throw new ImageError("the image is damaged: its checksum is wrong");
+    throw damaged("its checksum is wrong");
   }
   if (view.getUint32(Header.Level, true) > VM_LEVEL) {
     throw new ImageError("the image needs a newer Weft: it uses primitives or services that this one lacks");
@@ -119,10 +126,15 @@ export function decodeImage(whole: Uint8Array, isTrusted = false): Image {
   for (let offset: number = Header.Size; offset < file.length; ) {
     const start = offset + SECTION_HEADER;
     const end = start > file.length ? Infinity : start + view.getUint32(offset + 8, true);
-    if (end > file.length) throw new ImageError("the image is damaged: a section runs past its end");
+    if (end > file.length) throw damaged("a section runs past its end");
     const kind = view.getUint32(offset, true);
     sections.push({ kind, at: view.getUint32(offset + 4, true), bytes: file.subarray(start, end) });
     offset = padded(end);
   }
   return { flags: view.getUint32(Header.Flags, true), sections };
+}
+
+/** Whether `save-program` made this image. */
+export function isProgramImage(file: Uint8Array): boolean {
+  return (decodeImage(file, true).flags & ImageFlag.Program) !== 0;
 }

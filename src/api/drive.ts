@@ -1,0 +1,112 @@
+// Driving a call to its end: at once, or in slices between the turns of the event loop.
+
+import type { State } from "../vm/run.ts";
+import type { Service } from "../vm/service.ts";
+import { advance, begin, type Call, endingOf, stopCall, type Task, whenWoken } from "./calls.ts";
+import { cutSlice, type Ending, type Engine } from "./engine.ts";
+
+// The clock is `Date.now`, because Node takes milliseconds to load `performance`.
+
+/** How long Forth may keep the event loop waiting. A slice may run over it. */
+const TURN_MS = 10;
+
+/** Steps differ a hundredfold in cost, so a slice is kept far shorter than a turn. */
+const SLICE_MS = 2;
+const MIN_SLICE = 50_000;
+const MAX_SLICE = 4_000_000;
+
+/** The system's own requests are short. One that takes this many slices is not the system's. */
+const SYSTEM_SLICES = 300;
+
+export const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastTurn) >= TURN_MS;
+
+/** A service that ends the slice when a turn is due, since it takes one step however long it runs.
+ * Those that compute with floats are quick, and are left as they are. */
+export function timed(engine: Engine, service: Service): Service {
+  if (service.effect?.includes("F:")) return service;
+  return {
+    ...service,
+    run(m) {
+      const waiting = service.run(m);
+      if (engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
+      return waiting;
+    },
+  };
+}
+
+function timedSlice(engine: Engine, call: Call): State {
+  const start = Date.now();
+  const steps = Math.max(engine.slice, MIN_SLICE);
+  const state = advance(engine, call, steps);
+  if (state !== "running") return state;
+  const ms = Date.now() - start;
+  if (ms < SLICE_MS) engine.slice = Math.min(steps * 2, MAX_SLICE);
+  else if (ms > 2 * SLICE_MS) engine.slice = Math.floor((steps * SLICE_MS) / ms);
+  return state;
+}
+
+/** Whether a call can run now, on top of what the machine is doing. */
+export function canNest({ calls }: Engine): boolean {
+  const call = calls.at(-1);
+  if (!call) return true;
+  return call.isInSlice ? call.word?.state === "busy" : Boolean(call.isWaiting || call.word);
+}
+
+function beginNested(engine: Engine, call: Call): void {
+  if (!canNest(engine)) {
+    throw new Error("Forth is busy with a job or its output: use run, which waits for its turn");
+  }
+  begin(engine, call);
+}
+
+/** Does a task to its end. Whatever would have to wait throws in Forth. */
+export function callSync(engine: Engine, task: Task, maxSteps = Infinity): Ending {
+  const call: Call = { task, canWait: false, stepsLeft: maxSteps };
+  beginNested(engine, call);
+  while (timedSlice(engine, call) !== "done");
+  return endingOf(call);
+}
+
+/** Does a task that neither waits nor takes long, unless the image or the program has subverted it. */
+export function callSystem(engine: Engine, task: Task): Ending {
+  const call: Call = { task, canWait: true, isTimed: true, stepsLeft: Infinity };
+  beginNested(engine, call);
+  for (let slices = 0; !call.result; slices++) {
+    engine.lastTurn = Date.now();
+    if (timedSlice(engine, call) === "waiting" || slices === SYSTEM_SLICES) stopCall(engine, call);
+  }
+  return endingOf(call);
+}
+
+/** A browser delays nested timers by 4 ms; it does not delay a message. */
+function nextTurn(): Promise<unknown> {
+  return new Promise((go) => {
+    if (typeof globalThis.setImmediate === "function") {
+      globalThis.setImmediate(go);
+      return;
+    }
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => go(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+/** Runs a call to its end, waiting where Forth waits and giving the event loop its turns. */
+export async function callAsync(engine: Engine, call: Call, signal?: AbortSignal): Promise<Ending> {
+  const abort = (): void => stopCall(engine, call, signal?.reason);
+  call.isTimed = true;
+  if (signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  if (engine.calls.length === 0 && engine.queue.size <= 1) engine.lastTurn = Date.now();
+  try {
+    for (let state = timedSlice(engine, call); state !== "done"; state = timedSlice(engine, call)) {
+      if (state === "waiting") await whenWoken(call);
+      if (!isTurnDue(engine)) continue;
+      await nextTurn();
+      engine.lastTurn = Date.now();
+    }
+  } finally {
+    signal?.removeEventListener("abort", abort);
+  }
+  return endingOf(call);
+}

@@ -1,0 +1,268 @@
+// The embedding API. docs/embedding.md is its manual.
+
+import { systemImage } from "#system";
+import { popText } from "../host/text.ts";
+import type { JitMode, Stats } from "../native/tier.ts";
+import { CELL, Reg } from "../vm/layout.ts";
+import { bytesAt, checkRange, type Machine, pop, popFloat, push, pushFloat } from "../vm/machine.ts";
+import { Fault } from "../vm/throw-codes.ts";
+import { advance, type Call, enqueue, interruptCall, type Task, type WordCall } from "./calls.ts";
+import { checkRoom, checkType, dataStack, floatStack, toCell, toTransient } from "./data.ts";
+import { callAsync, callSync } from "./drive.ts";
+import type { Ending, Engine } from "./engine.ts";
+import { errorFor } from "./forth-error.ts";
+import { bind, close, createInstance, type Instance, taskOf, textTask } from "./instance.ts";
+import { checkSteps, exitStatusOf, type Job, jobOf } from "./job.ts";
+import { checkJit, type ForthOptions } from "./options.ts";
+import { Request } from "./requests.ts";
+import { takeSnapshot } from "./snapshot.ts";
+
+export interface SourceOptions {
+  /** The file name that errors show. */
+  name?: string;
+  /** After about this many steps the call ends with -263. */
+  maxSteps?: number;
+}
+
+export interface RunOptions extends SourceOptions {
+  /** When this is aborted the call ends with -28. */
+  signal?: AbortSignal;
+}
+
+/** Takes its arguments from `forth` and leaves its results there. Forth waits for a promise that it returns. */
+export type HostWord = (forth: Forth) => unknown;
+
+const stepsOf = ({ maxSteps = Infinity }: SourceOptions): number => checkSteps(maxSteps, "maxSteps");
+
+export class Forth {
+  readonly #instance: Instance;
+  /** Set in the handle that a host word is given. */
+  readonly #word?: WordCall;
+
+  private constructor(instance: Instance, word?: WordCall) {
+    this.#instance = instance;
+    this.#word = word;
+  }
+
+  /** Makes an instance that shares nothing with any other. Rejects with an ImageError if `image` is unfit. */
+  static async create(options: ForthOptions = {}): Promise<Forth> {
+    const { image, verify } = options;
+    const isTrusted = image === undefined || verify === false;
+    return new Forth(createInstance(image === undefined ? await systemImage() : image, isTrusted, options));
+  }
+
+  /** Interprets `source` at once, line by line. Returns the exit status if `bye` ended it. */
+  evaluate(source: string, options: SourceOptions = {}): number | undefined {
+    const engine = this.#readyEngine();
+    return exitStatusOf(callSync(engine, textTask(engine, source, options.name), stepsOf(options)));
+  }
+
+  /** Like `evaluate`, but waits for its turn, for promises and for input, and lets the event loop go on. */
+  async run(source: string, options: RunOptions = {}): Promise<number | undefined> {
+    return exitStatusOf(await this.#run(textTask(this.engine, source, options.name), options));
+  }
+
+  /** Like `run`, but nothing happens until the job is stepped. */
+  start(source: string, options: SourceOptions = {}): Job {
+    if (this.#runningWord()) throw new Error("a host word cannot start a job: use evaluate or run");
+    return jobOf(this.engine, this.#enqueue(textTask(this.engine, source, options.name), options));
+  }
+
+  /** The job that the snapshot was taken in, until it has ended or `resume` has taken it over. */
+  get job(): Job | undefined {
+    const { paused, engine } = this.#instance;
+    if (!paused || paused.call.result) return undefined;
+    paused.job ??= jobOf(engine, paused.call);
+    return paused.job;
+  }
+
+  /** Whether the image was made by `save-program`. */
+  get isProgram(): boolean {
+    return this.#instance.engine.isProgram;
+  }
+
+  /** Runs what the image holds: the job of a snapshot, or the word of `save-program`. */
+  async resume(options: Omit<RunOptions, "name"> = {}): Promise<number | undefined> {
+    const { paused } = this.#instance;
+    if (!paused || paused.call.result) {
+      return this.isProgram ? exitStatusOf(await this.#run(taskOf(Request.Program), options)) : undefined;
+    }
+    paused.call.stepsLeft = stepsOf(options);
+    this.#instance.paused = undefined;
+    return exitStatusOf(await callAsync(this.engine, paused.call, options.signal));
+  }
+
+  /** Has the running job throw -28, which CATCH can take, even while it waits. */
+  interrupt(): void {
+    interruptCall(this.#instance.engine);
+  }
+
+  /** Defines a word that calls `action`, or gives the host word of that name a new one. */
+  define(name: string, action: HostWord): void {
+    checkType(name, "string", "a name");
+    checkType(action, "function", "a host word");
+    this.#checkUsable();
+    const instance = this.#instance;
+    const isAsync = Object.prototype.toString.call(action) === "[object AsyncFunction]";
+    bind(instance, { name, isAsync, run: (word) => action(new Forth(instance, word)) });
+  }
+
+  /** Pushes cells: whole numbers of 32 bits, signed or not, and booleans as flags. */
+  push(...items: (number | boolean)[]): void {
+    const cells = items.map(toCell);
+    this.#change((m) => {
+      checkRoom(m, cells.length);
+      for (const x of cells) push(m, x);
+    });
+  }
+
+  /** Pops a cell, as a signed number. */
+  pop(): number {
+    return this.#access(pop);
+  }
+
+  /** Pushes ( c-addr u ) of a copy in UTF-8, which lasts as long as any transient string. */
+  pushString(text: string): void {
+    checkType(text, "string", "the text");
+    this.#change((m) => {
+      checkRoom(m, 2);
+      for (const x of toTransient(m, text)) push(m, x);
+    });
+  }
+
+  /** Pops ( c-addr u ) and reads it as UTF-8. */
+  popString(): string {
+    return this.#access(popText);
+  }
+
+  pushFloat(r: number): void {
+    checkType(r, "number", "a float");
+    this.#change((m) => pushFloat(m, r));
+  }
+
+  popFloat(): number {
+    return this.#access(popFloat);
+  }
+
+  /** A copy of the data stack, with the top item last. */
+  get stack(): number[] {
+    return this.#access(dataStack);
+  }
+
+  /** A copy of the float stack, with the top item last. */
+  get floatStack(): number[] {
+    return this.#access(floatStack);
+  }
+
+  readCell(address: number): number {
+    return this.#access((m) => m.view.getInt32(checked(m, address, CELL), true));
+  }
+
+  writeCell(address: number, x: number | boolean): void {
+    this.#access((m) => m.view.setInt32(checked(m, address, CELL), toCell(x), true));
+  }
+
+  /** A copy of `length` bytes of Forth's memory. */
+  readBytes(address: number, length: number): Uint8Array {
+    return this.#access((m) => bytesAt(m, toCell(address), toCell(length)).slice());
+  }
+
+  writeBytes(address: number, bytes: Uint8Array): void {
+    if (!(bytes instanceof Uint8Array)) throw new TypeError("the bytes must be a Uint8Array");
+    this.#access((m) => bytesAt(m, toCell(address), bytes.length).set(bytes));
+  }
+
+  /** An image of the instance as it is now, with the job that it is in. */
+  snapshot(): Uint8Array {
+    const { engine, texts } = this.#instance;
+    const [first] = engine.queue;
+    if (first && engine.calls.length === 0) advance(engine, first, 0);
+    return this.#access(() => takeSnapshot(engine, texts, this.#word));
+  }
+
+  setJit(mode: JitMode): void {
+    this.engine.tier.setMode(checkJit(mode));
+  }
+
+  /** What the native tier has done so far. */
+  stats(): Stats {
+    return this.#instance.engine.tier.stats();
+  }
+
+  /** Ends every job and closes every file. The instance cannot be used afterwards. */
+  close(): void {
+    close(this.#instance);
+  }
+
+  /** @internal For Weft's own front ends: like `run`, for any request. */
+  async request(request: Request, args?: readonly number[], options: RunOptions = {}): Promise<Ending> {
+    return this.#run(taskOf(request, args), options);
+  }
+
+  /** @internal Like `evaluate`, for any request. */
+  requestSync(request: Request, args?: readonly number[]): Ending {
+    return callSync(this.#readyEngine(), taskOf(request, args));
+  }
+
+  /** @internal */
+  get engine(): Engine {
+    this.#checkUsable();
+    return this.#instance.engine;
+  }
+
+  #checkUsable(): void {
+    const { failure } = this.#instance.engine;
+    if (failure) throw failure;
+    if (this.#word?.state === "abandoned") {
+      throw new Error(`Forth has stopped waiting for this call of ${this.#word.name}`);
+    }
+  }
+
+  #readyEngine(): Engine {
+    if (this.job) throw new Error("the snapshot was taken in a job: resume that, or stop it, first");
+    return this.engine;
+  }
+
+  /** The host word on whose behalf this handle is being used, if any. */
+  #runningWord(): WordCall | undefined {
+    if (this.#word?.state === "pending") return this.#word;
+    const word = this.#instance.engine.calls.at(-1)?.word;
+    return word?.state === "busy" ? word : undefined;
+  }
+
+  #enqueue(task: Task, options: SourceOptions): Call {
+    return enqueue(
+      this.#readyEngine(),
+      { task, canWait: true, stepsLeft: stepsOf(options) },
+      this.#runningWord(),
+    );
+  }
+
+  #run(task: Task, options: RunOptions): Promise<Ending> {
+    const { signal } = options;
+    if (signal !== undefined) checkType(signal?.addEventListener, "function", "signal.addEventListener");
+    return callAsync(this.engine, this.#enqueue(task, options), signal);
+  }
+
+  /** A fault becomes a ForthError, and leaves the stack as it was. */
+  #access<T>(action: (m: Machine) => T): T {
+    const { machine } = this.engine;
+    const sp = machine.cells[Reg.Sp];
+    try {
+      return action(machine);
+    } catch (error) {
+      machine.cells[Reg.Sp] = sp;
+      throw error instanceof Fault ? errorFor(error.code) : error;
+    }
+  }
+
+  #change(action: (m: Machine) => void): void {
+    this.engine.calls.at(-1)?.word?.arguments.keepPopped();
+    this.#access(action);
+  }
+}
+
+function checked(m: Machine, address: number, length: number): number {
+  checkRange(m, toCell(address), length);
+  return address;
+}

@@ -1,0 +1,7 @@
+// What Weft's own command line and page need beyond src/index.ts. The package does not export it.
+
+export { Outcome } from "../host/host.ts";
+export { MIN_MEMORY } from "../vm/image.ts";
+export { isProgramImage } from "../vm/image-format.ts";
+export type { Ending } from "./engine.ts";
+export { Request } from "./requests.ts";

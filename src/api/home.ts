@@ -1,0 +1,49 @@
+// Weft's own Forth source, for `help`, `locate` and `require`, as a read-only folder on top of the
+// files that an instance was given.
+
+import { type FileSystem, fileError } from "../host/file-system.ts";
+import { MemoryFiles } from "../host/memory-files.ts";
+
+export const HOME = "/<weft>";
+
+/** Gives the text of a file such as "kernel/main.fs", if Weft has it. */
+export type Sources = (path: string) => string | Uint8Array | undefined;
+
+const SOURCE_PATH = /^(kernel|forth)(\/[\w-]+)+\.fs$/;
+
+const isAtHome = (path: string): boolean => path.startsWith(`${HOME}/`);
+
+function withinHome(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.slice(HOME.length).split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return parts.join("/");
+}
+
+function writable(path: string): string {
+  if (isAtHome(path)) throw fileError("EROFS", path);
+  return path;
+}
+
+export function withHome(files: FileSystem, sources: Sources): FileSystem {
+  /** A file system that holds just this one source. */
+  function holding(path: string): FileSystem {
+    const name = withinHome(path);
+    const text = SOURCE_PATH.test(name) ? sources(name) : undefined;
+    if (text === undefined) throw fileError("ENOENT", path);
+    return new MemoryFiles({ [path]: text });
+  }
+
+  return {
+    open(path, mode) {
+      if (mode.write || mode.create) writable(path);
+      return (isAtHome(path) ? holding(path) : files).open(path, mode);
+    },
+    resolve: (path) => (isAtHome(path) ? holding(path) : files).resolve(path),
+    delete: (path) => files.delete(writable(path)),
+    rename: (from, to) => files.rename(writable(from), writable(to)),
+    replace: (path, bytes, isExecutable) => files.replace(writable(path), bytes, isExecutable),
+  };
+}

@@ -1,0 +1,146 @@
+// Services 112 to 127: Forth words that are JavaScript functions. forth/embedding.fs has the other half.
+//
+// A host word knows only its name, and its function is looked up by that at each call. So an image
+// holds nothing of the process that made it.
+
+import { flushOrThrow } from "../host/io-errors.ts";
+import { decode, encode } from "../host/text.ts";
+import { Area, CELL, Reg } from "../vm/layout.ts";
+import { bytesAt, type Machine, push } from "../vm/machine.ts";
+import type { Service } from "../vm/service.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
+import { type Call, enqueue, type WordCall, wake, wakeNext } from "./calls.ts";
+import { checkRoom, toTransient } from "./data.ts";
+import { cutSlice, type Engine } from "./engine.ts";
+import { ForthError } from "./forth-error.ts";
+import { Arguments } from "./kept-arguments.ts";
+
+export interface Binding {
+  readonly name: string;
+  /** Whether it is known to return a promise, even before it is called. */
+  readonly isAsync: boolean;
+  readonly run: (word: WordCall) => unknown;
+}
+
+/** The functions of the host words, by `keyOf` their names. */
+export type Bindings = Map<string, Binding>;
+
+const MAX_NAME = 255;
+
+/** A message is cut to this many characters; the exception itself is the error's `cause`. */
+const MAX_DETAIL = 2000;
+
+/** Names are the same if their bytes are, but for the case of ASCII letters. */
+function keyOfBytes(name: Uint8Array): string {
+  let key = "";
+  for (const byte of name) key += String.fromCharCode(byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte);
+  return key;
+}
+
+/** Throws if `name` is not one that Forth could parse. */
+export function keyOf(name: string): string {
+  const bytes = encode(name);
+  if (bytes.length === 0 || bytes.length > MAX_NAME || bytes.some((byte) => byte <= 0x20)) {
+    throw new RangeError(`a name has 1 to ${MAX_NAME} bytes and no white space: ${JSON.stringify(name)}`);
+  }
+  return keyOfBytes(bytes);
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+function describe(error: unknown): string {
+  try {
+    return error instanceof Error ? String(error.message) : String(error);
+  } catch {
+    return "an exception with no text";
+  }
+}
+
+/** The throw code and the message for an exception of the word `name`. */
+function throwFor(name: string, error: unknown): [code: number, message: string] {
+  if (error instanceof ForthError && (error.code | 0) !== 0) return [error.code | 0, error.message];
+  return [Throw.HostError, `${name}: ${describe(error)}`];
+}
+
+const cannotWait = (name: string): ForthError => new ForthError(Throw.CannotWait, `${name} is asynchronous`);
+
+export function hostWordServices(engine: Engine, bindings: Bindings): Service[] {
+  const { calls, host } = engine;
+
+  /** The calls that a word has asked for and left behind wait with everyone else's. */
+  function settle(word: WordCall, failure?: WordCall["failure"]): void {
+    if (word.state === "abandoned") return;
+    word.state = "settled";
+    word.failure = failure;
+    for (const call of word.queue ?? []) enqueue(engine, call);
+    word.queue = undefined;
+  }
+
+  function follow(call: Call, word: WordCall, promise: PromiseLike<unknown>): void {
+    const finish = (failure?: WordCall["failure"]): void => {
+      settle(word, failure);
+      wake(call);
+    };
+    Promise.resolve(promise).then(
+      () => finish(),
+      (error) => finish({ error }),
+    );
+    if (call.canWait) {
+      word.state = "pending";
+      wakeNext(engine);
+    } else {
+      settle(word, { error: cannotWait(word.name) });
+      word.state = "abandoned";
+    }
+  }
+
+  function callHost(m: Machine): void {
+    const call = calls[calls.length - 1];
+    const sp = m.cells[Reg.Sp];
+    if (sp + 2 * CELL > Area.DataBase) throw new Fault(Throw.StackUnderflow);
+    const name = bytesAt(m, m.cells[sp / CELL + 1], Math.min(m.cells[sp / CELL], MAX_NAME));
+    const binding = bindings.get(keyOfBytes(name));
+    flushOrThrow(host);
+    const word: WordCall = {
+      name: binding?.name ?? decode(name),
+      state: "busy",
+      arguments: new Arguments(m),
+    };
+    m.cells[Reg.Sp] += 2 * CELL;
+    call.word = word;
+    try {
+      if (!binding) throw new Error("no function is bound to this host word");
+      if (binding.isAsync && !call.canWait) throw cannotWait(word.name);
+      const result = binding.run(word);
+      if (isThenable(result)) follow(call, word, result);
+      else settle(word);
+    } catch (error) {
+      settle(word, { error });
+    }
+    // Not one more step may run while the function has the stacks.
+    if (word.state === "pending") cutSlice(engine);
+  }
+
+  function giveOutcome(m: Machine): void {
+    const call = calls[calls.length - 1];
+    const { word } = call;
+    call.word = undefined;
+    if (!word?.failure) {
+      push(m, 0);
+      return;
+    }
+    const { error } = word.failure;
+    const [code, message] = throwFor(word.name, error);
+    call.thrown = { code, error };
+    host.cause = undefined;
+    checkRoom(m, 3);
+    for (const x of [...toTransient(m, message.slice(0, MAX_DETAIL)), code]) push(m, x);
+  }
+
+  return [
+    { number: 112, name: "(call-host)", run: callHost },
+    { number: 113, name: "(host-outcome)", run: giveOutcome },
+  ];
+}

@@ -1,0 +1,111 @@
+// What all handles of one Forth instance share, and how it comes to be.
+
+import { TextChannel } from "../host/channel.ts";
+import { addChannel, FileId } from "../host/host.ts";
+import { encode } from "../host/text.ts";
+import { isInCall } from "../vm/calls.ts";
+import { damaged, decodeImage } from "../vm/image-format.ts";
+import { addServices } from "../vm/service.ts";
+import { type Call, shutDown, type Task } from "./calls.ts";
+import { checkType, toTransient } from "./data.ts";
+import { callSystem, canNest, timed } from "./drive.ts";
+import { type Engine, makeEngine } from "./engine.ts";
+import { ForthError } from "./forth-error.ts";
+import { type Binding, type Bindings, hostWordServices, keyOf } from "./host-words.ts";
+import type { Job } from "./job.ts";
+import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
+import { Request } from "./requests.ts";
+import { restoreHost } from "./snapshot.ts";
+
+export interface Instance {
+  readonly engine: Engine;
+  readonly texts: Settings["texts"];
+  readonly bindings: Bindings;
+  /** The call that the image was taken in, until `resume` takes it over. */
+  paused?: { readonly call: Call; job?: Job };
+}
+
+export function taskOf(request: Request, args: readonly number[] = []): Task {
+  return { request, prepare: () => args };
+}
+
+/** Interprets a text as a file of that name. */
+export function textTask({ host }: Engine, text: string, name = "<evaluate>"): Task {
+  checkType(text, "string", "the source");
+  checkType(name, "string", "name");
+  const channel = new TextChannel(name, encode(text));
+  let id = 0;
+  return {
+    request: Request.Include,
+    prepare() {
+      id = addChannel(host, channel);
+      return [id];
+    },
+    release() {
+      if (host.channels.get(id) === channel) host.channels.delete(id);
+    },
+  };
+}
+
+function boot(engine: Engine): void {
+  try {
+    callSystem(engine, taskOf(Request.Boot));
+  } catch (error) {
+    throw error instanceof ForthError ? damaged(`it does not start: ${error.message}`) : error;
+  }
+}
+
+function bytesOf(image: Uint8Array | ArrayBuffer): Uint8Array {
+  if (image instanceof ArrayBuffer) return new Uint8Array(image);
+  if (ArrayBuffer.isView(image)) return new Uint8Array(image.buffer, image.byteOffset, image.byteLength);
+  throw new TypeError("image must be a Uint8Array or an ArrayBuffer");
+}
+
+export function createInstance(
+  file: Uint8Array | ArrayBuffer,
+  isTrusted: boolean,
+  options: ForthOptions,
+): Instance {
+  const settings = settingsOf(options);
+  const image = decodeImage(bytesOf(file), isTrusted);
+  const engine = makeEngine(image, settings);
+  const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
+  const { machine } = engine;
+  addServices(machine, hostWordServices(engine, instance.bindings));
+  addServices(
+    machine,
+    machine.services.flatMap((service) => (service ? [timed(engine, service)] : [])),
+  );
+  restoreHost(engine.host, settings.texts, image);
+  if (isInCall(machine)) {
+    instance.paused = { call: { canWait: true, stepsLeft: Infinity } };
+    engine.calls.push(instance.paused.call);
+  } else boot(engine);
+  engine.tier.setMode(settings.jit);
+  return instance;
+}
+
+/** Binds a function at once. Its word is defined as soon as Forth can be called. */
+export function bind({ engine, bindings }: Instance, binding: Binding): void {
+  const key = keyOf(binding.name);
+  const wasBound = bindings.has(key) ? -1 : 0;
+  const prepare = (): number[] => [...toTransient(engine.machine, binding.name), wasBound];
+  const define = (): unknown => callSystem(engine, { request: Request.Define, prepare });
+  if (canNest(engine)) define();
+  else engine.postponed.push(define);
+  bindings.set(key, binding);
+}
+
+/** Ends every call and closes every file. */
+export function close({ engine }: Instance): void {
+  shutDown(engine, new Error("this Forth instance is closed"));
+  for (const [id, channel] of engine.host.channels) {
+    if (id <= FileId.Report) continue;
+    engine.host.channels.delete(id);
+    try {
+      channel.close();
+    } catch {
+      // Everything was written at the end of the last slice, and a failure was reported then.
+    }
+  }
+}

@@ -1,0 +1,22 @@
+// The system image where there are no files: the build puts it into the bundle, compressed.
+
+/** The deflated image, in base 64. */
+declare const PACKED_SYSTEM: string;
+
+let image: Promise<Uint8Array> | undefined;
+
+async function unpack(): Promise<Uint8Array> {
+  const packed = Uint8Array.from(atob(PACKED_SYSTEM), (character) => character.charCodeAt(0));
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+export function systemImage(): Promise<Uint8Array> {
+  image ??= unpack();
+  return image;
+}
+
+/** The source would double the size of the bundle, so a page that wants it passes `sources`. */
+export function ownSource(): undefined {
+  return undefined;
+}

@@ -1,0 +1,158 @@
+// A snapshot: the machine, and what the host holds for it.
+
+import { type Channel, FileChannel, TextChannel } from "../host/channel.ts";
+import { FileId, type Host } from "../host/host.ts";
+import { flushOrThrow } from "../host/io-errors.ts";
+import { addPart, Part, type Report } from "../host/report.ts";
+import { decode, encode } from "../host/text.ts";
+import { isInCall } from "../vm/calls.ts";
+import { captureImage } from "../vm/image.ts";
+import { damaged, encodeImage, type Image, type Section, SectionKind } from "../vm/image-format.ts";
+import { decodeRecord, encodeRecord } from "../vm/image-record.ts";
+import { CELL, NO_WORD, Reg } from "../vm/layout.ts";
+import type { WordCall } from "./calls.ts";
+import { ClosedFile } from "./closed-file.ts";
+import type { Engine } from "./engine.ts";
+import type { Arguments } from "./kept-arguments.ts";
+import type { Settings } from "./options.ts";
+
+type Texts = Settings["texts"];
+
+/** Far more than can be open at once. */
+const MAX_FILE_ID = 4096;
+
+const NOTHING = new Uint8Array(0);
+
+function record(
+  kind: SectionKind,
+  at: number,
+  name: string,
+  numbers: [number, number],
+  bytes: Uint8Array = NOTHING,
+): Section {
+  return { kind, at, bytes: encodeRecord({ numbers, name: encode(name), bytes }) };
+}
+
+function fileSections([id, channel]: [number, Channel]): Section[] {
+  if (id <= FileId.Report) return [];
+  const { name, next, isSource, buffer } = channel;
+  if (channel instanceof ClosedFile && channel.isClosed) {
+    return [record(SectionKind.ClosedFile, id, name, [channel.offset, 0])];
+  }
+  if (channel instanceof TextChannel) {
+    return [record(SectionKind.Source, id, name, [next, isSource ? 1 : 0], buffer)];
+  }
+  return [
+    record(SectionKind.ClosedFile, id, name, [channel instanceof FileChannel ? channel.position() : 0, 0]),
+  ];
+}
+
+function streamSections({ channels, reportText }: Host, texts: Texts): Section[] {
+  const input = channels.get(FileId.Input) as Channel;
+  const report = reportText.take();
+  reportText.append(report);
+  const held = [
+    [FileId.Input, input.buffer.subarray(input.next)],
+    [FileId.Output, texts.output.held],
+    [FileId.Errors, texts.errors.held],
+    [FileId.Report, report],
+  ] as const;
+  return held
+    .map(([at, bytes]) => ({ kind: SectionKind.Stream, at, bytes }))
+    .filter(({ bytes }) => bytes.length > 0);
+}
+
+/** The parts of a report that is being written, in an order in which `addPart` makes it again. */
+function reportSections({ message, location, frames, word, text }: Report): Section[] {
+  const part = (at: Part, name: string | undefined, line = 0, column = 0): Section[] =>
+    name === undefined ? [] : [record(SectionKind.ReportPart, at, name, [line, column])];
+  return [
+    ...part(Part.Message, message),
+    ...part(Part.Location, location?.file, location?.line, location?.column),
+    ...frames.flatMap((frame) => [
+      ...part(Part.Word, frame.word),
+      ...part(Part.Frame, frame.file, frame.line, frame.column),
+    ]),
+    ...part(Part.Word, word),
+    ...part(Part.Text, text),
+  ];
+}
+
+const bytesOf = (cells: Int32Array): Uint8Array => new Uint8Array(cells.buffer);
+
+/** Sections that take the machine back to just before it called a host word. */
+function rewinding(kept: Arguments): Section[] {
+  const { machine, ip, data, floats } = kept;
+  kept.keepPopped();
+  const registers = machine.cells.slice(Reg.First, Reg.Scratch);
+  registers[Reg.Ip - Reg.First] = ip - CELL;
+  registers[Reg.W - Reg.First] = NO_WORD;
+  for (const { register, top } of [data, floats]) registers[register - Reg.First] = top;
+  return [
+    { kind: SectionKind.Registers, at: 0, bytes: bytesOf(registers) },
+    ...[data, floats].map(({ top, cells }) => ({
+      kind: SectionKind.Memory,
+      at: top,
+      bytes: bytesOf(Int32Array.from(cells)),
+    })),
+  ];
+}
+
+/**
+ * A host word's function cannot be saved. One that has not finished is called again in the copy,
+ * unless it is `taker`, the word that is taking the snapshot.
+ */
+export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Uint8Array {
+  const { machine, host, calls } = engine;
+  if (calls.length > 1) throw new Error("no snapshot can be taken while a host word is calling Forth");
+  const word = calls[0]?.word;
+  if (calls[0]?.isInSlice && word?.state !== "busy") {
+    throw new Error("no snapshot can be taken from inside a callback for input, output or files");
+  }
+  flushOrThrow(host);
+  const { flags, sections } = captureImage(machine, true);
+  const isUnfinished = word && word !== taker && (word.state === "pending" || word.failure);
+  return encodeImage({
+    flags,
+    sections: [
+      ...sections,
+      ...(isUnfinished ? rewinding(word.arguments) : []),
+      ...[...host.channels].flatMap(fileSections),
+      ...(isInCall(machine) ? [...streamSections(host, texts), ...reportSections(host.report)] : []),
+    ],
+  });
+}
+
+function restoreFile({ channels, files }: Host, { kind, at, bytes: payload }: Section): void {
+  if (at <= FileId.Report || at > MAX_FILE_ID) throw damaged("a file id is out of range");
+  const { numbers, name, bytes } = decodeRecord(payload);
+  if (kind === SectionKind.ClosedFile) {
+    channels.set(at, new ClosedFile(decode(name), numbers[0], files));
+    return;
+  }
+  const source = new TextChannel(decode(name), new Uint8Array(bytes));
+  source.seek(numbers[0]);
+  source.isSource = numbers[1] !== 0;
+  channels.set(at, source);
+}
+
+function restoreStream({ channels, reportText }: Host, texts: Texts, { at, bytes }: Section): void {
+  if (at === FileId.Input) (channels.get(at) as Channel).buffer = new Uint8Array(bytes);
+  else if (at === FileId.Report) reportText.append(bytes);
+  else texts[at === FileId.Output ? "output" : "errors"].held = new Uint8Array(bytes);
+}
+
+function restorePart({ report }: Host, { at, bytes }: Section): void {
+  const { numbers, name } = decodeRecord(bytes);
+  addPart(report, at, decode(name), ...numbers);
+}
+
+/** Gives the host what it held when `image` was taken. */
+export function restoreHost(host: Host, texts: Texts, { sections }: Image): void {
+  for (const section of sections) {
+    const { kind } = section;
+    if (kind === SectionKind.Source || kind === SectionKind.ClosedFile) restoreFile(host, section);
+    else if (kind === SectionKind.Stream) restoreStream(host, texts, section);
+    else if (kind === SectionKind.ReportPart) restorePart(host, section);
+  }
+}
