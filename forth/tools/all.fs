@@ -1,1 +1,25 @@
-\ The programming tools.
+\ The programming tools, in reading order. docs/tools.md is their manual.
+
+\ What they are built on.
+include dictionary.fs
+include code.fs
+include viewing.fs
+include layout.fs
+include float-text.fs
+
+\ Looking at data, code and source.
+include stacks.fs
+include words.fs
+include see-names.fs
+include see-locals.fs
+include see-control.fs
+include see-colon.fs
+include see.fs
+include see-code.fs
+include word-sets.fs
+include help.fs
+include locate.fs
+
+\ Comforts of the text interpreter.
+include suggestions.fs
+include structures.fs

@@ -39,6 +39,8 @@ export interface World {
   /** The folder that holds Weft's own kernel/ and forth/. */
   readonly home: string;
   readonly screen: () => { rows: number; columns: number } | undefined;
+  /** Opens a file in an editor, and returns its exit status or -1 if it cannot be started. */
+  readonly edit?: (path: string, line: number) => number;
 }
 
 export interface Host extends World {

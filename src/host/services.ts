@@ -16,6 +16,6 @@ export function hostServices(host: Host): Service[] {
     ...clockServices(host),
     ...fileServices(host),
     ...floatServices,
-    ...toolServices,
+    ...toolServices(host),
   ];
 }

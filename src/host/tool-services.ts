@@ -1,14 +1,29 @@
 // Services 128 to 143: what the programming tools need of the host.
 
-import { type Machine, pop } from "../vm/machine.ts";
+import { type Machine, pop, push, pushFlag } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
-import { giveText } from "./text.ts";
+import type { Host } from "./host.ts";
+import { giveText, popText } from "./text.ts";
+
+const NO_EDITOR = -1;
 
 function giveStatus(m: Machine): void {
   const xt = pop(m);
   giveText(m, m.tier?.statusOf(xt) ?? "threaded: the native tier is off");
 }
 
-export const toolServices: readonly Service[] = [
-  { number: 128, name: "(native-status)", effect: "addr u xt -- u", run: giveStatus },
-];
+export function toolServices(host: Host): Service[] {
+  function edit(m: Machine): void {
+    const line = pop(m);
+    const path = popText(m);
+    push(m, host.edit?.(path, line) ?? NO_EDITOR);
+  }
+
+  const isMidLine = (m: Machine): void => pushFlag(m, host.channels.get(pop(m))?.isMidLine ?? false);
+
+  return [
+    { number: 128, name: "(native-status)", effect: "addr u xt -- u", run: giveStatus },
+    { number: 129, name: "(edit)", effect: "addr u line -- n", run: edit },
+    { number: 130, name: "(mid-line?)", effect: "fileid -- flag", run: isMidLine },
+  ];
+}

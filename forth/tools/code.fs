@@ -1,0 +1,54 @@
+\ Reading threaded code, and the breakpoints that are planted in it.
+
+internal
+
+: branch? ( xt -- flag )
+  dup ['] (branch) =  over ['] (0branch) = or  swap ['] (?do) ['] (-loop) 1+ within or ;
+
+: local-access? ( xt -- flag )
+  dup ['] (local@) ['] (local) 1+ within  swap ['] (flocal@) ['] (flocal!) 1+ within or ;
+
+: operand ( addr -- x ) cell+ @ ;
+
+: next-instruction ( addr1 -- addr2 )
+  dup cell+ swap @
+  dup ['] (string) = if drop sized@ aligned + exit then
+  dup ['] (flit) = if drop 2 cells + exit then
+  dup ['] (lit) =  over branch? or  swap local-access? or  cell and + ;
+
+: code-bounds ( xt -- end start ) dup >end @ swap body ;
+
+: instruction-size ( addr -- u )
+  \ The step of a loop over code. Data in the code cannot make it stand still.
+  dup next-instruction swap - cell max ;
+
+\ A planted breakpoint is a call of breakpoint-hit in place of the first cell of an instruction.
+\ Its word is marked as exposed meanwhile, so that it stays threaded.
+defer breakpoint-hit ( -- )
+
+32 constant max-breakpoints ( -- u )
+4 cells constant /breakpoint ( -- u )
+max-breakpoints /breakpoint * buffer: breakpoint-table ( -- a-addr )
+variable #breakpoints ( -- a-addr )
+variable planted ( -- a-addr )
+
+\ An entry starts with the address of the instruction.
+: >host ( entry -- a-addr ) cell+ ;  \ The word that it is in.
+: >displaced ( entry -- a-addr ) 2 cells + ;  \ The cell at that address, and the word's does-field.
+
+: breakpoint ( u -- entry ) /breakpoint * breakpoint-table + ;
+
+: plant-one ( entry -- )
+  >r  r@ >host @ dup (forget-native) >does  dup @ r@ @ @ swap r@ >displaced 2!
+  dup @ exposed-bit or swap !  ['] breakpoint-hit r> @ ! ;
+
+: lift-one ( entry -- ) dup >displaced 2@  2 pick >host @ >does !  swap @ ! ;
+
+: plant ( -- )
+  planted @ if exit then  planted on
+  #breakpoints @ 0 ?do i breakpoint plant-one loop ;
+
+: lift ( -- )
+  \ The last one first, since several may have saved the same does-field.
+  planted @ 0= if exit then  planted off
+  #breakpoints @ 0 ?do #breakpoints @ i - 1- breakpoint lift-one loop ;

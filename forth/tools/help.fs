@@ -1,0 +1,85 @@
+\ HELP and APROPOS. A word's help text is read from its source: the backslash comment on the line
+\ of its name, and the indented ones directly beneath.
+
+internal
+
+: comment-line? ( c-addr u -- flag )
+  2dup unindented rot over > -rot  '\' starts-with? and nip ;
+
+: past-backslash ( c-addr1 u1 -- c-addr2 u2 )
+  \ The text of the backslash comment in a line; empty if there is none.
+  begin unindented dup while
+    2dup first-name  2dup s" \" str= >r  tuck s" \g" name= >r  /string  2r> or 0= while
+  repeat then unindented ;
+
+: after-name ( nt -- c-addr u )
+  >r  r@ home-line r@ view drop  r@ >note @ note-column from-column  r> >flags c@ /string ;
+
+: help-text ( nt -- c-addr u )
+  dup has-source? 0= if drop s" " exit then
+  >r  r@ after-name past-backslash >transient
+  begin viewed-line @ 1+ r@ view drop 2dup comment-line? while
+    past-backslash joined
+  repeat 2drop rdrop  unindented ;
+
+: .origin ( nt -- )
+  dup >word-set c@ ?dup if word-set-title type ."  word set, " then
+  dup immediate-bit marked? if ." immediate, " then
+  dup compile-only-bit marked? if ." compile-only, " then  .home ;
+
+: describe ( nt -- )
+  fresh-line  0 begin-layout  dup titled item end-line
+  indent dup help-text prose end-line  2 spaces .origin cr ;
+
+: .introduction ( -- )
+  fresh-line
+  ." Type words and numbers, with spaces between them. A number goes on the stack," cr
+  ." and a word takes what it needs from there." cr cr
+  ."   2 3 + .             add, and print 5" cr
+  ."   : square dup * ;    define a word; then try  7 square ." cr
+  ."   5 0 do i . loop     control structures work here too" cr
+  ."   include file.fs     load a file" cr cr
+  ."   help NAME           what a word does; apropos TEXT searches; words lists" cr
+  ."   see NAME            decompile it; locate NAME shows the source" cr
+  ."   where NAME          list its uses; edit NAME opens it in your editor" cr
+  ."   .s  f.s  ~~         show the stacks" cr
+  ."   dbg NAME            step through it; break-at NAME sets a breakpoint" cr
+  ."   trace NAME          log its calls; profile NAME and time NAME measure it" cr cr
+  ." Tab completes a name, Ctrl-C stops a word, and bye or Ctrl-D leaves." cr ;
+
+: mentions? ( c-addr1 u1 c-addr2 u2 -- flag )
+  \ True if the first string holds the second, in either case.
+  2>r begin dup r@ >= while
+    over r@ 2r@ name= if 2drop 2r> 2drop true exit then  1 /string
+  repeat 2drop 2r> 2drop false ;
+
+: shortened ( c-addr1 u1 u2 -- c-addr2 u3 )
+  \ Cut a text after a word, so that with three dots it fits in u2 columns.
+  2dup <= if drop exit then  nip 3 - 0 max
+  begin dup while 2dup + c@ bl <> while 1- repeat then  s" ..." concatenate ;
+
+: .summary ( c-addr u nt -- )
+  titled 2dup type #characters  over if
+    34 over - 2 max dup spaces +  line-width swap - shortened type
+  else drop 2drop then cr ;
+
+: .match ( c-addr u nt -- flag )
+  \ Print a line about the word if its name or its help text holds the string.
+  {: d: text nt :}  nt help-text
+  2dup text mentions?  nt name>string text mentions? or if nt .summary true else 2drop false then ;
+
+: .matches ( c-addr u -- )
+  {: d: text :}  fresh-line  false forth-wid begin ?dup while
+    dup visible? if strings-next @ >r  text 2 pick .match rot or swap  r> strings-next ! then
+    next-word
+  repeat 0= if ." no word mentions " text type cr then ;
+
+public
+
+: help ( "name" -- )
+  \ Print the stack effect, description and word set of name. Alone on a line, print an introduction.
+  parse-area unindented nip if parse-subject ['] describe looking else .introduction then ;
+
+: apropos ( "text" -- )
+  \ List the words that have text in their name or their description.
+  parse-new-name ['] .matches looking ;

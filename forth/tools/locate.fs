@@ -1,0 +1,80 @@
+\ LOCATE, WHERE and EDIT: from a word to its places in the source.
+
+internal
+
+129 service (edit) ( c-addr u line -- n )  \ The editor's exit status, or -1 if there is none.
+
+: .source ( nt -- )
+  \ The lines of a definition, and the indented comments beneath them.
+  dup last-line 1+ over home-line ?do i over view drop .printable cr loop
+  begin viewed-line @ 1+ over view drop 2dup comment-line? while .printable cr repeat 2drop drop ;
+
+: .definition ( nt -- )
+  fresh-line  dup .home
+  dup has-source? if cr .source else ." : the source is not at hand, so this is decompiled" cr decompile then ;
+
+: refers-to? ( x nt -- flag )
+  \ True if x is the word's token, one of its actions, or the address that TO stores into.
+  2dup = if 2drop true exit then
+  over 0= if 2drop false exit then
+  2dup >compilation @ = >r  2dup own-xt = >r  own-xt body =  2r> or or ;
+
+: compiles? ( addr nt -- flag )
+  over @ ['] (lit) = if swap operand else swap @ then swap refers-to? ;
+
+variable #uses ( -- a-addr )
+variable sought ( -- a-addr )
+
+: .use ( note nt -- )
+  1 #uses +!  2dup .place-in ." : "
+  dup has-source? if swap note-line swap view drop unindented .printable else ." in " .frame-name drop then cr ;
+
+: search-source ( nt -- )
+  \ A word with a compilation action leaves no call behind, so its name is sought in the source.
+  {: nt :}  nt >note @ begin own-next ?dup while
+    dup place-note kind? if
+      dup nt token-at sought @ name>string name= if dup nt .use then
+    then
+  repeat ;
+
+: search-code ( nt -- )
+  dup code-bounds ?do
+    i sought @ compiles? if i over place-of over .use then
+  i instruction-size +loop drop ;
+
+: holds-token? ( nt -- flag )
+  \ True for a constant, a value or a deferred word that has been given the word sought.
+  dup @ docon dovalue 1+ within  over @ dodefer = or  over sought @ <> and
+  if body @ sought @ own-xt = else drop false then ;
+
+: search-word ( nt -- )
+  dup holds-token? if dup >note @ swap .use exit then
+  dup colon? 0= if drop exit then
+  sought @ >compilation @ 0<> if dup has-source? else false then
+  if dup part? if drop else search-source then else search-code then ;
+
+: .uses ( nt -- )
+  fresh-line  sought !  #uses off
+  forth-wid begin ?dup while
+    strings-next @ >r  dup search-word  r> strings-next !  next-word
+  repeat
+  #uses @ 0= if ." no definition uses " sought @ name>string type cr then ;
+
+: edit-at ( nt -- )
+  fresh-line  dup has-source? 0= if .home ." : the source is not in a file that can be read" cr exit then
+  (flush) throw  dup source-path 2 pick home-line (edit)
+  0< if .home ." : there is no editor to open this in" cr else drop then ;
+
+public
+
+: locate ( "name" -- )
+  \ Print the file and line of the definition of name, and its source.
+  parse-subject ['] .definition looking ;
+
+: where ( "name" -- )
+  \ List every use of name in a definition, with its place.
+  parse-subject ['] .uses looking ;
+
+: edit ( "name" -- )
+  \ Open the definition of name in the editor that VISUAL or EDITOR names.
+  parse-subject ['] edit-at looking ;

@@ -1,0 +1,125 @@
+\ For SEE: control structures. It keeps the control-flow stack that compiling its output would, so
+\ any branches at all can be written, if need be with CS-ROLL.
+
+internal
+
+variable shown-code ( -- a-addr )  \ The colon definition, DOES> part or quotation being shown.
+
+\ Each cell of that code has a label: twice the number of BEGINs before it, plus one if any
+\ other branch leads to it.
+variable labels ( -- a-addr )
+
+: code-end ( -- addr ) shown-code @ >end @ ;
+: in-code? ( addr -- flag ) shown-code @ body code-end within ;
+: label ( addr -- a-addr ) shown-code @ body - labels @ + ;
+
+: label-branch ( addr -- )
+  dup operand dup in-code? 0= if 2drop exit then
+  2dup u>=  rot @ ['] (branch) ['] (0branch) 1+ within and
+  swap label swap if 2 swap +! else dup @ 1 or swap ! then ;
+
+: find-labels ( -- )
+  shown-code @ code-bounds 2dup - cleared labels !
+  ?do i @ branch? if i label-branch then  i instruction-size +loop ;
+
+: goes-on? ( addr xt -- flag )
+  \ True if xt is at addr, and only the code before it leads there.
+  over in-code? if over @ = swap label @ 0= and else 2drop false then ;
+
+\ An item of the control-flow stack is an address and a tag. The address of a dest is its own, and
+\ that of any other item is where it ends.
+variable flow-items ( -- a-addr )
+variable #flow-items ( -- a-addr )
+
+: flow-item ( u -- a-addr ) #flow-items @ swap - 2* cells flow-items @ + ;
+: >flow ( addr tag -- ) 1 #flow-items +!  0 flow-item 2! ;
+: flow> ( -- addr tag ) 0 flow-item 2@  #flow-items @ 1- 0 max #flow-items ! ;
+: on-top? ( addr tag -- flag ) 0 flow-item 2@ d= ;
+: top-tag ( -- tag ) 0 flow-item @ ;
+
+: flow-depth ( addr tag -- n )
+  \ How deep the item lies, or -1.
+  #flow-items @ 0 ?do 2dup i flow-item 2@ d= if 2drop i unloop exit then loop 2drop -1 ;
+
+: take-flow ( addr tag -- )
+  \ Take an item off the control-flow stack, from any depth.
+  flow-depth dup 0< if drop exit then
+  dup if dup number-text s" cs-roll" bracketed then
+  >r  r@ 1- flow-item r@ flow-item r> 2* cells move  -1 #flow-items +! ;
+
+: opening ( c-addr u -- ) item indent break-line ;
+: closing ( c-addr u -- ) outdent break-line item break-line ;
+: dividing ( c-addr u -- ) closing indent ;
+
+: .joins ( addr -- )
+  begin dup orig-tag flow-depth 0< 0= while dup orig-tag take-flow s" then" closing repeat
+  dup label @ 2/ 0 ?do dup dest-tag >flow  break-line s" begin" opening loop drop ;
+
+: branch-to ( addr1 addr2 -- addr3 )
+  \ The first branch from addr1 on that leads to addr2, or the end of the code.
+  code-end rot ?do
+    i @ branch? if i operand over = if drop i unloop exit then then
+  i instruction-size +loop drop code-end ;
+
+: leaves-loop? ( addr -- flag )
+  \ True if the branch at addr leads past the end of the BEGIN loop that it is directly in.
+  top-tag dest-tag <> if drop false exit then
+  dup 0 flow-item cell+ @ branch-to swap operand u< ;
+
+: .if ( addr -- )
+  dup leaves-loop? if flow> rot operand orig-tag >flow >flow  s" while"
+  else operand orig-tag >flow  s" if" then opening ;
+
+: .back ( addr -- )
+  dup operand dest-tag take-flow
+  dup @ ['] (0branch) = if drop s" until" closing exit then
+  2 cells + orig-tag on-top? if flow> 2drop outdent s" repeat" else s" again" then closing ;
+
+: .ahead ( addr -- )
+  dup 2 cells + of-tag on-top? if
+    flow> 2drop  operand endof-tag >flow  s" endof" item outdent break-line exit
+  then
+  dup 2 cells + orig-tag on-top? if flow> 2drop s" else" dividing else s" ahead" opening then
+  operand orig-tag >flow ;
+
+: .branch ( addr -- )
+  dup operand over u<= if .back else dup @ ['] (branch) = if .ahead else .if then then ;
+
+: past-loop ( addr1 -- addr2 )
+  \ The end of the counted loop whose body starts at addr1.
+  dup begin over branch-to dup code-end u< while
+    dup @ ['] (loop) ['] (-loop) 1+ within 0= while  2 cells +
+  repeat then nip 2 cells + ;
+
+: .do ( addr c-addr u -- ) opening  next-instruction past-loop do-tag >flow ;
+
+: .loop ( addr -- )
+  dup 2 cells + do-tag take-flow  @ name>string 2 - swap 1+ swap closing ;
+
+: leave? ( addr -- flag )
+  dup @ ['] unloop =  over cell+ ['] (branch) goes-on? and 0= if drop false exit then
+  #flow-items @ 0 ?do
+    i flow-item @ do-tag = if cell+ operand i flow-item cell+ @ = unloop exit then
+  loop drop false ;
+
+: one-name? ( addr1 addr2 -- flag ) shown-code @ place-of swap shown-code @ place-of = ;
+
+: case-end ( addr1 -- addr2 | 0 )
+  \ If an OF was compiled at addr1, the end of its CASE.
+  {: addr :}
+  addr @ ['] over =  addr cell+ ['] = goes-on? and  addr 2 cells + ['] (0branch) goes-on? and
+  addr 4 cells + ['] drop goes-on? and  dup if drop addr addr 4 cells + one-name? then  0= if 0 exit then
+  addr 3 cells + @ 2 cells - {: last :}
+  last addr code-end within  dup if drop last @ ['] (branch) = then  0= if 0 exit then
+  last operand  dup last 3 cells + code-end within if dup cell - @ ['] drop = and else drop 0 then ;
+
+: in-case? ( addr -- flag ) dup case-tag on-top? swap endof-tag on-top? or ;
+
+: ?case ( addr -- )
+  \ Open the CASE that ends at addr, unless it is open.
+  dup in-case? if drop else case-tag >flow  break-line s" case" opening then ;
+
+: .of ( addr -- ) dup case-end ?case  3 cells + @ of-tag >flow  s" of" item indent ;
+
+: .endcase ( addr -- )
+  cell+ begin dup in-case? while flow> nip case-tag = until then drop  s" endcase" closing ;

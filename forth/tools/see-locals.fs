@@ -1,0 +1,74 @@
+\ For SEE: declarations and uses of locals, from their notes.
+
+internal
+
+variable next-local ( -- a-addr )  \ The note of the next local to be declared, or 0.
+variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each local so far, its note.
+
+: following ( note1 kind -- note2 | 0 )
+  \ The word's next note of that kind.
+  >r begin own-next dup while dup r@ kind? until then rdrop ;
+
+: slot-note ( slot -- a-addr ) max-slots and cells slot-notes @ + ;
+: cleared ( u -- a-addr ) dup transient tuck swap erase ;
+
+: kind-text ( n -- c-addr u ) 4 * s" w:  w^  c:  c^  d:  d^  f:  f^  xt: " rot /string first-name ;
+: kind-letter ( note -- char ) note-column kind-text drop c@ ;
+
+: store-size ( note -- u )
+  \ The size of the code that stores into the local.
+  kind-letter case  'c' of 5 endof  'd' of 4 endof  2 swap  endcase cells ;
+
+: zero-size ( note -- u )
+  kind-letter case  'f' of 3 endof  'd' of 4 endof  2 swap  endcase cells ;
+
+: past-mask ( addr1 -- addr2 )
+  dup 2@ $ff ['] (lit) d= if dup 2 cells + @ ['] and = 3 cells and + then ;
+
+: store? ( addr -- flag ) @ dup ['] (local!) = swap ['] (flocal!) = or ;
+
+: stored? ( addr note -- flag )
+  \ True if the code at addr is a run of stores, of which one is into the local.
+  note-line swap begin past-mask dup store? while
+    2dup operand = if 2drop true exit then  2 cells +
+  repeat 2drop false ;
+
+: zeroed? ( addr note -- flag )
+  over @ ['] (flit) =  2 pick 2@ 0 ['] (lit) d= or
+  if tuck zero-size + swap stored? else 2drop false then ;
+
+: local-at? ( addr -- flag ) next-local @ dup if note-address = else nip then ;
+: taken-at? ( addr -- flag ) dup local-at? if next-local @ stored? else drop false then ;
+
+: take-local ( -- note )
+  next-local @  dup dup note-line slot-note !  dup local-note following next-local ! ;
+
+: .local ( note -- )
+  dup note-column ?dup if kind-text rot note-text items else note-text item then ;
+
+: .buffer ( note -- )
+  \ It has the slots down to the local before it.
+  dup note-line dup begin 1- dup while dup slot-note @ until then - cells >r
+  note-text r> number-text joined s" ]" items ;
+
+: .uninitialized ( addr1 -- addr2 )
+  take-local 2dup zeroed? if dup .local dup zero-size swap store-size + + else .buffer then ;
+
+: .declaration ( addr1 -- addr2 )
+  s" {:" item
+  dup begin over taken-at? while take-local dup .local store-size + repeat nip
+  dup local-at? over taken-at? 0= and if s" |" item then
+  begin dup local-at? over taken-at? 0= and while .uninitialized repeat
+  s" :}" item ;
+
+: accessed-local ( addr -- note | 0 )
+  \ A pair is fetched from its lower slot first.
+  operand dup slot-note @ ?dup if nip else 1+ slot-note @ then ;
+
+: .access ( addr1 -- addr2 )
+  dup accessed-local {: addr note :}
+  addr store? if s" to" note note-text items  addr note kind-letter 'd' = 2 cells and + 2 cells + exit then
+  note note-text item  addr 2 cells +
+  addr @ ['] (local@) = if
+    note kind-letter case  'd' of 2 cells + endof  'x' of cell+ endof  endcase
+  then ;

@@ -1,0 +1,85 @@
+\ SEE: source that would define a word as it is now.
+
+internal
+
+8 constant max-shown-cells ( -- u )
+
+: .defined ( nt c-addr u -- ) rot titled items ;
+: remark ( c-addr u -- ) s" \" 2swap items ;
+
+: .action ( xt -- ) dup named? if s" '" rot name>string items else number-item then ;
+: .xt ( x -- ) dup nameable? if ticked .action else number-item then ;
+
+: data-size ( nt -- u )
+  \ What lies before the next word, which may include a cell that aligns that word's body.
+  dup next-word ?dup if start-of else here then  swap body - 0 max ;
+
+: .data ( nt -- )
+  dup body swap data-size
+  dup 3 and  over max-shown-cells cells > or if nip number-text s" allot" items exit then
+  bounds ?do i @ .xt s" ," item cell +loop ;
+
+: .created ( nt -- ) dup s" create" .defined  .data ;
+
+: .variable ( nt -- )
+  dup data-size cell =  over data-size 2 cells =  2 pick body cell+ @ 0= and or 0= if .created exit then
+  dup s" variable" .defined  dup body @ .xt  name>string s" !" items ;
+
+: .made ( nt -- )
+  dup .created  end-line  >does @
+  dup token? if
+    dup does-part-bit marked? if
+      s" does>" item  dup .colon  parent dup named? if s" from" rot name>string joined remark else drop then  exit
+    then
+  then .xt s" set-does>" item ;
+
+: .deferred ( nt -- )
+  dup >interpretation @ 0= if
+    dup s" defer" .defined  dup body @ .xt  s" is" rot name>string items exit
+  then
+  dup own-xt over >compilation @  over >compilation @ over = if
+    drop s" synonym" item  swap name>string item  name>string item exit
+  then
+  swap .action .action  s" interpret/compile:" .defined ;
+
+: .built-in ( nt c-addr u -- ) rot titled 2swap joined remark ;
+
+: .flags ( nt -- )
+  dup immediate-bit marked? if s" immediate" item then
+  compile-only-bit marked? if s" compile-only" item then ;
+
+: .header ( nt -- )
+  dup does-part-bit marked? if drop s" does>" item exit then
+  dup named? if s" :" rot name>string items else drop s" :noname" item then ;
+
+: lay-out ( nt -- )
+  dup colon? if dup .header dup .colon .flags exit then
+  dup dup @ case
+    dovar of .variable endof
+    docon of dup body @ .xt s" constant" .defined endof
+    dovalue of dup body @ .xt s" value" .defined endof
+    dofield of dup >does @ number-item s" 0 +field" .defined s" drop" item endof
+    dodoes of .made endof
+    dodefer of .deferred endof
+    doservice of s" is a service of the host" .built-in endof
+    swap s" is a primitive" .built-in
+  endcase
+  dup @ dovar dodoes 1+ within if .flags else drop then ;
+
+: decompile ( nt -- ) marked-address off  0 begin-layout lay-out end-line ;
+
+: (see) ( nt -- )
+  \ A word with two actions is followed by both.
+  fresh-line  dup decompile  dup >interpretation @ 0= if drop exit then
+  dup own-xt decompile
+  dup own-xt >compilation @ swap >compilation @ tuck <> if decompile else drop then ;
+
+public
+
+: xt-see ( xt -- )
+  \ Print source that would define the word whose execution token is xt.
+  dup token? 0= -12 and throw  ['] (see) looking ;
+
+: see ( "name" -- )
+  \ Print source that would define name, decompiled from its code.
+  parse-subject xt-see ;

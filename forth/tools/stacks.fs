@@ -1,0 +1,66 @@
+\ Showing the stacks and memory.
+
+internal
+
+8 constant max-shown ( -- u )  \ How many items of a stack a line of a log has room for.
+
+: .depth ( u1 u2 -- u3 )
+  \ Print the depth u1 of a stack, of which at most u2 items are to be shown; u3 is how many are.
+  '<' emit over .decimal ." > "  2dup u> if ." ... " then  umin ;
+
+: .cells ( a-addr u -- )
+  \ Print the data stack whose top is at a-addr, or its top u items.
+  data-base 2 pick - cell / swap .depth
+  begin ?dup while 1- 2dup cells + @ . repeat drop ;
+
+: .floats ( u -- )
+  float-base fp@ - 8 / swap .depth
+  begin ?dup while 1- dup 8 * fp@ + f@ float-text type space repeat ;
+
+: .stacks ( a-addr -- ) max-shown .cells  fp@ float-base <> if ." F: " max-shown .floats then ;
+
+: .stacks-at ( a-addr c-addr u -- ) fresh-line type ." : " .stacks cr ;
+
+: (~~) ( c-addr u -- ) 2>r sp@ 2r> ['] .stacks-at looking ;
+: this-place ( -- c-addr u ) source-file @ source-line @ place-text ;
+: interpret-~~ ( -- ) this-place (~~) ;
+: compile-~~ ( -- ) this-place postpone sliteral postpone (~~) ;
+
+16 constant /row ( -- u )
+
+: .hex ( u1 u2 -- )
+  \ Print the last u2 hex digits of u1.
+  begin ?dup while 1- 2dup 4 * rshift 15 and >digit emit repeat drop ;
+
+: .bytes ( addr u -- )
+  /row 0 do
+    i 8 mod 0= if space then
+    i over < if over i + c@ 2 .hex space else 3 spaces then
+  loop 2drop ;
+
+: .letters ( addr u -- ) bounds ?do i c@ dup bl 127 within 0= if drop '.' then emit loop ;
+
+: .row ( addr u -- )
+  \ A bad address throws before any of the row is printed.
+  2dup + 1- c@ drop  over c@ drop  over 8 .hex space  2dup .bytes space .letters cr ;
+
+public
+
+: .s ( -- )
+  \ Print the depth of the data stack and its items, the top one last.
+  sp@ -1 ['] .cells looking ;
+
+: f.s ( -- )
+  \ Print the depth of the float stack and its items, the top one last.
+  -1 ['] .floats looking ;
+
+: ? ( a-addr -- )
+  \ Print the number at a-addr.
+  @ . ;
+
+: dump ( addr u -- )
+  \ Print u bytes of memory, in hex and as text.
+  fresh-line begin dup while  2dup /row umin tuck .row /string  repeat 2drop ;
+
+' interpret-~~ ' compile-~~ interpret/compile: ~~ ( -- )
+  \ Print this file and line, and the stacks.

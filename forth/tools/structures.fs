@@ -1,0 +1,77 @@
+\ IF, DO, BEGIN and CASE outside a definition. The structure is compiled as a word of its own, which
+\ runs as soon as it is closed. It lies in a ring at the top of the dictionary, so that HERE does
+\ not move, and so that a string in it outlasts it for a while.
+
+internal
+
+$100000 constant /structures ( -- u )
+/scratch /structures + kept !
+
+: structures-start ( -- addr ) dictionary-end @ /scratch - /structures - ;
+
+variable structures-used ( -- a-addr )
+variable running-depth ( -- a-addr )  \ The source-depth of the outermost structure that is running.
+variable outer-here ( -- a-addr )  \ HERE and the most recent definition, before the open structure.
+variable outer-recent ( -- a-addr )
+
+: in-structures? ( addr -- flag ) structures-start u>= ;
+: open-structure? ( -- flag ) open-word @ in-structures? ;
+
+: nested? ( -- flag )
+  \ True inside a running structure. One that has thrown may still seem to run, which does no harm.
+  running-depth @ 1 source-depth @ within ;
+
+: begin-structure-word ( -- )
+  nested? 0=  structures-used @ /structures 2/ u> and if structures-used off then
+  here outer-here !  recent @ outer-recent !
+  structures-start structures-used @ + dup (forget-native) dp !  /scratch kept !
+  docol s" a control structure" header  begin-definition ;
+
+: leave-structures ( -- )
+  \ Take HERE back to the program's own data space.
+  here in-structures? if outer-here @ dp !  outer-recent @ recent ! then
+  /scratch /structures + kept ! ;
+
+: end-structure-word ( -- xt )
+  \ Releasing the word takes away its header and notes, and leaves its code.
+  end-code  here structures-start - structures-used !
+  open-word @ dup start-of release  leave-structures ;
+
+: run-nested ( i*x xt -- j*x )
+  \ It gives its room back, since the structure that is running may start any number of them.
+  dup start-of structures-start - >r  catch  r> structures-used !  throw ;
+
+: run-structure ( i*x xt -- j*x )
+  nested? if run-nested else source-depth @ running-depth !  execute  running-depth off then ;
+
+: closed? ( -- flag )
+  depth opening-depth @ <=  unresolved @ 0= and  defining @ open-word @ = and  state @ and ;
+
+: ?run-structure ( i*x -- j*x )
+  [ action-of name-compiled compile, ]
+  open-structure? if closed? if end-structure-word run-structure then then ;
+
+: openers ( -- c-addr u )
+  s" if ?dup-if ?dup-0=-if ahead begin case do ?do +do u+do -do u-do for" ;
+
+: opener? ( nt -- flag )
+  >compilation @ {: action :}  openers begin unindented dup while
+    2dup first-name tuck forth-wid find-name-in >compilation @ action = if drop 2drop true exit then
+    /string
+  repeat nip ;
+
+: interpret-opener ( i*x nt -- j*x )
+  dup opener? open-word @ 0= and if begin-structure-word compile-name
+  else [ action-of interpret-compile-only compile, ] then ;
+
+: refuse-nesting ( -- )
+  \ A definition that began inside a structure would lie in the ring.
+  open-structure?  open-word @ >previous @ in-structures? and -29 and throw
+  [ action-of definition-begins compile, ] ;
+
+: abandon-structure ( -- )
+  here in-structures? if structures-start release then  leave-structures
+  [ action-of definition-abandoned compile, ] ;
+
+' interpret-opener is interpret-compile-only  ' ?run-structure is name-compiled
+' refuse-nesting is definition-begins  ' abandon-structure is definition-abandoned

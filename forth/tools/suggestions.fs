@@ -1,0 +1,73 @@
+\ Advice on an undefined word: the names that it is closest to, or where it is to be found.
+
+internal
+
+: misspelt ( -- c-addr u ) detail-text detail-length @ /detail umin ;
+
+: same-letter? ( c-addr1 c-addr2 -- flag ) c@ toupper swap c@ toupper = ;
+
+: transposed? ( c-addr1 u1 c-addr2 u2 -- flag )
+  rot min 2 < if 2drop false exit then  2dup 1+ same-letter? -rot swap 1+ same-letter? and ;
+
+: near? ( c-addr1 u1 c-addr2 u2 n -- flag )
+  \ True if at most n characters added, dropped, changed or exchanged make one string the other.
+  {: a #a b #b n :}
+  #a #b - abs n > if false exit then
+  #a #b min 0= if true exit then
+  a b same-letter? if a #a 1 /string b #b 1 /string n recurse exit then
+  a #a 1 /string b #b n 1- recurse
+  a #a b #b 1 /string n 1- recurse or
+  a #a 1 /string b #b 1 /string n 1- recurse or
+  a #a b #b transposed? if a #a 2 /string b #b 2 /string n 1- recurse or then ;
+
+3 constant max-suggestions ( -- u )
+variable #suggestions ( -- a-addr )
+
+: suggest ( c-addr u -- )
+  #suggestions @ max-suggestions = if 2drop exit then
+  #suggestions @ if ."  or " else ." did you mean " then  type  1 #suggestions +! ;
+
+: suggest-near ( nt n -- )
+  \ Try the words from nt back, so that the program's own come first.
+  >r begin ?dup while
+    dup name>string misspelt r@ near? if dup visible? if dup name>string suggest then then
+    >previous @
+  repeat rdrop ;
+
+: suggest-names ( n -- ) scope @ over suggest-near  newest @ swap suggest-near ;
+
+: suggest-gap ( u -- )
+  \ Suggest a space after the first u characters.
+  >r misspelt drop r@ misspelt r> /string joined suggest ;
+
+: needs-space? ( c-addr u -- flag )
+  \ True for the name of a word that parses, and that people tend to join to what follows.
+  2dup s" :" str= >r  2dup s" (" str= >r  2dup s" \" str= >r
+  2dup + 1- c@ '"' = -rot find-name 0<> and  r> or r> or r> or ;
+
+: suggest-spaces ( -- )
+  misspelt 1 ?do dup i needs-space? if i suggest-gap drop unloop exit then loop drop
+  misspelt 1- + c@ ';' =  misspelt 1- find-name 0<> and if misspelt nip 1- suggest-gap then ;
+
+: hidden-in ( -- wid | 0 )
+  \ A wordlist of the program's that has the word.
+  newest @ begin dup system? 0= while
+    dup revealed-bit marked? if dup name>string misspelt name= if >wordlist @ exit then then
+    >previous @
+  repeat drop 0 ;
+
+: .hidden ( wid -- )
+  ." it is in " dup named? if ." the wordlist " name>string type else drop ." a wordlist" then
+  ."  that is not in the search order" cr ;
+
+: .suggestions ( -- )
+  hidden-in ?dup if .hidden exit then
+  #suggestions off  detail-length @ 2 < if exit then  suggest-spaces
+  #suggestions @ 0=  detail-length @ 2 > and if 1 suggest-names then
+  #suggestions @ 0=  detail-length @ 5 > and if 2 suggest-names then
+  #suggestions @ if ." ?" cr then ;
+
+: explain-undefined ( n -- )
+  dup [ action-of explain compile, ]  -13 =  detail-code @ -13 = and if .suggestions then ;
+
+' explain-undefined is explain
