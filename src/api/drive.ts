@@ -45,17 +45,26 @@ function timedSlice(engine: Engine, call: Call): State {
   return state;
 }
 
-/** Whether a call can run now, on top of what the machine is doing. */
-export function canNest({ calls }: Engine): boolean {
+/** Whether a service is calling `output`, `input` or `files`. Native code may be in the middle of a word. */
+function isInCallback({ calls }: Engine): boolean {
   const call = calls.at(-1);
-  if (!call) return true;
-  return call.isInSlice ? call.word?.state === "busy" : Boolean(call.isWaiting || call.word);
+  return Boolean(call?.isInSlice) && call?.word?.state !== "busy";
+}
+
+export function refuseCallback(engine: Engine): void {
+  if (isInCallback(engine))
+    throw new Error("a callback for input, output or files cannot do this to its own instance");
+}
+
+/** Whether a call can run now, on top of what the machine is doing. */
+export function canNest(engine: Engine): boolean {
+  const call = engine.calls.at(-1);
+  return !call || (!isInCallback(engine) && Boolean(call.isWaiting || call.word));
 }
 
 function beginNested(engine: Engine, call: Call): void {
-  if (!canNest(engine)) {
-    throw new Error("Forth is busy with a job or its output: use run, which waits for its turn");
-  }
+  refuseCallback(engine);
+  if (!canNest(engine)) throw new Error("Forth is busy with a job: use run, which waits for its turn");
   begin(engine, call);
 }
 

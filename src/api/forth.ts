@@ -8,7 +8,7 @@ import { bytesAt, checkRange, type Machine, pop, popFloat, push, pushFloat } fro
 import { Fault } from "../vm/throw-codes.ts";
 import { advance, type Call, enqueue, interruptCall, type Task, type WordCall } from "./calls.ts";
 import { checkRoom, checkType, dataStack, floatStack, toCell, toTransient } from "./data.ts";
-import { callAsync, callSync } from "./drive.ts";
+import { callAsync, callSync, refuseCallback } from "./drive.ts";
 import type { Ending, Engine } from "./engine.ts";
 import { errorFor } from "./forth-error.ts";
 import { bind, close, createInstance, type Instance, taskOf, textTask } from "./instance.ts";
@@ -118,7 +118,7 @@ export class Forth {
 
   /** Pops a cell, as a signed number. */
   pop(): number {
-    return this.#access(pop);
+    return this.#change(pop);
   }
 
   /** Pushes ( c-addr u ) of a copy in UTF-8, which lasts as long as any transient string. */
@@ -132,7 +132,7 @@ export class Forth {
 
   /** Pops ( c-addr u ) and reads it as UTF-8. */
   popString(): string {
-    return this.#access(popText);
+    return this.#change(popText);
   }
 
   pushFloat(r: number): void {
@@ -141,7 +141,7 @@ export class Forth {
   }
 
   popFloat(): number {
-    return this.#access(popFloat);
+    return this.#change(popFloat);
   }
 
   /** A copy of the data stack, with the top item last. */
@@ -159,7 +159,7 @@ export class Forth {
   }
 
   writeCell(address: number, x: number | boolean): void {
-    this.#access((m) => m.view.setInt32(checked(m, address, CELL), toCell(x), true));
+    this.#change((m) => m.view.setInt32(checked(m, address, CELL), toCell(x), true));
   }
 
   /** A copy of `length` bytes of Forth's memory. */
@@ -169,7 +169,7 @@ export class Forth {
 
   writeBytes(address: number, bytes: Uint8Array): void {
     if (!(bytes instanceof Uint8Array)) throw new TypeError("the bytes must be a Uint8Array");
-    this.#access((m) => bytesAt(m, toCell(address), bytes.length).set(bytes));
+    this.#change((m) => bytesAt(m, toCell(address), bytes.length).set(bytes));
   }
 
   /** An image of the instance as it is now, with the job that it is in. */
@@ -177,11 +177,11 @@ export class Forth {
     const { engine, texts } = this.#instance;
     const [first] = engine.queue;
     if (first && engine.calls.length === 0) advance(engine, first, 0);
-    return this.#access(() => takeSnapshot(engine, texts, this.#word));
+    return this.#change(() => takeSnapshot(engine, texts, this.#word));
   }
 
   setJit(mode: JitMode): void {
-    this.engine.tier.setMode(checkJit(mode));
+    this.#change(() => this.engine.tier.setMode(checkJit(mode)));
   }
 
   /** What the native tier has done so far. */
@@ -256,9 +256,11 @@ export class Forth {
     }
   }
 
-  #change(action: (m: Machine) => void): void {
-    this.engine.calls.at(-1)?.word?.arguments.keepPopped();
-    this.#access(action);
+  #change<T>(action: (m: Machine) => T): T {
+    const { engine } = this;
+    refuseCallback(engine);
+    engine.calls.at(-1)?.word?.arguments.keepPopped();
+    return this.#access(action);
   }
 }
 

@@ -119,8 +119,9 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
     } catch (error) {
       settle(word, { error });
     }
-    // Not one more step may run while the function has the stacks.
-    if (word.state === "pending") cutSlice(engine);
+    // Not one more step may run while the function has the stacks, or if it has ended the call.
+    const isOver = call.result || calls.some(({ stop, stepsLeft }) => stop || stepsLeft <= 0);
+    if (word.state === "pending" || isOver) cutSlice(engine);
   }
 
   function giveOutcome(m: Machine): void {

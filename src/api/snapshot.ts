@@ -83,7 +83,6 @@ const bytesOf = (cells: Int32Array): Uint8Array => new Uint8Array(cells.buffer);
 /** Sections that take the machine back to just before it called a host word. */
 function rewinding(kept: Arguments): Section[] {
   const { machine, ip, data, floats } = kept;
-  kept.keepPopped();
   const registers = machine.cells.slice(Reg.First, Reg.Scratch);
   registers[Reg.Ip - Reg.First] = ip - CELL;
   registers[Reg.W - Reg.First] = NO_WORD;
@@ -106,9 +105,6 @@ export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Ui
   const { machine, host, calls } = engine;
   if (calls.length > 1) throw new Error("no snapshot can be taken while a host word is calling Forth");
   const word = calls[0]?.word;
-  if (calls[0]?.isInSlice && word?.state !== "busy") {
-    throw new Error("no snapshot can be taken from inside a callback for input, output or files");
-  }
   flushOrThrow(host);
   const { flags, sections } = captureImage(machine, true);
   const isUnfinished = word && word !== taker && (word.state === "pending" || word.failure);

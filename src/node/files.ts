@@ -1,7 +1,11 @@
 // The real file system.
 
 import * as fs from "node:fs";
+import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
+
+/** Closes the files of an instance that was dropped without being closed. */
+const forgotten = new FinalizationRegistry<number>((fd) => fs.close(fd, () => {}));
 
 function flagsFor({ read, write, create }: OpenMode): number {
   const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants;
@@ -18,7 +22,7 @@ function open(path: string, mode: OpenMode): OpenFile {
   }
   // A pipe or a device has no positions.
   const at = (position: number): number | null => (stats.isFile() ? position : null);
-  return {
+  const file: OpenFile = {
     read: (into, position) => fs.readSync(fd, into, 0, into.length, at(position)),
     write(bytes, position) {
       for (let done = 0; done < bytes.length; ) {
@@ -27,20 +31,39 @@ function open(path: string, mode: OpenMode): OpenFile {
     },
     size: () => fs.fstatSync(fd).size,
     resize: (size) => fs.ftruncateSync(fd, size),
-    close: () => fs.closeSync(fd),
+    close() {
+      forgotten.unregister(file);
+      fs.closeSync(fd);
+    },
   };
+  forgotten.register(file, fd, file);
+  return file;
+}
+
+/** A new file gets the usual permissions. One that is replaced keeps its own, with run bits if it needs them. */
+function writeNew(path: string, bytes: Uint8Array, isExecutable: boolean, old?: fs.Stats): void {
+  const fd = fs.openSync(path, "wx", old ? 0o600 : isExecutable ? 0o777 : 0o666);
+  try {
+    fs.writeFileSync(fd, bytes);
+    if (old) fs.fchmodSync(fd, (old.mode & 0o666) | (isExecutable ? (old.mode & 0o444) >> 2 : 0));
+    fs.fsyncSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
 }
 
 function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
-  const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
+  const old = fs.statSync(path, { throwIfNoEntry: false });
   // Renaming would put a file in the place of a device such as /dev/null.
-  if (fs.statSync(target, { throwIfNoEntry: false })?.isFile() === false) {
-    fs.writeFileSync(target, bytes);
+  if (old && !old.isFile()) {
+    fs.writeFileSync(path, bytes);
     return;
   }
-  const temporary = `${target}.${process.pid}.tmp`;
+  if (old) fs.accessSync(path, fs.constants.W_OK);
+  const target = old ? fs.realpathSync(path) : path;
+  const temporary = join(dirname(target), `.weft-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    fs.writeFileSync(temporary, bytes, { mode: isExecutable ? 0o777 : 0o666, flush: true });
+    writeNew(temporary, bytes, isExecutable, old);
     fs.renameSync(temporary, target);
   } finally {
     fs.rmSync(temporary, { force: true });

@@ -1,8 +1,8 @@
 // From an image to a machine, and back.
 
 import { isInCall } from "./calls.ts";
-import { type Image, ImageError, ImageFlag, type Section, SectionKind } from "./image-format.ts";
-import { Area, CELL, KiB, MiB, Reg, Shared } from "./layout.ts";
+import { damaged, type Image, ImageError, ImageFlag, type Section, SectionKind } from "./image-format.ts";
+import { Area, CELL, FLOAT, KiB, MiB, Reg, Shared } from "./layout.ts";
 import { createMachine, growMemory, type Machine } from "./machine.ts";
 import { PAGE } from "./memory.ts";
 
@@ -15,6 +15,11 @@ export const MAX_MEMORY = 2048 * MiB - PAGE;
 /** PAD and other scratch space lie just past HERE, so a snapshot looks this far beyond it. */
 const PAST_HERE = MiB;
 
+/** Control structures that are used outside a definition are compiled this near the dictionary's end. */
+const WORKSHOP = 1152 * KiB;
+
+const REGISTER_BYTES = (Reg.Scratch - Reg.First) * CELL;
+
 /** A run of zeros this long is left out of an image. */
 const GAP = KiB;
 
@@ -22,7 +27,7 @@ const pages = (size: number): number => Math.ceil(size / PAGE) * PAGE;
 
 /** Shares out the memory beyond the fixed areas: dictionary, notes, input lines, and the rest is heap. */
 function layOut({ cells, limit }: Machine): void {
-  const dictionary = Math.max(Math.min(72 * MiB, limit / 4), cells[Shared.Here] - Area.Dictionary + MiB);
+  const dictionary = Math.max(Math.min(72 * MiB, limit / 4), cells[Shared.Here] - Area.Dictionary + 2 * MiB);
   const notes = Math.max(Math.min(96 * MiB, limit / 8), cells[Shared.NotesUsed] + 256 * KiB);
   cells[Shared.DictionaryEnd] = Area.Dictionary + pages(dictionary);
   cells[Shared.NotesEnd] = cells[Shared.DictionaryEnd] + pages(notes);
@@ -36,29 +41,59 @@ function reserve(m: Machine, size: number): void {
   );
 }
 
-function place(m: Machine, address: number, bytes: Uint8Array, lowest: number): void {
-  if (address < lowest) throw new ImageError("the image is damaged: a section lies outside memory");
+function place(m: Machine, address: number, bytes: Uint8Array): void {
+  if (address < Area.FirstValid || address + bytes.length > MAX_MEMORY)
+    throw damaged("a section lies outside memory");
   reserve(m, address + bytes.length);
   m.bytes.set(bytes, address);
+}
+
+function isAscending(...numbers: number[]): boolean {
+  return numbers.every((number, i) => i === 0 || numbers[i - 1] <= number);
+}
+
+/** The interpreter and native code take the registers on trust, since no program can reach them. */
+function checkRegisters({ cells }: Machine): void {
+  const isWithin = (register: Reg, limit: number, base: number, size = CELL): boolean =>
+    isAscending(limit, cells[register], base) && cells[register] % size === 0;
+  const isSound =
+    isWithin(Reg.Sp, Area.DataLimit, Area.DataBase) &&
+    isWithin(Reg.Fsp, Area.FloatLimit, Area.FloatBase, FLOAT) &&
+    isWithin(Reg.Base, Area.ReturnLimit, Area.ReturnBase) &&
+    isWithin(Reg.Rp, Area.ReturnLimit, cells[Reg.Base]) &&
+    isWithin(Reg.Frame, Area.ReturnLimit, Area.ReturnBase) &&
+    (cells[Reg.Handler] === 0 || isWithin(Reg.Handler, cells[Reg.Rp], Area.ReturnBase));
+  if (!isSound) throw damaged("a stack pointer lies outside its stack");
+}
+
+function checkAreas({ cells }: Machine): void {
+  const notes = cells[Shared.DictionaryEnd];
+  const heap = cells[Shared.HeapStart];
+  const bounds = [
+    ...[Area.Dictionary, cells[Shared.Here], notes, notes + cells[Shared.NotesUsed], cells[Shared.NotesEnd]],
+    ...[heap, heap + cells[Shared.HeapUsed], MAX_MEMORY],
+  ];
+  if (!isAscending(...bounds)) throw damaged("its areas of memory overlap");
+}
+
+function loadSection(m: Machine, { kind, at, bytes }: Section): void {
+  if (kind === SectionKind.Memory) place(m, at, bytes);
+  else if (kind === SectionKind.Registers) m.bytes.set(bytes.subarray(0, REGISTER_BYTES), Reg.First * CELL);
 }
 
 /** Makes a machine that may use `limit` bytes of memory, with `image` loaded. */
 export function loadImage({ flags, sections }: Image, limit: number): Machine {
   const m = createMachine(Area.Dictionary, Math.floor(limit / PAGE) * PAGE);
-  for (const { kind, at, bytes } of sections) {
-    if (kind === SectionKind.Memory) place(m, at, bytes, Area.FirstValid);
-    if (kind === SectionKind.Registers) m.bytes.set(bytes.subarray(0, REGISTER_BYTES), Reg.First * CELL);
-  }
+  for (const section of sections) loadSection(m, section);
   if (!(flags & ImageFlag.Pinned)) layOut(m);
+  checkRegisters(m);
+  checkAreas(m);
   reserve(m, m.cells[Shared.HeapStart] + m.cells[Shared.HeapUsed]);
-  for (const { kind, at, bytes } of sections) {
-    if (kind === SectionKind.Notes) place(m, m.cells[Shared.DictionaryEnd] + at, bytes, Area.Dictionary);
-  }
+  const notes = m.cells[Shared.DictionaryEnd];
+  for (const { kind, at, bytes } of sections) if (kind === SectionKind.Notes) place(m, notes + at, bytes);
   m.cells[Reg.Floor] = m.cells[Reg.Base];
   return m;
 }
-
-const REGISTER_BYTES = (Reg.Scratch - Reg.First) * CELL;
 
 /** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
 function sectionsOf({ bytes, cells }: Machine, start: number, end: number): Section[] {
@@ -81,6 +116,14 @@ function sectionsOf({ bytes, cells }: Machine, start: number, end: number): Sect
   return sections;
 }
 
+/** Where the first long run of zeros from `start` on ends, or `end` if there is none. */
+function nextGap({ bytes }: Machine, start: number, end: number): number {
+  const last = Math.min(end, bytes.length);
+  let at = Math.max(start, 0);
+  for (let zeros = 0; at < last && zeros < GAP; at++) zeros = bytes[at] === 0 ? zeros + 1 : 0;
+  return at;
+}
+
 /**
  * The memory that is in use, as views that last until the machine runs again. A snapshot also has
  * the registers, the stacks and the lines being read.
@@ -91,6 +134,7 @@ export function captureImage(m: Machine, isSnapshot: boolean): Image {
   const lines = cells[Shared.NotesEnd];
   const heap = cells[Shared.HeapStart];
   const isInJob = isSnapshot && isInCall(m);
+  const isInWorkshop = cells[Shared.Here] >= notes - WORKSHOP;
   const ranges = [
     [Area.StacksEnd, (isInJob ? Shared.TraceEnd : Shared.Trace) * CELL],
     [Area.Strings, Math.min(Area.Strings + cells[Shared.StringsUsed], Area.Dictionary)],
@@ -104,7 +148,12 @@ export function captureImage(m: Machine, isSnapshot: boolean): Image {
       [cells[Reg.Fsp], Area.FloatBase],
     );
   }
-  if (isInJob) ranges.push([lines, lines + cells[Shared.LinesUsed]]);
+  if (isInJob) {
+    // A job may have written a line, or the header of a chunk, and not yet have claimed its place.
+    const top = heap + cells[Shared.HeapUsed];
+    ranges.push([lines, nextGap(m, lines + cells[Shared.LinesUsed], heap)], [top, top + GAP]);
+    ranges.push([notes - WORKSHOP, notes]);
+  }
   const sections = ranges.flatMap(([start, end]) => sectionsOf(m, start, end));
   sections.push({
     kind: SectionKind.Notes,
@@ -115,5 +164,6 @@ export function captureImage(m: Machine, isSnapshot: boolean): Image {
     const registers = bytes.subarray(Reg.First * CELL, Reg.Scratch * CELL);
     sections.push({ kind: SectionKind.Registers, at: 0, bytes: registers });
   }
-  return { flags: isInJob || cells[Shared.HeapUsed] !== 0 ? ImageFlag.Pinned : 0, sections };
+  const isPinned = isInJob || isInWorkshop || cells[Shared.HeapUsed] !== 0;
+  return { flags: isPinned ? ImageFlag.Pinned : 0, sections };
 }
