@@ -41,6 +41,8 @@ export interface ForthOptions {
   memory?: number;
   /** @internal The folder in `files` that holds Weft's kernel/ and forth/, in place of `sources`. */
   home?: string;
+  /** @internal */
+  edit?: World["edit"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
 }
@@ -93,6 +95,7 @@ export function settingsOf(options: ForthOptions): Settings {
     args: options.args ?? ["weft"],
     includePath: home === undefined ? [...includePath, `${HOME}/forth`] : includePath,
     home: home ?? HOME,
+    edit: options.edit,
     screen: options.screen ?? (() => undefined),
   };
   return { world, memory, jit: checkJit(options.jit ?? "auto"), texts };

@@ -83,6 +83,7 @@ const bytesOf = (cells: Int32Array): Uint8Array => new Uint8Array(cells.buffer);
 /** Sections that take the machine back to just before it called a host word. */
 function rewinding(kept: Arguments): Section[] {
   const { machine, ip, data, floats } = kept;
+  kept.keepPopped();
   const registers = machine.cells.slice(Reg.First, Reg.Scratch);
   registers[Reg.Ip - Reg.First] = ip - CELL;
   registers[Reg.W - Reg.First] = NO_WORD;
