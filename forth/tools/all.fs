@@ -20,6 +20,14 @@ include word-sets.fs
 include help.fs
 include locate.fs
 
+\ Watching a program run.
+include watching.fs
+include breakpoints.fs
+include stop-view.fs
+include debugger.fs
+include trace.fs
+include profile.fs
+
 \ Comforts of the text interpreter.
 include suggestions.fs
 include structures.fs

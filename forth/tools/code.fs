@@ -30,7 +30,7 @@ defer breakpoint-hit ( -- )
 4 cells constant /breakpoint ( -- u )
 max-breakpoints /breakpoint * buffer: breakpoint-table ( -- a-addr )
 variable #breakpoints ( -- a-addr )
-variable planted ( -- a-addr )
+variable planted ( -- a-addr )  planted on
 
 \ An entry starts with the address of the instruction.
 : >host ( entry -- a-addr ) cell+ ;  \ The word that it is in.
