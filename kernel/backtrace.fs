@@ -12,10 +12,12 @@ internal
   dup ['] execute = swap
   @ dup docol doframe 1+ within  swap dodoes dodefer 1+ within  or or ;
 
+: starts-code? ( addr -- flag ) dup user-code? if dup owner body = else drop false then ;
+
 : call-site ( u -- addr | 0 )
   \ The cell of user code that entry u of the trace comes after. Entry 0 is where the fault was.
   \ The return stack also holds data, which seldom points just past a call.
-  dup cells trace-cells + @ cell -
+  dup cells trace-cells + @  over 0= over starts-code? and 0= if cell - then
   dup user-code? 0= if 2drop 0 exit then
   swap if dup @ calls? and then ;
 

@@ -37,7 +37,7 @@ public
 
 : : ( "name" -- )
   \ Start the definition of name, which cannot be found until its ; .
-  docol parse-new-name header begin-definition ;
+  docol definition-name header begin-definition ;
 
 : :noname ( -- xt )
   \ Start a definition that has no name.

@@ -4,7 +4,7 @@ internal
 
 : define ( x "name" -- )
   \ Define a word whose code field holds x.
-  parse-new-name header reveal ;
+  definition-name header reveal ;
 
 : mark ( x nt -- ) >flags tuck @ or swap ! ;
 : marked? ( nt x -- flag ) swap >flags @ and 0<> ;

@@ -29,7 +29,7 @@ internal
   free-lines parse-area nip u< -259 and throw  dup
   begin parse-area nip while  next-char dup '"' <> while
     dup '\' = if drop put-escape else put then
-  repeat drop then  over - ;
+  repeat drop over - else over - 2dup ?curly-end then ;
 
 : interpret-s\" ( "ccc<quote>" -- c-addr u ) parse-escaped >transient ;
 : compile-s\" ( "ccc<quote>" -- ) parse-escaped postpone sliteral ;

@@ -44,13 +44,22 @@ internal
   dup own-bucket begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
   swap >chain @ swap ! ;
 
+: spelled-exactly? ( c-addr u nt -- flag )
+  \ Given that the names are equal but for case.
+  dup >wordlist @ exact-bit marked? if name>string str= else drop 2drop true then ;
+
 public
+
+variable warnings ( -- a-addr )  \ While this is not zero, the prompt says when a word is redefined.
+true warnings !
 
 : find-name-in ( c-addr u wid -- nt | 0 )
   \ The newest word of that name in wid, in either case of ASCII letters; 0 if there is none.
   >r 2dup r@ bucket @ begin dup while
     dup >wordlist @ r@ = if
-      dup 2over rot name>string name= if nip nip rdrop exit then
+      dup 2over rot name>string name= if
+        dup 2over rot spelled-exactly? if nip nip rdrop exit then
+      then
     then >chain @
   repeat nip nip rdrop ;
 
@@ -58,6 +67,12 @@ internal
 
 defer redefining ( nt -- )  \ Called before a word hides another in its wordlist, at the prompt.
 ' drop is redefining
+
+max-name 1+ buffer: next-name ( -- c-addr )  \ What NEXTNAME was given, as a counted string.
+variable has-next-name ( -- a-addr )
+
+: definition-name ( "name" -- c-addr u )
+  has-next-name @ if has-next-name off  next-name count else parse-new-name 2dup ?hidden-space then ;
 
 : align-body ( u -- )
   \ Have the body of the next word, whose name is u long, lie where a float is aligned.
@@ -79,7 +94,7 @@ defer redefining ( nt -- )  \ Called before a word hides another in its wordlist
 
 : reveal-word ( nt -- )
   dup >flags c@ 0=  over revealed-bit marked? or if drop exit then
-  interactive @ if dup name>string 2 pick >wordlist @ find-name-in if dup redefining then then
+  interactive @ warnings @ and if dup name>string 2 pick >wordlist @ find-name-in if dup redefining then then
   revealed-bit over mark  link ;
 
 : reveal ( -- ) recent @ reveal-word ;
@@ -97,7 +112,7 @@ defer redefining ( nt -- )  \ Called before a word hides another in its wordlist
 : owner ( addr -- nt | 0 )
   \ The colon definition whose code holds the cell at addr.
   newest @ begin dup while
-    2dup dup body swap >end @ within 0= while  >previous @
+    2dup body u< >r  2dup >end @ u>=  r> or while  >previous @
   repeat then nip ;
 
 : parent ( nt1 -- nt2 )

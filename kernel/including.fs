@@ -75,7 +75,13 @@ public
 
 internal
 
+defer built-in? ( c-addr u -- flag )  \ True for the name of a library whose words the system has already.
+:noname ( c-addr u -- flag ) 2drop false ; is built-in?
+
+: was-included? ( c-addr u -- flag ) full-path if 2drop false else path-note find-file-note 0<> then ;
+
 : include-path ( i*x c-addr u -- j*x )
+  2dup built-in? if 2dup exists? 0= if 2drop exit then then
   2dup r/o open-file throw -rot
   full-path 0= if path-note note-file drop else 2drop then  include-file ;
 
@@ -87,8 +93,7 @@ public
 
 : required ( i*x c-addr u -- i*x )
   \ Interpret the file of that name, unless it has been included already, by any path.
-  find-source 2dup full-path if 2drop false else path-note find-file-note then
-  if 2drop else include-path then ;
+  find-source 2dup was-included? if 2drop else include-path then ;
 
 : include ( i*x "name" -- j*x )
   \ Interpret the file name.

@@ -74,6 +74,7 @@ $0400 constant compile-only-bit ( -- x )
 $0800 constant local-bit ( -- x )
 $1000 constant does-part-bit ( -- x )
 $2000 constant quotation-bit ( -- x )
+$4000 constant exact-bit ( -- x )  \ Of a wordlist: the case of its names counts.
 
 \ A note: a cell with its kind in the low byte and a column above that; a line; an address. From
 \ comment-note on, a length and a padded text follow. Notes are referred to by offset; 0 is none.

@@ -32,7 +32,7 @@ public
 
 internal
 
-: parse-quoted ( "ccc<quote>" -- c-addr u ) '"' parse ;
+: parse-quoted ( "ccc<quote>" -- c-addr u ) '"' parse  2dup closed? 0= if 2dup ?curly-end then ;
 : interpret-s" ( "ccc<quote>" -- c-addr u ) parse-quoted >transient ;
 : compile-s" ( "ccc<quote>" -- ) parse-quoted postpone sliteral ;
 : interpret-." ( "ccc<quote>" -- ) parse-quoted type ;

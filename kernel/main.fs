@@ -30,6 +30,7 @@ include number-output.fs
 \ The dictionary, the compiler and the text interpreter.
 include sources.fs
 include parsing.fs
+include lookalikes.fs
 include notes.fs
 include headers.fs
 include recognizers.fs

@@ -106,6 +106,7 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -261 message: cannot wait in a synchronous call: use run, not evaluate
 -262 message: exception in the host
 -263 message: step limit reached
+-281 message: a character that only looks like the one that Forth needs
 
 \ The iors of the file words, besides -37 and -38: -512 less the number of a Unix error.
 -521 message: bad file id, or the file is not open for that

@@ -16,21 +16,33 @@ variable base ( -- a-addr )  \ The radix in which numbers are read and printed.
 internal
 
 1024 constant /hold ( -- u )
-/hold buffer: hold-area ( -- c-addr )
-variable held ( -- a-addr )  \ How many characters are at the end of the area.
+/hold 4 * constant /hold-area ( -- u )
+/hold-area buffer: hold-area ( -- c-addr )
+variable held ( -- a-addr )  \ How many bytes are at the end of the area.
+variable outer-held ( -- a-addr )  \ How many of them belong to the pictures that this one is nested in.
 
-: picture ( -- c-addr u ) hold-area /hold + held @ tuck - swap ;
+: hold-point ( -- c-addr ) hold-area /hold-area + held @ - ;
+: picture ( -- c-addr u ) hold-point held @ outer-held @ - ;
+: claim-hold ( u -- c-addr ) held @ + dup /hold-area u> -17 and throw  held !  hold-point ;
 : >digit ( u -- char ) dup 9 > 7 and + '0' + ;
 
 public
 
 : <# ( -- )
   \ Start a picture of a number, which grows from right to left.
-  held off ;
+  held off  outer-held off ;
+
+: <<# ( -- )
+  \ Start a picture, and keep any other that is under way. #>> must follow.
+  outer-held @ cell claim-hold !  held @ outer-held ! ;
+
+: #>> ( -- )
+  \ Give up the picture that <<# began, once its text has been used.
+  outer-held @ cell < -17 and throw  outer-held @ held !  hold-point @ outer-held !  -4 held +! ;
 
 : hold ( char -- )
   \ Add a character to the left of the picture.
-  held @ /hold u>= -17 and throw  1 held +!  picture drop c! ;
+  held @ outer-held @ - /hold u>= -17 and throw  1 claim-hold c! ;
 
 : holds ( c-addr u -- )
   \ Add a string to the left of the picture.
@@ -42,6 +54,7 @@ public
 
 : # ( ud1 -- ud2 )
   \ Add the last digit of ud1 to the picture, and leave the rest.
+  base @ 2 < if s" BASE is less than 2" -24 throw-with then
   base @ ud/mod rot >digit hold ;
 
 : #s ( ud1 -- ud2 )
@@ -54,7 +67,9 @@ public
 
 internal
 
-: d>text ( d -- c-addr u ) tuck dabs <# #s rot sign #> ;
+: d>text ( d -- c-addr u )
+  \ The text lasts until the next character is held.
+  tuck dabs <<# #s rot sign #> #>> ;
 : n>text ( n -- c-addr u ) s>d d>text ;
 : type-right ( c-addr u n -- ) over - spaces type ;
 

@@ -16,10 +16,30 @@ internal
 
 : skip-line ( -- ) source-length @ >in ! ;
 
+: first-character ( c-addr u1 -- char u2 )
+  \ Decode the first u2 bytes as UTF-8. A byte that starts no whole sequence stands for itself.
+  over c@ $c2 $f5 within 0= if drop c@ 1 exit then
+  over c@ dup $e0 >= swap $f0 >= + 2 swap -  tuck < if drop c@ 1 exit then
+  >r  dup c@ $7f r@ rshift and
+  over r@ bounds 1+ do
+    i c@ continuation? 0= if drop c@ 1 unloop rdrop exit then
+    6 lshift i c@ $3f and or
+  loop nip r> ;
+
+: parse-to-wide ( xchar "ccc<xchar>" -- c-addr u )
+  >r parse-area over swap
+  begin dup while  2dup first-character swap r@ <> while  /string  repeat nip else drop 1 then
+  rdrop  over + 1- parsed-to  over - ;
+
+: closed? ( c-addr u -- flag )
+  \ True if a text that has been parsed ended at its delimiter.
+  + source + u< ;
+
 public
 
 : parse ( char "ccc<char>" -- c-addr u )
   \ The text up to the next char, or to the end of the line.
+  dup $7f > if parse-to-wide exit then
   >r parse-area over swap
   r@ bl = if bounds past-name else r@ scan drop then  rdrop
   dup parsed-to over - ;
@@ -41,16 +61,6 @@ internal
 : token ( -- c-addr u ) token-length 2@ swap source-start @ + swap ;
 : parse-new-name ( "name" -- c-addr u ) parse-name dup 0= -16 and throw ;
 
-: first-character ( c-addr u1 -- char u2 )
-  \ Decode the first u2 bytes as UTF-8. A byte that starts no whole sequence stands for itself.
-  over c@ $c2 $f5 within 0= if drop c@ 1 exit then
-  over c@ dup $e0 >= swap $f0 >= + 2 swap -  tuck < if drop c@ 1 exit then
-  >r  dup c@ $7f r@ rshift and
-  over r@ bounds 1+ do
-    i c@ continuation? 0= if drop c@ 1 unloop rdrop exit then
-    6 lshift i c@ $3f and or
-  loop nip r> ;
-
 : ends-inside ( column line c-addr u -- )
   \ Throw, because the source ends inside something that begins at that place.
   -39 detail!  source-id 0> if dup go-to-line drop else source-length off then
@@ -59,7 +69,7 @@ internal
 
 : parse-comment ( "ccc<paren>" -- c-addr u flag )
   \ Flag is true if the parenthesis was on this line.
-  ')' parse  2dup + source + u< ;
+  ')' parse  2dup closed? ;
 
 : comments-span-lines? ( -- flag )
   reads-lines?  source-id 0= interactive @ and 0= and ;

@@ -110,12 +110,12 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
   ['] send-frame each-frame ;
 
 : send-text ( n -- )
-  dup .headline .excerpts  dup ['] explain catch if drop then
+  dup .headline .excerpts  dup .lookalike  dup ['] explain catch if drop then
   ['] .frame each-frame  .first-thrown .includers  text-part end-part ;
 
 : report ( n -- )
   \ Give the host the report for throw code n, whatever the program has done to BASE and the output.
   base @ action-of type action-of emit 2>r >r
-  decimal  ['] (type) is type  ['] (emit) is emit  report-file to outfile-id
+  decimal <#  ['] (type) is type  ['] (emit) is emit  report-file to outfile-id
   dup send-parts send-text  detail-code off  first-thrown off
   stdout to outfile-id  r> base !  2r> is emit is type ;

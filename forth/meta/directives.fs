@@ -33,8 +33,10 @@ get-current twins set-current
 : parse ( char "ccc<char>" -- addr u ) read-to host>line ;
 : parse-name ( "name" -- addr u ) read-name host>line ;
 : parse-new-name ( "name" -- addr u ) expect-name host>line ;
+: definition-name ( "name" -- addr u ) expect-name host>line ;
 : char ( "name" -- char ) expect-name drop c@ ;
 : s" ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
+: parse-quoted ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
 : parse-known-name ( "name" -- nt ) expect-name known ;
 : ' ( "name" -- xt ) expect-name known nt>xt ;
 : depth ( -- n ) build-depth ;

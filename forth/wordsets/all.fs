@@ -13,4 +13,11 @@ include string.fs
 include substitution.fs
 include float-input.fs
 include float-output.fs
+include xchar.fs
+include xchar-width.fs
+include facility.fs
+include keys.fs
+include block.fs
+include sized-memory.fs
+include obsolescent.fs
 include gforth/all.fs

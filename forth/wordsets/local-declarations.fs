@@ -4,24 +4,25 @@ internal
 
 : comment? ( c-addr u -- flag ) 2dup s" \" str= -rot s" (" str= or ;
 
-: next-declared ( "name" -- c-addr u )
-  \ The next name of a declaration, which may take several lines and hold comments.
-  begin
-    parse-name dup 0= if
-      2drop refill 0= if s" inside a declaration of locals" -39 throw-with then
-    else
-      2dup comment? 0= if exit then
-      drop c@ '(' = if postpone ( else postpone \ then
-    then
-  again ;
+: next-word ( c-addr1 u1 "name" -- c-addr2 u2 )
+  \ The next name, on any line. The string says what the source would end inside.
+  begin parse-name dup 0= while
+    2drop refill 0= if s" inside " 2swap concatenate -39 throw-with then
+  repeat 2nip ;
+
+: next-token ( c-addr1 u1 "name" -- c-addr2 u2 )
+  \ The same, past any comments.
+  begin 2dup next-word 2dup comment? while
+    drop c@ '(' = if postpone ( else postpone \ then
+  repeat 2nip ;
+
+: declaration ( -- c-addr u ) s" a declaration of locals" ;
+: next-declared ( "name" -- c-addr u ) declaration next-token ;
 
 : closing-brace? ( c-addr u -- flag ) 2dup s" :}" str= -rot s" }" str= or ;
 : ends-names? ( c-addr u -- flag ) 2dup closing-brace? -rot s" --" str= or ;
 
-: skip-results ( c-addr u "ccc<brace>" -- )
-  begin closing-brace? 0= while
-    begin parse-name dup 0= while 2drop refill 0= if exit then repeat
-  repeat ;
+: skip-results ( c-addr u "ccc<brace>" -- ) begin closing-brace? 0= while declaration next-word repeat ;
 
 : declare ( c-addr u "name" -- nt )
   \ If c-addr u is a kind, the name follows.

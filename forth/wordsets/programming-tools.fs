@@ -2,10 +2,6 @@
 
 internal
 
-: alias-of ( xt "name" -- )
-  \ Define a word that has the execution token xt.
-  dodefer define  dup ,  recent @ >interpretation ! ;
-
 : control-item ( u -- a-addr )
   \ Where item u of the control-flow stack lies, beneath u.
   >r  r@ depth 1- 3 / u>= ?mismatch  sp@ r> 3 cells * + ;
@@ -16,7 +12,7 @@ public
 
 : synonym ( "newname" "oldname" -- )
   \ Define newname to be interpreted and compiled just as oldname is.
-  parse-new-name >transient  parse-known-name  dup local-bit marked? if dup wrong-kind then  >r
+  definition-name >transient  parse-known-name  dup local-bit marked? if dup wrong-kind then  >r
   dodefer -rot header  r@ own-xt dup , recent @ >interpretation !
   r@ >compilation @ recent @ >compilation !
   r> >flags @ immediate-bit compile-only-bit or and recent @ mark  reveal ;

@@ -4,3 +4,14 @@ include shorthands.fs
 include control.fs
 include struct.fs
 include float.fs
+include compiling.fs
+include literals.fs
+include interpreting.fs
+include vocabularies.fs
+include exceptions.fs
+include strings.fs
+include string-variables.fs
+include output.fs
+include float-fields.fs
+include files.fs
+include random.fs

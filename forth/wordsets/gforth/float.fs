@@ -33,6 +33,18 @@ synonym -inf -infinity ( F: -- r )  \ Negative infinity.
   \ Copy float u to the top; 0 FPICK is FDUP.
   dup fdepth u>= -45 and throw  floats fp@ + f@ ;
 
+: f>r ( F: r -- ) ( R: -- x1 x2 )
+  \ Move a float to the return stack.
+  postpone float>bits postpone 2>r ; immediate compile-only
+
+: fr> ( F: -- r ) ( R: x1 x2 -- )
+  \ Move a float from the return stack.
+  postpone 2r> postpone bits>float ; immediate compile-only
+
+: fr@ ( F: -- r ) ( R: x1 x2 -- x1 x2 )
+  \ Copy a float from the return stack.
+  postpone 2r@ postpone bits>float ; immediate compile-only
+
 : f> ( -- flag ) ( F: r1 r2 -- )
   \ True if r1 is greater than r2.
   fswap f< ;

@@ -58,7 +58,29 @@ public
   \ Rotate right by u bits.
   negate rol ;
 
+\ Bits.
+
+: pow2? ( u -- flag )
+  \ True if u is a power of two.
+  dup dup 1- and 0= swap 0<> and ;
+
+: >pow2 ( u1 -- u2 )
+  \ The least power of two that is not below u1.
+  dup 1 u> if 1- log2 1+ else drop 0 then  1 swap lshift ;
+
+: ctz ( x -- u )
+  \ How many zeros lie below the lowest bit that is set; 32 for zero.
+  dup 1- swap invert and log2 1+ ;
+
 \ Doubles.
+
+: dlshift ( xd1 u -- xd2 )
+  \ Shift left by u bits.
+  {: low high u :}  low u lshift  high u lshift  low 32 u - rshift or  low u 32 - lshift or ;
+
+: drshift ( xd1 u -- xd2 )
+  \ Shift right by u bits, filling with zeros.
+  {: low high u :}  low u rshift  high 32 u - lshift or  high u 32 - rshift or  high u rshift ;
 
 : d<> ( xd1 xd2 -- flag )
   \ True if the two differ.
@@ -113,6 +135,10 @@ public
 : cell/ ( n1 -- n2 )
   \ How many cells n1 bytes are, floored.
   2 arshift ;
+
+: th ( a-addr1 u -- a-addr2 )
+  \ The address of cell u of an array.
+  cells + ;
 
 synonym char- 1- ( c-addr1 -- c-addr2 )  \ Subtract the size of a character.
 synonym maxaligned faligned ( addr1 -- addr2 )  \ Round up to where anything is aligned.

@@ -1,0 +1,138 @@
+\ The Block word set. Block u is the 1,024 bytes at offset u*1024 of the block file, which is made
+\ when the first block is written. What lies past its end reads as spaces.
+
+internal
+
+1024 constant /block ( -- u )
+64 constant /block-line ( -- u )
+32 constant #block-buffers ( -- u )
+
+begin-structure /block-buffer ( -- u )
+  field: >block# ( buffer -- a-addr )
+  field: >last-use ( buffer -- a-addr )  \ 0 if the buffer holds no block.
+  field: >updated ( buffer -- a-addr )
+  /block +field >contents ( buffer -- addr )
+end-structure
+
+#block-buffers /block-buffer * constant /block-buffers ( -- u )
+/block-buffers buffer: block-buffers ( -- addr )
+variable block-uses ( -- a-addr )
+variable current-buffer ( -- a-addr )
+
+1024 constant max-block-path ( -- u )
+max-block-path cell+ buffer: block-path ( -- a-addr )
+
+: block-path! ( c-addr u -- )
+  dup max-block-path u> -534 and throw  dup block-path !  block-path cell+ swap move ;
+
+s" blocks.fb" block-path!
+
+\ The file is open only while a block is moved, so an image or a snapshot has nothing to lose.
+
+: block-failure ( ior n -- )
+  swap ?dup if message s" : " 2swap concatenate block-path sized@ 2swap concatenate rot throw-with then drop ;
+
+: seek-block ( buffer fileid -- ior ) >r >block# @ /block um* r> reposition-file ;
+: closing ( ior1 fileid -- ior2 ) close-file over 0= and or ;
+
+: read-block {: buffer -- :}
+  buffer >contents /block blank
+  block-path sized@ r/o (open-file) dup -38 = if 2drop exit then  -33 block-failure {: file :}
+  buffer file seek-block ?dup 0= if buffer >contents /block file read-file nip then
+  file closing -33 block-failure ;
+
+: open-for-writing ( -- fileid ior )
+  block-path sized@ r/w (open-file) dup -38 = if 2drop block-path sized@ r/w (create-file) then ;
+
+: save-buffer {: buffer -- :}
+  buffer >updated @ 0= if exit then
+  open-for-writing -34 block-failure {: file :}
+  buffer file seek-block ?dup 0= if buffer >contents /block file write-file then
+  file closing -34 block-failure  buffer >updated off ;
+
+: all-buffers ( -- end start ) block-buffers /block-buffers bounds ;
+
+: buffer-of ( u -- buffer | 0 )
+  all-buffers do
+    dup i >block# @ =  i >last-use @ and if drop i unloop exit then
+  /block-buffer +loop drop 0 ;
+
+: idlest-buffer ( -- buffer )
+  block-buffers all-buffers do  i >last-use @ over >last-use @ u< if drop i then  /block-buffer +loop ;
+
+: use-buffer ( buffer -- a-addr )
+  1 block-uses +!  block-uses @ over >last-use !  dup current-buffer !  >contents ;
+
+public
+
+variable scr ( -- a-addr )  \ The number of the block that was listed last.
+
+: block ( u -- a-addr )
+  \ The address of a buffer that holds block u.
+  dup 0< -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
+  idlest-buffer dup save-buffer  dup >last-use off  tuck >block# !  dup read-block use-buffer ;
+
+: buffer ( u -- a-addr )
+  \ The same as BLOCK .
+  block ;
+
+: update ( -- )
+  \ Mark the block that was used last as changed, so that it will be written.
+  current-buffer @ ?dup if >updated on then ;
+
+: save-buffers ( -- )
+  \ Write every changed block.
+  all-buffers do i save-buffer /block-buffer +loop ;
+
+: empty-buffers ( -- )
+  \ Forget every block in a buffer, without writing any.
+  block-buffers /block-buffers erase  current-buffer off ;
+
+: flush ( -- )
+  \ Write every changed block, and empty the buffers.
+  save-buffers empty-buffers ;
+
+: open-blocks ( c-addr u -- )
+  \ FLUSH, and make the file of that name the block file; at first it is blocks.fb.
+  flush block-path! ;
+
+: use ( "name" -- )
+  \ FLUSH, and make the file name the block file.
+  parse-new-name open-blocks ;
+
+: list ( u -- )
+  \ Print block u as 16 numbered lines.
+  dup block swap dup scr !  cr ." Screen " .decimal cr
+  /block /block-line / 0 do
+    i 10 < if space then  i .decimal space  dup i /block-line * + /block-line .printable cr
+  loop drop ;
+
+internal
+
+: copy-block ( -- )
+  \ The input is a copy, since what it runs may use every buffer.
+  blk @ block source-start @ /block move  0 0 token-length 2! ;
+
+: go-to-next-block ( -- flag ) 1 blk +!  >in off  copy-block true ;
+
+' copy-block is reload-block  ' go-to-next-block is next-block
+
+public
+
+: load ( i*x u -- j*x )
+  \ Interpret block u, which is not 0.
+  dup 0= -35 and throw  dup block drop
+  push-source  blk !  /block claim-lines /block source-length 2!  copy-block interpret pop-source ;
+
+: thru ( i*x u1 u2 -- j*x )
+  \ Interpret the blocks from u1 to u2.
+  1+ tuck umin ?do i load loop ;
+
+: --> ( -- )
+  \ Go on interpreting with the next block.
+  blk @ 0= -35 and throw  refill drop ; immediate
+
+answers
+
+true constant block ( -- flag )
+true constant block-ext ( -- flag )

@@ -1,0 +1,157 @@
+\ Gforth's words for defining, for macros, and for looking at words.
+
+public
+
+: alias ( xt "name" -- )
+  \ Define a word that has the execution token xt.
+  dodefer define  dup ,  recent @ >interpretation ! ;
+
+: nextname ( c-addr u -- )
+  \ Have the next defining word take this name, and parse none.
+  dup max-name u> -19 and throw  next-name place  has-next-name on ;
+
+: noname ( -- )
+  \ Have the next defining word make a word with no name, whose token LATESTXT gives.
+  0 0 nextname ;
+
+: latestnt ( -- nt )
+  \ The most recent definition.
+  recent @ ;
+
+: latest ( -- nt | 0 )
+  \ The most recent definition, or 0 if it has no name.
+  recent @ dup name>string nip 0<> and ;
+
+: latestxt ( -- xt )
+  \ The execution token of the most recent definition.
+  recent @ own-xt ;
+
+synonym lastxt latestxt ( -- xt )  \ An older name of LATESTXT .
+synonym restrict compile-only ( -- )  \ An older name of COMPILE-ONLY .
+synonym user variable ( "name" -- )  \ The same as VARIABLE, since there is one task.
+synonym dp dp ( -- a-addr )  \ Holds HERE .
+
+: defers ( "name" -- )
+  \ Compile the action that the deferred word name has now.
+  ' defer@ compile, ; immediate compile-only
+
+internal
+
+: compile-const-does> ( -- )
+  \ The body holds the two counts, the floats and the cells, the topmost first.
+  [: create 2dup 2,  0 ?do f, loop  0 ?do , loop ;] compile,  postpone does>
+  [: dup 2@ {: body #cells #floats :}  body 2 cells + {: first :}
+     0 #floats -do first i 1- floats + f@ 1 -loop
+     0 #cells -do first #floats floats + i 1- cells + @ 1 -loop ;] compile, ;
+
+public
+
+: const-does> ( i*x u1 u2 "name" -- ) ( F: j*r -- )
+  \ Define name to push these u1 cells and u2 floats, and then run the code that follows.
+  compile-const-does> ; immediate compile-only
+
+\ Adding to a value.
+
+internal
+
+: adding-action ( xt1 -- xt2 )
+  dup @ dovalue = if drop ['] +! exit then
+  dup store-action case
+    ['] 2! of drop [: dup >r 2@ d+ r> 2! ;] endof
+    ['] f! of drop [: dup f@ f+ f! ;] endof
+    over wrong-kind
+  endcase ;
+
+: add-to-local ( nt -- )
+  dup local-kind xt-kind = if dup wrong-kind then
+  dup use-local  dup local-kind kind-store case
+    ['] pair!, of postpone d+ endof
+    ['] float!, of postpone f+ endof
+    postpone +
+  endcase to-local ;
+
+: interpret-+to ( i*x "name" -- ) ' dup body swap adding-action execute ;
+
+: compile-+to ( "name" -- )
+  parse-known-name dup local-bit marked? if add-to-local exit then
+  own-xt dup adding-action  swap body postpone literal  compile, ;
+
+public
+
+' interpret-+to ' compile-+to interpret/compile: +to ( i*x "name" -- )
+  \ Add to the value or local name.
+
+\ Macros.
+
+: [[ ( -- )
+  \ End a phrase that ]] has begun.
+  true ?mismatch ; immediate compile-only
+
+: ]] ( "phrase [[" -- )
+  \ POSTPONE each word up to [[ , on however many lines. Comments stay comments.
+  begin s" a phrase that ]] has begun" next-token 2dup s" [[" str= 0= while
+    note-place rec-forth postponing
+  repeat 2drop ; immediate compile-only
+
+: ]l ( x -- )
+  \ The same as ] LITERAL .
+  ] postpone literal ;
+
+synonym lit, compile-cell ( x -- )  \ Compile x as a number.
+synonym 2lit, compile-dcell ( x1 x2 -- )  \ Compile a pair of numbers.
+synonym flit, compile-float ( F: r -- )  \ Compile r as a number.
+
+: slit, ( c-addr u -- )
+  \ Compile a copy of a string.
+  postpone sliteral ;
+
+: comp' ( "name" -- x xt )
+  \ The compilation action of name, as NAME>COMPILE gives it.
+  parse-known-name name>compile ;
+
+: [comp'] ( "name" -- ) ( -- x xt )
+  \ Compile the compilation action of name as two numbers.
+  comp' postpone 2literal ; immediate compile-only
+
+: postpone, ( x xt -- )
+  \ Compile a compilation action.
+  dup ['] execute = if drop compile, else swap postpone literal compile, then ;
+
+variable csp ( -- a-addr )  \ Holds the stack pointer that !CSP has noted.
+
+: !csp ( -- )
+  \ Note the stack pointer.
+  sp@ csp ! ;
+
+: ?csp ( -- )
+  \ Throw -22 unless the stack pointer is where !CSP found it.
+  sp@ csp @ <> ?mismatch ;
+
+\ Names.
+
+synonym name>int own-xt ( nt -- xt )  \ The execution token of a word, even of a compile-only one.
+synonym name>comp name>compile ( nt -- x xt )  \ An older name of NAME>COMPILE .
+
+: >name ( xt -- nt | 0 )
+  \ The word that has this execution token; 0 if it has no name, or xt is no token.
+  >r newest @ begin dup while dup r@ <> while >previous @ repeat then rdrop
+  dup if dup name>string nip 0<> and then ;
+
+: body> ( a-addr -- xt )
+  \ The word whose data lies at a-addr.
+  2 cells - ;
+
+: immediate? ( nt -- flag )
+  \ True if the word is immediate.
+  immediate-bit marked? ;
+
+: compile-only? ( nt -- flag )
+  \ True if it is an error to interpret the word.
+  compile-only-bit marked? ;
+
+: id. ( nt -- )
+  \ Print the name of a word, and a space.
+  name>string type space ;
+
+synonym .id id. ( nt -- )  \ Another name of ID. .
+synonym .name id. ( nt -- )  \ An older name of ID. .

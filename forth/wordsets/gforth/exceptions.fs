@@ -1,0 +1,95 @@
+\ Gforth's named exceptions, assertions, and TRY.
+
+internal
+
+-283 message: no throw code is left for EXCEPTION: the limit is 2,048
+-284 message: assertion failed
+
+variable next-exception ( -- a-addr )
+-2048 next-exception !
+
+public
+
+: exception ( c-addr u -- n )
+  \ A new throw code that has this message.
+  next-exception @ -4096 = -283 and throw
+  next-exception @ dup >r message,  -1 next-exception +!  r> ;
+
+: nothrow ( -- )
+  \ Forget where the last caught throw came from.
+  first-thrown off ;
+
+\ Assertions.
+
+variable assert-level ( -- a-addr )  \ Assertions above this level are comments; at first 1.
+1 assert-level !
+
+internal
+
+: assertion ( n -- ) assert-level @ > if postpone ( then ;
+: (assert) ( x -- ) 0= -284 and throw ;
+
+public
+
+: assert0( ( -- )
+  \ Start an assertion that is always compiled.
+  0 assertion ; immediate compile-only
+
+: assert1( ( -- )
+  \ Start an assertion that is compiled unless ASSERT-LEVEL is 0.
+  1 assertion ; immediate compile-only
+
+: assert2( ( -- )
+  \ Start an assertion for debugging, which is compiled from level 2 on.
+  2 assertion ; immediate compile-only
+
+: assert3( ( -- )
+  \ Start a slow assertion, which is compiled from level 3 on.
+  3 assertion ; immediate compile-only
+
+synonym assert( assert1( ( -- )  \ Start an assertion: code that must leave a true flag, up to ) .
+
+: ) ( x -- )
+  \ End an assertion, and throw if x is zero.
+  postpone (assert) ; immediate compile-only
+
+\ TRY leaves a catch frame on the return stack and goes on in the same word, so that the code
+\ can use its locals. Beneath the frame lies the depth of input sources. Such a word stays threaded.
+
+internal
+
+variable being-handled ( -- a-addr )
+
+: stay-in-frame ( -- 0 )
+  \ Return past the (uncatch) that would pop the frame.
+  r> cell+ >r 0 ;
+
+: unwind-to ( n u -- n ) over unwind-sources ;
+
+: frame, ( -- )
+  \ The code goes on with true, and after a throw with its code and false.
+  defining @ 0= ?mismatch  defining @ >does dup @ exposed-bit or swap !
+  ['] stay-in-frame postpone literal  ]] (catch) (uncatch) ?dup 0= [[ ;
+
+public
+
+: try ( C: -- orig ) ( -- ) ( R: -- try-sys )
+  \ Start code whose throws go to IFERROR, RESTORE or ENDTRY-IFERROR, with the stack as deep as here.
+  ]] source-depth @ >r [[  frame,  postpone if ; immediate compile-only
+
+: endtry ( -- ) ( R: try-sys -- )
+  \ End the code that TRY guards.
+  ]] (uncatch) drop rdrop [[ ; immediate compile-only
+
+: iferror ( C: orig1 -- orig2 ) ( -- n )
+  \ Start the code, up to THEN, that is given a throw code. If it throws, it starts again.
+  ]] else begin r@ unwind-to being-handled ! [[  frame,  ]] until being-handled @ [[
+; immediate compile-only
+
+: restore ( C: orig -- ) ( -- | n )
+  \ Start code, up to ENDTRY, that runs after a throw, with its code, and also if there was none.
+  ]] iferror then [[ ; immediate compile-only
+
+: endtry-iferror ( C: orig1 -- orig2 ) ( -- n ) ( R: try-sys -- )
+  \ End the code that TRY guards, and start the code, up to THEN, that is given a throw code.
+  ]] endtry else r> unwind-to [[ ; immediate compile-only

@@ -1,0 +1,64 @@
+\ Printing a float in a field of a given width.
+
+internal
+
+\ The field is filled from the left.
+variable field-next ( -- a-addr )
+
+: +field-text ( c-addr u -- ) field-next @ swap dup field-next +! move ;
+: +field-char ( char -- ) field-next @ c!  1 field-next +! ;
+: +field-run ( n char -- ) swap 0 +do dup +field-char loop drop ;
+
+: significant-digits ( u -- n ) ( F: r -- r )
+  \ Put u digits of r in float-digits, as far as they fit, and give the exponent.
+  float-digits swap max-precision min fdup represent 2drop ;
+
+: digit-at ( n -- char ) dup max-precision u< if float-digits + c@ else drop '0' then ;
+: +field-digits ( n1 n2 -- ) swap +do i digit-at +field-char loop ;
+
+: sign-width ( -- 0 | 1 ) ( F: r -- r ) fdup float>bits d0< negate ;
+
+: fixed-digits {: decimals -- n :} ( F: r -- r )
+  \ Round r to so many decimals, into float-digits, and give the exponent.
+  max-precision significant-digits  float-digits max-precision '0' fill
+  dup decimals + 0< if exit then
+  dup decimals + significant-digits tuck < if '1' float-digits c! then ;
+
+: fixed-field {: width decimals digits -- flag :} ( F: r -- r )
+  decimals fixed-digits {: n :}
+  width decimals - 1- sign-width - n 0 max - {: room :}
+  room 0<  n decimals + digits < digits 0> and or if false exit then
+  n 0<= room 0> and {: zero :}
+  room zero + bl +field-run  sign-width '-' +field-run  zero negate '0' +field-run
+  0 n +field-digits  '.' +field-char  n n decimals + +field-digits  true ;
+
+: exponent-text ( n -- c-addr u ) 1- ['] n>text 10 base-execute ;
+
+: mantissa-room ( width n -- n2 ) ( F: r -- r ) exponent-text nip - 1- sign-width - ;
+
+: exponential-field {: width -- :} ( F: r -- r )
+  \ Rounding may make the exponent longer or shorter, so the room is measured again.
+  width max-precision significant-digits mantissa-room 1- 1 max significant-digits {: n :}
+  width n mantissa-room {: room :}
+  room 1 < if width '*' +field-run exit then
+  room 1- 1 max significant-digits n <> if '1' float-digits c!  float-digits 1+ max-precision 1- '0' fill then
+  sign-width '-' +field-run  0 1 +field-digits
+  room 1 > if '.' +field-char  1 room 1- +field-digits then
+  'E' +field-char  n exponent-text +field-text ;
+
+public
+
+: f>buf-rdp ( c-addr +n1 +n2 +n3 -- ) ( F: r -- )
+  \ Store the n1 characters that F.RDP would print.
+  {: field width decimals digits :}
+  width 0< decimals 0< or -24 and throw  field field-next !
+  fdup finite? 0= if field width blank  special-name width min +field-text exit then
+  width decimals digits fixed-field 0= if width exponential-field then  fdrop ;
+
+: f>str-rdp ( +n1 +n2 +n3 -- c-addr n1 ) ( F: r -- )
+  \ What F.RDP would print, as a transient string.
+  2>r dup transient swap 2dup 2r> f>buf-rdp ;
+
+: f.rdp ( +n1 +n2 +n3 -- ) ( F: r -- )
+  \ Print r in a field n1 wide with n2 decimals, or with an exponent if that shows fewer than n3 digits.
+  f>str-rdp type ;

@@ -1,0 +1,123 @@
+\ Gforth's words for the text interpreter: comments, conditionals, loops over the input, and parsing.
+
+public
+
+synonym parse-word parse-name ( "name" -- c-addr u )  \ An older name of PARSE-NAME .
+synonym interpret interpret ( i*x -- j*x )  \ Interpret the rest of the input line.
+synonym \g \ ( "ccc<eol>" -- )  \ A comment up to the end of the line, meant for a glossary.
+synonym #! \ ( "ccc<eol>" -- )  \ A comment up to the end of the line, as at the start of a script.
+synonym [endif] [then] ( -- )  \ Another name of [THEN] .
+
+: \\\ ( -- )
+  \ Skip the rest of the file.
+  begin refill 0= until  skip-line ; immediate
+
+: [ifdef] ( "name" -- )
+  \ The same as [DEFINED] name [IF] .
+  postpone [defined] postpone [if] ; immediate
+
+: [ifundef] ( "name" -- )
+  \ The same as [UNDEFINED] name [IF] .
+  postpone [undefined] postpone [if] ; immediate
+
+: execute-parsing ( i*x c-addr u xt -- j*x )
+  \ Execute xt with the string as the input.
+  >r push-text r> execute pop-source ;
+
+: execute-parsing-file ( i*x fileid xt -- j*x )
+  \ Execute xt with an open file as the input, and close it. REFILL gives its first line.
+  over 0> 0= -521 and throw  >r push-file r> execute pop-source ;
+
+\ Loops over the input: each round interprets, or compiles, the text again.
+
+internal
+
+-282 message: [DO] and [BEGIN] nested too deeply: the limit is 16
+
+begin-structure /input-loop ( -- u )
+  4 cells +field >position ( loop -- a-addr )
+  field: >index ( loop -- a-addr )
+  field: >limit ( loop -- a-addr )
+end-structure
+
+16 constant max-input-loops ( -- u )
+max-input-loops /input-loop * buffer: input-loops ( -- addr )
+variable #input-loops ( -- a-addr )
+
+: input-loop ( -- loop )
+  #input-loops @ dup 0= ?mismatch  1- /input-loop * input-loops + ;
+
+: end-input-loop ( -- ) input-loop drop  -1 #input-loops +! ;
+
+: abandon-input-loops ( -- ) #input-loops off  defers definition-abandoned ;
+' abandon-input-loops is definition-abandoned
+
+: begin-input-loop ( n1 n2 -- )
+  #input-loops @ max-input-loops = -282 and throw  1 #input-loops +!
+  input-loop >index 2!  save-input drop input-loop >position dup >r 2! r> 2 cells + 2! ;
+
+: go-round ( -- )
+  input-loop >position dup 2 cells + 2@ rot 2@ 4 restore-input
+  if s" a loop over stdin must end on the line where it begins" -21 throw-with then ;
+
+: skip-input-loop ( xt -- )
+  \ Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and -1 for one that closes it.
+  >r 1 begin dup while  s" a loop over the input" next-word r@ execute +  repeat drop rdrop ;
+
+: counted-nesting {: name u -- n :}
+  name u s" [loop]" name=  name u s" [+loop]" name= or
+  name u s" [do]" name=  name u s" [?do]" name= or - ;
+
+: indefinite-nesting {: name u -- n :}
+  name u s" [repeat]" name=  name u s" [until]" name= or  name u s" [again]" name= or
+  name u s" [begin]" name= - ;
+
+: input-index ( -- n ) input-loop >index @ ;
+
+public
+
+: [do] ( n1 n2 -- )
+  \ Like DO, for the input up to [LOOP] or [+LOOP] .
+  begin-input-loop ; immediate
+
+: [?do] ( n1 n2 -- )
+  \ Like [DO], but skip the loop if the two are equal.
+  2dup = if 2drop ['] counted-nesting skip-input-loop else begin-input-loop then ; immediate
+
+: [+loop] ( n -- )
+  \ Like +LOOP, for [DO] .
+  input-loop >index 2@ swap - {: step distance :}  step input-loop >index +!
+  distance dup step + xor  distance step xor and 0< if end-input-loop else go-round then ; immediate
+
+: [loop] ( -- )
+  \ Like LOOP, for [DO] .
+  1 postpone [+loop] ; immediate
+
+' input-index :noname ( -- ) input-index postpone literal ; interpret/compile: [i] ( -- n )
+  \ The index of the innermost [DO] or [FOR] .
+
+: [for] ( u -- )
+  \ Like FOR, for the input up to [NEXT] .
+  0 swap begin-input-loop ; immediate
+
+: [next] ( -- )
+  \ End a [FOR] loop.
+  -1 postpone [+loop] ; immediate
+
+: [begin] ( -- )
+  \ Like BEGIN, for the input up to [UNTIL], [AGAIN] or [REPEAT] .
+  0 0 begin-input-loop ; immediate
+
+: [until] ( x -- )
+  \ Go back to [BEGIN] if x is zero.
+  if end-input-loop else go-round then ; immediate
+
+: [again] ( -- )
+  \ Go back to [BEGIN] .
+  go-round ; immediate
+
+: [while] ( x -- )
+  \ Leave a [BEGIN] loop if x is zero.
+  0= if end-input-loop ['] indefinite-nesting skip-input-loop then ; immediate
+
+synonym [repeat] [again] ( -- )  \ Go back to [BEGIN]; [WHILE] leaves the loop to just after here.

@@ -1,0 +1,78 @@
+\ Gforth's words for printing, and for sending output elsewhere.
+
+public
+
+: base-execute ( i*x xt u -- j*x )
+  \ Execute xt with u as the radix.
+  base !@ >r catch r> base ! throw ;
+
+: dec. ( n -- )
+  \ Print n in decimal, and a space.
+  ['] . 10 base-execute ;
+
+: dec.r ( n1 n2 -- )
+  \ Print n1 in decimal at the right of a field n2 wide.
+  ['] .r 10 base-execute ;
+
+: hex. ( u -- )
+  \ Print a dollar sign, u in hexadecimal, and a space.
+  '$' emit ['] u. 16 base-execute ;
+
+synonym h. hex. ( u -- )  \ Another name of HEX. .
+
+: ud.r ( ud n -- )
+  \ Print ud at the right of a field n wide.
+  >r <<# #s #> #>> r> type-right ;
+
+: ud. ( ud -- )
+  \ Print ud and a space.
+  0 ud.r space ;
+
+:noname ( "ccc<quote>" -- ) parse-escaped type ;
+:noname ( "ccc<quote>" -- ) compile-s\" postpone type ;
+interpret/compile: .\" ( "ccc<quote>" -- )
+  \ Like ." , with the escapes of S\" .
+
+: bell ( -- )
+  \ Ring the terminal's bell.
+  #bell emit ;
+
+: form ( -- u1 u2 )
+  \ The rows u1 and columns u2 of the terminal; 24 and 80 if there is none.
+  (screen) dup 0= if 2drop 24 80 then ;
+
+: rows ( -- u )
+  \ How many rows the terminal has.
+  form drop ;
+
+: cols ( -- u )
+  \ How many columns the terminal has.
+  form nip ;
+
+: outfile-execute ( i*x xt fileid -- j*x )
+  \ Execute xt with what it prints going to a file.
+  outfile-id >r to outfile-id  catch  r> to outfile-id  throw ;
+
+internal
+
+variable captured ( -- a-addr )  \ The string variable that output is being added to.
+
+: capture-type ( c-addr u -- ) captured @ $+! ;
+: capture-emit ( char -- ) captured @ c$+! ;
+
+public
+
+: $exec ( i*x xt a-addr -- j*x )
+  \ Execute xt with what it prints added to a string variable.
+  captured !@ action-of type action-of emit {: outer old-type old-emit :}
+  ['] capture-type is type  ['] capture-emit is emit  catch
+  outer captured !  old-type is type  old-emit is emit  throw ;
+
+: >string-execute ( i*x xt -- j*x c-addr u )
+  \ Execute xt, and give what it prints as an allocated string.
+  {: | w^ text :}  text ['] $exec catch ?dup if text $free throw then
+  text $@ save-mem  text $free ;
+
+: $tmp ( i*x xt -- j*x c-addr u )
+  \ Execute xt, and give what it prints as a transient string.
+  >string-execute over >r >transient r> free throw ;
