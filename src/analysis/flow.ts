@@ -114,6 +114,13 @@ function readReachable(views: Views, start: number): Instruction[] {
   return [...found.values()].sort((a, b) => a.at - b.at);
 }
 
+/** A branch leads into the middle of `instruction`, to `inner`. */
+function separate(instruction: Instruction, inner: Instruction): void {
+  if (instruction.op !== Op.QueryDup || inner.at !== instruction.at + CELL) instruction.op = undefined;
+  instruction.next = inner.at;
+  instruction.target = NONE;
+}
+
 /** Where loops overlap, the one that starts first is made to hold the other. */
 function nestLoops(flow: Flow): void {
   for (let head = flow.length - 1; head >= 0; head--) {
@@ -127,7 +134,7 @@ export function readFlow(views: Views, xt: number): Flow {
   const flow = readReachable(views, bodyOf(xt));
   let indices: Map<number, number> | undefined;
   flow.forEach((instruction, i) => {
-    if (fallsThrough(instruction) && flow[i + 1].at !== instruction.next) instruction.op = undefined;
+    if (fallsThrough(instruction) && flow[i + 1].at !== instruction.next) separate(instruction, flow[i + 1]);
     if (instruction.op === undefined) instruction.target = NONE;
     if (instruction.target === NONE) return;
     indices ??= new Map(flow.map(({ at }, index) => [at, index]));

@@ -6,7 +6,7 @@ import { roundToDigits } from "./decimal.ts";
 import { encode, popText } from "./text.ts";
 
 function unary(number: number, name: string, compute: (r: number) => number): Service {
-  return { number, name, effect: "-- F: r -- r", run: (m) => pushFloat(m, compute(popFloat(m))) };
+  return { number, name, effect: "-- F: r -- r", compute, run: (m) => pushFloat(m, compute(popFloat(m))) };
 }
 
 function binary(number: number, name: string, compute: (r1: number, r2: number) => number): Service {
@@ -14,7 +14,7 @@ function binary(number: number, name: string, compute: (r1: number, r2: number) 
     const r2 = popFloat(m);
     pushFloat(m, compute(popFloat(m), r2));
   }
-  return { number, name, effect: "-- F: r r -- r", run };
+  return { number, name, effect: "-- F: r r -- r", compute, run };
 }
 
 /** IEEE 754 has 1 where JavaScript has NaN. */

@@ -50,15 +50,19 @@ export enum Reg {
   Scratch,
   /** The steps left in this slice. */
   Fuel = Scratch,
-  /** The bounds of what the interpreter may touch; narrower while native code is waiting on it. */
+  /** A copy of `Base` for the interpreter, which may not reach past it. */
   Floor,
+  /** The lowest address that may be touched; the stacks are out of bounds while native code runs. */
   Lowest,
   /** The call or loop count at which the interpreter turns to the native tier. */
   Threshold,
-  /** The lowest return stack pointer at which a native word may start. */
-  NativeLimit,
-  /** While native frames unwind for a THROW, its code. */
+  /** Why native frames are unwinding, and the code if it is for a THROW. */
+  Reason,
   Thrown,
+  /** The end of the return stack items that those frames have written. */
+  Unwound,
+  /** The last catch frame or frame of locals among those items. */
+  Links,
 }
 
 export const NO_WORD = -1;

@@ -10,8 +10,11 @@ import { Fault, Throw } from "./throw-codes.ts";
 export interface Tier {
   /** How many calls or rounds of a loop make code hot. */
   readonly threshold: number;
-  /** Runs the hot code at which the interpreter stopped, or lets it pass. Returns a throw code or 0. */
-  enter(stop: Stop.HotWord | Stop.HotLoop): number;
+  /**
+   * Runs the hot code at which the interpreter stopped, or lets it pass. Returns 0, a throw code, or a
+   * promise to wait for.
+   */
+  enter(stop: Stop.HotWord | Stop.HotLoop): number | Promise<unknown>;
   /** Whether any native code rests on the dictionary from `address` up. */
   dependsOn(address: number): boolean;
   /** Drops that code. */

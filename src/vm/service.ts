@@ -15,6 +15,8 @@ export interface Service {
    * calls Forth, or drops native code. Implied where there is no `effect`.
    */
   readonly needsInterpreter?: boolean;
+  /** If all it does is to replace floats by a function of them, that function. Native code calls it. */
+  readonly compute?: (...args: number[]) => number;
   /**
    * Does the work, on the stacks. To fail it throws a `Fault`. To wait it returns a promise, and is
    * called again when that has settled. In both cases the stack pointers are put back, so it must

@@ -1,0 +1,95 @@
+// The functions that have been made, and the slots of the table that lead to them.
+
+import { Area } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { bucketOf, Dispatch } from "./convention.ts";
+import type { Runtime } from "./runtime.ts";
+import { Form } from "./translate/builder.ts";
+import type { LoopEntry } from "./translate/functions.ts";
+import type { Definition } from "./wasm/module.ts";
+
+export interface Compiled extends Definition {
+  readonly form: Form;
+  /** The xt of its word, or the address of its loop. */
+  readonly address: number;
+  readonly loop?: LoopEntry;
+  /** It rests on the dictionary below this address. */
+  reach: number;
+  /** Its place in the table; a direct function has none. */
+  slot: number;
+  /** The steps that it has saved lately, less the cost of entering it from the interpreter. */
+  credit: number;
+}
+
+/** An engine keeps every module that imports a table for as long as the table, so that is renewed in time. */
+const MAX_MODULES = 1000;
+export const MAX_FUNCTIONS_IN_MODULE = 256;
+
+export class Cache {
+  /** All the code rests on the dictionary below this address. */
+  reach = 0;
+  private readonly byForm = [Form.Direct, Form.Open, Form.Loop].map(() => new Map<number, Compiled>());
+  private readonly freeSlots: number[] = [];
+  private slots = 1;
+  private modules = 0;
+
+  constructor(
+    private readonly m: Machine,
+    readonly runtime: Runtime,
+  ) {
+    this.rebind();
+  }
+
+  get isFull(): boolean {
+    return this.modules >= MAX_MODULES || this.slots + MAX_FUNCTIONS_IN_MODULE > Dispatch.MaxSlots;
+  }
+
+  get(form: Form, address: number): Compiled | undefined {
+    return this.byForm[form].get(address);
+  }
+
+  /** Takes in the functions of one module. */
+  add(functions: readonly Compiled[]): void {
+    const { table } = this.runtime;
+    this.modules++;
+    for (const compiled of functions) {
+      this.byForm[compiled.form].set(compiled.address, compiled);
+      this.reach = Math.max(this.reach, compiled.reach);
+      if (compiled.form === Form.Direct) continue;
+      compiled.slot = this.freeSlots.pop() ?? this.slots++;
+      if (compiled.slot >= table.length) table.grow(table.length);
+      table.set(compiled.slot, compiled.made);
+      if (compiled.form === Form.Open) this.bind(compiled);
+    }
+  }
+
+  /** Drops what rests on the dictionary from `address` up, and returns whether there was any. */
+  forget(address: number): boolean {
+    if (address >= this.reach) return false;
+    this.reach = 0;
+    for (const functions of this.byForm) {
+      for (const compiled of functions.values()) {
+        if (compiled.reach <= address) this.reach = Math.max(this.reach, compiled.reach);
+        else {
+          functions.delete(compiled.address);
+          if (compiled.slot) this.freeSlots.push(compiled.slot);
+        }
+      }
+    }
+    this.rebind();
+    return true;
+  }
+
+  private bind({ address, slot }: Compiled): void {
+    const { view } = this.m;
+    const entry = Dispatch.Slots + (slot << Dispatch.SlotShift);
+    view.setInt32(entry, address, true);
+    view.setInt32(entry + Dispatch.Next, view.getUint16(bucketOf(address), true), true);
+    view.setUint16(bucketOf(address), slot, true);
+  }
+
+  private rebind(): void {
+    this.m.bytes.fill(0, Area.Dispatch, Dispatch.Slots);
+    for (const compiled of this.byForm[Form.Open].values()) this.bind(compiled);
+  }
+}

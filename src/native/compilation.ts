@@ -1,0 +1,105 @@
+// One module under construction: the hot code that was asked for, and the warm words that it calls.
+
+import { doesOf, isColon } from "../analysis/flow.ts";
+import type { Word, Words } from "../analysis/words.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op } from "../vm/primitives.ts";
+import { type Cache, type Compiled, MAX_FUNCTIONS_IN_MODULE } from "./cache.ts";
+import { nameOf } from "./names.ts";
+import type { Runtime } from "./runtime.ts";
+import { type Builder, type Context, Form, Warmth } from "./translate/builder.ts";
+import { buildLoop, buildWord, type LoopEntry, typeOf } from "./translate/functions.ts";
+import { Code } from "./wasm/code.ts";
+import { makeFunctions } from "./wasm/module.ts";
+
+/** No size beyond this matters, and so no deeper call. */
+const HUGE = 1000;
+const MAX_DEPTH = 16;
+
+export class Compilation implements Context {
+  readonly runtime: Runtime;
+  readonly functions: Compiled[] = [];
+  private readonly sizes = new Map<Word, number>();
+  private reach = 0;
+
+  constructor(
+    readonly m: Machine,
+    readonly words: Words,
+    private readonly cache: Cache,
+    readonly warmthOf: (xt: number) => Warmth,
+  ) {
+    this.runtime = cache.runtime;
+  }
+
+  get isFull(): boolean {
+    return this.functions.length >= MAX_FUNCTIONS_IN_MODULE;
+  }
+
+  restOn(address: number): void {
+    if (address > this.reach) this.reach = address;
+  }
+
+  sizeOf(word: Word, depth = 0): number {
+    let size = this.sizes.get(word);
+    if (size !== undefined || depth > MAX_DEPTH) return size ?? HUGE;
+    this.sizes.set(word, HUGE);
+    size = word.flow.length - 1;
+    for (const { xt, op } of word.flow) {
+      const code = op === Op.Dodoes ? doesOf(this.m, xt) : xt;
+      const callee = op === Op.Dodoes || isColon(op) ? this.words.get(code) : undefined;
+      if (callee && size < HUGE && this.warmthOf(code) !== Warmth.Cold)
+        size += this.sizeOf(callee, depth + 1) - 1;
+    }
+    this.sizes.set(word, size);
+    return size;
+  }
+
+  functionFor(word: Word, form: Form): Compiled | undefined {
+    const known = this.find(form, word.xt);
+    if (known) this.restOn(known.reach);
+    return (
+      known ?? (this.isFull || this.warmthOf(word.xt) === Warmth.Cold ? undefined : this.add(form, word.xt))
+    );
+  }
+
+  find(form: Form, address: number): Compiled | undefined {
+    const isWanted = (compiled: Compiled): boolean => compiled.address === address && compiled.form === form;
+    return this.cache.get(form, address) ?? this.functions.find(isWanted);
+  }
+
+  add(form: Form, address: number, loop?: LoopEntry): Compiled {
+    const word = loop?.word ?? this.words.get(address);
+    const name = nameOf(this.m, word?.xt ?? address) + (form === Form.Direct ? "" : loop ? "/loop" : "/open");
+    const type = typeOf(word, form);
+    const compiled = {
+      form,
+      address,
+      loop,
+      name,
+      type,
+      locals: [],
+      code: new Code(),
+      reach: 0,
+      slot: 0,
+      credit: 0,
+    };
+    this.functions.push(compiled);
+    return compiled;
+  }
+
+  translate(compiled: Compiled): Builder {
+    const { form, address, loop, type } = compiled;
+    const b = loop ? buildLoop(this, loop) : buildWord(this, address, this.words.get(address), form);
+    compiled.code = b.code;
+    compiled.locals = b.locals.types.slice(type.params.length);
+    return b;
+  }
+
+  /** Translates every function, those that are added on the way too, and puts them in the cache. */
+  finish(): void {
+    for (const compiled of this.functions) this.translate(compiled);
+    makeFunctions(this.functions, this.runtime);
+    for (const compiled of this.functions) compiled.reach = this.reach;
+    this.cache.add(this.functions);
+  }
+}

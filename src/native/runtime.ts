@@ -1,0 +1,230 @@
+// The functions that all native code shares, and the table through which it executes an xt.
+
+import { Area, CELL, Field, FLOAT, Reg } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op } from "../vm/primitives.ts";
+import {
+  BIAS,
+  Dispatch,
+  functionType,
+  getRegister,
+  lookUp,
+  openType,
+  Param,
+  RETURN_ADDRESS,
+  Reason,
+  Spare,
+  setRegister,
+  UNWINDING,
+} from "./convention.ts";
+import { type Callee, Code, type FunctionType, Label, TableCall } from "./wasm/code.ts";
+import { type Definition, makeFunctions, type Surroundings } from "./wasm/module.ts";
+import { Type, W } from "./wasm/opcodes.ts";
+
+export interface Runtime extends Surroundings {
+  /** ( slot room xt -- fuel ) Calls an open function, on the registers. */
+  readonly enter: (slot: number, room: number, xt: number) => number;
+  /** The open function in slot 0, for any xt whose own function is not the first in its chain. */
+  readonly find: Callee;
+  /** ( sp fsp -- code ) Ends the unwinding for a THROW, at a CATCH that began with those pointers. */
+  readonly caught: Callee;
+  /** MOVE and FILL, of checked memory. */
+  readonly move: Callee;
+  readonly fill: Callee;
+  /** ( number fuel -- fuel ) Runs a service, or sets `Reg.Reason`. */
+  readonly service: Callee;
+  floatFunction(compute: (...args: number[]) => number, count: number): Callee;
+}
+
+const FIRST_SLOTS = 64;
+const FIND_ROOM = 4;
+
+function define(
+  name: string,
+  type: FunctionType,
+  locals: number,
+  build: (code: Code) => unknown,
+): Definition {
+  const code = new Code();
+  build(code);
+  return { name, type, locals: Array(locals).fill(Type.I32), code };
+}
+
+function buildEnter(code: Code): void {
+  const [slot, room, xt, sp] = [0, 1, 2, 3];
+  getRegister(code, Reg.Sp).plus(-BIAS).get(room);
+  getRegister(code, Reg.Fuel).get(xt).get(slot).add(new TableCall(openType())).tee(sp);
+  // While frames unwind the pointer is zero, and the register has been set.
+  code.when((returned) => setRegister(returned, Reg.Sp, () => returned.get(sp).plus(BIAS))).op(W.Return);
+}
+
+/** Words that hold only data are run here, since a program may execute thousands of them. */
+function buildFind(code: Code, memorySize: number): void {
+  const [slot, op] = [Param.Xt + 1, Param.Xt + 2];
+  const missed = new Label();
+  const field = (to: Code, index: Field): Code => to.get(Param.Xt).access(W.Load, index * CELL);
+  const finish = (to: Code): Code => to.get(Param.Fuel).get(Param.Sp).op(W.Return);
+  const push = (to: Code): Code => to.get(Param.Sp).plus(-CELL).tee(Param.Sp);
+  const pushBody = (to: Code): Code =>
+    push(to)
+      .get(Param.Xt)
+      .plus(Field.Body * CELL)
+      .access(W.Store, BIAS);
+  const onOp = (to: Code, opcode: Op, build: (code: Code) => unknown): Code =>
+    to.get(op).with(W.Eq, opcode).when(build);
+
+  code.loop((next, again) => {
+    lookUp(next.get(Param.Xt)).set(slot);
+    next.loop((chain, onwards) =>
+      chain.get(slot).when((tried) => {
+        tried.get(slot).with(W.Shl, Dispatch.SlotShift).access(W.Load, Dispatch.Slots).get(Param.Xt).op(W.Eq);
+        tried.when((found) => {
+          found.get(Param.Sp).get(Param.Room).plus(-FIND_ROOM).get(Param.Fuel).get(Param.Xt).get(slot);
+          found.add(new TableCall(openType())).op(W.Return);
+        });
+        tried
+          .get(slot)
+          .with(W.Shl, Dispatch.SlotShift)
+          .access(W.Load, Dispatch.Slots + Dispatch.Next);
+        tried.set(slot).jump(onwards);
+      }),
+    );
+    next
+      .get(Param.Xt)
+      .plus(-Area.Dictionary)
+      .with(W.GtU, memorySize - Area.Dictionary - 4 * CELL);
+    next
+      .get(Param.Xt)
+      .with(W.And, CELL - 1)
+      .op(W.Or);
+    next
+      .get(Param.Sp)
+      .with(W.Lt, Area.DataLimit + Spare.Data - BIAS)
+      .op(W.Or)
+      .jumpIf(missed);
+    next.get(Param.Fuel).plus(-1).tee(Param.Fuel).with(W.Lt, 0).jumpIf(missed);
+    field(next, Field.Code).set(op);
+    onOp(next, Op.Dodoes, (to) => field(pushBody(to), Field.Does).set(Param.Xt).jump(again));
+    onOp(next, Op.Dodefer, (to) => field(to, Field.Body).set(Param.Xt).jump(again));
+    onOp(next, Op.Dovar, (to) => finish(pushBody(to)));
+    for (const opcode of [Op.Docon, Op.Dovalue]) {
+      onOp(next, opcode, (to) => finish(field(push(to), Field.Body).access(W.Store, BIAS)));
+    }
+    onOp(next, Op.Dofield, (to) => {
+      to.get(Param.Sp)
+        .with(W.Ge, Area.DataBase - BIAS)
+        .jumpIf(missed);
+      field(to.get(Param.Sp).get(Param.Sp).access(W.Load, BIAS), Field.Does);
+      finish(to.op(W.Add).access(W.Store, BIAS));
+    });
+  });
+  code.place(missed);
+  setRegister(code, Reg.Sp, () => code.get(Param.Sp).plus(BIAS));
+  setRegister(code, Reg.W, () => code.get(Param.Xt).with(W.ShrU, 2));
+  setRegister(code, Reg.Ip, RETURN_ADDRESS);
+  setRegister(code, Reg.Reason, Reason.Missed);
+  code.get(Param.Fuel).with(W.Or, UNWINDING).int(0).op(W.Return);
+}
+
+function buildCaught(code: Code): void {
+  const [sp, fsp] = [0, 1];
+  setRegister(code, Reg.Unwound, Area.ReturnLimit);
+  setRegister(code, Reg.Links, 0);
+  // Items that the throw uncovers are zero, as in ../vm/exceptions.ts.
+  for (const [register, pointer] of [
+    [Reg.Sp, sp],
+    [Reg.Fsp, fsp],
+  ]) {
+    code.get(pointer).set(sp);
+    code.loop((body, again) =>
+      getRegister(body.get(sp), register)
+        .op(W.Lt)
+        .when((more) => more.get(sp).int(0).access(W.Store).get(sp).plus(CELL).set(sp).jump(again)),
+    );
+  }
+  setRegister(code, Reg.Fsp, () => code.get(fsp));
+  getRegister(code, Reg.Thrown);
+  setRegister(code, Reg.Thrown, 0).op(W.Return);
+}
+
+/** The engine's own copy is a call into C, which a few bytes are not worth. */
+function buildMove(code: Code): void {
+  const [from, to, length] = [0, 1, 2];
+  const pieces = (size: number, count: number, load: W, store: W) => (short: Code) => {
+    // The first pieces and the last ones meet or overlap. Every load comes before any store.
+    const offsets = Array.from({ length: count }, (_, i) => i * size);
+    for (const offset of offsets) {
+      short.get(to).get(from).access(load, offset);
+      for (const start of [to, from])
+        short
+          .get(start)
+          .get(length)
+          .op(W.Add)
+          .plus(-count * size);
+      short.access(load, offset);
+    }
+    for (const offset of offsets.reverse()) short.access(store, offset).access(store, offset);
+    short.op(W.Return);
+  };
+  code
+    .get(length)
+    .with(W.GtU, 8 * FLOAT)
+    .when((long) => long.get(to).get(from).get(length).copyMemory().op(W.Return));
+  code
+    .get(length)
+    .with(W.GtU, 4 * FLOAT)
+    .when(pieces(FLOAT, 4, W.I64Load, W.I64Store));
+  code
+    .get(length)
+    .with(W.GtU, 2 * FLOAT)
+    .when(pieces(FLOAT, 2, W.I64Load, W.I64Store));
+  code
+    .get(length)
+    .with(W.GeU, FLOAT)
+    .when(pieces(FLOAT, 1, W.I64Load, W.I64Store));
+  code
+    .get(length)
+    .with(W.GeU, CELL)
+    .when(pieces(CELL, 1, W.Load, W.Store));
+  code
+    .get(length)
+    .with(W.GeU, 2)
+    .when(pieces(1, 2, W.Load8, W.Store8));
+  code
+    .get(length)
+    .when(pieces(1, 1, W.Load8, W.Store8))
+    .op(W.Return);
+}
+
+function buildFill(code: Code): void {
+  const [address, length, char] = [0, 1, 2];
+  code.get(address).get(char).get(length).fillMemory().op(W.Return);
+}
+
+/** Throws if the host has no WebAssembly, or refuses to compile it. */
+export function createRuntime(m: Machine, service: (number: number, fuel: number) => number): Runtime {
+  if (!(m.store instanceof WebAssembly.Memory)) throw new TypeError("memory is not WebAssembly's");
+  const table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
+  const surroundings = { memory: m.store, table };
+  const enter = define("enter", functionType(3, 1), 1, buildEnter);
+  const shared = {
+    find: define("find", openType(), 2, (code) => buildFind(code, m.bytes.length)),
+    caught: define("caught", functionType(2, 1), 0, buildCaught),
+    move: define("move", functionType(3, 0), 0, buildMove),
+    fill: define("fill", functionType(3, 0), 0, buildFill),
+  };
+  makeFunctions([enter, ...Object.values(shared)], surroundings);
+  table.set(0, shared.find.made);
+  const floatFunctions = new Map<unknown, Callee>();
+  return {
+    ...surroundings,
+    ...shared,
+    enter: enter.made as Runtime["enter"],
+    service: { type: functionType(2, 1), made: service },
+    floatFunction(compute, count) {
+      const callee = floatFunctions.get(compute) ?? { type: functionType(count, 1, Type.F64), made: compute };
+      floatFunctions.set(compute, callee);
+      return callee;
+    },
+  };
+}

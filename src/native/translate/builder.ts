@@ -1,0 +1,218 @@
+// One function under construction: its code so far, the state that this leaves, and checks on that.
+
+import type { Shift } from "../../analysis/effect.ts";
+import type { Word, Words } from "../../analysis/words.ts";
+import { NO_WORD } from "../../vm/layout.ts";
+import type { Machine } from "../../vm/machine.ts";
+import { Reason } from "../convention.ts";
+import type { Runtime } from "../runtime.ts";
+import { type Callee, Code, type FunctionType, type Label, Later } from "../wasm/code.ts";
+import { Type, W } from "../wasm/opcodes.ts";
+import { Exits } from "./exits.ts";
+import { Locals } from "./locals.ts";
+import { DATA, type Stack, State } from "./state.ts";
+import { emit, inLocal, Kind, MAX_UNSIGNED, type Value } from "./values.ts";
+
+export enum Form {
+  Direct,
+  Open,
+  Loop,
+}
+
+export enum Warmth {
+  Cold,
+  Warm,
+  Hot,
+}
+
+/** What a function needs of the module that it is built for. */
+export interface Context {
+  readonly m: Machine;
+  readonly words: Words;
+  readonly runtime: Runtime;
+  /** How much the interpreter has called the colon definition `xt`. */
+  warmthOf(xt: number): Warmth;
+  /** How many instructions a word has, with all that it calls but for what is cold. */
+  sizeOf(word: Word): number;
+  /** The function for a word, unless that is to be compiled when it is first needed. */
+  functionFor(word: Word, form: Form.Direct | Form.Open): Callee | undefined;
+  /** The code rests on the dictionary below `address`. */
+  restOn(address: number): void;
+}
+
+/** Thrown where native code cannot go on. The state must be that of the builder's `ip` and `xt`. */
+export class Refusal {
+  constructor(readonly reason: Reason) {}
+}
+
+export function refuse(reason: Reason): never {
+  throw new Refusal(reason);
+}
+
+export const typeOf = (kind: Kind): Type => (kind === Kind.Float ? Type.F64 : Type.I32);
+
+export class Builder {
+  code = new Code();
+  state = new State();
+  /** False where the end of `code` is not reached, and `state` means nothing. */
+  isReached = true;
+  /** Where the interpreter would go on from `state`, after it has run `xt`. */
+  ip = 0;
+  xt = NO_WORD;
+  readonly locals: Locals;
+  readonly exits: Exits;
+
+  /** How many instructions have been translated, and how deep in loops the next one is. */
+  size = 0;
+  loops = 0;
+  /** The words whose calls are being translated in place, outermost first. */
+  readonly inlining: number[] = [];
+  /** The most cells that the function puts on the data or the return stack. */
+  cells = 0;
+  /** The steps on each path to a return. */
+  readonly paths: number[] = [];
+  /** Why it first had to hand back for certain. */
+  refused?: Reason;
+
+  private knowsFreeLocals = false;
+  private wide?: number;
+
+  constructor(
+    readonly context: Context,
+    readonly form: Form,
+    readonly type: FunctionType,
+    /** What callers count on it to do to the data stack. It hands back rather than do otherwise. */
+    readonly promise?: Shift,
+    /** Likewise. */
+    readonly neverReturns = false,
+  ) {
+    this.locals = new Locals(type.params);
+    this.exits = new Exits(this.locals.reserve(Type.I32), type.results.length - 1);
+  }
+
+  /** Until the next call of this, no local of the present state is given out, even if its item is popped. */
+  at(ip: number, xt = NO_WORD): void {
+    this.ip = ip;
+    this.xt = xt;
+    this.knowsFreeLocals = false;
+  }
+
+  /** Goes on from `state`, which `at` must follow. */
+  resume(state: State): void {
+    this.state = state;
+    this.isReached = true;
+  }
+
+  /** Pops the top of the wasm stack into a free local. */
+  result(kind = Kind.Int, offset = 0, min = 0, max = MAX_UNSIGNED): Value {
+    this.findFreeLocals();
+    const local = this.locals.take(typeOf(kind));
+    const { state } = this;
+    if (state.checked.length > 0) state.checked = state.checked.filter((value) => value.local !== local);
+    this.code.set(local);
+    return inLocal(local, kind, offset, min, max);
+  }
+
+  /** A local for a 64-bit number, within one instruction. */
+  wideLocal(): number {
+    this.wide ??= this.locals.reserve(Type.I64);
+    return this.wide;
+  }
+
+  use(a: Value, b?: Value): Code {
+    emit(this.code, a);
+    return b ? emit(this.code, b) : this.code;
+  }
+
+  peek(n = 0): Value {
+    return this.state.data.peek(n);
+  }
+
+  pop(stack = this.state.data): Value {
+    const value = stack.peek();
+    this.findFreeLocals();
+    stack.drop(1);
+    return value;
+  }
+
+  push(value: Value): void {
+    const { data, floats } = this.state;
+    (value.kind === Kind.Float ? floats : data).push(value);
+    if (data.depth > this.cells) this.cells = data.depth;
+  }
+
+  pushResult(kind = Kind.Int): void {
+    this.push(this.result(kind));
+  }
+
+  pushReturn(value: Value): void {
+    this.cells = Math.max(this.cells, this.state.returns.push(value));
+  }
+
+  exit(reason: Reason): Label {
+    return this.exits.handBack(this.state, reason, this.ip, this.xt);
+  }
+
+  /** Hands back if the top of the wasm stack is not zero. */
+  guard(reason = Reason.Fault): void {
+    this.code.jumpIf(this.exit(reason));
+  }
+
+  /** Leaves the code here, for good. */
+  leaveBy(label: Label): void {
+    this.code.jump(label);
+    this.isReached = false;
+  }
+
+  /** Runs `translate`, and hands back where that refuses. */
+  attempt(translate: () => void): void {
+    try {
+      translate();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.refused ??= error.reason;
+      this.leaveBy(this.exit(error.reason));
+    }
+  }
+
+  /** Makes sure that a stack holds `count` items, and has room to spare if `grows`. */
+  check(stack: Stack, count: number, grows: boolean): void {
+    if (stack.has >= count && (stack.isRoomy || !grows)) return;
+    const { layout } = stack;
+    if (layout === DATA && this.promise && count > stack.depth + this.promise.takes) refuse(Reason.Varies);
+    if (!stack.bound) {
+      stack.bound = new Later(layout.base - layout.lowest - stack.has * layout.size);
+      layout.pointer(this.code).plus(stack.offsetOf(0) - layout.lowest);
+      this.code.add(stack.bound).op(W.GtU);
+      this.guard(Reason.Stack);
+    }
+    stack.bound.value -= Math.max(0, count - stack.has) * layout.size;
+    stack.has = Math.max(count, stack.has);
+    stack.isRoomy = true;
+  }
+
+  /** Has the top `count` items of a stack in locals, whether it holds so many or not. */
+  fetch(stack: Stack, count: number): void {
+    while (stack.items.length < count) {
+      stack.load(this.code, stack.items.length);
+      stack.items.unshift(this.result(stack.layout.kind));
+    }
+  }
+
+  /** Prepares a stack for code that has this effect on it. */
+  prepare(stack: Stack, takes: number, leaves: number): void {
+    this.check(stack, takes, leaves > takes);
+    this.fetch(stack, takes);
+  }
+
+  /** Must come before an item leaves the state whose value is still to be used. */
+  findFreeLocals(): void {
+    if (this.knowsFreeLocals) return;
+    const { locals, state } = this;
+    locals.release();
+    locals.keep(state.data.items);
+    locals.keep(state.floats.items);
+    locals.keep(state.returns);
+    this.knowsFreeLocals = true;
+  }
+}

@@ -1,0 +1,187 @@
+// Calls that are made as calls: of other functions, through the table, of services, and under CATCH.
+
+import type { Shift } from "../../analysis/effect.ts";
+import { plainEffect } from "../../analysis/effect.ts";
+import { doesOf } from "../../analysis/flow.ts";
+import { CELL, Reg } from "../../vm/layout.ts";
+import { Op } from "../../vm/primitives.ts";
+import {
+  BIAS,
+  bucketOf,
+  getRegister,
+  lookUp,
+  MAX_FUEL,
+  openType,
+  Param,
+  RETURN_ADDRESS,
+  Reason,
+  setRegister,
+} from "../convention.ts";
+import { type Callee, type Label, TableCall } from "../wasm/code.ts";
+import { W } from "../wasm/opcodes.ts";
+import { type Builder, refuse } from "./builder.ts";
+import { follow, type Join, leave } from "./joins.ts";
+import { type Stack, State } from "./state.ts";
+import { constant, fixed, isConstant, Kind, type Value } from "./values.ts";
+
+const SERVICE_STEPS = 20;
+
+/** The exit for when a callee hands back. `extra` is what the call has put on the return stack. */
+function passOn(b: Builder, ip: number, extra: readonly Value[] = []): Label {
+  const { data, floats, returns } = b.state;
+  const all = ip === RETURN_ADDRESS ? returns : [...returns, ...extra, constant(ip)];
+  b.cells = Math.max(b.cells, all.length);
+  return b.exits.passOn(new State(data, floats, all));
+}
+
+function flush(b: Builder, stack: Stack): void {
+  stack.flush(b.code);
+  stack.forget();
+}
+
+/** Gives the first parameters of any call. */
+function useMeters(b: Builder, depth = b.state.data.depth): void {
+  b.code
+    .get(Param.Sp)
+    .plus(-depth * CELL)
+    .get(Param.Room)
+    .get(Param.Fuel);
+}
+
+/** Takes the fuel that a call has returned, and gives whether frames are unwinding. */
+function takeFuel(b: Builder): void {
+  b.code.tee(Param.Fuel).with(W.Lt, 0);
+}
+
+function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
+  useMeters(b);
+  b.use(xt);
+  if (callee) b.code.call(callee);
+  else {
+    if (isConstant(xt)) b.code.int(0).access(W.Load16, bucketOf(xt.offset));
+    else lookUp(b.use(xt));
+    b.code.add(new TableCall(openType()));
+  }
+}
+
+/** Has the top `count` items in memory, and leaves them there. */
+function spill(b: Builder, count: number): void {
+  b.check(b.state.data, count, true);
+  b.state.data.store(b.code, 0, count);
+}
+
+/** A callee that worked in memory has had this effect. */
+function replaceFromMemory(b: Builder, { takes, leaves }: Shift): void {
+  const { data } = b.state;
+  data.drop(takes);
+  for (let n = 0; n < leaves; n++) {
+    data.load(b.code, -1);
+    b.pushResult();
+  }
+}
+
+export function callDirect(b: Builder, callee: Callee, { takes, leaves }: Shift, ip: number): void {
+  const { data, floats } = b.state;
+  b.check(data, takes, true);
+  b.fetch(data, takes);
+  flush(b, floats);
+  useMeters(b);
+  for (let n = takes - 1; n >= 0; n--) b.use(data.peek(n));
+  data.drop(takes);
+  b.code.call(callee);
+  b.at(ip);
+  const results = Array.from({ length: leaves }, () => b.result());
+  takeFuel(b);
+  b.code.jumpIf(passOn(b, ip));
+  for (const value of results.reverse()) b.push(value);
+}
+
+/** Calls an open function that has promised `shift`; through the table if there is no `callee`. */
+export function callPromised(
+  b: Builder,
+  xt: number,
+  callee: Callee | undefined,
+  shift: Shift,
+  ip: number,
+): void {
+  const { data, floats } = b.state;
+  spill(b, shift.takes);
+  flush(b, floats);
+  useOpenCall(b, constant(xt), callee);
+  b.code.op(W.Drop);
+  takeFuel(b);
+  data.drop(shift.takes);
+  b.code.jumpIf(passOn(b, ip));
+  replaceFromMemory(b, { takes: 0, leaves: shift.leaves });
+}
+
+/** Calls a word that may do anything to the stacks; through the table if there is no `callee`. */
+export function callOpen(b: Builder, xt: Value, callee: Callee | undefined, ip: number): void {
+  flush(b, b.state.data);
+  flush(b, b.state.floats);
+  useOpenCall(b, xt, callee);
+  b.code.set(Param.Sp);
+  takeFuel(b);
+  b.code.jumpIf(passOn(b, ip));
+}
+
+/** `(catch) (uncatch)`, whose xt has been popped. The catch frame is written only if the callee hands back. */
+export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, after: Join): void {
+  flush(b, b.state.data);
+  flush(b, b.state.floats);
+  b.code.get(Param.Sp);
+  const sp = b.result(Kind.Int, BIAS);
+  getRegister(b.code, Reg.Fsp);
+  const fsp = b.result();
+  useOpenCall(b, xt, callee);
+  b.code.set(Param.Sp);
+  takeFuel(b);
+  const unwinding = leave(b, true);
+  b.push(constant(0));
+  after.add(leave(b, false));
+
+  follow(b, unwinding);
+  getRegister(b.code, Reg.Thrown).op(W.Eqz);
+  b.code.jumpIf(
+    passOn(b, after.ip - CELL, [constant(after.ip), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)]),
+  );
+  b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).set(Param.Sp);
+  b.use(sp, fsp).call(b.context.runtime.caught);
+  b.pushResult();
+  after.add(leave(b, false));
+}
+
+/** THROW unwinds like any hand-back, until a frame finds that it is a CATCH. */
+export function throwIfSet(b: Builder, ip: number): void {
+  const code = b.pop();
+  if (code.max === 0) return;
+  const exit = b.exits.throwing(b.state, code, ip);
+  if (isConstant(code)) b.leaveBy(exit);
+  else b.use(code).jumpIf(exit);
+}
+
+export function callService(b: Builder, xt: number): void {
+  const { m, runtime } = b.context;
+  const number = doesOf(m, xt);
+  const service = m.services[number];
+  const { data: shift, floats: floatShift } = plainEffect(m, xt, Op.Doservice);
+  if (!service || service.needsInterpreter || !shift || !floatShift) refuse(Reason.Service);
+  const { data, floats } = b.state;
+  b.state.steps += SERVICE_STEPS;
+  if (service.compute) {
+    b.prepare(floats, floatShift.takes, floatShift.leaves);
+    for (let n = floatShift.takes - 1; n >= 0; n--) b.use(floats.peek(n));
+    floats.drop(floatShift.takes);
+    b.code.call(runtime.floatFunction(service.compute, floatShift.takes));
+    b.pushResult(Kind.Float);
+    return;
+  }
+  spill(b, shift.takes);
+  b.fetch(data, shift.takes);
+  if (floatShift.takes + floatShift.leaves > 0) flush(b, floats);
+  setRegister(b.code, Reg.Sp, () => data.top(b.code));
+  b.code.int(number).get(Param.Fuel).call(runtime.service).set(Param.Fuel);
+  getRegister(b.code, Reg.Reason);
+  b.guard(Reason.Service);
+  replaceFromMemory(b, shift);
+}

@@ -1,0 +1,155 @@
+// The ways out of a function for the interpreter. Each writes down the state that it starts from.
+//
+// A function has many, and most of what they write is the same. So an exit is a path of steps, from
+// a leaf of a tree to its root, and exits share the steps that they end with.
+//
+// A function does not know where its part of the return stack lies. It appends the items, topmost
+// first, to those that its callees have written at `Reg.Unwound`; ../entry.ts moves them into place.
+
+import { CELL, NO_WORD, Reg } from "../../vm/layout.ts";
+import { BIAS, CATCH_LINK, getRegister, Param, Reason, setRegister, UNWINDING } from "../convention.ts";
+import { type Code, Label } from "../wasm/code.ts";
+import { W } from "../wasm/opcodes.ts";
+import { DATA, FLOATS, type Stack, type State } from "./state.ts";
+import { constant, emit, isSame, Kind, type Value } from "./values.ts";
+
+enum Action {
+  Return,
+  /** Writes `value` as item `n` of the return stack. */
+  ReturnItem,
+  /** Makes room for `n` of those. */
+  Reserve,
+  /** Writes `value` at offset `n` from a stack's pointer. */
+  DataItem,
+  FloatItem,
+  /** Sets a pointer to its offset `n`. */
+  Sp,
+  Fsp,
+  /** Sets register `n` to `value`. */
+  Register,
+}
+
+interface Step {
+  readonly action: Action;
+  readonly n: number;
+  readonly value: Value;
+  /** The steps that lead here. */
+  readonly from: Step[];
+  label: Label | undefined;
+}
+
+const ZERO = constant(0);
+
+function before(step: Step, action: Action, n: number, value = ZERO): Step {
+  const { from } = step;
+  for (let i = from.length - 1; i >= 0; i--) {
+    const known = from[i];
+    if (known.action === action && known.n === n && isSame(known.value, value)) return known;
+  }
+  const added = { action, n, value, from: [], label: undefined };
+  from.push(added);
+  return added;
+}
+
+function beforeItems(last: Step, action: Action, stack: Stack): Step {
+  let step = last;
+  for (let n = stack.dirty - 1; n >= 0; n--) step = before(step, action, stack.offsetOf(n), stack.peek(n));
+  return step;
+}
+
+function labelOf(step: Step): Label {
+  step.label ??= new Label();
+  return step.label;
+}
+
+export class Exits {
+  private readonly root: Step = { action: Action.Return, n: 0, value: ZERO, from: [], label: undefined };
+
+  constructor(
+    /** A local that only exits use. */
+    private readonly pointer: number,
+    /** How many results the function has besides its fuel. */
+    private readonly results: number,
+  ) {}
+
+  /** The exit for when a callee has handed back, and has set the registers. */
+  passOn(state: State): Label {
+    return labelOf(this.beforeStacks(state));
+  }
+
+  /** The exit after which the interpreter runs `xt`, if that is not `NO_WORD`, and goes on at `ip`. */
+  handBack(state: State, reason: Reason, ip: number, xt: number): Label {
+    let step = this.beforePointers(state);
+    if (reason !== Reason.Fault) step = before(step, Action.Register, Reg.Reason, constant(reason));
+    if (xt !== NO_WORD) step = before(step, Action.Register, Reg.W, constant(xt >>> 2));
+    return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
+  }
+
+  throwing(state: State, code: Value, ip: number): Label {
+    const step = before(this.beforePointers(state), Action.Register, Reg.Thrown, code);
+    return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
+  }
+
+  /** Adds all the exits to `code`, whose end is not reached. */
+  write(code: Code, step = this.root): void {
+    const { from } = step;
+    for (let i = 0; i < from.length; i++) {
+      this.write(code, from[i]);
+      if (i < from.length - 1) code.jump(labelOf(step));
+    }
+    if (step.label) code.place(step.label);
+    this.writeStep(code, step);
+  }
+
+  private beforeStacks({ returns, data }: State): Step {
+    let step = this.root;
+    for (let n = 0; n < returns.length; n++) {
+      if (returns[n].kind !== Kind.Hidden) step = before(step, Action.ReturnItem, n, returns[n]);
+    }
+    if (returns.length > 0) step = before(step, Action.Reserve, returns.length);
+    return beforeItems(step, Action.DataItem, data);
+  }
+
+  private beforePointers(state: State): Step {
+    const { data, floats } = state;
+    let step = before(this.beforeStacks(state), Action.Sp, data.offsetOf(0));
+    if (floats.depth !== 0) step = before(step, Action.Fsp, floats.offsetOf(0));
+    return beforeItems(step, Action.FloatItem, floats);
+  }
+
+  private writeReturnItem(code: Code, n: number, value: Value): void {
+    const offset = BIAS - (n + 1) * CELL;
+    code.get(this.pointer);
+    if (value.kind === Kind.Locals || value.kind === Kind.Catch) {
+      getRegister(code, Reg.Links).access(W.Store, offset);
+      const link = value.kind === Kind.Catch ? offset + CATCH_LINK : offset;
+      setRegister(code, Reg.Links, () => code.get(this.pointer).plus(link));
+    } else emit(code, value).access(value.kind === Kind.Float ? W.F64Store : W.Store, offset);
+  }
+
+  private writeStep(code: Code, { action, n, value }: Step): unknown {
+    switch (action) {
+      case Action.ReturnItem:
+        return this.writeReturnItem(code, n, value);
+      case Action.Reserve:
+        getRegister(code, Reg.Unwound)
+          .plus(n * CELL - BIAS)
+          .set(this.pointer);
+        return setRegister(code, Reg.Unwound, () => code.get(this.pointer).plus(BIAS));
+      case Action.DataItem:
+        return emit(DATA.pointer(code), value).access(W.Store, n);
+      case Action.FloatItem:
+        return emit(FLOATS.pointer(code), value).access(W.F64Store, n);
+      case Action.Sp:
+        return setRegister(code, Reg.Sp, () => DATA.pointer(code).plus(n));
+      case Action.Fsp:
+        return FLOATS.move(code, n - BIAS);
+      case Action.Register:
+        return emit(code.int(0), value).access(W.Store, n * CELL);
+      case Action.Return:
+        code.get(Param.Fuel).with(W.Or, UNWINDING);
+        for (let i = 0; i < this.results; i++) code.int(0);
+        return code.op(W.Return);
+    }
+  }
+}

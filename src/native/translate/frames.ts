@@ -1,0 +1,56 @@
+// Frames of locals. Like the rest of the return stack, they exist only in the translator's state.
+
+import type { Word } from "../../analysis/words.ts";
+import { CELL, Shared } from "../../vm/layout.ts";
+import { Op } from "../../vm/primitives.ts";
+import { Reason } from "../convention.ts";
+import { type Builder, refuse } from "./builder.ts";
+import type { Translations } from "./primitives.ts";
+import { constant, fixed, isCell, Kind, type Value } from "./values.ts";
+
+/** The cells of a frame besides its slots: the link below them, and the way out above. */
+export const FRAME_CELLS = 2;
+
+/** A new frame for `word`, bottom first. */
+export function frameOf({ flow, slots }: Word): Value[] {
+  const zeros = Array<Value>(slots).fill(constant(0));
+  const frame = [fixed(Kind.Locals, slots), ...zeros, fixed(Kind.Unframe, Shared.Unframe * CELL)];
+  for (const { op, operand: slot } of flow) {
+    const isFloat = op === Op.FLocalFetch || op === Op.FLocalStore;
+    if (!isFloat || slot < 2 || slot > slots || !isCell(frame[slot]) || !isCell(frame[slot - 1])) continue;
+    frame[slot] = fixed(Kind.Float);
+    frame[slot - 1] = fixed(Kind.Hidden);
+  }
+  return frame;
+}
+
+/** Where in `returns` the innermost frame starts, or -1. */
+export function frameIndex(returns: readonly Value[]): number {
+  let index = returns.length - 1;
+  while (index >= 0 && returns[index].kind !== Kind.Locals) index--;
+  return index;
+}
+
+function slotIndex(b: Builder, slot: number, isFloat: boolean): number {
+  const { returns } = b.state;
+  const frame = frameIndex(returns);
+  const value = frame >= 0 && slot <= returns[frame].offset ? returns[frame + slot] : undefined;
+  return value && (isFloat ? value.kind === Kind.Float : isCell(value))
+    ? frame + slot
+    : refuse(Reason.Pointer);
+}
+
+const fetch = (isFloat: boolean) => (b: Builder, slot: number) =>
+  b.push(b.state.returns[slotIndex(b, slot, isFloat)]);
+
+const store = (isFloat: boolean) => (b: Builder, slot: number) => {
+  const index = slotIndex(b, slot, isFloat);
+  b.state.returns[index] = b.pop(isFloat ? b.state.floats : b.state.data);
+};
+
+export const FRAMES: Translations = {
+  [Op.LocalFetch]: fetch(false),
+  [Op.LocalStore]: store(false),
+  [Op.FLocalFetch]: fetch(true),
+  [Op.FLocalStore]: store(true),
+};

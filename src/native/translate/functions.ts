@@ -1,0 +1,117 @@
+// Builds a whole function: how it starts, by its form, and then its code and its exits.
+
+import { NONE, opOf } from "../../analysis/flow.ts";
+import type { Word } from "../../analysis/words.ts";
+import { CELL, Reg } from "../../vm/layout.ts";
+import {
+  BIAS,
+  functionType,
+  getRegister,
+  HOST_BYTES_PER_ROOM,
+  openType,
+  Param,
+  RETURN_ADDRESS,
+  Reason,
+} from "../convention.ts";
+import { type FunctionType, Later } from "../wasm/code.ts";
+import { W } from "../wasm/opcodes.ts";
+import { Builder, type Context, Form, refuse } from "./builder.ts";
+import { inline, MAX_RETURNS, proceed, translateLoop } from "./control.ts";
+import { FRAME_CELLS, frameOf } from "./frames.ts";
+import { fitsParameters, promiseOf } from "./inlining.ts";
+import { callWord, execute, type Next } from "./invoke.ts";
+import { constant, inLocal, Kind, type Value } from "./values.ts";
+
+/** A running loop, and how many cells its word has on the return stack, above the return address. */
+export interface LoopEntry {
+  readonly word: Word;
+  readonly head: number;
+  readonly cells: number;
+}
+
+/** What an engine's frame is taken to need. */
+const FRAME_BYTES = 64;
+const BYTES_PER_LOCAL = 8;
+
+/** From this many instructions, an open function calls the direct one rather than repeat its code. */
+const WORTH_SHARING = 80;
+
+const RETURN: Next = { ip: RETURN_ADDRESS, join: () => undefined };
+
+export function typeOf(word: Word | undefined, form: Form): FunctionType {
+  const promise = word && form === Form.Direct ? promiseOf(word) : undefined;
+  return promise ? functionType(Param.FirstItem + promise.takes, 1 + promise.leaves) : openType();
+}
+
+/** Charges for the function at its start, when it is known what `translate` has made of it. */
+function build(b: Builder, translate: () => void): Builder {
+  const room = new Later(0);
+  const steps = new Later(0);
+  b.code.get(Param.Room).add(room).op(W.Sub).tee(Param.Room);
+  b.code.get(Param.Fuel).add(steps).op(W.Sub).tee(Param.Fuel).op(W.Or).with(W.Lt, 0);
+  b.guard(Reason.Depth);
+  b.attempt(translate);
+  if (b.isReached) proceed(b, RETURN);
+  b.exits.write(b.code);
+  const frame = FRAME_BYTES + b.locals.types.length * BYTES_PER_LOCAL;
+  room.value = Math.max(b.cells + 1, Math.ceil(frame / HOST_BYTES_PER_ROOM));
+  steps.value = 1 + Math.round(b.paths.reduce((sum, path) => sum + path / b.paths.length, 0));
+  return b;
+}
+
+/** The table may lead another xt here, whose hash is the same. */
+function checkXt({ code, context }: Builder, xt: number): void {
+  code.get(Param.Xt).with(W.Ne, xt);
+  code.when((other) =>
+    other.get(Param.Sp).get(Param.Room).get(Param.Fuel).get(Param.Xt).call(context.runtime.find).op(W.Return),
+  );
+}
+
+/** `word` is undefined if `xt` is a primitive or a service. */
+export function buildWord(context: Context, xt: number, word: Word | undefined, form: Form): Builder {
+  const promise = word && promiseOf(word);
+  const b = new Builder(context, form, typeOf(word, form), promise, word?.effect.ends);
+  const { data } = b.state;
+  if (form === Form.Open) checkXt(b, xt);
+  else if (promise) {
+    for (let n = 0; n < promise.takes; n++) data.push(inLocal(Param.FirstItem + n));
+    data.depth = 0;
+    data.isRoomy = true;
+  }
+  b.at(RETURN_ADDRESS, xt);
+  context.restOn(word?.reach ?? xt + CELL);
+  return build(b, () => {
+    if (!word) return opOf(context.m, xt) ? execute(b, constant(xt), RETURN) : refuse(Reason.NotCode);
+    if (promise) b.check(data, promise.takes, true);
+    const isLarge =
+      word.flow.length >= WORTH_SHARING || word.flow.some((instruction) => instruction.xt === xt);
+    const shares = form === Form.Open && promise && fitsParameters(promise) && isLarge;
+    return shares ? callWord(b, word, RETURN) : inline(b, word, RETURN);
+  });
+}
+
+export function loopEntryOf(word: Word, head: number): LoopEntry | undefined {
+  const returns = word.trace.before[head]?.returns ?? Number.NaN;
+  const cells = returns + (word.slots === NONE ? 0 : word.slots + FRAME_CELLS);
+  return returns >= 0 && cells <= MAX_RETURNS ? { word, head, cells } : undefined;
+}
+
+/** The word's items have just been popped off the return stack; they are read from where they still lie. */
+export function buildLoop(context: Context, { word, head, cells }: LoopEntry): Builder {
+  const b = new Builder(context, Form.Loop, openType());
+  const frame: readonly (Value | undefined)[] = word.slots === NONE ? [] : frameOf(word);
+  b.at(word.flow[head].at);
+  context.restOn(word.reach);
+  for (let n = 0; n < cells; n++) {
+    const model = frame[n];
+    const isFloat = model?.kind === Kind.Float;
+    if (model && (model.kind === Kind.Locals || model.kind === Kind.Hidden)) b.pushReturn(model);
+    else {
+      getRegister(b.code, Reg.Rp)
+        .plus(-BIAS)
+        .access(isFloat ? W.F64Load : W.Load, BIAS - (n + 1) * CELL);
+      b.pushReturn(b.result(isFloat ? Kind.Float : Kind.Int));
+    }
+  }
+  return build(b, () => translateLoop(b, word, head));
+}

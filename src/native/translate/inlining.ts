@@ -1,0 +1,49 @@
+// Which calls are worth translating in place, and which words can promise an effect.
+
+import type { Shift } from "../../analysis/effect.ts";
+import type { Word } from "../../analysis/words.ts";
+import { type Builder, Warmth } from "./builder.ts";
+
+/** In instructions. */
+enum Size {
+  /** No more than the call would be. */
+  Tiny = 16,
+  Small = 60,
+  InLoop = 200,
+  /** A function stops growing at this size by recursion, by choice, and at all. */
+  Recursive = 120,
+  Chosen = 700,
+  Limit = 3000,
+}
+
+const MAX_NESTING = 16;
+const MAX_RETURNS = 100;
+const MAX_PROMISED = 32;
+const MAX_PASSED = 8;
+
+/** What a word's function promises to do to the data stack. */
+export function promiseOf({ effect: { data, ends }, trace }: Word): Shift | undefined {
+  if (!data || data.takes > MAX_PROMISED || data.leaves > MAX_PROMISED) return undefined;
+  // With no path that returns, the effect says nothing of the paths that matter.
+  return ends && trace.before.some((depths) => depths && Number.isNaN(depths.data)) ? undefined : data;
+}
+
+export const fitsParameters = ({ takes, leaves }: Shift): boolean =>
+  takes <= MAX_PASSED && leaves <= MAX_PASSED;
+
+export const canNest = (b: Builder): boolean => b.inlining.length < MAX_NESTING && b.size < Size.Limit;
+
+export function shouldInline(b: Builder, word: Word): boolean {
+  const { context } = b;
+  const own = word.flow.length;
+  if (!canNest(b) || b.state.returns.length + word.slots > MAX_RETURNS) return false;
+  if (b.inlining.includes(word.xt)) return b.size + own * b.inlining.length < Size.Recursive;
+  // Called, a word that plays with its return address could only hand back.
+  if (word.escapes) return own <= Size.InLoop;
+  const warmth = context.warmthOf(word.xt);
+  if (own > Size.InLoop) return false;
+  const size = context.sizeOf(word);
+  if (size <= Size.Tiny) return true;
+  if (warmth !== Warmth.Hot || b.size > Size.Chosen) return false;
+  return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);
+}

@@ -1,0 +1,225 @@
+// Writes functions out as a WebAssembly module, and instantiates it.
+
+import { Call, type Callee, Code, type FunctionType, Jump, Label, Later, Loop } from "./code.ts";
+import { External, Mark, Section, type Type, W } from "./opcodes.ts";
+
+export interface Definition extends Callee {
+  /** For profilers and debuggers. */
+  readonly name: string;
+  /** The types of its locals, after the parameters. */
+  locals: readonly Type[];
+  code: Code;
+}
+
+export interface Surroundings {
+  readonly memory: WebAssembly.Memory;
+  readonly table: WebAssembly.Table;
+}
+
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const FUNCTION_NAMES = 1;
+
+/** A size or an index that is filled in afterwards takes this many bytes. */
+const PADDED = 4;
+
+class Bytes {
+  data = new Uint8Array(1024);
+  length = 0;
+
+  reserve(count: number): void {
+    if (this.length + count <= this.data.length) return;
+    const larger = new Uint8Array(2 * (this.length + count));
+    larger.set(this.data);
+    this.data = larger;
+  }
+
+  append(bytes: ArrayLike<number>): void {
+    this.reserve(bytes.length);
+    this.data.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  byte(byte: number): void {
+    if (this.length === this.data.length) this.reserve(1);
+    this.data[this.length++] = byte;
+  }
+
+  unsigned(value: number): void {
+    let rest = value;
+    for (; rest >= 0x80; rest >>>= 7) this.byte((rest & 0x7f) | 0x80);
+    this.byte(rest);
+  }
+
+  /** Returns the place of a number that `patch` will give. */
+  gap(): number {
+    this.reserve(PADDED);
+    this.length += PADDED;
+    return this.length - PADDED;
+  }
+
+  patch(at: number, value: number): void {
+    for (let i = 0; i < PADDED; i++)
+      this.data[at + i] = ((value >>> (7 * i)) & 0x7f) | (i < PADDED - 1 ? 0x80 : 0);
+  }
+
+  sized(write: () => void): void {
+    const at = this.gap();
+    write();
+    this.patch(at, this.length - at - PADDED);
+  }
+
+  list<T>(items: readonly T[], write: (item: T, index: number) => void): void {
+    this.unsigned(items.length);
+    items.forEach(write);
+  }
+
+  /** Anything but printable ASCII becomes a question mark. */
+  name(text: string): void {
+    this.unsigned(text.length);
+    for (let i = 0; i < text.length; i++)
+      this.byte(text[i] > " " && text[i] <= "~" ? text.charCodeAt(i) : 0x3f);
+  }
+
+  section(id: Section, write: () => void): void {
+    this.byte(id);
+    this.sized(write);
+  }
+}
+
+/** The code section, and what it turns out to need. */
+class Bodies {
+  readonly out = new Bytes();
+  readonly types: FunctionType[] = [];
+  readonly calls: { at: number; callee: Callee }[] = [];
+  usesTable = false;
+
+  typeIndex(type: FunctionType): number {
+    const index = this.types.indexOf(type);
+    return index < 0 ? this.types.push(type) - 1 : index;
+  }
+
+  writeFunction({ locals, code }: Definition): void {
+    const { out } = this;
+    out.sized(() => {
+      out.list(locals, (type) => out.append([1, type]));
+      this.writeCode(code, 0);
+      out.append([W.Unreachable, W.End]);
+    });
+  }
+
+  private open(opcode: W): void {
+    this.out.byte(opcode);
+    this.out.byte(Mark.NoResult);
+  }
+
+  /** The block of every label starts where the code does, and ends at the label. */
+  private writeCode({ pieces, labels }: Code, outerDepth: number): void {
+    const { out } = this;
+    let depth = outerDepth;
+    for (let i = labels.length - 1; i >= 0; i--) {
+      labels[i].depth = ++depth;
+      this.open(W.Block);
+    }
+    for (let i = 0; i < pieces.length; i++) {
+      const piece = pieces[i];
+      if (typeof piece === "number") out.byte(piece);
+      else if (piece instanceof Jump) this.writeJump(piece, depth);
+      else if (piece instanceof Label) {
+        out.byte(W.End);
+        depth--;
+      } else if (piece instanceof Later) this.writeCode(new Code().int(piece.value), depth);
+      else if (piece instanceof Call) {
+        out.byte(W.Call);
+        this.calls.push({ at: out.gap(), callee: piece.callee });
+      } else if (piece instanceof Loop) {
+        piece.head.depth = depth + 1;
+        this.open(W.Loop);
+        this.writeCode(piece.body, depth + 1);
+        out.byte(W.End);
+      } else {
+        this.usesTable = true;
+        out.byte(W.CallIndirect);
+        out.unsigned(this.typeIndex(piece.type));
+        out.byte(0);
+      }
+    }
+  }
+
+  private writeJump({ label, before, isConditional, falls }: Jump, outerDepth: number): void {
+    const { out } = this;
+    const needsIf = isConditional && (falls || !!before?.pieces.length);
+    const depth = needsIf ? outerDepth + 1 : outerDepth;
+    if (needsIf) this.open(W.If);
+    if (before) this.writeCode(before, depth);
+    if (!falls) {
+      out.byte(isConditional && !needsIf ? W.BrIf : W.Br);
+      out.unsigned(depth - label.depth);
+    }
+    if (needsIf) out.byte(W.End);
+  }
+}
+
+function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): void {
+  const write = (name: string, ...description: number[]): void => {
+    out.name("weft");
+    out.name(name);
+    for (const number of description) out.unsigned(number);
+  };
+  out.unsigned(imports.length + (bodies.usesTable ? 2 : 1));
+  write("memory", External.Memory, 0, 0);
+  if (bodies.usesTable) write("table", External.Table, Mark.FunctionRef, 0, 0);
+  for (const [index, { type }] of imports.entries())
+    write(`${index}`, External.Function, bodies.typeIndex(type));
+}
+
+function encode(definitions: readonly Definition[]): { bytes: Uint8Array<ArrayBuffer>; imports: Callee[] } {
+  const bodies = new Bodies();
+  bodies.out.list(definitions, (definition) => bodies.writeFunction(definition));
+  const imports = [...new Set(bodies.calls.map(({ callee }) => callee).filter(({ made }) => made))];
+  const indices = new Map([...imports, ...definitions].map((callee, index) => [callee, index]));
+  for (const { at, callee } of bodies.calls) bodies.out.patch(at, indices.get(callee) ?? -1);
+  for (const { type } of indices.keys()) bodies.typeIndex(type);
+
+  const out = new Bytes();
+  out.append(HEADER);
+  out.section(Section.Type, () =>
+    out.list(bodies.types, ({ params, results }) =>
+      out.append([Mark.FunctionType, params.length, ...params, results.length, ...results]),
+    ),
+  );
+  out.section(Section.Import, () => writeImports(out, bodies, imports));
+  out.section(Section.Function, () =>
+    out.list(definitions, ({ type }) => out.unsigned(bodies.typeIndex(type))),
+  );
+  out.section(Section.Export, () =>
+    out.list(definitions, (_, index) => {
+      out.name(`${index}`);
+      out.byte(External.Function);
+      out.unsigned(imports.length + index);
+    }),
+  );
+  out.section(Section.Code, () => out.append(bodies.out.data.subarray(0, bodies.out.length)));
+  out.section(Section.Custom, () => {
+    out.name("name");
+    out.byte(FUNCTION_NAMES);
+    out.sized(() =>
+      out.list(definitions, ({ name }, index) => {
+        out.unsigned(imports.length + index);
+        out.name(name);
+      }),
+    );
+  });
+  return { bytes: out.data.subarray(0, out.length), imports };
+}
+
+/** Makes each of `definitions`, and returns the size of their module. Throws if the host refuses. */
+export function makeFunctions(definitions: readonly Definition[], { memory, table }: Surroundings): number {
+  const { bytes, imports } = encode(definitions);
+  const weft = { memory, table, ...imports.map(({ made }) => made) } as unknown as WebAssembly.ModuleImports;
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
+  for (const [index, definition] of definitions.entries()) {
+    definition.made = exports[index] as Callee["made"];
+    definition.code = new Code();
+  }
+  return bytes.length;
+}
