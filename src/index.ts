@@ -1,10 +1,12 @@
 // weft-forth: a Forth inside a JavaScript program. Nothing here needs Node.
 
+export type { CheckOptions } from "./api/check.ts";
 export { Forth, type HostWord, type RunOptions, type SourceOptions } from "./api/forth.ts";
 export { ForthError } from "./api/forth-error.ts";
 export type { InputSource } from "./api/input.ts";
 export type { Job, JobState } from "./api/job.ts";
 export type { ForthOptions } from "./api/options.ts";
+export type { CheckedDefinition, CheckReport, CheckResult } from "./check/report.ts";
 export type { Purpose } from "./host/channel.ts";
 export type { FileSystem, OpenFile, OpenMode } from "./host/file-system.ts";
 export type { Chunk, Input } from "./host/input.ts";

@@ -1,1 +1,4 @@
-\ The Forth side of the stack-effect checker.
+\ The stack-effect checker. src/check judges the code; this side tells it of words, comments and places.
+
+include ./describing.fs
+include ./checking.fs

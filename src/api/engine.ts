@@ -1,5 +1,6 @@
 // A machine and its host, and running them for one slice of steps.
 
+import { type Checks, createChecks } from "../check/services.ts";
 import { createHost, type Host } from "../host/host.ts";
 import { flushAll } from "../host/io-errors.ts";
 import { hostServices } from "../host/services.ts";
@@ -20,6 +21,7 @@ export interface Engine {
   readonly machine: Machine;
   readonly host: Host;
   readonly tier: NativeTier;
+  readonly checks: Checks;
   /** Whether the image was made by `save-program`. */
   readonly isProgram: boolean;
   /** The calls that the machine has begun, outermost first. */
@@ -41,11 +43,13 @@ export interface Engine {
 export function makeEngine(image: Image, { world, memory }: Settings): Engine {
   const machine = loadImage(image, memory);
   const host = createHost(world);
-  addServices(machine, hostServices(host));
+  const checks = createChecks(machine, host);
+  addServices(machine, [...hostServices(host), ...checks.services]);
   return {
     machine,
     host,
     tier: createTier(machine),
+    checks,
     isProgram: (image.flags & ImageFlag.Program) !== 0,
     calls: [],
     queue: new Set(),

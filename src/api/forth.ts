@@ -1,12 +1,14 @@
 // The embedding API. docs/embedding.md is its manual.
 
 import { systemImage } from "#system";
+import type { CheckResult } from "../check/report.ts";
 import { popText } from "../host/text.ts";
 import type { JitMode, Stats } from "../native/tier.ts";
 import { CELL, Reg } from "../vm/layout.ts";
 import { bytesAt, checkRange, type Machine, pop, popFloat, push, pushFloat } from "../vm/machine.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { advance, type Call, enqueue, interruptCall, type Task, type WordCall } from "./calls.ts";
+import { type CheckOptions, checkedTask } from "./check.ts";
 import { checkRoom, checkType, dataStack, floatStack, toCell, toTransient } from "./data.ts";
 import { callAsync, callSync, refuseCallback } from "./drive.ts";
 import type { Ending, Engine } from "./engine.ts";
@@ -60,6 +62,13 @@ export class Forth {
   /** Like `evaluate`, but waits for its turn, for promises and for input, and lets the event loop go on. */
   async run(source: string, options: RunOptions = {}): Promise<number | undefined> {
     return exitStatusOf(await this.#run(textTask(this.engine, source, options.name), options));
+  }
+
+  /** Like `run`, and checks the stack effect of each word that `source` defines. */
+  async check(source: string, options: RunOptions & CheckOptions = {}): Promise<CheckResult> {
+    const { task, result } = checkedTask(this.engine, textTask(this.engine, source, options.name), options);
+    await this.#run(task, options);
+    return result;
   }
 
   /** Like `run`, but nothing happens until the job is stepped. */

@@ -1,0 +1,174 @@
+// One walk through a word, with one guess at each thing that is in doubt.
+
+import { bodyOf, type Flow, isColon, opOf } from "../analysis/flow.ts";
+import { Op } from "../vm/primitives.ts";
+import { declarationOf, Style } from "./comment.ts";
+import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
+import { runPrimitive } from "./instructions.ts";
+import { readingsOf, summaryOf } from "./readings.ts";
+import { call, neverReturns, type Summary, unknown } from "./summary.ts";
+import { anyValue, copyPath, dataDepth, lose, nonzero, type Path, pop, sameDepths } from "./values.ts";
+import { type Rules, type Walk, walk } from "./walk.ts";
+
+/** What is in doubt is a word, by its execution token, or an instruction, by its address. */
+export type Guesses = ReadonlyMap<number, number>;
+
+export interface Attempt extends Walk {
+  /** How many guesses there are at each doubt that was met. */
+  readonly doubts: Map<number, number>;
+}
+
+export interface Callees {
+  readonly dictionary: Dictionary;
+  /** What a call of `xt` may do, the likeliest first. */
+  meaningsOf(xt: number): readonly Summary[];
+}
+
+/** Wraps the rules of a walk, as the checking of types does. */
+export type Layer = (rules: Rules) => Rules;
+
+/** The doubt of whether a word that asks the same thing twice gets the same answer. */
+const SAME_ANSWERS = 0;
+
+/** Answers are remembered in the slots after those of any locals. */
+const slotsOfLocals = (flow: Flow): number =>
+  1 +
+  flow.reduce(
+    (most, { op, operand }) =>
+      op === Op.LocalStore || op === Op.LocalFetch ? Math.max(most, operand) : most,
+    0,
+  );
+
+/** Recursion whose effect has not settled after so many rounds is changing the depth. */
+const MAX_ROUNDS = 3;
+
+const callsWord = (op: Op): boolean =>
+  isColon(op) || op === Op.Dodoes || op === Op.Dodefer || op === Op.Doservice;
+
+/** The effect that `( Assert xt:[ n -- n ] )` gives the EXECUTE at `address`. */
+function assertedEffect({ annotations }: Entry, address: number): Summary | undefined {
+  const text = /xt:\[(.*?)\]\s*$/.exec(annotations?.get(address)?.at(-1) ?? "")?.[1];
+  const declaration = text === undefined ? undefined : declarationOf([{ style: Style.Parentheses, text }]);
+  const [reading] = declaration && !declaration.varies ? readingsOf(declaration, {}) : [];
+  return reading && summaryOf(reading);
+}
+
+function rulesOf(
+  callees: Callees,
+  entry: Entry,
+  own: Summary,
+  guesses: Guesses,
+  doubts: Attempt["doubts"],
+): Rules {
+  const { dictionary } = callees;
+  const { m } = dictionary;
+  const flow = dictionary.flowOf(entry);
+  const questions = new Map<string, number>();
+
+  function guess(doubt: number, count: number): number {
+    if (count > 1) doubts.set(doubt, count);
+    return guesses.get(doubt) ?? 0;
+  }
+
+  function callWord(index: number, xt: number, path: Path): Path[] {
+    if (xt === entry.xt) return call(path, own);
+    if (opOf(m, xt) === Op.Dodoes) path.data.push(anyValue(bodyOf(xt)));
+    const meanings = callees.meaningsOf(xt);
+    const summary = meanings[guess(xt, meanings.length)];
+    const { exits } = summary;
+    // A word that drops the flag at once knows which of the alternatives it will get.
+    const chosen =
+      exits.length > 1 && flow[index + 1].op === Op.Drop ? guess(flow[index].at, exits.length + 1) : 0;
+    return call(path, chosen ? { exits: exits.slice(chosen - 1, chosen) } : summary);
+  }
+
+  function execute(index: number, path: Path): Path[] {
+    const { known } = pop(path);
+    const asserted = assertedEffect(entry, flow[index].at);
+    if (asserted) return call(path, asserted);
+    return known !== undefined && dictionary.entries.has(known)
+      ? callWord(index, known, path)
+      : call(path, unknown());
+  }
+
+  /** After a throw the stacks are as deep as before. But it may be that none can come. */
+  function runCatch(index: number, path: Path): Path[] {
+    const thrown = copyPath(path);
+    pop(thrown);
+    thrown.data = thrown.data.map(() => anyValue()).concat(nonzero());
+    const paths = execute(index, path);
+    for (const each of paths) each.data.push(anyValue(0));
+    if (paths.some((each) => each.isLost) || guess(flow[index].at + 1, 2)) lose(thrown);
+    return [...paths, thrown];
+  }
+
+  function step(index: number, path: Path): Path[] {
+    const { xt, op = Op.Exit } = flow[index];
+    if (op === Op.Execute) return execute(index, path);
+    if (!callsWord(op)) return runPrimitive(m, flow, index, op, path);
+    return isSystemWord(dictionary.entries.get(xt), "catch")
+      ? runCatch(index, path)
+      : callWord(index, xt, path);
+  }
+
+  /** An instruction that gives one item gives the same again for the same arguments. */
+  function stepRemembering(index: number, path: Path): Path[] {
+    const before = path.data.slice();
+    const depth = dataDepth(path);
+    const paths = step(index, path);
+    const answer = path.data.at(-1);
+    if (paths.length !== 1 || paths[0] !== path || path.isLost || !answer) return paths;
+    const taken = depth + 1 - dataDepth(path);
+    const isNew = answer.id > 0 && answer.known === undefined && !before.some(({ id }) => id === answer.id);
+    if (!isNew || taken < 0 || taken > before.length || flow[index].op === Op.LocalFetch) return paths;
+    const given = before.slice(before.length - taken).map(({ id, known }) => known ?? `#${id}`);
+    const question = `${flow[index].xt} ${given}`;
+    const slot = questions.get(question) ?? slotsOfLocals(flow) + questions.size;
+    questions.set(question, slot);
+    path.slots[slot] ??= answer;
+    path.data[path.data.length - 1] = path.slots[slot];
+    return paths;
+  }
+
+  const tests = flow.filter(({ op }) => op === Op.ZeroBranch).length;
+  return { step: guess(SAME_ANSWERS, tests > 1 ? 2 : 1) ? stepRemembering : step };
+}
+
+/** What is sure to hold for every round of a recursion, given the paths of the first rounds. */
+function generalised(exits: Walk["exits"]): Summary {
+  const paths = exits
+    .map(({ path }) => path)
+    .filter((path, i, all) => all.findIndex((each) => sameDepths(each, path)) === i);
+  return {
+    exits: paths.map((path) => ({
+      ...path,
+      inputs: path.inputs.map((value) => ({ ...value, known: undefined, isNonzero: false })),
+      data: path.data.map(({ known, isNonzero }, i) => {
+        const isFlag = paths.length > 1 && i === path.data.length - 1;
+        return isFlag && isNonzero ? nonzero() : anyValue(isFlag ? known : undefined);
+      }),
+    })),
+  };
+}
+
+/** Walks the code of `entry`. Its calls of itself at first never return, then do what has been found. */
+export function attempt(
+  callees: Callees,
+  entry: Entry,
+  start: Path,
+  guesses: Guesses,
+  layer?: Layer,
+): Attempt {
+  const flow = callees.dictionary.flowOf(entry);
+  const isRecursive = flow.some(({ xt, op, operand }) => (op === Op.Lit ? operand : xt) === entry.xt);
+  const doubts = new Map<number, number>();
+  let own = neverReturns();
+  for (let round = 1; ; round++) {
+    const rules = rulesOf(callees, entry, own, guesses, doubts);
+    const result = { ...walk(flow, copyPath(start), layer ? layer(rules) : rules), doubts };
+    if (!isRecursive || round === MAX_ROUNDS) return result;
+    const found = generalised(result.exits);
+    if (found.exits.length === own.exits.length) return result;
+    own = found;
+  }
+}

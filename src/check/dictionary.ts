@@ -1,0 +1,129 @@
+// What forth/check has told the checker about the words: their names, comments and places.
+
+import { bodyOf, doesOf, type Flow, isColon, opOf, readFlow } from "../analysis/flow.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op } from "../vm/primitives.ts";
+import { type Comment, type Declaration, declarationOf, isAnnotation, Style } from "./comment.ts";
+import { PARSED_TEXT, type Traits } from "./names.ts";
+
+/** Bits of a word's flags, as in kernel/layout.fs, and one for Weft's own words. */
+export enum Mark {
+  Immediate = 0x0200,
+  DoesPart = 0x1000,
+  Quotation = 0x2000,
+  System = 0x8000,
+}
+
+export interface Place {
+  readonly line: number;
+  /** From 1, in bytes. */
+  readonly column: number;
+}
+
+export interface Entry {
+  readonly xt: number;
+  readonly name: string;
+  readonly marks: number;
+  /** Where its flags are kept, since IMMEDIATE comes only after a word has been described. */
+  readonly flagsAt: number;
+  /** The definition that a quotation or a DOES> part is written in. */
+  readonly parent?: Entry;
+  readonly comments: Comment[];
+  /** The Assert and Cast comments, by the address of the code that follows them. */
+  annotations?: Map<number, string[]>;
+  flow?: Flow;
+  declared?: { readonly declaration: Declaration | undefined };
+  /** Whether it compiles code or parses text, itself or through other words. */
+  reaches?: { compiles: boolean; parses: boolean };
+}
+
+const MAX_NESTING = 60;
+
+export const isMarked = ({ marks }: Entry, mark: Mark): boolean => (marks & mark) !== 0;
+
+/** Whether `entry` is Weft's own word of that name. */
+export const isSystemWord = (entry: Entry | undefined, name: string): boolean =>
+  entry?.name === name && isMarked(entry, Mark.System);
+
+export function declaredBy(entry: Entry | undefined): Declaration | undefined {
+  if (!entry) return undefined;
+  entry.declared ??= { declaration: declarationOf(entry.comments) };
+  return entry.declared.declaration;
+}
+
+export function nameOf(entry: Entry): string {
+  if (!entry.parent) return entry.name || ":noname";
+  return `${isMarked(entry, Mark.DoesPart) ? "the DOES> part of" : "a quotation in"} ${nameOf(entry.parent)}`;
+}
+
+export class Dictionary {
+  readonly entries = new Map<number, Entry>();
+
+  constructor(readonly m: Machine) {}
+
+  /** A word that is described again keeps its comments, since those of `\` lines come only once. */
+  add(xt: number, name: string, flagsAt: number, isSystem: boolean, parent: number): void {
+    if (this.entries.has(xt)) return;
+    const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
+    this.entries.set(xt, { xt, name, marks, flagsAt, parent: this.entries.get(parent), comments: [] });
+  }
+
+  isImmediate({ flagsAt }: Entry): boolean {
+    return (this.m.cells[flagsAt >> 2] & Mark.Immediate) !== 0;
+  }
+
+  /** Takes a comment that stands before the code at `address`. */
+  addComment(entry: Entry, address: number, comment: Comment): void {
+    const { text, style } = comment;
+    if (style === Style.Parentheses && isAnnotation(text)) {
+      entry.annotations ??= new Map();
+      const texts = entry.annotations.get(address) ?? [];
+      if (!texts.includes(text)) entry.annotations.set(address, [...texts, text]);
+    } else if (address === bodyOf(entry.xt) || !isColon(opOf(this.m, entry.xt))) {
+      if (entry.comments.some((known) => known.text === text)) return;
+      entry.comments.push(comment);
+      entry.declared = undefined;
+    }
+  }
+
+  flowOf(entry: Entry): Flow {
+    entry.flow ??= isColon(opOf(this.m, entry.xt)) ? readFlow(this.m, entry.xt) : [];
+    return entry.flow;
+  }
+
+  /** The words that `entry` calls, a DOES> child standing for its action too. */
+  calleesOf(entry: Entry): Entry[] {
+    return this.flowOf(entry)
+      .flatMap(({ xt, op }) => (op === Op.Dodoes ? [xt, doesOf(this.m, xt)] : xt))
+      .flatMap((xt) => this.entries.get(xt) ?? []);
+  }
+
+  reachesOf(entry: Entry, nesting = 0): NonNullable<Entry["reaches"]> {
+    if (entry.reaches) return entry.reaches;
+    const reaches = {
+      compiles: isSystemWord(entry, "compile,"),
+      parses: entry.comments.some(({ text }) => PARSED_TEXT.test(text)),
+    };
+    entry.reaches = reaches;
+    for (const callee of nesting < MAX_NESTING ? this.calleesOf(entry) : []) {
+      const { compiles, parses } = this.reachesOf(callee, nesting + 1);
+      reaches.compiles ||= compiles;
+      reaches.parses ||= parses;
+    }
+    return reaches;
+  }
+
+  /** What the comments of the words that `entry` calls show it to deal in. */
+  traitsOf(entry: Entry): Traits {
+    const texts = this.calleesOf(entry).map((callee) => `${callee.name} ${callee.comments[0]?.text ?? ""}`);
+    return {
+      doubles: texts.some((text) => /\s[ux]?d\d?(\s|$)/.test(text)),
+      pairs: texts.some((text) => /^2[a-z@!>]|ad?dr\d? (u|len|n)/i.test(text)),
+      parses: this.reachesOf(entry).parses,
+    };
+  }
+
+  forget(address: number): void {
+    for (const xt of this.entries.keys()) if (xt >= address) this.entries.delete(xt);
+  }
+}

@@ -1,0 +1,183 @@
+// Decides whether the paths through a word show a fault, and says which.
+
+import { type Flow, NONE } from "../analysis/flow.ts";
+import { Op, primitiveOf } from "../vm/primitives.ts";
+import { BAR, type Picture } from "./comment.ts";
+import { fitsExit, floatGrowthOf, growthOf, type Reading } from "./readings.ts";
+import { areFlagged, dataDepth, floatDepth, type Path, returnDepth, sameDepths } from "./values.ts";
+import type { Arrival, Clash, Walk } from "./walk.ts";
+
+export type FaultKind = "comment" | "branches" | "exits" | "loop" | "return-stack" | "unloop" | "type";
+
+export interface Fault {
+  readonly kind: FaultKind;
+  /** The index of the instruction to point at, or `NONE` for the name of the word. */
+  readonly index: number;
+  readonly describe: (word: string) => string;
+}
+
+export const counted = (count: number, noun = "item"): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const knownExits = ({ exits }: Walk): Arrival[] => exits.filter(({ path }) => !path.isLost);
+
+const mostTaken = (reading: Reading): number => Math.max(...reading.map(({ takes }) => takes.length));
+const mostFloatsTaken = (reading: Reading): number => Math.max(...reading.map((each) => each.floatsTaken));
+
+/** Whether the data and float stacks do what `reading` says, on every path where they are known. */
+export function fits(reading: Reading, walk: Walk): boolean {
+  if (walk.runsAway || walk.takes > mostTaken(reading) || walk.floatsTaken > mostFloatsTaken(reading))
+    return false;
+  return walk.exits.every(({ path }) => path.isLost || fitsExit(reading, path));
+}
+
+function loopFault({ first, second }: Clash): Fault {
+  const changes = [
+    [returnDepth, "return stack"],
+    [dataDepth, "stack"],
+    [floatDepth, "float stack"],
+  ] as const;
+  const [depthOf, stack] = changes.find(([depth]) => depth(first.path) !== depth(second.path)) ?? changes[1];
+  const change = depthOf(second.path) - depthOf(first.path);
+  const what = `${change > 0 ? "grows" : "shrinks"} the ${stack} by ${counted(Math.abs(change))} each time round`;
+  return { kind: "loop", index: second.from, describe: (word) => `a loop in ${word} ${what}` };
+}
+
+function difference(a: Path, b: Path): string {
+  const items = Math.abs(dataDepth(a) - dataDepth(b));
+  return items ? counted(items) : counted(Math.abs(floatDepth(a) - floatDepth(b)), "float");
+}
+
+/** The IF, OF or WHILE at which the paths that meet at `to` are likely to have parted. */
+function forkOf(flow: Flow, { to, first, second }: Clash): number {
+  const jump = [first.from, second.from].find((from) => flow[from]?.target === to) ?? second.from;
+  if (flow[jump].op !== Op.Branch) return jump;
+  const test = flow.findIndex(({ target }, index) => target === jump + 1 && index < jump);
+  return test < 0 ? jump : test;
+}
+
+const isLoop = ({ to, second }: Clash): boolean => second.from >= to;
+
+const isCounted = (op: Op | undefined): boolean => op === Op.Loop || op === Op.PlusLoop;
+
+function clashFault(flow: Flow, clash: Clash): Fault {
+  if (isLoop(clash)) return loopFault(clash);
+  const by = difference(clash.first.path, clash.second.path);
+  return {
+    kind: "branches",
+    index: forkOf(flow, clash),
+    describe: (word) => `the branches of ${word} differ by ${by}`,
+  };
+}
+
+const isUnflagged = ({ first, second }: Clash): boolean => !areFlagged(first.path, second.path);
+
+function exitsFault(odd: Arrival, other: Arrival): Fault {
+  const by = difference(odd.path, other.path);
+  const what = odd.from === other.from ? "paths through" : "exits of";
+  return { kind: "exits", index: odd.from, describe: (word) => `the ${what} ${word} differ by ${by}` };
+}
+
+/** The fault of a word whose paths do not agree with each other, whatever its comment says. */
+export function disagreement(flow: Flow, walk: Walk): Fault | undefined {
+  const exits = knownExits(walk);
+  const isAtOdds = (a: Arrival, b: Arrival): boolean =>
+    !sameDepths(a.path, b.path) && !areFlagged(a.path, b.path);
+  const odd = exits.find((a) => exits.some((b) => isAtOdds(a, b)));
+  const other = odd && exits.find((b) => isAtOdds(odd, b));
+  const loop = walk.clashes.find((clash) => isLoop(clash) && isCounted(flow[clash.second.from].op));
+  if (!walk.runsAway && !other) return loop && exits.length > 0 ? loopFault(loop) : undefined;
+  const clash = walk.clashes.find(isUnflagged) ?? walk.clashes.find(isLoop);
+  if (clash) return clashFault(flow, clash);
+  return odd && other && exitsFault(odd, other);
+}
+
+function commentFault(what: string): Fault {
+  return { kind: "comment", index: NONE, describe: (word) => `${word} ${what}` };
+}
+
+function mismatch(reading: Reading, walk: Walk, path: Path | undefined): Fault {
+  const taking = (found: number, declared: number, noun: string): Fault =>
+    commentFault(`takes ${counted(found, noun)}, but its comment gives it ${declared || "none"}`);
+  if (walk.takes > mostTaken(reading)) return taking(walk.takes, mostTaken(reading), "item");
+  if (!path || walk.floatsTaken > mostFloatsTaken(reading)) {
+    return taking(walk.floatsTaken, mostFloatsTaken(reading), "float");
+  }
+  const [[items, floats]] = reading
+    .map((each) => [dataDepth(path) - growthOf(each), floatDepth(path) - floatGrowthOf(each)])
+    .sort(([a, x], [b, y]) => Math.abs(a) + Math.abs(x) - Math.abs(b) - Math.abs(y));
+  if (!items && !floats) return commentFault("leaves a flag that does not go with the items beneath it");
+  const excess = items || floats;
+  return commentFault(
+    `leaves ${counted(Math.abs(excess), items ? "item" : "float")} too ${excess > 0 ? "many" : "few"}`,
+  );
+}
+
+/** The fault of a word that does not fit `reading`. */
+export function misfit(flow: Flow, walk: Walk, reading: Reading): Fault {
+  const exits = knownExits(walk);
+  const odd = exits.find(({ path }) => !fitsExit(reading, path));
+  const other = odd && exits.find(({ path }) => !sameDepths(path, odd.path));
+  const isFixed = reading.every((each) => growthOf(each) === growthOf(reading[0]));
+  if (walk.runsAway || (odd && (!other || isFixed))) {
+    const clashes = other || walk.runsAway ? walk.clashes : walk.clashes.filter(isLoop);
+    const clash = clashes.find(isUnflagged) ?? (other || walk.runsAway ? clashes.at(-1) : undefined);
+    const hasOwnExit = odd && other && !exits.some((exit) => exit !== odd && exit.from === odd.from);
+    if (clash && (walk.runsAway || !hasOwnExit)) return clashFault(flow, clash);
+    if (odd && other) return exitsFault(odd, other);
+  }
+  return mismatch(reading, walk, odd?.path);
+}
+
+/** Whether an `R:` part owns up to this change of the return stack. */
+function declaresReturns(picture: Picture | undefined, change: number): boolean {
+  if (!picture) return false;
+  const [leaves] = picture.leaves;
+  const isOpen = [...picture.takes, ...leaves].some((name) => name === BAR || /\*|\.\.|sys/.test(name));
+  return (
+    isOpen || (picture.takes.length + leaves.length > 0 && leaves.length - picture.takes.length === change)
+  );
+}
+
+function exitFault({ from, path }: Arrival): Fault {
+  const change = returnDepth(path);
+  const loopCells = path.returns.filter(({ isLoop }) => isLoop).length;
+  if (loopCells >= 2 && change > 0) {
+    return {
+      kind: "unloop",
+      index: from,
+      describe: (word) => `${word} has an EXIT inside a DO loop without UNLOOP`,
+    };
+  }
+  const what =
+    change > 0
+      ? `leaves ${counted(change)} on the return stack`
+      : `takes ${counted(-change)} from the return stack that it did not put there`;
+  return { kind: "return-stack", index: from, describe: (word) => `${word} ${what}` };
+}
+
+export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {
+  const loop = walk.clashes.find(
+    ({ first, second, to }) => second.from >= to && returnDepth(first.path) !== returnDepth(second.path),
+  );
+  const odd = walk.exits.find(
+    ({ path }) => !path.isAstray && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
+  );
+  if (loop && (odd || walk.runsAway) && !declaresReturns(declared, Number.NaN)) return loopFault(loop);
+  if (odd) return exitFault(odd);
+  if (walk.peeksAt === NONE || declared) return undefined;
+  const name = primitiveOf(flow[walk.peeksAt].op ?? 0)?.name.toUpperCase() ?? "";
+  const what = name.includes("R") ? "with nothing of its own" : "without the loop that it needs";
+  return {
+    kind: "return-stack",
+    index: walk.peeksAt,
+    describe: (word) => `${word} uses ${name} ${what} on the return stack`,
+  };
+}
+
+/** Whether a word reaches its return address, or leaves the return stack changed. */
+export function playsWithReturns({ exits, peeksAt }: Walk): boolean {
+  return (
+    peeksAt !== NONE ||
+    exits.some(({ path }) => path.isAstray || path.returnsTaken > 0 || path.returns.length > 0)
+  );
+}

@@ -1,0 +1,147 @@
+// Checks definitions as Forth hands them over, and collects or prints what comes of it.
+
+import { bodyOf, isColon, opOf } from "../analysis/flow.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op } from "../vm/primitives.ts";
+import { Checker } from "./checker.ts";
+import { type Comment, Style } from "./comment.ts";
+import { Dictionary, declaredBy, type Entry, isMarked, Mark, nameOf, type Place } from "./dictionary.ts";
+import { describeEffect } from "./notation.ts";
+import { type CheckResult, foundBy, locate, reportOf, type Source } from "./report.ts";
+import { call } from "./summary.ts";
+import { anyValue, startPath } from "./values.ts";
+
+/** A check of everything that is compiled until it ends: `--check`, or a call of the API. */
+export interface Run extends CheckResult {
+  readonly types: boolean;
+  readonly prints: boolean;
+}
+
+/** As in kernel/layout.fs. */
+export enum Note {
+  Place,
+  Definition,
+  Comment,
+}
+
+export class Inspector {
+  run?: Run;
+  readonly dictionary: Dictionary;
+  private readonly checker: Checker;
+  /** The lines, `\` comments and declarations of locals of the definition that is being compiled. */
+  private lines = new Map<number, Uint8Array>();
+  private remarks: [address: number, comment: Comment][] = [];
+  private source?: Source;
+  /** A definition whose report waits until it is known whether IMMEDIATE follows. */
+  private held?: Source;
+
+  constructor(
+    m: Machine,
+    private readonly print: (text: string) => void,
+  ) {
+    this.dictionary = new Dictionary(m);
+    this.checker = new Checker(this.dictionary);
+  }
+
+  beginDefinition(): void {
+    this.settle();
+    this.lines = new Map();
+    this.remarks = [];
+  }
+
+  addLine(line: number, bytes: Uint8Array): void {
+    this.lines.set(line, bytes);
+  }
+
+  /** `text` starts with the word that parsed it. */
+  addRemark(address: number, text: string): void {
+    const comment = text.startsWith("\\")
+      ? { style: Style.Line, text: text.slice(1) }
+      : { style: Style.Locals, text };
+    this.remarks.push([address, comment]);
+  }
+
+  beginNotes(file: string): void {
+    this.source = { file, entries: [], names: new Map(), code: [], lines: this.lines };
+  }
+
+  addPlace(kind: Note, address: number, place: Place): void {
+    const entry = kind === Note.Definition ? this.dictionary.entries.get(address) : undefined;
+    if (kind === Note.Place) this.source?.code.push({ address, ...place });
+    if (!entry || !isColon(opOf(this.dictionary.m, address))) return;
+    this.source?.entries.push(entry);
+    this.source?.names.set(entry, place);
+  }
+
+  /** Checks the definition whose notes have just come. */
+  check(): void {
+    const { source, dictionary, checker } = this;
+    if (!source?.entries.length) return;
+    for (const [address, comment] of this.remarks) {
+      const entry = source.entries.find(({ xt }) => bodyOf(xt) === address);
+      if (entry) dictionary.addComment(entry, address, comment);
+    }
+    this.beginDefinition();
+    this.source = undefined;
+    checker.hasTypes = this.run?.types ?? false;
+    const [main] = source.entries;
+    const isOpen = main.name !== "" && !isMarked(main, Mark.System);
+    if (isOpen && checker.hangsOnImmediacy(main)) this.held = source;
+    else this.conclude(source);
+  }
+
+  settle(): void {
+    const { held } = this;
+    if (!held) return;
+    this.held = undefined;
+    this.checker.forget(held.entries[0].xt);
+    this.conclude(held);
+  }
+
+  forget(address: number): void {
+    this.settle();
+    this.checker.forget(address);
+    this.dictionary.forget(address);
+  }
+
+  /** What `effect` prints. */
+  describe(xt: number): string {
+    const { m, entries } = this.dictionary;
+    const entry = entries.get(xt);
+    const op = opOf(m, xt);
+    if (entry && isColon(op)) {
+      const judgement = this.checker.judge(entry);
+      const { verdict, reason, fault } = judgement;
+      const remark = fault ? `faulty: ${fault.describe(entry.name)}` : reason ? `unchecked: ${reason}` : "";
+      const declared = verdict === "verified" ? undefined : declaredBy(entry)?.text;
+      const remarks = [verdict === "trusted" ? verdict : remark, declared && `declared ${declared}`].filter(
+        Boolean,
+      );
+      return foundBy(judgement) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
+    }
+    const path = startPath();
+    if (op === Op.Dodoes) path.data.push(anyValue());
+    const [summary] = this.checker.meaningsOf(xt);
+    return describeEffect({ exits: op === Op.Dodoes ? call(path, summary) : summary.exits });
+  }
+
+  private conclude(source: Source): void {
+    const { run, checker } = this;
+    const [main] = source.entries;
+    const reports = source.entries.flatMap((entry: Entry) => {
+      const judgement = checker.judge(entry);
+      return judgement.fault
+        ? reportOf(source, entry, judgement, judgement.fault, run ? "error" : "warning")
+        : [];
+    });
+    const { verdict, reason } = checker.judge(main);
+    const definition = { word: nameOf(main), location: locate(source, source.names.get(main)) };
+    run?.definitions.push(
+      reports.length > 0
+        ? { ...definition, verdict: "faulty" }
+        : { ...definition, verdict, ...(reason && { reason }) },
+    );
+    run?.reports.push(...reports);
+    if (run?.prints ?? true) for (const { text } of reports) this.print(text);
+  }
+}

@@ -1,0 +1,163 @@
+// What the instructions that call no other word do to a path.
+
+import { plainEffect } from "../analysis/effect.ts";
+import { bodyOf, type Flow } from "../analysis/flow.ts";
+import type { Machine } from "../vm/machine.ts";
+import { Op, primitiveOf } from "../vm/primitives.ts";
+import {
+  anyValue,
+  assume,
+  copyPath,
+  flagOf,
+  leadAstray,
+  lose,
+  nonzero,
+  type Path,
+  peek,
+  pop,
+  shiftFloats,
+  take,
+  takeReturns,
+  testOf,
+  type Value,
+} from "./values.ts";
+import { enterLoop } from "./walk.ts";
+
+const MAX_PICK = 1000;
+
+/** Whether a primitive only moves items, as its signature shows. */
+export const isMove = (op: Op): boolean =>
+  (op >= Op.Dup && op <= Op.TwoDrop) || (op >= Op.ToR && op <= Op.TwoRFetch);
+
+const moves = new Map<Op, { takes: number; returnsTaken: number; data: number[]; returns: number[] }>();
+
+function move(path: Path, op: Op): void {
+  let plan = moves.get(op);
+  if (!plan) {
+    const { data, returns } = primitiveOf(op) as NonNullable<ReturnType<typeof primitiveOf>>;
+    const places = (names: readonly string[]): number[] =>
+      names.map((name) => [...data.takes, ...returns.takes].indexOf(name));
+    plan = {
+      takes: data.takes.length,
+      returnsTaken: returns.takes.length,
+      data: places(data.leaves),
+      returns: places(returns.leaves),
+    };
+    moves.set(op, plan);
+  }
+  const values = plan.takes ? take(path, plan.takes) : takeReturns(path, plan.returnsTaken);
+  for (const place of plan.data) path.data.push(values[place]);
+  for (const place of plan.returns) path.returns.push(values[place]);
+}
+
+function pickOrRoll(path: Path, op: Op): void {
+  const { known } = pop(path);
+  if (known === undefined || known < 0 || known >= MAX_PICK) {
+    lose(path);
+    return;
+  }
+  const value = peek(path, known);
+  if (op === Op.Roll) path.data.splice(path.data.length - 1 - known, 1);
+  path.data.push(value);
+}
+
+function duplicateUnlessZero(path: Path): Path[] {
+  const value = peek(path);
+  const zero = copyPath(path);
+  const paths = assume(zero, value, 0) ? [zero] : [];
+  if (!assume(path, value)) return paths;
+  path.data.push(peek(path));
+  return [...paths, path];
+}
+
+/** Only what makes or tests a flag is worked out. `b` is the constant, if there is one. */
+function combine(op: Op, a: Value, b: Value, isThrown: boolean): Value {
+  if (b.known === undefined) return op === Op.Or && (a.isNonzero || b.isNonzero) ? nonzero() : anyValue();
+  if (op === Op.Equal || op === Op.NotEqual) return testOf(a, b.known, op === Op.NotEqual);
+  if (a.known !== undefined) return anyValue(op === Op.And ? a.known & b.known : a.known | b.known);
+  if (op === Op.Or) return b.known === 0 ? a : nonzero();
+  if (b.known === 0 || b.known === -1) return b.known === 0 ? b : a;
+  // In `flag code and throw` the flag is taken to be well formed.
+  return isThrown ? testOf(a, 0, true) : anyValue();
+}
+
+function compare(op: Op, { known: a }: Value, { known: b }: Value): Value {
+  return a === undefined || b === undefined ? anyValue() : flagOf(op === Op.Less ? a < b : a > b);
+}
+
+function count(m: Machine, path: Path, xt: number, op: Op): void {
+  const { data, returns, floats } = plainEffect(m, xt, op);
+  if (!returns) leadAstray(path);
+  else if (!data || !floats) lose(path);
+  else {
+    take(path, data.takes);
+    for (let i = 0; i < data.leaves; i++) path.data.push(anyValue());
+    shiftFloats(path, floats.takes, floats.leaves);
+    if (op === Op.Unloop) takeReturns(path, returns.takes);
+  }
+}
+
+/** The paths that go on after instruction `index`, whose code field holds `op`. */
+export function runPrimitive(m: Machine, flow: Flow, index: number, op: Op, path: Path): Path[] {
+  const { xt, operand } = flow[index];
+  switch (op) {
+    case Op.Lit:
+      path.data.push(anyValue(operand));
+      break;
+    case Op.Docon:
+      path.data.push(anyValue(m.cells[bodyOf(xt) >> 2]));
+      break;
+    case Op.Dovar:
+      path.data.push(anyValue(bodyOf(xt)));
+      break;
+    case Op.LocalFetch:
+      path.slots[operand] ??= anyValue();
+      path.data.push(path.slots[operand]);
+      break;
+    case Op.LocalStore:
+      path.slots[operand] = pop(path);
+      break;
+    case Op.Do:
+      enterLoop(path, take(path, 2));
+      break;
+    case Op.Throw:
+      return assume(path, pop(path), 0) ? [path] : [];
+    case Op.QueryDup:
+      return duplicateUnlessZero(path);
+    case Op.Pick:
+    case Op.Roll:
+      pickOrRoll(path, op);
+      break;
+    case Op.ZeroEqual:
+      path.data.push(testOf(pop(path), 0, false));
+      break;
+    case Op.ZeroLess:
+      path.data.push(compare(Op.Less, pop(path), anyValue(0)));
+      break;
+    case Op.Invert: {
+      const value = pop(path);
+      const inverse = anyValue(value.known === undefined ? undefined : ~value.known);
+      path.data.push(value.test ? testOf(value, 0, false) : inverse);
+      break;
+    }
+    case Op.Less:
+    case Op.Greater: {
+      const [a, b] = take(path, 2);
+      path.data.push(compare(op, a, b));
+      break;
+    }
+    case Op.Equal:
+    case Op.NotEqual:
+    case Op.And:
+    case Op.Or: {
+      const [a, b] = take(path, 2);
+      const isThrown = flow[index + 1].op === Op.Throw;
+      path.data.push(b.known === undefined ? combine(op, b, a, isThrown) : combine(op, a, b, isThrown));
+      break;
+    }
+    default:
+      if (isMove(op)) move(path, op);
+      else count(m, path, xt, op);
+  }
+  return [path];
+}

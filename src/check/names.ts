@@ -1,0 +1,76 @@
+// How much room on the stacks a name in a stack comment may stand for.
+
+export type Width = readonly [cells: number, floats: number];
+
+/** What a word's code deals in. A name is read as one of these only where the code gives cause. */
+export interface Traits {
+  readonly floats?: boolean;
+  /** It works on nothing but floats. */
+  readonly onlyFloats?: boolean;
+  readonly doubles?: boolean;
+  /** Strings, or other pairs of cells. */
+  readonly pairs?: boolean;
+  readonly parses?: boolean;
+}
+
+const NO_ROOM: Width = [0, 0];
+const CELL: Width = [1, 0];
+const PAIR: Width = [2, 0];
+const CONTROL: Width = [3, 0];
+const FLOAT: Width = [0, 1];
+const COMPLEX: Width = [0, 2];
+
+export const PARSED_TEXT = /["“”]/;
+export const DOUBLE = /^[+-]?(ud|xd|d)\d*'*$/i;
+export const SYSTEM_ITEM = /^(\w+-)*(orig|dest|sys|cs)\d*'*$/i;
+
+const ONE_CELL =
+  /^([+-]?n|u|c|i|j|k|w|ch|char|flag|bool|true|false|nil|([acf]|[sd]f)?[-_]?add?r(ess)?|len|length|count|cnt|index|idx|xt|nt|wid|ior|fam|file-?id|fid|-?\d+)\d*'*$/i;
+const ONE_ITEM = /^([abfrxyz]|[-+]?r)\d*'*$/i;
+const TEXT =
+  /^s\d*'*$|\$|str|name|text|txt|path|file|msg|message|line|word|key|token|fix\d*$|pattern|label|title|prompt|pair|point|pos|xy|vec|range|span|slice|buf|needle|haystack|src|source/i;
+
+/** Whether it is a name that the standard uses, or one just as common, and so no word of a sentence. */
+export function isUsualName(name: string): boolean {
+  return ONE_CELL.test(name) || ONE_ITEM.test(name) || DOUBLE.test(name) || name === "|" || name[0] === '"';
+}
+
+function widthsOfPrefixed(prefix: string): Width[] | undefined {
+  if (prefix === "R") return [NO_ROOM];
+  if (prefix === "r") return [FLOAT, NO_ROOM, CELL];
+  if (/^f$/i.test(prefix)) return [FLOAT, CELL];
+  if (/^u?d$/i.test(prefix)) return [PAIR];
+  return ONE_CELL.test(prefix) ? [CELL] : undefined;
+}
+
+/** The widths that `name` may have, the likeliest first. `names` are all those in its comment. */
+export function widthsOf(name: string, names: readonly string[], traits: Traits): Width[] {
+  if (ONE_CELL.test(name)) return traits.onlyFloats && /^n/i.test(name) ? [CELL, FLOAT] : [CELL];
+  if (PARSED_TEXT.test(name)) return [NO_ROOM];
+  if (DOUBLE.test(name)) {
+    // Among names such as a b c, or y m, a d is just another letter.
+    const isLetter = /^d/i.test(name) && names.some((other) => /^b\d*$/i.test(other) || !isUsualName(other));
+    return [PAIR, ...(isLetter ? [CELL] : []), ...(traits.floats && /^d/i.test(name) ? [FLOAT] : [])];
+  }
+  if (SYSTEM_ITEM.test(name)) return [CONTROL, CELL, NO_ROOM, PAIR];
+  const prefixed = name.indexOf(":") > 0 && widthsOfPrefixed(name.slice(0, name.indexOf(":")));
+  if (prefixed) return prefixed;
+  if (/^[-+]?r\d*'*$/i.test(name)) return traits.floats ? [FLOAT, CELL] : [CELL];
+  if (/^<.+>$|^'.{2,}'$/.test(name)) return [NO_ROOM, CELL];
+  const widths = [CELL];
+  if (traits.floats) widths.push(FLOAT);
+  if (traits.floats && /^[-|]?z/i.test(name) && !names.some((other) => /^y/i.test(other)))
+    widths.push(COMPLEX);
+  if (ONE_ITEM.test(name) && !(traits.doubles && /^[ab]/i.test(name))) return widths;
+  const looksDouble = /^u?d[-_.]|^dbl|^double|^-?\d+\.$/i.test(name);
+  if (looksDouble || traits.doubles || (traits.pairs && TEXT.test(name))) widths.push(PAIR);
+  if (traits.parses && /name|word|text|ccc|string|token|^[<']/i.test(name)) widths.push(NO_ROOM);
+  return widths;
+}
+
+/** The number that a name stands for, if it is one or a flag. */
+export function numberNamed(name = ""): number | undefined {
+  if (/^(false|nil|null|ff)$/i.test(name)) return 0;
+  if (/^(true|tf)$/i.test(name)) return -1;
+  return /^-?\d+$/.test(name) ? Number(name) : undefined;
+}

@@ -1,0 +1,119 @@
+// The checker's results as data, and as text for people.
+
+import { type Flow, NONE } from "../analysis/flow.ts";
+import type { Location } from "../host/report.ts";
+import { decode } from "../host/text.ts";
+import type { Judgement, Verdict } from "./checker.ts";
+import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
+import { counted, type Fault, type FaultKind } from "./faults.ts";
+import { describeEffect } from "./notation.ts";
+import { joined } from "./summary.ts";
+
+export interface CheckReport {
+  readonly kind: FaultKind;
+  readonly word: string;
+  readonly message: string;
+  readonly location: Location;
+  /** The word's stack comment, if it has one. */
+  readonly declared?: string;
+  /** What its code does, as a stack comment. */
+  readonly found: string;
+  /** The whole report, as the command line prints it. */
+  readonly text: string;
+}
+
+export interface CheckedDefinition {
+  readonly word: string;
+  readonly location: Location;
+  readonly verdict: Verdict;
+  /** Why it is unchecked. */
+  readonly reason?: string;
+}
+
+export interface CheckResult {
+  readonly reports: CheckReport[];
+  readonly definitions: CheckedDefinition[];
+}
+
+/** Where a colon definition, with its quotations and DOES> parts, was compiled from. */
+export interface Source {
+  readonly file: string;
+  readonly entries: Entry[];
+  /** The places of the names of `entries`, and of the code from each address on. */
+  readonly names: Map<Entry, Place>;
+  readonly code: (Place & { readonly address: number })[];
+  readonly lines: ReadonlyMap<number, Uint8Array>;
+}
+
+/** How many characters of a long line are shown on each side. */
+const MARGIN = 100;
+
+function split({ lines }: Source, { line, column }: Place): [before: string[], after: string[]] | undefined {
+  const bytes = lines.get(line);
+  return bytes && [[...decode(bytes.subarray(0, column - 1))], [...decode(bytes.subarray(column - 1))]];
+}
+
+export function locate(source: Source, place: Place = { line: 0, column: 0 }): Location {
+  const isAscii = source.lines.get(place.line)?.every((byte) => byte < 0x80) ?? true;
+  const column = isAscii ? place.column : (split(source, place)?.[0].length ?? 0) + 1;
+  return { file: source.file, line: place.line, column };
+}
+
+function excerpt(source: Source, place: Place | undefined): string {
+  const parts = place && split(source, place);
+  if (!parts) return "";
+  const before = (parts[0].length > MARGIN ? "..." : "") + parts[0].slice(-MARGIN).join("");
+  const after = parts[1].slice(0, MARGIN).join("") + (parts[1].length > MARGIN ? "..." : "");
+  const carets = "^".repeat(Math.max(1, [...after.split(/\s/, 1)[0]].length));
+  return `${(before + after).replace(/[^\t\P{Cc}]/gu, " ")}\n${before.replace(/[^\t]/gu, " ")}${carets}\n`;
+}
+
+function placeOf(source: Source, entry: Entry, flow: Flow, { index }: Fault): Place | undefined {
+  const inCode =
+    index === NONE ? undefined : source.code.findLast(({ address }) => address <= flow[index].at);
+  return inCode ?? source.names.get(entry);
+}
+
+export function foundBy({ walk }: Judgement): string {
+  return describeEffect(
+    joined(
+      walk.exits.map(({ path }) => path),
+      walk.takes,
+    ),
+  );
+}
+
+export function reportOf(
+  source: Source,
+  entry: Entry,
+  judgement: Judgement,
+  fault: Fault,
+  label: string,
+): CheckReport {
+  const place = placeOf(source, entry, entry.flow ?? [], fault);
+  const location = locate(source, place);
+  const word = nameOf(entry);
+  const message = fault.describe(word);
+  const declared = declaredBy(entry)?.text;
+  const found = foundBy(judgement);
+  const effects = [declared && `declared ${declared}`, fault.kind !== "type" && `found ${found}`].filter(
+    Boolean,
+  );
+  const headline = [
+    `${location.file}:${location.line}:${location.column}`,
+    label,
+    message,
+    effects.join(", "),
+  ];
+  const text = `${headline.filter(Boolean).join(": ")}\n${excerpt(source, place)}`;
+  return { kind: fault.kind, word, message, location, declared, found, text };
+}
+
+export function summaryLine({ definitions }: CheckResult): string {
+  const count = (verdict: Verdict): number => definitions.filter((each) => each.verdict === verdict).length;
+  const verdicts: Verdict[] = ["verified", "uncommented", "trusted", "unchecked", "faulty"];
+  const counts = verdicts
+    .filter((verdict) => count(verdict) > 0)
+    .map((verdict) => `${count(verdict)} ${verdict}`);
+  return `${[counted(definitions.length, "definition"), counts.join(", ")].filter(Boolean).join(": ")}\n`;
+}

@@ -1,0 +1,93 @@
+// What a call of a word does, as the paths by which it may return.
+
+import {
+  anyValue,
+  areDistinct,
+  assume,
+  copyPath,
+  leadAstray,
+  likeValue,
+  lose,
+  mergeInto,
+  type Path,
+  peek,
+  reach,
+  sameDepths,
+  shiftFloats,
+  startPath,
+  take,
+  testOf,
+  type Value,
+} from "./values.ts";
+
+export interface Summary {
+  readonly exits: readonly Path[];
+  /** How many items a word takes that never returns. */
+  readonly takes?: number;
+}
+
+export const neverReturns = (takes = 0): Summary => ({ exits: [], takes });
+export const unknown = (): Summary => ({ exits: [{ ...startPath(), isLost: true }] });
+export const astray = (): Summary => ({ exits: [{ ...startPath(), isLost: true, isAstray: true }] });
+
+/** A path that takes so many items, and leaves so many others. */
+export function pathOf(takes: number, leaves: number, floatsTaken = 0, floats = 0): Path {
+  const path = { ...startPath(), floatsTaken, floats };
+  take(path, takes);
+  while (path.data.length < leaves) path.data.push(anyValue());
+  return path;
+}
+
+/** The summary of a word that returns by these paths. Those with the same depths become one. */
+export function joined(paths: readonly Path[], takes: number): Summary {
+  const exits: Path[] = [];
+  for (const path of paths) {
+    const same = exits.find((exit) => sameDepths(exit, path));
+    if (same) mergeInto(same, copyPath(path));
+    else exits.push(copyPath(path));
+  }
+  return exits.length > 0 ? { exits } : neverReturns(takes);
+}
+
+/** Whether a caller can always tell from the top item how deep the stacks are. */
+export function isTagged({ exits }: Summary): boolean {
+  return exits.every((a, i) => exits.slice(i + 1).every((b) => sameDepths(a, b) || areDistinct(a, b)));
+}
+
+/** Takes `path` through a call that returns by `exit`. False if its arguments rule that out. */
+function returnBy(path: Path, exit: Path): boolean {
+  if (exit.isLost) {
+    (exit.isAstray ? leadAstray : lose)(path);
+    return true;
+  }
+  const { inputs, data } = exit;
+  reach(path, inputs.length);
+  for (let i = 0; i < inputs.length; i++) {
+    const { known, isNonzero } = inputs[i];
+    if ((known !== undefined || isNonzero) && !assume(path, peek(path, i), known)) return false;
+  }
+  const given = take(path, inputs.length);
+  const argument = (id: number): Value => given[given.length + id];
+  const base = path.data.length;
+  data.forEach((value, i) => {
+    const { id, test } = value;
+    const first = data.findIndex((other) => other.id === id);
+    if (id < 0) path.data.push(argument(id));
+    else if (first < i) path.data.push(path.data[base + first]);
+    else if (test && test.id < 0 && value.known === undefined && !value.isNonzero) {
+      path.data.push({ ...testOf(argument(test.id), test.equals, test.isNegated), types: value.types });
+    } else path.data.push(likeValue(value));
+  });
+  shiftFloats(path, exit.floatsTaken, exit.floats);
+  return true;
+}
+
+/** The paths that go on after a call. `path` is used up. */
+export function call(path: Path, { exits, takes = 0 }: Summary): Path[] {
+  reach(path, takes);
+  if (exits.length === 1) return returnBy(path, exits[0]) ? [path] : [];
+  return exits.flatMap((exit) => {
+    const copy = copyPath(path);
+    return returnBy(copy, exit) ? [copy] : [];
+  });
+}

@@ -1,0 +1,235 @@
+// What is known about the items on the stacks along one path through a word.
+
+/** A flag that says whether the value `id` equals a number. */
+interface Test {
+  readonly id: number;
+  readonly equals: number;
+  readonly isNegated: boolean;
+}
+
+export interface Value {
+  /** Copies of an item share it. The word's inputs are -1 for the topmost, -2, and so on. */
+  readonly id: number;
+  readonly known: number | undefined;
+  readonly isNonzero: boolean;
+  readonly test: Test | undefined;
+  /** Whether it is the limit or the index of a counted loop. */
+  readonly isLoop: boolean;
+  /** Its type on each path that leads here, as in data-types.ts. With none it fits everywhere. */
+  readonly types: readonly number[];
+}
+
+export interface Path {
+  /** The inputs that have been touched, topmost first, and what stands in their place, deepest first. */
+  inputs: Value[];
+  data: Value[];
+  floatsTaken: number;
+  floats: number;
+  returnsTaken: number;
+  returns: Value[];
+  /** Locals, and whatever else is remembered. */
+  slots: (Value | undefined)[];
+  /** The depths of the data and float stacks are no longer known. */
+  isLost: boolean;
+  /** Nor is that of the return stack. */
+  isAstray: boolean;
+  /** The types of the inputs, topmost first. */
+  readonly given: readonly Value["types"][];
+}
+
+const UNTYPED: readonly number[] = [];
+
+let lastId = 0;
+
+function make(id: number, known?: number, isNonzero = Boolean(known), test?: Test, types = UNTYPED): Value {
+  return { id, known, isNonzero, test, isLoop: false, types };
+}
+
+export const anyValue = (known?: number): Value => make(++lastId, known);
+export const nonzero = (): Value => make(++lastId, undefined, true);
+export const flagOf = (isTrue: boolean): Value => anyValue(isTrue ? -1 : 0);
+
+/** Another item, of which the same is known. */
+export const likeValue = ({ known, isNonzero, types }: Value): Value =>
+  make(++lastId, known, isNonzero, undefined, types);
+
+/** The flag that says whether `value` equals a number or, if negated, differs from it. */
+export function testOf(value: Value, equals: number, isNegated: boolean): Value {
+  if (value.known !== undefined) return flagOf((value.known === equals) !== isNegated);
+  if (equals === 0 && value.isNonzero) return flagOf(isNegated);
+  const { test } = value;
+  if (test && equals === 0) return make(++lastId, undefined, false, isNegated ? test : negation(test));
+  return make(++lastId, undefined, false, { id: value.id, equals, isNegated });
+}
+
+const negation = (test: Test): Test => ({ ...test, isNegated: !test.isNegated });
+
+export function startPath(given: Path["given"] = []): Path {
+  return {
+    inputs: [],
+    data: [],
+    floatsTaken: 0,
+    floats: 0,
+    returnsTaken: 0,
+    returns: [],
+    slots: [],
+    isLost: false,
+    isAstray: false,
+    given,
+  };
+}
+
+export function copyPath(path: Path): Path {
+  const { inputs, data, returns, slots } = path;
+  return {
+    ...path,
+    inputs: inputs.slice(),
+    data: data.slice(),
+    returns: returns.slice(),
+    slots: slots.slice(),
+  };
+}
+
+export const dataDepth = (path: Path): number => path.data.length - path.inputs.length;
+export const floatDepth = (path: Path): number => path.floats - path.floatsTaken;
+export const returnDepth = (path: Path): number => path.returns.length - path.returnsTaken;
+
+export function sameDepths(a: Path, b: Path): boolean {
+  if (a.isLost !== b.isLost || a.isAstray !== b.isAstray) return false;
+  if (!a.isAstray && returnDepth(a) !== returnDepth(b)) return false;
+  return a.isLost || (dataDepth(a) === dataDepth(b) && floatDepth(a) === floatDepth(b));
+}
+
+export function lose(path: Path): void {
+  Object.assign(path, { isLost: true, inputs: [], data: [], floats: 0, floatsTaken: 0 });
+}
+
+export function leadAstray(path: Path): void {
+  lose(path);
+  Object.assign(path, { isAstray: true, returns: [], returnsTaken: 0 });
+}
+
+/** Makes `data` hold at least `count` items. */
+export function reach(path: Path, count: number): void {
+  const { data, inputs } = path;
+  while (data.length < count) {
+    const { length } = inputs;
+    const value = path.isLost
+      ? anyValue()
+      : make(-1 - length, undefined, false, undefined, path.given[length]);
+    if (!path.isLost) inputs.push(value);
+    data.unshift(value);
+  }
+}
+
+export function peek(path: Path, depth = 0): Value {
+  reach(path, depth + 1);
+  return path.data[path.data.length - 1 - depth];
+}
+
+export function pop(path: Path): Value {
+  const value = peek(path);
+  path.data.pop();
+  return value;
+}
+
+/** Pops `count` items, and gives them deepest first. */
+export function take(path: Path, count: number): Value[] {
+  reach(path, count);
+  return path.data.splice(path.data.length - count);
+}
+
+export function takeReturns(path: Path, count: number): Value[] {
+  const { returns } = path;
+  while (returns.length < count) {
+    returns.unshift(anyValue());
+    path.returnsTaken++;
+  }
+  return returns.splice(returns.length - count);
+}
+
+export function shiftFloats(path: Path, takes: number, leaves: number): void {
+  const missing = Math.max(0, takes - path.floats);
+  path.floatsTaken += missing;
+  path.floats += missing - takes + leaves;
+}
+
+/** Records that every copy of `id` is the number `known`, or else not zero. False if it cannot be. */
+function learn(path: Path, id: number, known: number | undefined): boolean {
+  for (const values of [path.inputs, path.data, path.returns, path.slots]) {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value?.id !== id) continue;
+      if (contradicts(value, known)) return false;
+      values[i] = { ...value, known: known ?? value.known, isNonzero: known !== 0 };
+    }
+  }
+  return true;
+}
+
+function contradicts(value: Value, known: number | undefined): boolean {
+  if (known === undefined) return value.known === 0;
+  return value.known === undefined ? known === 0 && value.isNonzero : value.known !== known;
+}
+
+/** Goes on as if `value` were the number `known`, or without one, not zero. False if it cannot be. */
+export function assume(path: Path, value: Value, known?: number): boolean {
+  if (contradicts(value, known) || !learn(path, value.id, known)) return false;
+  const { test } = value;
+  if (!test) return true;
+  if ((known === 0) === test.isNegated) return learn(path, test.id, test.equals);
+  return test.equals !== 0 || learn(path, test.id, undefined);
+}
+
+/** Whether a caller could tell the two paths apart by the item on top. */
+export function areDistinct(a: Path, b: Path): boolean {
+  const x = a.data.at(-1);
+  const y = b.data.at(-1);
+  if (!x || !y) return false;
+  return (x.known !== undefined && contradicts(y, x.known)) || (y.known === 0 && x.isNonzero);
+}
+
+/** Whether just one of two paths has a zero on top, as with `x true | false` and `c-addr u | 0`. */
+export function areFlagged(a: Path, b: Path): boolean {
+  const x = a.data.at(-1);
+  const y = b.data.at(-1);
+  return x !== undefined && y !== undefined && (x.known === 0) !== (y.known === 0);
+}
+
+/** Makes `path` hold only what is true of `other` too, which has the same depths. True if that changed it. */
+export function mergeInto(path: Path, other: Path): boolean {
+  if (path.isLost) path.data = [];
+  if (path.isAstray) path.returns = [];
+  let isChanged = other.inputs.length > path.inputs.length || other.floatsTaken > path.floatsTaken;
+  reach(other, path.data.length);
+  if (!path.isLost) reach(path, other.data.length);
+  shiftFloats(path, other.floats, other.floats);
+
+  // Items stay copies of each other only if they are on both paths.
+  const partners = new Map<number, Map<number, number>>();
+  function idFor(a: Value, b: Value): number {
+    const ids = partners.get(a.id) ?? new Map<number, number>();
+    const id = ids.get(b.id) ?? (ids.size === 0 ? a.id : ++lastId);
+    partners.set(a.id, ids.set(b.id, id));
+    return id;
+  }
+
+  function merged(a: Value, b = anyValue()): Value {
+    const id = idFor(a, b);
+    if (a === b && id === a.id) return a;
+    const known = a.known === b.known ? a.known : undefined;
+    const isNonzero = a.isNonzero && b.isNonzero;
+    const test = a.test === b.test ? a.test : undefined;
+    const types = [...a.types, ...b.types.filter((type) => !a.types.includes(type))];
+    const isSame = id === a.id && known === a.known && isNonzero === a.isNonzero && test === a.test;
+    if (isSame && types.length === a.types.length) return a;
+    isChanged = true;
+    return { id, known, isNonzero, test, isLoop: a.isLoop, types };
+  }
+
+  path.inputs = path.inputs.map((value, i) => merged(value, other.inputs[i]));
+  path.data = path.data.map((value, i) => merged(value, other.data[i]));
+  path.returns = path.returns.map((value, i) => merged(value, other.returns.at(i - path.returns.length)));
+  path.slots = path.slots.map((value, i) => value && merged(value, other.slots[i]));
+  return isChanged;
+}

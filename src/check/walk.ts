@@ -1,0 +1,202 @@
+// Follows every path through a flow.
+//
+// The analysis of the native tier has one depth at each instruction. Here paths with different depths
+// stay apart, each with what is known of its flags, since `x true | false` followed by IF is correct.
+
+import { type Flow, type Instruction, NONE } from "../analysis/flow.ts";
+import { Op } from "../vm/primitives.ts";
+import {
+  anyValue,
+  assume,
+  copyPath,
+  leadAstray,
+  lose,
+  mergeInto,
+  type Path,
+  peek,
+  pop,
+  returnDepth,
+  sameDepths,
+  take,
+  takeReturns,
+  type Value,
+} from "./values.ts";
+
+/** A path, and the index of the instruction that it has just left. */
+export interface Arrival {
+  readonly from: number;
+  readonly path: Path;
+}
+
+/** Two paths meet with different depths. */
+export interface Clash {
+  readonly to: number;
+  readonly first: Arrival;
+  readonly second: Arrival;
+}
+
+export interface Walk {
+  /** One for each EXIT and each set of depths. */
+  readonly exits: Arrival[];
+  readonly clashes: Clash[];
+  /** Whether a loop changes a depth without bound. */
+  runsAway: boolean;
+  /** The most items and floats that any path takes. */
+  takes: number;
+  floatsTaken: number;
+  /** The first instruction after which the depths are not known, and the first that reads a return address. */
+  lostAt: number;
+  peeksAt: number;
+}
+
+export interface Rules {
+  /** The paths that go on after an instruction that does not branch. */
+  step(index: number, path: Path): Path[];
+  /** Sees each path before each instruction. */
+  visit?(index: number, path: Path, from: number): void;
+}
+
+interface Meeting extends Arrival {
+  readonly index: number;
+}
+
+/** A loop that has come round with this many different depths is taken to go on changing them. */
+const MAX_DEPTHS = 40;
+const MAX_STEPS = 200_000;
+
+const LOOP_CELLS = 2;
+
+/** How many cells of the return stack an instruction reads and leaves in place. */
+function returnsRead(op: Op): number {
+  if (op === Op.I || op === Op.RFetch) return 1;
+  if (op === Op.Limit || op === Op.TwoRFetch) return 2;
+  return op === Op.J ? 1 + LOOP_CELLS : op === Op.K ? 1 + 2 * LOOP_CELLS : 0;
+}
+
+export function enterLoop(path: Path, parameters: readonly Value[]): void {
+  for (const { known } of parameters) path.returns.push({ ...anyValue(known), isLoop: true });
+}
+
+/** The paths that branch and that do not. */
+type Ways = [taken: Path | false, onward: Path | false];
+
+function endRound(path: Path, op: Op): Ways {
+  const step = op === Op.Loop ? 1 : pop(path).known;
+  const [limit, index] = takeReturns(path, LOOP_CELLS);
+  const distance = (index.known ?? Number.NaN) - (limit.known ?? Number.NaN);
+  const next = op === Op.MinusLoop ? Number.NaN : distance + (step ?? Number.NaN);
+  const isCounted = !Number.isNaN(next);
+  const isOver = distance < 0 !== next < 0;
+  if (isCounted && isOver) return [false, path];
+  const after = !isCounted && copyPath(path);
+  enterLoop(path, [limit, anyValue(isCounted ? next + (limit.known ?? 0) : undefined)]);
+  return [path, after];
+}
+
+function split(path: Path, { op, operand }: Instruction): Ways {
+  if (op === Op.Branch) return [path, false];
+  if (op === Op.QueryDo) {
+    const [limit, index] = take(path, LOOP_CELLS);
+    const runs = limit.known !== undefined && index.known !== undefined && limit.known !== index.known;
+    const skipping = !runs && copyPath(path);
+    enterLoop(path, [limit, index]);
+    return [skipping, path];
+  }
+  if (op !== Op.ZeroBranch && op !== Op.QueryDup) return endRound(path, op ?? Op.Loop);
+  const flag = op === Op.QueryDup ? peek(path) : pop(path);
+  const zero = copyPath(path);
+  if (op === Op.QueryDup) zero.data.pop();
+  const ways: Ways = [assume(zero, flag, 0) && zero, assume(path, flag) && path];
+  return op === Op.QueryDup && operand === 0 ? [ways[1], ways[0]] : ways;
+}
+
+export function walk(flow: Flow, start: Path, rules: Rules): Walk {
+  const result: Walk = {
+    exits: [],
+    clashes: [],
+    runsAway: false,
+    takes: 0,
+    floatsTaken: 0,
+    lostAt: NONE,
+    peeksAt: NONE,
+  };
+  const meetings: Meeting[][] = [];
+  const waiting: Meeting[] = [];
+  let steps = 0;
+
+  function note(index: number, path: Path): void {
+    if (path.isLost && result.lostAt === NONE) result.lostAt = index;
+    if (path.isLost) return;
+    result.takes = Math.max(result.takes, path.inputs.length);
+    result.floatsTaken = Math.max(result.floatsTaken, path.floatsTaken);
+  }
+
+  function noteClash(met: readonly Meeting[], to: number, { from, path }: Arrival): void {
+    const first = met.find((other) => other.from !== from && !other.path.isLost && !path.isLost);
+    if (first) result.clashes.push({ to, first, second: { from, path: copyPath(path) } });
+  }
+
+  function arrive(index: number, path: Path, from: number): void {
+    note(from, path);
+    rules.visit?.(index, path, from);
+    meetings[index] ??= [];
+    const met = meetings[index];
+    if (met.length >= MAX_DEPTHS && !met.some((other) => sameDepths(other.path, path))) {
+      result.runsAway = true;
+      (returnDepth(path) === returnDepth(met[0].path) ? lose : leadAstray)(path);
+    }
+    let meeting = met.find((other) => sameDepths(other.path, path));
+    if (meeting && (!mergeInto(meeting.path, path) || waiting.includes(meeting))) return;
+    if (!meeting) {
+      meeting = { index, from, path };
+      noteClash(met, index, meeting);
+      met.push(meeting);
+    }
+    waiting.push(meeting);
+  }
+
+  function leave(from: number, path: Path): void {
+    const same = result.exits.find((exit) => exit.from === from && sameDepths(exit.path, path));
+    if (same) mergeInto(same.path, path);
+    else result.exits.push({ from, path });
+  }
+
+  function run(first: number, start: Path): void {
+    for (let index = first, path = start; ; index++) {
+      const instruction = flow[index];
+      const { op, target } = instruction;
+      if (op === undefined || ++steps > MAX_STEPS) leadAstray(path);
+      if (op === undefined || steps > MAX_STEPS || op === Op.Exit) {
+        note(index, path);
+        leave(index, path);
+        return;
+      }
+      if (target !== NONE) {
+        const [taken, onward] = split(path, instruction);
+        if (onward) arrive(index + 1, onward, index);
+        if (taken) arrive(target, taken, index);
+        return;
+      }
+      const peeks = !path.isAstray && returnsRead(op) > path.returns.length && path.returnsTaken === 0;
+      if (peeks && result.peeksAt === NONE) result.peeksAt = index;
+      const paths = rules.step(index, path);
+      if (paths.length !== 1 || flow[index + 1].isTarget) {
+        note(index, path);
+        for (const next of paths) arrive(index + 1, next, index);
+        return;
+      }
+      path = paths[0];
+      note(index, path);
+      rules.visit?.(index + 1, path, index);
+    }
+  }
+
+  arrive(0, start, NONE);
+  while (waiting.length > 0) {
+    // The earliest goes first, so that all branches have met before what follows them is walked.
+    const next = waiting.reduce((a, b) => (b.index < a.index ? b : a));
+    waiting.splice(waiting.indexOf(next), 1);
+    run(next.index, copyPath(next.path));
+  }
+  return result;
+}
