@@ -1,1 +1,120 @@
-\ What the prompt asks of the system.
+\ What the REPL shows around each line: the prompt, the status, completions and redefinition notices.
+\ The host edits the line, and asks for each of these texts with a request of its own.
+
+internal
+
+\ A text is gathered by printing it. The program may be in the middle of a pictured number, or have
+\ its own TYPE and EMIT, so those are put aside meanwhile.
+variable #gathered ( -- a-addr )
+/hold buffer: spare-hold ( -- c-addr )
+
+: gather-type ( c-addr u -- )
+  free-lines #gathered @ /string  rot umin  dup #gathered +!  move ;
+
+: gather-emit ( char -- )
+  free-lines #gathered @ /string if c!  1 #gathered +! else 2drop then ;
+
+: gather ( i*x xt -- j*x c-addr u )
+  \ Execute xt, and give what it prints. The text lasts until the next line is read.
+  action-of type action-of emit 2>r  held @ base @ 2>r  hold-area spare-hold /hold move
+  ['] gather-type is type  ['] gather-emit is emit  #gathered off
+  strings-next @ >r  catch  r> strings-next !
+  spare-hold hold-area /hold move  2r> base ! held !  2r> is emit is type
+  throw  free-lines drop #gathered @ ;
+
+\ The prompt: a list of what is out of the ordinary.
+
+: mention ( c-addr u -- ) #gathered @ if space then  type ;
+
+: .base ( -- )
+  base @ case
+    10 of endof
+    16 of s" hex" mention endof
+    8 of s" octal" mention endof
+    2 of s" binary" mention endof
+    s" base " mention  decimal dup .n
+  endcase ;
+
+: .open-word ( -- )
+  open-word @ 0= open-structure? or if exit then
+  open-word @ name>string dup if s" :" mention mention else 2drop s" :noname" mention then
+  defining @ does-part-bit marked? if s" does>" mention then
+  defining @ quotation-bit marked? if s" [:" mention then ;
+
+: while-item? ( a-addr -- flag )
+  \ The orig of a WHILE lies beneath the dest of its BEGIN, but was made after it.
+  dup 3 cells - @ dest-tag =  over cell+ @  rot 2 cells - @ u> and ;
+
+: .structure ( a-addr -- )
+  \ Name the control structure whose tag is at a-addr, if that is one.
+  dup @ case
+    orig-tag of dup while-item? 0= if s" if" mention then endof
+    dest-tag of s" begin" mention endof
+    do-tag of s" do" mention endof
+    case-tag of s" case" mention endof
+    of-tag of s" of" mention endof
+  endcase drop ;
+
+: stack-cell ( u -- a-addr ) 1+ cells data-base swap - ;
+
+: .structures ( -- )
+  defining @ 0= if exit then
+  depth  opening-depth @ 0 max over min ?do i stack-cell .structure loop ;
+
+: .prompt ( -- )
+  .base  open-ifs @ 0> if s" [if]" mention then  .open-word .structures
+  open-word @ 0= state @ and if s" ]" mention then
+  open-word @ 0<> state @ 0= and if s" [" mention then
+  ." > " ;
+
+\ The status: ok, and the top of the stacks unless they are empty.
+
+: .status ( -- )
+  open-word @ state @ or if exit then
+  base @ 2 37 within 0= if decimal then
+  ." ok "  depth fdepth or if sp@ .stacks then ;
+
+\ Completion.
+
+: starts-as? ( c-addr u nt -- flag ) name>string 2 pick umin name= ;
+
+: .starting ( c-addr u nt -- )
+  \ Print the names that start with c-addr u and can be found, from nt back.
+  begin ?dup while
+    dup 2over rot starts-as? if dup visible? if dup name>string mention then then
+    >previous @
+  repeat 2drop ;
+
+: .completions ( c-addr u -- ) 2dup scope @ .starting  newest @ .starting ;
+
+\ Ctrl-C at the prompt.
+
+: drop-structures ( i*x -- j*x ) begin depth opening-depth @ 0 max > while drop repeat ;
+
+: drop-definition ( i*x -- j*x )
+  \ Drop all that the open definition has on the stack, the xt of :NONAME included.
+  begin drop-structures  defining @ quotation-bit marked?  depth 9 > and while drop resume-code drop repeat
+  depth if dup open-word @ = if drop then then
+  depth 1 > if dup quotation-tag = if 2drop then then ;
+
+: cancel-line ( i*x -- j*x )
+  \ Give up whatever earlier lines have left open, and keep the rest of the stack.
+  defining @ if drop-definition then  abandon-definition  open-ifs off ;
+
+\ The notice of a redefinition.
+
+: reloaded? ( nt -- flag )
+  \ True if nt hides a word from the same file, as each word does when a file is included again.
+  source-id 0> 0= if drop false exit then
+  dup name>string 2 pick >wordlist @ find-name-in
+  >file @ file-name  rot >file @ file-name str= ;
+
+: .redefined ( nt -- )
+  dup reloaded? if drop else ." redefined " name>string type space then ;
+
+' .redefined is redefining
+
+:noname ( -- c-addr u ) ['] .prompt gather ; 8 serves
+:noname ( -- c-addr u ) ['] .status gather -trailing ; 9 serves
+:noname ( c-addr1 u1 -- c-addr2 u2 ) ['] .completions gather ; 10 serves
+' cancel-line 11 serves

@@ -13,6 +13,14 @@ export enum Request {
   Line,
   /** ( -- ) Runs the word that `save-program` was given. */
   Program,
+  /** ( -- c-addr u ) The prompt. forth/tools/prompt.fs serves this and the next three. */
+  Prompt = 8,
+  /** ( -- c-addr u ) What the REPL says after a line. */
+  Status,
+  /** ( c-addr1 u1 -- c-addr2 u2 ) The names that start so, with spaces between them. */
+  Completions,
+  /** ( i*x -- j*x ) Gives up a definition that earlier lines began. */
+  Cancel,
   /** ( c-addr u flag -- ) Defines a host word; flag says that the name was bound before. */
   Define = 16,
 }

@@ -10,8 +10,9 @@ import * as esbuild from "esbuild";
 export function bundleCommand(root) {
   return esbuild.build({
     absWorkingDir: root,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.cjs",
+    entryPoints: { cli: "src/cli/main.ts", terminal: "src/cli/terminal.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
     bundle: true,
     platform: "node",
     format: "cjs",

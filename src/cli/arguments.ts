@@ -1,7 +1,7 @@
 // The options of the command line. Files and -e texts are the kernel's to take.
 
-import type { JitMode } from "../native/tier.ts";
-import { MIN_MEMORY } from "../vm/image.ts";
+import { MIN_MEMORY } from "../api/front-end.ts";
+import type { JitMode } from "../index.ts";
 import { KiB, MiB } from "../vm/layout.ts";
 
 export const USAGE = `usage: weft [OPTION...] [FILE | -e TEXT]... [-- ARGUMENT...]
@@ -77,6 +77,8 @@ export function readOption([option, next]: readonly string[]): [Settings, number
   if (Object.hasOwn(FLAGS, option)) return [FLAGS[option], 1];
   const [, name, attached] = /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
   if (option === "-e") throw new UsageError("-e needs a text to interpret");
+  if (name === "--check") throw new UsageError(`use --check or --check=types, not ${option}`);
+  if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${name} takes no value`);
   if (!Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);
   const value = attached ?? next;
   if (value === undefined) throw new UsageError(`${name} needs a value`);

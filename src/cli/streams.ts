@@ -4,6 +4,7 @@ import { writeSync } from "node:fs";
 import { encode } from "../host/text.ts";
 import { pause } from "../node/stdin.ts";
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
@@ -21,4 +22,11 @@ export function writeAll(fd: number, data: Uint8Array | string): boolean {
     }
   }
   return true;
+}
+
+/** Writes to stderr. If that fails there is nowhere left to say so. */
+export function complain(text: string): void {
+  try {
+    writeAll(STDERR, text);
+  } catch {}
 }

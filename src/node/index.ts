@@ -1,4 +1,4 @@
 // weft-forth/node: the parts of this computer that an instance can be given.
 
 export { nodeFiles } from "./files.ts";
-export { blockingStdin } from "./stdin.ts";
+export { nodeStdin } from "./stdin.ts";

@@ -89,3 +89,10 @@ export function openTerminal(args = [], options = {}) {
   };
   return terminal;
 }
+
+/** Like `openTerminal`, but waits for the first prompt. */
+export async function openRepl(args, options) {
+  const terminal = openTerminal(args, options);
+  await terminal.waitFor(/^>$/m);
+  return terminal;
+}

@@ -1,0 +1,130 @@
+// The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
+
+import { spawnSync } from "node:child_process";
+import type { Input } from "../index.ts";
+import { isTerminal } from "../node/stdin.ts";
+import { inColour, paintReport } from "../prompt/colour.ts";
+import { Console } from "../prompt/console.ts";
+import { control } from "../prompt/editing.ts";
+import { Screen } from "../prompt/screen.ts";
+import { openHistory } from "./history-file.ts";
+import { complain, STDERR, STDIN, STDOUT, writeAll } from "./streams.ts";
+
+const DEFAULT_SIZE = { rows: 24, columns: 80 };
+const FATAL_SIGNALS = ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const SUSPEND = control("Z");
+const QUIT = control("\\");
+
+/** How a shell says that it could not run a command. */
+const NOT_STARTED = [126, 127];
+
+export class Terminal implements Input {
+  readonly screen: Screen;
+  readonly console: Console;
+  readonly #fd = [STDOUT, STDERR].find(isTerminal) ?? STDIN;
+  readonly #decoder = new TextDecoder();
+  #isListening = false;
+
+  constructor(interrupt: () => void) {
+    const isCapable = process.env.TERM !== "dumb";
+    this.screen = new Screen({ write: (text) => this.#draw(text), columns: () => this.size().columns });
+    this.console = new Console(this.screen, {
+      history: openHistory((message) => complain(`weft: ${message}\n`)),
+      hasColour: isCapable && !process.env.NO_COLOR,
+      marksPaste: isCapable,
+      interrupt,
+    });
+    process.on("exit", () => this.#release());
+    for (const signal of FATAL_SIGNALS) process.once(signal, () => this.#die(signal));
+  }
+
+  size(): { rows: number; columns: number } {
+    const stream = this.#fd === STDOUT ? process.stdout : process.stderr;
+    return stream.rows && stream.columns ? { rows: stream.rows, columns: stream.columns } : DEFAULT_SIZE;
+  }
+
+  /** Takes note of what the program has sent to the terminal. */
+  observe(bytes: Uint8Array): void {
+    this.screen.observe(this.#decoder.decode(bytes, { stream: true }));
+  }
+
+  /** Puts the screen in order after a program that has failed, and gives its report in colour. */
+  prepareReport(report: string): string {
+    this.console.tidy();
+    return this.console.paint === inColour && isTerminal(STDERR) ? paintReport(report, inColour) : report;
+  }
+
+  read: Input["read"] = (purpose) => {
+    this.listen();
+    return this.console.read(purpose);
+  };
+
+  ready(): boolean {
+    this.listen();
+    return this.console.ready();
+  }
+
+  /** Once raw, the terminal stays so: in between two KEYs it would otherwise echo and edit keys. */
+  listen(): void {
+    if (this.#isListening) return;
+    this.#isListening = true;
+    const end = (): void => this.console.end();
+    process.stdin.on("end", end).on("error", end);
+    process.stdin.setRawMode(true).setEncoding("utf8");
+    process.stdin.on("data", (text: string) => this.#receive(text));
+  }
+
+  /** Runs the user's editor. Returns its exit status, or -1 if it could not be started. */
+  edit(path: string, line: number): number {
+    const editor = process.env.VISUAL || process.env.EDITOR || "vi";
+    const file = path.startsWith("-") ? `./${path}` : path;
+    // The variable may hold arguments, so a shell reads it; the path it only passes on.
+    const { status } = this.#lend(() =>
+      process.platform === "win32"
+        ? spawnSync(`${editor} +${line} "${file}"`, { shell: true, stdio: "inherit" })
+        : spawnSync("/bin/sh", ["-c", `${editor} "$@"`, editor, `+${line}`, file], { stdio: "inherit" }),
+    );
+    return status === null || NOT_STARTED.includes(status) ? -1 : status;
+  }
+
+  #draw(text: string): void {
+    try {
+      writeAll(this.#fd, text);
+    } catch {
+      // The terminal has gone, and the end of its input follows.
+    }
+  }
+
+  /** Raw mode has turned off the keys that send signals, so they are sent from here. */
+  #receive(text: string): void {
+    if (text.includes(QUIT)) this.#die("SIGQUIT");
+    const [first, ...afterSuspending] = text.split(SUSPEND);
+    this.console.receive(first);
+    if (afterSuspending.length === 0 || process.platform === "win32") return;
+    // The whole process group stops, as npm does not stop when only its child does.
+    this.#lend(() => process.kill(0, "SIGTSTP"));
+    this.console.redraw();
+    this.console.receive(afterSuspending.join(""));
+  }
+
+  #release(): void {
+    this.screen.restore();
+    if (this.#isListening) process.stdin.setRawMode(false);
+  }
+
+  /** Leaves the terminal as it was found for as long as `action` takes. */
+  #lend<T>(action: () => T): T {
+    this.screen.startLine();
+    this.#release();
+    try {
+      return action();
+    } finally {
+      if (this.#isListening) process.stdin.setRawMode(true);
+    }
+  }
+
+  #die(signal: NodeJS.Signals): void {
+    this.#release();
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  }
+}

@@ -1,0 +1,86 @@
+// The loop behind the prompt. Forth reads and runs each line, and words what is shown around it.
+
+import { type Ending, Outcome, Request } from "../api/front-end.ts";
+import { type Forth, ForthError } from "../index.ts";
+import { Throw } from "../vm/throw-codes.ts";
+import type { Foreground } from "./foreground.ts";
+
+export interface Prompter {
+  /** Says how to ask for the next line of source. */
+  ask(prompt: string, complete: (prefix: string) => readonly string[]): void;
+  /** Whether Ctrl-C dropped that line. */
+  readonly wasCancelled: boolean;
+  tell(status: string): void;
+}
+
+/** What forth/tools/prompt.fs does for the REPL. */
+interface Advisor {
+  prompt(): string;
+  status(): string;
+  complete(prefix: string): string[];
+  cancel(): void;
+}
+
+const STDIN_NAME = "<stdin>";
+
+const BARE_KERNEL: Advisor = { prompt: () => "> ", status: () => "ok", complete: () => [], cancel() {} };
+
+function advisorOf(forth: Forth): Advisor {
+  function text(request: Request): string {
+    forth.requestSync(request);
+    return forth.popString();
+  }
+
+  const { stack } = forth;
+  try {
+    text(Request.Prompt);
+  } catch (error) {
+    if (!(error instanceof ForthError && error.code === Throw.Unsupported)) throw error;
+    forth.push(...stack);
+    return BARE_KERNEL;
+  }
+  return {
+    prompt: () => text(Request.Prompt),
+    status: () => text(Request.Status),
+    cancel: () => forth.requestSync(Request.Cancel),
+    complete(prefix) {
+      forth.pushString(prefix);
+      return text(Request.Completions).match(/[^ ]+/g) ?? [];
+    },
+  };
+}
+
+export const banner = (version: string): string => `Weft ${version}. Type help for a start, bye to leave.\n`;
+
+/** Whether the REPL itself fails, and would for ever: errors in two lines differ in their place. */
+function isStuck(error: ForthError, previous?: ForthError): boolean {
+  const isOwn = error.code !== Throw.Interrupt && (error.location?.file ?? STDIN_NAME) === STDIN_NAME;
+  return error.code === Throw.Wrecked || (isOwn && error.report === previous?.report);
+}
+
+/** Runs lines until BYE or the end of the input. It throws only an error that it cannot get past. */
+export async function repl(
+  foreground: Foreground,
+  prompter: Prompter,
+  showError: (error: ForthError) => void,
+): Promise<Ending> {
+  const advisor = advisorOf(foreground.forth);
+  let previous: ForthError | undefined;
+  for (;;) {
+    try {
+      prompter.ask(advisor.prompt(), advisor.complete);
+      const ending = await foreground.request(Request.Line);
+      previous = undefined;
+      if (ending.outcome === Outcome.Bye || ending.outcome === Outcome.EndOfInput) return ending;
+      if (prompter.wasCancelled) advisor.cancel();
+      else {
+        const status = advisor.status();
+        if (status) prompter.tell(status);
+      }
+    } catch (error) {
+      if (!(error instanceof ForthError) || isStuck(error, previous)) throw error;
+      previous = error;
+      showError(error);
+    }
+  }
+}
