@@ -35,6 +35,14 @@ export interface WordCall {
   readonly arguments: Arguments;
 }
 
+/** A throw that is to end a call, past any CATCH. */
+interface Stop {
+  readonly code: number;
+  readonly cause?: unknown;
+  /** How many slices the call has had to report it in, once it is thrown. */
+  slices?: number;
+}
+
 export interface Call {
   /** Absent for the call that a snapshot held. */
   readonly task?: Task;
@@ -52,8 +60,8 @@ export interface Call {
   word?: WordCall;
   /** The last exception of a host word, and the code that it became. */
   thrown?: { code: number; error: unknown };
-  /** A throw that is to end it, past any CATCH; and whether a catchable -28 is due. */
-  stop?: { code: number; cause?: unknown };
+  stop?: Stop;
+  /** Whether a catchable -28 is due. */
   isInterrupted?: boolean;
   result?: { ending: Ending } | { error: unknown };
   alarm?: { readonly rung: Promise<void>; readonly ring: () => void };
@@ -67,8 +75,7 @@ const SAFE_POINT_STEPS = 20_000;
 
 /** A stopped call reports its error in Forth, which a program can subvert. This bounds that. */
 const REPORT_SLICES = 200;
-const REPORT_SLICE = 100_000;
-const REPORT_MS = 5000;
+const REPORT_SLICE = 1_000_000;
 
 export function wake(call: Call | undefined): void {
   if (!call?.alarm) return;
@@ -193,50 +200,43 @@ function runCall(engine: Engine, call: Call, steps: number): State {
   }
 }
 
-function stopInnerCalls(engine: Engine, call: Call, code: number): void {
-  for (const inner of engine.calls.slice(engine.calls.indexOf(call) + 1).reverse()) {
-    inner.stop ??= { code };
-    halt(engine, inner, code);
-  }
-}
-
 /** Brings a call to where it can take a throw. Returns false if it has ended on the way. */
-function prepareToThrow(engine: Engine, call: Call, code: number): boolean {
-  stopInnerCalls(engine, call, code);
+function prepareToThrow(engine: Engine, call: Call): boolean {
   for (let steps = 0; steps < SAFE_POINT_STEPS && !call.result; steps++) {
     if (call.isWaiting || call.word || isAtSafePoint(engine.machine)) break;
     runCall(engine, call, 1);
   }
   abandonWord(engine, call);
   call.isWaiting = false;
-  return !call.result;
+  return !call.result && !engine.machine.cells[Reg.Reporting];
 }
 
-function halt(engine: Engine, call: Call, code: number): void {
-  if (!prepareToThrow(engine, call, code)) return;
-  if (!engine.machine.cells[Reg.Reporting]) abandon(engine.machine, code);
-  const deadline = Date.now() + REPORT_MS;
-  for (let slices = 0; !call.result; slices++) {
-    if (slices === REPORT_SLICES || Date.now() > deadline) throw new Wrecked();
-    runCall(engine, call, REPORT_SLICE);
-  }
+/** Takes the innermost call one slice nearer to the end that `stop` asks for. */
+function halt(engine: Engine, call: Call, stop: Stop): void {
+  if (stop.slices === undefined && prepareToThrow(engine, call)) abandon(engine.machine, stop.code);
+  stop.slices = (stop.slices ?? 0) + 1;
+  if (call.result) return;
+  runCall(engine, call, REPORT_SLICE);
+  if (!call.result && (stop.slices === REPORT_SLICES || call.isWaiting || call.word)) throw new Wrecked();
 }
 
 function interrupt(engine: Engine, call: Call): void {
   call.isInterrupted = false;
-  if (!prepareToThrow(engine, call, Throw.Interrupt)) return;
-  if (!engine.machine.cells[Reg.Reporting]) raise(engine.machine, Throw.Interrupt);
+  if (prepareToThrow(engine, call)) raise(engine.machine, Throw.Interrupt);
 }
 
 /** Whether the machine is in a slice of `call` or of a call on top of it. */
-function isBusy({ calls }: Engine, call: Call): boolean {
-  return calls.findLastIndex(({ isInSlice }) => isInSlice) >= calls.indexOf(call);
+export function isBusy({ calls }: Engine, call: Call): boolean {
+  return !call.queue && calls.findLastIndex(({ isInSlice }) => isInSlice) >= calls.indexOf(call);
 }
 
 /** A call is bound by the limits of the calls that it runs on top of, too. */
-function checkLimits({ calls }: Engine, call: Call): void {
-  for (const outer of calls.slice(0, calls.indexOf(call) + 1)) {
-    call.stop ??= outer.stop ?? (outer.stepsLeft <= 0 ? { code: Throw.StepLimit } : undefined);
+function checkLimits({ calls }: Engine): void {
+  let outer: Stop | undefined;
+  for (const call of calls) {
+    if (outer) call.stop ??= { code: outer.code, cause: outer.cause };
+    if (call.stepsLeft <= 0) call.stop ??= { code: Throw.StepLimit };
+    outer = call.stop;
   }
 }
 
@@ -252,19 +252,20 @@ export function mustWait(engine: Engine, call: Call): boolean {
 }
 
 function advanceBegun(engine: Engine, call: Call, steps: number): State {
-  checkLimits(engine, call);
-  if (!call.stop) {
-    if (call.isInterrupted) interrupt(engine, call);
-    if (call.result) return "done";
-    if (isHeldUp(engine, call)) return "waiting";
-    const allowed = Math.min(steps, LONGEST_SLICE, ...engine.calls.map(({ stepsLeft }) => stepsLeft));
-    const state = runCall(engine, call, allowed);
-    if (call.result) return "done";
-    checkLimits(engine, call);
-    if (!call.stop) return call.isInterrupted ? "running" : isHeldUp(engine, call) ? "waiting" : state;
+  const { calls } = engine;
+  checkLimits(engine);
+  if (call.isInterrupted && !call.stop && calls.at(-1) === call) interrupt(engine, call);
+  if (!call.result && !call.stop && !isHeldUp(engine, call)) {
+    runCall(engine, call, Math.min(steps, LONGEST_SLICE, ...calls.map(({ stepsLeft }) => stepsLeft)));
+    checkLimits(engine);
   }
-  halt(engine, call, call.stop.code);
-  return "done";
+  // The calls on top of one that is stopped have to end first.
+  for (const inner of call.stop && !call.result ? calls.slice(calls.indexOf(call)).reverse() : []) {
+    if (inner.stop && inner === calls.at(-1)) halt(engine, inner, inner.stop);
+  }
+  if (call.result) return "done";
+  const mayGoOn = call.stop || (!isHeldUp(engine, call) && (call.isInterrupted || !call.isWaiting));
+  return mayGoOn ? "running" : "waiting";
 }
 
 /** Runs a call for about `steps` steps, if it is its turn. Once it is "done", it has a `result`. */
@@ -286,12 +287,13 @@ export function advance(engine: Engine, call: Call, steps: number): State {
   }
 }
 
-/** Ends a call with a throw that no CATCH takes: at once, or when the running slice has stopped. */
+/** Ends a call with a throw that no CATCH takes. As a rule it has ended on return, unless it is in a slice. */
 export function stopCall(engine: Engine, call: Call, cause?: unknown): void {
   if (call.result) return;
   call.stop ??= { code: Throw.Interrupt, cause };
-  if (!call.queue && isBusy(engine, call)) cutSlice(engine);
+  if (isBusy(engine, call)) cutSlice(engine);
   else advance(engine, call, 0);
+  wake(call);
 }
 
 /** Has the innermost call throw -28 when it goes on. */

@@ -1,7 +1,7 @@
 // A call that its owner runs, a few steps at a time.
 
 import { Outcome } from "../host/host.ts";
-import { advance, type Call, endingOf, mustWait, stopCall, whenWoken } from "./calls.ts";
+import { advance, type Call, endingOf, isBusy, mustWait, stopCall, whenWoken } from "./calls.ts";
 import type { Ending, Engine } from "./engine.ts";
 
 export type JobState = "running" | "waiting" | "done";
@@ -36,6 +36,7 @@ export function jobOf(engine: Engine, call: Call): Job {
     ready: () => (mustWait(engine, call) ? whenWoken(call) : Promise.resolve()),
     stop() {
       stopCall(engine, call);
+      while (!call.result && !isBusy(engine, call)) advance(engine, call, 0);
       isOver = call.result !== undefined;
     },
     get exitStatus() {

@@ -72,8 +72,15 @@ function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileS
   return typeof files.open === "function";
 }
 
+function filesInMemory(contents: Readonly<Record<string, string | Uint8Array>>, memory: number): FileSystem {
+  for (const [path, content] of Object.entries(contents)) {
+    if (!(content instanceof Uint8Array)) checkType(content, "string", `the file ${path}, if it is not bytes,`);
+  }
+  return new MemoryFiles(contents, Math.min(memory, FILE_CAPACITY));
+}
+
 function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): FileSystem {
-  const given = isFileSystem(files) ? files : new MemoryFiles(files, Math.min(memory, FILE_CAPACITY));
+  const given = isFileSystem(files) ? files : filesInMemory(files, memory);
   return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
 }
 

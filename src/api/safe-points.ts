@@ -4,12 +4,12 @@ import { CELL, Reg, Shared } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 
 /** The cells that forth/embedding.fs fills in. A bare kernel has zeros there. */
-export enum Landmark {
+enum Landmark {
   /** The address of the variable that holds the end of the system's dictionary. */
   Fence = Shared.First + 28,
   /** The bounds of the text interpreter's loop. */
-  InterpreterStart,
-  InterpreterEnd,
+  InterpreterStart = Shared.First + 29,
+  InterpreterEnd = Shared.First + 30,
 }
 
 /** Whether the machine is in the program's own code, or between two words that it interprets. */

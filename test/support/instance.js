@@ -1,0 +1,39 @@
+// Instances of the built library, for tests that embed Forth.
+
+import { Forth, ForthError } from "weft-forth";
+
+/** An instance with a method `printed()`, which takes what it has printed since the last time. */
+export async function instance(options = {}) {
+  const output = [];
+  const forth = await Forth.create({ output: (text) => output.push(text), ...options });
+  return Object.assign(forth, { printed: () => output.splice(0).join("") });
+}
+
+/** The ForthError that `action` throws or rejects with. */
+export async function failureOf(action) {
+  try {
+    await action();
+  } catch (error) {
+    if (error instanceof ForthError) return error;
+    throw error;
+  }
+  throw new Error("it did not fail");
+}
+
+/** Settles after the event loop has had a turn. */
+export const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+/** A promise with `open` and `fail` to settle it. */
+export function gate() {
+  const settlers = {};
+  const promise = new Promise((open, fail) => Object.assign(settlers, { open, fail }));
+  return Object.assign(promise, settlers);
+}
+
+/** Steps a job for as long as it is running. */
+export function stepUntilStopped(job) {
+  for (;;) {
+    const state = job.step(10_000);
+    if (state !== "running") return state;
+  }
+}
