@@ -72,6 +72,7 @@ const LONGEST_SLICE = 1 << 30;
 
 /** How far a call may run on to reach a place where it can be stopped. */
 const SAFE_POINT_STEPS = 20_000;
+const SAFE_POINT_MS = 500;
 
 /** A stopped call reports its error in Forth, which a program can subvert. This bounds that. */
 const REPORT_SLICES = 200;
@@ -202,7 +203,8 @@ function runCall(engine: Engine, call: Call, steps: number): State {
 
 /** Brings a call to where it can take a throw. Returns false if it has ended on the way. */
 function prepareToThrow(engine: Engine, call: Call): boolean {
-  for (let steps = 0; steps < SAFE_POINT_STEPS && !call.result; steps++) {
+  const deadline = Date.now() + SAFE_POINT_MS;
+  for (let steps = 0; steps < SAFE_POINT_STEPS && Date.now() < deadline && !call.result; steps++) {
     if (call.isWaiting || call.word || isAtSafePoint(engine.machine)) break;
     runCall(engine, call, 1);
   }

@@ -102,7 +102,11 @@ function nextTurn(): Promise<unknown> {
 
 /** Runs a call to its end, waiting where Forth waits and giving the event loop its turns. */
 export async function callAsync(engine: Engine, call: Call, signal?: AbortSignal): Promise<Ending> {
-  const abort = (): void => stopCall(engine, call, signal?.reason);
+  function abort(): void {
+    // The report gets a whole turn, so that the instance is free when `abort()` returns.
+    engine.lastTurn = Date.now();
+    stopCall(engine, call, signal?.reason);
+  }
   call.isTimed = true;
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
