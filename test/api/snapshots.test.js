@@ -33,7 +33,7 @@ const PROGRAMS = {
     : t begin pad pad 80 accept dup while bounds do i c@ emit 20 0 do loop loop repeat 2drop ; t`,
 };
 
-function defineWords(forth) {
+function withWords(forth) {
   forth.define("sum", async (f) => {
     f.push(f.pop() + f.popFloat());
     await turn();
@@ -41,41 +41,39 @@ function defineWords(forth) {
   });
   forth.define("shout", (f) => f.pushString(f.popString().toUpperCase()));
   forth.define("fail", (f) => Promise.reject(new ForthError(f.stack.length + 1)));
+  return forth;
+}
+
+/** Takes about so many steps, and may end in a wait. Returns false if the job is done. */
+async function advance(job, steps) {
+  for (let left = steps; left > 0; left -= 50) {
+    await job.ready();
+    if (job.step(Math.min(left, 50)) === "done") return false;
+  }
+  return true;
 }
 
 /** Runs `source`, and after each count of steps moves on to a copy, in the next of `modes`. */
 async function runInHops(source, hops, modes) {
-  let text = "";
-  const create = async (options) => {
-    const output = (piece) => {
-      text += piece;
-    };
-    const forth = await instance({ files: FILES, output, ...options });
-    defineWords(forth);
-    return forth;
-  };
-  let forth = await create({ jit: modes[0], input: "héllo 😀\n→ wörld\n".repeat(3) });
-  let job = forth.start(source);
+  const printed = [];
+  const typed = ["héllo 😀\n→ wö", "rld\n".repeat(9)];
+  const world = { files: FILES, output: (text) => printed.push(text), input: () => typed.shift() };
   let taken = 0;
+  let forth = withWords(await instance({ ...world, jit: modes[0] }));
+  let job = forth.start(source);
   try {
-    for (const steps of hops) {
-      for (let left = steps; left > 0; left -= 50) {
-        const state = job.step(Math.min(left, 50));
-        if (state === "done") return { text, taken };
-        if (state === "waiting" && left > 50) await job.ready();
-      }
+    for (const steps of [...hops, Infinity]) {
+      if (!(await advance(job, steps))) break;
       const image = forth.snapshot();
       forth.close();
-      const input = text.includes("h") ? "" : "héllo 😀\n→ wörld\n".repeat(3);
-      forth = await create({ image, input, jit: modes[++taken % modes.length] });
+      forth = withWords(await instance({ ...world, image, jit: modes[++taken % modes.length] }));
       job = forth.job;
     }
-    await forth.resume();
   } catch (error) {
     if (!(error instanceof ForthError)) throw error;
-    text += JSON.stringify([error.report, error.message, error.location, error.backtrace]);
+    printed.push(JSON.stringify([error.report, error.message, error.location, error.backtrace]));
   }
-  return { text, taken };
+  return { text: printed.join(""), taken };
 }
 
 test.each(Object.entries(PROGRAMS))("stopped at random steps and resumed, %s print the same", async (_, source) => {
