@@ -127,7 +127,8 @@ describe("an unfit image", () => {
     return { kind: SectionKind.Registers, at: 0, bytes: changed };
   }
 
-  const positions = () => fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: idle.length - 1 }));
+  const positions = () =>
+    fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: idle.length - 1 }));
 
   test("is refused wherever it is cut", async () => {
     const property = fc.asyncProperty(positions(), async (length) => {
@@ -158,7 +159,11 @@ describe("an unfit image", () => {
     ["a negative heap", () => withSections(inJob, poke(Shared.HeapUsed * 4, -8)), /overlap/],
     ["a stray stack pointer", () => withSections(inJob, register(Reg.Sp, 256)), /stack pointer/],
     ["a stray frame of locals", () => withSections(inJob, register(Reg.Frame, 300)), /stack pointer/],
-    ["a source in place of stdout", () => withSections(inJob, { kind: 4, at: 2, bytes: bytesOf(0, 0, 0) }), /file id/],
+    [
+      "a source in place of stdout",
+      () => withSections(inJob, { kind: 4, at: 2, bytes: bytesOf(0, 0, 0) }),
+      /file id/,
+    ],
     ["half a source", () => withSections(inJob, { kind: 4, at: 9, bytes: bytesOf(0) }), /runs past/],
     ["no entry point", () => withSections(idle, poke(Shared.Entry * 4, 0)), /does not start/],
   ])("with %s is refused", async (_, make, reason) => {
@@ -180,7 +185,10 @@ describe("an unfit image", () => {
       fc.integer({ min: Shared.First, max: Shared.First + 36 }),
       fc.integer({ min: Area.ReturnBase / 4 - 40, max: Area.ReturnBase / 4 - 1 }),
     );
-    const value = fc.oneof(fc.integer(), fc.integer({ min: Area.FirstValid, max: Area.Dictionary + 200_000 }));
+    const value = fc.oneof(
+      fc.integer(),
+      fc.integer({ min: Area.FirstValid, max: Area.Dictionary + 200_000 }),
+    );
     const change = fc.oneof(
       fc.tuple(place, value).map(([cell, x]) => poke(cell * 4, x)),
       fc.tuple(fc.integer({ min: Reg.First, max: Reg.Scratch - 1 }), value).map((args) => register(...args)),
@@ -203,6 +211,10 @@ describe("an unfit image", () => {
 
   test("is named on the command line, with the reason", () => {
     const result = weft(["--image", "a.img", "-e", "1 ."], { files: { "a.img": idle.subarray(0, 5000) } });
-    expect(result).toEqual({ stdout: "", stderr: expect.stringMatching(/a\.img.*cut short[^\n]*\n$/), status: 1 });
+    expect(result).toEqual({
+      stdout: "",
+      stderr: expect.stringMatching(/a\.img.*cut short[^\n]*\n$/),
+      status: 1,
+    });
   });
 });

@@ -52,6 +52,7 @@ export interface Call {
   stepsLeft: number;
   /** Whether its slices end when the event loop is due a turn. */
   isTimed?: boolean;
+  /** Absent until its first slice. */
   isInSlice?: boolean;
   /** Whether its last slice stopped in a service, to wait. */
   isWaiting?: boolean;

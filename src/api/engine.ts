@@ -40,7 +40,7 @@ export interface Engine {
   failure?: Error;
 }
 
-export function makeEngine(image: Image, { world, memory }: Settings): Engine {
+export function createEngine(image: Image, { world, memory }: Settings): Engine {
   const machine = loadImage(image, memory);
   const host = createHost(world);
   const checks = createChecks(machine, host);
@@ -87,5 +87,3 @@ export function runFor(engine: Engine, steps: number, canWait: boolean): { state
     machine.cells[Reg.Fuel] = outerFuel;
   }
 }
-
-export { callAsync, createEngine } from "./old-engine.ts";

@@ -228,7 +228,11 @@ export class Forth {
   }
 
   #readyEngine(): Engine {
-    if (this.job) throw new Error("the snapshot was taken in a job: resume that, or stop it, first");
+    // Nobody would ever run the job that the call has to wait for.
+    const call = this.#instance.paused?.call;
+    if (call && !call.result && call.isInSlice === undefined) {
+      throw new Error("the snapshot was taken in a job: resume that, or stop it, first");
+    }
     return this.engine;
   }
 

@@ -9,7 +9,7 @@ import { addServices } from "../vm/service.ts";
 import { type Call, shutDown, type Task } from "./calls.ts";
 import { checkType, toTransient } from "./data.ts";
 import { callSystem, canNest, timed } from "./drive.ts";
-import { type Engine, makeEngine } from "./engine.ts";
+import { createEngine, type Engine } from "./engine.ts";
 import { ForthError } from "./forth-error.ts";
 import { type Binding, type Bindings, hostWordServices, keyOf } from "./host-words.ts";
 import type { Job } from "./job.ts";
@@ -68,7 +68,7 @@ export function createInstance(
 ): Instance {
   const settings = settingsOf(options);
   const image = decodeImage(bytesOf(file), isTrusted);
-  const engine = makeEngine(image, settings);
+  const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;
   addServices(machine, hostWordServices(engine, instance.bindings));

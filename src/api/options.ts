@@ -74,7 +74,8 @@ function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileS
 
 function filesInMemory(contents: Readonly<Record<string, string | Uint8Array>>, memory: number): FileSystem {
   for (const [path, content] of Object.entries(contents)) {
-    if (!(content instanceof Uint8Array)) checkType(content, "string", `the file ${path}, if it is not bytes,`);
+    if (!(content instanceof Uint8Array))
+      checkType(content, "string", `the file ${path}, if it is not bytes,`);
   }
   return new MemoryFiles(contents, Math.min(memory, FILE_CAPACITY));
 }

@@ -188,7 +188,12 @@ describe("options", () => {
     ["bytes", () => Buffer.from("é\nb")],
     ["an array", chunks],
     ["a function", () => Array.prototype.shift.bind(chunks())],
-    ["an async function", (left = chunks()) => async () => left.shift()],
+    [
+      "an async function",
+      (left = chunks()) =>
+        async () =>
+          left.shift(),
+    ],
     ["a stream", () => new Blob(chunks()).stream()],
   ])("input can be %s", async (_, make) => {
     const forth = await instance({ input: make() });

@@ -38,10 +38,13 @@ describe("Weft's own source", () => {
     expect(forth.popString()).toBe(readFileSync(join(ROOT, "kernel/main.fs"), "utf8").slice(0, 12));
   });
 
-  test.each(["package.json", "kernel/kernel.img", "kernel/../test/support/tester.fs", "kernel\\..\\x.fs", "kernel"])(
-    "does not lead to %s",
-    async (path) => expect(iorOf(await instance(), path, "r/o open-file")).toBe(-38),
-  );
+  test.each([
+    "package.json",
+    "kernel/kernel.img",
+    "kernel/../test/support/tester.fs",
+    "kernel\\..\\x.fs",
+    "kernel",
+  ])("does not lead to %s", async (path) => expect(iorOf(await instance(), path, "r/o open-file")).toBe(-38));
 
   test.each(["r/w open-file", "r/o create-file", "delete-file", 's" x" rename-file', "' save-image catch"])(
     "refuses %s",
@@ -72,16 +75,16 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 });
 
-  test.each([
-    ["erases the system", ": t ['] dup here over - 100 - erase ; t 1"],
-    ["makes the report loop", "internal-wordlist >order :noname begin again ; is explain 1 throw"],
-    ["makes the report wait", "internal-wordlist >order :noname begin 99 ms again ; is explain 1 throw"],
-  ])("a program that %s ends with an error all the same", async (_, source) => {
-    const forth = await instance();
-    const error = await failureOf(() => forth.run(source, { signal: AbortSignal.timeout(200) }));
-    expect(error.code).toBe(-264);
-    expect((await failureOf(() => forth.run("1"))).code).toBe(-264);
-  });
+test.each([
+  ["erases the system", ": t ['] dup here over - 100 - erase ; t 1"],
+  ["makes the report loop", "internal-wordlist >order :noname begin again ; is explain 1 throw"],
+  ["makes the report wait", "internal-wordlist >order :noname begin 99 ms again ; is explain 1 throw"],
+])("a program that %s ends with an error all the same", async (_, source) => {
+  const forth = await instance();
+  const error = await failureOf(() => forth.run(source, { signal: AbortSignal.timeout(200) }));
+  expect(error.code).toBe(-264);
+  expect((await failureOf(() => forth.run("1"))).code).toBe(-264);
+});
 
 test("an instance that is dropped is collected, and its real files are closed", () => {
   const script = `
@@ -105,6 +108,10 @@ test("an instance that is dropped is collected, and its real files are closed", 
       gc();
     } while (alive() > 1 || openFiles() > before + 1);`;
   const args = ["--expose-gc", "--input-type=module", "-e", script];
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8", timeout: 60_000 });
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: ROOT,
+    encoding: "utf8",
+    timeout: 60_000,
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });

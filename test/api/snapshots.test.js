@@ -76,19 +76,26 @@ async function runInHops(source, hops, modes) {
   return { text: printed.join(""), taken };
 }
 
-test.each(Object.entries(PROGRAMS))("stopped at random steps and resumed, %s print the same", async (_, source) => {
-  const { text: expected } = await runInHops(source, [], ["off"]);
-  expect(expected).not.toMatch(/^$|undefined word/);
-  let snapshots = 0;
-  const hops = fc.array(fc.noBias(fc.integer({ min: 1, max: 12_000 })), { minLength: 8, maxLength: 8 });
-  const property = fc.asyncProperty(hops, fc.shuffledSubarray(MODES, { minLength: 1 }), async (steps, modes) => {
-    const { text, taken } = await runInHops(source, steps, modes);
-    snapshots += taken;
-    expect(text).toBe(expected);
-  });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.SNAPSHOT_RUNS ?? 8) });
-  expect(snapshots).toBeGreaterThan(8);
-});
+test.each(Object.entries(PROGRAMS))(
+  "stopped at random steps and resumed, %s print the same",
+  async (_, source) => {
+    const { text: expected } = await runInHops(source, [], ["off"]);
+    expect(expected).not.toMatch(/^$|undefined word/);
+    let snapshots = 0;
+    const hops = fc.array(fc.noBias(fc.integer({ min: 1, max: 12_000 })), { minLength: 8, maxLength: 8 });
+    const property = fc.asyncProperty(
+      hops,
+      fc.shuffledSubarray(MODES, { minLength: 1 }),
+      async (steps, modes) => {
+        const { text, taken } = await runInHops(source, steps, modes);
+        snapshots += taken;
+        expect(text).toBe(expected);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: Number(process.env.SNAPSHOT_RUNS ?? 8) });
+    expect(snapshots).toBeGreaterThan(8);
+  },
+);
 
 test("a job goes on in another process", async () => {
   const forth = await instance();
