@@ -1,0 +1,72 @@
+// xterm.js as the display and keyboard of the prompt.
+
+import { FitAddon } from "@xterm/addon-fit";
+import { Terminal } from "@xterm/xterm";
+import { HISTORY_LIMIT, type History } from "../prompt/history.ts";
+import type { Display } from "../prompt/screen.ts";
+import { keep, recall } from "./dom.ts";
+
+const SCROLLBACK = 5000;
+
+/** Output that waits to be drawn is cut to this, which is more than the scrollback is likely to hold. */
+const MOST_WAITING = 500_000;
+
+/** The escape sequence that makes a link of text. */
+const LINK = 8;
+
+/** With a selection Ctrl-C copies, Ctrl-V pastes, and Ctrl-Enter is the page's. */
+function isForTerminal(xterm: Terminal, { ctrlKey, key }: KeyboardEvent): boolean {
+  return !(ctrlKey && (key === "v" || key === "Enter" || (key === "c" && xterm.hasSelection())));
+}
+
+export function openTerminal(parent: HTMLElement): Terminal {
+  const style = (name: string): string => getComputedStyle(parent).getPropertyValue(`--${name}`);
+  const xterm = new Terminal({
+    convertEol: true,
+    fontFamily: style("mono"),
+    fontSize: 13,
+    scrollback: SCROLLBACK,
+    theme: {
+      background: style("pane"),
+      foreground: style("text"),
+      cursor: style("warm"),
+      red: style("bad"),
+      brightRed: style("bad"),
+      green: style("good"),
+      brightGreen: style("good"),
+    },
+  });
+  const fit = new FitAddon();
+  xterm.loadAddon(fit);
+  xterm.parser.registerOscHandler(LINK, () => true);
+  xterm.attachCustomKeyEventHandler((event) => isForTerminal(xterm, event));
+  xterm.open(parent);
+  fit.fit();
+  new ResizeObserver(() => fit.fit()).observe(parent);
+  return xterm;
+}
+
+/** A program can print faster than xterm.js draws, so this gives it one batch at a time. */
+export function displayOf(xterm: Terminal): Display {
+  let waiting = "";
+  let isDrawing = false;
+  function drawWaiting(): void {
+    const batch = waiting.slice(-MOST_WAITING);
+    waiting = "";
+    isDrawing = batch !== "";
+    if (isDrawing) xterm.write(batch, drawWaiting);
+  }
+  return {
+    columns: () => xterm.cols,
+    write(text) {
+      waiting += text;
+      if (waiting.length > 2 * MOST_WAITING) waiting = waiting.slice(-MOST_WAITING);
+      if (!isDrawing) drawWaiting();
+    },
+  };
+}
+
+export function storedHistory(): History {
+  const lines = recall("history")?.split("\n") ?? [];
+  return { lines, keep: () => keep("history", lines.slice(-HISTORY_LIMIT).join("\n")) };
+}

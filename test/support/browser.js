@@ -1,0 +1,34 @@
+// Opens the page of `npm run web` in Chromium.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { findProgram } from "./programs.js";
+import { ROOT } from "./weft.js";
+
+/** Undefined where there is no Chromium. */
+export const CHROMIUM = findProgram("chromium", "chromium-browser", "google-chrome");
+
+/** They keep the browser from calling home. */
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export const launchBrowser = () => chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
+
+/** Starts the server on a free port, and gives its address and its process. */
+export async function startServer() {
+  const server = spawn(process.execPath, [join(ROOT, "src/web/serve.js"), "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const [said] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+  const address = /http:\S+/.exec(said)?.[0];
+  if (!address) throw new Error(`the server did not start: ${said}`);
+  return { server, address };
+}

@@ -1,0 +1,229 @@
+// The page of `npm run web`, in Chromium.
+
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { CHROMIUM, launchBrowser, startServer } from "./support/browser.js";
+import { ROOT } from "./support/weft.js";
+
+const PATIENCE = { timeout: 60_000, interval: 50 };
+
+let server;
+let address;
+beforeAll(async () => {
+  ({ server, address } = await startServer());
+});
+afterAll(() => server.kill());
+
+describe("the server", () => {
+  test("serves the page and nothing else", async () => {
+    expect((await fetch(address)).headers.get("content-type")).toContain("text/html");
+    for (const path of ["package.json", "..%2fsystem.img", "%"]) {
+      expect((await fetch(address + path)).status).toBe(404);
+    }
+  });
+
+  test("says why it cannot start", () => {
+    const serve = (port) =>
+      spawnSync(process.execPath, [join(ROOT, "src/web/serve.js"), "--port", port], { encoding: "utf8" });
+    expect(serve("eighty")).toMatchObject({ status: 2, stderr: expect.stringContaining("not eighty") });
+    expect(serve(new URL(address).port)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("EADDRINUSE"),
+    });
+  });
+});
+
+describe.skipIf(!CHROMIUM)("the page", () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  /** Every test also holds the page to having no errors and asking no other server. */
+  async function openPage() {
+    const context = await browser.newContext({ viewport: { width: 1360, height: 1000 } });
+    context.setDefaultTimeout(PATIENCE.timeout);
+    const page = await context.newPage();
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    page.on("request", (request) => request.url().startsWith(address) || problems.push(request.url()));
+    onTestFinished(async () => {
+      await context.close();
+      expect(problems).toEqual([]);
+    });
+    const screen = async () => {
+      const rows = await page.locator(".xterm-rows > div").allTextContents();
+      return rows
+        .map((row) => row.replaceAll("\u00a0", " ").trimEnd())
+        .join("\n")
+        .trimEnd();
+    };
+    const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
+    await page.goto(address);
+    await waitFor(/^Weft .*\n>$/);
+    return {
+      page,
+      screen,
+      waitFor,
+      async enter(line) {
+        await page.keyboard.insertText(line);
+        await page.keyboard.press("Enter");
+      },
+      async run(source) {
+        await page.fill("#editor", source);
+        await page.click("#run");
+      },
+      stack: () => page.locator("#stacks li").allTextContents(),
+      pixel: (x, y) =>
+        page.$eval("#canvas", (canvas, at) => [...canvas.getContext("2d").getImageData(...at, 1, 1).data], [
+          x,
+          y,
+        ]),
+    };
+  }
+
+  test("has the same prompt: editing, completion, history and the stack view", async () => {
+    const { page, enter, waitFor, stack } = await openPage();
+    await page.keyboard.type(": square\ndup * ;\n7 squ");
+    await page.keyboard.press("Tab");
+    await enter("1.5e 2");
+    await waitFor("> : square\n: square> dup * ;\nok\n> 7 square 1.5e 2\nok <2> 49 2 F: <1> 1.5e\n>");
+    expect(await stack()).toEqual(["2", "49", "1.5"]);
+    await page.reload();
+    await waitFor(/^Weft .*\n>$/);
+    await page.keyboard.press("ArrowUp");
+    await waitFor(/> 7 square 1.5e 2$/);
+  });
+
+  test("has the tools, for the system's words and the editor's", async () => {
+    const { page, enter, run, waitFor } = await openPage();
+    await run("\n: mine 1 2 + ;");
+    await waitFor("include welcome.fs\nok");
+    await enter("help swap  help disc  locate mine");
+    await waitFor(/x1 x2 -- x2 x1[\s\S]*Fill a circle[\s\S]*welcome\.fs:2[\s\S]*: mine 1 2 \+ ;[\s\S]*>$/);
+    await enter("edit mine");
+    await expect.poll(() => page.evaluate("document.activeElement.id"), PATIENCE).toBe("editor");
+    expect(await page.$eval("#editor", (area) => area.selectionStart)).toBe(1);
+  });
+
+  test("KEY and ACCEPT read the terminal", async () => {
+    const { page, enter, run, waitFor } = await openPage();
+    await run(".( Name? ) pad dup 20 accept type key .");
+    await waitFor("Name?");
+    await enter("Zoë");
+    await page.keyboard.press("x");
+    await waitFor(/Name\? Zoë\nZoë120 +ok/);
+  });
+
+  test("Run reports an error with its line, and first drops what was begun at the prompt", async () => {
+    const { page, enter, waitFor } = await openPage();
+    await enter(": open");
+    await page.keyboard.type("half");
+    await page.fill("#editor", "1 2\nswpa");
+    await page.keyboard.press("Control+Enter");
+    await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
+  });
+
+  test.each([
+    ["computes", "begin again"],
+    ["prints", 'begin ." flood " again'],
+    ["draws", "begin 320 200 400 disc again"],
+    ["catches everything", "begin [: begin again ;] catch drop again"],
+    ["waits", "key drop"],
+  ])("Stop ends a word that %s for ever, and the page answers meanwhile", async (_, body) => {
+    const { page, enter, run, waitFor, stack } = await openPage();
+    await run(`: five 5 ; : t 4242 ${body} ; t`);
+    await expect.poll(stack, PATIENCE).toContain("4242");
+    await page.click("#stop");
+    await waitFor(/user interrupt[\s\S]*>$/);
+    await enter("five");
+    await waitFor("ok <1> 5");
+  });
+
+  test("Ctrl-C stops a loop, and BYE starts afresh", async () => {
+    const { page, enter, waitFor } = await openPage();
+    await enter(": t begin again ; t");
+    await page.waitForSelector("#stop:enabled");
+    await page.keyboard.press("Control+c");
+    await waitFor(/user interrupt[\s\S]*>$/);
+    await enter("bye");
+    await waitFor(/Starting afresh.\nWeft .*\n>$/);
+    await enter("[defined] t [defined] disc");
+    await waitFor("ok <2> 0 -1");
+  });
+
+  test("each program's text survives a reload, until it is reverted", async () => {
+    const { page, waitFor } = await openPage();
+    const original = await page.inputValue("#editor");
+    await page.fill("#editor", "changed");
+    await page.selectOption("#programs", "scratch.fs");
+    await page.fill("#editor", ".( kept)");
+    await page.reload();
+    await page.click("#run");
+    await waitFor("include scratch.fs\nkept ok");
+    await page.selectOption("#programs", "welcome.fs");
+    expect(await page.inputValue("#editor")).toBe("changed");
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.click("#revert");
+    expect(await page.inputValue("#editor")).toBe(original);
+  });
+
+  test("output is only ever text", async () => {
+    const { page, run, waitFor } = await openPage();
+    await run(String.raw`.( <b id=bold>&amp;</b>) s\" \e]8;;/x\alink\e]8;;\a" type`);
+    await waitFor("<b id=bold>&amp;</b>link ok");
+    expect(await page.locator("#bold, a, [class*=xterm-underline]").count()).toBe(0);
+  });
+
+  test("the canvas words draw, and follow the pointer", async () => {
+    const { page, enter, run, waitFor, pixel, stack } = await openPage();
+    await run("1 2 3 rgb ink 5 6 plot  10 20 30 40 box  $ff0000 ink 100 100 9 disc  200 7 300 7 line frame");
+    await waitFor("ok");
+    const colours = [
+      [5, 6],
+      [39, 59],
+      [40, 60],
+      [100, 106],
+      [250, 7],
+    ].map(([x, y]) => pixel(x, y));
+    expect((await Promise.all(colours)).map(String)).toEqual([
+      "1,2,3,255",
+      "1,2,3,255",
+      "0,0,0,0",
+      "255,0,0,255",
+      "255,0,0,255",
+    ]);
+    await enter(": t wipe begin frame pointer 0= while 2drop repeat ; t");
+    await page.hover("#canvas");
+    await page.mouse.down();
+    await waitFor(/ok <2>.*\n>$/);
+    const [y, x] = await stack();
+    expect(Math.hypot(x - 320, y - 200)).toBeLessThan(4);
+    expect(await pixel(5, 6)).toEqual([0, 0, 0, 0]);
+  });
+
+  test("every example runs", async () => {
+    const { page, enter, screen, waitFor, pixel } = await openPage();
+    const endings = {
+      "welcome.fs": () => waitFor("Hello from Forth!"),
+      "mandelbrot.fs": () => expect.poll(() => pixel(639, 399), PATIENCE).not.toEqual([0, 0, 0, 0]),
+      "bounce.fs": () => page.keyboard.press("x"),
+      "primes.fs": () => waitFor("348513 primes below 5000000").then(() => page.click("#stop")),
+      "scratch.fs": () => waitFor("include scratch.fs\nok"),
+    };
+    const files = await page.$$eval("#programs option", (options) => options.map(({ value }) => value));
+    expect(files).toEqual(Object.keys(endings));
+    for (const file of files) {
+      await page.selectOption("#programs", file);
+      await page.click("#run");
+      await endings[file]();
+      await waitFor(/\n>$/);
+      expect(await screen()).not.toMatch(/error: (?!user interrupt)|redefined|ok </);
+      await enter("page");
+      await waitFor(/^ok\n>$/);
+    }
+  });
+});
