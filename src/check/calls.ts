@@ -1,13 +1,23 @@
 // One walk through a word, with one guess at each thing that is in doubt.
 
-import { bodyOf, type Flow, isColon, opOf } from "../analysis/flow.ts";
+import { bodyOf, type Flow, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
 import { declarationOf, Style } from "./comment.ts";
 import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
 import { runPrimitive } from "./instructions.ts";
 import { readingsOf, summaryOf } from "./readings.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
-import { anyValue, copyPath, dataDepth, lose, nonzero, type Path, pop, sameDepths } from "./values.ts";
+import {
+  anyValue,
+  copyPath,
+  dataDepth,
+  flagOf,
+  lose,
+  nonzero,
+  type Path,
+  pop,
+  sameDepths,
+} from "./values.ts";
 import { type Rules, type Walk, walk } from "./walk.ts";
 
 /** What is in doubt is a word, by its execution token, or an instruction, by its address. */
@@ -27,6 +37,13 @@ export interface Callees {
 /** Wraps the rules of a walk, as the checking of types does. */
 export type Layer = (rules: Rules) => Rules;
 
+/** Added to the address of an instruction, these name the doubts about it. */
+enum Doubt {
+  Alternative = 1,
+  Catches,
+  Throws,
+}
+
 /** The doubt of whether a word that asks the same thing twice gets the same answer. */
 const SAME_ANSWERS = 0;
 
@@ -42,7 +59,7 @@ const slotsOfLocals = (flow: Flow): number =>
 /** Recursion whose effect has not settled after so many rounds is changing the depth. */
 const MAX_ROUNDS = 3;
 
-const callsWord = (op: Op): boolean =>
+const isCall = (op: Op | undefined): boolean =>
   isColon(op) || op === Op.Dodoes || op === Op.Dodefer || op === Op.Doservice;
 
 /** The effect that `( Assert xt:[ n -- n ] )` gives the EXECUTE at `address`. */
@@ -51,6 +68,13 @@ function assertedEffect({ annotations }: Entry, address: number): Summary | unde
   const declaration = text === undefined ? undefined : declarationOf([{ style: Style.Parentheses, text }]);
   const [reading] = declaration && !declaration.varies ? readingsOf(declaration, {}) : [];
   return reading && summaryOf(reading);
+}
+
+/** A word that drops a flag unseen, or goes straight on to use a result, may know which alternative it gets. */
+function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
+  if (op === Op.Drop || op === Op.TwoDrop) return true;
+  const isTest = target !== NONE && op !== Op.Branch;
+  return data.length > 0 && data[data.length - 1].known === undefined && !isTest && op !== Op.Exit;
 }
 
 function rulesOf(
@@ -76,10 +100,9 @@ function rulesOf(
     const meanings = callees.meaningsOf(xt);
     const summary = meanings[guess(xt, meanings.length)];
     const { exits } = summary;
-    // A word that drops the flag at once knows which of the alternatives it will get.
-    const chosen =
-      exits.length > 1 && flow[index + 1].op === Op.Drop ? guess(flow[index].at, exits.length + 1) : 0;
-    return call(path, chosen ? { exits: exits.slice(chosen - 1, chosen) } : summary);
+    const expected = exits.length > 1 ? exits.filter((exit) => mayBeExpected(exit, flow[index + 1])) : [];
+    const chosen = guess(flow[index].at + Doubt.Alternative, expected.length + 1);
+    return call(path, chosen ? { exits: expected.slice(chosen - 1, chosen) } : summary);
   }
 
   function execute(index: number, path: Path): Path[] {
@@ -98,14 +121,36 @@ function rulesOf(
     thrown.data = thrown.data.map(() => anyValue()).concat(nonzero());
     const paths = execute(index, path);
     for (const each of paths) each.data.push(anyValue(0));
-    if (paths.some((each) => each.isLost) || guess(flow[index].at + 1, 2)) lose(thrown);
+    if (paths.some((each) => each.isLost) || guess(flow[index].at + Doubt.Catches, 2)) lose(thrown);
     return [...paths, thrown];
+  }
+
+  /** In `c-addr u | 0` the length is positive, which is more than that it is not zero. */
+  function isPositive(index: number, path: Path): Path[] {
+    const { known, isNonzero } = pop(path);
+    const isTaken = known === undefined && isNonzero && guess(flow[index].at + Doubt.Alternative, 2) > 0;
+    path.data.push(known === undefined && !isTaken ? anyValue() : flagOf(isTaken || Number(known) > 0));
+    return [path];
+  }
+
+  /** A branch that ends by throwing a stored code, not a result just computed, may well never come back. */
+  function mayNotReturn(index: number, path: Path): boolean {
+    const { xt, op = Op.Exit } = flow[index];
+    const next = flow[index + 1];
+    const code = path.data.at(-1);
+    if (!next.isTarget && next.op !== Op.Branch) return false;
+    if (index === 0 || code?.known !== undefined || code?.test || isCall(flow[index - 1].op)) return false;
+    if (op === Op.Throw) return true;
+    const exits = isColon(op) && xt !== entry.xt ? callees.meaningsOf(xt)[0].exits : [];
+    return exits.length === 1 && exits[0].inputs[0]?.known === 0;
   }
 
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
+    if (mayNotReturn(index, path) && guess(flow[index].at + Doubt.Throws, 2)) return [];
     if (op === Op.Execute) return execute(index, path);
-    if (!callsWord(op)) return runPrimitive(m, flow, index, op, path);
+    if (op === Op.Docol && isSystemWord(dictionary.entries.get(xt), "0>")) return isPositive(index, path);
+    if (!isCall(op)) return runPrimitive(m, flow, index, op, path);
     return isSystemWord(dictionary.entries.get(xt), "catch")
       ? runCatch(index, path)
       : callWord(index, xt, path);

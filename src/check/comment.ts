@@ -169,6 +169,9 @@ function shown({ style, text }: Comment): string {
 
 export const allNames = ({ takes, leaves }: Picture): string[] => [...takes, ...leaves[0]];
 
+export const namesIn = (declaration: Declaration | undefined): string[] =>
+  declaration?.data[0]?.flatMap(allNames) ?? [];
+
 /** `n*n` is a product if its factors are inputs; otherwise it may be a number of items. */
 function mayBeMany(name: string, { takes }: Picture): boolean {
   return (

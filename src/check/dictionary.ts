@@ -119,7 +119,7 @@ export class Dictionary {
     return {
       doubles: texts.some((text) => /\s[ux]?d\d?(\s|$)/.test(text)),
       pairs: texts.some((text) => /^2[a-z@!>]|ad?dr\d? (u|len|n)/i.test(text)),
-      parses: this.reachesOf(entry).parses,
+      ...this.reachesOf(entry),
     };
   }
 

@@ -3,7 +3,7 @@
 import { type Flow, NONE } from "../analysis/flow.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import { BAR, type Picture } from "./comment.ts";
-import { fitsExit, floatGrowthOf, growthOf, type Reading } from "./readings.ts";
+import { fitsExit, floatGrowthOf, growthOf, hasOneDepth, type Reading } from "./readings.ts";
 import { areFlagged, dataDepth, floatDepth, type Path, returnDepth, sameDepths } from "./values.ts";
 import type { Arrival, Clash, Walk } from "./walk.ts";
 
@@ -15,6 +15,8 @@ export interface Fault {
   readonly index: number;
   readonly describe: (word: string) => string;
 }
+
+export const isAboutReturns = ({ kind }: Fault): boolean => kind === "return-stack" || kind === "unloop";
 
 export const counted = (count: number, noun = "item"): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -117,8 +119,8 @@ export function misfit(flow: Flow, walk: Walk, reading: Reading): Fault {
   const exits = knownExits(walk);
   const odd = exits.find(({ path }) => !fitsExit(reading, path));
   const other = odd && exits.find(({ path }) => !sameDepths(path, odd.path));
-  const isFixed = reading.every((each) => growthOf(each) === growthOf(reading[0]));
-  if (walk.runsAway || (odd && (!other || isFixed))) {
+
+  if (walk.runsAway || (odd && (!other || hasOneDepth(reading)))) {
     const clashes = other || walk.runsAway ? walk.clashes : walk.clashes.filter(isLoop);
     const clash = clashes.find(isUnflagged) ?? (other || walk.runsAway ? clashes.at(-1) : undefined);
     const hasOwnExit = odd && other && !exits.some((exit) => exit !== odd && exit.from === odd.from);

@@ -11,6 +11,7 @@ export interface Traits {
   /** Strings, or other pairs of cells. */
   readonly pairs?: boolean;
   readonly parses?: boolean;
+  readonly compiles?: boolean;
 }
 
 const NO_ROOM: Width = [0, 0];
@@ -65,6 +66,7 @@ export function widthsOf(name: string, names: readonly string[], traits: Traits)
   const looksDouble = /^u?d[-_.]|^dbl|^double|^-?\d+\.$/i.test(name);
   if (looksDouble || traits.doubles || (traits.pairs && TEXT.test(name))) widths.push(PAIR);
   if (traits.parses && /name|word|text|ccc|string|token|^[<']/i.test(name)) widths.push(NO_ROOM);
+  if (traits.compiles) widths.push(CONTROL);
   return widths;
 }
 

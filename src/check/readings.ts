@@ -18,8 +18,6 @@ export type Reading = readonly Case[];
 export interface Setting extends Traits {
   /** The word is a DOES> part, whose comment may leave out the address of the body. */
   readonly isDoesPart?: boolean;
-  /** The word compiles or defines, so any of its comments may be the one about itself. */
-  readonly hasTimes?: boolean;
 }
 
 interface Sides {
@@ -49,6 +47,12 @@ function glued(names: readonly string[]): string[] {
 const unglued = (names: readonly string[]): string[] =>
   names.flatMap((name) => (isGlued(name) ? name.split(/(\|)/).filter(Boolean) : name));
 
+/** Each choice in `n|d` makes an alternative of its own, since they differ in width. */
+function spread(names: readonly string[]): (readonly string[])[] {
+  const i = names.findIndex((name) => isGlued(name) && name.split(BAR).some((each) => DOUBLE.test(each)));
+  return i < 0 ? [names] : names[i].split(BAR).map((choice) => names.with(i, choice));
+}
+
 /** The lists of alternatives that the bars of a picture may stand for. */
 function alternativesOf({ takes: given, leaves: lists }: Picture): Sides[][] {
   const takes = given.includes(BAR) ? glued(given) : given;
@@ -65,7 +69,7 @@ function alternativesOf({ takes: given, leaves: lists }: Picture): Sides[][] {
       ),
     );
     if (kept.length > 0) ways.push([first, ...rest.map((leaves) => [...kept, ...leaves])]);
-    return ways.map((way) => way.map((leaves) => ({ takes, leaves })));
+    return ways.map((way) => way.flatMap(spread).map((leaves) => ({ takes, leaves })));
   });
 }
 
@@ -129,24 +133,33 @@ function* readingsOfPictures(pictures: readonly Picture[], floats: Picture | und
     const names = way.flatMap(({ takes, leaves }) => [...takes, ...leaves]);
     for (const widthOf of widthChoices(names, traits)) {
       for (const floatWay of floatReadings(floats)) {
-        yield way.flatMap((sides): Case[] => {
-          const [takes, floatsTaken] = layOut(sides.takes, widthOf);
-          const [leaves, floats] = layOut(sides.leaves, widthOf);
-          return floatWay.map((part) => ({
-            takes,
-            leaves,
-            floatsTaken: floatsTaken + part.takes,
-            floats: floats + part.leaves,
-          }));
-        });
+        const casesOf = (isPaired: boolean): Case[] =>
+          way.flatMap((sides, i) => {
+            const [takes, floatsTaken] = layOut(sides.takes, widthOf);
+            const [leaves, floats] = layOut(sides.leaves, widthOf);
+            return (isPaired ? [floatWay[i]] : floatWay).map((part) => ({
+              takes,
+              leaves,
+              floatsTaken: floatsTaken + part.takes,
+              floats: floats + part.leaves,
+            }));
+          });
+        // As many alternatives on both stacks go together, as in ( -- true | false ) ( F: -- r | ).
+        if (way.length > 1 && way.length === floatWay.length) yield casesOf(true);
+        yield casesOf(false);
       }
     }
   }
 }
 
 /** Every reading of a declaration, the likeliest first. */
-export function* readingsOf({ data, floats }: Declaration, setting: Setting): Generator<Reading> {
-  for (const pictures of setting.hasTimes ? data : data.slice(0, 1)) {
+export function* readingsOf(
+  { data, floats, isCompilation }: Declaration,
+  given: Setting,
+): Generator<Reading> {
+  const setting = isCompilation ? { ...given, compiles: true } : given;
+  // Any comment of a word that compiles or defines may be the one about itself.
+  for (const pictures of setting.compiles || setting.parses ? data : data.slice(0, 1)) {
     for (const reading of readingsOfPictures(pictures, floats, setting)) {
       if (!setting.isDoesPart) {
         yield reading;
@@ -164,8 +177,10 @@ export const floatGrowthOf = ({ floatsTaken, floats }: Case): number => floats -
 export const hasDepthsOf = (path: Path, each: Case): boolean =>
   dataDepth(path) === growthOf(each) && floatDepth(path) === floatGrowthOf(each);
 
-const hasOneDepth = (reading: Reading): boolean =>
-  reading.every((each) => growthOf(each) === growthOf(reading[0]));
+export const hasOneDepth = (reading: Reading): boolean =>
+  reading.every(
+    (each) => growthOf(each) === growthOf(reading[0]) && floatGrowthOf(each) === floatGrowthOf(reading[0]),
+  );
 
 const topOf = ({ leaves }: Case): number | undefined => numberNamed(leaves.at(-1));
 

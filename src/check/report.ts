@@ -7,7 +7,7 @@ import type { Judgement, Verdict } from "./checker.ts";
 import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
 import { counted, type Fault, type FaultKind } from "./faults.ts";
 import { describeEffect } from "./notation.ts";
-import { joined } from "./summary.ts";
+import { summaryOfWalk } from "./summary.ts";
 
 export interface CheckReport {
   readonly kind: FaultKind;
@@ -75,12 +75,7 @@ function placeOf(source: Source, entry: Entry, flow: Flow, { index }: Fault): Pl
 }
 
 export function foundBy({ walk }: Judgement): string {
-  return describeEffect(
-    joined(
-      walk.exits.map(({ path }) => path),
-      walk.takes,
-    ),
-  );
+  return describeEffect(summaryOfWalk(walk));
 }
 
 export function reportOf(

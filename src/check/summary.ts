@@ -19,6 +19,7 @@ import {
   testOf,
   type Value,
 } from "./values.ts";
+import type { Walk } from "./walk.ts";
 
 export interface Summary {
   readonly exits: readonly Path[];
@@ -38,15 +39,17 @@ export function pathOf(takes: number, leaves: number, floatsTaken = 0, floats = 
   return path;
 }
 
-/** The summary of a word that returns by these paths. Those with the same depths become one. */
-export function joined(paths: readonly Path[], takes: number): Summary {
+export const isKnown = ({ exits }: Summary): boolean => exits.every(({ isLost }) => !isLost);
+
+/** What a walk has found. Paths with the same depths become one. */
+export function summaryOfWalk(walk: Walk): Summary {
   const exits: Path[] = [];
-  for (const path of paths) {
+  for (const { path } of walk.exits) {
     const same = exits.find((exit) => sameDepths(exit, path));
     if (same) mergeInto(same, copyPath(path));
     else exits.push(copyPath(path));
   }
-  return exits.length > 0 ? { exits } : neverReturns(takes);
+  return exits.length > 0 ? { exits } : neverReturns(walk.takes);
 }
 
 /** Whether a caller can always tell from the top item how deep the stacks are. */

@@ -12,7 +12,7 @@ import { counted, type Fault } from "./faults.ts";
 import { DOUBLE } from "./names.ts";
 import { type Case, hasDepthsOf, type Reading } from "./readings.ts";
 import { isWildcard, type Signature, signaturesOf } from "./signatures.ts";
-import { joined, type Summary } from "./summary.ts";
+import { type Summary, summaryOfWalk, unknown } from "./summary.ts";
 import { dataDepth, type Path, peek, reach, startPath, type Value } from "./values.ts";
 import type { Arrival, Rules } from "./walk.ts";
 
@@ -168,10 +168,7 @@ export function checkTypes(checker: Checker, entry: Entry, reading: Reading | un
     const given = takes?.map((name) => typesOf(typeOfItem(name))).reverse();
     const { walk, needs, fault } = walkTyped(checker, entry, given);
     const cases = reading?.filter((each) => String(each.takes) === String(takes)) ?? [];
-    const found = joined(
-      walk.exits.map(({ path }) => path),
-      walk.takes,
-    );
+    const found = summaryOfWalk(walk);
     const [result] = walk.exits.flatMap(
       (exit) =>
         resultFault(
@@ -182,5 +179,5 @@ export function checkTypes(checker: Checker, entry: Entry, reading: Reading | un
     typing = { fault: fault ?? result, needs, found };
     if (typing.fault) break;
   }
-  return typing ?? { needs: [], found: joined([], 0) };
+  return typing ?? { needs: [], found: unknown() };
 }

@@ -200,7 +200,8 @@ export function areFlagged(a: Path, b: Path): boolean {
 export function mergeInto(path: Path, other: Path): boolean {
   if (path.isLost) path.data = [];
   if (path.isAstray) path.returns = [];
-  let isChanged = other.inputs.length > path.inputs.length || other.floatsTaken > path.floatsTaken;
+  let isChanged =
+    !path.isLost && (other.inputs.length > path.inputs.length || other.floatsTaken > path.floatsTaken);
   reach(other, path.data.length);
   if (!path.isLost) reach(path, other.data.length);
   shiftFloats(path, other.floats, other.floats);
