@@ -1,13 +1,15 @@
 // Builds dist/: the bundles, and the system image.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 
 /** @type {(root: string) => Promise<unknown>} */
 export function bundleCommand(root) {
+  // V8 would take the cache of the old bundle for the new one's if their lengths were the same.
+  rmSync(join(root, `dist/cli-${process.arch}.cache`), { force: true });
   return esbuild.build({
     absWorkingDir: root,
     entryPoints: { cli: "src/cli/main.ts", terminal: "src/cli/terminal.ts" },
@@ -19,6 +21,7 @@ export function bundleCommand(root) {
     target: "node20",
     packages: "external",
     minifyWhitespace: true,
+    alias: { "node:module": "./src/cli/create-require.js" },
     define: { "import.meta.url": "__filename" },
     logLevel: "warning",
   });
@@ -26,11 +29,11 @@ export function bundleCommand(root) {
 
 /**
  * Runs the command that has just been bundled, and ends the build if it fails.
- * @type {(root: string, args: string[]) => void}
+ * @type {(root: string, args: string[], launcher?: string) => void}
  */
-export function weft(root, args) {
+export function weft(root, args, launcher = "bin/weft.js") {
   const options = { cwd: root, stdio: ["ignore", 2, 2] };
-  const { status } = spawnSync(process.execPath, [join(root, "bin/weft.js"), ...args], options);
+  const { status } = spawnSync(process.execPath, [join(root, launcher), ...args], options);
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -86,6 +89,7 @@ function writeSources(root) {
 export async function build(root) {
   await bundleCommand(root);
   weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
+  weft(root, ["-e", ": t 1 drop ; t"], "src/cli/write-cache.cjs");
   writeSources(root);
   await bundleLibrary(root);
   await esbuild.build({

@@ -1,5 +1,6 @@
 // One run of the command: its arguments from left to right, then perhaps stdin or the REPL.
 
+import { beginCheck } from "../api/check.ts";
 import { type Ending, Outcome, Request } from "../api/front-end.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
@@ -22,6 +23,7 @@ const DONE: Ending = { outcome: Outcome.Done, status: 0 };
 
 export class Session {
   readonly #foreground: Foreground;
+  #check?: ReturnType<typeof beginCheck>;
   #wasInterrupted = false;
 
   /** `args` are those that Forth was given, after the program's name. */
@@ -60,9 +62,11 @@ export class Session {
 
   /** Writes out the files that the program has left open, and returns the exit status. */
   #close(status: number): number {
+    const hasFindings = Boolean(this.#check?.end().reports.length);
     this.forth.close();
     if (this.settings.stats) printStats(this.forth);
-    return this.#wasInterrupted ? Status.Interrupted : status;
+    if (this.#wasInterrupted) return Status.Interrupted;
+    return status === 0 && hasFindings ? Status.Failed : status;
   }
 
   #interrupt(): void {
@@ -85,6 +89,7 @@ export class Session {
   }
 
   async #runSources(): Promise<Ending> {
+    this.#beginCheck();
     if (this.forth.isProgram) return this.#foreground.request(Request.Program);
     if (this.forth.job) {
       const status = await this.#foreground.call((signal) => this.forth.resume({ signal }));
@@ -110,6 +115,12 @@ export class Session {
     }
     Object.assign(this.settings, setting);
     if (setting.jit) this.forth.setJit(setting.jit);
+    this.#beginCheck();
+  }
+
+  #beginCheck(): void {
+    const { check } = this.settings;
+    if (check) this.#check ??= beginCheck(this.forth, { types: check === "types", prints: true });
   }
 
   async #runStdin(): Promise<Ending> {

@@ -19,7 +19,7 @@ export class Stdio {
   }
 
   get terminal(): Terminal {
-    this.#terminal ??= new (load<typeof import("./terminal.ts")>("./terminal.cjs").Terminal)(() =>
+    this.#terminal ??= new (load<typeof import("./terminal.ts")>("../dist/terminal.cjs").Terminal)(() =>
       this.onInterrupt(),
     );
     return this.#terminal;
