@@ -74,7 +74,7 @@ function labelOf(name: string, isFirst: boolean): Label | undefined {
   if (/^(f|fs|fp|float|floats|fstack):$/i.test(name)) return "floats";
   if (/^(r|rs|return):$/i.test(name)) return "returns";
   if (/^(s|d|ds|data|stack):$/i.test(name)) return "data";
-  if (/^(c:|cs:|comp(ile|ile-time|iling)?:|compil(ation|e-time)\W?)$/i.test(name)) return "compilation";
+  if (/^(c:|cs:|comp(ile|ile-time)?:|compil(ation|e-time)(\W?|&.*))$/i.test(name)) return "compilation";
   return /^(run-?time|execution|interpretation)\W?$|^(run|exec|does>?|child|rt):$/i.test(name)
     ? "other"
     : undefined;
@@ -159,7 +159,7 @@ function localsAsComment(text: string): string {
 /** The text of a comment without its brackets. */
 function contentOf({ style, text }: Comment): string {
   if (style === Style.Locals) return localsAsComment(text);
-  return style === Style.Line ? (/^\s*\((.*?)\)/.exec(text)?.[1] ?? text) : text;
+  return style === Style.Line ? (/^\s*\(?([^()]*)\)/.exec(text)?.[1] ?? text) : text;
 }
 
 function shown({ style, text }: Comment): string {
@@ -187,6 +187,13 @@ function mayBeProse(comment: Comment, names: readonly string[]): boolean {
   const isOpen = comment.style === Style.Line && !/^\s*\(/.test(comment.text);
   if (!isOpen && comment.text.search(SEPARATOR) >= 0) return false;
   return !names.every((name) => name.length <= 2 || isUsualName(name));
+}
+
+/** The items of `( a -- R:a )` that lie on the return stack. */
+function inlineReturns({ takes, leaves }: Picture): Picture | undefined {
+  const own = (names: readonly string[]): string[] => names.filter((name) => /^r:/i.test(name));
+  const picture = { takes: own(takes), leaves: [own(leaves[0])] };
+  return allNames(picture).length > 0 ? picture : undefined;
 }
 
 /** What the comments at the start of a word declare. Undefined if it has none. */
@@ -219,7 +226,7 @@ export function declarationOf(comments: readonly Comment[]): Declaration | undef
     text: chosen.map(({ comment }) => shown(comment)).join(" "),
     data,
     floats,
-    returns: labelled("returns")[0]?.[0],
+    returns: labelled("returns")[0]?.[0] ?? inlineReturns(data[0][0]),
     isCompilation: compilation.length > 0,
     isTrusted: chosen.some(({ comment }) => comment.text.includes("-!-")),
     varies: has((name, picture) => VARYING.test(name) && !isProduct(name, picture)),

@@ -107,7 +107,7 @@ export class Dictionary {
     entry.reaches = reaches;
     for (const callee of nesting < MAX_NESTING ? this.calleesOf(entry) : []) {
       const { compiles, parses } = this.reachesOf(callee, nesting + 1);
-      reaches.compiles ||= compiles;
+      reaches.compiles ||= compiles || this.isImmediate(callee);
       reaches.parses ||= parses;
     }
     return reaches;

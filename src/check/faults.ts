@@ -32,16 +32,28 @@ export function fits(reading: Reading, walk: Walk): boolean {
   return walk.exits.every(({ path }) => path.isLost || fitsExit(reading, path));
 }
 
-function loopFault({ first, second }: Clash): Fault {
-  const changes = [
-    [returnDepth, "return stack"],
-    [dataDepth, "stack"],
-    [floatDepth, "float stack"],
-  ] as const;
-  const [depthOf, stack] = changes.find(([depth]) => depth(first.path) !== depth(second.path)) ?? changes[1];
-  const change = depthOf(second.path) - depthOf(first.path);
+/** Which stack a round of a loop changes, and by how much. */
+function driftOf({ first, second }: Clash): [stack: string, change: number] {
+  const change = (depthOf: (path: Path) => number): number => depthOf(second.path) - depthOf(first.path);
+  if (change(returnDepth)) return ["return stack", change(returnDepth)];
+  return change(dataDepth) ? ["stack", change(dataDepth)] : ["float stack", change(floatDepth)];
+}
+
+/** Whether what a loop piles up may be taken away again, by another loop or by a word of unknown effect. */
+export function mayUnwind({ runsAway, clashes, lostAt }: Walk): boolean {
+  const loops = runsAway ? clashes.filter(isLoop) : [];
+  return loops.some((loop) => {
+    const [stack, change] = driftOf(loop);
+    const undoes = (other: Clash): boolean =>
+      other.to > loop.to && driftOf(other)[0] === stack && driftOf(other)[1] < 0;
+    return change > 0 && (loops.some(undoes) || (lostAt >= loop.to && stack !== "return stack"));
+  });
+}
+
+function loopFault(clash: Clash): Fault {
+  const [stack, change] = driftOf(clash);
   const what = `${change > 0 ? "grows" : "shrinks"} the ${stack} by ${counted(Math.abs(change))} each time round`;
-  return { kind: "loop", index: second.from, describe: (word) => `a loop in ${word} ${what}` };
+  return { kind: "loop", index: clash.second.from, describe: (word) => `a loop in ${word} ${what}` };
 }
 
 function difference(a: Path, b: Path): string {
@@ -73,24 +85,39 @@ function clashFault(flow: Flow, clash: Clash): Fault {
 
 const isUnflagged = ({ first, second }: Clash): boolean => !areFlagged(first.path, second.path);
 
+/** The loop that runs away, or the branches inside it that make it do so. */
+function runawayFault(flow: Flow, { clashes }: Walk): Fault | undefined {
+  const loops = clashes.filter(isLoop);
+  const loop = loops.find(isUnflagged) ?? loops[0];
+  const isInside = (clash: Clash): boolean =>
+    !isLoop(clash) && clash.to > loop.to && clash.to <= loop.second.from;
+  const clash = loop ? (clashes.filter(isInside).find(isUnflagged) ?? loop) : clashes[0];
+  return clash && clashFault(flow, clash);
+}
+
 function exitsFault(odd: Arrival, other: Arrival): Fault {
   const by = difference(odd.path, other.path);
   const what = odd.from === other.from ? "paths through" : "exits of";
   return { kind: "exits", index: odd.from, describe: (word) => `the ${what} ${word} differ by ${by}` };
 }
 
-/** The fault of a word whose paths do not agree with each other, whatever its comment says. */
+/** The fault of a word with no comment: paths that disagree, with no flag to tell a caller which was taken. */
 export function disagreement(flow: Flow, walk: Walk): Fault | undefined {
   const exits = knownExits(walk);
-  const isAtOdds = (a: Arrival, b: Arrival): boolean =>
-    !sameDepths(a.path, b.path) && !areFlagged(a.path, b.path);
-  const odd = exits.find((a) => exits.some((b) => isAtOdds(a, b)));
-  const other = odd && exits.find((b) => isAtOdds(odd, b));
-  const loop = walk.clashes.find((clash) => isLoop(clash) && isCounted(flow[clash.second.from].op));
-  if (!walk.runsAway && !other) return loop && exits.length > 0 ? loopFault(loop) : undefined;
-  const clash = walk.clashes.find(isUnflagged) ?? walk.clashes.find(isLoop);
-  if (clash) return clashFault(flow, clash);
-  return odd && other && exitsFault(odd, other);
+  const drifts = walk.clashes.some((clash) => isLoop(clash) && isCounted(flow[clash.second.from].op));
+  if (walk.runsAway || drifts) return runawayFault(flow, walk);
+  for (const odd of exits) {
+    const other = exits.find(({ path }) => !sameDepths(odd.path, path) && !areFlagged(odd.path, path));
+    if (other) return pathsFault(flow, walk, odd, other);
+  }
+  return undefined;
+}
+
+/** Two paths that leave by one EXIT have parted at some branch. */
+function pathsFault(flow: Flow, { exits, clashes }: Walk, odd: Arrival, other: Arrival): Fault {
+  const isShared = exits.some((exit) => exit !== odd && exit.from === odd.from && !exit.path.isLost);
+  const clash = isShared ? (clashes.find(isUnflagged) ?? clashes.at(-1)) : undefined;
+  return clash ? clashFault(flow, clash) : exitsFault(odd, other);
 }
 
 function commentFault(what: string): Fault {
@@ -119,15 +146,12 @@ export function misfit(flow: Flow, walk: Walk, reading: Reading): Fault {
   const exits = knownExits(walk);
   const odd = exits.find(({ path }) => !fitsExit(reading, path));
   const other = odd && exits.find(({ path }) => !sameDepths(path, odd.path));
-
-  if (walk.runsAway || (odd && (!other || hasOneDepth(reading)))) {
-    const clashes = other || walk.runsAway ? walk.clashes : walk.clashes.filter(isLoop);
-    const clash = clashes.find(isUnflagged) ?? (other || walk.runsAway ? clashes.at(-1) : undefined);
-    const hasOwnExit = odd && other && !exits.some((exit) => exit !== odd && exit.from === odd.from);
-    if (clash && (walk.runsAway || !hasOwnExit)) return clashFault(flow, clash);
-    if (odd && other) return exitsFault(odd, other);
-  }
-  return mismatch(reading, walk, odd?.path);
+  const drifts = walk.runsAway || (odd && walk.clashes.some((clash) => isLoop(clash) && isUnflagged(clash)));
+  const loop = drifts && runawayFault(flow, walk);
+  if (loop) return loop;
+  return other && hasOneDepth(reading)
+    ? pathsFault(flow, walk, odd, other)
+    : mismatch(reading, walk, odd?.path);
 }
 
 /** Whether an `R:` part owns up to this change of the return stack. */
@@ -158,9 +182,7 @@ function exitFault({ from, path }: Arrival): Fault {
 }
 
 export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {
-  const loop = walk.clashes.find(
-    ({ first, second, to }) => second.from >= to && returnDepth(first.path) !== returnDepth(second.path),
-  );
+  const loop = walk.clashes.find((clash) => isLoop(clash) && driftOf(clash)[0] === "return stack");
   const odd = walk.exits.find(
     ({ path }) => !path.isAstray && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
   );

@@ -23,7 +23,7 @@ const COMPLEX: Width = [0, 2];
 
 export const PARSED_TEXT = /["“”]/;
 export const DOUBLE = /^[+-]?(ud|xd|d)\d*'*$/i;
-export const SYSTEM_ITEM = /^(\w+-)*(orig|dest|sys|cs)\d*'*$/i;
+export const SYSTEM_ITEM = /^[-+]?(\w+-)*(orig|dest|sys|cs)\d*'*$/i;
 
 const ONE_CELL =
   /^([+-]?n|u|c|i|j|k|w|ch|char|flag|bool|true|false|nil|([acf]|[sd]f)?[-_]?add?r(ess)?|len|length|count|cnt|index|idx|xt|nt|wid|ior|fam|file-?id|fid|-?\d+)\d*'*$/i;

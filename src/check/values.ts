@@ -33,6 +33,8 @@ export interface Path {
   isLost: boolean;
   /** Nor is that of the return stack. */
   isAstray: boolean;
+  /** The path as it was when it last came to the head of a loop. */
+  round: { readonly head: number; readonly path: Path } | undefined;
   /** The types of the inputs, topmost first. */
   readonly given: readonly Value["types"][];
 }
@@ -75,6 +77,7 @@ export function startPath(given: Path["given"] = []): Path {
     slots: [],
     isLost: false,
     isAstray: false,
+    round: undefined,
     given,
   };
 }

@@ -28,7 +28,7 @@ export interface Arrival {
   readonly path: Path;
 }
 
-/** Two paths meet with different depths. */
+/** Two paths meet with different depths. In a loop, the first is the second as it began the round. */
 export interface Clash {
   readonly to: number;
   readonly first: Arrival;
@@ -44,7 +44,7 @@ export interface Walk {
   /** The most items and floats that any path takes. */
   takes: number;
   floatsTaken: number;
-  /** The first instruction after which the depths are not known, and the first that reads a return address. */
+  /** The last instruction whose effect is not known, and the first that reads a return address. */
   lostAt: number;
   peeksAt: number;
 }
@@ -110,6 +110,11 @@ function split(path: Path, { op, operand }: Instruction): Ways {
   return op === Op.QueryDup && operand === 0 ? [ways[1], ways[0]] : ways;
 }
 
+function differ(a: Path, b: Path): boolean {
+  if (a.isLost || b.isLost) return !a.isAstray && !b.isAstray && returnDepth(a) !== returnDepth(b);
+  return !sameDepths(a, b);
+}
+
 export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   const result: Walk = {
     exits: [],
@@ -124,25 +129,28 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   const waiting: Meeting[] = [];
   let steps = 0;
 
-  function note(index: number, path: Path): void {
-    if (path.isLost && result.lostAt === NONE) result.lostAt = index;
+  function note(path: Path): void {
     if (path.isLost) return;
     result.takes = Math.max(result.takes, path.inputs.length);
     result.floatsTaken = Math.max(result.floatsTaken, path.floatsTaken);
   }
 
   function noteClash(met: readonly Meeting[], to: number, { from, path }: Arrival): void {
-    const first = met.find((other) => other.from !== from && !other.path.isLost && !path.isLost);
+    let { round } = path;
+    while (round && round.head !== to) round = round.path.round;
+    const others = from >= to && round ? [{ from: NONE, path: round.path }] : met;
+    const first = others.find((other) => other.from !== from && differ(other.path, path));
     if (first) result.clashes.push({ to, first, second: { from, path: copyPath(path) } });
   }
 
   function arrive(index: number, path: Path, from: number): void {
-    note(from, path);
+    note(path);
     rules.visit?.(index, path, from);
     meetings[index] ??= [];
     const met = meetings[index];
     if (met.length >= MAX_DEPTHS && !met.some((other) => sameDepths(other.path, path))) {
       result.runsAway = true;
+if (from >= index) noteClash(met, index, { from, path });
       (returnDepth(path) === returnDepth(met[0].path) ? lose : leadAstray)(path);
     }
     let meeting = met.find((other) => sameDepths(other.path, path));
@@ -165,28 +173,33 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     for (let index = first, path = start; ; index++) {
       const instruction = flow[index];
       const { op, target } = instruction;
-      if (op === undefined || ++steps > MAX_STEPS) leadAstray(path);
-      if (op === undefined || steps > MAX_STEPS || op === Op.Exit) {
-        note(index, path);
+      const isGivenUp = op === undefined || ++steps > MAX_STEPS;
+      if (isGivenUp) {
+        leadAstray(path);
+        result.lostAt = index;
+      }
+      if (isGivenUp || op === Op.Exit) {
         leave(index, path);
         return;
       }
       if (target !== NONE) {
         const [taken, onward] = split(path, instruction);
-        if (onward) arrive(index + 1, onward, index);
         if (taken) arrive(target, taken, index);
+        if (onward) arrive(index + 1, onward, index);
         return;
       }
       const peeks = !path.isAstray && returnsRead(op) > path.returns.length && path.returnsTaken === 0;
       if (peeks && result.peeksAt === NONE) result.peeksAt = index;
+      const { isLost } = path;
       const paths = rules.step(index, path);
+      if (!isLost && paths.some((each) => each.isLost)) result.lostAt = Math.max(result.lostAt, index);
+      note(path);
       if (paths.length !== 1 || flow[index + 1].isTarget) {
-        note(index, path);
         for (const next of paths) arrive(index + 1, next, index);
         return;
       }
       path = paths[0];
-      note(index, path);
+      note(path);
       rules.visit?.(index + 1, path, index);
     }
   }
@@ -196,7 +209,9 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     // The earliest goes first, so that all branches have met before what follows them is walked.
     const next = waiting.reduce((a, b) => (b.index < a.index ? b : a));
     waiting.splice(waiting.indexOf(next), 1);
-    run(next.index, copyPath(next.path));
+    const path = copyPath(next.path);
+    if (flow[next.index].loopEnd !== NONE) path.round = { head: next.index, path: next.path };
+    run(next.index, path);
   }
   return result;
 }
