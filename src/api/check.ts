@@ -1,6 +1,7 @@
 // Checking stack effects from JavaScript. docs/checking.md is its manual.
 
 import { type CheckResult, summaryLine } from "../check/report.ts";
+import { flushAll } from "../host/io-errors.ts";
 import type { Task } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 
@@ -9,26 +10,31 @@ export interface CheckOptions {
   types?: boolean;
 }
 
-interface Check {
-  /** Stops checking. If reports are printed, so is a summary. */
+export interface Check {
+  /** Stops checking. */
   end(): CheckResult;
 }
 
-/** Checks every definition from now on. With `prints`, each report goes to the errors stream as it is made. */
+/** Checks every definition from now on. `show` takes each report as it is made, and a summary at the end. */
 export function beginCheck(
-  { engine }: { engine: Engine },
-  { types = false, prints = false }: CheckOptions & { prints?: boolean },
+  { checks, host }: Engine,
+  { types = false, show }: CheckOptions & { show?: (text: string) => void },
 ): Check {
-  const inspector = engine.checks.inspector();
+  const inspector = checks.inspector();
   const outer = inspector.run;
   const result: CheckResult = { reports: [], definitions: [] };
+  function showInTurn(text: string): void {
+    if (!show) return;
+    flushAll(host);
+    show(text);
+  }
   inspector.settle();
-  inspector.run = { ...result, types, prints };
+  inspector.run = { ...result, types, show: showInTurn };
   return {
     end() {
       inspector.settle();
       inspector.run = outer;
-      if (prints) engine.checks.print(summaryLine(result));
+      showInTurn(summaryLine(result));
       return result;
     },
   };
@@ -43,7 +49,7 @@ export function checkedTask(
   const result: CheckResult = { reports: [], definitions: [] };
   let check: Check | undefined;
   function prepare(): readonly number[] {
-    check = beginCheck({ engine }, { types });
+    check = beginCheck(engine, { types });
     return task.prepare();
   }
   function release(): void {

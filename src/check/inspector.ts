@@ -14,7 +14,8 @@ import { anyValue, startPath } from "./values.ts";
 /** A check of everything that is compiled until it ends: `--check`, or a call of the API. */
 export interface Run extends CheckResult {
   readonly types: boolean;
-  readonly prints: boolean;
+  /** Takes the text of each report as it is made. */
+  readonly show: (text: string) => void;
 }
 
 /** As in kernel/layout.fs. */
@@ -37,7 +38,7 @@ export class Inspector {
 
   constructor(
     m: Machine,
-    private readonly print: (text: string) => void,
+    private readonly warn: (text: string) => void,
   ) {
     this.dictionary = new Dictionary(m);
     this.checker = new Checker(this.dictionary);
@@ -142,6 +143,6 @@ export class Inspector {
         : { ...definition, verdict, ...(reason && { reason }) },
     );
     run?.reports.push(...reports);
-    if (run?.prints ?? true) for (const { text } of reports) this.print(text);
+    for (const { text } of reports) (run?.show ?? this.warn)(text);
   }
 }

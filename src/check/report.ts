@@ -76,9 +76,9 @@ function placeOf(source: Source, entry: Entry, flow: Flow, { index }: Fault): Pl
 
 /** A fault lies on a path that can be followed, so the others are left out then. */
 export function foundBy({ walk, fault }: Judgement): string {
-const known = walk.exits.filter(({ path }) => !path.isLost);
-const isShown = fault && known.length > 0 && !walk.runsAway;
-return describeEffect(summaryOfWalk(isShown ? { ...walk, exits: known } : walk));
+  const known = walk.exits.filter(({ path }) => !path.isLost);
+  const isShown = fault && known.length > 0 && !walk.runsAway;
+  return describeEffect(summaryOfWalk(isShown ? { ...walk, exits: known } : walk));
 }
 
 export function reportOf(

@@ -13,13 +13,12 @@ import { Inspector } from "./inspector.ts";
 export interface Checks {
   readonly services: readonly Service[];
   inspector(): Inspector;
-  print(text: string): void;
 }
 
 export function createChecks(machine: Machine, host: Host): Checks {
   let made: Inspector | undefined;
 
-  function print(text: string): void {
+  function warn(text: string): void {
     try {
       host.channels.get(FileId.Errors)?.write(encode(text));
     } catch (error) {
@@ -28,7 +27,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
   }
 
   function inspector(): Inspector {
-    made ??= new Inspector(machine, print);
+    made ??= new Inspector(machine, warn);
     return made;
   }
 
@@ -104,5 +103,5 @@ export function createChecks(machine: Machine, host: Host): Checks {
       run: (m) => giveText(m, inspector().describe(pop(m))),
     },
   ];
-  return { services, inspector, print };
+  return { services, inspector };
 }

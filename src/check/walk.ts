@@ -150,7 +150,7 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     const met = meetings[index];
     if (met.length >= MAX_DEPTHS && !met.some((other) => sameDepths(other.path, path))) {
       result.runsAway = true;
-if (from >= index) noteClash(met, index, { from, path });
+      if (from >= index) noteClash(met, index, { from, path });
       (returnDepth(path) === returnDepth(met[0].path) ? lose : leadAstray)(path);
     }
     let meeting = met.find((other) => sameDepths(other.path, path));

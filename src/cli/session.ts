@@ -1,6 +1,6 @@
 // One run of the command: its arguments from left to right, then perhaps stdin or the REPL.
 
-import { beginCheck } from "../api/check.ts";
+import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, Outcome, Request } from "../api/front-end.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
@@ -23,7 +23,7 @@ const DONE: Ending = { outcome: Outcome.Done, status: 0 };
 
 export class Session {
   readonly #foreground: Foreground;
-  #check?: ReturnType<typeof beginCheck>;
+  #check?: Check;
   #wasInterrupted = false;
 
   /** `args` are those that Forth was given, after the program's name. */
@@ -103,6 +103,9 @@ export class Session {
       const rest = this.args.slice(ending.status - 1);
       const [setting, count] = readOption(rest);
       if (setting.show) return { outcome: Outcome.Bye, status: show(setting.show, this.home) };
+      if (setting.check && rest.length === count && !this.settings.interactive) {
+        throw new UsageError(`${rest[0]} must come before the files that it is to check`);
+      }
       this.#apply(setting, rest[0]);
       skip = count;
     }
@@ -120,7 +123,8 @@ export class Session {
 
   #beginCheck(): void {
     const { check } = this.settings;
-    if (check) this.#check ??= beginCheck(this.forth, { types: check === "types", prints: true });
+    const show = (text: string): void => this.stdio.showReport(text);
+    if (check) this.#check ??= beginCheck(this.forth.engine, { types: check === "types", show });
   }
 
   async #runStdin(): Promise<Ending> {

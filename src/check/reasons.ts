@@ -1,0 +1,71 @@
+// Why a word is neither verified nor faulty.
+
+import { NONE } from "../analysis/flow.ts";
+import type { Guesses } from "./calls.ts";
+import { namesIn, type Picture } from "./comment.ts";
+import {
+  type Dictionary,
+  declaredBy,
+  type Entry,
+  isMarked,
+  isSystemWord,
+  Mark,
+  nameOf,
+} from "./dictionary.ts";
+import { playsWithReturns } from "./faults.ts";
+import type { Finding } from "./finding.ts";
+import { SYSTEM_ITEM } from "./names.ts";
+
+function uses(dictionary: Dictionary, entry: Entry, ...names: string[]): boolean {
+  return dictionary.calleesOf(entry).some((callee) => names.some((name) => isSystemWord(callee, name)));
+}
+
+/** Itself, or through a word of the program's that it calls. */
+function measuresDepth(dictionary: Dictionary, entry: Entry): boolean {
+  const own = dictionary.calleesOf(entry).filter((callee) => !isMarked(callee, Mark.System));
+  return [entry, ...own].some((each) => uses(dictionary, each, "depth", "fdepth", "sp@", "fp@"));
+}
+
+/** As in `does> ( i -- i addr )`. */
+function showsBodyPushed({ takes, leaves: [leaves] }: Picture): boolean {
+  const keeps = leaves.length === takes.length + 1 && takes.every((name, i) => name === leaves[i]);
+  return keeps && /add?r|body|pfa/i.test(leaves[takes.length]);
+}
+
+/** Why code whose depths disagree with its comment, or with each other, may be right all the same. */
+export function excuseOf(dictionary: Dictionary, entry: Entry): string | undefined {
+  const declaration = declaredBy(entry);
+  if (declaration?.isVague) return "its comment is not clear";
+  if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name)))
+    return "its comment has items of no fixed size";
+  if (measuresDepth(dictionary, entry)) return "it looks at the depth of a stack";
+  if (dictionary.reachesOf(entry).compiles) {
+    if (uses(dictionary, entry, "state")) return "what it does depends on STATE";
+    const isAboutItself = declaration ? declaration.isCompilation && !declaration.floats : true;
+    if (dictionary.isImmediate(entry) && !isAboutItself)
+      return "its comment may be about the code that it compiles";
+  }
+  const mayBePicture = isMarked(entry, Mark.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);
+  return mayBePicture ? "its comment may be that of DOES> itself" : undefined;
+}
+
+/** Why a finding with no fault does not verify the word. */
+export function gapIn(dictionary: Dictionary, entry: Entry, { walk, reading }: Finding): string | undefined {
+  const declaration = declaredBy(entry);
+  if (walk.runsAway && !declaration?.varies) return "a loop in it changes the depth";
+  if (walk.lostAt !== NONE) {
+    const callee = dictionary.entries.get(dictionary.flowOf(entry)[walk.lostAt].xt);
+    return `the effect of ${callee ? nameOf(callee) : "some of its code"} is not known`;
+  }
+  if (playsWithReturns(walk)) return "it works on its caller's part of the return stack";
+  if (declaration?.varies) return "its comment says that the depth varies";
+  return declaration && !reading ? "its comment cannot be read" : undefined;
+}
+
+/** Why a word is right only under these guesses. */
+export function doubtIn({ entries }: Dictionary, guesses: Guesses): string {
+  const [callee] = [...guesses.keys()].flatMap((xt) => entries.get(xt) ?? []);
+  return callee
+    ? `it depends on what ${nameOf(callee)} really does`
+    : "it depends on which paths can be taken";
+}
