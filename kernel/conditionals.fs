@@ -2,11 +2,6 @@
 
 internal
 
-: open-if ( -- )
-  open-ifs @ ifs-at-entry @ = if token-column source-line @ first-open-if 2! then  1 open-ifs +! ;
-
-: close-if ( -- ) open-ifs @ 1- 0 max open-ifs ! ;
-
 : opens-if? ( c-addr u -- flag )
   2dup s" [if]" name= >r  2dup s" [ifdef]" name= >r  s" [ifundef]" name= r> or r> or ;
 
@@ -32,7 +27,7 @@ public
 
 : [if] ( flag -- )
   \ If flag is zero, skip the input up to the matching [ELSE] or [THEN].
-  open-if 0= if true skip-branch then ; immediate
+  token-column source-line @ open-if 2!  0= if true skip-branch then ; immediate
 
 : [else] ( -- )
   \ Skip the input up to the matching [THEN].

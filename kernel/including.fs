@@ -3,7 +3,6 @@
 internal
 
 variable script ( -- a-addr )  \ True once a file from the command line has started with #! .
-2variable first-open-if ( -- a-addr )  \ The column and line of this file's outermost open [IF].
 
 : push-file ( fileid -- )
   \ Start a source that reads lines; 0 stands for stdin.
@@ -17,8 +16,9 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   s" , which begins here" concatenate ends-inside ;
 
 : check-finished ( -- )
+  \ [IF]s are not counted, since published programs have unbalanced ones that work elsewhere.
   open-word @ dup word-at-entry @ <> and if unfinished-definition then
-  open-ifs @ ifs-at-entry @ > if first-open-if 2@ s" inside an [IF], which begins here" ends-inside then ;
+  open-if @ if open-if 2@ s" inside an [IF], which begins here" ends-inside then ;
 
 : skip-script-line ( -- )
   source-line @ 1 <> if exit then
@@ -28,7 +28,7 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   \ A word that has itself read on to the end has skipped any [THEN] on purpose.
   begin refill while
     skip-script-line interpret
-    exhausted @ if ifs-at-entry @ open-ifs ! then
+    exhausted @ if close-if then
   repeat check-finished ;
 
 : folder ( c-addr u1 -- c-addr u2 )
@@ -71,7 +71,7 @@ public
 : include-file ( i*x fileid -- j*x )
   \ Interpret an open file from where it stands, and close it.
   dup 0> 0= -521 and throw
-  first-open-if 2@ 2>r  push-file interpret-lines pop-source  2r> first-open-if 2! ;
+  open-if 2@ 2>r  close-if  push-file interpret-lines pop-source  2r> open-if 2! ;
 
 internal
 

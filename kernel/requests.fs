@@ -38,7 +38,7 @@ defer booting ( -- )  \ Called when an image has been loaded.
 : leave-sources ( -- )
   \ An outermost call also gives up a definition that earlier lines began.
   begin boundary @ 0= while drop-source repeat
-  source-depth @ 1 = if abandon-definition  open-ifs off then ;
+  source-depth @ 1 = if abandon-definition then ;
 
 : uncaught ( n -- )
   dup quit-code = if
@@ -49,7 +49,7 @@ defer booting ( -- )  \ Called when an image has been loaded.
 
 : boot ( -- )
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
-  leave-definition  open-ifs off  stdin-lines off  interactive off  stdout to outfile-id
+  leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
   fence @ 0= if here fence ! then
   load-arguments  push-boundary  booting ;
 

@@ -21,7 +21,6 @@ source-field token-length ( -- a-addr )  \ The name that was parsed last, and it
 source-field token-start ( -- a-addr )
 source-field lines-mark ( -- a-addr )  \ Where in the lines area its line goes.
 source-field word-at-entry ( -- a-addr )  \ The definition that was open when it began.
-source-field ifs-at-entry ( -- a-addr )  \ How many [IF]s were open when it began.
 source-field exhausted ( -- a-addr )  \ True once REFILL has failed.
 source-field boundary ( -- a-addr )  \ True for the empty source that starts a call from the host.
 public
@@ -34,9 +33,11 @@ drop
 max-sources 2 + /source * buffer: waiting-sources ( -- a-addr )
 
 variable open-word ( -- a-addr )  \ The definition that : or :NONAME has begun, or 0.
-variable open-ifs ( -- a-addr )
+2variable open-if ( -- a-addr )  \ The column and line of this file's last [IF], until a [THEN] comes.
 variable stdin-lines ( -- a-addr )  \ How many lines of stdin have been interpreted.
 variable interactive ( -- a-addr )  \ True while stdin is interpreted for a person at a prompt.
+
+: close-if ( -- ) 0 0 open-if 2! ;
 
 : waiting-source ( u -- a-addr ) /source * waiting-sources + ;
 
@@ -46,7 +47,7 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   this-source source-depth @ waiting-source /source move  1 source-depth +!
   token-column outer-column !  -1 source-handle !
   source-length off  >in off  blk off  0 0 token-length 2!  exhausted off  boundary off
-  lines-used @ lines-mark !  open-word @ word-at-entry !  open-ifs @ ifs-at-entry ! ;
+  lines-used @ lines-mark !  open-word @ word-at-entry ! ;
 
 : push-source ( -- )
   \ Start a source that is an empty string.
@@ -70,7 +71,7 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 
 : drop-source ( -- )
   \ Give up the current source, and a definition that it has left open.
-  open-word @ word-at-entry @ <>  ifs-at-entry @ open-ifs !  pop-source
+  open-word @ word-at-entry @ <>  close-if  pop-source
   if abandon-definition then ;
 
 : unwind-sources ( u n -- )

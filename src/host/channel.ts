@@ -121,6 +121,18 @@ export class FileChannel extends Channel {
     return count > 0;
   }
 
+  /** Fills `into` as far as the file goes, and returns that count. A long read does not grow the buffer. */
+  readInto(into: Uint8Array): number {
+    let count = 0;
+    while (count < into.length && (this.unread > 0 || this.fill())) {
+      const bytes = this.buffer.subarray(this.next, this.next + into.length - count);
+      into.set(bytes, count);
+      this.next += bytes.length;
+      count += bytes.length;
+    }
+    return count;
+  }
+
   #prepareToWrite(): ByteSink {
     if (!this.mode.write) unsupported();
     if (this.unread > 0) this.seek(this.position());

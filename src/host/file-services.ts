@@ -46,6 +46,13 @@ export function fileServices(host: Host): Service[] {
     push(m, addChannel(host, make()));
   }
 
+  /** The texts that are open lie outside the machine's memory, and may take as much again. */
+  function claimText(m: Machine, size: number): void {
+    let held = size;
+    for (const channel of channels.values()) held += channel.buffer.length;
+    if (held > m.limit) throw new Fault(Throw.DiskFull);
+  }
+
   function open(m: Machine, create: boolean): Outcome {
     const access = pop(m);
     const path = popText(m);
@@ -72,6 +79,7 @@ export function fileServices(host: Host): Service[] {
     const into = popBytes(m);
     return withIor(m, host, 1, () => {
       if (channel.unread < into.length) flushFiles();
+      if (channel instanceof FileChannel) return push(m, channel.readInto(into));
       const waiting = readAhead(channel, into.length, "line");
       if (waiting) return waiting;
       const bytes = consume(channel, into.length);
@@ -97,10 +105,10 @@ export function fileServices(host: Host): Service[] {
   }
 
   /** A source file is read whole, so that a snapshot can hold it. */
-  function sourceChannel(id: number): Channel {
+  function sourceChannel(m: Machine, id: number): Channel {
     const channel = channels.get(id) ?? CLOSED;
     if (!(channel instanceof FileChannel)) return channel;
-    readAhead(channel, Infinity, "source");
+    while (channel.fill()) claimText(m, 0);
     const text = new TextChannel(channel.name, consume(channel, Infinity));
     channels.set(id, text);
     channel.close();
@@ -111,7 +119,7 @@ export function fileServices(host: Host): Service[] {
     const id = pop(m);
     const into = popBytes(m);
     return withIor(m, host, 2, () => {
-      const channel = sourceChannel(id);
+      const channel = sourceChannel(m, id);
       const waiting = channel.isSource ? undefined : openSource(channel);
       return waiting ?? giveLine(m, into, readSourceLine(channel, into.length));
     });
@@ -178,7 +186,10 @@ export function fileServices(host: Host): Service[] {
   function openText(m: Machine): Outcome {
     const name = popText(m);
     const text = popBytes(m);
-    return withIor(m, host, 1, () => add(m, () => new TextChannel(name, text.slice())));
+    return withIor(m, host, 1, () => {
+      claimText(m, text.length);
+      add(m, () => new TextChannel(name, text.slice()));
+    });
   }
 
   function giveName(m: Machine): void {

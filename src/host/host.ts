@@ -5,7 +5,7 @@ import type { Channel } from "./channel.ts";
 import type { FileSystem } from "./file-system.ts";
 import { type Input, inputChannel } from "./input.ts";
 import { outputChannel } from "./output.ts";
-import type { Report } from "./report.ts";
+import { MAX_REPORT, type Report } from "./report.ts";
 
 /** The file ids that are always open. */
 export enum FileId {
@@ -67,7 +67,10 @@ export function createHost(world: World): Host {
   };
   const output = outputChannel((bytes) => world.write(bytes, "output"));
   const errors = outputChannel((bytes) => world.write(bytes, "errors"), output);
-  const report = outputChannel((bytes) => reportText.append(bytes), output);
+  const report = outputChannel(
+    (bytes) => reportText.append(bytes.subarray(0, MAX_REPORT - reportText.length)),
+    output,
+  );
   host.channels.set(FileId.Input, inputChannel(host));
   host.channels.set(FileId.Output, output).set(FileId.Errors, errors).set(FileId.Report, report);
   return host;

@@ -8,6 +8,8 @@ interface Stored {
   /** Zero beyond `size`. */
   bytes: Uint8Array;
   size: number;
+  /** How many names and open files lead to it. Its bytes count against the capacity until none does. */
+  links: number;
 }
 
 /** What a file's name and bookkeeping count for against the capacity. */
@@ -48,6 +50,7 @@ export class MemoryFiles implements FileSystem {
   open(path: string, { create }: OpenMode): OpenFile {
     if (create) this.replace(path, new Uint8Array(0));
     const file = this.#find(path);
+    file.links++;
     return {
       read: (into, position) => {
         const bytes = file.bytes.subarray(position, Math.min(file.size, position + into.length));
@@ -60,13 +63,12 @@ export class MemoryFiles implements FileSystem {
       },
       size: () => file.size,
       resize: (size) => this.#resize(file, size, path),
-      close: () => {},
+      close: () => this.#unlink(file),
     };
   }
 
   delete(path: string): void {
-    const file = this.#find(path);
-    this.#resize(file, 0, path);
+    this.#unlink(this.#find(path));
     this.#files.delete(normalize(path));
     this.#free += ENTRY_COST + normalize(path).length;
   }
@@ -90,7 +92,14 @@ export class MemoryFiles implements FileSystem {
     if (name === "/") throw fileError("ENOENT", path);
     const old = this.#files.get(name);
     this.#claim(bytes.length - (old ? old.size : -ENTRY_COST - name.length), path);
-    this.#files.set(name, Object.assign(old ?? {}, { bytes: new Uint8Array(bytes), size: bytes.length }));
+    this.#files.set(
+      name,
+      Object.assign(old ?? { links: 1 }, { bytes: new Uint8Array(bytes), size: bytes.length }),
+    );
+  }
+
+  #unlink(file: Stored): void {
+    if (--file.links === 0) this.#free += file.size;
   }
 
   #find(path: string): Stored {

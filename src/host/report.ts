@@ -31,10 +31,16 @@ export enum Part {
   Text,
 }
 
+/** The kernel's reports are far smaller. These bounds are for a program that writes one itself. */
+export const MAX_REPORT = 64 * 1024;
+const MAX_FRAMES = 64;
+
 export function addPart(report: Report, part: Part, text: string, line: number, column: number): void {
   if (part === Part.Message) report.message = text;
   else if (part === Part.Location) report.location = { file: text, line, column };
   else if (part === Part.Word) report.word = text;
-  else if (part === Part.Frame) report.frames.push({ word: report.word ?? "", file: text, line, column });
-  else report.text = text;
+  else if (part !== Part.Frame) report.text = text;
+  else if (report.frames.length < MAX_FRAMES) {
+    report.frames.push({ word: report.word ?? "", file: text, line, column });
+  }
 }
