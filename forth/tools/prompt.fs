@@ -62,7 +62,7 @@ variable #gathered ( -- a-addr )
   depth  opening-depth @ 0 max over min ?do i stack-cell .structure loop ;
 
 : .prompt ( -- )
-  .base  open-ifs @ 0> if s" [if]" mention then  .open-word .structures
+  .base  open-if @ if s" [if]" mention then  .open-word .structures
   open-word @ 0= state @ and if s" ]" mention then
   open-word @ 0<> state @ 0= and if s" [" mention then
   ." > " ;
