@@ -99,7 +99,7 @@ variable #gathered ( -- a-addr )
 
 : cancel-line ( i*x -- j*x )
   \ Give up whatever earlier lines have left open, and keep the rest of the stack.
-  defining @ if drop-definition then  abandon-definition  open-ifs off ;
+  defining @ if drop-definition then  abandon-definition  close-if ;
 
 \ The notice of a redefinition.
 

@@ -25,9 +25,10 @@ variable field-next ( -- a-addr )
   dup decimals + significant-digits tuck < if '1' float-digits c! then ;
 
 : fixed-field {: width decimals digits -- flag :} ( F: r -- r )
+  digits 0>  max-precision significant-digits decimals + digits < and if false exit then
   decimals fixed-digits {: n :}
   width decimals - 1- sign-width - n 0 max - {: room :}
-  room 0<  n decimals + digits < digits 0> and or if false exit then
+  room 0< if false exit then
   n 0<= room 0> and {: zero :}
   room zero + bl +field-run  sign-width '-' +field-run  zero negate '0' +field-run
   0 n +field-digits  '.' +field-char  n n decimals + +field-digits  true ;

@@ -50,7 +50,7 @@ synonym postponing postponing ( i*x token -- j*x )  \ Run the postponing action 
 
 : s>number? ( c-addr u -- d flag )
   \ Convert a string as the text interpreter would; flag is false if it is no whole number.
-  2dup ''' starts-with? if rec-number translate-cell = if s>d true else 0. false then exit then
+  2dup ''' starts-with? if rec-number translate-cell = if dpl on  s>d true else 0. false then exit then
   read-number ;
 
 : s>unumber? ( c-addr u -- ud flag )
@@ -60,6 +60,10 @@ synonym postponing postponing ( i*x token -- j*x )  \ Run the postponing action 
 : s>number ( c-addr u -- d )
   \ Like S>NUMBER?, but give zero for what is no number.
   s>number? 0= if 2drop 0. then ;
+
+: snumber? ( c-addr u -- 0 | n -1 | d u2 )
+  \ Convert a string: 0 if it is no number, -1 on top of a cell, or a positive u2 on top of a double.
+  s>number? 0= if 2drop 0 else dpl @ dup 0< if nip else 1+ then then ;
 
 : digit? ( char -- u true | false )
   \ The value of a digit in the current radix.

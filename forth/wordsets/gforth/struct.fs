@@ -10,6 +10,10 @@ float float 2constant dfloat% ( -- align size )  \ The type of a 64-bit float.
 cell cell 2constant sfloat% ( -- align size )  \ The type of a 32-bit float.
 1 0 2constant struct ( -- align size )  \ The empty type, with which a structure starts.
 
+: create-field ( align1 offset1 align size "name" -- align2 offset2 )
+  \ Like FIELD, but name is made by CREATE and has its offset in its body.
+  >r tuck naligned create dup , r> +  >r max r> ;
+
 : field ( align1 offset1 align size "name" -- align2 offset2 )
   \ Add a field of this type to a structure; name will add its offset to an address.
   >r tuck naligned r> +field  >r max r> ;
