@@ -35,7 +35,8 @@ s" blocks.fb" block-path!
 : seek-block ( buffer fileid -- ior ) >r >block# @ /block um* r> reposition-file ;
 : closing ( ior1 fileid -- ior2 ) close-file over 0= and or ;
 
-: read-block {: buffer -- :}
+: read-block ( buffer -- )
+  {: buffer :}
   buffer >contents /block blank
   block-path sized@ r/o (open-file) dup -38 = if 2drop exit then  -33 block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file read-file nip then
@@ -44,7 +45,8 @@ s" blocks.fb" block-path!
 : open-for-writing ( -- fileid ior )
   block-path sized@ r/w (open-file) dup -38 = if 2drop block-path sized@ r/w (create-file) then ;
 
-: save-buffer {: buffer -- :}
+: save-buffer ( buffer -- )
+  {: buffer :}
   buffer >updated @ 0= if exit then
   open-for-writing -34 block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file write-file then

@@ -36,7 +36,8 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
 : resize-chunk ( u chunk -- ) tuck @ after-free-bit and or swap ! ;
 : free-chunk? ( addr -- flag ) dup heap-top u< if @ free-bit and 0<> else drop false then ;
 
-: bin-chunk {: chunk size -- :}
+: bin-chunk ( chunk size -- )
+  {: chunk size :}
   size free-bit or chunk !  size chunk size + cell - !  after-free-bit chunk size + +!
   size log2 {: n :}  1 n lshift full-bins @ or full-bins !
   n cells bins + {: list :}
@@ -89,8 +90,9 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
 : top-chunk ( size -- chunk | 0 )
   heap-top over raise-top if tuck ! else 2drop 0 then ;
 
-: extend-chunk {: size chunk -- flag :}
+: extend-chunk ( size chunk -- flag )
   \ Make a chunk that is in use at least this large, where it lies.
+  {: size chunk :}
   chunk chunk-end {: end :}
   end heap-top = if chunk size + end - raise-top  dup if size chunk resize-chunk then exit then
   end free-chunk? 0= if false exit then

@@ -34,15 +34,17 @@ variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since 
     drop merge-quick-lists  max-probes binned-chunk
   else nip then ;
 
-: any-chunk {: size wish -- chunk | 0 :}
+: any-chunk ( size wish -- chunk | 0 )
   \ A chunk of at least the size and of little more than the wish.
+  {: size wish :}
   size spare-chunk  dup 0= if drop wish top-chunk then
   dup 0= if drop size top-chunk then
   dup 0= if drop size -1 binned-chunk then
   dup if wish over trim-chunk then ;
 
-: cut-batch {: size -- chunk | 0 :}
+: cut-batch ( size -- chunk | 0 )
   \ Cut from the end, so that the list gives the chunks in the order of their addresses.
+  {: size :}
   size /batch dup size mod - any-chunk  dup 0= if exit then  {: chunk :}
   chunk chunk-size size / size * chunk trim-chunk
   begin chunk chunk-size size 2* >= while
@@ -70,8 +72,9 @@ public
 
 internal
 
-: move-block {: a-addr1 u -- a-addr2 ior :}
+: move-block ( a-addr1 u -- a-addr2 ior )
   \ A block that grows is likely to grow again, so it gets an eighth more.
+  {: a-addr1 u :}
   u dup 3 rshift + allocate if drop u allocate if drop a-addr1 -61 exit then then
   a-addr1 over a-addr1 /chunk-header - chunk-size /chunk-header - move  a-addr1 free ;
 

@@ -9,8 +9,9 @@ internal
   \ Define a count and a rising list, in which each range has its first character and the one past it.
   create postpone (  here 0 ,  begin next-bound while , 1 over +! repeat drop ;
 
-: in-ranges? {: xchar table -- flag :}
+: in-ranges? ( xchar table -- flag )
   \ True if an odd number of bounds lie at or below the character.
+  {: xchar table :}
   0 table @ begin 2dup < while
     2dup + 2/  dup 1+ cells table + @ xchar u> if nip else 1+ rot drop swap then
   repeat drop  1 and 0<> ;

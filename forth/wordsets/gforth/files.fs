@@ -2,8 +2,9 @@
 
 public
 
-: slurp-fid {: fileid -- c-addr u :}
+: slurp-fid ( fileid -- c-addr u )
   \ Read the rest of an open file into allocated memory.
+  {: fileid :}
   $1000 {: room :}  room allocate throw 0
   begin
     2dup + room third - fileid read-file ?dup if >r 2drop free drop r> throw then
@@ -59,7 +60,8 @@ synonym needs require ( i*x "name" -- i*x )  \ Another name of REQUIRE .
 
 internal
 
-: listed? {: name u list size -- flag :}
+: listed? ( name u list size -- flag )
+  {: name u list size :}
   list size begin dup while  bl $split 2swap name u str= if 2drop true exit then  repeat nip ;
 
 : gforth-library? ( c-addr u -- flag )

@@ -18,13 +18,15 @@ variable field-next ( -- a-addr )
 
 : sign-width ( -- 0 | 1 ) ( F: r -- r ) fdup float>bits d0< negate ;
 
-: fixed-digits {: decimals -- n :} ( F: r -- r )
+: fixed-digits ( decimals -- n ) ( F: r -- r )
   \ Round r to so many decimals, into float-digits, and give the exponent.
+  {: decimals :}
   max-precision significant-digits  float-digits max-precision '0' fill
   dup decimals + 0< if exit then
   dup decimals + significant-digits tuck < if '1' float-digits c! then ;
 
-: fixed-field {: width decimals digits -- flag :} ( F: r -- r )
+: fixed-field ( width decimals digits -- flag ) ( F: r -- r )
+  {: width decimals digits :}
   digits 0>  max-precision significant-digits decimals + digits < and if false exit then
   decimals fixed-digits {: n :}
   width decimals - 1- sign-width - n 0 max - {: room :}
@@ -37,8 +39,9 @@ variable field-next ( -- a-addr )
 
 : mantissa-room ( width n -- n2 ) ( F: r -- r ) exponent-text nip - 1- sign-width - ;
 
-: exponential-field {: width -- :} ( F: r -- r )
+: exponential-field ( width -- ) ( F: r -- r )
   \ Rounding may make the exponent longer or shorter, so the room is measured again.
+  {: width :}
   width max-precision significant-digits mantissa-room 1- 1 max significant-digits {: n :}
   width n mantissa-room {: room :}
   room 1 < if width '*' +field-run exit then

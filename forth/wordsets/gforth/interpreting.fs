@@ -64,11 +64,13 @@ variable #input-loops ( -- a-addr )
   \ Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and -1 for one that closes it.
   >r 1 begin dup while  s" a loop over the input" next-word r@ execute +  repeat drop rdrop ;
 
-: counted-nesting {: name u -- n :}
+: counted-nesting ( name u -- n )
+  {: name u :}
   name u s" [loop]" name=  name u s" [+loop]" name= or
   name u s" [do]" name=  name u s" [?do]" name= or - ;
 
-: indefinite-nesting {: name u -- n :}
+: indefinite-nesting ( name u -- n )
+  {: name u :}
   name u s" [repeat]" name=  name u s" [until]" name= or  name u s" [again]" name= or
   name u s" [begin]" name= - ;
 

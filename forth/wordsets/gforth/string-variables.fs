@@ -34,8 +34,9 @@ synonym $off $free ( a-addr -- )  \ An older name of $FREE .
   \ Make any cell an empty string variable.
   dup off  0 0 rot $! ;
 
-: $ins {: c-addr u a-addr offset -- :}
+: $ins ( c-addr u a-addr offset -- )
   \ Insert a string, which may be a part of it, into a string variable.
+  {: c-addr u a-addr offset :}
   c-addr a-addr $@ bounds swap within {: inside :}
   c-addr u inside if save-mem then  a-addr $@len offset umin to offset
   u a-addr $+!len drop  2dup a-addr $@ offset /string insert
@@ -49,8 +50,9 @@ synonym $off $free ( a-addr -- )  \ An older name of $FREE .
   \ Add a byte to the end of a string variable.
   1 swap $+!len c! ;
 
-: $del {: a-addr offset u -- :}
+: $del ( a-addr offset u -- )
   \ Delete u bytes from a string variable.
+  {: a-addr offset u :}
   a-addr $@ offset safe/string  dup u umin to u  u delete  a-addr $@len u - a-addr $!len ;
 
 : $. ( a-addr -- )
@@ -69,8 +71,9 @@ synonym $[]variable variable ( "name" -- )  \ Define an array of string variable
   \ How many elements an array has.
   $@len cell/ ;
 
-: $[] {: u a-addr -- a-addr2 :}
+: $[] ( u a-addr -- a-addr2 )
   \ The string variable that is element u of an array, which grows to have it.
+  {: u a-addr :}
   u $10000000 u>= -61 and throw
   u 1+ cells a-addr $@len - dup 0> if dup a-addr $+!len swap erase else drop then
   a-addr $@ drop u th ;
