@@ -1,6 +1,9 @@
 // The system image where there are no files: the build puts it into the bundle, compressed.
 
-/** The deflated image, in base 64. */
+import { encodeImage } from "../vm/image-format.ts";
+import { unpackImage } from "./packing.ts";
+
+/** The image, packed, deflated and in base 64. */
 declare const PACKED_SYSTEM: string;
 
 let image: Promise<Uint8Array> | undefined;
@@ -8,7 +11,7 @@ let image: Promise<Uint8Array> | undefined;
 async function unpack(): Promise<Uint8Array> {
   const packed = Uint8Array.from(atob(PACKED_SYSTEM), (character) => character.charCodeAt(0));
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  return encodeImage(unpackImage(new Uint8Array(await new Response(stream).arrayBuffer())));
 }
 
 export function systemImage(): Promise<Uint8Array> {

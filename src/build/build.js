@@ -6,6 +6,8 @@ import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 
+const PACKED_SYSTEM = "dist/system.packed";
+
 /** @type {(root: string) => Promise<unknown>} */
 export function bundleCommand(root) {
   // V8 would take the cache of the old bundle for the new one's if their lengths were the same.
@@ -42,7 +44,7 @@ export function weft(root, args, launcher = "bin/weft.js") {
  * @type {(root: string) => import("esbuild").BuildOptions}
  */
 export function browserSettings(root) {
-  const packed = deflateSync(readFileSync(join(root, "dist/system.img")), { level: 9 });
+  const packed = readFileSync(join(root, PACKED_SYSTEM));
   return {
     absWorkingDir: root,
     bundle: true,
@@ -53,6 +55,18 @@ export function browserSettings(root) {
     define: { PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) },
     logLevel: "warning",
   };
+}
+
+/** @type {(root: string) => Promise<void>} */
+async function packSystem(root) {
+  const contents = 'export * from "./api/packing.ts"; export * from "./vm/image-format.ts";';
+  const stdin = { contents, resolveDir: join(root, "src") };
+  const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });
+  const { decodeImage, packImage } = await import(
+    `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
+  );
+  const packed = packImage(decodeImage(readFileSync(join(root, "dist/system.img"))));
+  writeFileSync(join(root, PACKED_SYSTEM), deflateSync(packed, { level: 9 }));
 }
 
 /** @type {(root: string) => Promise<unknown>} */
@@ -91,6 +105,7 @@ export async function build(root) {
   weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
   weft(root, ["-e", ": t 1 drop ; t"], "src/cli/write-cache.cjs");
   writeSources(root);
+  await packSystem(root);
   await bundleLibrary(root);
   await esbuild.build({
     ...browserSettings(root),

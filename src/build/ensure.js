@@ -49,7 +49,11 @@ async function buildIfStale() {
   if (!has("--force") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === sources) return;
   rmSync(STAMP, { force: true });
   const { build } = await import("./build.js");
-  await build(root);
+  await build(root).catch((error) => {
+    // esbuild has printed its own errors.
+    if (!error.errors) console.error(error);
+    process.exit(1);
+  });
   writeFileSync(STAMP, sources);
 }
 

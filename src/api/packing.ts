@@ -1,0 +1,185 @@
+// Recodes the system image so that deflate takes it to less than half of what it would otherwise.
+//
+// Deflate finds repeats, and an image is full of numbers that never repeat but lie close to one that
+// came before. So they become differences, and each kind of number goes to a stream of its own. This
+// is no file format: a bundle holds the unpacker that fits it.
+
+import { type Image, type Section, SectionKind } from "../vm/image-format.ts";
+import { Area, CELL } from "../vm/layout.ts";
+
+enum Stream {
+  Sections,
+  Codes,
+  Distances,
+  Followers,
+  Raw,
+  Notes,
+  Columns,
+  Comments,
+  Count,
+}
+
+/** How a cell of memory is coded. Below `Near`, the code is the cell. */
+enum Code {
+  /** An address near the cell's own. */
+  Near = 128,
+  /** A number near the one that last came after the same cell, such as the offset of a note. */
+  Follower,
+  Raw,
+  /** This and the codes above, with one more byte, count cells from the dictionary's start. */
+  Address,
+  Limit = 256,
+}
+
+const NEAR = 256;
+const FOLLOWER_STEP = 16_384;
+const FAR = (Code.Limit - Code.Address) * 256 * CELL;
+
+/** Notes of this kind and above have a text, as in kernel/layout.fs. */
+const COMMENT_NOTE = 2;
+const NOTE_SIZE = 3 * CELL;
+
+/** Reads one stream. Numbers take a byte for each 7 bits, with the sign in the lowest. */
+class Reader {
+  #next = 0;
+
+  constructor(readonly bytes: Uint8Array) {}
+
+  byte(): number {
+    return this.bytes[this.#next++];
+  }
+
+  take(count: number): Uint8Array {
+    this.#next += count;
+    return this.bytes.subarray(this.#next - count, this.#next);
+  }
+
+  number(): number {
+    let bits = 0;
+    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+      byte = this.byte();
+      bits |= (byte & 0x7f) << shift;
+    }
+    return (bits >>> 1) ^ -(bits & 1);
+  }
+}
+
+function put(stream: number[], ...numbers: number[]): void {
+  for (const n of numbers) {
+    let bits = ((n << 1) ^ (n >> 31)) >>> 0;
+    for (; bits > 0x7f; bits >>>= 7) stream.push((bits & 0x7f) | 0x80);
+    stream.push(bits);
+  }
+}
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const padded = (length: number): number => Math.ceil(length / CELL) * CELL;
+
+function packMemory({ at, bytes }: Section, streams: number[][]): void {
+  const view = viewOf(bytes);
+  const codes = streams[Stream.Codes];
+  const followers = new Map<number, number>();
+  for (let i = 0, previous = 0; i < bytes.length; i += CELL) {
+    const x = view.getInt32(i, true);
+    const index = (x - Area.Dictionary) / CELL;
+    const step = x - (followers.get(previous) ?? 0);
+    if (x >= 0 && x < Code.Near) codes.push(x);
+    else if (x % CELL === 0 && Math.abs(x - at - i) < NEAR) {
+      codes.push(Code.Near);
+      put(streams[Stream.Distances], (x - at - i) / CELL);
+    } else if (x % CELL === 0 && index >= 0 && index * CELL < FAR) {
+      codes.push(Code.Address + (index >> 8), index & 0xff);
+    } else if (x < Area.Dictionary && step % CELL === 0 && Math.abs(step) < FOLLOWER_STEP) {
+      codes.push(Code.Follower);
+      put(streams[Stream.Followers], step / CELL);
+    } else {
+      codes.push(Code.Raw);
+      streams[Stream.Raw].push(...bytes.subarray(i, i + CELL));
+    }
+    followers.set(previous, x);
+    previous = x;
+  }
+}
+
+function unpackMemory({ at, bytes }: Section, streams: Reader[]): void {
+  const view = viewOf(bytes);
+  const codes = streams[Stream.Codes];
+  const followers = new Map<number, number>();
+  for (let i = 0, previous = 0; i < bytes.length; i += CELL) {
+    const code = codes.byte();
+    let x = code;
+    if (code === Code.Near) x = at + i + streams[Stream.Distances].number() * CELL;
+    if (code === Code.Follower)
+      x = (followers.get(previous) ?? 0) + streams[Stream.Followers].number() * CELL;
+    if (code === Code.Raw) x = viewOf(streams[Stream.Raw].take(CELL)).getInt32(0, true);
+    if (code >= Code.Address) x = Area.Dictionary + (((code - Code.Address) << 8) + codes.byte()) * CELL;
+    view.setInt32(i, x, true);
+    followers.set(previous, x);
+    previous = x;
+  }
+}
+
+function packNotes({ bytes }: Section, streams: number[][]): void {
+  const view = viewOf(bytes);
+  let last = [0, 0, 0];
+  for (let i = 0; i < bytes.length; ) {
+    const [head, line, address] = [0, 1, 2].map((cell) => view.getInt32(i + cell * CELL, true));
+    const kind = head & 0xff;
+    put(streams[Stream.Notes], kind, line - last[1], address - last[2]);
+    put(streams[Stream.Columns], (head >> 8) - (line === last[1] ? last[0] >> 8 : 0));
+    last = [head, line, address];
+    i += NOTE_SIZE;
+    if (kind < COMMENT_NOTE) continue;
+    const length = view.getInt32(i, true);
+    put(streams[Stream.Comments], length);
+    streams[Stream.Comments].push(...bytes.subarray(i + CELL, i + CELL + padded(length)));
+    i += CELL + padded(length);
+  }
+}
+
+function unpackNotes({ bytes }: Section, streams: Reader[]): void {
+  const view = viewOf(bytes);
+  const notes = streams[Stream.Notes];
+  for (let i = 0, column = 0, line = 0, address = 0; i < bytes.length; ) {
+    const kind = notes.number();
+    const lines = notes.number();
+    line += lines;
+    address += notes.number();
+    column = (lines === 0 ? column : 0) + streams[Stream.Columns].number();
+    for (const [cell, x] of [kind | (column << 8), line, address].entries())
+      view.setInt32(i + cell * CELL, x, true);
+    i += NOTE_SIZE;
+    if (kind < COMMENT_NOTE) continue;
+    const length = streams[Stream.Comments].number();
+    view.setInt32(i, length, true);
+    bytes.set(streams[Stream.Comments].take(padded(length)), i + CELL);
+    i += CELL + padded(length);
+  }
+}
+
+/** Takes an image that has only memory and notes. */
+export function packImage({ flags, sections }: Image): Uint8Array {
+  const streams = Array.from({ length: Stream.Count }, (): number[] => []);
+  put(streams[Stream.Sections], flags, sections.length);
+  for (const section of sections) {
+    put(streams[Stream.Sections], section.kind, section.at, section.bytes.length);
+    (section.kind === SectionKind.Notes ? packNotes : packMemory)(section, streams);
+  }
+  const lengths: number[] = [];
+  put(lengths, ...streams.map(({ length }) => length));
+  return Uint8Array.from([lengths, ...streams].flat());
+}
+
+export function unpackImage(packed: Uint8Array): Image {
+  const whole = new Reader(packed);
+  const lengths = Array.from({ length: Stream.Count }, () => whole.number());
+  const streams = lengths.map((length) => new Reader(whole.take(length)));
+  const list = streams[Stream.Sections];
+  const flags = list.number();
+  const sections = Array.from({ length: list.number() }, () => {
+    const section = { kind: list.number(), at: list.number(), bytes: new Uint8Array(list.number()) };
+    (section.kind === SectionKind.Notes ? unpackNotes : unpackMemory)(section, streams);
+    return section;
+  });
+  return { flags, sections };
+}
