@@ -8,12 +8,10 @@ internal
 
 : past-backslash ( c-addr1 u1 -- c-addr2 u2 )
   \ The text of the backslash comment in a line; empty if there is none.
-  begin unindented dup while
-    2dup first-name  2dup s" \" str= >r  tuck s" \g" name= >r  /string  2r> or 0= while
-  repeat then unindented ;
+  2dup s" \" from-name dup if 2nip else 2drop s" \g" from-name then
+  2dup first-name nip /string unindented ;
 
-: after-name ( nt -- c-addr u )
-  >r  r@ home-line r@ view drop  r@ >note @ note-column from-column  r> >flags c@ /string ;
+: after-name ( nt -- c-addr u ) dup definition-text rot >flags c@ /string ;
 
 : help-text ( nt -- c-addr u )
   dup has-source? 0= if drop s" " exit then

@@ -41,13 +41,23 @@ variable viewed-line ( -- a-addr )
 
 : from-column ( c-addr1 u1 u2 -- c-addr2 u3 ) 1- over umin /string ;
 
-: has-source? ( nt -- flag )
-  \ True if the word's name still stands in its file where it was defined.
-  parent >r  r@ home-line r@ view -rot
-  r@ >note @ note-column from-column  r> name>string string-prefix? and ;
-
 : first-name ( c-addr u1 -- c-addr u2 ) over swap bounds past-name over - ;
 : unindented ( c-addr1 u1 -- c-addr2 u2 ) bounds over swap past-blanks tuck - ;
+
+: from-name ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
+  \ The first string from where the second stands in it between blanks; empty if it does not.
+  2>r begin unindented dup while
+    2dup first-name 2dup 2r@ name= 0= while  nip /string
+  repeat 2drop then 2r> 2drop ;
+
+: definition-text ( nt -- c-addr u )
+  \ The line of the definition from its name on; empty if the name is no longer there. A defining
+  \ word may have parsed further, and so have noted a later column.
+  {: nt :}  nt home-line nt view drop  2dup nt >note @ note-column from-column
+  2dup nt name>string string-prefix? if 2nip exit then  2drop
+  nt colon? if drop 0 else nt name>string from-name then ;
+
+: has-source? ( nt -- flag ) parent definition-text nip 0<> ;
 
 : token-at ( note nt -- c-addr u )
   \ The name that stands in the source at a place in the word.
