@@ -68,7 +68,7 @@ variable heading ( -- a-addr )  \ What a move adds to the square of the head; 0 
 : .score ( -- ) 0 rows at-xy ." Score: " score . ."  Arrow keys steer, q stops." ;
 
 : new-game ( -- )
-  draw-board  0 head !  1 tail !  0 heading !  #squares 2/ grow  drop-food ;
+  draw-board  0 head !  1 tail !  0 heading !  rows 2/ columns * columns 2/ + grow  drop-food ;
 
 : snake ( -- )
   new-game begin .score steer while

@@ -46,8 +46,8 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 
 : next-key ( -- char )
   \ On a pipe, keys may stand on lines of their own, and the end of the input means continue.
-  ." dbg> "  begin (key) throw dup 10 = while drop repeat
-  dup 0< over 4 = or if drop 'c' then  dup 13 = over bl = or if drop 'n' then
+  ." dbg> "  begin (key) throw  dup 10 = (screen) or 0= and while drop repeat
+  dup 0< over 4 = or if drop 'c' then  dup 10 = over 13 = or over bl = or if drop 'n' then
   dup bl 127 within if dup emit then ;
 
 : toggle-breakpoint ( -- )

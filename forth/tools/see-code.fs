@@ -19,7 +19,7 @@ internal
 : .threaded ( xt -- )
   code-bounds begin 2dup u> while
     dup 8 .hex 2 spaces  dup @ .cell-name  dup .operand cr
-    dup quotation-at if operand else dup instruction-size + then
+    dup instruction-size +
   repeat 2drop ;
 
 : .listing ( xt -- )

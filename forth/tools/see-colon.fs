@@ -45,11 +45,6 @@ variable marked-line ( -- a-addr )
     s" " rot
   endcase ;
 
-: quotation-at ( addr -- xt | 0 )
-  \ The quotation that the instruction at addr branches round.
-  dup @ ['] (branch) <> if drop 0 exit then
-  2 cells + /header +  dup token? if dup quotation-bit marked? and else drop 0 then ;
-
 : does-part-at ( addr -- xt | 0 )
   dup 4 cells + code-end =  over @ ['] (lit) = and  over 2 cells + @ ['] set-does> = and
   swap operand and  dup token? if dup does-part-bit marked? and else drop 0 then ;

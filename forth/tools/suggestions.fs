@@ -57,8 +57,8 @@ variable #suggestions ( -- a-addr )
   repeat drop 0 ;
 
 : .hidden ( wid -- )
-  ." it is in " dup named? if ." the wordlist " name>string type else drop ." a wordlist" then
-  ."  that is not in the search order" cr ;
+  dup named? if ." it is in the wordlist " name>string type ." , which" else drop ." it is in a wordlist that" then
+  ."  is not in the search order" cr ;
 
 : .suggestions ( -- )
   hidden-in ?dup if .hidden exit then
