@@ -79,7 +79,8 @@ defer .code ( xt -- )
   xt ['] (flit) = if addr cell+ .float exit then
   xt ['] drop =  addr cell+ in-case? and if addr .endcase exit then
   xt shown-code @ = if s" recurse" item exit then
-  xt token? if xt .call else xt number-text s" ," bracketed then ;
+  xt token? xt local-access? 0= and if xt .call exit then
+  addr dup instruction-size bounds do i @ number-text s" ," bracketed cell +loop ;
 
 : .instruction ( addr1 -- addr2 )
   dup .idiom 2dup <> if nip exit then  drop
