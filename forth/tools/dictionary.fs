@@ -23,7 +23,7 @@ internal
   next-note  dup notes-used @ u< and  dup 0= if exit then
   dup definition-note kind? if dup note-address part? and then ;
 
-: next-word ( nt1 -- nt2 | 0 )
+: newer-word ( nt1 -- nt2 | 0 )
   \ The word that was defined after nt1. The first of all is forth-wid.
   >note @ begin next-note dup notes-used @ u< while
     dup definition-note kind? if note-address exit then

@@ -34,7 +34,7 @@ dialect-section 1+ constant tools-section ( -- u )
 
 : entries ( -- end start )
   align here {: first :}
-  forth-wid begin ?dup while  dup forth-wid listed? if dup first insert then  next-word  repeat
+  forth-wid begin ?dup while  dup forth-wid member? if dup first insert then  newer-word  repeat
   here first ;
 
 : .escaped ( c-addr1 u1 c-addr2 u2 -- )

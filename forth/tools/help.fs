@@ -69,7 +69,7 @@ internal
 : .matches ( c-addr u -- )
   {: d: text :}  fresh-line  false forth-wid begin ?dup while
     dup visible? if strings-next @ >r  text 2 pick .match rot or swap  r> strings-next ! then
-    next-word
+    newer-word
   repeat 0= if ." no word mentions " text type cr then ;
 
 public

@@ -56,7 +56,7 @@ variable sought ( -- a-addr )
 : .uses ( nt -- )
   fresh-line  sought !  #uses off
   forth-wid begin ?dup while
-    strings-next @ >r  dup search-word  r> strings-next !  next-word
+    strings-next @ >r  dup search-word  r> strings-next !  newer-word
   repeat
   #uses @ 0= if ." no definition uses " sought @ name>string type cr then ;
 

@@ -28,7 +28,7 @@ internal
 : (see-code) ( xt -- )
   \ The quotations and DOES> parts of a definition follow it.
   fresh-line  dup colon? 0= if decompile exit then
-  begin dup .listing  next-word dup while dup part? 0= until then drop ;
+  begin dup .listing  newer-word dup while dup part? 0= until then drop ;
 
 public
 

@@ -48,11 +48,11 @@ variable #flow-items ( -- a-addr )
   >r  r@ 1- flow-item r@ flow-item r> 2* cells move  -1 #flow-items +! ;
 
 : opening ( c-addr u -- ) item indent break-line ;
-: closing ( c-addr u -- ) outdent break-line item break-line ;
-: dividing ( c-addr u -- ) closing indent ;
+: ending ( c-addr u -- ) outdent break-line item break-line ;
+: dividing ( c-addr u -- ) ending indent ;
 
 : .joins ( addr -- )
-  begin dup orig-tag flow-depth 0< 0= while dup orig-tag take-flow s" then" closing repeat
+  begin dup orig-tag flow-depth 0< 0= while dup orig-tag take-flow s" then" ending repeat
   dup label @ 2/ 0 ?do dup dest-tag >flow  break-line s" begin" opening loop drop ;
 
 : branch-to ( addr1 addr2 -- addr3 )
@@ -72,8 +72,8 @@ variable #flow-items ( -- a-addr )
 
 : .back ( addr -- )
   dup operand dest-tag take-flow
-  dup @ ['] (0branch) = if drop s" until" closing exit then
-  2 cells + orig-tag on-top? if flow> 2drop outdent s" repeat" else s" again" then closing ;
+  dup @ ['] (0branch) = if drop s" until" ending exit then
+  2 cells + orig-tag on-top? if flow> 2drop outdent s" repeat" else s" again" then ending ;
 
 : .ahead ( addr -- )
   dup 2 cells + of-tag on-top? if
@@ -94,7 +94,7 @@ variable #flow-items ( -- a-addr )
 : .do ( addr c-addr u -- ) opening  next-instruction past-loop do-tag >flow ;
 
 : .loop ( addr -- )
-  dup 2 cells + do-tag take-flow  @ name>string 2 - swap 1+ swap closing ;
+  dup 2 cells + do-tag take-flow  @ name>string 2 - swap 1+ swap ending ;
 
 : leave? ( addr -- flag )
   dup @ ['] unloop =  over cell+ ['] (branch) goes-on? and 0= if drop false exit then
@@ -122,4 +122,4 @@ variable #flow-items ( -- a-addr )
 : .of ( addr -- ) dup case-end ?case  3 cells + @ of-tag >flow  s" of" item indent ;
 
 : .endcase ( addr -- )
-  cell+ begin dup in-case? while flow> nip case-tag = until then drop  s" endcase" closing ;
+  cell+ begin dup in-case? while flow> nip case-tag = until then drop  s" endcase" ending ;

@@ -12,7 +12,7 @@ internal
 
 : data-size ( nt -- u )
   \ What lies before the next word, which may include a cell that aligns that word's body.
-  dup next-word ?dup if start-of else here then  swap body - 0 max ;
+  dup newer-word ?dup if start-of else here then  swap body - 0 max ;
 
 : .data ( nt -- )
   dup body swap data-size

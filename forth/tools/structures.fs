@@ -44,12 +44,12 @@ variable outer-recent ( -- a-addr )
 : run-structure ( i*x xt -- j*x )
   nested? if run-nested else source-depth @ running-depth !  execute  running-depth off then ;
 
-: closed? ( -- flag )
+: structure-closed? ( -- flag )
   depth opening-depth @ <=  unresolved @ 0= and  defining @ open-word @ = and  state @ and ;
 
 : ?run-structure ( i*x -- j*x )
   [ action-of name-compiled compile, ]
-  open-structure? if closed? if end-structure-word run-structure then then ;
+  open-structure? if structure-closed? if end-structure-word run-structure then then ;
 
 : openers ( -- c-addr u )
   s" if ?dup-if ?dup-0=-if ahead begin case do ?do +do u+do -do u-do for" ;
@@ -61,7 +61,7 @@ variable outer-recent ( -- a-addr )
   repeat nip ;
 
 : interpret-opener ( i*x nt -- j*x )
-  dup opener? open-word @ 0= and if begin-structure-word compile-name
+  dup opener? open-word @ 0= and if >r begin-structure-word r> compile-name
   else [ action-of interpret-compile-only compile, ] then ;
 
 : refuse-nesting ( -- )

@@ -64,7 +64,6 @@ variable viewed-line ( -- a-addr )
   over note-line swap view drop  rot note-column from-column first-name ;
 
 : in-decimal ( n -- c-addr u ) base @ >r  decimal n>text  r> base ! ;
-: .decimal ( n -- ) in-decimal type ;
 
 : place-text ( file line -- c-addr u )
   >r file-name s" :" concatenate r> in-decimal concatenate ;

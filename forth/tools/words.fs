@@ -2,7 +2,7 @@
 
 internal
 
-: listed? ( nt wid -- flag )
+: member? ( nt wid -- flag )
   \ True if the word is the one that wid has under its name.
   over >wordlist @ over <> if 2drop false exit then
   >r dup name>string r> find-name-in = ;
@@ -10,7 +10,7 @@ internal
 : list-words ( wid -- )
   fresh-line  0 begin-layout
   newest @ begin ?dup while
-    2dup swap listed? if dup name>string item then  >previous @
+    2dup swap member? if dup name>string item then  >previous @
   repeat drop end-line ;
 
 public

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { openTerminal, TMUX } from "../support/terminal.js";
+import { openRepl, TMUX } from "../support/terminal.js";
 import { MODES, weft } from "../support/weft.js";
 import { lines, printed, reported } from "./support.js";
 
@@ -167,7 +167,7 @@ test.each([
 });
 
 test.skipIf(!TMUX)("takes single keys in a terminal, and gives the prompt back", async () => {
-  const terminal = openTerminal(["-i", "main.fs"], { files: { "main.fs": PROGRAM } });
+  const terminal = await openRepl(["-i", "main.fs"], { files: { "main.fs": PROGRAM } });
   terminal.enter("3 4 dbg hyp .");
   await terminal.waitFor(/hyp at main\.fs:3:3 {2}<2> 3 4\n {2}sq swap sq\n {2}\^\^\ndbg>$/);
   terminal.press("s");

@@ -123,7 +123,7 @@ test("every colon definition of the system comes back the same", async () => {
   await withForth((run) => {
     run(`internal-wordlist >order  wordlist constant copies
       : candidate? ( nt -- flag ) dup colon? over visible? and swap system? and ;
-      : names ( -- ) forth-wid begin ?dup while dup candidate? if dup name>string type cr then next-word repeat ;
+      : names ( -- ) forth-wid begin ?dup while dup candidate? if dup name>string type cr then newer-word repeat ;
       : size ( xt -- u ) code-bounds - ;`);
     const names = run("names").toString().trim().split("\n");
     expect(names.length).toBeGreaterThan(1000);
