@@ -22,7 +22,9 @@ internal
   dup ['] (flit) = if drop 2 cells + exit then
   dup ['] (lit) =  over branch? or  swap local-access? or  cell and + ;
 
-: code-bounds ( xt -- end start ) dup >end @ swap body ;
+: code-bounds ( xt -- end start )
+  \ Empty until the definition is finished.
+  dup >end @ swap body tuck umax swap ;
 
 : instruction-size ( addr -- u )
   \ The step of a loop over code. Data in the code cannot make it stand still.

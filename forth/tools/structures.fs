@@ -7,7 +7,7 @@ internal
 $100000 constant /structures ( -- u )
 /scratch /structures + kept !
 
-: structures-start ( -- addr ) dictionary-end @ /scratch - /structures - ;
+: structures-start ( -- addr ) dictionary-end @ /structures - ;
 
 variable structures-used ( -- a-addr )
 variable running-depth ( -- a-addr )  \ The source-depth of the outermost structure that is running.

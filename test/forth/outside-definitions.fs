@@ -63,6 +63,11 @@ t{ s" 1 if [ : inner ; ] then" attempt -> -29 true }t
 t{ s" 1 if [ 2000000 allot ] then" attempt -> -8 true }t
 t{ 1 if 5 then -> 5 }t
 
+testing a full dictionary does not matter
+: when-full ( -- n1 n2 flag )
+  unused dup >r allot  s" 2 if 5 then" evaluate  s" 1 if oops" attempt  r> negate allot ;
+t{ when-full -> 5 -13 true }t
+
 testing other compile-only words are still refused
 t{ s" then" attempt -> -14 true }t
 t{ s" i" attempt -> -14 true }t

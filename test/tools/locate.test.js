@@ -62,6 +62,10 @@ describe("where", () => {
     expect(weft(["-e", ": a ; : b a ; where a"]).stdout).toBe("-e:1:11: in b\n");
   });
 
+  test("passes over a definition that is still open", async () => {
+    expect(await printed(": a ; : b a [ where a ] ;")).toBe("no definition uses a\n");
+  });
+
   test("looks in the system too", async () => {
     expect(await printed("where um/mod")).toMatch(/^kernel\/arithmetic\.fs:\d+:\d+: .*um\/mod/m);
   });
