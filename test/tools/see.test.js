@@ -36,7 +36,7 @@ describe("see", () => {
     `: t postpone if postpone dup postpone s" ['] s" recurse ; immediate`,
     ": t ( a -- b ) create , ( so ) does> ( -- x ) @ does> drop ;",
     ": t 0 +do leave 2 +loop 0 -do 1 -loop ~~ ;",
-    ": t ahead begin [ 1 cs-roll ] then until [ 5 , ] ; compile-only",
+    ": t ahead begin 1 [ 1 cs-roll ] then until [ 5 , ] ; compile-only",
     "3 constant t",
     "3 value t",
     "variable t 4 t !",
