@@ -50,6 +50,8 @@ internal
     2dup buffer-name? if declare-buffer else declare zero-local then
   repeat ;
 
+: declare-cell ( c-addr u -- ) cell-kind 1 new-local store-local ;
+
 public
 
 : {: ( "args | vals -- outs :}" -- )
@@ -61,8 +63,8 @@ synonym { {: ( "args | vals -- outs }" -- )
 
 : (local) ( c-addr u -- )
   \ Declare a local of this name that takes the top item. A length of 0 ends a declaration.
-  dup if cell-kind 1 new-local store-local else 2drop then ;
+  dup if declare-cell else 2drop then ;
 
 : locals| ( "names |" -- )
   \ Declare locals; the first takes the top item.
-  begin next-declared 2dup s" |" str= 0= while (local) repeat 2drop ; immediate compile-only
+  begin next-declared 2dup s" |" str= 0= while declare-cell repeat 2drop ; immediate compile-only

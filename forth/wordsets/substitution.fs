@@ -34,7 +34,7 @@ public
 
 : replaces ( c-addr1 u1 c-addr2 u2 -- )
   \ Have SUBSTITUTE put the first string for the name c-addr2 u2.
-  dup 0= >r 2dup '%' scan nip r> or -79 and throw
+  dup 0= >r 2dup '%' scan nip 0<> r> or -79 and throw
   2swap dup allocate throw swap 2dup 2>r move
   2dup substitutions find-name-in ?dup if nip nip else new-substitution then
   body dup 2@ drop free throw  2r> rot 2! ;
