@@ -46,7 +46,7 @@ variable watched-here ( -- a-addr )  \ HERE, at that time.
     just-parsed 2dup remark? if watched-here @ (check-remark) else 2drop then
   then watched ;
 
-: check-definition ( nt -- ) describe-words describe-code (check) ;
+: check-definition ( nt -- ) describe-code describe-wanted (check) ;
 
 : ?begin-watching ( -- )
   [ action-of definition-begins compile, ]
@@ -79,4 +79,4 @@ public
 
 : effect ( "name" -- )
   \ Print the stack effect that the code of name has, and why if that does not verify its comment.
-  '  describe-words  free-lines rot (check-effect)  free-lines rot umin type space ;
+  ' dup describe-word describe-wanted  free-lines rot (check-effect)  free-lines rot umin type space ;

@@ -86,7 +86,7 @@ function rulesOf(
 ): Rules {
   const { dictionary } = callees;
   const { m } = dictionary;
-  const flow = dictionary.flowOf(entry);
+  const flow = entry.flow;
   const questions = new Map<string, number>();
 
   function guess(doubt: number, count: number): number {
@@ -204,7 +204,7 @@ export function attempt(
   guesses: Guesses,
   layer?: Layer,
 ): Attempt {
-  const flow = callees.dictionary.flowOf(entry);
+  const flow = entry.flow;
   const isRecursive = flow.some(({ xt, op, operand }) => (op === Op.Lit ? operand : xt) === entry.xt);
   const doubts = new Map<number, number>();
   let own = neverReturns();

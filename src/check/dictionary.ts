@@ -31,7 +31,8 @@ export interface Entry {
   readonly comments: Comment[];
   /** The Assert and Cast comments, by the address of the code that follows them. */
   annotations?: Map<number, string[]>;
-  flow?: Flow;
+  /** Empty unless it is a colon definition. */
+readonly flow: Flow;
   declared?: { readonly declaration: Declaration | undefined };
   /** Whether it compiles code or parses text, itself or through other words. */
   reaches?: { compiles: boolean; parses: boolean };
@@ -58,15 +59,30 @@ export function nameOf(entry: Entry): string {
 
 export class Dictionary {
   readonly entries = new Map<number, Entry>();
+private readonly wanted = new Set<number>();
 
   constructor(readonly m: Machine) {}
 
-  /** A word that is described again keeps its comments, since those of `\` lines come only once. */
+  /** Takes a word, and has the words that its code names asked for. */
   add(xt: number, name: string, flagsAt: number, isSystem: boolean, parent: number): void {
     if (this.entries.has(xt)) return;
     const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
-    this.entries.set(xt, { xt, name, marks, flagsAt, parent: this.entries.get(parent), comments: [] });
-  }
+    const flow = isColon(opOf(this.m, xt)) ? readFlow(this.m, xt) : [];
+this.entries.set(xt, { xt, name, marks, flagsAt, flow, parent: this.entries.get(parent), comments: [] });
+if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
+for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
+}
+
+/** A word that is needed and has not been described, or 0. */
+nextWanted(): number {
+  const [xt = 0] = this.wanted;
+  this.wanted.delete(xt);
+  return xt;
+}
+
+private want(xt: number): void {
+  if (!this.entries.has(xt) && opOf(this.m, xt) !== undefined) this.wanted.add(xt);
+}
 
   isImmediate({ flagsAt }: Entry): boolean {
     return (this.m.cells[flagsAt >> 2] & Mark.Immediate) !== 0;
@@ -79,21 +95,18 @@ export class Dictionary {
       entry.annotations ??= new Map();
       const texts = entry.annotations.get(address) ?? [];
       if (!texts.includes(text)) entry.annotations.set(address, [...texts, text]);
-    } else if (address === bodyOf(entry.xt) || !isColon(opOf(this.m, entry.xt))) {
+    } else if (address === bodyOf(entry.xt) || entry.flow.length === 0) {
       if (entry.comments.some((known) => known.text === text)) return;
       entry.comments.push(comment);
       entry.declared = undefined;
     }
   }
 
-  flowOf(entry: Entry): Flow {
-    entry.flow ??= isColon(opOf(this.m, entry.xt)) ? readFlow(this.m, entry.xt) : [];
-    return entry.flow;
-  }
+  
 
   /** The words that `entry` calls, a DOES> child standing for its action too. */
   calleesOf(entry: Entry): Entry[] {
-    return this.flowOf(entry)
+    return entry.flow
       .flatMap(({ xt, op }) => (op === Op.Dodoes ? [xt, doesOf(this.m, xt)] : xt))
       .flatMap((xt) => this.entries.get(xt) ?? []);
   }

@@ -35,13 +35,13 @@ function compare(dictionary: Dictionary, entry: Entry, declaration: Declaration,
   for (const reading of readingsOf(declaration, { ...setting, ...dictionary.traitsOf(entry) })) {
     if (fits(reading, walk)) return { walk, reading };
   }
-  return { walk, fault: misfit(dictionary.flowOf(entry), walk, first) };
+  return { walk, fault: misfit(entry.flow, walk, first) };
 }
 
 export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map()): Finding {
   const { dictionary } = callees;
   const declaration = declaredBy(entry);
-  const flow = dictionary.flowOf(entry);
+  const flow = entry.flow;
   const walk = attempt(callees, entry, startPath(), guesses);
   if (mayUnwind(walk)) return { walk };
   const fault = returnFault(flow, walk, declaration?.returns);

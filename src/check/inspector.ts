@@ -69,7 +69,7 @@ export class Inspector {
   addPlace(kind: Note, address: number, place: Place): void {
     const entry = kind === Note.Definition ? this.dictionary.entries.get(address) : undefined;
     if (kind === Note.Place) this.source?.code.push({ address, ...place });
-    if (!entry || !isColon(opOf(this.dictionary.m, address))) return;
+    if (!entry?.flow.length) return;
     this.source?.entries.push(entry);
     this.source?.names.set(entry, place);
   }

@@ -54,7 +54,7 @@ export function gapIn(dictionary: Dictionary, entry: Entry, { walk, reading }: F
   const declaration = declaredBy(entry);
   if (walk.runsAway && !declaration?.varies) return "a loop in it changes the depth";
   if (walk.lostAt !== NONE) {
-    const callee = dictionary.entries.get(dictionary.flowOf(entry)[walk.lostAt].xt);
+    const callee = dictionary.entries.get(entry.flow[walk.lostAt].xt);
     return `the effect of ${callee ? nameOf(callee) : "some of its code"} is not known`;
   }
   if (playsWithReturns(walk)) return "it works on its caller's part of the return stack";

@@ -1,6 +1,6 @@
 // The checker's results as data, and as text for people.
 
-import { type Flow, NONE } from "../analysis/flow.ts";
+import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
 import { decode } from "../host/text.ts";
 import type { Judgement, Verdict } from "./checker.ts";
@@ -68,9 +68,9 @@ function excerpt(source: Source, place: Place | undefined): string {
   return `${(before + after).replace(/[^\t\P{Cc}]/gu, " ")}\n${before.replace(/[^\t]/gu, " ")}${carets}\n`;
 }
 
-function placeOf(source: Source, entry: Entry, flow: Flow, { index }: Fault): Place | undefined {
+function placeOf(source: Source, entry: Entry, { index }: Fault): Place | undefined {
   const inCode =
-    index === NONE ? undefined : source.code.findLast(({ address }) => address <= flow[index].at);
+    index === NONE ? undefined : source.code.findLast(({ address }) => address <= entry.flow[index].at);
   return inCode ?? source.names.get(entry);
 }
 
@@ -88,7 +88,7 @@ export function reportOf(
   fault: Fault,
   label: string,
 ): CheckReport {
-  const place = placeOf(source, entry, entry.flow ?? [], fault);
+  const place = placeOf(source, entry, fault);
   const location = locate(source, place);
   const word = nameOf(entry);
   const message = fault.describe(word);

@@ -3,7 +3,7 @@
 import { FileId, type Host } from "../host/host.ts";
 import { iorOf } from "../host/io-errors.ts";
 import { encode, giveText, popText } from "../host/text.ts";
-import { type Machine, pop, popBytes, pushFlag } from "../vm/machine.ts";
+import { type Machine, pop, popBytes, push, pushFlag } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { Style } from "./comment.ts";
@@ -68,9 +68,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
     },
     {
       number: 145,
-      name: "(check-known?)",
-      effect: "xt -- flag",
-      run: (m) => pushFlag(m, inspector().dictionary.entries.has(pop(m))),
+      name: "(check-wanted)", effect: "-- xt", run: (m) => push(m, inspector().dictionary.nextWanted())
     },
     { number: 146, name: "(check-word)", effect: "xt xt addr u addr flag --", run: addWord },
     { number: 147, name: "(check-comment)", effect: "xt addr addr u --", run: addComment },
