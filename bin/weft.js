@@ -2,7 +2,7 @@
 // The launcher. It is CommonJS because Node's loader of ES modules would add a fifth to each start,
 // and it compiles the bundle itself so as to use the build's cache of V8's bytecode.
 
-const { readFileSync } = require("node:fs");
+const { closeSync, existsSync, fstatSync, openSync, readSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -10,29 +10,33 @@ const home = dirname(__dirname);
 const filename = join(home, "dist/cli.cjs");
 const cachePath = join(home, `dist/cli-${process.arch}.cache`);
 
-/** V8 ignores a cache that another version of it has made. */
-function readCache() {
-  try {
-    return readFileSync(cachePath);
-  } catch {
-    return undefined;
-  }
+let buffer = Buffer.allocUnsafeSlow(1 << 20);
+
+/** A file's bytes, until the next call. Touching fresh memory costs more than reading, so one buffer serves. */
+function borrow(path) {
+  const fd = openSync(path);
+  const { size } = fstatSync(fd);
+  if (size > buffer.length) buffer = Buffer.allocUnsafeSlow(size);
+  const count = readSync(fd, buffer, 0, size, 0);
+  closeSync(fd);
+  return buffer.subarray(0, count);
 }
 
-function readBundle() {
-  try {
-    return readFileSync(filename, "utf8");
-  } catch (error) {
-    console.error(`weft: cannot read ${filename} (${error.code}); in a clone, run npm start or npm run build`);
-    process.exit(1);
-  }
+if (!existsSync(filename)) {
+  console.error("weft: it has not been built; run npm start or npm run build");
+  process.exit(1);
 }
 
-const source = `(function (module, require, __filename) {${readBundle()}\n})`;
-const script = new Script(source, { filename, cachedData: readCache() });
+// The bundle is one function expression, in ASCII. V8 ignores a cache that another version of it has made.
+const source = borrow(filename).toString("latin1");
+const script = new Script(source, {
+  filename,
+  cachedData: existsSync(cachePath) ? borrow(cachePath) : undefined,
+});
 const bundle = {};
 script.runInThisContext()(bundle, require, filename);
-bundle.exports.main(process.argv.slice(2), home).then((status) => process.exit(status));
+const installation = { home, systemImage: () => borrow(join(home, "dist/system.img")) };
+bundle.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
 
 // For src/cli/write-cache.cjs.
 module.exports = { script, cachePath };

@@ -217,7 +217,7 @@ describe("-i on a pipe", () => {
   });
 
   test("ends if stdin cannot be read", () => {
-    const command = '"$0" "$1" -i < .';
+    const command = 'exec "$0" "$1" -i < .';
     const { stderr, status } = spawnSync("sh", ["-c", command, process.execPath, WEFT], { timeout: 60_000 });
     expect([status, `${stderr}`]).toEqual([1, expect.stringContaining("folder")]);
   });

@@ -1,33 +1,15 @@
 // Builds dist/: the bundles, and the system image.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
+import { bundleCommand } from "../cli/build.js";
+
+export { bundleCommand };
 
 const PACKED_SYSTEM = "dist/system.packed";
-
-/** @type {(root: string) => Promise<unknown>} */
-export function bundleCommand(root) {
-  // V8 would take the cache of the old bundle for the new one's if their lengths were the same.
-  rmSync(join(root, `dist/cli-${process.arch}.cache`), { force: true });
-  return esbuild.build({
-    absWorkingDir: root,
-    entryPoints: { cli: "src/cli/main.ts", terminal: "src/cli/terminal.ts" },
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
-    bundle: true,
-    platform: "node",
-    format: "cjs",
-    target: "node20",
-    packages: "external",
-    minifyWhitespace: true,
-    alias: { "node:module": "./src/cli/create-require.js" },
-    define: { "import.meta.url": "__filename" },
-    logLevel: "warning",
-  });
-}
 
 /**
  * Runs the command that has just been bundled, and ends the build if it fails.

@@ -11,7 +11,12 @@ import { Session, Status } from "./session.ts";
 import { Stdio } from "./stdio.ts";
 import { complain } from "./streams.ts";
 
-const SYSTEM_IMAGE = "dist/system.img";
+/** What bin/weft.js knows of where Weft is. */
+export interface Installation {
+  /** The folder of the package. */
+  readonly home: string;
+  systemImage(): Uint8Array;
+}
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -50,14 +55,14 @@ function metacompilerArguments({ metacompile, output }: Settings, home: string):
   return [join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
-async function run(args: string[], settings: Settings, home: string): Promise<number> {
+async function run(args: string[], settings: Settings, { home, systemImage }: Installation): Promise<number> {
   const image = takeLeadingOptions(args, settings);
   if (settings.show) return show(settings.show, home);
   args.unshift(...metacompilerArguments(settings, home));
   const stdio = new Stdio();
   const forth = await Forth.create({
     ...stdio.options,
-    image: image ?? readImage(join(home, SYSTEM_IMAGE)),
+    image: image ?? systemImage(),
     verify: image !== undefined,
     files: nodeFiles,
     env: process.env,
@@ -70,17 +75,18 @@ async function run(args: string[], settings: Settings, home: string): Promise<nu
   return new Session(forth, stdio, args, settings, home).run();
 }
 
-/** Runs the command, with Weft's own files in `home`, and returns its exit status. */
-export async function main(args: string[], home: string): Promise<number> {
+/** Runs the command, and returns its exit status. */
+export async function main(args: string[], installation: Installation): Promise<number> {
   const settings: Settings = {};
   try {
-    return await run(args, settings, home);
+    return await run(args, settings, installation);
   } catch (error) {
     if (error instanceof UsageError) {
       complain(`weft: ${error.message}\nTry weft --help.\n`);
       return Status.Usage;
     }
-    if (error instanceof ImageError) complain(`weft: ${settings.image ?? SYSTEM_IMAGE}: ${error.message}\n`);
+    if (error instanceof ImageError)
+      complain(`weft: ${settings.image ?? "the system image"}: ${error.message}\n`);
     else if (error instanceof Error && "syscall" in error) complain(`weft: ${error.message}\n`);
     else throw error;
     return Status.Failed;
