@@ -66,7 +66,15 @@ variable #flow-items ( -- a-addr )
   top-tag dest-tag <> if drop false exit then
   dup 0 flow-item cell+ @ branch-to swap operand u< ;
 
+: in-case? ( addr -- flag ) dup case-tag on-top? swap endof-tag on-top? or ;
+
+: clause? ( addr -- flag )
+  \ True if the branch at addr skips code that ends by leaving the CASE that it is directly in.
+  dup operand 2 cells -  dup rot code-end within 0= if drop false exit then
+  dup @ ['] (branch) = swap operand in-case? and ;
+
 : .if ( addr -- )
+  dup clause? if operand of-tag >flow  s" ?of" item indent exit then
   dup leaves-loop? if flow> rot operand orig-tag >flow >flow  s" while"
   else operand orig-tag >flow  s" if" then opening ;
 
@@ -112,8 +120,6 @@ variable #flow-items ( -- a-addr )
   addr 3 cells + @ 2 cells - {: last :}
   last addr code-end within  dup if drop last @ ['] (branch) = then  0= if 0 exit then
   last operand  dup last 3 cells + code-end within if dup cell - @ ['] drop = and else drop 0 then ;
-
-: in-case? ( addr -- flag ) dup case-tag on-top? swap endof-tag on-top? or ;
 
 : ?case ( addr -- )
   \ Open the CASE that ends at addr, unless it is open.

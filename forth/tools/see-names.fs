@@ -39,11 +39,17 @@ internal
   dup ['] store-action catch if 2drop drop s" " exit then
   nip = if s" to" else s" " then ;
 
+: well-formed? ( xchar u -- flag )
+  \ True for a printable character beyond ASCII that u bytes of UTF-8 stand for in the proper way.
+  over xc-size =  over $a0 $110000 within and  swap $d800 $e000 within 0= and ;
+
 : plain? ( c-addr u -- flag )
   \ True if a string starts with a character that can stand between quotes as it is.
-  first-character 1 > swap  dup bl 127 within  over '"' <> and  swap 9 = or  or ;
+  first-character dup 1 > if well-formed? exit then
+  drop  dup bl 127 within  over '"' <> and  swap 9 = or ;
 
-: past-character ( c-addr1 u1 -- c-addr2 u2 ) 2dup first-character nip /string ;
+: past-character ( c-addr1 u1 -- c-addr2 u2 )
+  2dup plain? if 2dup first-character nip else 1 then /string ;
 
 : quotable? ( c-addr u -- flag )
   begin dup while 2dup plain? while past-character repeat then nip 0= ;

@@ -95,28 +95,28 @@ async function withForth(use) {
     return Buffer.from(bytes);
   }
   try {
-    return use(run);
+    return await use(run);
   } finally {
     forth.close();
   }
 }
 
 /** What the word t, which `definition` defines, looks like and does. */
-const examine = (definition, base) =>
-  withForth((run) => {
-    run(`${SETUP} ${definition}`);
-    const source = run(`#${base} base ! see t decimal`).toString();
-    const tries = [0, 1, 2, 7, 100, -5].map((n) => `20 fuel ! ${n} ' t catch ?dup if nip then . v . depth .`);
-    return { source, behaviour: run(tries.join("\n")).toString("latin1") };
-  });
+function examine(run, definition, base) {
+  run(`marker undo ${SETUP} ${definition}`);
+  const source = run(`#${base} base ! see t decimal`).toString();
+  const tries = [0, 1, 2, 7, 100, -5].map((n) => `20 fuel ! ${n} ' t catch ?dup if nip then . v . depth .`);
+  return { source, behaviour: run(`${tries.join("\n")} undo`).toString("latin1") };
+}
 
 test("generated words", async () => {
-  const property = fc.asyncProperty(code, fc.constantFrom(10, 16, 36), async (body, base) => {
-    const original = await examine(`: t ${body} ;`, base);
-    const copy = await examine(original.source, base);
-    expect(copy.behaviour).toBe(original.behaviour);
+  await withForth((run) => {
+    const property = fc.property(code, fc.constantFrom(10, 16, 36), (body, base) => {
+      const original = examine(run, `: t ${body} ;`, base);
+      expect(examine(run, original.source, base).behaviour).toBe(original.behaviour);
+    });
+    fc.assert(property, { seed: 5, numRuns: 150 });
   });
-  await fc.assert(property, { seed: 5, numRuns: 150 });
 });
 
 test("every colon definition of the system comes back the same", async () => {
