@@ -105,7 +105,7 @@ async function withForth(use) {
 function examine(run, definition, base) {
   run(`marker undo ${SETUP} ${definition}`);
   const source = run(`#${base} base ! see t decimal`).toString();
-  const tries = [0, 1, 2, 7, 100, -5].map((n) => `20 fuel ! ${n} ' t catch ?dup if nip then . v . depth .`);
+  const tries = [0, 1, 2, 7, 100, -5].map((n) => `20 fuel ! ${n} ' t catch ?dup if nip then v .s clearstack`);
   return { source, behaviour: run(`${tries.join("\n")} undo`).toString("latin1") };
 }
 
