@@ -6,6 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { benchmarks } from "./benchmarks.mjs";
+import { embedding } from "./embedding.mjs";
 import { printTargets } from "./report.mjs";
 import {
   againstDebian,
@@ -18,7 +19,7 @@ import {
 } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
 
-const GROUPS = [...new Set(benchmarks.map(({ group }) => group)), "start-up", "loading"];
+const GROUPS = [...new Set(benchmarks.map(({ group }) => group)), "start-up", "loading", "embedding"];
 const NAMES = benchmarks.map(({ name }) => name);
 
 const USAGE = `usage: npm run bench -- [names or groups...] [--runs N] [--scale X] [--off]
@@ -89,6 +90,7 @@ function runBenchmarks({ runs, scale, off, wanted }) {
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
+    ...(wants("embedding") ? [embedding] : []),
   ];
   console.log(`node ${process.version} on ${cpus()[0]?.model}; whole processes, medians of ${runs}`);
   try {

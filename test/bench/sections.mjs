@@ -20,7 +20,7 @@ const CLIFF = 3;
 const inGroup = (items, group) => items.filter((item) => item.group === group);
 
 /** Prints and returns the row that `measure` gives the two figures of. A failure is noted and gives none. */
-function row(session, name, measure) {
+export function row(session, name, measure) {
   try {
     const [first, second] = measure();
     printRow(name, first, second);
@@ -39,7 +39,7 @@ function jobOf(benchmark, parts, rounds) {
 }
 
 /** One row for each benchmark; `measure` takes a function from a share of the rounds to the job. */
-function rowsOf(session, benchmarks, measure) {
+export function rowsOf(session, benchmarks, measure) {
   const rows = benchmarks.flatMap((benchmark) => {
     const parts = benchmark.needs.map((fixture) => fixture(session.scratch));
     const missing = parts.find((part) => part.missing)?.missing;
@@ -114,7 +114,7 @@ export function threadedAgainstDebian(session) {
   return meanTarget("classic, --jit off / Debian's gforth", rows, 2.5);
 }
 
-const targetOf = (label, rows, limit) => rows.map(({ ratio }) => ({ label, figure: ratio, limit }));
+export const targetOf = (label, rows, limit) => rows.map(({ ratio }) => ({ label, figure: ratio, limit }));
 
 export function startUp(session) {
   const entries = [
