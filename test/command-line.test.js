@@ -91,6 +91,11 @@ describe("options", () => {
     expect(weft(["--memory=0.5G", "-e", text])).toEqual(printing("-1 "));
   });
 
+  test("--stats counts the words that --jit has compiled, from where it stands", () => {
+    const { stderr } = weft(["--jit=off", "--stats", "-e", ": t 9 0 do loop ; t", "--jit=always", "-e", "t"]);
+    expect(stderr).toMatch(/^words compiled: [1-9]/);
+  });
+
   test("--stats goes to stderr, also after an error", () => {
     const { stdout, stderr, status } = weft(["--jit", "off", "-e", "1 .", "--stats", "-e", "abort"]);
     expect({ stdout, status }).toEqual({ stdout: "1 ", status: 1 });
@@ -125,6 +130,12 @@ describe("options", () => {
     );
     expect(weft(["--image", "k.img", "-e", "6 7 * ."], { cwd })).toEqual(printing("42 "));
   });
+});
+
+test("the build leaves a code cache that V8 accepts", () => {
+  const script = `console.log(require(${JSON.stringify(WEFT)}).script.cachedDataRejected)`;
+  const cwd = folderWith({ "probe.cjs": script });
+  expect(spawnSync(process.execPath, ["probe.cjs"], { cwd, encoding: "utf8" }).stdout).toBe("false\n");
 });
 
 describe("pipes", () => {

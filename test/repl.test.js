@@ -23,6 +23,12 @@ describe.skipIf(!TMUX)("the REPL", () => {
     await terminal.waitFor(/undefined word: nosuch[\s\S]*> one\nok <1> 1\n> two\n.*undefined word: two/);
   });
 
+  test("a tool adds no blank line for output that an earlier line left, and BYE ends the line", async () => {
+    const terminal = await openRepl();
+    terminal.type("1 .\nhelp dup\n2 . bye\n");
+    await terminal.waitFor(/> help dup\ndup \([\s\S]*\n2\n\[exit 0\]/);
+  });
+
   test("the prompt shows the base and what is open", async () => {
     const terminal = await openRepl();
     const lines = [

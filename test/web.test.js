@@ -212,6 +212,8 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       "mandelbrot.fs": () => expect.poll(() => pixel(639, 399), PATIENCE).not.toEqual([0, 0, 0, 0]),
       "bounce.fs": () => page.keyboard.press("x"),
       "primes.fs": () => waitFor("348513 primes below 5000000").then(() => page.click("#stop")),
+      "snake.fs": () => waitFor("Score: 0").then(() => page.keyboard.press("q")),
+      "rec-time.fs": () => waitFor("under four hours"),
       "scratch.fs": () => waitFor("include scratch.fs\nok"),
     };
     const files = await page.$$eval("#programs option", (options) => options.map(({ value }) => value));

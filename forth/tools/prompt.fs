@@ -3,6 +3,8 @@
 
 internal
 
+160 service (line-started) ( -- )  \ The host has ended the line that stdout was in the middle of.
+
 \ A text is gathered by printing it. The program may be in the middle of a pictured number, or have
 \ its own TYPE and EMIT, so those are put aside meanwhile.
 variable #gathered ( -- a-addr )
@@ -93,7 +95,9 @@ variable #gathered ( -- a-addr )
 
 : drop-definition ( i*x -- j*x )
   \ Drop all that the open definition has on the stack, the xt of :NONAME included.
-  begin drop-structures  defining @ quotation-bit marked?  depth 9 > and while drop resume-code drop repeat
+  begin drop-structures  defining @ quotation-bit marked?  depth 9 > and while
+    drop resume-code drop
+  repeat
   depth if dup open-word @ = if drop then then
   depth 1 > if dup quotation-tag = if 2drop then then ;
 
@@ -114,7 +118,7 @@ variable #gathered ( -- a-addr )
 
 ' .redefined is redefining
 
-:noname ( -- c-addr u ) ['] .prompt gather ; 8 serves
+:noname ( -- c-addr u ) (line-started) ['] .prompt gather ; 8 serves
 :noname ( -- c-addr u ) ['] .status gather -trailing ; 9 serves
 :noname ( c-addr1 u1 -- c-addr2 u2 ) ['] .completions gather ; 10 serves
 ' cancel-line 11 serves

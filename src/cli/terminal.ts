@@ -1,8 +1,7 @@
 // The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
 
-import { spawnSync } from "node:child_process";
 import type { Input } from "../index.ts";
-import { isTerminal } from "../node/stdin.ts";
+import { isTerminal, load } from "../node/stdin.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
 import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
@@ -76,6 +75,7 @@ export class Terminal implements Input {
 
   /** Runs the user's editor. Returns its exit status, or -1 if it could not be started. */
   edit(path: string, line: number): number {
+    const { spawnSync } = load<typeof import("node:child_process")>("node:child_process");
     const editor = process.env.VISUAL || process.env.EDITOR || "vi";
     const file = path.startsWith("-") ? `./${path}` : path;
     // The variable may hold arguments, so a shell reads it; the path it only passes on.

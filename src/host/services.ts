@@ -5,6 +5,7 @@ import { clockServices } from "./clock-services.ts";
 import { fileServices } from "./file-services.ts";
 import { floatServices } from "./float-services.ts";
 import type { Host } from "./host.ts";
+import { promptServices } from "./prompt-services.ts";
 import { systemServices } from "./system-services.ts";
 import { terminalServices } from "./terminal-services.ts";
 import { toolServices } from "./tool-services.ts";
@@ -17,5 +18,6 @@ export function hostServices(host: Host): Service[] {
     ...fileServices(host),
     ...floatServices,
     ...toolServices(host),
+    ...promptServices(host),
   ];
 }

@@ -11,6 +11,8 @@ export interface Prompter {
   /** Whether Ctrl-C dropped that line. */
   readonly wasCancelled: boolean;
   tell(status: string): void;
+  /** Called when the REPL ends. */
+  tidy?(): void;
 }
 
 /** What forth/tools/prompt.fs does for the REPL. */
@@ -71,7 +73,10 @@ export async function repl(
       prompter.ask(advisor.prompt(), advisor.complete);
       const ending = await foreground.request(Request.Line);
       previous = undefined;
-      if (ending.outcome === Outcome.Bye || ending.outcome === Outcome.EndOfInput) return ending;
+      if (ending.outcome === Outcome.Bye || ending.outcome === Outcome.EndOfInput) {
+        prompter.tidy?.();
+        return ending;
+      }
       if (prompter.wasCancelled) advisor.cancel();
       else {
         const status = advisor.status();

@@ -12,6 +12,8 @@ const EXAMPLES = {
   "src/web/examples/mandelbrot.fs": "Mandelbrot set",
   "src/web/examples/bounce.fs": "Bouncing ball",
   "src/web/examples/primes.fs": "Primes",
+  "forth/examples/snake.fs": "Snake",
+  "forth/examples/rec-time.fs": "A recognizer for times",
 };
 
 const SCRATCH = { file: "scratch.fs", title: "Your own program", text: "" };

@@ -90,7 +90,6 @@ async function serve(): Promise<never> {
       showError(error);
     }
     foreground.forth.close();
-    prompt.tidy();
     screen.write("Starting afresh.\n");
   }
 }
