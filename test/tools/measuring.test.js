@@ -84,5 +84,10 @@ test("profile reports what was done before an error", async () => {
 });
 
 test("profile says how each word runs", async () => {
-  expect(rowsOf(await printed(`${FIB} 5 profile fib`, { jit: "off" })).fib.runs).toMatch(/^threaded.*off/);
+  const source = `${FIB} : skip r> drop ; : t 5 fib skip ; : u t ; profile u`;
+  expect(rowsOf(await printed(source, { jit: "off" })).fib.runs).toMatch(/^threaded.*off/);
+  expect(rowsOf(await printed(source, { jit: "always" }))).toMatchObject({
+    fib: { runs: "native" },
+    skip: { runs: expect.stringContaining("return address") },
+  });
 });
