@@ -55,8 +55,9 @@ dialect-section 1+ constant tools-section ( -- u )
 
 : .glossary ( -- )
   ." # Glossary" cr cr
-  ." Every public word, by its word set in Forth-2012; those beyond the standard come last. At the prompt," cr
-  ." `help NAME` shows the same text. `npm run glossary` writes this page from the comments in the source." cr cr
+  ." Every public word, by its word set in Forth-2012; those beyond the standard come last." cr
+  ." At the prompt, `help NAME` shows the same text. `npm run glossary` writes this page from the" cr
+  ." comments in the source." cr cr
   ." In an effect, the top of the stack is on the right. `F:` marks the float stack, `R:` the return stack" cr
   ." and `C:` what happens while compiling. A quoted item is text that the word parses." cr
   0 entries ?do

@@ -11,7 +11,8 @@ internal
 
 : .definition ( nt -- )
   fresh-line  dup .home
-  dup has-source? if cr .source else ." : the source is not at hand, so this is decompiled" cr decompile then ;
+  dup has-source? if cr .source exit then
+  ." : the source is not at hand, so this is decompiled" cr decompile ;
 
 : refers-to? ( x nt -- flag )
   \ True if x is the word's token, one of its actions, or the address that TO stores into.
@@ -27,7 +28,8 @@ variable sought ( -- a-addr )
 
 : .use ( note nt -- )
   1 #uses +!  2dup .place-in ." : "
-  dup has-source? if swap note-line swap view drop unindented .printable else ." in " .frame-name drop then cr ;
+  dup has-source? if swap note-line swap view drop unindented .printable
+  else ." in " .frame-name drop then cr ;
 
 : search-source ( nt -- )
   \ A word with a compilation action leaves no call behind, so its name is sought in the source.

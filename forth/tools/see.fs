@@ -25,11 +25,13 @@ internal
   dup data-size cell =  over data-size 2 cells =  2 pick body cell+ @ 0= and or 0= if .created exit then
   dup s" variable" .defined  dup body @ .xt  name>string s" !" items ;
 
+: .maker ( nt -- ) dup named? if s" from" rot name>string joined remark else drop then ;
+
 : .made ( nt -- )
   dup .created  end-line  >does @
   dup token? if
     dup does-part-bit marked? if
-      s" does>" item  dup .colon  parent dup named? if s" from" rot name>string joined remark else drop then  exit
+      s" does>" item  dup .colon  parent .maker exit
     then
   then .xt s" set-does>" item ;
 

@@ -57,7 +57,8 @@ variable #suggestions ( -- a-addr )
   repeat drop 0 ;
 
 : .hidden ( wid -- )
-  dup named? if ." it is in the wordlist " name>string type ." , which" else drop ." it is in a wordlist that" then
+  dup named? if ." it is in the wordlist " name>string type ." , which"
+  else drop ." it is in a wordlist that" then
   ."  is not in the search order" cr ;
 
 : .suggestions ( -- )

@@ -18,3 +18,5 @@ public
 : words ( -- )
   \ List the words of the first wordlist in the search order, the newest first.
   first-wordlist @ list-words ;
+
+synonym vlist words ( -- )  \ Another name of WORDS .
