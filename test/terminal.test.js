@@ -1,5 +1,6 @@
 // Programs on a real terminal: keys, lines, signals, and the state that the terminal is left in.
 
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -132,6 +133,7 @@ describe.skipIf(!TMUX)("the terminal is left as it was found", () => {
   test.each([
     ["a loop in a program that reads no keys", ": t begin again ; t"],
     ["a loop after a key was read", "key? drop : t begin again ; t"],
+    ["a flood of output", "key? drop : t begin 1 . again ; t"],
     ["KEY", "key"],
     ["ACCEPT", "pad 9 accept"],
     ["MS", "1000000 ms"],
@@ -152,6 +154,13 @@ describe.skipIf(!TMUX)("the terminal is left as it was found", () => {
     process.kill(pid, signal);
     await expectRestored(terminal, status);
   });
+});
+
+test.skipIf(!TMUX)("a program ends when its terminal is closed", async () => {
+  const { terminal, pid } = await startKnown(": t begin again ; t");
+  terminal.hangUp();
+  const state = () => spawnSync("ps", ["-o", "stat=", "-p", `${pid}`], { encoding: "utf8" }).stdout;
+  await expect.poll(state, { timeout: 60_000 }).toMatch(/^(Z|$)/);
 });
 
 describe.skipIf(!TMUX)("an error report", () => {

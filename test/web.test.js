@@ -109,6 +109,16 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect(await page.$eval("#editor", (area) => area.selectionStart)).toBe(1);
   });
 
+  test("hot words run as WebAssembly, and the debugger steps through them", async () => {
+    const { page, enter, waitFor } = await openPage();
+    await enter(": inc 1+ ; : hot 0 5000000 0 do inc loop drop ; hot see-code hot");
+    await waitFor(/hot: native[\s\S]*>$/);
+    await enter("page 3 dbg inc");
+    await waitFor(/dbg>$/);
+    await page.keyboard.press("c");
+    await waitFor("ok <1> 4");
+  });
+
   test("KEY and ACCEPT read the terminal", async () => {
     const { page, enter, run, waitFor } = await openPage();
     await run(".( Name? ) pad dup 20 accept type key .");

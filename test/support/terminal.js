@@ -80,6 +80,11 @@ export function openTerminal(args = [], options = {}) {
       return terminal.screen();
     },
 
+    /** Closes the terminal under whatever runs in it. */
+    hangUp() {
+      tmux(["respawn-pane", "-k", "cat"]);
+    },
+
     /** The value of a tmux format variable, such as "cursor_x". */
     ask: (variable) => tmux(["display-message", "-p", `#{${variable}}`]).trim(),
 

@@ -1,5 +1,6 @@
-\ A sieve, and a search that never ends. Watch the
-\ stack while it runs, and press Stop or Ctrl-C.
+\ A sieve, and a search that never ends. The page
+\ stays alive, and shows the stack as it changes.
+\ Press Stop or Ctrl-C.
 
 5000000 constant limit ( -- u )
 limit buffer: struck ( -- c-addr )
@@ -22,7 +23,7 @@ limit buffer: struck ( -- c-addr )
   begin 1+ limit mod 2 max dup prime? until ;
 
 : forever ( -- )
-  2 begin next-prime 100 ms again ;
+  2 begin next-prime again ;
 
 sieve . .( primes below ) limit . cr
 forever
