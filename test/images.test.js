@@ -170,8 +170,9 @@ describe("an unfit image", () => {
     expect(await refusal(make())).toMatch(reason);
   });
 
-  test("is refused if it needs more memory than it may have", async () => {
-    expect(await refusal(inJob, { memory: 8 << 20 })).toMatch(/needs \d+ MiB/);
+  test("is refused if it needs more memory than it may have, and says how much", async () => {
+    const [, needed] = /needs (\d+) MiB/.exec(await refusal(inJob, { memory: 8 << 20 }));
+    await Forth.create({ image: inJob, memory: needed << 20 });
   });
 
   test.each(["begin again", "begin 1000000 ms again"])("is refused if it boots into %s", async (code) => {

@@ -2,7 +2,8 @@
 
 import type { State } from "../vm/run.ts";
 import type { Service } from "../vm/service.ts";
-import { advance, begin, type Call, endingOf, stopCall, type Task, whenWoken } from "./calls.ts";
+import { advance, stopCall } from "./advance.ts";
+import { begin, type Call, endingOf, type Task, whenWoken } from "./calls.ts";
 import { cutSlice, type Ending, type Engine } from "./engine.ts";
 
 // The clock is `Date.now`, because Node takes milliseconds to load `performance`.
@@ -13,22 +14,28 @@ const TURN_MS = 10;
 /** Steps differ a hundredfold in cost, so a slice is kept far shorter than a turn. */
 const SLICE_MS = 2;
 const MIN_SLICE = 50_000;
-const MAX_SLICE = 4_000_000;
+const MAX_SLICE = 8_000_000;
+
+const QUICK_CALLS = 32;
 
 /** The system's own requests are short. One that takes this many slices is not the system's. */
 const SYSTEM_SLICES = 300;
 
-export const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastTurn) >= TURN_MS;
+const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastTurn) >= TURN_MS;
 
-/** A service that ends the slice when a turn is due, since it takes one step however long it runs.
- * Those that compute with floats are quick, and are left as they are. */
+/** Has a service end the slice when a turn is due, since it counts as one step however long it takes. */
 export function timed(engine: Engine, service: Service): Service {
-  if (service.effect?.includes("F:")) return service;
+  const { effect } = service;
+  if (effect?.includes("F:")) return service;
+  // One that is given no memory to work on is quick, and looking at the clock would slow it.
+  const period = effect === undefined || effect.includes("addr") ? 1 : QUICK_CALLS;
+  let count = 0;
   return {
     ...service,
     run(m) {
       const waiting = service.run(m);
-      if (engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
+      count = (count + 1) % period;
+      if (count === 0 && engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
       return waiting;
     },
   };

@@ -1,7 +1,8 @@
 // A call that its owner runs, a few steps at a time.
 
 import { Outcome } from "../host/host.ts";
-import { advance, type Call, endingOf, isBusy, mustWait, stopCall, whenWoken } from "./calls.ts";
+import { advance, isBusy, mustWait, stopCall } from "./advance.ts";
+import { type Call, endingOf, whenWoken } from "./calls.ts";
 import type { Ending, Engine } from "./engine.ts";
 
 export type JobState = "running" | "waiting" | "done";

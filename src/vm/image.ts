@@ -36,8 +36,9 @@ function layOut({ cells, limit }: Machine): void {
 
 function reserve(m: Machine, size: number): void {
   if (growMemory(m, size)) return;
+  const needed = Math.max(size, m.cells[Shared.HeapStart] + m.cells[Shared.HeapUsed]);
   throw new ImageError(
-    `the image needs ${Math.ceil(size / MiB)} MiB of memory, which is more than it may have`,
+    `the image needs ${Math.ceil(needed / MiB)} MiB of memory, which is more than it may have`,
   );
 }
 
