@@ -1,6 +1,7 @@
 // trace, profile and time.
 
 import { describe, expect, test } from "vitest";
+import { openRepl, TMUX } from "../support/terminal.js";
 import { MODES } from "../support/weft.js";
 import { lines, outcome, printed } from "./support.js";
 
@@ -90,4 +91,13 @@ test("profile says how each word runs", async () => {
     fib: { runs: "native" },
     skip: { runs: expect.stringContaining("return address") },
   });
+});
+
+test.skipIf(!TMUX)("Ctrl-C ends a profile, which shows the run so far", async () => {
+  const files = { "main.fs": ': tick ; : spin tick ." spinning" cr key? drop begin tick again ;' };
+  const terminal = await openRepl(["-i", "main.fs"], { files });
+  terminal.enter("profile spin");
+  await terminal.waitFor("spinning");
+  terminal.press("C-c");
+  expect(await terminal.waitFor("user interrupt")).toMatch(/calls +share.*instructions/s);
 });
