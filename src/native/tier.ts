@@ -6,7 +6,6 @@ import { Stop } from "../vm/interpreter.ts";
 import { Area, CELL, Mask, Reg } from "../vm/layout.ts";
 import type { Machine, Tier } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
-import { NEVER_HOT } from "../vm/run.ts";
 import { Cache, type Compiled } from "./cache.ts";
 import { Compilation } from "./compilation.ts";
 import { REASONS, Reason } from "./convention.ts";
@@ -57,6 +56,8 @@ const MISSES = 16;
 /** How far before a loop its word may start, in cells. */
 const MAX_WORD_CELLS = 20_000;
 
+/** After so many modules have failed, the tier gives up. */
+const MAX_FAILURES = 8;
 const FAILED = "a word that could not be compiled";
 
 class WasmTier implements Tier, NativeTier {
@@ -77,11 +78,11 @@ class WasmTier implements Tier, NativeTier {
   }
 
   setMode(mode: JitMode): void {
+    if (this.mode !== "off") this.m.heat.fill(0);
     this.forget(0);
     this.mode = mode;
     this.threshold = mode === "always" ? 0 : Heat.Threshold;
     this.m.tier = mode === "off" ? undefined : this;
-    this.m.heat.fill(0);
   }
 
   stats(): Stats {
@@ -232,10 +233,14 @@ class WasmTier implements Tier, NativeTier {
       if (this.mode !== "refused")
         this.cache ??= new Cache(this.m, createRuntime(this.m, this.entry.service));
     } catch {
-      this.mode = "refused";
-      this.threshold = NEVER_HOT;
+      this.refuse();
     }
     return this.cache;
+  }
+
+  private refuse(): void {
+    this.mode = "refused";
+    this.cache = this.m.tier = undefined;
   }
 
   private compile(choose: (compilation: Compilation) => unknown): void {
@@ -251,6 +256,7 @@ class WasmTier implements Tier, NativeTier {
     } catch {
       // The engine may be short of memory or of stack. Threaded code does the same work.
       this.counts.failures++;
+      if (this.counts.failures >= MAX_FAILURES) this.refuse();
     }
     this.counts.compileMs += Date.now() - start;
   }

@@ -9,7 +9,7 @@ import { stepSlowly } from "./slow-path.ts";
 export type State = "running" | "waiting" | "done";
 
 /** Higher than any count that fits in `Machine.heat`. */
-export const NEVER_HOT = 1 << 20;
+const NEVER_HOT = 1 << 20;
 
 /** Calls the trap word as if the threaded code did, and disarms it. It is a colon definition without locals. */
 function springTrap(m: Machine): void {

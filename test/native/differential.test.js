@@ -42,7 +42,15 @@ async function subject(jit) {
     const memory = Buffer.from(forth.readBytes(area, 512)).toString("hex");
     const floats = [...new Float64Array(forth.readBytes(floatArea, 64).buffer)];
     forth.evaluate("fold var @ val seed @ gone");
-    return { error, stack, floatStack, memory, floats, output, variables: [forth.pop(), forth.pop(), forth.pop()] };
+    return {
+      error,
+      stack,
+      floatStack,
+      memory,
+      floats,
+      output,
+      variables: [forth.pop(), forth.pop(), forth.pop()],
+    };
   }
 
   return { forth, observe };

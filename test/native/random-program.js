@@ -50,10 +50,13 @@ const PHRASES = Object.entries({
   "1 0 1 0": `${float} f!`,
   "0 1 1 0": "f>s|f0<",
   "0 1 2 0": "f<|f=",
-}).flatMap(([effect, texts]) => texts.split("|").map((text) => [text.trim(), ...effect.split(" ").map(Number)]));
+}).flatMap(([effect, texts]) =>
+  texts.split("|").map((text) => [text.trim(), ...effect.split(" ").map(Number)]),
+);
 
 /** These fault, throw, or change a depth behind the generator's back. */
-const MISCHIEF = `drop|2drop 2drop|dup|fdrop|1e|?dup|maybe|0 @|vary 1 and area * @|/|/mod|um/mod|fm/mod|pick|roll|r>  >r|rp@|rdrop
+const MISCHIEF =
+  `drop|2drop 2drop|dup|fdrop|1e|?dup|maybe|0 @|vary 1 and area * @|/|/mod|um/mod|fm/mod|pick|roll|r>  >r|rp@|rdrop
   |vary 3 and throw|vary 7 and 0= 9 and throw|abort|vary 1 and ?return|skip-cell dup|sp@ @|sp@ sp!|sp@ cell+ sp!
   |vary 3 and 0 ?do i loop|vary 3 and 0 ?do drop loop|5 execute|area -1 0 fill|vary 15 and 0= abort" no"
   |['] r@ execute|['] dup execute|area vary invert 8 move|vary 1 and if exit then|3 n>r nr> drop`.split("|");
@@ -122,7 +125,10 @@ class Writer {
   /** A flag must not change the depth inside a loop's pattern, so those test `vary`. */
   control() {
     const outer = this.names.filter((name) => /^x/.test(name));
-    const counted = { names: [...outer, "i", ...(this.names.includes("i") ? ["j"] : [])], unloop: `unloop ${this.unloop}` };
+    const counted = {
+      names: [...outer, "i", ...(this.names.includes("i") ? ["j"] : [])],
+      unloop: `unloop ${this.unloop}`,
+    };
     const held = { names: [...outer, "r@"], unloop: `rdrop ${this.unloop}` };
     const [pattern, scope] = this.among([
       ["? if _ then"],

@@ -83,7 +83,7 @@ export class Stack {
   }
 
   drop(count: number): void {
-    this.items.length -= count;
+    for (let n = 0; n < count; n++) this.items.pop();
     this.depth -= count;
     this.dirty = Math.max(0, this.dirty - count);
     this.has -= count;
