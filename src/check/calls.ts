@@ -47,6 +47,8 @@ enum Doubt {
 /** The doubt of whether a word that asks the same thing twice gets the same answer. */
 const SAME_ANSWERS = 0;
 
+const MAX_QUESTIONS = 48;
+
 /** Answers are remembered in the slots after those of any locals. */
 const slotsOfLocals = (flow: Flow): number =>
   1 +
@@ -168,6 +170,7 @@ function rulesOf(
     if (!isNew || taken < 0 || taken > before.length || flow[index].op === Op.LocalFetch) return paths;
     const given = before.slice(before.length - taken).map(({ id, known }) => known ?? `#${id}`);
     const question = `${flow[index].xt} ${given}`;
+    if (!questions.has(question) && questions.size >= MAX_QUESTIONS) return paths;
     const slot = questions.get(question) ?? slotsOfLocals(flow) + questions.size;
     questions.set(question, slot);
     path.slots[slot] ??= answer;

@@ -32,7 +32,7 @@ export interface Entry {
   /** The Assert and Cast comments, by the address of the code that follows them. */
   annotations?: Map<number, string[]>;
   /** Empty unless it is a colon definition. */
-readonly flow: Flow;
+  readonly flow: Flow;
   declared?: { readonly declaration: Declaration | undefined };
   /** Whether it compiles code or parses text, itself or through other words. */
   reaches?: { compiles: boolean; parses: boolean };
@@ -59,7 +59,7 @@ export function nameOf(entry: Entry): string {
 
 export class Dictionary {
   readonly entries = new Map<number, Entry>();
-private readonly wanted = new Set<number>();
+  private readonly wanted = new Set<number>();
 
   constructor(readonly m: Machine) {}
 
@@ -68,21 +68,21 @@ private readonly wanted = new Set<number>();
     if (this.entries.has(xt)) return;
     const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
     const flow = isColon(opOf(this.m, xt)) ? readFlow(this.m, xt) : [];
-this.entries.set(xt, { xt, name, marks, flagsAt, flow, parent: this.entries.get(parent), comments: [] });
-if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
-for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
-}
+    this.entries.set(xt, { xt, name, marks, flagsAt, flow, parent: this.entries.get(parent), comments: [] });
+    if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
+    for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
+  }
 
-/** A word that is needed and has not been described, or 0. */
-nextWanted(): number {
-  const [xt = 0] = this.wanted;
-  this.wanted.delete(xt);
-  return xt;
-}
+  /** A word that is needed and has not been described, or 0. */
+  nextWanted(): number {
+    const [xt = 0] = this.wanted;
+    this.wanted.delete(xt);
+    return xt;
+  }
 
-private want(xt: number): void {
-  if (!this.entries.has(xt) && opOf(this.m, xt) !== undefined) this.wanted.add(xt);
-}
+  private want(xt: number): void {
+    if (!this.entries.has(xt) && opOf(this.m, xt) !== undefined) this.wanted.add(xt);
+  }
 
   isImmediate({ flagsAt }: Entry): boolean {
     return (this.m.cells[flagsAt >> 2] & Mark.Immediate) !== 0;
@@ -101,8 +101,6 @@ private want(xt: number): void {
       entry.declared = undefined;
     }
   }
-
-  
 
   /** The words that `entry` calls, a DOES> child standing for its action too. */
   calleesOf(entry: Entry): Entry[] {

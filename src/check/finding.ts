@@ -16,8 +16,8 @@ export interface Finding {
   readonly fault?: Fault;
 }
 
-/** So many combinations of second guesses are tried before a word is blamed. */
-const MAX_ATTEMPTS = 48;
+/** Each second guess is tried before a word is blamed, and then combinations, for about so many steps. */
+const MAX_STEPS = 4000;
 
 /** What the code itself shows of how its comment is to be read. */
 export function settingOf(entry: Entry, { takes, floatsTaken, exits }: Walk): Setting {
@@ -51,21 +51,31 @@ export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map(
   return compare(dictionary, entry, declaration, walk);
 }
 
-/** The ways to guess at the doubts, with ever more second guesses, and at last with nothing else. */
-function otherGuesses(doubts: Guesses): Guesses[] {
+/** The ways to guess at the doubts, with ever more second guesses. */
+function* otherGuesses(doubts: Guesses): Generator<Guesses> {
   const all: Guesses[] = [new Map()];
-  for (let i = 0; i < all.length && all.length <= MAX_ATTEMPTS; i++) {
-    const last = Math.max(NONE, ...all[i].keys());
+  for (const guesses of all) {
+    const last = Math.max(NONE, ...guesses.keys());
     for (const [doubt, count] of doubts) {
-      if (doubt <= last) continue;
-      for (let guess = 1; guess < count; guess++) all.push(new Map([...all[i], [doubt, guess]]));
+      for (let guess = 1; doubt > last && guess < count; guess++) {
+        all.push(new Map([...guesses, [doubt, guess]]));
+        yield all[all.length - 1];
+      }
     }
   }
-  if (all.length <= MAX_ATTEMPTS) return all.slice(1);
-  return [...all.slice(1, MAX_ATTEMPTS), new Map([...doubts].map(([doubt, count]) => [doubt, count - 1]))];
 }
 
 /** Guesses under which a word that seemed to have a fault has none. */
 export function acquittal(callees: Callees, entry: Entry, { doubts }: Attempt): Guesses | undefined {
-  return otherGuesses(doubts).find((guesses) => !find(callees, entry, guesses).fault);
+  let steps = 0;
+  for (const guesses of otherGuesses(doubts)) {
+    const isLast = guesses.size > 1 && steps > MAX_STEPS;
+    // The last guess at a callee is the one that claims least.
+    const tried = isLast ? new Map([...doubts].map(([doubt, count]) => [doubt, count - 1])) : guesses;
+    const { walk, fault } = find(callees, entry, tried);
+    if (!fault) return tried;
+    if (isLast) break;
+    steps += walk.steps;
+  }
+  return undefined;
 }

@@ -68,7 +68,9 @@ export function createChecks(machine: Machine, host: Host): Checks {
     },
     {
       number: 145,
-      name: "(check-wanted)", effect: "-- xt", run: (m) => push(m, inspector().dictionary.nextWanted())
+      name: "(check-wanted)",
+      effect: "-- xt",
+      run: (m) => push(m, inspector().dictionary.nextWanted()),
     },
     { number: 146, name: "(check-word)", effect: "xt xt addr u addr flag --", run: addWord },
     { number: 147, name: "(check-comment)", effect: "xt addr addr u --", run: addComment },

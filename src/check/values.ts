@@ -83,13 +83,18 @@ export function startPath(given: Path["given"] = []): Path {
 }
 
 export function copyPath(path: Path): Path {
-  const { inputs, data, returns, slots } = path;
   return {
-    ...path,
-    inputs: inputs.slice(),
-    data: data.slice(),
-    returns: returns.slice(),
-    slots: slots.slice(),
+    inputs: path.inputs.slice(),
+    data: path.data.slice(),
+    floatsTaken: path.floatsTaken,
+    floats: path.floats,
+    returnsTaken: path.returnsTaken,
+    returns: path.returns.slice(),
+    slots: path.slots.slice(),
+    isLost: path.isLost,
+    isAstray: path.isAstray,
+    round: path.round,
+    given: path.given,
   };
 }
 
@@ -159,13 +164,21 @@ export function shiftFloats(path: Path, takes: number, leaves: number): void {
 
 /** Records that every copy of `id` is the number `known`, or else not zero. False if it cannot be. */
 function learn(path: Path, id: number, known: number | undefined): boolean {
-  for (const values of [path.inputs, path.data, path.returns, path.slots]) {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (value?.id !== id) continue;
-      if (contradicts(value, known)) return false;
-      values[i] = { ...value, known: known ?? value.known, isNonzero: known !== 0 };
-    }
+  const { inputs, data, returns, slots } = path;
+  return (
+    refine(inputs, id, known) &&
+    refine(data, id, known) &&
+    refine(returns, id, known) &&
+    refine(slots, id, known)
+  );
+}
+
+function refine(values: (Value | undefined)[], id: number, known: number | undefined): boolean {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value?.id !== id) continue;
+    if (contradicts(value, known)) return false;
+    values[i] = { ...value, known: known ?? value.known, isNonzero: known !== 0 };
   }
   return true;
 }
@@ -208,32 +221,54 @@ export function mergeInto(path: Path, other: Path): boolean {
   reach(other, path.data.length);
   if (!path.isLost) reach(path, other.data.length);
   shiftFloats(path, other.floats, other.floats);
+  for (const [a, b] of [
+    [path, other],
+    [other, path],
+  ]) {
+    if (!a.isAstray && a.returns.length < b.returns.length) a.returns = takeReturns(a, b.returns.length);
+  }
+
+  const theirs = [other.inputs, other.data, other.returns, other.slots];
+  const ours = [path.inputs, path.data, path.returns, path.slots];
+  if (ours.every((values, i) => values.every((value, j) => value === theirs[i][j]))) return isChanged;
 
   // Items stay copies of each other only if they are on both paths.
-  const partners = new Map<number, Map<number, number>>();
-  function idFor(a: Value, b: Value): number {
-    const ids = partners.get(a.id) ?? new Map<number, number>();
-    const id = ids.get(b.id) ?? (ids.size === 0 ? a.id : ++lastId);
-    partners.set(a.id, ids.set(b.id, id));
+  const pairs: [a: number, b: number, id: number][] = [];
+  function idFor(a: number, b: number): number {
+    let id = a;
+    for (const pair of pairs) {
+      if (pair[0] === a && pair[1] === b) return pair[2];
+      if (pair[0] === a) id = ++lastId;
+    }
+    pairs.push([a, b, id]);
     return id;
   }
 
-  function merged(a: Value, b = anyValue()): Value {
-    const id = idFor(a, b);
-    if (a === b && id === a.id) return a;
-    const known = a.known === b.known ? a.known : undefined;
-    const isNonzero = a.isNonzero && b.isNonzero;
-    const test = a.test === b.test ? a.test : undefined;
-    const types = [...a.types, ...b.types.filter((type) => !a.types.includes(type))];
-    const isSame = id === a.id && known === a.known && isNonzero === a.isNonzero && test === a.test;
-    if (isSame && types.length === a.types.length) return a;
-    isChanged = true;
-    return { id, known, isNonzero, test, isLoop: a.isLoop, types };
-  }
-
-  path.inputs = path.inputs.map((value, i) => merged(value, other.inputs[i]));
-  path.data = path.data.map((value, i) => merged(value, other.data[i]));
-  path.returns = path.returns.map((value, i) => merged(value, other.returns.at(i - path.returns.length)));
-  path.slots = path.slots.map((value, i) => value && merged(value, other.slots[i]));
+  ours.forEach((values, i) => {
+    values.forEach((a, j) => {
+      if (!a) return;
+      const b = theirs[i][j];
+      values[j] = b && common(a, b, idFor(a.id, b.id));
+      isChanged ||= values[j] !== a;
+    });
+  });
   return isChanged;
+}
+
+/** What is true of both values; `a` itself if that is all of it. */
+function common(a: Value, b: Value, id: number): Value {
+  const known = a.known === b.known ? a.known : undefined;
+  const isNonzero = a.isNonzero && b.isNonzero;
+  const test = a.test === b.test ? a.test : undefined;
+  const more = a.types === b.types ? UNTYPED : b.types.filter((type) => !a.types.includes(type));
+  const isSame = id === a.id && known === a.known && isNonzero === a.isNonzero && test === a.test;
+  if (isSame && more.length === 0) return a;
+  return {
+    id,
+    known,
+    isNonzero,
+    test,
+    isLoop: a.isLoop,
+    types: more.length ? [...a.types, ...more] : a.types,
+  };
 }

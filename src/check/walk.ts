@@ -47,6 +47,8 @@ export interface Walk {
   /** The last instruction whose effect is not known, and the first that reads a return address. */
   lostAt: number;
   peeksAt: number;
+  /** How many instructions have been followed. */
+  steps: number;
 }
 
 export interface Rules {
@@ -61,8 +63,11 @@ interface Meeting extends Arrival {
 }
 
 /** A loop that has come round with this many different depths is taken to go on changing them. */
-const MAX_DEPTHS = 40;
-const MAX_STEPS = 200_000;
+const MAX_DEPTHS = 6;
+
+/** The same for a loop whose count is known, and for other places where paths meet. */
+const MAX_COUNTED_DEPTHS = 40;
+const MAX_STEPS = 50_000;
 
 const LOOP_CELLS = 2;
 
@@ -124,10 +129,10 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     floatsTaken: 0,
     lostAt: NONE,
     peeksAt: NONE,
+    steps: 0,
   };
   const meetings: Meeting[][] = [];
   const waiting: Meeting[] = [];
-  let steps = 0;
 
   function note(path: Path): void {
     if (path.isLost) return;
@@ -148,7 +153,11 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     rules.visit?.(index, path, from);
     meetings[index] ??= [];
     const met = meetings[index];
-    if (met.length >= MAX_DEPTHS && !met.some((other) => sameDepths(other.path, path))) {
+    const isOpenEnded = from >= index && path.returns.at(-1)?.known === undefined;
+    if (
+      met.length >= (isOpenEnded ? MAX_DEPTHS : MAX_COUNTED_DEPTHS) &&
+      !met.some((other) => sameDepths(other.path, path))
+    ) {
       result.runsAway = true;
       if (from >= index) noteClash(met, index, { from, path });
       (returnDepth(path) === returnDepth(met[0].path) ? lose : leadAstray)(path);
@@ -173,7 +182,7 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     for (let index = first, path = start; ; index++) {
       const instruction = flow[index];
       const { op, target } = instruction;
-      const isGivenUp = op === undefined || ++steps > MAX_STEPS;
+      const isGivenUp = op === undefined || ++result.steps > MAX_STEPS;
       if (isGivenUp) {
         leadAstray(path);
         result.lostAt = index;
