@@ -6,9 +6,10 @@ internal
 148 service (check-begin) ( -- )  \ A definition that will be checked has begun.
 149 service (check-line) ( c-addr u line -- )  \ A line of it, for a report to show.
 150 service (check-remark) ( c-addr u addr -- )  \ A backslash comment or locals, before the code at addr.
-153 service (check) ( -- )  \ Check the definition whose places have been handed over.
+153 service (check) ( -- )  \ Report on the definition that has been handed over.
 154 service (check-forget) ( addr -- )
 155 service (check-effect) ( c-addr u xt -- n )
+156 service (check-notes?) ( -- flag )  \ True if it takes more than the headers to check the definition.
 
 public
 
@@ -23,11 +24,12 @@ variable watched-here ( -- a-addr )  \ HERE, at that time.
 
 : hand-line ( -- ) source source-line @ (check-line) ;
 
-: watch-line ( -- )
+: begin-line ( -- )
   \ An evaluated text has the line number of the file that it is in.
-  source-line @ watched-line @ = if exit then
   source-line @ watched-line !  watched-to off
-  error-source ?dup if ['] hand-line with-source then ;
+  from-file? if hand-line else error-source ?dup if ['] hand-line with-source then then ;
+
+: watch-line ( -- ) source-line @ watched-line @ <> if begin-line then ;
 
 : just-parsed ( -- c-addr u )
   \ The last name, with the text that it has parsed.
@@ -35,44 +37,42 @@ variable watched-here ( -- a-addr )  \ HERE, at that time.
 
 : remark? ( c-addr u -- flag )
   \ The kernel keeps no note of these.
-  2dup bounds tuck past-name over - {: name length :}  2drop
+  bounds tuck past-name over - {: name length :}
   name length s" \" str=  name length s" {" str= or  name length s" {:" str= or ;
 
 : watched ( -- ) >in @ watched-to !  here watched-here ! ;
 
-: watch-name ( -- )
-  watch-line
-  watched-here @ defining @ body = from-file? and if
-    just-parsed 2dup remark? if watched-here @ (check-remark) else 2drop then
-  then watched ;
+: watch-heading ( -- )
+  from-file? if just-parsed 2dup remark? if watched-here @ (check-remark) else 2drop then then ;
 
-: check-definition ( nt -- ) describe-code describe-wanted (check) ;
+: watch-name ( -- )
+  watch-line  watched-here @ defining @ body = if watch-heading then  watched ;
+
+: check-definition ( nt1 nt2 -- )
+  \ Nt2 is the last header in the definition nt1.
+  over swap describe-parts describe-wanted  (check-notes?) if describe-notes else drop then  (check) ;
 
 : ?begin-watching ( -- )
   [ action-of definition-begins compile, ]
   checking @ (check-run?) or  open-structure? 0= and  dup watching !
-  if (check-begin)  -1 watched-line !  watch-line watched then ;
+  if (check-begin)  begin-line watched then ;
 
 : ?watch-name ( i*x -- j*x )
   watching @ if open-word @ if watch-name then then  [ action-of name-compiled compile, ] ;
 
 : ?check ( nt -- )
   dup [ action-of definition-ended compile, ]
-  watching @ if watching off  watch-line check-definition else drop then ;
+  watching @ if watching off  watch-line newest @ check-definition else drop then ;
 
 : forget-checked ( addr -- ) dup (check-forget)  [ action-of forgetting compile, ] ;
 
 ' ?begin-watching is definition-begins  ' ?watch-name is name-compiled
 ' ?check is definition-ended  ' forget-checked is forgetting
 
-: definition? ( nt -- flag )
-  \ True for a finished colon definition that is no part of another.
-  dup >end @ 0<> swap dup parent = and ;
-
 : check-dictionary ( -- )
   \ Check every definition that there is, Weft's own too.
   newest @ begin ?dup while
-    dup definition? if (check-begin) dup check-definition then  >previous @
+    dup parent  dup >end @ if (check-begin) tuck swap check-definition else nip then  >previous @
   repeat ;
 
 public

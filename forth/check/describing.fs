@@ -36,16 +36,20 @@ internal
 : describe-place ( note -- )
   >r r@ note-address r@ note-line r@ note-column r> note-kind (check-place) ;
 
+: describe-parts ( nt1 nt2 -- )
+  \ Hand over the definition nt1 with its quotations and DOES> parts, the last of which is nt2.
+  over >file @ file-name (check-file)
+  begin  dup describe-word  dup >note @ describe-place  2dup u< while  >previous @  repeat 2drop ;
+
 : describe-note ( note -- )
   dup note-kind comment-note = if dup note-address owner swap describe-comment exit then
-  dup note-kind definition-note = if dup note-address describe-header then  describe-place ;
+  dup note-kind place-note = if describe-place else drop then ;
 
 : belongs? ( nt note -- flag )
   \ True until the notes of the next definition start.
   dup notes-used @ u>= if 2drop false exit then
   dup note-kind definition-note = if note-address parent swap parent = else 2drop true then ;
 
-: describe-code ( nt -- )
-  \ Hand over a definition, its quotations and DOES> parts, and all their places and comments.
-  dup >file @ file-name (check-file)
+: describe-notes ( nt -- )
+  \ Hand over the place of each call in a definition, and every comment.
   dup >note @ begin 2dup belongs? while dup describe-note next-note repeat 2drop ;

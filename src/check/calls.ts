@@ -2,7 +2,8 @@
 
 import { bodyOf, type Flow, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
-import { declarationOf, Style } from "./comment.ts";
+import { Style } from "./comment.ts";
+import { declarationOf } from "./declaration.ts";
 import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
 import { runPrimitive } from "./instructions.ts";
 import { readingsOf, summaryOf } from "./readings.ts";

@@ -3,7 +3,8 @@
 import { bodyOf, doesOf, type Flow, isColon, opOf, readFlow } from "../analysis/flow.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
-import { type Comment, type Declaration, declarationOf, isAnnotation, Style } from "./comment.ts";
+import { type Comment, isAnnotation, Style } from "./comment.ts";
+import { type Declaration, declarationOf } from "./declaration.ts";
 import { PARSED_TEXT, type Traits } from "./names.ts";
 
 /** Bits of a word's flags, as in kernel/layout.fs, and one for Weft's own words. */
@@ -103,10 +104,13 @@ export class Dictionary {
   }
 
   /** The words that `entry` calls, a DOES> child standing for its action too. */
-  calleesOf(entry: Entry): Entry[] {
-    return entry.flow
-      .flatMap(({ xt, op }) => (op === Op.Dodoes ? [xt, doesOf(this.m, xt)] : xt))
-      .flatMap((xt) => this.entries.get(xt) ?? []);
+  calleesOf({ flow }: Entry): Entry[] {
+    const callees = new Set<Entry | undefined>();
+    for (const { xt, op } of flow) {
+      callees.add(this.entries.get(xt));
+      if (op === Op.Dodoes) callees.add(this.entries.get(doesOf(this.m, xt)));
+    }
+    return [...callees].filter((callee) => callee !== undefined);
   }
 
   reachesOf(entry: Entry, nesting = 0): NonNullable<Entry["reaches"]> {

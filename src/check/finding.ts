@@ -2,10 +2,10 @@
 
 import { NONE } from "../analysis/flow.ts";
 import { type Attempt, attempt, type Callees, type Guesses } from "./calls.ts";
-import type { Declaration } from "./comment.ts";
+import type { Declaration } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, Mark } from "./dictionary.ts";
 import { disagreement, type Fault, fits, mayUnwind, misfit, returnFault } from "./faults.ts";
-import { type Reading, readingsOf, type Setting } from "./readings.ts";
+import { firstReading, type Reading, readingsOf, type Setting } from "./readings.ts";
 import { startPath } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
@@ -30,7 +30,7 @@ export function settingOf(entry: Entry, { takes, floatsTaken, exits }: Walk): Se
 /** The plainest reading nearly always fits, so the callees are looked at only if it does not. */
 function compare(dictionary: Dictionary, entry: Entry, declaration: Declaration, walk: Attempt): Finding {
   const setting = settingOf(entry, walk);
-  const [first] = readingsOf(declaration, setting);
+  const first = firstReading(declaration, setting);
   if (fits(first, walk)) return { walk, reading: first };
   for (const reading of readingsOf(declaration, { ...setting, ...dictionary.traitsOf(entry) })) {
     if (fits(reading, walk)) return { walk, reading };

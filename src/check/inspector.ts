@@ -70,24 +70,30 @@ export class Inspector {
     const entry = kind === Note.Definition ? this.dictionary.entries.get(address) : undefined;
     if (kind === Note.Place) this.source?.code.push({ address, ...place });
     if (!entry?.flow.length) return;
-    this.source?.entries.push(entry);
+    // The newest part comes first.
+    this.source?.entries.unshift(entry);
     this.source?.names.set(entry, place);
   }
 
-  /** Checks the definition whose notes have just come. */
-  check(): void {
+  /** Takes the definition whose headers have come. True if the rest of its notes are needed. */
+  needsNotes(): boolean {
     const { source, dictionary, checker } = this;
-    if (!source?.entries.length) return;
+    if (!source) return false;
     for (const [address, comment] of this.remarks) {
       const entry = source.entries.find(({ xt }) => bodyOf(xt) === address);
       if (entry) dictionary.addComment(entry, address, comment);
     }
-    this.beginDefinition();
-    this.source = undefined;
     checker.hasTypes = this.run?.types ?? false;
+    return checker.hasTypes || source.entries.some((entry) => checker.judge(entry).fault);
+  }
+
+  endDefinition(): void {
+    const { source } = this;
+    this.source = undefined;
+    if (!source?.entries.length) return;
     const [main] = source.entries;
-    const isOpen = main.name !== "" && !isMarked(main, Mark.System);
-    if (isOpen && checker.hangsOnImmediacy(main)) this.held = source;
+    const mayBecomeImmediate = main.name !== "" && !isMarked(main, Mark.System);
+    if (mayBecomeImmediate && this.checker.hangsOnImmediacy(main)) this.held = source;
     else this.conclude(source);
   }
 

@@ -2,11 +2,11 @@
 // a caller is blamed only if it is wrong under all of them. So one fault gives one report.
 
 import { NONE } from "../analysis/flow.ts";
-import { namesIn } from "./comment.ts";
+import { namesIn } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, isSystemWord, Mark } from "./dictionary.ts";
 import { mayUnwind, playsWithReturns } from "./faults.ts";
 import { type Finding, settingOf } from "./finding.ts";
-import { readingsOf, type Setting, summaryOf, withFlag } from "./readings.ts";
+import { firstReading, readingsOf, type Setting, summaryOf, withFlag } from "./readings.ts";
 import { astray, isKnown, isTagged, neverReturns, type Summary, summaryOfWalk, unknown } from "./summary.ts";
 
 export type Meanings = readonly Summary[];
@@ -16,10 +16,9 @@ export function asDeclared(entry: Entry, setting: Setting = {}): Meanings {
   const declaration = declaredBy(entry);
   if (!declaration || declaration.varies || declaration.data.length === 0) return [unknown()];
   const isEither = !setting.floats && namesIn(declaration).some((name) => /^r\d*$/i.test(name));
-  const meanings = (isEither ? [{ ...setting, floats: true }, setting] : [setting]).map((each) => {
-    const [reading] = readingsOf(declaration, each);
-    return summaryOf(reading);
-  });
+  const meanings = (isEither ? [{ ...setting, floats: true }, setting] : [setting]).map((each) =>
+    summaryOf(firstReading(declaration, each)),
+  );
   const [, second] = readingsOf(declaration, { ...setting, isDoesPart: false });
   return declaration.isVague || second || !isTagged(meanings[0]) ? [...meanings, unknown()] : meanings;
 }

@@ -36,6 +36,10 @@ export function isUsualName(name: string): boolean {
   return ONE_CELL.test(name) || ONE_ITEM.test(name) || DOUBLE.test(name) || name === "|" || name[0] === '"';
 }
 
+/** True only for a name that is most likely one cell, unless the code uses floats. */
+export const isOneCell = (name: string): boolean =>
+  /^[\w+-]+$/.test(name) && !DOUBLE.test(name) && !SYSTEM_ITEM.test(name);
+
 function widthsOfPrefixed(prefix: string): Width[] | undefined {
   if (prefix === "R") return [NO_ROOM];
   if (prefix === "r") return [FLOAT, NO_ROOM, CELL];

@@ -1,7 +1,8 @@
 // The ways in which a declaration can be read as counts of cells and floats, and whether code fits one.
 
-import { allNames, BAR, type Declaration, type Picture } from "./comment.ts";
-import { DOUBLE, numberNamed, type Traits, type Width, widthsOf } from "./names.ts";
+import { allNames, BAR, type Picture } from "./comment.ts";
+import type { Declaration } from "./declaration.ts";
+import { DOUBLE, isOneCell, numberNamed, type Traits, type Width, widthsOf } from "./names.ts";
 import { pathOf, type Summary } from "./summary.ts";
 import { anyValue, dataDepth, floatDepth, nonzero, type Path, type Value } from "./values.ts";
 
@@ -26,7 +27,7 @@ interface Sides {
 }
 
 /** So many ways to give the names their widths are tried. */
-const MAX_CHOICES = 512;
+const MAX_CHOICES = 128;
 
 const isGlued = (name: string): boolean => /^[^|]+\|/.test(name) && !name.includes('"');
 
@@ -150,6 +151,32 @@ function* readingsOfPictures(pictures: readonly Picture[], floats: Picture | und
       }
     }
   }
+}
+
+/** The likeliest reading. Most comments are no more than a name for each cell, and that is quickly seen. */
+export function firstReading(declaration: Declaration, setting: Setting): Reading {
+  const {
+    data: [
+      [
+        {
+          takes,
+          leaves: [leaves],
+        },
+        overload,
+      ],
+    ],
+    floats,
+  } = declaration;
+  const isPlain =
+    !floats &&
+    !overload &&
+    !setting.floats &&
+    !setting.isDoesPart &&
+    takes.every(isOneCell) &&
+    leaves.every(isOneCell);
+  if (isPlain) return [{ takes, leaves, floatsTaken: 0, floats: 0 }];
+  const [first] = readingsOf(declaration, setting);
+  return first;
 }
 
 /** Every reading of a declaration, the likeliest first. */

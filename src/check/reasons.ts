@@ -2,7 +2,8 @@
 
 import { NONE } from "../analysis/flow.ts";
 import type { Guesses } from "./calls.ts";
-import { namesIn, type Picture } from "./comment.ts";
+import type { Picture } from "./comment.ts";
+import { namesIn } from "./declaration.ts";
 import {
   type Dictionary,
   declaredBy,

@@ -94,13 +94,19 @@ export function createChecks(machine: Machine, host: Host): Checks {
       run: (m) => inspector().beginNotes(popText(m)),
     },
     { number: 152, name: "(check-place)", effect: "addr line column kind --", run: addPlace },
-    { number: 153, name: "(check)", effect: "--", run: () => inspector().check() },
+    { number: 153, name: "(check)", effect: "--", run: () => inspector().endDefinition() },
     { number: 154, name: "(check-forget)", effect: "addr --", run: forget },
     {
       number: 155,
       name: "(check-effect)",
       effect: "addr u xt -- n",
       run: (m) => giveText(m, inspector().describe(pop(m))),
+    },
+    {
+      number: 156,
+      name: "(check-notes?)",
+      effect: "-- flag",
+      run: (m) => pushFlag(m, inspector().needsNotes()),
     },
   ];
   return { services, inspector };

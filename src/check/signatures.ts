@@ -6,7 +6,7 @@ import type { Checker } from "./checker.ts";
 import { isAddress, Kind, loosened, typeOfItem, wantedByItem } from "./data-types.ts";
 import { declaredBy, type Entry, isMarked, Mark } from "./dictionary.ts";
 import { isMove } from "./instructions.ts";
-import { type Case, type Reading, readingsOf } from "./readings.ts";
+import { type Case, firstReading, type Reading } from "./readings.ts";
 import { anyValue, type Value } from "./values.ts";
 
 /** Both lists have the topmost item first. */
@@ -66,8 +66,7 @@ function signatureOf({ takes, leaves }: Case, system?: Entry): Signature {
 function declaredReading(entry: Entry): Reading | undefined {
   const declaration = declaredBy(entry);
   if (!declaration || declaration.varies || declaration.isVague) return undefined;
-  const [reading] = readingsOf(declaration, { isDoesPart: isMarked(entry, Mark.DoesPart) });
-  return reading;
+  return firstReading(declaration, { isDoesPart: isMarked(entry, Mark.DoesPart) });
 }
 
 function signaturesOfWord(checker: Checker, caller: Entry, entry: Entry | undefined): Signature[] {

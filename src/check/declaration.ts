@@ -1,0 +1,133 @@
+// What the comments at the start of a word declare, taken together.
+
+import {
+  allNames,
+  BAR,
+  type Comment,
+  contentOf,
+  hasDashes,
+  type Label,
+  type Part,
+  type Picture,
+  partsOf,
+  picturesOf,
+  Style,
+} from "./comment.ts";
+import { isUsualName, PARSED_TEXT } from "./names.ts";
+
+export interface Declaration {
+  /** As it was written. */
+  readonly text: string;
+  /** The effect on the data stack, with any overloads; then those of other times, such as run time. */
+  readonly data: readonly (readonly Picture[])[];
+  readonly floats?: Picture;
+  readonly returns?: Picture;
+  /** Whether the first of `data` is marked as what happens while compiling. */
+  readonly isCompilation: boolean;
+  readonly isTrusted: boolean;
+  /** It says that the depth varies. */
+  readonly varies: boolean;
+  /** It may not mean what it is read as, so code that disagrees with it is not wrong. */
+  readonly isVague: boolean;
+}
+
+const VARYING = /\.\.|…|^[i-nu]\d?\*[xrw]\d?'?$|^[xrw]\*[nu]|^\*$|^\w+\*$|^\?\?+$/i;
+const VAGUE = /^\[.*|.*\]$|^[?=]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^translation$/i;
+
+const NOTHING: Picture = { takes: [], leaves: [[]] };
+
+/** Of these, only the first kind that a word has and that can be read counts. */
+const PREFERENCE = [Style.Parentheses, Style.Locals, Style.Line];
+
+export const namesIn = (declaration: Declaration | undefined): string[] =>
+  declaration?.data[0]?.flatMap(allNames) ?? [];
+
+function shown(comment: Comment): string {
+  return (comment.style === Style.Locals ? comment.text.trim() : `( ${contentOf(comment)} )`).replace(
+    /\s+/g,
+    " ",
+  );
+}
+
+/** `n*n` is a product if its factors are inputs; otherwise it may be a number of items. */
+function mayBeMany(name: string, { takes }: Picture): boolean {
+  return (
+    name.indexOf("*") > 0 && !name.split(/\W+/).every((part) => takes.includes(part) || /^\d*$/.test(part))
+  );
+}
+
+const isProduct = (name: string, picture: Picture): boolean =>
+  /^\w+\*\w+$/.test(name) && !mayBeMany(name, picture);
+
+const saysVarying = (name: string, picture: Picture): boolean =>
+  VARYING.test(name) && !isProduct(name, picture);
+
+const saysLittle = (name: string, picture: Picture): boolean =>
+  (VAGUE.test(name) && !name.startsWith("xt:[")) || mayBeMany(name, picture);
+
+function hasName(pictures: readonly Picture[], test: (name: string, picture: Picture) => boolean): boolean {
+  return pictures.some((picture) =>
+    allNames(picture).some((name) => test(name, picture) && !PARSED_TEXT.test(name)),
+  );
+}
+
+/** A `\` line, or a comment with a single hyphen, may well be a sentence. */
+function mayBeProse({ style, text }: Comment, pictures: readonly Picture[]): boolean {
+  const isOpen = style === Style.Line && !/^\s*\(/.test(text);
+  return (isOpen || !hasDashes(text)) && hasName(pictures, (name) => name.length > 2 && !isUsualName(name));
+}
+
+/** The items of `( a -- R:a )` that lie on the return stack. */
+function inlineReturns(picture: Picture): Picture | undefined {
+  const isOwn = (name: string): boolean => /^r:/i.test(name);
+  if (!allNames(picture).some(isOwn)) return undefined;
+  return { takes: picture.takes.filter(isOwn), leaves: [picture.leaves[0].filter(isOwn)] };
+}
+
+function assemble(comments: readonly Comment[], parts: readonly Part[]): Declaration {
+  const by: Record<Label, Picture[][]> = { compilation: [], data: [], other: [], floats: [], returns: [] };
+  for (const { label, tokens } of parts) by[label].push(picturesOf(tokens));
+  const own = by.compilation.concat(by.data);
+  const data = (own.length > 0 ? own : [[NOTHING]]).concat(by.other);
+  const floats = by.floats[0]?.[0];
+  const pictures = floats ? [...data[0], floats] : data[0];
+  return {
+    text: comments.map(shown).join(" "),
+    data,
+    floats,
+    returns: by.returns[0]?.[0] ?? inlineReturns(data[0][0]),
+    isCompilation: by.compilation.length > 0,
+    isTrusted: comments.some(({ text }) => text.includes("-!-")),
+    varies: hasName(pictures, saysVarying),
+    isVague:
+      hasName(pictures, saysLittle) ||
+      pictures.some(({ takes }) => takes.includes(BAR)) ||
+      (own.length === 0 && by.other.length > 0) ||
+      mayBeProse(comments[0], pictures),
+  };
+}
+
+/** Undefined if there is no comment in parentheses, and no other that can be read. */
+export function declarationOf(comments: readonly Comment[]): Declaration | undefined {
+  for (const style of PREFERENCE) {
+    const readable: Comment[] = [];
+    const parts: Part[] = [];
+    for (const comment of comments) {
+      const own = comment.style === style ? partsOf(contentOf(comment)) : [];
+      if (own.length > 0) readable.push(comment);
+      parts.push(...own);
+    }
+    if (parts.length > 0) return assemble(readable, parts);
+  }
+  const unread = comments.find(({ style }) => style === Style.Parentheses);
+  return (
+    unread && {
+      text: shown(unread),
+      data: [],
+      isCompilation: false,
+      isTrusted: false,
+      varies: false,
+      isVague: true,
+    }
+  );
+}
