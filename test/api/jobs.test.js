@@ -19,6 +19,7 @@ describe.each(MODES)("jit %s", (jit) => {
     ["a loop", ": t begin again ; t"],
     ["a loop that catches everything", ": s begin again ; : t begin ['] s catch drop again ; t"],
     ["a line that is interpreted again and again", "0 >in !"],
+    ["a loop outside a definition", "begin again"],
     ["recursion", ": t dup if 1- dup recurse recurse else drop then ; 60 t"],
     ["large moves", ": t begin here dup 1+ 9000000 move again ; t"],
     ["endless output", ": t begin here 1000000 type again ; t"],

@@ -27,6 +27,9 @@ const PROGRAMS = {
   "CATCH, and an error at the end": `
     : risky 3 mod 0= if 7 throw then ; : t 20 0 do i ['] risky catch if drop ." !" then loop ;
     t : inner 0 @ ; : outer inner 1 ; outer`,
+  "control structures outside a definition": `
+    variable v 3000 0 do i v +! loop v ? 1 if
+      ." yes" then : t v ? ; t`,
   "host words": `
     : t 30 0 do i i 1+ s>f sum . ['] fail catch . loop ; t s" abc" shout type`,
   "input, and characters in pieces": `
