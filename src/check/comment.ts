@@ -137,7 +137,7 @@ function localsAsComment(text: string): string {
 
 /** The text of a comment without its brackets, or a description that is marked as one. */
 export function contentOf({ style, text }: Comment): string {
-  if (style === Style.Locals) return localsAsComment(text);
+  if (style === Style.Locals) return localsAsComment(text.trim());
   const inside = style === Style.Line ? (/^\s*\(?([^()]*)\)/.exec(text)?.[1] ?? text) : text;
   return inside.replace(/((?:--|-!-|->|\s-\s|—).*?)\s(?:==?|\\|\/\/)\s.*/s, "$1").trim();
 }
