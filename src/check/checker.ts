@@ -130,7 +130,7 @@ export class Checker implements Callees {
         meanings: asFound(dictionary, finding),
       };
     }
-    const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry);
+    const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry, finding);
     if (excuse)
       return {
         walk,
@@ -141,7 +141,7 @@ export class Checker implements Callees {
     const guesses = acquittal(this, entry, walk);
     if (!guesses) return { walk, fault, verdict: "faulty", meanings: ofFaulty(dictionary, entry, finding) };
     const second = find(this, entry, guesses);
-    const meanings = [...ofUnchecked(dictionary, entry, second), unknown()];
+    const meanings = [...ofUnchecked(dictionary, entry, second), ...(second.reading ? [] : [unknown()])];
     return { walk: second.walk, verdict: "unchecked", reason: doubtIn(dictionary, guesses), meanings };
   }
 

@@ -2,14 +2,30 @@
 // a caller is blamed only if it is wrong under all of them. So one fault gives one report.
 
 import { NONE } from "../analysis/flow.ts";
-import { namesIn } from "./declaration.ts";
+import { type Declaration, namesIn } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, isSystemWord, Mark } from "./dictionary.ts";
 import { mayUnwind, playsWithReturns } from "./faults.ts";
 import { type Finding, settingOf } from "./finding.ts";
-import { firstReading, readingsOf, type Setting, summaryOf, withFlag } from "./readings.ts";
+import {
+  firstReading,
+  floatGrowthOf,
+  growthOf,
+  type Reading,
+  readingsOf,
+  type Setting,
+  summaryOf,
+  withFlag,
+} from "./readings.ts";
 import { astray, isKnown, isTagged, neverReturns, type Summary, summaryOfWalk, unknown } from "./summary.ts";
 
 export type Meanings = readonly Summary[];
+
+function isAmbiguous(declaration: Declaration, setting: Setting): boolean {
+  const depths = (reading: Reading): string =>
+    String([...new Set(reading.map((each) => `${growthOf(each)} ${floatGrowthOf(each)}`))].sort());
+  const [first, ...others] = readingsOf(declaration, { ...setting, isDoesPart: false });
+  return others.some((reading) => depths(reading) !== depths(first));
+}
 
 /** A word that is taken at its comment. Where no code shows whether an `r` is a float, it may be either. */
 export function asDeclared(entry: Entry, setting: Setting = {}): Meanings {
@@ -19,8 +35,8 @@ export function asDeclared(entry: Entry, setting: Setting = {}): Meanings {
   const meanings = (isEither ? [{ ...setting, floats: true }, setting] : [setting]).map((each) =>
     summaryOf(firstReading(declaration, each)),
   );
-  const [, second] = readingsOf(declaration, { ...setting, isDoesPart: false });
-  return declaration.isVague || second || !isTagged(meanings[0]) ? [...meanings, unknown()] : meanings;
+  const isOpen = declaration.isVague || (!isMarked(entry, Mark.System) && isAmbiguous(declaration, setting));
+  return isOpen || !isTagged(meanings[0]) ? [...meanings, unknown()] : meanings;
 }
 
 export function ofDeferred(entry: Entry): Meanings {

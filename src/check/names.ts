@@ -14,22 +14,29 @@ export interface Traits {
   readonly compiles?: boolean;
 }
 
+/** The size of an item of the control-flow stack, as in kernel/control.fs. */
+export const CONTROL_CELLS = 3;
+
 const NO_ROOM: Width = [0, 0];
 const CELL: Width = [1, 0];
 const PAIR: Width = [2, 0];
-const CONTROL: Width = [3, 0];
+const CONTROL: Width = [CONTROL_CELLS, 0];
+const TWO_CONTROLS: Width = [2 * CONTROL_CELLS, 0];
 const FLOAT: Width = [0, 1];
 const COMPLEX: Width = [0, 2];
 
 export const PARSED_TEXT = /["“”]/;
 export const DOUBLE = /^[+-]?(ud|xd|d)\d*'*$/i;
-export const SYSTEM_ITEM = /^[-+]?(\w+-)*(orig|dest|sys|cs)\d*'*$/i;
+export const SYSTEM_ITEM = /^[-+]?(\w+-)*sys\d*'*$/i;
+
+/** One item of the control-flow stack, in a word that compiles. */
+export const CONTROL_ITEM = /^(orig|dest|do-sys|of-sys)\d*'*$/i;
 
 const ONE_CELL =
   /^([+-]?n|u|c|i|j|k|w|ch|char|flag|bool|true|false|nil|([acf]|[sd]f)?[-_]?add?r(ess)?|len|length|count|cnt|index|idx|xt|nt|wid|ior|fam|file-?id|fid|-?\d+)\d*'*$/i;
 const ONE_ITEM = /^([abfrxyz]|[-+]?r)\d*'*$/i;
 const TEXT =
-  /^s\d*'*$|\$|str|name|text|txt|path|file|msg|message|line|word|key|token|fix\d*$|pattern|label|title|prompt|pair|point|pos|xy|vec|range|span|slice|buf|needle|haystack|src|source/i;
+  /^s\d*'*$|\$|str|name|text|txt|path|msg|message|word|key|token|fix\d*$|pattern|label|title|prompt|pair|point|pos|xy|vec|range|span|slice|buf|needle|haystack|src|source/i;
 
 /** Whether it is a name that the standard uses, or one just as common, and so no word of a sentence. */
 export function isUsualName(name: string): boolean {
@@ -38,7 +45,7 @@ export function isUsualName(name: string): boolean {
 
 /** True only for a name that is most likely one cell, unless the code uses floats. */
 export const isOneCell = (name: string): boolean =>
-  /^[\w+-]+$/.test(name) && !DOUBLE.test(name) && !SYSTEM_ITEM.test(name);
+  /^[\w+-]+$/.test(name) && !DOUBLE.test(name) && !SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name);
 
 function widthsOfPrefixed(prefix: string): Width[] | undefined {
   if (prefix === "R") return [NO_ROOM];
@@ -57,7 +64,8 @@ export function widthsOf(name: string, names: readonly string[], traits: Traits)
     const isLetter = /^d/i.test(name) && names.some((other) => /^b\d*$/i.test(other) || !isUsualName(other));
     return [PAIR, ...(isLetter ? [CELL] : []), ...(traits.floats && /^d/i.test(name) ? [FLOAT] : [])];
   }
-  if (SYSTEM_ITEM.test(name)) return [CONTROL, CELL, NO_ROOM, PAIR];
+  if (CONTROL_ITEM.test(name) && traits.compiles) return [CONTROL, TWO_CONTROLS, CELL];
+  if (SYSTEM_ITEM.test(name)) return [CONTROL, CELL, NO_ROOM];
   const prefixed = name.indexOf(":") > 0 && widthsOfPrefixed(name.slice(0, name.indexOf(":")));
   if (prefixed) return prefixed;
   if (/^[-+]?r\d*'*$/i.test(name)) return traits.floats ? [FLOAT, CELL] : [CELL];
@@ -68,7 +76,9 @@ export function widthsOf(name: string, names: readonly string[], traits: Traits)
     widths.push(COMPLEX);
   if (ONE_ITEM.test(name) && !(traits.doubles && /^[ab]/i.test(name))) return widths;
   const looksDouble = /^u?d[-_.]|^dbl|^double|^-?\d+\.$/i.test(name);
-  if (looksDouble || traits.doubles || (traits.pairs && TEXT.test(name))) widths.push(PAIR);
+  // Whoever writes out an address or a length in one place would do so for a string too.
+  const isText = traits.pairs && TEXT.test(name) && !names.some((other) => /addr|^(u|len)\d*$/i.test(other));
+  if (looksDouble || traits.doubles || isText) widths.push(PAIR);
   if (traits.parses && /name|word|text|ccc|string|token|^[<']/i.test(name)) widths.push(NO_ROOM);
   if (traits.compiles) widths.push(CONTROL);
   return widths;

@@ -20,8 +20,9 @@ function isInSentence(tokens: readonly Token[], i: number): boolean {
   const { name, isApart } = tokens[i];
   const next = tokens[i + 1]?.name;
   if (next === undefined || next === "|") return false;
-  if (/^(f|flag|bool|\S*\?) (true|false|-1|0) (iff?|when)$/i.test(`${tokens[i - 1]?.name} ${name} ${next}`)) return true;
-if (LINK.test(name)) return !(name === "to" && tokens[i - 1]?.name === "from") && name !== "from";
+  if (/^(f|flag|bool|\S*\?) (true|false|-1|0) (iff?|when)$/i.test(`${tokens[i - 1]?.name} ${name} ${next}`))
+    return true;
+  if (LINK.test(name)) return !(name === "to" && tokens[i - 1]?.name === "from") && name !== "from";
   if (name.length > 1 && ARTICLE.test(name)) return true;
   if (!isWord(name)) return false;
   if (next.length > 1 ? ARTICLE.test(next) : next === "a" && isWord(tokens[i + 2]?.name)) return true;

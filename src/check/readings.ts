@@ -2,7 +2,7 @@
 
 import { allNames, BAR, type Picture } from "./comment.ts";
 import type { Declaration } from "./declaration.ts";
-import { DOUBLE, isOneCell, numberNamed, type Traits, type Width, widthsOf } from "./names.ts";
+import { CONTROL_ITEM, DOUBLE, isOneCell, numberNamed, type Traits, type Width, widthsOf } from "./names.ts";
 import { pathOf, type Summary } from "./summary.ts";
 import { anyValue, dataDepth, floatDepth, nonzero, type Path, type Value } from "./values.ts";
 
@@ -60,7 +60,10 @@ function alternativesOf({ takes: given, leaves: lists }: Picture): Sides[][] {
   return lists.flatMap((names) => {
     if (!names.some((name) => name === BAR || isGlued(name))) return [[{ takes, leaves: names }]];
     const [first, ...rest] = splitAtBars(names);
-    const ways = [[first, ...rest], splitAtBars(glued(names)), splitAtBars(unglued(names))];
+    const ways = [[first, ...rest], splitAtBars(unglued(names))];
+    // A choice between just true and false would have been called a flag.
+    if (!/(^| )(true \| false|false \| true)( |$)/i.test(names.join(" ")))
+      ways.push(splitAtBars(glued(names)));
     // In ( a -- a x true | false ) the a may be meant for both.
     const kept = first.slice(
       0,
@@ -69,7 +72,8 @@ function alternativesOf({ takes: given, leaves: lists }: Picture): Sides[][] {
         first.findIndex((name, i) => name !== takes[i]),
       ),
     );
-    if (kept.length > 0) ways.push([first, ...rest.map((leaves) => [...kept, ...leaves])]);
+    if (kept.length > 0 && kept.length < first.length - 1)
+      ways.push([first, ...rest.map((leaves) => [...kept, ...leaves])]);
     return ways.map((way) => way.flatMap(spread).map((leaves) => ({ takes, leaves })));
   });
 }
@@ -78,9 +82,12 @@ function widthsOfItem(name: string, names: readonly string[], traits: Traits): W
   return isGlued(name) ? widthsOf(name.split(BAR)[0], names, traits) : widthsOf(name, names, traits);
 }
 
-/** Each way to give the names a width. A name has the same on both sides, and so have all doubles. */
+/** Each way to give the names a width. A name has the same on both sides, and so have all doubles and all control items. */
 function* widthChoices(names: readonly string[], traits: Traits): Generator<(name: string) => Width> {
-  const keyOf = (name: string): string => (DOUBLE.test(name) ? name.replace(/[\d'+-]/g, "") : name);
+  const keyOf = (name: string): string => {
+    if (CONTROL_ITEM.test(name) && traits.compiles) return "orig";
+    return DOUBLE.test(name) ? name.replace(/[\d'+-]/g, "") : name;
+  };
   const options = new Map(names.map((name) => [keyOf(name), widthsOfItem(name, names, traits)]));
   const among = (name: string): Width[] => options.get(keyOf(name)) ?? [];
   yield (name) => among(name)[0];

@@ -3,7 +3,7 @@
 import { NONE } from "../analysis/flow.ts";
 import type { Guesses } from "./calls.ts";
 import type { Picture } from "./comment.ts";
-import { namesIn } from "./declaration.ts";
+import { type Declaration, namesIn } from "./declaration.ts";
 import {
   type Dictionary,
   declaredBy,
@@ -15,7 +15,8 @@ import {
 } from "./dictionary.ts";
 import { playsWithReturns } from "./faults.ts";
 import type { Finding } from "./finding.ts";
-import { SYSTEM_ITEM } from "./names.ts";
+import { CONTROL_CELLS, CONTROL_ITEM, PARSED_TEXT, SYSTEM_ITEM } from "./names.ts";
+import type { Walk } from "./walk.ts";
 
 function uses(dictionary: Dictionary, entry: Entry, ...names: string[]): boolean {
   return dictionary.calleesOf(entry).some((callee) => names.some((name) => isSystemWord(callee, name)));
@@ -33,17 +34,33 @@ function showsBodyPushed({ takes, leaves: [leaves] }: Picture): boolean {
   return keeps && /add?r|body|pfa/i.test(leaves[takes.length]);
 }
 
+/** Whether an immediate word has no more effect than a macro needs, if its comment is about what it compiles. */
+function isLikeMacro(dictionary: Dictionary, entry: Entry, { takes, floatsTaken, exits }: Walk): boolean {
+  const left = Math.max(0, ...exits.map(({ path }) => path.data.length + path.floats));
+  if (takes + floatsTaken + left === 0 || takes >= CONTROL_CELLS || left >= CONTROL_CELLS) return true;
+  const givesLiteral = left === 0 && Boolean(declaredBy(entry)?.data[0]?.[0].leaves[0].length);
+  return givesLiteral && dictionary.calleesOf(entry).some(({ name }) => /literal$|,$/i.test(name));
+}
+
+/** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
+function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
+  const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
+  return (isCompilation || parses) && !floats;
+}
+
 /** Why code whose depths disagree with its comment, or with each other, may be right all the same. */
-export function excuseOf(dictionary: Dictionary, entry: Entry): string | undefined {
+export function excuseOf(dictionary: Dictionary, entry: Entry, { walk, fault }: Finding): string | undefined {
   const declaration = declaredBy(entry);
   if (declaration?.isVague) return "its comment is not clear";
-  if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name)))
+  if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name))) {
     return "its comment has items of no fixed size";
-  if (measuresDepth(dictionary, entry)) return "it looks at the depth of a stack";
+  }
+  if (fault?.kind !== "comment" && measuresDepth(dictionary, entry))
+    return "it looks at the depth of a stack";
   if (dictionary.reachesOf(entry).compiles) {
     if (uses(dictionary, entry, "state")) return "what it does depends on STATE";
-    const isAboutItself = declaration ? declaration.isCompilation && !declaration.floats : true;
-    if (dictionary.isImmediate(entry) && !isAboutItself)
+    const mayBeMacro = declaration && !isAboutCompiling(declaration) && dictionary.isImmediate(entry);
+    if (mayBeMacro && isLikeMacro(dictionary, entry, walk))
       return "its comment may be about the code that it compiles";
   }
   const mayBePicture = isMarked(entry, Mark.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);

@@ -28,6 +28,9 @@ const FAULTS = {
     : t {: a b -- c :} a b ;
     : t { a f: x -- } a x ;
     : t ( n -- x true | false ) if 1 2 true else false then ;
+    : t ( n -- n true | false ) dup 0> if true else false then ;
+    : t ( c-addr u -- flag ) find-name dup 0<> ;
+    : copy ( src dest -- ) 9 move ; : t ( src dest -- ) 2dup copy ;
     : t ( n -- x true | false ) if 1 false else false then ;
     : k ( x "name" -- ) create dup , does> ( -- x ) @ ;
     : k ( x "name" -- ) create , does> ( -- x ) dup @ ;

@@ -139,7 +139,11 @@ describe("forth.check", () => {
   test("keeps apart the results of calls that wait for each other", async () => {
     const forth = await instance();
     const results = await Promise.all([forth.check("1 ms : a ;"), forth.run(": b ;"), forth.check(": c ;")]);
-    expect(results.map((result) => result?.definitions.map(({ word }) => word))).toEqual([["a"], undefined, ["c"]]);
+    expect(results.map((result) => result?.definitions.map(({ word }) => word))).toEqual([
+      ["a"],
+      undefined,
+      ["c"],
+    ]);
   });
 
   test("stops checking when the source fails", async () => {
