@@ -58,7 +58,8 @@ internal
 : compile-does> ( -- )
   \ The rest becomes a nameless word, which set-does> is given.
   0 postpone literal  here cell - >r  postpone set-does> end-code
-  docol nameless  dup r> !  does-part-bit over mark  begin-code ;
+  docol nameless  dup r> !
+  defining @ >flags @ quotation-bit and does-part-bit or over mark  begin-code ;
 
 : interpret-does> ( -- )
   docol nameless dup set-does>  does-part-bit swap mark  begin-definition ;

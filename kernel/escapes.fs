@@ -3,7 +3,7 @@
 internal
 
 : next-char ( -- char )
-  parse-area 0= if s" the string ends after a backslash" -18 throw-with then  c@  1 >in +! ;
+  parse-area 0= if s" the string ends after a backslash" -39 throw-with then  c@  1 >in +! ;
 
 : hex-digit ( -- u )
   next-char digit-value dup 16 u>= if s" \x takes two hex digits" -24 throw-with then ;

@@ -38,7 +38,8 @@ public
 
 : #>> ( -- )
   \ Give up the picture that <<# began, once its text has been used.
-  outer-held @ cell < -17 and throw  outer-held @ held !  hold-point @ outer-held !  -4 held +! ;
+  outer-held @ cell < if s" #>> has no <<#" -22 throw-with then
+  outer-held @ held !  hold-point @ outer-held !  -4 held +! ;
 
 : hold ( char -- )
   \ Add a character to the left of the picture.

@@ -1,5 +1,10 @@
 \ Strings in memory, and the ring that holds transient ones.
 
+internal
+
+: skip-equal-cells ( c-addr1 c-addr2 u1 -- c-addr3 c-addr4 u2 )
+  begin dup 4 >= while  >r over @ over @ = r> swap while  >r cell+ swap cell+ swap r> 4 -  repeat then ;
+
 public
 
 : count ( c-addr1 -- c-addr2 u )
@@ -24,7 +29,7 @@ public
 
 : compare ( c-addr1 u1 c-addr2 u2 -- n )
   \ 0 if the strings are equal, -1 if the first sorts before the second, otherwise 1.
-  rot 2dup - >r umin bounds ?do
+  rot 2dup - >r umin skip-equal-cells bounds ?do
     count i c@ - ?dup if nip 0< 1 or unloop rdrop exit then
   loop drop  r> dup 0> swap 0< - ;
 

@@ -25,10 +25,10 @@ describe.each(["off", "always"])("--jit %s", async (jit) => {
   test("adding, subtracting, shifting and comparing doubles", () => {
     holds(double, double, (a, b) => {
       const both = `${a}. ${b}.`;
-      const expected = [wrap(a + b), wrap(a - b), wrap(a * 2n), b >> 1n, -(a < b), a < b ? b : a];
-      expect(
-        printed(`${both} d+ d. ${both} d- d. ${a}. d2* d. ${b}. d2/ d. ${both} d< . ${both} dmax d.`),
-      ).toBe(expected.join(" "));
+      const expected = [wrap(a + b), wrap(a - b), wrap(a * 2n), b >> 1n, -(a < b), -(a === b)];
+      expect(printed(`${both} d+ d. ${both} d- d. ${a}. d2* d. ${b}. d2/ d. ${both} d< . ${both} d= .`)).toBe(
+        expected.join(" "),
+      );
     });
   });
 

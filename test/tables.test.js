@@ -26,11 +26,11 @@ function declared(definer, text) {
 async function valuesOf(phrases) {
   const forth = await instance();
   forth.evaluate("internal-wordlist >order");
-  const valueOf = (phrase) => {
+  const entryOf = (phrase) => {
     forth.evaluate(phrase);
     return [phrase, forth.pop()];
   };
-  return Object.fromEntries(phrases.map(valueOf));
+  return Object.fromEntries(phrases.map(entryOf));
 }
 
 async function expectInForth(expected) {

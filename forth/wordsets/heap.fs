@@ -23,7 +23,7 @@ internal
 1 constant free-bit ( -- x )
 2 constant after-free-bit ( -- x )  \ The chunk before this one is free, and ends in its size.
 $2000 constant heap-margin ( -- u )  \ This much is kept clear at the end of memory.
-16 constant max-probes ( -- u )  \ How many chunks of a bin are tried before a larger one is split.
+8 constant max-probes ( -- u )  \ How many chunks of a bin are tried before a larger one is split.
 
 32 cells buffer: bins ( -- a-addr )
 variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.

@@ -11,12 +11,12 @@ $c5000007 constant quotation-tag ( -- x )
   defining ! opening-depth ! open-loops ! unresolved ! leaves ! scope ! state ! ;
 
 : begin-inner ( -- quotation-sys )
-  postpone (branch) here 0 ,  suspend-code quotation-tag
-  docol nameless  quotation-bit over mark  begin-code ;
+  postpone (branch) here 0 ,  suspend-code
+  docol nameless  quotation-bit over mark  quotation-tag over begin-code ;
 
 : end-inner ( quotation-sys -- | xt )
-  end-code  depth 9 < ?mismatch  quotation-tag <> ?mismatch
-  defining @ >r  resume-code  here swap !  r>  state @ if postpone literal then ;
+  end-code  depth 10 < ?mismatch  quotation-tag <> ?mismatch
+  >r  resume-code  here swap !  r>  state @ if postpone literal then ;
 
 \ Outside a definition a quotation is like :NONAME, but the most recent definition stays what it is.
 : begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless drop  begin-definition ;

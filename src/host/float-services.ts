@@ -3,7 +3,7 @@
 import { type Machine, pop, popBytes, popFloat, push, pushFlag, pushFloat } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
 import { roundToDigits } from "./decimal.ts";
-import { encode, popText } from "./text.ts";
+import { popText } from "./text.ts";
 
 function unary(number: number, name: string, compute: (r: number) => number): Service {
   return { number, name, effect: "-- F: r -- r", compute, run: (m) => pushFloat(m, compute(popFloat(m))) };
@@ -37,7 +37,8 @@ function represent(m: Machine): void {
   const { digits, exponent } = isNumber
     ? roundToDigits(r, into.length)
     : { digits: Number.isNaN(r) ? "nan" : r < 0 ? "-inf" : "inf", exponent: 0 };
-  into.fill((isNumber ? "0" : " ").charCodeAt(0)).set(encode(digits.slice(0, into.length)));
+  into.fill((isNumber ? "0" : " ").charCodeAt(0));
+  for (let i = 0; i < digits.length; i++) into[i] = digits.charCodeAt(i);
   push(m, exponent);
   pushFlag(m, r < 0 || Object.is(r, -0));
   pushFlag(m, isNumber);

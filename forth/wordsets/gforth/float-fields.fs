@@ -13,6 +13,10 @@ variable field-next ( -- a-addr )
   \ Put u digits of r in float-digits, as far as they fit, and give the exponent.
   float-digits swap max-precision min fdup represent 2drop ;
 
+: exponent-of ( -- n ) ( F: r -- r )
+  \ No float is so close to a power of ten that this many digits round up to it.
+  25 significant-digits ;
+
 : digit-at ( n -- char ) dup max-precision u< if float-digits + c@ else drop '0' then ;
 : +field-digits ( n1 n2 -- ) swap +do i digit-at +field-char loop ;
 
@@ -21,13 +25,13 @@ variable field-next ( -- a-addr )
 : fixed-digits ( decimals -- n ) ( F: r -- r )
   \ Round r to so many decimals, into float-digits, and give the exponent.
   {: decimals :}
-  max-precision significant-digits  float-digits max-precision '0' fill
+  exponent-of  float-digits max-precision '0' fill
   dup decimals + 0< if exit then
   dup decimals + significant-digits tuck < if '1' float-digits c! then ;
 
 : fixed-field ( width decimals digits -- flag ) ( F: r -- r )
   {: width decimals digits :}
-  digits 0>  max-precision significant-digits decimals + digits < and if false exit then
+  digits 0>  exponent-of decimals + digits < and if false exit then
   decimals fixed-digits {: n :}
   width decimals - 1- sign-width - n 0 max - {: room :}
   room 0< if false exit then
@@ -42,7 +46,7 @@ variable field-next ( -- a-addr )
 : exponential-field ( width -- ) ( F: r -- r )
   \ Rounding may make the exponent longer or shorter, so the room is measured again.
   {: width :}
-  width max-precision significant-digits mantissa-room 1- 1 max significant-digits {: n :}
+  width exponent-of mantissa-room 1- 1 max significant-digits {: n :}
   width n mantissa-room {: room :}
   room 1 < if width '*' +field-run exit then
   room 1- 1 max significant-digits n <> if '1' float-digits c!  float-digits 1+ max-precision 1- '0' fill then

@@ -39,6 +39,8 @@ t{ :noname 1 [: 2 [: 3 ;] ;] 4 ; execute swap execute execute -> 1 4 2 3 }t
 t{ :noname 3 0 do i 1 = if [: 9 0 do i 2 = if leave then i loop ;] execute leave then loop ; execute -> 0 1 }t
 t{ :noname [: dup if 1- recurse 2 + then ;] ; execute 3 swap execute -> 6 }t
 t{ 1 :noname {: a :} 2 [: {: a :} a ;] execute a ; execute -> 2 1 }t
+t{ :noname [: create 5 , does> @ 1+ ;] ; execute execute made  made -> 6 }t
+t{ thrown : t [: does> ;~ -> -22 }t
 t{ thrown : t {: hidden :} [: hidden ;] ;~ -> -13 }t
 t{ thrown : t [: ;~ thrown : t ;] ;~ thrown : t [: if ;] then ;~ -> -22 -22 -22 }t
 

@@ -8,6 +8,7 @@ require ../../support/helpers.fs
 testing trimming and comparing
 t{ s" ab  " -trailing nip  s"   " -trailing nip  s" abc" 1 /string -1 /string nip -> 2 0 3 }t
 t{ s" a" s" b" compare  s" ab" s" a" compare  s" " s" " compare  s" é" s" z" compare -> -1 1 0 1 }t
+t{ s" 12345678a" s" 12345678b" compare  s" 1234b67a" s" 1234a67b" compare  s" 12345" s" 1234" compare -> -1 1 1 }t
 t{ fresh pad 2 blank s"   cdef" holds? -> true }t
 t{ :noname [ s" kept" ] sliteral ; execute s" kept" str= -> true }t
 
