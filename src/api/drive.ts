@@ -12,9 +12,9 @@ import { cutSlice, type Ending, type Engine } from "./engine.ts";
 const TURN_MS = 10;
 
 /** Steps differ a hundredfold in cost, so a slice is kept far shorter than a turn. */
-const SLICE_MS = 2;
+const SLICE_MS = 4;
 const MIN_SLICE = 50_000;
-const MAX_SLICE = 8_000_000;
+const MAX_SLICE = 32_000_000;
 
 const QUICK_CALLS = 32;
 

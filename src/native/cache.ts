@@ -19,6 +19,8 @@ export interface Compiled extends Definition {
   slot: number;
   /** The steps that it has saved lately, less the cost of entering it from the interpreter. */
   credit: number;
+  /** How often it has handed back at the end of its loop. */
+  ends: number;
 }
 
 /** An engine keeps every module that imports a table for as long as the table, so that is renewed in time. */

@@ -82,6 +82,7 @@ export class Compilation implements Context {
       reach: 0,
       slot: 0,
       credit: 0,
+      ends: 0,
     };
     this.functions.push(compiled);
     return compiled;

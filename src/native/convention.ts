@@ -44,11 +44,11 @@ export const CATCH_LINK = 1;
 /** A hash of an xt leads to a slot of the function table; each slot has its xt, and the next to try. */
 export enum Dispatch {
   Buckets = Area.Dispatch,
-  Mask = 0xfffe,
-  Slots = Buckets + 0x10000,
+  Mask = 0x7ffe,
+  Slots = Buckets + 0x8000,
   SlotShift = 3,
   Next = CELL,
-  MaxSlots = (Area.DispatchEnd - Slots) >> SlotShift,
+  MaxSlots = (Area.Heat - Slots) >> SlotShift,
 }
 
 export enum Reason {

@@ -38,6 +38,8 @@ export interface Runtime extends Surroundings {
 
 const FIRST_SLOTS = 64;
 const FIND_ROOM = 4;
+/** A prime, so that it keeps step with no loop. */
+const SAMPLING = 1021;
 
 function define(
   name: string,
@@ -103,6 +105,9 @@ function buildFind(code: Code, memorySize: number): void {
       .op(W.Or)
       .jumpIf(missed);
     next.get(Param.Fuel).plus(-1).tee(Param.Fuel).with(W.Lt, 0).jumpIf(missed);
+    // Now and then one counts as missed, so that those which are executed most get functions of their own.
+    setRegister(next, Reg.Executed, () => getRegister(next, Reg.Executed).plus(1).tee(op));
+    next.get(op).with(W.RemU, SAMPLING).op(W.Eqz).jumpIf(missed);
     field(next, Field.Code).set(op);
     onOp(next, Op.Dodoes, (to) => field(pushBody(to), Field.Does).set(Param.Xt).jump(again));
     onOp(next, Op.Dodefer, (to) => field(to, Field.Body).set(Param.Xt).jump(again));

@@ -1,18 +1,17 @@
 // The native tier: decides what to compile, and when to run it.
 
-import { isColon, NONE, opOf } from "../analysis/flow.ts";
+import { NONE } from "../analysis/flow.ts";
 import { Words } from "../analysis/words.ts";
 import { Stop } from "../vm/interpreter.ts";
-import { Area, CELL, Mask, Reg } from "../vm/layout.ts";
-import type { Machine, Tier } from "../vm/machine.ts";
-import { Op } from "../vm/primitives.ts";
-import { Cache, type Compiled } from "./cache.ts";
-import { Compilation } from "./compilation.ts";
+import { NO_WORD, Reg } from "../vm/layout.ts";
+import { type Machine, returnFloor, type Tier } from "../vm/machine.ts";
+import type { Compiled } from "./cache.ts";
+import { Compiler } from "./compiler.ts";
 import { REASONS, Reason } from "./convention.ts";
 import { Entry } from "./entry.ts";
-import { createRuntime } from "./runtime.ts";
+import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
+import { DECLINED } from "./stepper.ts";
 import { Form, Warmth } from "./translate/builder.ts";
-import { type LoopEntry, loopEntryOf } from "./translate/functions.ts";
 
 export type JitMode = "off" | "auto" | "always";
 
@@ -31,234 +30,195 @@ export interface NativeTier {
   statusOf(xt: number): string;
 }
 
-/** Calls or rounds of a loop. The threshold doubles when compiled code is forgotten, up to the limit. */
-enum Heat {
-  Threshold = 1000,
-  MaxThreshold = 16_000,
-  /** So many more go by before code that has been turned down is looked at again. */
-  Rest = -30_000,
-}
+// Compiling an instruction costs about as much as interpreting it ten thousand times. Each of these
+// counts has code wait until it has cost about what compiling it will.
 
-/** The first compilation loads the compiler, which a short run would not earn back. */
-const IGNORED_STOPS = 40;
+/** Calls or rounds of a loop. The threshold doubles when compiled code is forgotten, up to the limit. */
+const THRESHOLD = 8000;
+const MAX_THRESHOLD = 32_000;
+
+/** A run that is over in so many steps compiles nothing. */
+const FIRST_STEPS = 100_000;
+
+/** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */
+const MISSES = 200;
+const FEW_MISSES = MISSES / 8;
+const LOOP_ENDS = 1000;
 
 /** About what it costs to enter native code, in steps. */
-const ENTRY_STEPS = 24;
+const ENTRY_STEPS = 40;
 const MAX_CREDIT = 100_000;
-const MAX_DEBT = 2000;
+const MAX_DEBT = 20_000;
 
 /** A slice with fewer steps left is left to the interpreter, which counts them exactly. */
 const MIN_FUEL = 64;
 
-/** How often native code executes a word and has to hand back, before that word is compiled. */
-const MISSES = 16;
+/** The most steps that the interpreter takes in a row, when the stepper declines again and again. */
+const MAX_BURST = 10_000;
 
-/** How far before a loop its word may start, in cells. */
-const MAX_WORD_CELLS = 20_000;
-
-/** After so many modules have failed, the tier gives up. */
-const MAX_FAILURES = 8;
 const FAILED = "a word that could not be compiled";
 
 class WasmTier implements Tier, NativeTier {
-  threshold = 0;
-  private mode: JitMode | "refused" = "off";
+  private mode: JitMode = "off";
   private readonly words: Words;
   private readonly entry: Entry;
-  private cache?: Cache;
-  private stopsToIgnore = IGNORED_STOPS;
+  private readonly spots: HotSpots;
+  private readonly compiler: Compiler;
+  private stepsBeforeStepper = FIRST_STEPS;
+  private burst = 1;
   /** The words that native code has executed and found no function for, and how often. */
   private readonly missed = new Map<number, number>();
-  private readonly counts = { words: 0, modules: 0, compileMs: 0, failures: 0 };
   private readonly handBacks: number[] = [];
 
   constructor(private readonly m: Machine) {
     this.words = new Words(m);
     this.entry = new Entry(m);
+    this.spots = new HotSpots(m, this.words);
+    const warmthOf = (xt: number): Warmth =>
+      (this.missed.get(xt) ?? 0) >= FEW_MISSES ? Warmth.Hot : this.spots.warmthOf(xt);
+    this.compiler = new Compiler(m, this.words, this.entry, warmthOf);
+  }
+
+  get threshold(): number {
+    return this.spots.threshold;
   }
 
   setMode(mode: JitMode): void {
     if (this.mode !== "off") this.m.heat.fill(0);
     this.forget(0);
     this.mode = mode;
-    this.threshold = mode === "always" ? 0 : Heat.Threshold;
+    this.spots.threshold = mode === "always" ? 0 : THRESHOLD;
     this.m.tier = mode === "off" ? undefined : this;
   }
 
   stats(): Stats {
-    const { failures, ...counts } = this.counts;
+    const { counts, failures, cache } = this.compiler;
     const reasons = this.handBacks.map((count, reason) => [REASONS[reason as Reason], count]).filter(Boolean);
     return {
       ...counts,
-      handBacks: Object.fromEntries(failures ? [...reasons, [FAILED, failures]] : reasons),
+      handBacks: Object.fromEntries(failures && cache ? [...reasons, [FAILED, failures]] : reasons),
     };
   }
 
+  statusOf(xt: number): string {
+    return this.mode === "off" ? "threaded: the native tier is off" : this.compiler.statusOf(xt);
+  }
+
   dependsOn(address: number): boolean {
-    return address < this.words.reach || address < (this.cache?.reach ?? 0);
+    return address < this.words.reach || address < (this.compiler.cache?.reach ?? 0);
   }
 
   forget(address: number): void {
+    const { compiler, spots } = this;
     this.words.forget(address);
     this.missed.clear();
-    if (address === 0) this.cache = undefined;
-    else if (this.cache?.forget(address)) this.threshold = Math.min(2 * this.threshold, Heat.MaxThreshold);
+    if (address === 0) compiler.cache = compiler.step = undefined;
+    else if (compiler.cache?.forget(address)) spots.threshold = Math.min(2 * spots.threshold, MAX_THRESHOLD);
   }
 
-  statusOf(xt: number): string {
-    const cache = this.mode === "off" ? undefined : this.openCache();
-    if (!cache)
-      return `threaded: ${this.mode === "off" ? "the native tier is off" : "WebAssembly is refused"}`;
-    const op = opOf(this.m, xt);
-    if (!isColon(op)) return op ? "native, as part of its callers" : "threaded: not a word";
-    if (!this.words.get(xt)) return `threaded: ${REASONS[Reason.NotCode]}`;
-    const trial = new Compilation(this.m, this.words, cache, () => Warmth.Cold);
-    const { refused } = trial.translate(trial.add(Form.Open, xt));
-    if (refused !== undefined) return `hands back for ${REASONS[refused]}`;
-    return cache.get(Form.Open, xt) || cache.get(Form.Direct, xt) ? "native" : "native when hot, or inlined";
+  interpret(): Stop {
+    const { m, compiler } = this;
+    const fuel = m.cells[Reg.Fuel];
+    if (!compiler.step) {
+      if (this.stepsBeforeStepper <= 0) compiler.makeStepper();
+      if (compiler.isRefused) m.tier = undefined;
+      const stop = this.interpretFor(this.stepsBeforeStepper);
+      this.stepsBeforeStepper -= fuel - m.cells[Reg.Fuel] + 1;
+      return stop;
+    }
+    const stop = compiler.step(0, returnFloor(m));
+    if (stop !== DECLINED) return stop;
+    if (m.cells[Reg.Fuel] <= 0) return Stop.OutOfFuel;
+    this.burst = fuel - m.cells[Reg.Fuel] < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
+    return this.interpretFor(this.burst);
   }
 
   enter(stop: Stop.HotWord | Stop.HotLoop): number | Promise<unknown> {
-    const { m, entry } = this;
-    const { cells, heat } = m;
-    const isLoop = stop === Stop.HotLoop;
-    const address = isLoop ? cells[Reg.Ip] : cells[Reg.W] << 2;
-    const counter = (address >> 2) & Mask.Heat;
+    const { entry, spots, compiler } = this;
+    const { cells } = this.m;
+    const form = stop === Stop.HotLoop ? Form.Loop : Form.Open;
+    const address = form === Form.Loop ? cells[Reg.Ip] : cells[Reg.W] << 2;
     const fuel = cells[Reg.Fuel];
-    // Unless native code runs, the interpreter has to get past this stop.
-    heat[counter] = this.threshold - 1;
+    spots.letPass(address);
     if (fuel < MIN_FUEL) return 0;
-    const compiled =
-      this.cache?.get(isLoop ? Form.Loop : Form.Open, address) ?? this.compileHot(address, isLoop);
-    const runtime = this.cache?.runtime;
+    const compiled = compiler.cache?.get(form, address) ?? this.compileHot(form, address);
+    const runtime = compiler.cache?.runtime;
     if (!compiled || !runtime) return 0;
     if (!compiled.loop) entry.callWord(runtime, compiled.slot);
     else if (!entry.callLoop(runtime, compiled.slot, compiled.loop)) return 0;
-    heat[counter] = this.threshold;
+    spots.stopAfter(address, 0);
     compiled.credit = Math.min(MAX_CREDIT, compiled.credit + fuel - cells[Reg.Fuel] - ENTRY_STEPS);
-    if (entry.reason !== undefined) this.handedBack(entry.reason);
+    if (entry.reason !== undefined) this.handedBack(entry.reason, compiled);
     if (compiled.credit < -MAX_DEBT && this.mode === "auto") {
       compiled.credit = 0;
-      heat[counter] = Heat.Rest;
+      spots.rest(address);
     }
     return entry.outcome;
   }
 
-  private handedBack(reason: Reason): void {
-    const { cells, heat } = this.m;
-    const xt = cells[Reg.W] << 2;
+  private interpretFor(steps: number): Stop {
+    const { cells } = this.m;
+    const spare = Math.max(0, cells[Reg.Fuel] - Math.max(1, steps));
+    cells[Reg.Fuel] -= spare;
+    const stop = this.m.interpret();
+    cells[Reg.Fuel] += spare;
+    return stop;
+  }
+
+  private handedBack(reason: Reason, from: Compiled): void {
+    const w = this.m.cells[Reg.W];
     this.handBacks[reason] = (this.handBacks[reason] ?? 0) + 1;
-    if (reason === Reason.Missed) this.miss(xt);
-    else if (reason === Reason.LoopEnd) this.warm(cells[Reg.Ip]);
     // The word that is still to be called may be the very one that has just handed back.
-    if (xt > 0 && (reason !== Reason.Missed || !this.cache?.get(Form.Open, xt))) {
-      heat[cells[Reg.W] & Mask.Heat] = Math.min(heat[cells[Reg.W] & Mask.Heat], this.threshold - 1);
+    if (w !== NO_WORD) this.spots.letPass(w << 2);
+    if (reason === Reason.Missed) this.miss(w << 2);
+    else if (reason === Reason.LoopEnd && from.loop && ++from.ends === LOOP_ENDS) {
+      this.compile([this.spots.around(from.loop)]);
     }
-  }
-
-  /** The interpreter counts no round of a loop whose last branch was taken in native code. */
-  private warm(address: number): void {
-    const counter = (address >> 2) & Mask.Heat;
-    if (this.m.heat[counter] < this.threshold) this.m.heat[counter]++;
-  }
-
-  private readonly warmthOf = (xt: number): Warmth => {
-    const heat = this.m.heat[(xt >> 2) & Mask.Heat];
-    if (heat < 0 || heat >= this.threshold / 16 || this.missed.has(xt)) return Warmth.Hot;
-    return heat > 0 ? Warmth.Warm : Warmth.Cold;
-  };
-
-  private canCompile(xt: number): boolean {
-    const op = opOf(this.m, xt);
-    return isColon(op) ? !!this.words.get(xt) : op !== undefined && op >= Op.Doservice;
   }
 
   /** Words that are executed tend to come in sets, so those that have been missed are compiled together. */
   private miss(xt: number): void {
-    const count = (this.missed.get(xt) ?? 0) + 1;
-    if (this.cache?.get(Form.Open, xt) || !opOf(this.m, xt)) return;
-    this.missed.set(xt, count);
-    if ((count < MISSES && this.mode === "auto") || !this.canCompile(xt)) return;
-    this.compile((compilation) => {
-      compilation.add(Form.Open, xt);
-      for (const [other, misses] of this.missed) {
-        const isWanted = misses > 1 && !compilation.isFull && !compilation.find(Form.Open, other);
-        if (isWanted && this.canCompile(other)) compilation.add(Form.Open, other);
-      }
-    });
-    for (const other of this.missed.keys()) if (this.cache?.get(Form.Open, other)) this.missed.delete(other);
+    const { missed, compiler } = this;
+    const count = (missed.get(xt) ?? 0) + 1;
+    if (!compiler.canCompile(xt)) return;
+    missed.set(xt, count);
+    if (count < MISSES && this.mode === "auto") return;
+    const others = [...missed].filter(
+      ([other, misses]) => misses >= FEW_MISSES && compiler.canCompile(other),
+    );
+    const xts = [xt, ...others.map(([other]) => other)];
+    this.compile(xts.map(wordRoot));
+    for (const done of xts) missed.delete(done);
   }
 
-  private findLoop(ip: number): LoopEntry | undefined {
-    const { cells } = this.m;
-    const first = Math.max(Area.Dictionary, ip - MAX_WORD_CELLS * CELL);
-    for (let xt = ip - 2 * CELL; xt >= first; xt -= CELL) {
-      const word = isColon(cells[xt >> 2]) ? this.words.get(xt) : undefined;
-      const head = word?.flow.findIndex(({ at, loopEnd }) => at === ip && loopEnd !== NONE) ?? NONE;
-      if (word && head !== NONE) return loopEntryOf(word, head);
+  private compile(roots: readonly Root[]): void {
+    this.compiler.compile(roots);
+    for (const { form, address } of roots) {
+      if (this.compiler.cache?.get(form, address)) this.spots.stopAfter(address, 0);
     }
-    return undefined;
   }
 
-  private compileHot(address: number, isLoop: boolean): Compiled | undefined {
-    const { heat } = this.m;
-    const counter = (address >> 2) & Mask.Heat;
-    if (this.mode === "auto" && this.stopsToIgnore > 0) {
-      this.stopsToIgnore--;
-      heat[counter] = this.threshold / 16;
+  private compileHot(form: Form, address: number): Compiled | undefined {
+    const { spots, compiler } = this;
+    const isAuto = this.mode === "auto";
+    if (isAuto && !compiler.step && !compiler.isRefused) {
+      spots.stopAfter(address, this.threshold / 2);
       return undefined;
     }
-    const loop = isLoop ? this.findLoop(address) : undefined;
-    const form = isLoop ? Form.Loop : Form.Open;
-    if (isLoop ? loop : this.isWorthEntering(address)) {
-      this.compile((compilation) => compilation.add(form, address, loop));
-    }
-    const compiled = this.cache?.get(form, address);
-    if (!compiled) heat[counter] = this.mode === "always" ? -1 : Heat.Rest;
+    const hot = form === Form.Loop ? spots.loopAt(address) : this.words.get(address) && wordRoot(address);
+    const outer = hot && isAuto ? spots.outermost(hot) : hot;
+    // If the outer one has been compiled, this is hot for a reason of its own.
+    const root = outer && compiler.cache?.get(outer.form, outer.address) ? hot : outer;
+    if (root && (!isAuto || this.isWorthEntering(root))) this.compile([root]);
+    const compiled = compiler.cache?.get(form, address);
+    if (!compiled) spots.rest(address);
     return compiled;
   }
 
   /** A word that is over in a few steps waits for its caller to become hot. */
-  private isWorthEntering(xt: number): boolean {
-    const word = this.words.get(xt);
-    const cache = word && this.openCache();
-    if (!word || !cache || this.mode === "always") return !!cache;
-    if (word.flow.some(({ loopEnd }) => loopEnd !== NONE)) return true;
-    return new Compilation(this.m, this.words, cache, this.warmthOf).sizeOf(word) > 2 * ENTRY_STEPS;
-  }
-
-  private openCache(): Cache | undefined {
-    if (this.cache?.isFull) this.cache = undefined;
-    try {
-      if (this.mode !== "refused")
-        this.cache ??= new Cache(this.m, createRuntime(this.m, this.entry.service));
-    } catch {
-      this.refuse();
-    }
-    return this.cache;
-  }
-
-  private refuse(): void {
-    this.mode = "refused";
-    this.cache = this.m.tier = undefined;
-  }
-
-  private compile(choose: (compilation: Compilation) => unknown): void {
-    const start = Date.now();
-    const cache = this.openCache();
-    if (!cache) return;
-    const compilation = new Compilation(this.m, this.words, cache, this.warmthOf);
-    try {
-      choose(compilation);
-      compilation.finish();
-      this.counts.words += compilation.functions.length;
-      this.counts.modules++;
-    } catch {
-      // The engine may be short of memory or of stack. Threaded code does the same work.
-      this.counts.failures++;
-      if (this.counts.failures >= MAX_FAILURES) this.refuse();
-    }
-    this.counts.compileMs += Date.now() - start;
+  private isWorthEntering({ loop, address }: Root): boolean {
+    const hasLoop = this.words.get(address)?.flow.some(({ loopEnd }) => loopEnd !== NONE);
+    return !!loop || hasLoop || this.compiler.sizeOf(address) > ENTRY_STEPS;
   }
 }
 

@@ -39,8 +39,8 @@ enum F {
 }
 
 /** Returns a function that runs threaded code from the registers until it has to stop. */
-export function createInterpreter(views: Views, heat: Int16Array): () => Stop {
-  const { cells, floats, bytes, view } = views;
+export function createInterpreter(views: Views): () => Stop {
+  const { cells, floats, bytes, view, heat } = views;
   const size = bytes.length;
 
   return function interpret(): Stop {

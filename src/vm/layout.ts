@@ -10,7 +10,8 @@ export const MiB = 1024 * KiB;
 export enum Area {
   /** The native tier's map from execution tokens to compiled code. */
   Dispatch = 0x1000,
-  DispatchEnd = 0x21000,
+  /** Counts of calls and loop rounds, by a hash of the address. */
+  Heat = 0x11000,
   /** Forth cannot read or write below here. */
   FirstValid = 0x22000,
   DataLimit = FirstValid,
@@ -63,6 +64,8 @@ export enum Reg {
   Unwound,
   /** The last catch frame or frame of locals among those items. */
   Links,
+  /** How many words that hold only data native code has executed. */
+  Executed,
 }
 
 export const NO_WORD = -1;
@@ -113,5 +116,5 @@ export enum CatchFrame {
 /** Masks that bound a word's frame of locals, and an index into the table of call counts. */
 export enum Mask {
   Slot = 0xfff,
-  Heat = 0xffff,
+  Heat = 0x7fff,
 }

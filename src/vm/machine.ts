@@ -1,7 +1,7 @@
 // A machine, and checked access to its stacks and memory.
 
 import { createInterpreter, type Stop } from "./interpreter.ts";
-import { Area, CELL, FLOAT, Mask, MiB, NO_WORD, Reg } from "./layout.ts";
+import { Area, CELL, FLOAT, MiB, NO_WORD, Reg } from "./layout.ts";
 import { createStore, type Store, type Views, viewsOf } from "./memory.ts";
 import type { Service } from "./service.ts";
 import { Fault, Throw } from "./throw-codes.ts";
@@ -10,6 +10,8 @@ import { Fault, Throw } from "./throw-codes.ts";
 export interface Tier {
   /** How many calls or rounds of a loop make code hot. */
   readonly threshold: number;
+  /** Stands in for `Machine.interpret`. It may stop for lack of fuel while there is some left. */
+  interpret(): Stop;
   /**
    * Runs the hot code at which the interpreter stopped, or lets it pass. Returns 0, a throw code, or a
    * promise to wait for.
@@ -27,8 +29,6 @@ export interface Machine extends Views {
   readonly store: Store;
   /** The size to which memory may grow. */
   readonly limit: number;
-  /** Counts of calls and loop rounds, by cell index. */
-  readonly heat: Int16Array;
   readonly services: (Service | undefined)[];
   interpret: () => Stop;
   tier?: Tier;
@@ -51,15 +51,14 @@ function sizeFor(needed: number, limit: number): number {
 export function createMachine(needed: number, limit: number): Machine {
   const store = createStore(sizeFor(needed, limit), limit);
   const views = viewsOf(store);
-  const heat = new Int16Array(Mask.Heat + 1);
   const { cells } = views;
   cells[Reg.W] = NO_WORD;
   cells[Reg.Sp] = Area.DataBase;
   cells[Reg.Fsp] = Area.FloatBase;
   cells[Reg.Rp] = cells[Reg.Frame] = cells[Reg.Base] = cells[Reg.Floor] = Area.ReturnBase;
   cells[Reg.Lowest] = Area.FirstValid;
-  const interpret = createInterpreter(views, heat);
-  return { ...views, store, limit, heat, services: [], interpret, returned: false };
+  const interpret = createInterpreter(views);
+  return { ...views, store, limit, services: [], interpret, returned: false };
 }
 
 /** Makes memory at least `needed` bytes long, if the limit and the host allow. */
@@ -72,7 +71,7 @@ export function growMemory(m: Machine, needed: number): boolean {
     return false;
   }
   Object.assign(m, viewsOf(m.store));
-  m.interpret = createInterpreter(m, m.heat);
+  m.interpret = createInterpreter(m);
   m.tier?.forget(0);
   return true;
 }

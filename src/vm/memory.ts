@@ -1,6 +1,6 @@
 // The block of memory behind a machine, and its views.
 
-import { KiB } from "./layout.ts";
+import { Area, KiB, Mask } from "./layout.ts";
 
 export const PAGE = 64 * KiB;
 
@@ -9,6 +9,8 @@ export interface Views {
   readonly cells: Int32Array;
   readonly floats: Float64Array;
   readonly view: DataView;
+  /** Counts of calls and loop rounds, by cell index. */
+  readonly heat: Int16Array;
 }
 
 /** What `WebAssembly.Memory` offers; an ArrayBuffer stands in where there is no WebAssembly. */
@@ -42,5 +44,6 @@ export function viewsOf({ buffer }: Store): Views {
     cells: new Int32Array(buffer),
     floats: new Float64Array(buffer),
     view: new DataView(buffer),
+    heat: new Int16Array(buffer, Area.Heat, Mask.Heat + 1),
   };
 }

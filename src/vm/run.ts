@@ -48,7 +48,7 @@ export function runSlice(m: Machine, steps: number): State {
   m.waitingFor = undefined;
   while (m.cells[Reg.Fuel] > 0) {
     m.cells[Reg.Threshold] = m.tier?.threshold ?? NEVER_HOT;
-    const stop = m.cells[Reg.TrapXt] ? interpretToTrap(m) : m.interpret();
+    const stop = m.cells[Reg.TrapXt] ? interpretToTrap(m) : (m.tier ?? m).interpret();
     if (stop === Stop.OutOfFuel) continue;
     const outcome = stop === Stop.Slow ? stepSlowly(m) : m.tier?.enter(stop);
     if (m.returned) {

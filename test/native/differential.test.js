@@ -65,18 +65,18 @@ async function compare({ jit, command, sliceSteps = 1e6, maxSteps = 2e5, numRuns
     fc.pre(expected.error?.code !== STEP_LIMIT);
     endings.add(expected.error?.code);
     // Forgetting hot code makes `auto` slower to compile, and this undoes that.
-    if (jit === "auto") native.forth.setJit(jit);
+    if (jit === "auto" && maxSteps > 1e6) native.forth.setJit(jit);
     expect(native.observe(program, command, sliceSteps, 100 * maxSteps), program).toEqual(expected);
   });
   fc.assert(property, { seed, numRuns, includeErrorInReport: true });
   const stats = native.forth.stats();
-  expect(stats.words).toBeGreaterThan(numRuns / 2);
   expect(Object.keys(stats.handBacks)).not.toContain("a word that could not be compiled");
   return { endings, stats };
 }
 
 test("words that are compiled at their first call", async () => {
-  const { endings } = await compare({ jit: "always", command: "main", numRuns: runs });
+  const { endings, stats } = await compare({ jit: "always", command: "main", numRuns: runs });
+  expect(stats.words).toBeGreaterThan(runs);
   expect(endings).toContain(undefined);
   expect(endings).toContain(-9);
 });
@@ -86,6 +86,11 @@ test("native code that runs out of fuel anywhere", async () => {
   expect(stats.handBacks["the end of a time slice"]).toBeGreaterThan(runs);
 });
 
+test("code that is not hot, which the stepper runs", async () => {
+  await compare({ jit: "auto", command: "3 rounds main", sliceSteps: 97, numRuns: runs });
+});
+
 test("words that become hot, while some that they call are cold", async () => {
-  await compare({ jit: "auto", command: "2500 rounds", maxSteps: 5e6, numRuns: runs / 4 });
+  const { stats } = await compare({ jit: "auto", command: "12000 rounds", maxSteps: 2e7, numRuns: runs / 8 });
+  expect(stats.words).toBeGreaterThan(runs / 8);
 });

@@ -87,7 +87,7 @@ export class Builder {
     readonly neverReturns = false,
   ) {
     this.locals = new Locals(type.params);
-    this.exits = new Exits(this.locals.reserve(Type.I32), type.results.length - 1);
+    this.exits = new Exits(this.locals.reserve(Type.I32));
   }
 
   /** Until the next call of this, no local of the present state is given out, even if its item is popped. */

@@ -7,14 +7,14 @@
 // first, to those that its callees have written at `Reg.Unwound`; ../entry.ts moves them into place.
 
 import { CELL, NO_WORD, Reg } from "../../vm/layout.ts";
-import { BIAS, CATCH_LINK, getRegister, Param, Reason, setRegister, UNWINDING } from "../convention.ts";
+import { BIAS, CATCH_LINK, getRegister, Reason, setRegister } from "../convention.ts";
 import { type Code, Label } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { DATA, FLOATS, type Stack, type State } from "./state.ts";
 import { constant, emit, isSame, Kind, type Value } from "./values.ts";
 
 enum Action {
-  Return,
+  Leave,
   /** Writes `value` as item `n` of the return stack. */
   ReturnItem,
   /** Makes room for `n` of those. */
@@ -63,13 +63,11 @@ function labelOf(step: Step): Label {
 }
 
 export class Exits {
-  private readonly root: Step = { action: Action.Return, n: 0, value: ZERO, from: [], label: undefined };
+  private readonly root: Step = { action: Action.Leave, n: 0, value: ZERO, from: [], label: undefined };
 
   constructor(
     /** A local that only exits use. */
     private readonly pointer: number,
-    /** How many results the function has besides its fuel. */
-    private readonly results: number,
   ) {}
 
   /** The exit for when a callee has handed back, and has set the registers. */
@@ -90,7 +88,7 @@ export class Exits {
     return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
   }
 
-  /** Adds all the exits to `code`, whose end is not reached. */
+  /** Adds all the exits to `code`, whose end is not reached. They end where it then does. */
   write(code: Code, step = this.root): void {
     const { from } = step;
     for (let i = 0; i < from.length; i++) {
@@ -146,10 +144,8 @@ export class Exits {
         return FLOATS.move(code, n - BIAS);
       case Action.Register:
         return emit(code.int(0), value).access(W.Store, n * CELL);
-      case Action.Return:
-        code.get(Param.Fuel).with(W.Or, UNWINDING);
-        for (let i = 0; i < this.results; i++) code.int(0);
-        return code.op(W.Return);
+      case Action.Leave:
+        return code;
     }
   }
 }

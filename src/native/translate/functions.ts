@@ -12,6 +12,7 @@ import {
   Param,
   RETURN_ADDRESS,
   Reason,
+  UNWINDING,
 } from "../convention.ts";
 import { type FunctionType, Later } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
@@ -53,6 +54,9 @@ function build(b: Builder, translate: () => void): Builder {
   b.attempt(translate);
   if (b.isReached) proceed(b, RETURN);
   b.exits.write(b.code);
+  b.code.get(Param.Fuel).with(W.Or, UNWINDING);
+  for (let i = 1; i < b.type.results.length; i++) b.code.int(0);
+  b.code.op(W.Return);
   const frame = FRAME_BYTES + b.locals.types.length * BYTES_PER_LOCAL;
   room.value = Math.max(b.cells + 1, Math.ceil(frame / HOST_BYTES_PER_ROOM));
   steps.value = 1 + Math.round(b.paths.reduce((sum, path) => sum + path / b.paths.length, 0));

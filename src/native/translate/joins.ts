@@ -75,7 +75,7 @@ function mismatch(b: Builder, state: State, model: State, base = 0): Reason | un
 }
 
 /** Adds the code that turns `state` into `model`. */
-function conform(code: Code, state: State, model: State): void {
+export function conform(code: Code, state: State, model: State): void {
   const targets: number[] = [];
   const move = (from: Value, to: Value): void => {
     if (isSame(from, to)) return;

@@ -27,11 +27,11 @@ function translationOf(primitive: Primitive): Translation | undefined {
 }
 
 /** Checks the stacks for a primitive, and has the items that it takes in locals. */
-export function prepareFor(b: Builder, op: Op): Primitive {
+export function prepareFor(b: Builder, op: Op, checksReturns = true): Primitive {
   const primitive = primitiveOf(op) ?? refuse(Reason.NotCode);
   const { data, returns, floats } = primitive;
   const { state } = b;
-  for (let n = 1; n <= returns.takes.length; n++) {
+  for (let n = 1; checksReturns && n <= returns.takes.length; n++) {
     const value = state.returns[state.returns.length - n];
     if (!value || !isCell(value)) refuse(Reason.ReturnStack);
   }

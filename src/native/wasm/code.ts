@@ -37,6 +37,11 @@ export class Later {
   constructor(public value: number) {}
 }
 
+/** Takes an index into `labels`, and jumps there; past the end, to the last. */
+export class Switch {
+  constructor(readonly labels: readonly Label[]) {}
+}
+
 export class Call {
   constructor(readonly callee: Callee) {}
 }
@@ -50,7 +55,7 @@ export class Loop {
   readonly body = new Code();
 }
 
-export type Piece = number | Label | Jump | Later | Call | TableCall | Loop;
+export type Piece = number | Label | Jump | Switch | Later | Call | TableCall | Loop;
 
 const floatBytes = new DataView(new ArrayBuffer(8));
 

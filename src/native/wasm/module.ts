@@ -1,6 +1,6 @@
 // Writes functions out as a WebAssembly module, and instantiates it.
 
-import { Call, type Callee, Code, type FunctionType, Jump, Label, Later, Loop } from "./code.ts";
+import { Call, type Callee, Code, type FunctionType, Jump, Label, Later, Loop, Switch } from "./code.ts";
 import { External, Mark, Section, type Type, W } from "./opcodes.ts";
 
 export interface Definition extends Callee {
@@ -23,7 +23,7 @@ const FUNCTION_NAMES = 1;
 const PADDED = 4;
 
 class Bytes {
-  data = new Uint8Array(1024);
+  data = new Uint8Array(4096);
   length = 0;
 
   reserve(count: number): void {
@@ -122,8 +122,15 @@ class Bodies {
     }
     for (let i = 0; i < pieces.length; i++) {
       const piece = pieces[i];
-      if (typeof piece === "number") out.byte(piece);
-      else if (piece instanceof Jump) this.writeJump(piece, depth);
+      if (typeof piece === "number") {
+        // Nearly all pieces are bytes, and this code seldom runs long enough to be optimized.
+        out.reserve(pieces.length - i);
+        const { data } = out;
+        let { length } = out;
+        while (i < pieces.length && typeof pieces[i] === "number") data[length++] = pieces[i++] as number;
+        out.length = length;
+        i--;
+      } else if (piece instanceof Jump) this.writeJump(piece, depth);
       else if (piece instanceof Label) {
         out.byte(W.End);
         depth--;
@@ -136,6 +143,10 @@ class Bodies {
         this.open(W.Loop);
         this.writeCode(piece.body, depth + 1);
         out.byte(W.End);
+      } else if (piece instanceof Switch) {
+        out.byte(W.BrTable);
+        out.unsigned(piece.labels.length - 1);
+        for (const label of piece.labels) out.unsigned(depth - label.depth);
       } else {
         this.usesTable = true;
         out.byte(W.CallIndirect);
