@@ -8,11 +8,12 @@ public
 
 internal
 
-: interpreting ( i*x token -- j*x ) perform ;
-: compiling ( i*x token -- j*x ) cell+ perform ;
-: postponing ( i*x token -- j*x ) 2 cells + perform ;
-
 : undefined ( -- ) token -13 throw-with ;
+: ?recognized ( token -- token ) dup 0= if undefined then ;
+
+: interpreting ( i*x token -- j*x ) ?recognized perform ;
+: compiling ( i*x token -- j*x ) ?recognized cell+ perform ;
+: postponing ( i*x token -- j*x ) ?recognized 2 cells + perform ;
 
 : compile-cell ( x -- ) postpone literal ;
 : postpone-cell ( x -- ) postpone literal postpone compile-cell ;
@@ -37,8 +38,8 @@ defer postpone-local ( nt -- )
 
 public
 
-' undefined dup dup translate: translate-none ( -- token )
-  \ The translation of what was not recognized; its actions throw -13.
+0 constant translate-none ( -- token )
+  \ The translation of what was not recognized. It is zero, as in Gforth; its actions throw -13.
 
 ' noop ' compile-cell ' postpone-cell translate: translate-cell ( -- token )
   \ The translation token for a cell: ( x token ).

@@ -7,7 +7,7 @@ t{ s" $-1f" rec-number -> -31 translate-cell }t
 t{ s" #12." rec-number -> 12. translate-dcell }t
 t{ s" 'é'" rec-number -> 233 translate-cell }t
 t{ s" -" rec-number  s" $" rec-number  s" ." rec-number -> translate-none dup dup }t
-t{ s" 1" rec-none -> translate-none }t
+t{ s" 1" rec-none  s" 1" rec-none ' interpreting catch nip -> 0 -13 }t
 
 testing sequences
 ' rec-number ' rec-none 2 rec-sequence: rec-mine

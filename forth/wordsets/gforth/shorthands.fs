@@ -140,6 +140,14 @@ public
   \ The address of cell u of an array.
   cells + ;
 
+: th@ ( a-addr u -- x )
+  \ Fetch cell u of an array.
+  th @ ;
+
+: th! ( x a-addr u -- )
+  \ Store x in cell u of an array.
+  th ! ;
+
 synonym char- 1- ( c-addr1 -- c-addr2 )  \ Subtract the size of a character.
 synonym maxaligned faligned ( addr1 -- addr2 )  \ Round up to where anything is aligned.
 synonym maxalign falign ( -- )  \ Move HERE up to where anything is aligned.

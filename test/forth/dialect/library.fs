@@ -10,6 +10,7 @@ t{ 0 log2 1 log2 -1 log2 1000 log2  8 ctz 0 ctz  5 >pow2 8 pow2? 0 pow2? -> -1 0
 t{ 3. 31 dlshift  3. 32 dlshift  0 3 33 drshift  3. 0 drshift -> min-n 1 0 3 1. 3. }t
 t{ 1. 2. d<>  1. 2. d>  2. 2. d>=  -1. 1. du>  -1 0 d0> -> true false true true true }t
 t{ 9 8 naligned  8 8 naligned  -4 cell/  sp@ sp0 @ swap - -> 16 8 -1 12 }t
+t{ 7 pad 2 th!  pad 8 + @  pad 2 th@ -> 7 7 }t
 
 testing floats
 t{ 1e 2e 3e fthird 3 fpick ffourth -> 1e 2e 3e 1e 1e 2e }t
