@@ -11,7 +11,9 @@ variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
   \ Remember what the message for code n should name.
   detail-code !  dup detail-length !  /detail umin detail-text swap move ;
 
-: throw-with ( c-addr u n -- ) dup >r detail! r> throw ;
+: throw-with ( c-addr u n -- )
+  \ N is never zero. The second THROW shows that, to the checker and to the native tier.
+  dup >r detail! r> throw  -1 throw ;
 
 : blame ( c-addr u ior -- ior )
   dup if dup >r detail! r> else nip nip then ;

@@ -21,10 +21,16 @@ public
   \ The number of free bytes of data space.
   dictionary-end @ kept @ - here - 0 max ;
 
+internal
+
+: claim ( +n -- addr ) dup unused > -8 and throw  here swap dp +! ;
+
+public
+
 : allot ( n -- )
   \ Reserve n bytes of data space, or give them back if n is negative.
   dup 0< if here + release exit then
-  dup unused > -8 and throw  dp +! ;
+  claim drop ;
 
 : align ( -- )
   \ Move HERE up to a cell boundary.
@@ -32,11 +38,11 @@ public
 
 : , ( x -- )
   \ Append x to data space.
-  here cell allot ! ;
+  cell claim ! ;
 
 : c, ( char -- )
   \ Append a byte to data space.
-  here 1 allot c! ;
+  1 claim c! ;
 
 : pad ( -- c-addr )
   \ A scratch area of at least 64 KiB. It moves with HERE.
@@ -44,7 +50,7 @@ public
 
 : mem, ( addr u -- )
   \ Append u bytes to data space.
-  dup 0< -8 and throw  here swap dup allot move ;
+  dup 0< -8 and throw  dup claim swap move ;
 
 internal
 
@@ -52,6 +58,6 @@ internal
 
 : sized, ( c-addr u -- )
   \ Append a length cell and the padded string, which may lie at HERE.
-  here >r  cell allot  tuck mem,  r> !  zero-align ;
+  cell claim >r  tuck mem,  r> !  zero-align ;
 
 : sized@ ( a-addr -- c-addr u ) dup cell+ swap @ ;

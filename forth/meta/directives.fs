@@ -43,6 +43,7 @@ get-current twins set-current
 
 : here ( -- addr ) there ;
 : allot ( n -- ) tallot ;
+: claim ( +n -- addr ) there swap tallot ;
 : , ( x -- ) t, ;
 : compile, ( xt -- ) t, ;
 : (forget-native) ( addr -- ) drop ;

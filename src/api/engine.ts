@@ -40,8 +40,8 @@ export interface Engine {
   failure?: Error;
 }
 
-export function createEngine(image: Image, { world, memory }: Settings): Engine {
-  const machine = loadImage(image, memory);
+export function createEngine(image: Image, { world, memory, isSole }: Settings): Engine {
+  const machine = loadImage(image, memory, isSole);
   const host = createHost(world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...checks.services]);

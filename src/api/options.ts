@@ -45,12 +45,15 @@ export interface ForthOptions {
   edit?: World["edit"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
+  /** @internal It is the only instance, and lasts as long as the process. */
+  isSole?: boolean;
 }
 
 export interface Settings {
   readonly world: World;
   readonly memory: number;
   readonly jit: JitMode;
+  readonly isSole?: boolean;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
 
@@ -106,5 +109,5 @@ export function settingsOf(options: ForthOptions): Settings {
     edit: options.edit,
     screen: options.screen ?? (() => undefined),
   };
-  return { world, memory, jit: checkJit(options.jit ?? "auto"), texts };
+  return { world, memory, jit: checkJit(options.jit ?? "auto"), isSole: options.isSole, texts };
 }

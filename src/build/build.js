@@ -6,8 +6,13 @@ import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { bundleCommand } from "../cli/build.js";
+import { importSource, stepperDefinition } from "./stepper.js";
 
 export { bundleCommand };
+
+/** The cache of bytecode holds what this run has used, so it runs long enough to use the native tier. */
+const HOT_PROGRAM = `defer d  ' 1+ is d  : f { n } n 0 ?do i pad ! pad c@ 3 / if 1e fdrop then loop ;
+  : t 1000000 0 do 3 ['] f catch d drop loop ; t`;
 
 const PACKED_SYSTEM = "dist/system.packed";
 
@@ -34,7 +39,7 @@ export function browserSettings(root) {
     format: "esm",
     target: "es2022",
     minify: true,
-    define: { PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) },
+    define: { ...stepperDefinition(root), PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) },
     logLevel: "warning",
   };
 }
@@ -42,11 +47,7 @@ export function browserSettings(root) {
 /** @type {(root: string) => Promise<void>} */
 async function packSystem(root) {
   const contents = 'export * from "./api/packing.ts"; export * from "./vm/image-format.ts";';
-  const stdin = { contents, resolveDir: join(root, "src") };
-  const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });
-  const { decodeImage, packImage } = await import(
-    `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
-  );
+  const { decodeImage, packImage } = await importSource(root, contents);
   const packed = packImage(decodeImage(readFileSync(join(root, "dist/system.img"))));
   writeFileSync(join(root, PACKED_SYSTEM), deflateSync(packed, { level: 9 }));
 }
@@ -62,6 +63,7 @@ function bundleLibrary(root) {
     format: "esm",
     target: "node20",
     packages: "external",
+    define: stepperDefinition(root),
     logLevel: "warning",
   });
 }
@@ -85,7 +87,7 @@ function writeSources(root) {
 export async function build(root) {
   await bundleCommand(root);
   weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
-  weft(root, ["-e", ": t 1 drop ; t"], "src/cli/write-cache.cjs");
+  weft(root, ["-e", HOT_PROGRAM], "src/cli/write-cache.cjs");
   writeSources(root);
   await packSystem(root);
   await bundleLibrary(root);

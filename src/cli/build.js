@@ -3,6 +3,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
+import { prebuildStepper, stepperDefinition } from "../build/stepper.js";
 
 const SETTINGS = {
   bundle: true,
@@ -26,7 +27,9 @@ const inAscii = (code) =>
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleCommand(root) {
-  const settings = { ...SETTINGS, absWorkingDir: root };
+  await prebuildStepper(root);
+  const define = { ...SETTINGS.define, ...stepperDefinition(root) };
+  const settings = { ...SETTINGS, absWorkingDir: root, define };
   await esbuild.build({ ...settings, entryPoints: ["src/cli/terminal.ts"], outfile: "dist/terminal.cjs" });
   const { outputFiles } = await esbuild.build({
     ...settings,

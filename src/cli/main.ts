@@ -71,6 +71,7 @@ async function run(args: string[], settings: Settings, { home, systemImage }: In
     home,
     jit: settings.jit,
     memory: settings.memory,
+    isSole: true,
   });
   return new Session(forth, stdio, args, settings, home).run();
 }

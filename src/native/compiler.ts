@@ -9,13 +9,27 @@ import { Compilation } from "./compilation.ts";
 import { REASONS, Reason } from "./convention.ts";
 import type { Entry } from "./entry.ts";
 import type { Root } from "./hot-spots.ts";
-import { createRuntime } from "./runtime.ts";
+import { createRuntime, memoryOf } from "./runtime.ts";
 import { buildStepper } from "./stepper.ts";
 import { Form, Warmth } from "./translate/builder.ts";
-import { makeFunctions } from "./wasm/module.ts";
+import { Code } from "./wasm/code.ts";
+import { type Definition, makeFunctions } from "./wasm/module.ts";
 
 /** An engine may be short of memory or of stack. After so many modules have failed, no more are tried. */
 const MAX_FAILURES = 8;
+
+/** The stepper. Its bytes are JSON text, which costs a run that does not need them nothing. */
+export type Prebuilt = Omit<Definition, "code"> & { readonly memorySize: number; readonly code: string };
+
+/** The build defines this; see ../build/stepper.js. */
+declare const PREBUILT_STEPPER: Prebuilt | undefined;
+
+function prebuiltFor({ bytes }: Machine): Definition | undefined {
+  if (typeof PREBUILT_STEPPER === "undefined" || PREBUILT_STEPPER.memorySize !== bytes.length)
+    return undefined;
+  const { code, ...rest } = PREBUILT_STEPPER;
+  return { ...rest, code: new Code().add(new Uint8Array(JSON.parse(code))) };
+}
 
 export class Compiler {
   readonly counts = { words: 0, modules: 0, compileMs: 0 };
@@ -56,11 +70,13 @@ export class Compiler {
   }
 
   makeStepper(): void {
-    this.attempt(this.warmthOf, (compilation) => {
-      const stepper = buildStepper(compilation);
-      makeFunctions([stepper], compilation.runtime);
-      this.step = stepper.made as Compiler["step"];
-    });
+    const stepper = prebuiltFor(this.m) ?? this.attempt(this.warmthOf, buildStepper);
+    try {
+      if (stepper) makeFunctions([stepper], { memory: memoryOf(this.m) });
+      this.step = stepper?.made as Compiler["step"];
+    } catch {
+      this.failures = MAX_FAILURES;
+    }
   }
 
   /** How many instructions the colon definition `xt` has, with what it calls. */

@@ -21,7 +21,7 @@ import { type Callee, Code, type FunctionType, Label, TableCall } from "./wasm/c
 import { type Definition, makeFunctions, type Surroundings } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
-export interface Runtime extends Surroundings {
+export interface Runtime extends Required<Surroundings> {
   /** ( slot room xt -- fuel ) Calls an open function, on the registers. */
   readonly enter: (slot: number, room: number, xt: number) => number;
   /** The open function in slot 0, for any xt whose own function is not the first in its chain. */
@@ -206,11 +206,16 @@ function buildFill(code: Code): void {
   code.get(address).get(char).get(length).fillMemory().op(W.Return);
 }
 
-/** Throws if the host has no WebAssembly, or refuses to compile it. */
+/** Throws if the host has no WebAssembly. */
+export function memoryOf({ store }: Machine): WebAssembly.Memory {
+  if (store instanceof WebAssembly.Memory) return store;
+  throw new TypeError("memory is not WebAssembly's");
+}
+
+/** Throws if the host refuses to compile WebAssembly. */
 export function createRuntime(m: Machine, service: (number: number, fuel: number) => number): Runtime {
-  if (!(m.store instanceof WebAssembly.Memory)) throw new TypeError("memory is not WebAssembly's");
   const table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
-  const surroundings = { memory: m.store, table };
+  const surroundings = { memory: memoryOf(m), table };
   const enter = define("enter", functionType(3, 1), 1, buildEnter);
   const shared = {
     find: define("find", openType(), 2, (code) => buildFind(code, m.bytes.length)),

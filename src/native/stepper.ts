@@ -202,6 +202,16 @@ class Stepper {
       .set(ip);
   }
 
+  /** The table keeps the xt for as long as it is always the same. */
+  private noteTarget(target: Value): void {
+    const { b, ip, scratch } = this;
+    const entry = (): Code => b.code.get(ip).with(W.And, Mask.Target);
+    entry();
+    b.use(target).int(NO_XT);
+    entry().access(W.Load, Area.Targets).tee(scratch).op(W.Eqz);
+    b.use(target).get(scratch).op(W.Eq).op(W.Or).op(W.Select).access(W.Store, Area.Targets);
+  }
+
   private unframe(): void {
     const { b, rp, scratch } = this;
     const outer = (): Code => b.code.get(scratch).access(W.Load);
@@ -284,6 +294,9 @@ class Stepper {
       case Op.Doservice:
       case Op.Catch:
       case Op.Uncatch:
+      case Op.Move:
+      case Op.Fill:
+      case Op.Roll:
         b.isReached = false;
         return this.halt(b.code, Stop.Slow);
       case Op.Exit:
@@ -336,6 +349,7 @@ class Stepper {
         this.field(Field.Body);
         return this.pass();
       case Op.Execute:
+        this.noteTarget(b.peek());
         b.use(b.pop());
         return this.pass();
       case Op.Throw:

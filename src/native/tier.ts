@@ -3,7 +3,7 @@
 import { NONE } from "../analysis/flow.ts";
 import { Words } from "../analysis/words.ts";
 import { Stop } from "../vm/interpreter.ts";
-import { NO_WORD, Reg } from "../vm/layout.ts";
+import { NO_WORD, Reg, Shared } from "../vm/layout.ts";
 import { type Machine, returnFloor, type Tier } from "../vm/machine.ts";
 import type { Compiled } from "./cache.ts";
 import { Compiler } from "./compiler.ts";
@@ -37,8 +37,14 @@ export interface NativeTier {
 const THRESHOLD = 8000;
 const MAX_THRESHOLD = 32_000;
 
-/** A run that is over in so many steps compiles nothing. */
-const FIRST_STEPS = 100_000;
+/**
+ * The steps before the stepper takes over, before anything is compiled, and before the code that was
+ * there at the start is compiled for its own sake. That is mostly the text interpreter, whose work
+ * is soon over.
+ */
+const STEPS_FOR_STEPPER = 12_000;
+const STEPS_FOR_COMPILER = 3_000_000;
+const STEPS_FOR_SYSTEM = 40_000_000;
 
 /** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */
 const MISSES = 200;
@@ -64,13 +70,15 @@ class WasmTier implements Tier, NativeTier {
   private readonly entry: Entry;
   private readonly spots: HotSpots;
   private readonly compiler: Compiler;
-  private stepsBeforeStepper = FIRST_STEPS;
+  private readonly systemEnd: number;
+  private interpreted = 0;
   private burst = 1;
   /** The words that native code has executed and found no function for, and how often. */
   private readonly missed = new Map<number, number>();
   private readonly handBacks: number[] = [];
 
   constructor(private readonly m: Machine) {
+    this.systemEnd = m.cells[Shared.Here];
     this.words = new Words(m);
     this.entry = new Entry(m);
     this.spots = new HotSpots(m, this.words);
@@ -119,17 +127,16 @@ class WasmTier implements Tier, NativeTier {
   interpret(): Stop {
     const { m, compiler } = this;
     const fuel = m.cells[Reg.Fuel];
-    if (!compiler.step) {
-      if (this.stepsBeforeStepper <= 0) compiler.makeStepper();
-      if (compiler.isRefused) m.tier = undefined;
-      const stop = this.interpretFor(this.stepsBeforeStepper);
-      this.stepsBeforeStepper -= fuel - m.cells[Reg.Fuel] + 1;
-      return stop;
-    }
-    const stop = compiler.step(0, returnFloor(m));
+    if (!compiler.step && this.interpreted >= STEPS_FOR_STEPPER) compiler.makeStepper();
+    if (compiler.isRefused) m.tier = undefined;
+    const stop =
+      compiler.step?.(0, returnFloor(m)) ?? this.interpretFor(STEPS_FOR_STEPPER - this.interpreted);
+    const steps = fuel - m.cells[Reg.Fuel];
+    this.interpreted += steps;
     if (stop !== DECLINED) return stop;
     if (m.cells[Reg.Fuel] <= 0) return Stop.OutOfFuel;
-    this.burst = fuel - m.cells[Reg.Fuel] < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
+    this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
+    this.interpreted += this.burst;
     return this.interpretFor(this.burst);
   }
 
@@ -201,7 +208,7 @@ class WasmTier implements Tier, NativeTier {
   private compileHot(form: Form, address: number): Compiled | undefined {
     const { spots, compiler } = this;
     const isAuto = this.mode === "auto";
-    if (isAuto && !compiler.step && !compiler.isRefused) {
+    if (isAuto && this.interpreted < STEPS_FOR_COMPILER) {
       spots.stopAfter(address, this.threshold / 2);
       return undefined;
     }
@@ -209,14 +216,15 @@ class WasmTier implements Tier, NativeTier {
     const outer = hot && isAuto ? spots.outermost(hot) : hot;
     // If the outer one has been compiled, this is hot for a reason of its own.
     const root = outer && compiler.cache?.get(outer.form, outer.address) ? hot : outer;
-    if (root && (!isAuto || this.isWorthEntering(root))) this.compile([root]);
+    if (root && (!isAuto || this.isWorthCompiling(root))) this.compile([root]);
     const compiled = compiler.cache?.get(form, address);
     if (!compiled) spots.rest(address);
     return compiled;
   }
 
   /** A word that is over in a few steps waits for its caller to become hot. */
-  private isWorthEntering({ loop, address }: Root): boolean {
+  private isWorthCompiling({ loop, address }: Root): boolean {
+    if (address < this.systemEnd && this.interpreted < STEPS_FOR_SYSTEM) return false;
     const hasLoop = this.words.get(address)?.flow.some(({ loopEnd }) => loopEnd !== NONE);
     return !!loop || hasLoop || this.compiler.sizeOf(address) > ENTRY_STEPS;
   }

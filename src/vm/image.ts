@@ -83,8 +83,8 @@ function loadSection(m: Machine, { kind, at, bytes }: Section): void {
 }
 
 /** Makes a machine that may use `limit` bytes of memory, with `image` loaded. */
-export function loadImage({ flags, sections }: Image, limit: number): Machine {
-  const m = createMachine(Area.Dictionary, Math.floor(limit / PAGE) * PAGE);
+export function loadImage({ flags, sections }: Image, limit: number, isSole = false): Machine {
+  const m = createMachine(Area.Dictionary, Math.floor(limit / PAGE) * PAGE, isSole);
   for (const section of sections) loadSection(m, section);
   if (!(flags & ImageFlag.Pinned)) layOut(m);
   checkRegisters(m);

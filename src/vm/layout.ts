@@ -12,6 +12,8 @@ export enum Area {
   Dispatch = 0x1000,
   /** Counts of calls and loop rounds, by a hash of the address. */
   Heat = 0x11000,
+  /** What each EXECUTE has been given, by a hash of its address. */
+  Targets = 0x21000,
   /** Forth cannot read or write below here. */
   FirstValid = 0x22000,
   DataLimit = FirstValid,
@@ -113,8 +115,9 @@ export enum CatchFrame {
   Size = 5,
 }
 
-/** Masks that bound a word's frame of locals, and an index into the table of call counts. */
+/** Masks that bound a word's frame of locals, an index into the table of call counts, and an offset into `Area.Targets`. */
 export enum Mask {
   Slot = 0xfff,
   Heat = 0x7fff,
+  Target = 0xffc,
 }

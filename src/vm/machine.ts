@@ -47,9 +47,9 @@ function sizeFor(needed: number, limit: number): number {
   return Math.min(size, limit);
 }
 
-/** Makes a machine with empty stacks and at least `needed` bytes of zeroed memory. */
-export function createMachine(needed: number, limit: number): Machine {
-  const store = createStore(sizeFor(needed, limit), limit);
+/** Makes a machine with empty stacks and at least `needed` bytes of zeroed memory. See `createStore`. */
+export function createMachine(needed: number, limit: number, isSole = false): Machine {
+  const store = createStore(sizeFor(needed, limit), limit, isSole);
   const views = viewsOf(store);
   const { cells } = views;
   cells[Reg.W] = NO_WORD;

@@ -19,10 +19,14 @@ export interface Store {
   grow(pages: number): unknown;
 }
 
-export function createStore(size: number, limit: number): Store {
+/**
+ * V8 counts memory that is not shared, touched or not, as a reason to collect garbage: at once, and
+ * then again and again. That frees dropped machines, but a process with only one has no use for it.
+ */
+export function createStore(size: number, limit: number, shared: boolean): Store {
   if (typeof WebAssembly === "object") {
     try {
-      return new WebAssembly.Memory({ initial: size / PAGE, maximum: limit / PAGE });
+      return new WebAssembly.Memory({ initial: size / PAGE, maximum: limit / PAGE, shared });
     } catch {
       // It reserves gigabytes of address space, which a limited process may not have.
     }

@@ -37,5 +37,5 @@ export const benchmarks = [
   app("ffl-hash", 170, ffl),
   app("ffl-regex", 6000, ffl),
   app("ffl-inflate", 70, ffl, gzipFile),
-  app("metacompiler", 10, metacompiler),
+  app("metacompiler", 33, metacompiler),
 ];

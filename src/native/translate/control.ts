@@ -66,7 +66,8 @@ function exit(b: Builder): void {
   const { state } = b;
   const resume = popResume(state);
   if (resume) resume.add(leave(b, false));
-  else if (beneathFrame(state) > 0 || b.form === Form.Loop) refuse(Reason.ReturnStack);
+  else if (b.form === Form.Loop) b.leaveBy(b.exit(Reason.LoopEnd));
+  else if (beneathFrame(state) > 0) refuse(Reason.ReturnStack);
   else {
     state.returns = [];
     b.at(RETURN_ADDRESS);

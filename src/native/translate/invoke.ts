@@ -2,7 +2,7 @@
 
 import { bodyOf, doesOf, isColon, opOf } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
-import { CELL } from "../../vm/layout.ts";
+import { Area, CELL, Mask } from "../../vm/layout.ts";
 import { Op, Operand, primitiveOf } from "../../vm/primitives.ts";
 import { RETURN_ADDRESS, Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
@@ -60,9 +60,24 @@ function passTo(b: Builder, xt: number, next: Next): void {
   b.inlining.pop();
 }
 
+/** If `guess` is hot it is translated as if it were always the xt, behind a test. */
+function executeGuessing(b: Builder, xt: Value, guess: number, next: Next): void {
+  const { m, warmthOf } = b.context;
+  const op = opOf(m, guess);
+  const code = op === Op.Dodoes ? doesOf(m, guess) : guess;
+  if (op && canNest(b) && (!isColon(opOf(m, code)) || warmthOf(code) === Warmth.Hot)) {
+    b.use(xt).with(W.Ne, guess);
+    const other = leave(b, true);
+    b.attempt(() => passTo(b, guess, next));
+    if (b.isReached) proceed(b, next);
+    follow(b, other);
+  }
+  callOpen(b, xt, undefined, next.ip);
+}
+
 export function execute(b: Builder, xt: Value, next: Next): void {
   if (isConstant(xt) && canNest(b)) passTo(b, xt.offset, next);
-  else callOpen(b, xt, undefined, next.ip);
+  else executeGuessing(b, xt, b.context.m.cells[(Area.Targets + (next.ip & Mask.Target)) >> 2], next);
 }
 
 function loadBody(b: Builder, xt: number): Value {
@@ -70,22 +85,10 @@ function loadBody(b: Builder, xt: number): Value {
   return b.result();
 }
 
-/** Most deferred words keep their action, so a hot one is translated as if it did, behind a test. */
+/** Most deferred words keep their action. */
 function runDeferred(b: Builder, xt: number, next: Next): void {
-  const { m, warmthOf } = b.context;
   if (b.promise) refuse(Reason.Varies);
-  const action = loadBody(b, xt);
-  const guess = m.cells[bodyOf(xt) >> 2];
-  const op = opOf(m, guess);
-  const code = op === Op.Dodoes ? doesOf(m, guess) : guess;
-  if (op && canNest(b) && (!isColon(opOf(m, code)) || warmthOf(code) === Warmth.Hot)) {
-    b.use(action).with(W.Ne, guess);
-    const changed = leave(b, true);
-    b.attempt(() => passTo(b, guess, next));
-    if (b.isReached) proceed(b, next);
-    follow(b, changed);
-  }
-  callOpen(b, action, undefined, next.ip);
+  executeGuessing(b, loadBody(b, xt), b.context.m.cells[bodyOf(xt) >> 2], next);
 }
 
 /** `(catch)`, which `(uncatch)` follows. */

@@ -55,7 +55,7 @@ export class Loop {
   readonly body = new Code();
 }
 
-export type Piece = number | Label | Jump | Switch | Later | Call | TableCall | Loop;
+export type Piece = number | Uint8Array | Label | Jump | Switch | Later | Call | TableCall | Loop;
 
 const floatBytes = new DataView(new ArrayBuffer(8));
 

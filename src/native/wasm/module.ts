@@ -13,11 +13,13 @@ export interface Definition extends Callee {
 
 export interface Surroundings {
   readonly memory: WebAssembly.Memory;
-  readonly table: WebAssembly.Table;
+  readonly table?: WebAssembly.Table;
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_NAMES = 1;
+/** Shared memory must be imported with a maximum. */
+const SHARED_LIMITS = [3, 0, 0x10000];
 
 /** A size or an index that is filled in afterwards takes this many bytes. */
 const PADDED = 4;
@@ -113,7 +115,7 @@ class Bodies {
   }
 
   /** The block of every label starts where the code does, and ends at the label. */
-  private writeCode({ pieces, labels }: Code, outerDepth: number): void {
+  writeCode({ pieces, labels }: Code, outerDepth: number): void {
     const { out } = this;
     let depth = outerDepth;
     for (let i = labels.length - 1; i >= 0; i--) {
@@ -143,7 +145,8 @@ class Bodies {
         this.open(W.Loop);
         this.writeCode(piece.body, depth + 1);
         out.byte(W.End);
-      } else if (piece instanceof Switch) {
+      } else if (piece instanceof Uint8Array) out.append(piece);
+      else if (piece instanceof Switch) {
         out.byte(W.BrTable);
         out.unsigned(piece.labels.length - 1);
         for (const label of piece.labels) out.unsigned(depth - label.depth);
@@ -170,20 +173,30 @@ class Bodies {
   }
 }
 
-function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): void {
+/** Code that makes no calls, as a piece that can stand for it. */
+export function bytesOf(code: Code): Uint8Array {
+  const bodies = new Bodies();
+  bodies.writeCode(code, 0);
+  return bodies.out.data.subarray(0, bodies.out.length);
+}
+
+function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[], isShared: boolean): void {
   const write = (name: string, ...description: number[]): void => {
     out.name("weft");
     out.name(name);
     for (const number of description) out.unsigned(number);
   };
   out.unsigned(imports.length + (bodies.usesTable ? 2 : 1));
-  write("memory", External.Memory, 0, 0);
+  write("memory", External.Memory, ...(isShared ? SHARED_LIMITS : [0, 0]));
   if (bodies.usesTable) write("table", External.Table, Mark.FunctionRef, 0, 0);
   for (const [index, { type }] of imports.entries())
     write(`${index}`, External.Function, bodies.typeIndex(type));
 }
 
-function encode(definitions: readonly Definition[]): { bytes: Uint8Array<ArrayBuffer>; imports: Callee[] } {
+function encode(
+  definitions: readonly Definition[],
+  isShared: boolean,
+): { bytes: Uint8Array<ArrayBuffer>; imports: Callee[] } {
   const bodies = new Bodies();
   bodies.out.list(definitions, (definition) => bodies.writeFunction(definition));
   const imports = [...new Set(bodies.calls.map(({ callee }) => callee).filter(({ made }) => made))];
@@ -198,7 +211,7 @@ function encode(definitions: readonly Definition[]): { bytes: Uint8Array<ArrayBu
       out.append([Mark.FunctionType, params.length, ...params, results.length, ...results]),
     ),
   );
-  out.section(Section.Import, () => writeImports(out, bodies, imports));
+  out.section(Section.Import, () => writeImports(out, bodies, imports, isShared));
   out.section(Section.Function, () =>
     out.list(definitions, ({ type }) => out.unsigned(bodies.typeIndex(type))),
   );
@@ -223,14 +236,13 @@ function encode(definitions: readonly Definition[]): { bytes: Uint8Array<ArrayBu
   return { bytes: out.data.subarray(0, out.length), imports };
 }
 
-/** Makes each of `definitions`, and returns the size of their module. Throws if the host refuses. */
-export function makeFunctions(definitions: readonly Definition[], { memory, table }: Surroundings): number {
-  const { bytes, imports } = encode(definitions);
+/** Makes each of `definitions`. Throws if the host refuses. */
+export function makeFunctions(definitions: readonly Definition[], { memory, table }: Surroundings): void {
+  const { bytes, imports } = encode(definitions, !(memory.buffer instanceof ArrayBuffer));
   const weft = { memory, table, ...imports.map(({ made }) => made) } as unknown as WebAssembly.ModuleImports;
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
   for (const [index, definition] of definitions.entries()) {
     definition.made = exports[index] as Callee["made"];
     definition.code = new Code();
   }
-  return bytes.length;
 }

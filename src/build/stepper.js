@@ -1,0 +1,30 @@
+// Translates the native tier's stepper ahead of time, which saves every run that needs it some 30 ms.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as esbuild from "esbuild";
+
+const STEPPER = "dist/stepper.json";
+
+/**
+ * Imports TypeScript from src/.
+ * @type {(root: string, contents: string) => Promise<any>}
+ */
+export async function importSource(root, contents) {
+  const stdin = { contents, resolveDir: join(root, "src") };
+  const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
+
+/** @type {(root: string) => Promise<void>} */
+export async function prebuildStepper(root) {
+  const { prebuild } = await importSource(root, 'export * from "./native/prebuild.ts";');
+  mkdirSync(join(root, "dist"), { recursive: true });
+  writeFileSync(join(root, STEPPER), JSON.stringify(prebuild()));
+}
+
+/**
+ * What a bundle must define to have it.
+ * @type {(root: string) => Record<string, string>}
+ */
+export const stepperDefinition = (root) => ({ PREBUILT_STEPPER: readFileSync(join(root, STEPPER), "utf8") });
