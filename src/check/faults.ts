@@ -3,8 +3,16 @@
 import { type Flow, NONE } from "../analysis/flow.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import { BAR, type Picture } from "./comment.ts";
-import { fitsExit, floatGrowthOf, growthOf, hasOneDepth, type Reading } from "./readings.ts";
-import { areFlagged, dataDepth, floatDepth, type Path, returnDepth, sameDepths } from "./values.ts";
+import { fitsExit, floatGrowthOf, growthOf, hasOneDepth, type Reading, topOf } from "./readings.ts";
+import {
+  areFlagged,
+  dataDepth,
+  floatDepth,
+  type Path,
+  returnDepth,
+  sameDepths,
+  type Value,
+} from "./values.ts";
 import type { Arrival, Clash, Walk } from "./walk.ts";
 
 export type FaultKind = "comment" | "branches" | "exits" | "loop" | "return-stack" | "unloop" | "type";
@@ -25,11 +33,21 @@ const knownExits = ({ exits }: Walk): Arrival[] => exits.filter(({ path }) => !p
 const mostTaken = (reading: Reading): number => Math.max(...reading.map(({ takes }) => takes.length));
 const mostFloatsTaken = (reading: Reading): number => Math.max(...reading.map((each) => each.floatsTaken));
 
+/** Whether a word that is declared `x true | false` leaves as many items whichever flag it gives. */
+function ignoresFlag(reading: Reading, { exits }: Walk): boolean {
+  if (hasOneDepth(reading) || reading.some((each) => topOf(each) === undefined)) return false;
+  const isOpen = (top?: Value): boolean => top !== undefined && top.known === undefined && !top.isNonzero;
+  const isFixed = exits.every(({ path }) => !path.isLost && sameDepths(path, exits[0].path));
+  return isFixed && exits.some(({ path }) => isOpen(path.data.at(-1)));
+}
+
 /** Whether the data and float stacks do what `reading` says, on every path where they are known. */
 export function fits(reading: Reading, walk: Walk): boolean {
   if (walk.runsAway || walk.takes > mostTaken(reading) || walk.floatsTaken > mostFloatsTaken(reading))
     return false;
-  return walk.exits.every(({ path }) => path.isLost || fitsExit(reading, path));
+  return (
+    walk.exits.every(({ path }) => path.isLost || fitsExit(reading, path)) && !ignoresFlag(reading, walk)
+  );
 }
 
 /** Which stack a round of a loop changes, and by how much. */
@@ -151,7 +169,7 @@ export function misfit(flow: Flow, walk: Walk, reading: Reading): Fault {
   if (loop) return loop;
   return other && hasOneDepth(reading)
     ? pathsFault(flow, walk, odd, other)
-    : mismatch(reading, walk, odd?.path);
+    : mismatch(reading, walk, (odd ?? exits.at(0))?.path);
 }
 
 /** Whether an `R:` part owns up to this change of the return stack. */

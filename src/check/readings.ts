@@ -216,7 +216,7 @@ export const hasOneDepth = (reading: Reading): boolean =>
     (each) => growthOf(each) === growthOf(reading[0]) && floatGrowthOf(each) === floatGrowthOf(reading[0]),
   );
 
-const topOf = ({ leaves }: Case): number | undefined => numberNamed(leaves.at(-1));
+export const topOf = ({ leaves }: Case): number | undefined => numberNamed(leaves.at(-1));
 
 /** Whether a path may be one of the alternatives. Where their depths differ, the flag must be right too. */
 export function fitsExit(reading: Reading, path: Path): boolean {

@@ -38,7 +38,8 @@ function showsBodyPushed({ takes, leaves: [leaves] }: Picture): boolean {
 function isLikeMacro(dictionary: Dictionary, entry: Entry, { takes, floatsTaken, exits }: Walk): boolean {
   const left = Math.max(0, ...exits.map(({ path }) => path.data.length + path.floats));
   if (takes + floatsTaken + left === 0 || takes >= CONTROL_CELLS || left >= CONTROL_CELLS) return true;
-  const givesLiteral = left === 0 && Boolean(declaredBy(entry)?.data[0]?.[0].leaves[0].length);
+  const { data, floats } = declaredBy(entry) ?? {};
+  const givesLiteral = left === 0 && [data?.[0]?.[0], floats].some((picture) => picture?.leaves[0].length);
   return givesLiteral && dictionary.calleesOf(entry).some(({ name }) => /literal$|,$/i.test(name));
 }
 

@@ -23,7 +23,7 @@ export const isWildcard = (name: string): boolean => /^x\d+$/i.test(name);
 /** What an item may be used as on every path. */
 const bitsOf = ({ types }: Value): number => types.reduce((bits, type) => bits & type, Kind.Any);
 
-const MOVES_ADDRESS = /^(\+|-|1\+|1-|cell\+|char\+|float\+|f?aligned|u?min|u?max)$/;
+const MOVES_ADDRESS = /^(\+|-|1\+|1-|cell\+|char\+|float\+|f?aligned|u?min|u?max|bounds)$/;
 const WORKS_ON_BITS = /^(and|or|xor|invert|[lr]shift|arshift|2\*|2\/)$/;
 
 /** An address stays one when a number is added, and two addresses differ by a number. */

@@ -87,6 +87,8 @@ const STYLES = linesOf`
   : t ( n -- |n| ) abs ;
   : t ( n -- n! ) 1 swap 1+ 1 ?do i * loop ;
   : t ( n:index addr:table -- n:item ) swap cells + @ ;
+  : t ( list i -- list[i] ) cells + @ ;
+  : t ( n -- nothing ) . ;
   : t ( d1 d2 -- d3 ) d+ ;
   : t ( ud u -- ud' ) m+ ;
   : t ( d1 d2 -- sum ) d+ ;
