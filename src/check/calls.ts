@@ -1,24 +1,15 @@
 // One walk through a word, with one guess at each thing that is in doubt.
 
-import { bodyOf, type Flow, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { bodyOf, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
+import { remembering } from "./answers.ts";
 import { Style } from "./comment.ts";
 import { declarationOf } from "./declaration.ts";
 import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
 import { runPrimitive } from "./instructions.ts";
 import { readingsOf, summaryOf } from "./readings.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
-import {
-  anyValue,
-  copyPath,
-  dataDepth,
-  flagOf,
-  lose,
-  nonzero,
-  type Path,
-  pop,
-  sameDepths,
-} from "./values.ts";
+import { anyValue, copyPath, flagOf, lose, nonzero, type Path, pop, sameDepths } from "./values.ts";
 import { type Rules, type Walk, walk } from "./walk.ts";
 
 /** What is in doubt is a word, by its execution token, or an instruction, by its address. */
@@ -48,19 +39,10 @@ enum Doubt {
 /** The doubt of whether a word that asks the same thing twice gets the same answer. */
 const SAME_ANSWERS = 0;
 
-const MAX_QUESTIONS = 48;
-
-/** Answers are remembered in the slots after those of any locals. */
-const slotsOfLocals = (flow: Flow): number =>
-  1 +
-  flow.reduce(
-    (most, { op, operand }) =>
-      op === Op.LocalStore || op === Op.LocalFetch ? Math.max(most, operand) : most,
-    0,
-  );
-
 /** Recursion whose effect has not settled after so many rounds is changing the depth. */
 const MAX_ROUNDS = 3;
+
+const isTest = ({ op }: Instruction): boolean => op === Op.ZeroBranch;
 
 const isCall = (op: Op | undefined): boolean =>
   isColon(op) || op === Op.Dodoes || op === Op.Dodefer || op === Op.Doservice;
@@ -76,8 +58,8 @@ function assertedEffect({ annotations }: Entry, address: number): Summary | unde
 /** A word that drops a flag unseen, or goes straight on to use a result, may know which alternative it gets. */
 function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
   if (op === Op.Drop || op === Op.TwoDrop) return true;
-  const isTest = target !== NONE && op !== Op.Branch;
-  return data.length > 0 && data[data.length - 1].known === undefined && !isTest && op !== Op.Exit;
+  const branches = target !== NONE && op !== Op.Branch;
+  return data.length > 0 && data[data.length - 1].known === undefined && !branches && op !== Op.Exit;
 }
 
 function rulesOf(
@@ -89,8 +71,7 @@ function rulesOf(
 ): Rules {
   const { dictionary } = callees;
   const { m } = dictionary;
-  const flow = entry.flow;
-  const questions = new Map<string, number>();
+  const { flow } = entry;
 
   function guess(doubt: number, count: number): number {
     if (count > 1) doubts.set(doubt, count);
@@ -101,9 +82,10 @@ function rulesOf(
     if (xt === entry.xt) return call(path, own);
     if (opOf(m, xt) === Op.Dodoes) path.data.push(anyValue(bodyOf(xt)));
     const meanings = callees.meaningsOf(xt);
-    const summary = meanings[guess(xt, meanings.length)];
+    const summary = meanings[guess(xt, meanings.length)] ?? unknown();
     const { exits } = summary;
-    const expected = exits.length > 1 ? exits.filter((exit) => mayBeExpected(exit, flow[index + 1])) : [];
+    if (exits.length < 2) return call(path, summary);
+    const expected = exits.filter((exit) => mayBeExpected(exit, flow[index + 1]));
     const chosen = guess(flow[index].at + Doubt.Alternative, expected.length + 1);
     return call(path, chosen ? { exits: expected.slice(chosen - 1, chosen) } : summary);
   }
@@ -159,28 +141,8 @@ function rulesOf(
       : callWord(index, xt, path);
   }
 
-  /** An instruction that gives one item gives the same again for the same arguments. */
-  function stepRemembering(index: number, path: Path): Path[] {
-    const before = path.data.slice();
-    const depth = dataDepth(path);
-    const paths = step(index, path);
-    const answer = path.data.at(-1);
-    if (paths.length !== 1 || paths[0] !== path || path.isLost || !answer) return paths;
-    const taken = depth + 1 - dataDepth(path);
-    const isNew = answer.id > 0 && answer.known === undefined && !before.some(({ id }) => id === answer.id);
-    if (!isNew || taken < 0 || taken > before.length || flow[index].op === Op.LocalFetch) return paths;
-    const given = before.slice(before.length - taken).map(({ id, known }) => known ?? `#${id}`);
-    const question = `${flow[index].xt} ${given}`;
-    if (!questions.has(question) && questions.size >= MAX_QUESTIONS) return paths;
-    const slot = questions.get(question) ?? slotsOfLocals(flow) + questions.size;
-    questions.set(question, slot);
-    path.slots[slot] ??= answer;
-    path.data[path.data.length - 1] = path.slots[slot];
-    return paths;
-  }
-
-  const tests = flow.filter(({ op }) => op === Op.ZeroBranch).length;
-  return { step: guess(SAME_ANSWERS, tests > 1 ? 2 : 1) ? stepRemembering : step };
+  const asksTwice = flow.findIndex(isTest) !== flow.findLastIndex(isTest);
+  return { step: asksTwice && guess(SAME_ANSWERS, 2) ? remembering(flow, step) : step };
 }
 
 /** What is sure to hold for every round of a recursion, given the paths of the first rounds. */
@@ -208,13 +170,13 @@ export function attempt(
   guesses: Guesses,
   layer?: Layer,
 ): Attempt {
-  const flow = entry.flow;
+  const { flow } = entry;
   const isRecursive = flow.some(({ xt, op, operand }) => (op === Op.Lit ? operand : xt) === entry.xt);
   const doubts = new Map<number, number>();
   let own = neverReturns();
   for (let round = 1; ; round++) {
     const rules = rulesOf(callees, entry, own, guesses, doubts);
-    const result = { ...walk(flow, copyPath(start), layer ? layer(rules) : rules), doubts };
+    const result = Object.assign(walk(flow, copyPath(start), layer ? layer(rules) : rules), { doubts });
     if (!isRecursive || round === MAX_ROUNDS) return result;
     const found = generalised(result.exits);
     if (found.exits.length === own.exits.length) return result;

@@ -107,8 +107,7 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
   };
 }
 
-/** Undefined if there is no comment in parentheses, and no other that can be read. */
-export function declarationOf(comments: readonly Comment[]): Declaration | undefined {
+function read(comments: readonly Comment[]): Declaration | undefined {
   for (const style of PREFERENCE) {
     const readable: Comment[] = [];
     const parts: Part[] = [];
@@ -130,4 +129,18 @@ export function declarationOf(comments: readonly Comment[]): Declaration | undef
       isVague: true,
     }
   );
+}
+
+/** Many words have the same comment. */
+const recent = new Map<string, Declaration | undefined>();
+const MAX_RECENT = 2000;
+
+/** Undefined if there is no comment in parentheses, and no other that can be read. */
+export function declarationOf(comments: readonly Comment[]): Declaration | undefined {
+  const own = comments.filter(({ style }) => style === Style.Parentheses);
+  const key = own.length === 1 ? contentOf(own[0]) : "";
+  if (!key.includes("--")) return read(comments);
+  if (recent.size > MAX_RECENT) recent.clear();
+  if (!recent.has(key)) recent.set(key, read(own));
+  return recent.get(key);
 }

@@ -6,6 +6,7 @@ import { Op } from "../vm/primitives.ts";
 import { type Comment, isAnnotation, Style } from "./comment.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
 import { PARSED_TEXT, type Traits } from "./names.ts";
+import type { Reading } from "./readings.ts";
 
 /** Bits of a word's flags, as in kernel/layout.fs, and one for Weft's own words. */
 export enum Mark {
@@ -35,6 +36,8 @@ export interface Entry {
   /** Empty unless it is a colon definition. */
   readonly flow: Flow;
   declared?: { readonly declaration: Declaration | undefined };
+  /** All readings of its comment, kept for further attempts, by what its code does with floats. */
+  readings?: Map<string, Reading[]>;
   /** Whether it compiles code or parses text, itself or through other words. */
   reaches?: { compiles: boolean; parses: boolean };
 }

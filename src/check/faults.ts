@@ -1,8 +1,7 @@
-// Decides whether the paths through a word show a fault, and says which.
+// Decides whether the depths on the paths through a word show a fault, and says which.
 
 import { type Flow, NONE } from "../analysis/flow.ts";
-import { Op, primitiveOf } from "../vm/primitives.ts";
-import { BAR, type Picture } from "./comment.ts";
+import { Op } from "../vm/primitives.ts";
 import { fitsExit, floatGrowthOf, growthOf, hasOneDepth, type Reading, topOf } from "./readings.ts";
 import {
   areFlagged,
@@ -51,7 +50,7 @@ export function fits(reading: Reading, walk: Walk): boolean {
 }
 
 /** Which stack a round of a loop changes, and by how much. */
-function driftOf({ first, second }: Clash): [stack: string, change: number] {
+export function driftOf({ first, second }: Clash): [stack: string, change: number] {
   const change = (depthOf: (path: Path) => number): number => depthOf(second.path) - depthOf(first.path);
   if (change(returnDepth)) return ["return stack", change(returnDepth)];
   return change(dataDepth) ? ["stack", change(dataDepth)] : ["float stack", change(floatDepth)];
@@ -68,7 +67,7 @@ export function mayUnwind({ runsAway, clashes, lostAt }: Walk): boolean {
   });
 }
 
-function loopFault(clash: Clash): Fault {
+export function loopFault(clash: Clash): Fault {
   const [stack, change] = driftOf(clash);
   const what = `${change > 0 ? "grows" : "shrinks"} the ${stack} by ${counted(Math.abs(change))} each time round`;
   return { kind: "loop", index: clash.second.from, describe: (word) => `a loop in ${word} ${what}` };
@@ -87,7 +86,7 @@ function forkOf(flow: Flow, { to, first, second }: Clash): number {
   return test < 0 ? jump : test;
 }
 
-const isLoop = ({ to, second }: Clash): boolean => second.from >= to;
+export const isLoop = ({ to, second }: Clash): boolean => second.from >= to;
 
 const isCounted = (op: Op | undefined): boolean => op === Op.Loop || op === Op.PlusLoop;
 
@@ -170,56 +169,4 @@ export function misfit(flow: Flow, walk: Walk, reading: Reading): Fault {
   return other && hasOneDepth(reading)
     ? pathsFault(flow, walk, odd, other)
     : mismatch(reading, walk, (odd ?? exits.at(0))?.path);
-}
-
-/** Whether an `R:` part owns up to this change of the return stack. */
-function declaresReturns(picture: Picture | undefined, change: number): boolean {
-  if (!picture) return false;
-  const [leaves] = picture.leaves;
-  const isOpen = [...picture.takes, ...leaves].some((name) => name === BAR || /\*|\.\.|sys/.test(name));
-  return (
-    isOpen || (picture.takes.length + leaves.length > 0 && leaves.length - picture.takes.length === change)
-  );
-}
-
-function exitFault({ from, path }: Arrival): Fault {
-  const change = returnDepth(path);
-  const loopCells = path.returns.filter(({ isLoop }) => isLoop).length;
-  if (loopCells >= 2 && change > 0) {
-    return {
-      kind: "unloop",
-      index: from,
-      describe: (word) => `${word} has an EXIT inside a DO loop without UNLOOP`,
-    };
-  }
-  const what =
-    change > 0
-      ? `leaves ${counted(change)} on the return stack`
-      : `takes ${counted(-change)} from the return stack that it did not put there`;
-  return { kind: "return-stack", index: from, describe: (word) => `${word} ${what}` };
-}
-
-export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {
-  const loop = walk.clashes.find((clash) => isLoop(clash) && driftOf(clash)[0] === "return stack");
-  const odd = walk.exits.find(
-    ({ path }) => !path.isAstray && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
-  );
-  if (loop && (odd || walk.runsAway) && !declaresReturns(declared, Number.NaN)) return loopFault(loop);
-  if (odd) return exitFault(odd);
-  if (walk.peeksAt === NONE || declared) return undefined;
-  const name = primitiveOf(flow[walk.peeksAt].op ?? 0)?.name.toUpperCase() ?? "";
-  const what = name.includes("R") ? "with nothing of its own" : "without the loop that it needs";
-  return {
-    kind: "return-stack",
-    index: walk.peeksAt,
-    describe: (word) => `${word} uses ${name} ${what} on the return stack`,
-  };
-}
-
-/** Whether a word reaches its return address, or leaves the return stack changed. */
-export function playsWithReturns({ exits, peeksAt }: Walk): boolean {
-  return (
-    peeksAt !== NONE ||
-    exits.some(({ path }) => path.isAstray || path.returnsTaken > 0 || path.returns.length > 0)
-  );
 }

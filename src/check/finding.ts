@@ -4,8 +4,9 @@ import { NONE } from "../analysis/flow.ts";
 import { type Attempt, attempt, type Callees, type Guesses } from "./calls.ts";
 import type { Declaration } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, Mark } from "./dictionary.ts";
-import { disagreement, type Fault, fits, mayUnwind, misfit, returnFault } from "./faults.ts";
+import { disagreement, type Fault, fits, mayUnwind, misfit } from "./faults.ts";
 import { firstReading, type Reading, readingsOf, type Setting } from "./readings.ts";
+import { returnFault } from "./return-stack.ts";
 import { startPath } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
@@ -32,16 +33,20 @@ function compare(dictionary: Dictionary, entry: Entry, declaration: Declaration,
   const setting = settingOf(entry, walk);
   const first = firstReading(declaration, setting);
   if (fits(first, walk)) return { walk, reading: first };
-  for (const reading of readingsOf(declaration, { ...setting, ...dictionary.traitsOf(entry) })) {
-    if (fits(reading, walk)) return { walk, reading };
-  }
-  return { walk, fault: misfit(entry.flow, walk, first) };
+  const key = `${setting.floats} ${setting.onlyFloats}`;
+  entry.readings ??= new Map();
+  const readings = entry.readings.get(key) ?? [
+    ...readingsOf(declaration, { ...setting, ...dictionary.traitsOf(entry) }),
+  ];
+  entry.readings.set(key, readings);
+  const reading = readings.find((each) => fits(each, walk));
+  return reading ? { walk, reading } : { walk, fault: misfit(entry.flow, walk, first) };
 }
 
 export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map()): Finding {
   const { dictionary } = callees;
   const declaration = declaredBy(entry);
-  const flow = entry.flow;
+  const { flow } = entry;
   const walk = attempt(callees, entry, startPath(), guesses);
   if (mayUnwind(walk)) return { walk };
   const fault = returnFault(flow, walk, declaration?.returns);

@@ -4,7 +4,7 @@
 import { NONE } from "../analysis/flow.ts";
 import { type Declaration, namesIn } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, isSystemWord, Mark } from "./dictionary.ts";
-import { mayUnwind, playsWithReturns } from "./faults.ts";
+import { mayUnwind } from "./faults.ts";
 import { type Finding, settingOf } from "./finding.ts";
 import {
   firstReading,
@@ -16,6 +16,7 @@ import {
   summaryOf,
   withFlag,
 } from "./readings.ts";
+import { playsWithReturns } from "./return-stack.ts";
 import { astray, isKnown, isTagged, neverReturns, type Summary, summaryOfWalk, unknown } from "./summary.ts";
 
 export type Meanings = readonly Summary[];

@@ -71,7 +71,7 @@ export function widthsOf(name: string, names: readonly string[], traits: Traits)
   if (/^[-+]?r\d*'*$/i.test(name)) return traits.floats ? [FLOAT, CELL] : [CELL];
   if (/^<.+>$|^'.{2,}'$/.test(name)) return [NO_ROOM, CELL];
   if (/^(nothing|none|void|empty)$/i.test(name)) return [NO_ROOM, CELL];
-const widths = [CELL];
+  const widths = [CELL];
   if (traits.floats) widths.push(FLOAT);
   if (traits.floats && /^[-|]?z/i.test(name) && !names.some((other) => /^y/i.test(other)))
     widths.push(COMPLEX);

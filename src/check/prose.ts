@@ -10,6 +10,7 @@ export interface Token {
 
 const ARTICLE = /^(the|an?|its|each|every|all)$/i;
 const LINK = /^(of|is|are|if|when|to|from|with|for|in|into|on|by|as|at|and|it|that|which|where|iff|not)$/i;
+const FLAG_MEANING = /^(f|flag|bool|\S*\?) (true|false|-1|0) (iff?|when)$/i;
 const VERB =
   /^(add|calculate|check|clear|compute|convert|create|display|double|draw|fetch|find|get|give|initiali[sz]e|leave|make|move|print|push|put|read|remove|return|set|show|square|store|test|write)(e?[sd])?$/i;
 
@@ -20,8 +21,7 @@ function isInSentence(tokens: readonly Token[], i: number): boolean {
   const { name, isApart } = tokens[i];
   const next = tokens[i + 1]?.name;
   if (next === undefined || next === "|") return false;
-  if (/^(f|flag|bool|\S*\?) (true|false|-1|0) (iff?|when)$/i.test(`${tokens[i - 1]?.name} ${name} ${next}`))
-    return true;
+  if (FLAG_MEANING.test(`${tokens[i - 1]?.name} ${name} ${next}`)) return true;
   if (LINK.test(name)) return !(name === "to" && tokens[i - 1]?.name === "from") && name !== "from";
   if (name.length > 1 && ARTICLE.test(name)) return true;
   if (!isWord(name)) return false;

@@ -27,7 +27,7 @@ interface Sides {
 }
 
 /** So many ways to give the names their widths are tried. */
-const MAX_CHOICES = 128;
+const MAX_CHOICES = 64;
 
 const isGlued = (name: string): boolean => /^[^|]+\|/.test(name) && !name.includes('"');
 

@@ -13,9 +13,9 @@ import {
   Mark,
   nameOf,
 } from "./dictionary.ts";
-import { playsWithReturns } from "./faults.ts";
 import type { Finding } from "./finding.ts";
 import { CONTROL_CELLS, CONTROL_ITEM, PARSED_TEXT, SYSTEM_ITEM } from "./names.ts";
+import { playsWithReturns } from "./return-stack.ts";
 import type { Walk } from "./walk.ts";
 
 function uses(dictionary: Dictionary, entry: Entry, ...names: string[]): boolean {

@@ -44,7 +44,7 @@ function readAnnotation(text: string): { word: string; takes: string[]; leaves: 
 
 /** Walks `entry` with inputs of the types `given`. */
 function walkTyped(checker: Checker, entry: Entry, given: Path["given"] | undefined) {
-  const flow = entry.flow;
+  const { flow } = entry;
   const needs: number[][] = [];
   let fault: Fault | undefined;
 
