@@ -1,7 +1,10 @@
 // Each fault gives one report, of the right kind.
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checked, linesOf } from "../support/checker.js";
+import { ROOT } from "../support/weft.js";
 
 const FAULTS = {
   comment: linesOf`
@@ -124,4 +127,13 @@ test("a word that is defined in the place of a forgotten one is judged afresh", 
   const source = "marker m : a ( -- n ) 1 ; : b ( -- ) a . ; m  marker m : a ( -- ) cr ; : b ( -- ) a . ;";
   const { definitions } = await checked(source);
   expect(definitions.map(({ verdict }) => verdict)).toEqual(["verified", "verified", "verified", "faulty"]);
+});
+
+test("the manual's examples give the reports that it shows", async () => {
+  const manual = readFileSync(join(ROOT, "docs/checking.md"), "utf8");
+  const rows = [...manual.matchAll(/^\| `([a-z-]+)` \| `(: t .*;)` \| (.*) \|$/gm)];
+  expect(rows.length).toBeGreaterThan(5);
+  for (const [, kind, source, message] of rows) {
+    expect((await checked(source, { types: true })).reports).toMatchObject([{ kind, message }]);
+  }
 });
