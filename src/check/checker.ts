@@ -28,7 +28,8 @@ export interface Judgement extends Finding {
   readonly verdict: Verdict;
   /** Why it is unchecked. */
   readonly reason?: string;
-  readonly meanings: Meanings;
+  /** Worked out only for a word that is called. */
+  readonly meanings: () => Meanings;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];
 }
@@ -40,7 +41,7 @@ export class Checker implements Callees {
   /** Whether types are checked too. */
   hasTypes = false;
   private readonly judgements = new Map<number, Judgement>();
-  private readonly others = new Map<number, Meanings>();
+  private readonly meanings = new Map<number, Meanings>();
   private readonly open = new Set<number>();
 
   constructor(readonly dictionary: Dictionary) {}
@@ -62,26 +63,32 @@ export class Checker implements Callees {
 
   /** Drops what is known from `address` up. */
   forget(address: number): void {
-    for (const known of [this.judgements, this.others]) {
+    for (const known of [this.judgements, this.meanings]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
     }
   }
 
   /** For a DOES> child, these find the address of its body on the stack. */
   meaningsOf(xt: number): Meanings {
-    const known = this.judgements.get(xt)?.meanings ?? this.others.get(xt);
+    const known = this.meanings.get(xt);
     if (known) return known;
     const { m, entries } = this.dictionary;
     const entry = entries.get(xt);
     const op = opOf(m, xt);
     if (!entry || !op || this.open.has(xt) || this.open.size > MAX_NESTING) return [unknown()];
-    if (isColon(op)) return this.judge(entry).meanings;
+
     if (op === Op.Dodoes) {
       const action = doesOf(m, xt);
       return ofChild(entry, opOf(m, action) === Op.Dodoes ? [unknown()] : this.meaningsOf(action));
     }
-    const meanings = op === Op.Dodefer ? ofDeferred(entry) : this.meaningsOfPrimitive(entry, op);
-    if (op === Op.Dodefer || op === Op.Doservice) this.others.set(xt, meanings);
+    // A constant or a created word may yet become something else.
+    if (!isColon(op) && op !== Op.Dodefer && op !== Op.Doservice) return this.meaningsOfPrimitive(entry, op);
+    const meanings = isColon(op)
+      ? this.judge(entry).meanings()
+      : op === Op.Dodefer
+        ? ofDeferred(entry)
+        : this.meaningsOfPrimitive(entry, op);
+    this.meanings.set(xt, meanings);
     return meanings;
   }
 
@@ -112,37 +119,31 @@ export class Checker implements Callees {
     const finding = find(this, entry);
     const { walk, reading, fault } = finding;
     const declaration = declaredBy(entry);
-    if (declaration?.isTrusted) return { walk, verdict: "trusted", meanings: ofTrusted(entry, finding) };
-    if (!fault) {
-      const reason = gapIn(dictionary, entry, finding);
-      if (reason)
-        return {
-          walk,
-          reading,
-          verdict: "unchecked",
-          reason,
-          meanings: ofUnchecked(dictionary, entry, finding),
-        };
+    const unchecked = (reason: string, shown: Finding): Judgement => {
+      const meanings = (): Meanings => ofUnchecked(dictionary, entry, shown);
       return {
-        walk,
-        reading,
-        verdict: declaration ? "verified" : "uncommented",
-        meanings: asFound(dictionary, finding),
+        walk: shown.walk,
+        reading: shown === finding ? reading : undefined,
+        verdict: "unchecked",
+        reason,
+        meanings,
       };
+    };
+    if (declaration?.isTrusted)
+      return { walk, verdict: "trusted", meanings: () => ofTrusted(entry, finding) };
+    if (!fault) {
+      const gap = gapIn(dictionary, entry, finding);
+      const verdict = declaration ? "verified" : "uncommented";
+      return gap
+        ? unchecked(gap, finding)
+        : { walk, reading, verdict, meanings: () => asFound(dictionary, finding) };
     }
     const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry, finding);
-    if (excuse)
-      return {
-        walk,
-        verdict: "unchecked",
-        reason: excuse,
-        meanings: ofUnchecked(dictionary, entry, finding),
-      };
-    const guesses = acquittal(this, entry, walk);
-    if (!guesses) return { walk, fault, verdict: "faulty", meanings: ofFaulty(dictionary, entry, finding) };
-    const second = find(this, entry, guesses);
-    const meanings = [...ofUnchecked(dictionary, entry, second), ...(second.reading ? [] : [unknown()])];
-    return { walk: second.walk, verdict: "unchecked", reason: doubtIn(dictionary, guesses), meanings };
+    if (excuse) return unchecked(excuse, finding);
+    const [second, guesses] = acquittal(this, entry, walk) ?? [];
+    if (second && guesses)
+      return unchecked(gapIn(dictionary, entry, second) ?? doubtIn(dictionary, guesses), second);
+    return { walk, fault, verdict: "faulty", meanings: () => ofFaulty(dictionary, entry, finding) };
   }
 
   private withTypes(entry: Entry, judgement: Judgement): Judgement {
@@ -151,6 +152,8 @@ export class Checker implements Callees {
     if (!this.hasTypes || !isSound || isMarked(entry, Mark.System)) return judgement;
     const { fault, needs, found } = checkTypes(this, entry, reading);
     if (fault) return { ...judgement, fault, verdict: "faulty" };
-    return reading ? judgement : { ...judgement, needs, meanings: [found, ...judgement.meanings.slice(1)] };
+    return reading
+      ? judgement
+      : { ...judgement, needs, meanings: () => [found, ...judgement.meanings().slice(1)] };
   }
 }

@@ -56,8 +56,10 @@ export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map(
   return compare(dictionary, entry, declaration, walk);
 }
 
-/** The ways to guess at the doubts, with ever more second guesses. */
+/** The ways to guess at the doubts, most of them with ever more second guesses. */
 function* otherGuesses(doubts: Guesses): Generator<Guesses> {
+  // The last guess at a doubt claims least, so all of those together are the likeliest to acquit.
+  if (doubts.size > 1) yield new Map([...doubts].map(([doubt, count]) => [doubt, count - 1]));
   const all: Guesses[] = [new Map()];
   for (const guesses of all) {
     const last = Math.max(NONE, ...guesses.keys());
@@ -70,17 +72,18 @@ function* otherGuesses(doubts: Guesses): Generator<Guesses> {
   }
 }
 
-/** Guesses under which a word that seemed to have a fault has none. */
-export function acquittal(callees: Callees, entry: Entry, { doubts }: Attempt): Guesses | undefined {
+/** A finding with no fault for a word that seemed to have one, and the guesses that it rests on. */
+export function acquittal(
+  callees: Callees,
+  entry: Entry,
+  { doubts }: Attempt,
+): [Finding, Guesses] | undefined {
   let steps = 0;
   for (const guesses of otherGuesses(doubts)) {
-    const isLast = guesses.size > 1 && steps > MAX_STEPS;
-    // The last guess at a callee is the one that claims least.
-    const tried = isLast ? new Map([...doubts].map(([doubt, count]) => [doubt, count - 1])) : guesses;
-    const { walk, fault } = find(callees, entry, tried);
-    if (!fault) return tried;
-    if (isLast) break;
-    steps += walk.steps;
+    if (guesses.size > 1 && steps > MAX_STEPS) break;
+    const finding = find(callees, entry, guesses);
+    if (!finding.fault) return [finding, guesses];
+    steps += finding.walk.steps;
   }
   return undefined;
 }

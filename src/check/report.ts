@@ -54,7 +54,11 @@ function split({ lines }: Source, { line, column }: Place): [before: string[], a
 }
 
 export function locate(source: Source, place: Place = { line: 0, column: 0 }): Location {
-  const isAscii = source.lines.get(place.line)?.every((byte) => byte < 0x80) ?? true;
+  const isAscii =
+    source.lines
+      .get(place.line)
+      ?.subarray(0, place.column)
+      .every((byte) => byte < 0x80) ?? true;
   const column = isAscii ? place.column : (split(source, place)?.[0].length ?? 0) + 1;
   return { file: source.file, line: place.line, column };
 }
