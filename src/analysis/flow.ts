@@ -97,6 +97,19 @@ function readInstruction(views: Views, at: number, isAllowed: boolean): Instruct
   return instruction;
 }
 
+/** Most words have no branch, and are read in one go. Undefined at the first branch. */
+function readStraight(views: Views, start: number): Instruction[] | undefined {
+  const flow: Instruction[] = [];
+  for (let at = start; ; ) {
+    const instruction = readInstruction(views, at, flow.length < MAX_INSTRUCTIONS);
+    const { op, target } = instruction;
+    if (target !== NONE || (op && primitiveOf(op)?.operand === Operand.Target)) return undefined;
+    flow.push(instruction);
+    if (!fallsThrough(instruction)) return flow;
+    at = instruction.next;
+  }
+}
+
 function readReachable(views: Views, start: number): Instruction[] {
   const found = new Map<number, Instruction>();
   const waiting = [start];
@@ -131,6 +144,8 @@ function nestLoops(flow: Flow): void {
 
 /** Reads the code of the colon definition `xt`. Any content of memory gives some flow. */
 export function readFlow(views: Views, xt: number): Flow {
+  const straight = readStraight(views, bodyOf(xt));
+  if (straight) return straight;
   const flow = readReachable(views, bodyOf(xt));
   let indices: Map<number, number> | undefined;
   flow.forEach((instruction, i) => {

@@ -120,10 +120,10 @@ function rulesOf(
 
   /** A branch that ends by throwing a stored code, not a result just computed, may well never come back. */
   function mayNotReturn(index: number, path: Path): boolean {
-    const { xt, op = Op.Exit } = flow[index];
     const next = flow[index + 1];
-    const code = path.data.at(-1);
     if (!next.isTarget && next.op !== Op.Branch) return false;
+    const { xt, op = Op.Exit } = flow[index];
+    const code = path.data.at(-1);
     if (index === 0 || code?.known !== undefined || code?.test || isCall(flow[index - 1].op)) return false;
     if (op === Op.Throw) return true;
     const exits = isColon(op) && xt !== entry.xt ? callees.meaningsOf(xt)[0].exits : [];

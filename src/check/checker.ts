@@ -18,18 +18,19 @@ import {
   ofUnchecked,
 } from "./meanings.ts";
 import { doubtIn, excuseOf, gapIn } from "./reasons.ts";
-import { isKnown, neverReturns, unknown } from "./summary.ts";
+import { isKnown, neverReturns, type Summary, summaryOfWalk, unknown } from "./summary.ts";
 import { checkTypes } from "./typing.ts";
 import { startPath } from "./values.ts";
 
 export type Verdict = "verified" | "uncommented" | "trusted" | "unchecked" | "faulty";
 
-export interface Judgement extends Finding {
+export interface Judgement extends Pick<Finding, "reading" | "fault"> {
+  /** What its code does. */
+  readonly found: Summary;
   readonly verdict: Verdict;
   /** Why it is unchecked. */
   readonly reason?: string;
-  /** Worked out only for a word that is called. */
-  readonly meanings: () => Meanings;
+  readonly meanings: Meanings;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];
 }
@@ -41,7 +42,7 @@ export class Checker implements Callees {
   /** Whether types are checked too. */
   hasTypes = false;
   private readonly judgements = new Map<number, Judgement>();
-  private readonly meanings = new Map<number, Meanings>();
+  private readonly others = new Map<number, Meanings>();
   private readonly open = new Set<number>();
 
   constructor(readonly dictionary: Dictionary) {}
@@ -51,7 +52,9 @@ export class Checker implements Callees {
     const known = this.judgements.get(entry.xt);
     if (known) return known;
     this.open.add(entry.xt);
+    this.dictionary.reopen(entry);
     const judgement = this.withTypes(entry, this.judgeDepths(entry));
+    if (!judgement.fault) this.dictionary.close(entry);
     this.open.delete(entry.xt);
     this.judgements.set(entry.xt, judgement);
     return judgement;
@@ -63,14 +66,14 @@ export class Checker implements Callees {
 
   /** Drops what is known from `address` up. */
   forget(address: number): void {
-    for (const known of [this.judgements, this.meanings]) {
+    for (const known of [this.judgements, this.others]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
     }
   }
 
   /** For a DOES> child, these find the address of its body on the stack. */
   meaningsOf(xt: number): Meanings {
-    const known = this.meanings.get(xt);
+    const known = this.judgements.get(xt)?.meanings ?? this.others.get(xt);
     if (known) return known;
     const { m, entries } = this.dictionary;
     const entry = entries.get(xt);
@@ -81,14 +84,10 @@ export class Checker implements Callees {
       const action = doesOf(m, xt);
       return ofChild(entry, opOf(m, action) === Op.Dodoes ? [unknown()] : this.meaningsOf(action));
     }
+    if (isColon(op)) return this.judge(entry).meanings;
+    const meanings = op === Op.Dodefer ? ofDeferred(entry) : this.meaningsOfPrimitive(entry, op);
     // A constant or a created word may yet become something else.
-    if (!isColon(op) && op !== Op.Dodefer && op !== Op.Doservice) return this.meaningsOfPrimitive(entry, op);
-    const meanings = isColon(op)
-      ? this.judge(entry).meanings()
-      : op === Op.Dodefer
-        ? ofDeferred(entry)
-        : this.meaningsOfPrimitive(entry, op);
-    this.meanings.set(xt, meanings);
+    if (op === Op.Dodefer || op === Op.Doservice) this.others.set(xt, meanings);
     return meanings;
   }
 
@@ -119,31 +118,28 @@ export class Checker implements Callees {
     const finding = find(this, entry);
     const { walk, reading, fault } = finding;
     const declaration = declaredBy(entry);
-    const unchecked = (reason: string, shown: Finding): Judgement => {
-      const meanings = (): Meanings => ofUnchecked(dictionary, entry, shown);
-      return {
-        walk: shown.walk,
-        reading: shown === finding ? reading : undefined,
-        verdict: "unchecked",
-        reason,
-        meanings,
-      };
-    };
     if (declaration?.isTrusted)
-      return { walk, verdict: "trusted", meanings: () => ofTrusted(entry, finding) };
+      return { found: summaryOfWalk(walk), verdict: "trusted", meanings: ofTrusted(entry, finding) };
     if (!fault) {
       const gap = gapIn(dictionary, entry, finding);
-      const verdict = declaration ? "verified" : "uncommented";
-      return gap
-        ? unchecked(gap, finding)
-        : { walk, reading, verdict, meanings: () => asFound(dictionary, finding) };
+      if (gap) return { ...this.unchecked(entry, finding, gap), reading };
+      const meanings = asFound(dictionary, finding);
+      return { found: meanings[0], reading, verdict: declaration ? "verified" : "uncommented", meanings };
     }
     const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry, finding);
-    if (excuse) return unchecked(excuse, finding);
+    if (excuse) return this.unchecked(entry, finding, excuse);
     const [second, guesses] = acquittal(this, entry, walk) ?? [];
     if (second && guesses)
-      return unchecked(gapIn(dictionary, entry, second) ?? doubtIn(dictionary, guesses), second);
-    return { walk, fault, verdict: "faulty", meanings: () => ofFaulty(dictionary, entry, finding) };
+      return this.unchecked(entry, second, gapIn(dictionary, entry, second) ?? doubtIn(dictionary, guesses));
+    // A fault lies on a path that can be followed, so the others are left out of what is shown.
+    const known = walk.runsAway ? [] : walk.exits.filter(({ path }) => !path.isLost);
+    const found = summaryOfWalk(known.length > 0 ? { ...walk, exits: known } : walk);
+    return { found, fault, verdict: "faulty", meanings: ofFaulty(dictionary, entry, finding) };
+  }
+
+  private unchecked(entry: Entry, finding: Finding, reason: string): Judgement {
+    const meanings = ofUnchecked(this.dictionary, entry, finding);
+    return { found: summaryOfWalk(finding.walk), verdict: "unchecked", reason, meanings };
   }
 
   private withTypes(entry: Entry, judgement: Judgement): Judgement {
@@ -152,8 +148,6 @@ export class Checker implements Callees {
     if (!this.hasTypes || !isSound || isMarked(entry, Mark.System)) return judgement;
     const { fault, needs, found } = checkTypes(this, entry, reading);
     if (fault) return { ...judgement, fault, verdict: "faulty" };
-    return reading
-      ? judgement
-      : { ...judgement, needs, meanings: () => [found, ...judgement.meanings().slice(1)] };
+    return reading ? judgement : { ...judgement, needs, meanings: [found, ...judgement.meanings.slice(1)] };
   }
 }

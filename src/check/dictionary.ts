@@ -33,8 +33,10 @@ export interface Entry {
   readonly comments: Comment[];
   /** The Assert and Cast comments, by the address of the code that follows them. */
   annotations?: Map<number, string[]>;
-  /** Empty unless it is a colon definition. */
-  readonly flow: Flow;
+  /** Empty unless it is a colon definition, and once it has been judged: `reopen` reads it again. */
+  flow: Flow;
+  /** The execution tokens in its code. */
+  readonly calls: readonly number[];
   declared?: { readonly declaration: Declaration | undefined };
   /** All readings of its comment, kept for further attempts, by what its code does with floats. */
   readings?: Map<string, Reading[]>;
@@ -72,9 +74,29 @@ export class Dictionary {
     if (this.entries.has(xt)) return;
     const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
     const flow = isColon(opOf(this.m, xt)) ? readFlow(this.m, xt) : [];
-    this.entries.set(xt, { xt, name, marks, flagsAt, flow, parent: this.entries.get(parent), comments: [] });
+    const calls = [...new Set(flow.map((instruction) => instruction.xt))];
+    this.entries.set(xt, {
+      xt,
+      name,
+      marks,
+      flagsAt,
+      flow,
+      calls,
+      parent: this.entries.get(parent),
+      comments: [],
+    });
     if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
     for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
+  }
+
+  /** Lets go of what is needed only while a word is judged, which is most of the checker's memory. */
+  close(entry: Entry): void {
+    entry.flow = [];
+    entry.readings = undefined;
+  }
+
+  reopen(entry: Entry): void {
+    if (entry.flow.length === 0 && entry.calls.length > 0) entry.flow = readFlow(this.m, entry.xt);
   }
 
   /** A word that is needed and has not been described, or 0. */
@@ -99,7 +121,7 @@ export class Dictionary {
       entry.annotations ??= new Map();
       const texts = entry.annotations.get(address) ?? [];
       if (!texts.includes(text)) entry.annotations.set(address, [...texts, text]);
-    } else if (address === bodyOf(entry.xt) || entry.flow.length === 0) {
+    } else if (address === bodyOf(entry.xt) || entry.calls.length === 0) {
       if (entry.comments.some((known) => known.text === text)) return;
       entry.comments.push(comment);
       entry.declared = undefined;
@@ -107,13 +129,12 @@ export class Dictionary {
   }
 
   /** The words that `entry` calls, a DOES> child standing for its action too. */
-  calleesOf({ flow }: Entry): Entry[] {
-    const callees = new Set<Entry | undefined>();
-    for (const { xt, op } of flow) {
-      callees.add(this.entries.get(xt));
-      if (op === Op.Dodoes) callees.add(this.entries.get(doesOf(this.m, xt)));
-    }
-    return [...callees].filter((callee) => callee !== undefined);
+  calleesOf({ calls }: Entry): Entry[] {
+    const actions = calls.filter((xt) => this.m.cells[xt >> 2] === Op.Dodoes).map((xt) => doesOf(this.m, xt));
+    return calls
+      .concat(actions)
+      .map((xt) => this.entries.get(xt))
+      .filter((callee) => callee !== undefined);
   }
 
   reachesOf(entry: Entry, nesting = 0): NonNullable<Entry["reaches"]> {
@@ -123,6 +144,7 @@ export class Dictionary {
       parses: entry.comments.some(({ text }) => PARSED_TEXT.test(text)),
     };
     entry.reaches = reaches;
+
     for (const callee of nesting < MAX_NESTING ? this.calleesOf(entry) : []) {
       const { compiles, parses } = this.reachesOf(callee, nesting + 1);
       reaches.compiles ||= compiles || this.isImmediate(callee);

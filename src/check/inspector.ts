@@ -7,7 +7,7 @@ import { Checker } from "./checker.ts";
 import { type Comment, Style } from "./comment.ts";
 import { Dictionary, declaredBy, type Entry, isMarked, Mark, nameOf, type Place } from "./dictionary.ts";
 import { describeEffect } from "./notation.ts";
-import { type CheckResult, foundBy, locate, reportOf, type Source } from "./report.ts";
+import { type CheckResult, locate, reportOf, type Source } from "./report.ts";
 import { call } from "./summary.ts";
 import { anyValue, startPath } from "./values.ts";
 
@@ -69,7 +69,7 @@ export class Inspector {
   addPlace(kind: Note, address: number, place: Place): void {
     const entry = kind === Note.Definition ? this.dictionary.entries.get(address) : undefined;
     if (kind === Note.Place) this.source?.code.push({ address, ...place });
-    if (!entry?.flow.length) return;
+    if (!entry?.calls.length) return;
     // The newest part comes first.
     this.source?.entries.unshift(entry);
     this.source?.names.set(entry, place);
@@ -124,7 +124,7 @@ export class Inspector {
       const remarks = [verdict === "trusted" ? verdict : remark, declared && `declared ${declared}`].filter(
         Boolean,
       );
-      return foundBy(judgement) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
+      return describeEffect(judgement.found) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
     }
     const path = startPath();
     if (op === Op.Dodoes) path.data.push(anyValue());

@@ -10,6 +10,7 @@ import {
   firstReading,
   floatGrowthOf,
   growthOf,
+  hasOneDepth,
   type Reading,
   readingsOf,
   type Setting,
@@ -61,7 +62,10 @@ export function asFound(dictionary: Dictionary, { walk, reading }: Finding): Mea
   if (playsWithReturns(walk)) return [astray()];
   if (walk.lostAt !== NONE || walk.runsAway) return [unknown()];
   const found = summaryOfWalk(walk);
-  const summary = reading ? { ...found, exits: found.exits.map((path) => withFlag(reading, path)) } : found;
+  const summary =
+    reading && !hasOneDepth(reading)
+      ? { ...found, exits: found.exits.map((path) => withFlag(reading, path)) }
+      : found;
   // With no comment to confirm it, the result is only as good as the guesses at the callees.
   const isGuessed = !reading && [...walk.doubts.keys()].some((xt) => dictionary.entries.has(xt));
   return isGuessed || !isTagged(summary) ? [summary, unknown()] : [summary];

@@ -7,7 +7,6 @@ import type { Judgement, Verdict } from "./checker.ts";
 import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
 import { counted, type Fault, type FaultKind } from "./faults.ts";
 import { describeEffect } from "./notation.ts";
-import { summaryOfWalk } from "./summary.ts";
 
 export interface CheckReport {
   readonly kind: FaultKind;
@@ -78,13 +77,6 @@ function placeOf(source: Source, entry: Entry, { index }: Fault): Place | undefi
   return inCode ?? source.names.get(entry);
 }
 
-/** A fault lies on a path that can be followed, so the others are left out then. */
-export function foundBy({ walk, fault }: Judgement): string {
-  const known = walk.exits.filter(({ path }) => !path.isLost);
-  const isShown = fault && known.length > 0 && !walk.runsAway;
-  return describeEffect(summaryOfWalk(isShown ? { ...walk, exits: known } : walk));
-}
-
 export function reportOf(
   source: Source,
   entry: Entry,
@@ -97,7 +89,7 @@ export function reportOf(
   const word = nameOf(entry);
   const message = fault.describe(word);
   const declared = declaredBy(entry)?.text;
-  const found = foundBy(judgement);
+  const found = describeEffect(judgement.found);
   const effects = [declared && `declared ${declared}`, fault.kind !== "type" && `found ${found}`].filter(
     Boolean,
   );

@@ -17,7 +17,6 @@ import {
   startPath,
   take,
   testOf,
-  type Value,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
@@ -47,7 +46,7 @@ export function summaryOfWalk(walk: Walk): Summary {
   for (const { path } of walk.exits) {
     const same = exits.find((exit) => sameDepths(exit, path));
     if (same) mergeInto(same, copyPath(path));
-    else exits.push(copyPath(path));
+    else exits.push(Object.assign(copyPath(path), { slots: [], round: undefined }));
   }
   return exits.length > 0 ? { exits } : neverReturns(walk.takes);
 }
@@ -70,17 +69,20 @@ function returnBy(path: Path, exit: Path): boolean {
     if ((known !== undefined || isNonzero) && !assume(path, peek(path, i), known)) return false;
   }
   const given = take(path, inputs.length);
-  const argument = (id: number): Value => given[given.length + id];
+
   const base = path.data.length;
-  data.forEach((value, i) => {
+  for (let i = 0; i < data.length; i++) {
+    const value = data[i];
     const { id, test } = value;
-    const first = data.findIndex((other) => other.id === id);
-    if (id < 0) path.data.push(argument(id));
+    let first = 0;
+    while (data[first].id !== id) first++;
+    if (id < 0) path.data.push(given[given.length + id]);
     else if (first < i) path.data.push(path.data[base + first]);
     else if (test && test.id < 0 && value.known === undefined && !value.isNonzero) {
-      path.data.push({ ...testOf(argument(test.id), test.equals, test.isNegated), types: value.types });
+      const flag = testOf(given[given.length + test.id], test.equals, test.isNegated);
+      path.data.push(value.types.length > 0 ? { ...flag, types: value.types } : flag);
     } else path.data.push(likeValue(value));
-  });
+  }
   shiftFloats(path, exit.floatsTaken, exit.floats);
   return true;
 }

@@ -178,7 +178,8 @@ function refine(values: (Value | undefined)[], id: number, known: number | undef
     const value = values[i];
     if (value?.id !== id) continue;
     if (contradicts(value, known)) return false;
-    values[i] = { ...value, known: known ?? value.known, isNonzero: known !== 0 };
+    const { test, isLoop, types } = value;
+    values[i] = { id, known: known ?? value.known, isNonzero: known !== 0, test, isLoop, types };
   }
   return true;
 }

@@ -213,7 +213,11 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
     }
   }
 
-  arrive(0, start, NONE);
+  if (flow[0].isTarget) arrive(0, start, NONE);
+  else {
+    rules.visit?.(0, start, NONE);
+    run(0, start);
+  }
   while (waiting.length > 0) {
     // The earliest goes first, so that all branches have met before what follows them is walked.
     const next = waiting.reduce((a, b) => (b.index < a.index ? b : a));
