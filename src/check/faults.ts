@@ -75,7 +75,9 @@ export function loopFault(clash: Clash): Fault {
 
 function difference(a: Path, b: Path): string {
   const items = Math.abs(dataDepth(a) - dataDepth(b));
-  return items ? counted(items) : counted(Math.abs(floatDepth(a) - floatDepth(b)), "float");
+  const floats = Math.abs(floatDepth(a) - floatDepth(b));
+  if (items || floats) return items ? counted(items) : counted(floats, "float");
+  return `${counted(Math.abs(returnDepth(a) - returnDepth(b)))} on the return stack`;
 }
 
 /** The IF, OF or WHILE at which the paths that meet at `to` are likely to have parted. */

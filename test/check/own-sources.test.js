@@ -1,0 +1,100 @@
+// Weft's own Forth is checked, and serves to measure how many faults the checker finds.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { checked, checkedSystem } from "../support/checker.js";
+import { instance } from "../support/instance.js";
+import { ROOT } from "../support/weft.js";
+
+const MUTANTS = 1000;
+
+const sourcesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith(".fs"))
+    .map((name) => `${folder}/${name.replaceAll("\\", "/")}`);
+
+const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
+
+let system;
+beforeAll(async () => {
+  system = await checkedSystem();
+});
+
+test("kernel/ and forth/ give no report, and 85% of their definitions are verified", async () => {
+  const files = Object.fromEntries(
+    [...sourcesIn("kernel"), ...sourcesIn("forth")].map((path) => [path, textOf(path)]),
+  );
+  const results = [system];
+  for (const path of ["forth/meta/main.fs", "forth/tools/glossary.fs", ...sourcesIn("forth/examples")]) {
+    // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
+    const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
+    results.push(await (await instance({ files, jit: "off" })).check(source));
+  }
+  expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
+
+  const definitions = results.flatMap((result) => result.definitions);
+  const seen = new Set(definitions.map(({ location }) => location.file));
+  expect(Object.keys(files).filter((path) => /^: /m.test(files[path]) && !seen.has(path))).toEqual([]);
+  const verified = definitions.filter(({ verdict }) => verdict === "verified");
+  expect(verified.length / definitions.length).toBeGreaterThanOrEqual(0.85);
+});
+
+/** Comments, strings and locals are single tokens, and so is a word with the name that it parses. */
+const TOKEN =
+  /\\\s[^\n]*|\(\s[^)]*\)|\{:?\s.*?\s:?\}|s\\"\s(?:\\.|[^"])*"|(?:[sc.]|abort)"\s[^"]*"|\[\s.*?\s\]|(?:postpone|\['\]|\[char\]|\+?to|is|action-of|defers)\s+\S+|\S+/gs;
+
+/** The name and comments of a definition, and the tokens of its code up to the semicolon. */
+function readDefinition({ file, line, column }) {
+  const lines = textOf(file)
+    .split("\n")
+    .slice(line - 1);
+  const [, name, rest] = /^(\S+)(.*)/s.exec(lines.join("\n").slice(column - 1));
+  const tokens = rest.match(TOKEN).filter((token) => !/^\\\s/.test(token));
+  const start = tokens.findIndex((token) => !/^[({]:?\s/.test(token));
+  const end = tokens.indexOf(";");
+  const tail = tokens[end + 1] === "immediate" ? "; immediate" : ";";
+  const sourceOf = (code) =>
+    `internal-wordlist >order : ${name} ${[...tokens.slice(0, start), ...code].join(" ")} ${tail}`;
+  return { code: tokens.slice(start, end), sourceOf };
+}
+
+function seededRandom(seed) {
+  let state = seed;
+  return (count) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * count);
+  };
+}
+
+function mutated(code, random) {
+  const removable = [...code.keys()].filter((i) => code[i] === "dup" || code[i] === "drop");
+  if (removable.length > 0 && random(2)) return code.toSpliced(removable[random(removable.length)], 1);
+  return code.toSpliced(random(code.length + 1), 0, random(2) ? "dup" : "drop");
+}
+
+const verdictOf = (source) =>
+  checked(source).then(
+    ({ verdict }) => verdict,
+    () => "does not compile",
+  );
+
+test("a DUP or DROP more or less in a verified word is reported 95% of the time", async () => {
+  const random = seededRandom(7);
+  const words = system.definitions.filter(
+    ({ word, verdict }) => verdict === "verified" && word !== ":noname",
+  );
+  const missed = [];
+  let count = 0;
+  for (let tries = 0; count < MUTANTS && tries < 2 * MUTANTS; tries++) {
+    const { code, sourceOf } = readDefinition(words[random(words.length)].location);
+    // Compiled again, a few words find other words under the names that they use.
+    if ((await verdictOf(sourceOf(code))) !== "verified") continue;
+    const mutant = sourceOf(mutated(code, random));
+    count++;
+    if ((await verdictOf(mutant)) !== "faulty") missed.push(mutant);
+  }
+
+  expect(count).toBe(MUTANTS);
+  expect(1 - missed.length / count, missed.join("\n")).toBeGreaterThanOrEqual(0.95);
+});
