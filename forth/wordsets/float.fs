@@ -62,7 +62,7 @@ synonym sfalign align ( -- )  \ Move HERE up to a multiple of 4.
   \ Append r to data space.
   here float allot f! ;
 
-: fliteral ( C: -- ) ( F: -- r )
+: fliteral ( F: r -- )
   \ Take a float while compiling, and compile it as a number.
   postpone (flit) f, ; immediate compile-only
 
