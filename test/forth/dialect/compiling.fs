@@ -60,6 +60,10 @@ t{ prints also tools order previous~tools forth forth  current: forth ~ -> true 
 t{ tools-wid +order tools-wid +order get-order  tools-wid -order -> forth-wordlist dup tools-wid 3 }t
 t{ get-order -> forth-wordlist dup 2 }t
 
+testing a program may give ENVIRONMENT? an answer of its own
+get-current environment-wordlist set-current  : gforth ( -- c-addr u ) s" 0.7.3" ;  set-current
+t{ s" gforth" environment? -rot s" 0.7.3" str= -> true true }t
+
 testing a table tells cases apart
 table constant exact  exact set-current  1 constant a  2 constant A  definitions
 t{ exact >order a A previous  s" b" exact find-name-in -> 1 2 0 }t
