@@ -10,6 +10,7 @@ import { loadImage } from "../vm/image.ts";
 import { type Image, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
+import { rehearse } from "../vm/rehearsal.ts";
 import { runSlice, type State } from "../vm/run.ts";
 import { addServices } from "../vm/service.ts";
 import type { Call } from "./calls.ts";
@@ -40,8 +41,9 @@ export interface Engine {
   failure?: Error;
 }
 
-export function createEngine(image: Image, { world, memory, isSole }: Settings): Engine {
+export function createEngine(image: Image, { world, memory, isSole, jit }: Settings): Engine {
   const machine = loadImage(image, memory, isSole);
+  if (isSole && jit === "off") rehearse(machine);
   const host = createHost(world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...checks.services]);

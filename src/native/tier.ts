@@ -42,7 +42,7 @@ const MAX_THRESHOLD = 32_000;
  * there at the start is compiled for its own sake. That is mostly the text interpreter, whose work
  * is soon over.
  */
-const STEPS_FOR_STEPPER = 12_000;
+const STEPS_FOR_STEPPER = 3500;
 const STEPS_FOR_COMPILER = 3_000_000;
 const STEPS_FOR_SYSTEM = 40_000_000;
 

@@ -4,7 +4,7 @@
 // fault, or that has no case here, leaves the switch before it has changed anything, and
 // slow-path.ts takes it from there.
 
-import { Area, Field, Mask, NO_WORD, Reg, Shared } from "./layout.ts";
+import { Area, F, Field, Mask, NO_WORD, R, Reg, S, Shared } from "./layout.ts";
 import type { Views } from "./memory.ts";
 import { Op } from "./primitives.ts";
 
@@ -18,32 +18,20 @@ export enum Stop {
   Slow,
 }
 
-/** The highest values of `s` at which the data stack holds so many items, and the lowest with room. */
-enum S {
-  Has1 = Area.DataBase / 4 - 1,
-  Has2 = Has1 - 1,
-  Has3 = Has1 - 2,
-  Room1 = Area.DataLimit / 4 + 1,
-  Room2 = Room1 + 1,
-}
-
-enum R {
-  Room1 = Area.ReturnLimit / 4 + 1,
-  Room2 = Room1 + 1,
-}
-
-enum F {
-  Has1 = Area.FloatBase / 8 - 1,
-  Has2 = Has1 - 1,
-  Room1 = Area.FloatLimit / 8 + 1,
-}
-
 /** Returns a function that runs threaded code from the registers until it has to stop. */
 export function createInterpreter(views: Views): () => Stop {
-  const { cells, floats, bytes, view, heat } = views;
-  const size = bytes.length;
+  const { cells: allCells, floats: allFloats, bytes: allBytes, view: wholeView, heat: allHeat } = views;
+  const memorySize = allBytes.length;
 
   return function interpret(): Stop {
+    // V8 takes these for constants, and checks them no more, only if they are read before the loop.
+    const cells = allCells;
+    const floats = allFloats;
+    const bytes = allBytes;
+    const view = wholeView;
+    const heat = allHeat;
+    const size = memorySize;
+
     // The registers are array indices here. The top of the data stack is in `tos`, not in cells[s].
     let ip = cells[Reg.Ip] >>> 2;
     let w = cells[Reg.W];
@@ -53,7 +41,8 @@ export function createInterpreter(views: Views): () => Stop {
     let tos = cells[s];
     let fuel = cells[Reg.Fuel];
     let stop = Stop.Slow;
-    const floor = Math.min(cells[Reg.Floor], cells[Reg.Handler] || Area.ReturnBase) >> 2;
+    let floor = cells[Reg.Floor] >> 2;
+    if (cells[Reg.Handler] !== 0 && cells[Reg.Handler] < cells[Reg.Floor]) floor = cells[Reg.Handler] >> 2;
     const lowest = cells[Reg.Lowest];
 
     for (;;) {

@@ -121,3 +121,25 @@ export enum Mask {
   Heat = 0x7fff,
   Target = 0xffc,
 }
+
+// For the interpreter: the highest index of a stack's top at which it has so many items, and the lowest
+// at which it has room. The bundler works out an enum only from those in the same file.
+
+export enum S {
+  Has1 = Area.DataBase / 4 - 1,
+  Has2 = Has1 - 1,
+  Has3 = Has1 - 2,
+  Room1 = Area.DataLimit / 4 + 1,
+  Room2 = Room1 + 1,
+}
+
+export enum R {
+  Room1 = Area.ReturnLimit / 4 + 1,
+  Room2 = Room1 + 1,
+}
+
+export enum F {
+  Has1 = Area.FloatBase / 8 - 1,
+  Has2 = Has1 - 1,
+  Room1 = Area.FloatLimit / 8 + 1,
+}
