@@ -98,6 +98,9 @@ export class TextChannel extends Channel {
   }
 }
 
+/** Files are read through one buffer, since a fresh one costs more than the read. */
+let sharedChunk = NOTHING;
+
 export class FileChannel extends Channel {
   readonly #unwritten = new ByteSink();
   /** Where in the file the read-ahead ends, and the unwritten bytes start. Only one of them is there. */
@@ -114,7 +117,8 @@ export class FileChannel extends Channel {
   override fill(): boolean {
     if (!this.mode.read) unsupported();
     this.flush();
-    const chunk = new Uint8Array(Math.max(BUFFER_SIZE, this.unread));
+    if (sharedChunk.length === 0) sharedChunk = new Uint8Array(BUFFER_SIZE);
+    const chunk = this.unread > BUFFER_SIZE ? new Uint8Array(this.unread) : sharedChunk;
     const count = this.file.read(chunk, this.#offset);
     this.#offset += count;
     if (count > 0) this.readAhead(chunk.subarray(0, count));

@@ -1,5 +1,5 @@
 // Primitives that touch memory. An address outside it, or in the stacks, whose items may be in locals,
-// is left to the interpreter. So is one near either end, which lets one check serve the fields of a record.
+// is left to the interpreter. So is one near the end, which lets one check serve the fields of a record.
 
 import { Area, CELL, FLOAT } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
@@ -11,7 +11,8 @@ import type { Translations } from "./primitives.ts";
 import { isConstant, Kind, type Value } from "./values.ts";
 
 const MARGIN = 2048;
-const LOW = Area.StacksEnd + MARGIN;
+/** The margin below this lies in the gap above the float stack. */
+const LOW = Area.StacksEnd;
 const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
 
