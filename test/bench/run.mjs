@@ -12,6 +12,7 @@ import {
   againstDebian,
   againstPeer,
   DEBIAN_SHARE,
+  forgetting,
   loading,
   nativeAgainstThreaded,
   startUp,
@@ -19,7 +20,13 @@ import {
 } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
 
-const GROUPS = [...new Set(benchmarks.map(({ group }) => group)), "start-up", "loading", "embedding"];
+const GROUPS = [
+  ...new Set(benchmarks.map(({ group }) => group)),
+  "start-up",
+  "loading",
+  "forgetting",
+  "embedding",
+];
 const NAMES = benchmarks.map(({ name }) => name);
 
 const USAGE = `usage: npm run bench -- [names or groups...] [--runs N] [--scale X] [--off]
@@ -90,6 +97,7 @@ function runBenchmarks({ runs, scale, off, wanted }) {
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
+    ...(wants("forgetting") ? [forgetting] : []),
     ...(wants("embedding") ? [embedding] : []),
   ];
   console.log(`node ${process.version} on ${cpus()[0]?.model}; whole processes, medians of ${runs}`);

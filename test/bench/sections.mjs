@@ -132,6 +132,22 @@ export function startUp(session) {
   return [...targets, ...targetOf("start-up memory / node", row(session, "peak memory, MiB", measure), 1.5)];
 }
 
+/** Each round compiles a hot word and forgets it. */
+export function forgetting(session) {
+  printHeading("forgetting: peak memory after 12,000 rounds against 3,000", "many, MiB", "few, MiB");
+  if (!canMeasureMemory()) {
+    printNote("peak memory", "skipped: GNU time is not installed");
+    return [];
+  }
+  const program = `: go 0 do s" marker m : w 40000 0 do loop ; w m" evaluate loop ;`;
+  const peak = (rounds) => peakMemory(weft(), { args: ["-e", `${program} ${rounds} go`] }, 1);
+  return targetOf(
+    "memory, many rounds of forgetting / few",
+    row(session, "peak memory", () => [12_000, 3_000].map(peak)),
+    1.25,
+  );
+}
+
 export function loading(session) {
   printHeading("loading: generated definitions against the peer", "weft ms", "peer ms");
   const [few, many] = [5_000, 50_000].map((count) => {
