@@ -96,7 +96,7 @@ variable #gathered ( -- a-addr )
 : drop-definition ( i*x -- j*x )
   \ Drop all that the open definition has on the stack, the xt of :NONAME included.
   begin drop-structures  defining @ quotation-bit marked?  depth 9 > and while
-    drop resume-code drop
+    2drop resume-code drop
   repeat
   depth if dup open-word @ = if drop then then
   depth 1 > if dup quotation-tag = if 2drop then then ;

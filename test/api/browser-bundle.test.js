@@ -45,8 +45,8 @@ test("it needs only what a browser has to compile, wait and be stopped", async (
   const printed = [];
   const forth = await load().Forth.create({ output: (text) => printed.push(text) });
   forth.define("twice", async (f) => f.push(2 * f.pop()));
-  await forth.run(": t 0 1000000 0 do 1+ loop ; t twice . 1 ms");
-  expect(printed.join("")).toBe("2000000 ");
+  await forth.run(": t 0 5000000 0 do 1+ loop ; t twice . 1 ms");
+  expect(printed.join("")).toBe("10000000 ");
   expect(forth.stats().words).toBeGreaterThan(0);
   const signal = AbortSignal.timeout(30);
   await expect(forth.run(": s begin again ; s", { signal })).rejects.toMatchObject({ code: -28 });

@@ -44,6 +44,7 @@ export function shouldInline(b: Builder, word: Word): boolean {
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);
   if (size <= Size.Tiny) return true;
-  if (warmth !== Warmth.Hot || b.size > Size.Chosen) return false;
+  if (warmth === Warmth.Cold || b.size > Size.Chosen) return false;
+  if (warmth === Warmth.Warm) return size <= Size.Small / 2;
   return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);
 }
