@@ -34,7 +34,7 @@ export interface NativeTier {
 // counts has code wait until it has cost about what compiling it will.
 
 /** Calls or rounds of a loop. The threshold doubles when compiled code is forgotten, up to the limit. */
-const THRESHOLD = 8000;
+const THRESHOLD = 5000;
 const MAX_THRESHOLD = 32_000;
 
 /**
@@ -47,7 +47,7 @@ const STEPS_FOR_COMPILER = 3_000_000;
 const STEPS_FOR_SYSTEM = 40_000_000;
 
 /** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */
-const MISSES = 200;
+const MISSES = 160;
 const FEW_MISSES = MISSES / 8;
 const LOOP_ENDS = 1000;
 
