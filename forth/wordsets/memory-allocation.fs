@@ -22,15 +22,21 @@ variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since 
 
 : push-quick ( chunk -- ) dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
 
+\ Merging breaks up every batch, so for a new batch it is done only when the heap has grown past this.
+variable next-merge ( -- a-addr )
+$40000 constant merge-interval ( -- u )
+
+: merge-due? ( size -- flag ) max-small >  heap-used @ next-merge @ >= or  quick-freed @ and ;
+
 : merge-quick-lists ( -- )
-  quick-freed off
+  quick-freed off  heap-used @ merge-interval + next-merge !
   max-small quick-list cell+ quick-lists do
     i @  i off  begin dup while dup >next-chunk @ swap release-chunk repeat drop
   cell +loop ;
 
 : spare-chunk ( size -- chunk | 0 )
   \ A chunk of at least this size that has been used before.
-  dup max-probes binned-chunk  dup 0= quick-freed @ and if
+  dup max-probes binned-chunk  over merge-due? over 0= and if
     drop merge-quick-lists  max-probes binned-chunk
   else nip then ;
 
@@ -39,7 +45,7 @@ variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since 
   {: size wish :}
   size spare-chunk  dup 0= if drop wish top-chunk then
   dup 0= if drop size top-chunk then
-  dup 0= if drop size -1 binned-chunk then
+  dup 0= if drop merge-quick-lists  size -1 binned-chunk then
   dup if wish over trim-chunk then ;
 
 : cut-batch ( size -- chunk | 0 )

@@ -28,7 +28,7 @@ export function timed(engine: Engine, service: Service): Service {
   const { effect } = service;
   if (effect?.includes("F:")) return service;
   // One that is given no memory to work on is quick, and looking at the clock would slow it.
-  const period = effect === undefined || effect.includes("addr") ? 1 : QUICK_CALLS;
+  const period = effect === undefined || effect.includes("addr u") ? 1 : QUICK_CALLS;
   let count = 0;
   return {
     ...service,

@@ -22,7 +22,7 @@ export enum Param {
 export const BIAS = 1024;
 
 /** The room that native code starts with, in cells of a Forth stack or in units of the host's stack. */
-export const MAX_ROOM = 12_288;
+export const MAX_ROOM = 16_384;
 export const HOST_BYTES_PER_ROOM = 32;
 
 /** Native code runs only while the data and float stacks have this many bytes free. */

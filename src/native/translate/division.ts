@@ -1,12 +1,13 @@
 // Division, which is floored, and the products that take two cells.
 
 import { Op } from "../../vm/primitives.ts";
+import { Reason } from "../convention.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { and, shiftSigned, signed } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
 import type { Translations } from "./primitives.ts";
-import { constant, inLocal, isConstant, Kind, type Value } from "./values.ts";
+import { constant, emit, inLocal, isConstant, Kind, MAX_UNSIGNED, type Value } from "./values.ts";
 
 const BITS = 32;
 
@@ -16,11 +17,16 @@ function replace(b: Builder, count: number, low: Value, high: Value): void {
   b.push(high);
 }
 
-/** Dividing by -1 can overflow, so that too is left to the interpreter. */
-function guardDivisor(b: Builder, divisor: Value): void {
-  if (divisor.min > 0 && divisor.max < -1 >>> 0) return;
+/** WebAssembly would trap on a zero, and on -1 if `high`, the dividend's top cell, is the least number. */
+function guardDivisor(b: Builder, divisor: Value, high: Value): void {
+  if (divisor.min > 0 && divisor.max < MAX_UNSIGNED) return;
   b.use(divisor).plus(1).with(W.LeU, 1);
-  b.guard();
+  b.code.when((rare) => {
+    emit(emit(rare, divisor).op(W.Eqz), high)
+      .with(W.Eq, 1 << (BITS - 1))
+      .op(W.Or);
+    rare.jumpIf(b.exit(Reason.Fault));
+  });
 }
 
 /** The low cell of the dividend is enough to find what a quotient leaves. */
@@ -56,7 +62,7 @@ function divideCell(b: Builder): void {
     const remainder = and(b, dividend, constant(n - 1));
     replace(b, 2, remainder, shiftSigned(b, dividend, constant(BITS - 1 - Math.clz32(n))));
   } else {
-    guardDivisor(b, divisor);
+    guardDivisor(b, divisor, dividend);
     b.use(dividend, divisor).op(W.Div);
     const quotient = b.result();
     const remainder = remainderOf(b, dividend, quotient, divisor);
@@ -91,7 +97,7 @@ function divideUnsigned(b: Builder): void {
 function divideFloored(b: Builder): void {
   const [divisor, high, low] = [b.peek(), b.peek(1), b.peek(2)];
   const wide = b.wideLocal();
-  guardDivisor(b, divisor);
+  guardDivisor(b, divisor, high);
   useDouble(b, low, high);
   b.use(divisor).op(W.I64Extend).op(W.I64Div).tee(wide).op(W.Wrap);
   const remainder = remainderOf(b, low, b.result(), divisor);

@@ -30,9 +30,10 @@ export interface LoopEntry {
   readonly cells: number;
 }
 
-/** What an engine's frame is taken to need. */
+/** What an engine's frame is taken to need; and a byte for each instruction beyond those of a small function. */
 const FRAME_BYTES = 64;
 const BYTES_PER_LOCAL = 8;
+const SMALL_SIZE = 200;
 
 /** From this many instructions, an open function calls the direct one rather than repeat its code. */
 const WORTH_SHARING = 80;
@@ -57,7 +58,7 @@ function build(b: Builder, translate: () => void): Builder {
   b.code.get(Param.Fuel).with(W.Or, UNWINDING);
   for (let i = 1; i < b.type.results.length; i++) b.code.int(0);
   b.code.op(W.Return);
-  const frame = FRAME_BYTES + b.locals.types.length * BYTES_PER_LOCAL;
+  const frame = FRAME_BYTES + b.locals.types.length * BYTES_PER_LOCAL + Math.max(0, b.size - SMALL_SIZE);
   room.value = Math.max(b.cells + 1, Math.ceil(frame / HOST_BYTES_PER_ROOM));
   steps.value = 1 + Math.round(b.paths.reduce((sum, path) => sum + path / b.paths.length, 0));
   return b;

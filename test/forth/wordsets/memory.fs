@@ -52,3 +52,8 @@ create slots #slots 2* cells allot  slots #slots 2* cells erase
 
 : churn ( u -- flag ) true swap 0 do #slots random churn-slot and loop ;
 t{ 1 seed! 10000 churn -> true }t
+
+testing Small blocks of changing sizes keep their batches
+: churn ( -- ) 64 0 do i 8 * allocate throw free throw loop ;
+: block-of ( u -- a-addr ) allocate throw dup free throw ;
+T{ churn churn  24 block-of  churn  24 block-of = -> true }T
