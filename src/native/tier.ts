@@ -43,7 +43,7 @@ const MAX_THRESHOLD = 32_000;
  * is soon over.
  */
 const STEPS_FOR_STEPPER = 3500;
-const STEPS_FOR_COMPILER = 3_000_000;
+const STEPS_FOR_COMPILER = 1_500_000;
 const STEPS_FOR_SYSTEM = 40_000_000;
 
 /** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */

@@ -1,6 +1,7 @@
 // The end of a counted loop.
 
 import { Op } from "../../vm/primitives.ts";
+import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { add, subtract } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
@@ -16,11 +17,13 @@ export function stepLoop(b: Builder, op: Op): void {
     b.use(index, limit).op(W.Sub);
     b.use(step).op(W.GtU);
   } else if (!isConstant(step)) {
-    // The distance from the limit has changed its sign, and not by overflow, if both these are negative.
-    b.use(index, limit).op(W.Sub);
-    b.use(stepped, limit).op(W.Sub).op(W.Xor);
-    b.use(index, limit).op(W.Sub);
-    b.use(step).op(W.Xor).op(W.And).with(W.Ge, 0);
+    // Having just crossed the limit, the index is less than a step from it. The sign mirrors a downward loop.
+    const sign = (): Code => b.use(step).with(W.Shr, 31);
+    b.use(stepped, limit).op(W.Sub);
+    sign().op(W.Xor);
+    b.use(step);
+    sign().op(W.Xor);
+    sign().op(W.Sub).op(W.GeU);
   } else if (step.offset === 1) b.use(stepped, limit).op(W.Ne);
   else
     b.use(step.offset < 0 ? index : stepped, limit)
