@@ -80,6 +80,8 @@ variable has-next-name ( -- a-addr )
 
 : header ( x c-addr u -- )
   \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
+  \ A forgotten word may have lain here, and have run since.
+  here (forget-native)
   dup max-name u> -19 and throw
   dup /header + 4 cells + unused > -8 and throw
   align  2 pick dovar = if dup align-body then  tuck mem, zero-align

@@ -1,6 +1,6 @@
 // What is known about colon definitions: their flows, and effects inferred across calls.
 
-import { CELL, Mask } from "../vm/layout.ts";
+import { CELL, Field, Mask } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { effectOfTrace, escapes, type Trace, traceDepths } from "./depths.ts";
@@ -62,12 +62,13 @@ export class Words {
 
   constructor(private readonly m: Machine) {}
 
-  /** The colon definition `xt`, unless its code may change. */
+  /** The colon definition `xt`, unless its code may change: it is unfinished, or has been exposed. */
   get(xt: number): Word | undefined {
     const known = this.known.get(xt);
     if (known) return known;
     const { m, open } = this;
     if (!isColon(opOf(m, xt)) || doesOf(m, xt) & EXPOSED) return undefined;
+    if (m.cells[(xt >> 2) + Field.End] <= xt) return undefined;
     if (open.length >= MAX_NESTING || open.some((word) => word.xt === xt)) return undefined;
     const word = this.analyse(xt);
     this.known.set(xt, word);

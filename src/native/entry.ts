@@ -97,7 +97,8 @@ export class Entry {
     this.reason = undefined;
     try {
       const fuel = runtime.enter(slot, room, xt);
-      cells[Reg.Fuel] = ((fuel << 1) >> 1) + spare;
+      // What was charged for and then not done is not owed.
+      cells[Reg.Fuel] = Math.max(-1, (fuel << 1) >> 1) + spare;
       return fuel >= 0;
     } catch (error) {
       // The host called Forth with little stack left. What the frames held is lost, so this is a THROW.

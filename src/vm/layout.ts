@@ -100,6 +100,8 @@ export enum Shared {
 
 /** Cell offsets from an execution token. */
 export enum Field {
+  /** Where the code of a colon definition ends; zero until it is finished. */
+  End = -5,
   Code = 0,
   Does = 1,
   Body = 2,

@@ -136,6 +136,8 @@ class Writer {
       ["? if ! then"],
       ["vary 3 and case 0 of _ endof 2 of _ endof endcase"],
       ["4 0 do _ loop", counted],
+      ["9 5 do _ i cells area + @ i 6 - 3 mod + i 2 rshift + var +! loop", counted],
+      ["9 0 do _ r> 1+ 8 min >r loop", counted],
       ["vary 3 and 0 ?do _ loop", counted],
       ["10 -3 do _ 4 +loop", counted],
       ["-4 5 do _ -3 +loop", counted],

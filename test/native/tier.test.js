@@ -60,6 +60,12 @@ describe.each(MODES)("--jit %s", (jit) => {
       create c 1 , 2 ,  ' c is d  t  next-cell t`,
       [MANY, 2 * MANY],
     ],
+    [
+      "a forgotten word that has run since, and been replaced",
+      `: t 0 ${MANY} 0 do over execute + loop nip ;
+      marker m : a 1 ; ' a m t  marker m : a 2 ; ' a t`,
+      [MANY, 2 * MANY],
+    ],
     ["a store into a constant", `1 constant c  ${rounds("c +")}  2 ' c >body !  t`, [MANY, 2 * MANY]],
     [
       "a store into a colon definition",
@@ -96,6 +102,12 @@ describe.each(MODES)("--jit %s", (jit) => {
     ],
   ])("%s", async (_, source, stack) => {
     expect((await outcome(source, jit)).stack).toEqual(stack);
+  });
+
+  test("a word that runs while it is being compiled, and is then finished", async () => {
+    const source = `: t 0 ${MANY} 0 do over execute + loop nip ;  variable early  variable flag
+      :noname flag @ if 1 exit [ flag on  3 pick t early !  flag off ] then 2 ;  t  early @`;
+    expect((await outcome(source, jit)).stack).toEqual([2 * MANY, MANY]);
   });
 
   test("a fault in inlined code has the backtrace of the calls", async () => {

@@ -65,6 +65,8 @@ export class Builder {
   /** How many instructions have been translated, and how deep in loops the next one is. */
   size = 0;
   loops = 0;
+  /** The limits and indices of the open loops whose rounds are known. Inner loops leave them as they are. */
+  readonly counters: Value[] = [];
   /** The words whose calls are being translated in place, outermost first. */
   readonly inlining: number[] = [];
   /** The most cells that the function puts on the data or the return stack. */

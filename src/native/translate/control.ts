@@ -8,7 +8,7 @@ import { Param, RETURN_ADDRESS, Reason } from "../convention.ts";
 import { Loop } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, Form, refuse } from "./builder.ts";
-import { stepLoop } from "./counting.ts";
+import { countOf, stepLoop } from "./counting.ts";
 import { FRAME_CELLS, frameIndex, frameOf } from "./frames.ts";
 import { invoke, type Next, runCatching } from "./invoke.ts";
 import { arrive, type Edge, type Head, handBackOn, Join, leave, loopBack, loosen } from "./joins.ts";
@@ -184,11 +184,13 @@ class Walk implements Next {
     this.settle(b.state.floats, before[head]?.floats === 0, -lowest.floats, usesFloats);
     const { code } = b;
     const loop = new Loop();
-    this.heads[head] = { ip, loop, base: this.base, state: loosen(b, this.base) };
+    const count = b.state.returns.length >= this.base + 2 ? countOf(b, word.flow, head, before) : undefined;
+    this.heads[head] = { ip, loop, count, base: this.base, state: loosen(b, this.base, count) };
     b.code = loop.body;
     b.loops++;
     this.run(head, end, head);
     b.loops--;
+    if (count) b.counters.splice(-2);
     b.code = code.add(loop);
     this.heads[head] = undefined;
   }
@@ -205,9 +207,9 @@ class Walk implements Next {
     }
   }
 
-  private branch(edge: Edge, target: number): void {
+  private branch(edge: Edge, target: number, isRound = false): void {
     const head = this.heads[target];
-    if (head) loopBack(this.b, edge, head);
+    if (head) loopBack(this.b, edge, head, isRound);
     else this.joinAt(target).add(edge);
   }
 
@@ -259,8 +261,8 @@ class Walk implements Next {
       else if (op === Op.QueryDo) this.startLoop(instruction);
       else if (op === Op.ZeroBranch || op === Op.QueryDup) this.test(instruction);
       else {
-        stepLoop(b, op);
-        this.branch(leave(b, true), target);
+        const isRound = stepLoop(b, op);
+        this.branch(leave(b, true), target, isRound);
         b.state.returns.length -= 2;
       }
     }

@@ -1,14 +1,19 @@
-// The end of a counted loop.
+// Counted loops: the step at their end, and what is known of their rounds.
 
+import type { Trace } from "../../analysis/depths.ts";
+import { type Flow, NONE } from "../../analysis/flow.ts";
 import { Op } from "../../vm/primitives.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { add, subtract } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
-import { constant, isConstant } from "./values.ts";
+import { constant, isConstant, Kind, type Value } from "./values.ts";
 
-/** Steps the index, and gives whether the loop goes round again. */
-export function stepLoop(b: Builder, op: Op): void {
+/**
+ * Steps the index, and adds code that gives whether the loop goes round again. Returns whether this is
+ * a round of the innermost loop with a `Count`.
+ */
+export function stepLoop(b: Builder, op: Op): boolean {
   const { returns } = b.state;
   const [limit, index] = returns.slice(-2);
   const step = op === Op.Loop ? constant(1) : b.pop();
@@ -29,5 +34,38 @@ export function stepLoop(b: Builder, op: Op): void {
     b.use(step.offset < 0 ? index : stepped, limit)
       .op(W.Sub)
       .with(W.GeU, Math.abs(step.offset));
-  returns[returns.length - 1] = stepped;
+  // Where the loop goes on, an index that was below the limit still is.
+  const isBelow = op === Op.Loop && index.max < limit.min && isConstant(limit);
+  returns[returns.length - 1] = isBelow ? { ...stepped, max: Math.min(stepped.max, limit.min - 1) } : stepped;
+  return isBelow && index === b.counters.at(-1) && limit === b.counters.at(-2);
+}
+
+/** A loop from one constant up to another, whose code leaves the index alone. */
+export interface Count {
+  readonly first: number;
+  readonly rounds: number;
+  /** Whether it can be left before its last round. */
+  readonly hasExit: boolean;
+}
+
+/** `before` is the trace of the loop that starts at instruction `head`. */
+export function countOf(
+  { state }: Builder,
+  flow: Flow,
+  head: number,
+  before: Trace["before"],
+): Count | undefined {
+  const end = flow[head].loopEnd;
+  const [limit, index] = state.returns.slice(-2);
+  const isNumber = (value?: Value): boolean => value?.kind === Kind.Int && isConstant(value) && !value.resume;
+  if (flow[end].op !== Op.Loop || flow[end].target !== head || !isNumber(limit) || !isNumber(index))
+    return undefined;
+  let hasExit = false;
+  for (let i = head; i < end; i++) {
+    const { op, target } = flow[i];
+    const pops = op === Op.RFrom || op === Op.RDrop ? 1 : op === Op.TwoRFrom ? 2 : 0;
+    if (pops > 0 && !((before[i]?.returns ?? pops) >= pops)) return undefined;
+    hasExit ||= op === Op.Exit || target > end || (target !== NONE && target < head);
+  }
+  return index.max < limit.max ? { first: index.max, rounds: limit.max - index.max, hasExit } : undefined;
 }

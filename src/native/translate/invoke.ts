@@ -2,7 +2,7 @@
 
 import { bodyOf, doesOf, isColon, opOf } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
-import { Area, CELL, Mask } from "../../vm/layout.ts";
+import { Area, CELL, Mask, Shared } from "../../vm/layout.ts";
 import { Op, Operand, primitiveOf } from "../../vm/primitives.ts";
 import { RETURN_ADDRESS, Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
@@ -63,7 +63,8 @@ function passTo(b: Builder, xt: number, next: Next): void {
 /** If `guess` is hot it is translated as if it were always the xt, behind a test. */
 function executeGuessing(b: Builder, xt: Value, guess: number, next: Next): void {
   const { m, warmthOf } = b.context;
-  const op = opOf(m, guess);
+  // Above HERE it is a word that has been forgotten.
+  const op = guess < m.cells[Shared.Here] ? opOf(m, guess) : undefined;
   const code = op === Op.Dodoes ? doesOf(m, guess) : guess;
   if (op && canNest(b) && (!isColon(opOf(m, code)) || warmthOf(code) === Warmth.Hot)) {
     b.use(xt).with(W.Ne, guess);

@@ -5,6 +5,7 @@ import { Param, Reason } from "../convention.ts";
 import { Code, Jump, Label, type Loop } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, typeOf } from "./builder.ts";
+import type { Count } from "./counting.ts";
 import type { Stack, State } from "./state.ts";
 import {
   emit,
@@ -44,7 +45,11 @@ export interface Head {
   readonly state: State;
   /** The return stack beneath this many items must not change. */
   readonly base: number;
+  readonly count?: Count;
 }
+
+/** A loop that is sure to be over in so many steps is charged for as a whole, by the code around it. */
+const MAX_UNMETERED_STEPS = 10_000;
 
 /** Leaves the code here; if `isConditional`, only when the top of the wasm stack is not zero. */
 export function leave(b: Builder, isConditional: boolean): Edge {
@@ -223,29 +228,46 @@ export function follow(b: Builder, edge: Edge): void {
 }
 
 /** Gives every item that a loop may change a local of its own. */
-export function loosen(b: Builder, base: number): State {
+export function loosen(b: Builder, base: number, count?: Count): State {
   const model = b.state.copy();
   const places: Place[] = [];
+  if (count) b.counters.push(model.returns[model.returns.length - 2]);
   for (const items of [model.data.items, model.floats.items, model.returns]) {
     for (let index = items === model.returns ? base : 0; index < items.length; index++) {
       const value = items[index];
       const kind = value.kind === Kind.Float ? Kind.Float : Kind.Int;
-      if (canVary(value, value)) places.push({ items, index, kind, max: MAX_UNSIGNED });
+      if (canVary(value, value) && !(items === model.returns && b.counters.includes(value)))
+        places.push({ items, index, kind, max: MAX_UNSIGNED });
     }
   }
   for (const stack of [model.data, model.floats]) stack.dirty = stack.items.length;
   model.checked = [];
   assign(b, model, places);
+  if (count) {
+    const { local } = model.returns.pop() as Value;
+    model.returns.push(inLocal(local, Kind.Int, 0, count.first, count.first + count.rounds - 1));
+    b.counters.push(model.returns[model.returns.length - 1]);
+  }
   conform(b.code, b.state, model);
   b.resume(model.copy());
   return model;
 }
 
-/** Takes `edge` back to the head of a loop, for as long as there is fuel. */
-export function loopBack(b: Builder, edge: Edge, { ip, loop, state: model, base }: Head): void {
+/** Whether the return stack is within what the head of a loop takes for granted. */
+function keepsBounds(b: Builder, { returns }: State, { state: model, count }: Head): boolean {
+  return model.returns.every((known, n) => {
+    const value = returns[n];
+    const isFixed = b.counters.includes(known) && !(count && n === returns.length - 1);
+    return value.min >= known.min && value.max <= known.max && (!isFixed || isSame(value, known));
+  });
+}
+
+/** Takes `edge` back to the head of a loop, for as long as there is fuel. See `stepLoop` for `isRound`. */
+export function loopBack(b: Builder, edge: Edge, head: Head, isRound: boolean): void {
+  const { ip, loop, state: model, base, count } = head;
   const reason = mismatch(b, edge.state, model, base);
-  if (reason !== undefined) {
-    handBackOn(b, edge, reason, ip);
+  if (reason !== undefined || !keepsBounds(b, edge.state, head)) {
+    handBackOn(b, edge, reason ?? Reason.ReturnStack, ip);
     return;
   }
   const { code, state, isReached } = b;
@@ -261,11 +283,13 @@ export function loopBack(b: Builder, edge: Edge, { ip, loop, state: model, base 
     b.check(stack, wanted.has, wanted.isRoomy);
   }
   conform(b.code, b.state, model);
-  b.code
-    .get(Param.Fuel)
-    .plus(-Math.max(1, b.state.steps - model.steps))
-    .tee(Param.Fuel);
-  b.code.with(W.Ge, 0).jumpIf(loop.head);
-  handBackOn(b, { jump: edge.jump, state: model }, Reason.Slice, ip);
+  const steps = Math.max(1, b.state.steps - model.steps);
+  if (isRound && count && !count.hasExit && steps * count.rounds <= MAX_UNMETERED_STEPS) {
+    edge.jump.label = loop.head;
+    state.steps += steps * (count.rounds - 1);
+  } else {
+    b.code.get(Param.Fuel).plus(-steps).tee(Param.Fuel).with(W.Ge, 0).jumpIf(loop.head);
+    handBackOn(b, { jump: edge.jump, state: model }, Reason.Slice, ip);
+  }
   Object.assign(b, { code, state, isReached });
 }
