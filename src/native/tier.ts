@@ -44,7 +44,7 @@ const MAX_THRESHOLD = 32_000;
  */
 const STEPS_FOR_STEPPER = 3500;
 const STEPS_FOR_COMPILER = 1_500_000;
-const STEPS_FOR_SYSTEM = 40_000_000;
+const STEPS_FOR_SYSTEM = 20_000_000;
 
 /** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */
 const MISSES = 160;
