@@ -119,7 +119,7 @@ class WasmTier implements Tier, NativeTier {
   forget(address: number): void {
     const { compiler, spots } = this;
     this.words.forget(address);
-    this.missed.clear();
+    for (const xt of this.missed.keys()) if (xt >= address) this.missed.delete(xt);
     if (address === 0) compiler.cache = compiler.step = undefined;
     else if (compiler.cache?.forget(address)) spots.threshold = Math.min(2 * spots.threshold, MAX_THRESHOLD);
   }

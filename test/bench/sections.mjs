@@ -132,9 +132,9 @@ export function startUp(session) {
   return [...targets, ...targetOf("start-up memory / node", row(session, "peak memory, MiB", measure), 1.5)];
 }
 
-/** Each round compiles a hot word and forgets it. */
+/** Each round compiles a hot word and forgets it. The engine frees modules late, so both runs are long. */
 export function forgetting(session) {
-  printHeading("forgetting: peak memory after 12,000 rounds against 3,000", "many, MiB", "few, MiB");
+  printHeading("forgetting: peak memory after 120,000 rounds against 40,000", "many, MiB", "few, MiB");
   if (!canMeasureMemory()) {
     printNote("peak memory", "skipped: GNU time is not installed");
     return [];
@@ -143,7 +143,7 @@ export function forgetting(session) {
   const peak = (rounds) => peakMemory(weft(), { args: ["-e", `${program} ${rounds} go`] }, 1);
   return targetOf(
     "memory, many rounds of forgetting / few",
-    row(session, "peak memory", () => [12_000, 3_000].map(peak)),
+    row(session, "peak memory", () => [120_000, 40_000].map(peak)),
     1.25,
   );
 }
