@@ -11,15 +11,6 @@ export interface Depths {
   readonly floats: number;
 }
 
-/** Two paths meet with depths that are known, and differ. */
-export interface Conflict {
-  /** The index of the instruction that the second path comes from, and where it goes; `NONE` is out. */
-  readonly from: number;
-  readonly to: number;
-  readonly first: Depths;
-  readonly second: Depths;
-}
-
 export interface Trace {
   /** By index; undefined for an instruction that is not reached. */
   readonly before: readonly (Depths | undefined)[];
@@ -27,7 +18,6 @@ export interface Trace {
   readonly exit: Depths | undefined;
   /** The deepest item that is touched where the depth is known. */
   readonly lowest: Depths;
-  readonly conflicts: readonly Conflict[];
 }
 
 const START: Depths = { data: 0, returns: 0, floats: 0 };
@@ -42,7 +32,16 @@ const lower = (lowest: number, depth: number, shift: Shift | undefined): number 
 
 const met = (a: number, b: number): number => (a === b ? a : Number.NaN);
 
-const clash = (a: number, b: number): boolean => a < b || a > b;
+/** The depths where a second path joins; `known` itself if that changes nothing. */
+function meet(known: Depths | undefined, second: Depths): Depths {
+  if (!known) return second;
+  const data = met(known.data, second.data);
+  const returns = met(known.returns, second.returns);
+  const floats = met(known.floats, second.floats);
+  const isSame =
+    Object.is(data, known.data) && Object.is(returns, known.returns) && Object.is(floats, known.floats);
+  return isSame ? known : { data, returns, floats };
+}
 
 /** The depths on one way out of an instruction, given those that its effect leaves. */
 function depthsOnEdge({ op, operand }: Instruction, after: Depths, isTaken: boolean): Depths {
@@ -60,31 +59,14 @@ export function traceDepths(
 ): Trace {
   const before: (Depths | undefined)[] = new Array(flow.length).fill(undefined);
   const lowest = { ...START };
-  const conflicts: Conflict[] = [];
   const waiting = [first];
   let exit: Depths | undefined;
   before[first] = START;
 
-  function meet(known: Depths | undefined, second: Depths, from: number, to: number): Depths {
-    if (!known) return second;
-    const { data, returns, floats } = known;
-    if (clash(data, second.data) || clash(returns, second.returns) || clash(floats, second.floats)) {
-      conflicts.push({ from, to, first: known, second });
-    }
-    const both = {
-      data: met(data, second.data),
-      returns: met(returns, second.returns),
-      floats: met(floats, second.floats),
-    };
-    const isSame =
-      Object.is(data, both.data) && Object.is(returns, both.returns) && Object.is(floats, both.floats);
-    return isSame ? known : both;
-  }
-
-  function flowTo(to: number, depths: Depths, from: number): void {
+  function flowTo(to: number, depths: Depths): void {
     if (to < first || to > last) return;
     const known = before[to];
-    before[to] = meet(known, depths, from, to);
+    before[to] = meet(known, depths);
     if (before[to] !== known) waiting.push(to);
   }
 
@@ -92,7 +74,7 @@ export function traceDepths(
     const instruction = flow[index];
     const depths = before[index] ?? LOST;
     if (instruction.op === Op.Exit || instruction.op === undefined) {
-      exit = meet(exit, instruction.op ? depths : LOST, index, NONE);
+      exit = meet(exit, instruction.op ? depths : LOST);
       continue;
     }
     const { data, returns, floats, ends } = effectAt(index);
@@ -106,13 +88,13 @@ export function traceDepths(
       floats: moved(depths.floats, floats),
     };
     if (instruction.target === NONE) {
-      flowTo(index + 1, after, index);
+      flowTo(index + 1, after);
       continue;
     }
-    flowTo(instruction.target, depthsOnEdge(instruction, after, true), index);
-    if (fallsThrough(instruction)) flowTo(index + 1, depthsOnEdge(instruction, after, false), index);
+    flowTo(instruction.target, depthsOnEdge(instruction, after, true));
+    if (fallsThrough(instruction)) flowTo(index + 1, depthsOnEdge(instruction, after, false));
   }
-  return { before, exit, lowest, conflicts };
+  return { before, exit, lowest };
 }
 
 /** Whether the code plays with its return address, or with what its caller keeps on the return stack. */

@@ -37,11 +37,7 @@ const sameEffect = (a: Effect, b: Effect): boolean =>
   a.ends === b.ends && sameShift(a.data, b.data) && sameShift(a.floats, b.floats);
 
 /** Infers a word's effect; calls of itself are at first taken never to return, then to do what was found. */
-export function traceRecursively(
-  xt: number,
-  flow: Flow,
-  effects: Effect[],
-): { trace: Trace; effect: Effect } {
+function traceRecursively(xt: number, flow: Flow, effects: Effect[]): { trace: Trace; effect: Effect } {
   const selfCalls = [...flow.keys()].filter((index) => flow[index].xt === xt);
   let assumed = ENDS;
   for (let round = 1; ; round++) {

@@ -18,7 +18,7 @@ import {
 
 type Binary = (b: Builder, x: Value, y: Value) => Value;
 
-const BITS = 32;
+export const BITS = 32;
 const SIGN = BITS - 1;
 
 export const signed = (value: Value): boolean => value.max > MAX_UNSIGNED >>> 1;

@@ -4,12 +4,10 @@ import { Op } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import { and, shiftSigned, signed } from "./arithmetic.ts";
+import { and, BITS, shiftSigned, signed } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
 import type { Translations } from "./primitives.ts";
 import { constant, emit, inLocal, isConstant, Kind, MAX_UNSIGNED, type Value } from "./values.ts";
-
-const BITS = 32;
 
 function replace(b: Builder, count: number, low: Value, high: Value): void {
   b.state.data.drop(count);
