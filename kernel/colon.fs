@@ -71,7 +71,7 @@ public
 
 : postpone ( "name" -- )
   \ Compile what compiling name would do. Numbers and whatever else is recognized work too.
-  parse-new-name rec-forth postponing ; immediate compile-only
+  parse-new-name recognize-name postponing ; immediate compile-only
 
 : [compile] ( "name" -- )
   \ Compile a call of name, even if it is immediate.

@@ -8,26 +8,30 @@ internal
 : closes-if? ( c-addr u -- flag ) 2dup s" [then]" name= -rot s" [endif]" name= or ;
 
 : next-bracketed ( -- c-addr u )
-  \ The next name that starts with a bracket, on any line; u is 0 at the end of the source.
-  begin
-    parse-name dup if over c@ '[' = else refill 0= then  0=
-  while 2drop repeat ;
+  \ The next name that starts with a bracket; u is 0 at the end of the line.
+  begin parse-name dup while  over c@ '[' <> while  2drop  repeat then  ignore-guesses ;
+
+: skip-in-line ( flag1 u1 -- flag1 u2 flag2 )
+  \ Skip as skip-branch does, inside u1 further [IF]s. Flag2 is false if the line ends first.
+  begin next-bracketed dup while
+    2dup opens-if? if rot 1+ -rot then
+    2dup s" [else]" name=  3 pick 0= and  4 pick and if 2drop true exit then
+    closes-if? if 1- dup 0< if close-if true exit then then
+  repeat nip ;
 
 : skip-branch ( flag -- )
   \ Skip to the matching [THEN], or, if flag is true, to an [ELSE] before that.
-  token-column source-line @ 2>r  0
-  begin next-bracketed dup while
-    2dup opens-if? if rot 1+ -rot then
-    2dup s" [else]" name=  3 pick 0= and  4 pick and if 2drop 2drop rdrop rdrop exit then
-    closes-if? if 1- dup 0< if 2drop rdrop rdrop close-if exit then then
-  repeat 2drop 2drop
-  2r> reads-lines? if s" inside an [IF], which begins here" ends-inside then  2drop close-if ;
+  check-guesses  token-start @ >r  0 skip-in-line if 2drop rdrop exit then
+  r> offset-place >r 2>r
+  begin refill while  skip-in-line if 2drop rdrop rdrop rdrop exit then  repeat 2drop  close-if
+  s" the file ends inside skipped text, which begins here; a [THEN] is missing" 2r> r>
+  reads-lines? if warn else drop 2drop 2drop then ;
 
 public
 
 : [if] ( flag -- )
   \ If flag is zero, skip the input up to the matching [ELSE] or [THEN].
-  token-column source-line @ open-if 2!  0= if true skip-branch then ; immediate
+  open-if on  0= if true skip-branch then ; immediate
 
 : [else] ( -- )
   \ Skip the input up to the matching [THEN].

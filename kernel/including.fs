@@ -7,7 +7,14 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
 : push-file ( fileid -- )
   \ Start a source that reads lines; 0 stands for stdin.
   source-depth @ max-sources >= if dup 0> if dup close-file drop then then
-  push-source source-handle !  outer-column off  source-line off  name-source ;
+  push-source source-handle !  outer-column off  source-line off  name-source
+  source-fileid (apply-encoding) throw ;
+
+: ends-inside ( column line c-addr u -- )
+  \ Throw, because the source ends inside something that begins at that place.
+  -39 detail!  source-id 0> if dup go-to-line drop then  next-guess on
+  source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
+  -39 throw ;
 
 : unfinished-definition ( -- )
   open-word @ >note @ dup note-column swap note-line
@@ -15,21 +22,13 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   open-word @ name>string dup 0= if 2drop s" a nameless word" then  concatenate
   s" , which begins here" concatenate ends-inside ;
 
-: check-finished ( -- )
-  \ [IF]s are not counted, since published programs have unbalanced ones that work elsewhere.
-  open-word @ dup word-at-entry @ <> and if unfinished-definition then
-  open-if @ if open-if 2@ s" inside an [IF], which begins here" ends-inside then ;
+: check-finished ( -- ) open-word @ dup word-at-entry @ <> and if unfinished-definition then ;
 
 : skip-script-line ( -- )
   source-line @ 1 <> if exit then
-  source s" #!" string-prefix? if skip-line  source-depth @ 2 = if script-begins then  then ;
+  input-line s" #!" string-prefix? if skip-comment-line  source-depth @ 2 = if script-begins then  then ;
 
-: interpret-lines ( i*x -- j*x )
-  \ A word that has itself read on to the end has skipped any [THEN] on purpose.
-  begin refill while
-    skip-script-line interpret
-    exhausted @ if close-if then
-  repeat check-finished ;
+: interpret-lines ( i*x -- j*x ) begin refill while skip-script-line interpret repeat check-finished ;
 
 : folder ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.
@@ -71,7 +70,7 @@ public
 : include-file ( i*x fileid -- j*x )
   \ Interpret an open file from where it stands, and close it.
   dup 0> 0= -521 and throw
-  open-if 2@ 2>r  close-if  push-file interpret-lines pop-source  2r> open-if 2! ;
+  open-if @ >r  close-if  push-file interpret-lines pop-source  r> open-if ! ;
 
 internal
 

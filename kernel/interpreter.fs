@@ -8,11 +8,15 @@ internal
 defer name-compiled ( -- )  \ Called after each name that is met while compiling.
 ' noop is name-compiled
 
+: recognize-name ( c-addr u -- translation )
+  \ REC-FORTH for the name that has just been parsed, with a warning if it is too large a number.
+  misfit off  rec-forth  misfit @ if dup warn-of-misfit then ;
+
 : interpret ( i*x -- j*x )
   \ Interpret the rest of the input line.
-  begin parse-name dup while
+  begin parse-name check-guesses dup while
     state @ if note-place then
-    rec-forth state @ if compiling name-compiled else interpreting then
+    recognize-name state @ if compiling name-compiled else interpreting then
   repeat 2drop ;
 
 : push-text ( c-addr u -- ) push-source source-length 2! ;

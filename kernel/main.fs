@@ -48,6 +48,7 @@ include conditionals.fs
 include messages.fs
 include backtrace.fs
 include report.fs
+include warnings.fs
 include arguments.fs
 include requests.fs
 include environment.fs

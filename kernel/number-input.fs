@@ -6,13 +6,19 @@ variable dpl ( -- a-addr )  \ How many digits followed the point in the last num
 
 internal
 
+variable too-large ( -- a-addr )  \ Not zero if the last number read does not fit its cell or its double.
+variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMBER has accepted.
+
+: note-overflow ( x -- ) too-large @ or too-large ! ;
+
 : digit-value ( char -- u )
   \ Too large for any radix if char is no digit.
   dup '0' - 10 u< if '0' - exit then
   toupper 'A' - dup 26 u< if 10 + else drop -1 then ;
 
-: append-digit ( ud1 u radix -- ud2 )
-  swap >r tuck * >r um* r> +  r> 0 d+ ;
+: scale-digits ( ud1 radix -- ud2 ) tuck um* note-overflow  >r um* r@ +  dup r> u< note-overflow ;
+: add-digit ( ud1 u -- ud2 ) over >r  0 d+  dup r> u< note-overflow ;
+: append-digit ( ud1 u radix -- ud2 ) swap >r scale-digits r> add-digit ;
 
 : convert-digits ( ud1 c-addr1 u1 radix -- ud2 c-addr2 u2 )
   >r begin dup while  over c@ digit-value dup r@ u< while
@@ -36,15 +42,20 @@ internal
 
 : convert-number ( c-addr u radix -- ud flag )
   \ Digits with points among them or after them; the first must be a digit.
-  >r  dpl on  0 0 2swap
+  >r  dpl on  too-large off  0 0 2swap
   dup if over c@ digit-value r@ u< else false then  0= if 2drop rdrop false exit then
   begin r@ convert-digits 2dup '.' starts-with? while 1 /string dup dpl ! repeat
   rdrop nip 0= ;
 
+: apply-sign ( ud flag -- d )
+  \ Negate if flag is true. A number fits if it does so as a signed or as an unsigned one.
+  dup >r if dnegate  2dup or over 0< 0= and note-overflow then
+  over 0< r> and over <>  dpl @ 0< and note-overflow ;
+
 : read-number ( c-addr u -- d flag )
   \ The sign may stand before the prefix or after it.
   take-sign >r take-radix -rot  r> ?dup 0= if take-sign then >r
-  rot convert-number  r> if >r dnegate r> then ;
+  rot convert-number  r> swap >r apply-sign r> ;
 
 : rec-character ( c-addr u -- translation )
   \ What follows an opening quote: one character, and a closing quote that may be left out.
@@ -60,5 +71,6 @@ public
 : rec-number ( c-addr u -- translation )
   \ Recognize a number, with a prefix # $ % or none; a double, which has a point; or a 'c'haracter.
   2dup ''' starts-with?  over 1 > and if 1 /string rec-character exit then
-  read-number 0= if 2drop translate-none exit then
+  over >r read-number 0= if 2drop rdrop translate-none exit then
+  r> too-large @ if misfit ! else drop then
   dpl @ 0< if drop translate-cell else translate-dcell then ;

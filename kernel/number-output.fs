@@ -72,6 +72,7 @@ internal
   \ The text lasts until the next character is held.
   tuck dabs <<# #s rot sign #> #>> ;
 : n>text ( n -- c-addr u ) s>d d>text ;
+: in-decimal ( n -- c-addr u ) base @ >r  decimal n>text  r> base ! ;
 : type-right ( c-addr u n -- ) over - spaces type ;
 
 public

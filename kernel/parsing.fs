@@ -2,7 +2,7 @@
 
 internal
 
-: parse-area ( -- c-addr u ) source >in @ over umin /string ;
+: parse-area ( -- c-addr u ) input-line >in @ over umin /string ;
 
 : past-blanks ( end addr1 -- addr2 )
   over swap ?do i c@ bl > if drop i unloop exit then loop ;
@@ -15,6 +15,7 @@ internal
   source-start @ - 1+ source-length @ min >in ! ;
 
 : skip-line ( -- ) source-length @ >in ! ;
+: skip-comment-line ( -- ) check-guesses skip-line ignore-guesses ;
 
 : first-character ( c-addr u1 -- char u2 )
   \ Decode the first u2 bytes as UTF-8. A byte that starts no whole sequence stands for itself.
@@ -33,7 +34,7 @@ internal
 
 : closed? ( c-addr u -- flag )
   \ True if a text that has been parsed ended at its delimiter.
-  + source + u< ;
+  + input-line + u< ;
 
 public
 
@@ -61,33 +62,39 @@ internal
 : token ( -- c-addr u ) token-length 2@ swap source-start @ + swap ;
 : parse-new-name ( "name" -- c-addr u ) parse-name dup 0= -16 and throw ;
 
-: ends-inside ( column line c-addr u -- )
-  \ Throw, because the source ends inside something that begins at that place.
-  -39 detail!  source-id 0> if dup go-to-line drop else source-length off then
-  source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
-  -39 throw ;
+: offset-place ( u -- file line column )
+  \ The place of an offset in the line. The column counts characters, so this takes time.
+  >r source-file @ source-line @
+  input-line r@ umin #characters  r> source-length @ - 0 max + 1+ ;
+
+: source-place ( -- file line column ) token-start @ offset-place ;
 
 : parse-comment ( "ccc<paren>" -- c-addr u flag )
   \ Flag is true if the parenthesis was on this line.
-  ')' parse  2dup closed? ;
+  ')' parse ignore-guesses  2dup closed? ;
 
 : comments-span-lines? ( -- flag )
   reads-lines?  source-id 0= interactive @ and 0= and ;
+
+: skip-comment-lines ( flag -- )
+  \ Go on with a comment on the lines that follow. Flag is true if it is being kept as a note.
+  >r source-place begin refill while
+    parse-comment -rot r@ if extend-note else 2drop then
+    if drop 2drop rdrop exit then
+  repeat rdrop
+  >r 2>r s" the file ends inside a comment, which begins here" 2r> r> warn ;
 
 public
 
 : ( ( "ccc<paren>" -- )
   \ A comment up to the next right parenthesis; in a file it may take several lines.
-  token-column source-line @  parse-comment >r  note-comment  r> comments-span-lines? 0= or
-  begin 0= while
-    refill 0= if drop s" inside a comment, which begins here" ends-inside then
-    parse-comment >r  2 pick if extend-note else 2drop then  r>
-  repeat drop 2drop ; immediate
+  check-guesses parse-comment >r  note-comment
+  r> 0= comments-span-lines? and if skip-comment-lines else drop then ; immediate
 
 : \ ( "ccc<eol>" -- )
   \ A comment up to the end of the line.
   blk @ if token-start @ 63 or 1+ >in ! exit then
-  source-id 0< if 10 parse 2drop else skip-line then ; immediate
+  source-id 0< if 10 parse 2drop else skip-comment-line then ; immediate
 
 : .( ( "ccc<paren>" -- )
   \ Print the text up to the next right parenthesis, at once.

@@ -40,10 +40,6 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
   \ The innermost source from u1 outwards that is a file or stdin.
   begin dup while dup ['] from-file? with-source 0= while 1- repeat then ;
 
-: source-place ( -- file line column )
-  source-file @ source-line @
-  source token-start @ umin #characters token-start @ source-length @ - 0 max + 1+ ;
-
 : character-start ( u1 -- u2 )
   \ Move an offset in the line back to the start of a character.
   begin dup 1 source-length @ within while

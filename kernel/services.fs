@@ -28,6 +28,8 @@ internal
 47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
 48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
 49 service (file-name) ( c-addr u1 fileid -- n )
+50 service (apply-encoding) ( fileid -- ior )  \ Have a source read in the encoding that the user has named.
+51 service (next-guess) ( u fileid -- n )  \ Where, from offset u on, its last line has a guessed character; or -1.
 
 public
 

@@ -1,7 +1,7 @@
 // Source files as people save them.
 
 import { describe, expect, test } from "vitest";
-import { runSource, weft } from "./support/weft.js";
+import { MODES, runSource, weft } from "./support/weft.js";
 
 const CLEAN = `\\ Grüße
 : hello ( -- ) ( a comment
@@ -21,7 +21,8 @@ describe("each gives the result of the clean file", () => {
     ["a UTF-8 mark", `\ufeff${CLEAN}`],
     ["UTF-16, little-endian", utf16(CLEAN)],
     ["UTF-16, big-endian", utf16(CLEAN).swap16()],
-    ["Windows-1252", Buffer.from(CLEAN.replace("“", "\x93"), "latin1")],
+    ["UTF-16 without a mark", utf16(CLEAN).subarray(2)],
+    ["the same, big-endian", utf16(CLEAN).swap16().subarray(2)],
     ["a DOS end mark", `${CLEAN}\x1agarbage`],
     ["no final newline", CLEAN.trimEnd()],
     ["#!", `#!/usr/bin/env weft\n${CLEAN}`],
@@ -48,22 +49,47 @@ describe("a character from a web page is named", () => {
   });
 });
 
-describe("a file that ends too soon says where the open thing began", () => {
-  test.each([
-    ["\n: t 1\n2\n", /main\.fs:2:3: .*inside the definition of t/],
-    ["\n  ( open\n\n", /main\.fs:2:3: .*inside a comment/],
-    ["\n0 [if]\n\n", /main\.fs:2:3: .*inside an \[IF\]/],
-    ["1 [if] [then]\n1 [if]\n\n", /main\.fs:2:3: .*inside an \[IF\]/],
-  ])("%j", (source, message) => {
-    expect(runSource(source)).toMatchObject({ stderr: expect.stringMatching(message), status: 1 });
+describe.each(MODES)("the end of a source, with --jit %s", (jit) => {
+  const SKIP = ": skip-rest begin refill 0= until ;";
+
+  test("leaves an empty line after REFILL has failed", () => {
+    const source = `${SKIP} :noname skip-rest source nip . >in @ . ; execute\n2 .\n3 .\n`;
+    const expected = { stdout: "0 0 ", stderr: "", status: 0 };
+    expect(runSource(source, { jit })).toEqual(expected);
+    expect(weft(["--jit", jit], { input: source })).toEqual(expected);
+    expect(weft(["--jit", jit, "-e", source])).toEqual(expected);
   });
 
-  test("but an [IF] that was taken may share its [THEN], and \\\\\\ may skip it", () => {
-    expect(runSource("1 [if] 1 [if] 1 . [then]  1 [if] \\\\\\\n[then] 2 .")).toMatchObject({
-      stdout: "1 ",
+  test.each([
+    ["the last line", ": t save-input refill . restore-input . ; t 5 .", "0 0 5 "],
+    ["the end", `${SKIP} : t skip-rest save-input restore-input . ; t\n5 .`, "0 "],
+  ])("can be followed by RESTORE-INPUT to %s", (_, source, stdout) => {
+    expect(runSource(source, { jit })).toEqual({ stdout, stderr: "", status: 0 });
+  });
+
+  test.each([
+    ["\n  ( open\n3 .\n", /^a\.fs:2:3: warning: .*inside a comment.*\n$/],
+    ["\n0 [if]\n3 .\n", /^a\.fs:2:3: warning: .*\[THEN\] is missing\n$/],
+    ["( é ) 1 [if] [else] 1 [if] [then]\n3 .", /^a\.fs:1:14: warning: .*\[THEN\] is missing\n$/],
+    ["1 [if] [then]\n1 [if]\n\n", /^$/],
+    ["1 [if] 1 [if] [then]  1 [if] \\\\\\\n[then] 3 .", /^$/],
+  ])("inside %j is no error", (text, warning) => {
+    expect(runSource("1 . include a.fs 2 .", { jit, files: { "a.fs": text } })).toEqual({
+      stdout: "1 2 ",
+      stderr: expect.stringMatching(warning),
       status: 0,
     });
   });
+
+  test.each(["\n: t 1\n2\n", "\n: t 1\n", "\n: t ( open\n;", "\n: t [ 0 ] [if]\n;"])(
+    "inside the definition %j is an error, which says where that began",
+    (source) => {
+      expect(runSource(source, { jit })).toMatchObject({
+        stderr: expect.stringMatching(/main\.fs:2:3: error: .*inside the definition of t/),
+        status: 1,
+      });
+    },
+  );
 });
 
 test("an include is sought beside its includer, in the working folder, then along WEFT_PATH", () => {

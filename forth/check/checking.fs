@@ -22,7 +22,7 @@ variable watched-line ( -- a-addr )
 variable watched-to ( -- a-addr )  \ How much of that line had been parsed before the last name.
 variable watched-here ( -- a-addr )  \ HERE, at that time.
 
-: hand-line ( -- ) source source-line @ (check-line) ;
+: hand-line ( -- ) input-line source-line @ (check-line) ;
 
 : begin-line ( -- )
   \ An evaluated text has the line number of the file that it is in.
@@ -33,7 +33,7 @@ variable watched-here ( -- a-addr )  \ HERE, at that time.
 
 : just-parsed ( -- c-addr u )
   \ The last name, with the text that it has parsed.
-  source >in @ umin watched-to @ over umin /string  bounds over swap past-blanks tuck - ;
+  input-line >in @ umin watched-to @ over umin /string  bounds over swap past-blanks tuck - ;
 
 : remark? ( c-addr u -- flag )
   \ The kernel keeps no note of these.

@@ -26,7 +26,7 @@ variable viewed-line ( -- a-addr )
 : open-viewed ( nt -- )
   close-viewed  viewed-line off  dup >file @ viewed-file !
   source-path r/o (open-file) if drop exit then
-  dup regular? if viewed-id ! else close-file drop then ;
+  dup regular? if dup (apply-encoding) drop  viewed-id ! else close-file drop then ;
 
 : view-next ( -- flag )
   viewed-id @ 0= if false exit then
@@ -62,11 +62,6 @@ variable viewed-line ( -- a-addr )
 : token-at ( note nt -- c-addr u )
   \ The name that stands in the source at a place in the word.
   over note-line swap view drop  rot note-column from-column first-name ;
-
-: in-decimal ( n -- c-addr u ) base @ >r  decimal n>text  r> base ! ;
-
-: place-text ( file line -- c-addr u )
-  >r file-name s" :" concatenate r> in-decimal concatenate ;
 
 : .home ( nt -- ) dup >file @ swap home-line place-text type ;
 

@@ -22,7 +22,8 @@ internal
 : closing-brace? ( c-addr u -- flag ) 2dup s" :}" str= -rot s" }" str= or ;
 : ends-names? ( c-addr u -- flag ) 2dup closing-brace? -rot s" --" str= or ;
 
-: skip-results ( c-addr u "ccc<brace>" -- ) begin closing-brace? 0= while declaration next-word repeat ;
+: skip-results ( c-addr u "ccc<brace>" -- )
+  check-guesses  begin closing-brace? 0= while declaration next-word ignore-guesses repeat ;
 
 : declare ( c-addr u "name" -- nt )
   \ If c-addr u is a kind, the name follows.

@@ -20,6 +20,5 @@ source-length constant #tib ( -- a-addr )  \ Holds the length of the input line.
 
 : query ( -- )
   \ Read a line of stdin, and make it the input line.
-  source-handle @ source-line @ 2>r  source-handle off  blk off
-  ['] read-next-line catch  2r> source-line ! source-handle !  throw
-  0= if source-length off then ;
+  leave-line  source-handle @ source-line @ 2>r  source-handle off  blk off
+  ['] read-next-line catch  2r> source-line ! source-handle !  exhausted off  throw drop ;

@@ -1,5 +1,6 @@
 // What Weft's own command line and page need beyond src/index.ts. The package does not export it.
 
+export { encodingNamed } from "../host/encodings.ts";
 export { Outcome } from "../host/host.ts";
 export { MIN_MEMORY } from "../vm/image.ts";
 export { isProgramImage } from "../vm/image-format.ts";

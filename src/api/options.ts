@@ -1,6 +1,7 @@
 // The options of `Forth.create`, and the world that they make.
 
 import { ownSource } from "#system";
+import { encodingNamed } from "../host/encodings.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import type { World } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
@@ -29,6 +30,8 @@ export interface ForthOptions {
   args?: readonly string[];
   /** The folders in `files` in which an include is sought last. */
   includePath?: readonly string[];
+  /** The encoding of the source files in `files` that have no byte-order mark, such as "windows-1251". */
+  encoding?: string;
   /** The size of the terminal, if the output is one. */
   screen?: () => { rows: number; columns: number } | undefined;
   /** In a browser: the default export of `weft-forth/sources`, for `help` and `locate`. */
@@ -43,6 +46,8 @@ export interface ForthOptions {
   home?: string;
   /** @internal */
   edit?: World["edit"];
+  /** @internal */
+  isInputText?: World["isInputText"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
   /** @internal It is the only instance, and lasts as long as the process. */
@@ -69,6 +74,13 @@ function checkMemory(memory: number): number {
   checkType(memory, "number", "memory");
   if (!(memory >= MIN_MEMORY)) throw new RangeError(`memory must be at least ${MIN_MEMORY / MiB} MiB`);
   return Math.min(memory, MAX_MEMORY);
+}
+
+function checkEncoding(label: string): string {
+  checkType(label, "string", "encoding");
+  const encoding = encodingNamed(label);
+  if (encoding) return encoding;
+  throw new RangeError(`encoding must be a name such as "windows-1251", "gbk" or "shift_jis", not ${label}`);
 }
 
 function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileSystem {
@@ -101,7 +113,9 @@ export function settingsOf(options: ForthOptions): Settings {
   const world: World = {
     write: options.write ?? ((bytes, stream) => texts[stream].write(bytes)),
     input: inputFrom(options.input),
+    isInputText: options.isInputText ?? (() => !(options.input instanceof Uint8Array)),
     files: filesOf(options, memory),
+    encoding: options.encoding === undefined ? undefined : checkEncoding(options.encoding),
     env: options.env ?? {},
     args: options.args ?? ["weft"],
     includePath: home === undefined ? [...includePath, `${HOME}/forth`] : includePath,

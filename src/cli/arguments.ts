@@ -1,6 +1,6 @@
 // The options of the command line. Files and -e texts are the kernel's to take.
 
-import { MIN_MEMORY } from "../api/front-end.ts";
+import { encodingNamed, MIN_MEMORY } from "../api/front-end.ts";
 import type { JitMode } from "../index.ts";
 import { KiB, MiB } from "../vm/layout.ts";
 
@@ -11,6 +11,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   -e TEXT                 interpret TEXT
   -i                      stay in the REPL afterwards
   --check[=types]         load, and report stack-effect errors
+  --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --metacompile FILE      build a kernel image from FILE
   --output FILE           where --metacompile writes it
   --image FILE            boot this image: a bare kernel, a saved system or a program
@@ -26,6 +27,7 @@ export class UsageError extends Error {}
 export interface Settings {
   interactive?: boolean;
   check?: "depth" | "types";
+  encoding?: string;
   metacompile?: string;
   output?: string;
   image?: string;
@@ -50,6 +52,12 @@ function parseJit(text: string): JitMode {
   throw new UsageError(`--jit takes off, auto or always, not ${text}`);
 }
 
+function parseEncoding(text: string): string {
+  const encoding = encodingNamed(text);
+  if (encoding) return encoding;
+  throw new UsageError(`--encoding takes a name such as windows-1251, gbk or shift_jis, not ${text}`);
+}
+
 const FLAGS: Readonly<Record<string, Settings>> = {
   "-i": { interactive: true },
   "--check": { check: "depth" },
@@ -61,6 +69,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 };
 
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
+  "--encoding": (text) => ({ encoding: parseEncoding(text) }),
   "--metacompile": (metacompile) => ({ metacompile }),
   "--output": (output) => ({ output }),
   "--image": (image) => ({ image }),

@@ -9,7 +9,7 @@ import { isOption, readOption, type Settings, UsageError } from "./arguments.ts"
 import { show } from "./information.ts";
 import { Session, Status } from "./session.ts";
 import { Stdio } from "./stdio.ts";
-import { complain } from "./streams.ts";
+import { complain, STDIN } from "./streams.ts";
 
 /** What bin/weft.js knows of where Weft is. */
 export interface Installation {
@@ -65,6 +65,8 @@ async function run(args: string[], settings: Settings, { home, systemImage }: In
     image: image ?? systemImage(),
     verify: image !== undefined,
     files: nodeFiles,
+    encoding: settings.encoding,
+    isInputText: () => stdio.isTerminal(STDIN),
     env: process.env,
     args: [settings.image ?? "weft", ...args],
     includePath: [...(process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean), join(home, "forth")],

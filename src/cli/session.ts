@@ -103,8 +103,9 @@ export class Session {
       const rest = this.args.slice(ending.status - 1);
       const [setting, count] = readOption(rest);
       if (setting.show) return { outcome: Outcome.Bye, status: show(setting.show, this.home) };
-      if (setting.check && rest.length === count && !this.settings.interactive) {
-        throw new UsageError(`${rest[0]} must come before the files that it is to check`);
+      if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
+        const purpose = setting.check ? "is to check" : "is for";
+        throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);
       }
       this.#apply(setting, rest[0]);
       skip = count;
@@ -118,6 +119,7 @@ export class Session {
     }
     Object.assign(this.settings, setting);
     if (setting.jit) this.forth.setJit(setting.jit);
+    if (setting.encoding) this.forth.engine.host.encoding = setting.encoding;
     this.#beginCheck();
   }
 

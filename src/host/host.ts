@@ -30,7 +30,11 @@ export enum Outcome {
 export interface World {
   readonly write: (bytes: Uint8Array, stream: "output" | "errors") => void;
   readonly input: Input;
+  /** Whether the input is known to be UTF-8, whatever `encoding` says. */
+  readonly isInputText: () => boolean;
   readonly files: FileSystem;
+  /** The standard name of the encoding of sources, if the user has given one. */
+  encoding?: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
   readonly args: readonly string[];

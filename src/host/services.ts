@@ -6,6 +6,7 @@ import { fileServices } from "./file-services.ts";
 import { floatServices } from "./float-services.ts";
 import type { Host } from "./host.ts";
 import { promptServices } from "./prompt-services.ts";
+import { sourceServices } from "./source-services.ts";
 import { systemServices } from "./system-services.ts";
 import { terminalServices } from "./terminal-services.ts";
 import { toolServices } from "./tool-services.ts";
@@ -16,6 +17,7 @@ export function hostServices(host: Host): Service[] {
     ...terminalServices(host),
     ...clockServices(host),
     ...fileServices(host),
+    ...sourceServices(host),
     ...floatServices,
     ...toolServices(host),
     ...promptServices(host),

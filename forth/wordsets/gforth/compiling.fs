@@ -90,7 +90,7 @@ public
 : ]] ( "phrase [[" -- )
   \ POSTPONE each word up to [[ , on however many lines. Comments stay comments.
   begin s" a phrase that ]] has begun" next-token 2dup s" [[" str= 0= while
-    note-place rec-forth postponing
+    note-place recognize-name postponing
   repeat 2drop ; immediate compile-only
 
 : ]l ( x -- )

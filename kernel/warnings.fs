@@ -1,0 +1,51 @@
+\ Warnings: what is wrong with a source, but does not stop it.
+
+internal
+
+: place-text ( file line -- c-addr u ) >r file-name s" :" concatenate r> in-decimal concatenate ;
+
+: print-warning ( c-addr u file line column -- )
+  \ A failure of stderr is ignored, since a warning changes no outcome.
+  >r place-text s" :" concatenate r> in-decimal concatenate  s" : warning: " concatenate 2swap concatenate
+  stdout flush-file throw  stderr write-line drop ;
+
+defer warn ( c-addr u file line column -- )  \ Every warning goes through here. The column counts characters.
+' print-warning is warn
+
+\ A character whose encoding the host had to guess. sources.fs follows these through the line.
+
+$fffd constant replacement-character ( -- xchar )
+
+: guess-message ( -- c-addr u )
+  input-line next-guess @ /string first-character drop replacement-character = if
+    s" these bytes are no character in the file's encoding; name the right one with --encoding NAME"
+  else
+    s" this is not UTF-8, and is read as Windows-1252; name the file's encoding with --encoding NAME"
+  then ;
+
+: warn-of-guess ( -- )
+  guess-message next-guess @ offset-place  next-guess on  warned-of-guess on  warn ;
+
+\ A literal that does not fit.
+
+40 constant max-shown-digits ( -- u )
+
+: shown-literal ( -- c-addr u )
+  token dup max-shown-digits > if drop max-shown-digits s" ..." concatenate then ;
+
+: capacity-text ( token -- c-addr u )
+  translate-cell = if s" a cell of " 8 cells else s" a double of " 16 cells then
+  in-decimal concatenate  s"  bits" concatenate ;
+
+: misfit-message ( token -- c-addr u )
+  >r shown-literal s"  does not fit " concatenate  r> capacity-text concatenate
+  s" , and loses its high bits" concatenate
+  1 cells 8 < if s" ; for 64-bit cells, use --cells 64 or the command weft64" concatenate then ;
+
+: first-misfit? ( -- flag ) warned-of-literal @ 0=  warned-of-literal on ;
+
+: warn-of-misfit ( token -- )
+  \ A recognizer may have tried REC-NUMBER on a part of the name, or have made something else of it.
+  dup translate-cell = over translate-dcell = or  misfit @ token drop = and 0= if drop exit then
+  error-source ['] first-misfit? with-source 0= if drop exit then
+  misfit-message  error-source ['] source-place with-source warn ;
