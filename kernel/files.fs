@@ -1,5 +1,9 @@
 \ The File-Access words that are not services themselves.
 
+internal
+
+$10000 constant /read ( -- u )  \ A longer read is split, so that the host need not hold all of it.
+
 public
 
 1 constant r/o ( -- fam )  \ The access method for reading.
@@ -21,6 +25,14 @@ public
 : delete-file ( c-addr u -- ior )
   \ Delete the file of that name.
   2dup (delete-file) blame ;
+
+: read-file ( c-addr u1 fileid -- u2 ior )
+  \ Read up to u1 bytes; u2 is how many came.
+  >r over swap  begin dup /read > while
+    over /read r@ (read-file)  over /read <> over or if >r nip + swap - r> rdrop exit then
+    drop /string
+  repeat
+  over swap r> (read-file) >r + swap - r> ;
 
 : write-line ( c-addr u fileid -- ior )
   \ Write a string and a line feed.

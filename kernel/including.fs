@@ -7,8 +7,7 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
 : push-file ( fileid -- )
   \ Start a source that reads lines; 0 stands for stdin.
   source-depth @ max-sources >= if dup 0> if dup close-file drop then then
-  push-source source-handle !  outer-column off  source-line off  name-source
-  source-fileid (apply-encoding) throw ;
+  push-source source-handle !  outer-column off  source-line off  name-source ;
 
 : ends-inside ( column line c-addr u -- )
   \ Throw, because the source ends inside something that begins at that place.

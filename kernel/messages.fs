@@ -106,6 +106,9 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -261 message: cannot wait in a synchronous call: use run, not evaluate
 -262 message: exception in the host
 -263 message: step limit reached
+-265 message: source or input too large: all that is being read at once must fit in the memory limit
+-266 message: string too long for the host: the limit is 1 MiB
+-267 message: too much for the checker: what it keeps must fit in the memory limit
 -281 message: a character that only looks like the one that Forth needs
 
 \ The iors of the file words, besides -37 and -38: -512 less the number of a Unix error.
@@ -117,3 +120,4 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -534 message: invalid argument to a file word
 -536 message: too many open files: the limit is 1,020
 -540 message: no space left for the file
+-548 message: file name too long: the limit is 4,096 bytes, or less on this file system

@@ -64,7 +64,7 @@ internal
 
 : offset-place ( u -- file line column )
   \ The place of an offset in the line. The column counts characters, so this takes time.
-  >r source-file @ source-line @
+  >r source-file @ source-line @ 1 max
   input-line r@ umin #characters  r> source-length @ - 0 max + 1+ ;
 
 : source-place ( -- file line column ) token-start @ offset-place ;

@@ -24,6 +24,9 @@ variable program ( -- a-addr )  \ What save-program was given.
 defer booting ( -- )  \ Called when an image has been loaded.
 ' noop is booting
 
+defer exiting ( -- )  \ Called before the system ends, to warn of what is then lost.
+' noop is exiting
+
 : push-boundary ( -- ) (push-source) boundary on ;
 
 : finish ( n outcome -- )
@@ -70,7 +73,7 @@ defer booting ( -- )  \ Called when an image has been loaded.
 ' (unframe) unframe-thread !  ' exit unframe-thread cell+ !
 
 ' boot 0 serves  ' include-file 1 serves  ' take-arguments 2 serves
-' interpret-stdin 3 serves  ' interpret-line 4 serves  ' run-program 5 serves
+' interpret-stdin 3 serves  ' interpret-line 4 serves  ' run-program 5 serves  ' exiting 6 serves
 
 : save ( c-addr u flag -- ) >r 2dup r> (save-image) blame throw ;
 

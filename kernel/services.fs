@@ -16,20 +16,20 @@ internal
  9 service (include-path) ( c-addr u1 n -- n2 )
 10 service (home) ( c-addr u1 -- n )  \ The folder that holds kernel/ and forth/.
 11 service (getenv) ( c-addr1 u1 c-addr2 u2 -- n )  \ The buffer comes first, then the name.
-12 service (flush) ( -- ior )
+12 service (flush) ( -- ior )  \ Write out all files; ior is that of stdout or stderr.
 16 service (key) ( -- char ior )  \ -1 at the end of the input.
 17 service (key?) ( -- flag ior )
 18 service (screen) ( -- rows columns )  \ Zeros if stdout is no terminal.
 27 service (sleep-until) ( ud -- )  \ Wait until UTIME reaches ud.
 32 service (open-file) ( c-addr u fam -- fileid ior )
 33 service (create-file) ( c-addr u fam -- fileid ior )
+35 service (read-file) ( c-addr u1 fileid -- u2 ior )  \ The host reads it all before it hands any over.
 44 service (delete-file) ( c-addr u -- ior )
 46 service (resolve) ( c-addr1 u1 c-addr2 u2 -- n ior )  \ The full path of the file c-addr2 u2.
 47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
 48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
 49 service (file-name) ( c-addr u1 fileid -- n )
-50 service (apply-encoding) ( fileid -- ior )  \ Have a source read in the encoding that the user has named.
-51 service (next-guess) ( u fileid -- n )  \ Where, from offset u on, its last line has a guessed character; or -1.
+50 service (next-guess) ( u fileid -- n )  \ Where, from offset u on, its last line has a guessed character; or -1.
 
 public
 
@@ -37,7 +37,6 @@ public
 25 service cputime ( -- d1 d2 )  \ The microseconds of user time d1 and of system time d2.
 26 service time&date ( -- +n1 +n2 +n3 +n4 +n5 +n6 )  \ The second, minute, hour, day, month and year.
 34 service close-file ( fileid -- ior )  \ Write out what is buffered, and close the file.
-35 service read-file ( c-addr u1 fileid -- u2 ior )  \ Read up to u1 bytes; u2 is how many came.
 36 service read-line ( c-addr u1 fileid -- u2 flag ior )  \ Read a line; flag is false at the end.
 37 service write-file ( c-addr u fileid -- ior )  \ Write u bytes.
 38 service emit-file ( char fileid -- ior )  \ Write one byte.

@@ -99,19 +99,66 @@ describe.skipIf(!TMUX)("keys", () => {
 });
 
 describe.skipIf(!TMUX)("nodeStdin, in a program that embeds Weft", () => {
-  test.each(["evaluate", "run"])("serves ACCEPT and KEY under %s", async (method) => {
+  function embedding(method, source, prelude = "") {
     const url = (name) => JSON.stringify(new URL(`../dist/${name}.js`, import.meta.url));
     const script = `
       import { Forth } from ${url("index")};
       import { nodeStdin } from ${url("node")};
+      ${prelude}
       const forth = await Forth.create({ input: nodeStdin, output: (text) => process.stdout.write(text) });
-      await forth.${method}("key? . .( name:) pad dup 9 accept type .( key:) key .");`;
-    const terminal = openTerminal([], { files: { "main.mjs": script }, command: "node main.mjs" });
+      await forth.${method}(${JSON.stringify(source)});`;
+    return openTerminal([], { files: { "main.mjs": script }, command: "node main.mjs" });
+  }
+
+  test.each(["evaluate", "run"])("serves ACCEPT and KEY under %s", async (method) => {
+    const terminal = embedding(method, "key? . .( name:) pad dup 9 accept type .( key:) key .");
     await terminal.waitFor("0 name:");
     terminal.enter("Ada");
     await terminal.waitFor("name:Ada\nAdakey:");
     terminal.press("x");
     await terminal.waitFor(`120 [exit 0]\n${AS_FOUND}`);
+  });
+
+  describe.each(["evaluate", "run"])("under %s", (method) => {
+    async function start(source, prelude = "") {
+      const terminal = embedding(method, source, prelude);
+      await terminal.waitFor("go");
+      return terminal;
+    }
+
+    /** The terminal is raw only while KEY waits. */
+    async function waitForKey(terminal) {
+      const modes = () =>
+        spawnSync("stty", ["-a", "-F", terminal.ask("pane_tty")], { encoding: "utf8" }).stdout;
+      await expect.poll(modes, { timeout: 60_000 }).toContain("-icanon");
+    }
+
+    test("KEY gives every byte of a character, and ESC", async () => {
+      const terminal = await start(".( go) key key . . .( on) key .");
+      await waitForKey(terminal);
+      terminal.type("é");
+      await terminal.waitFor("169 195 on");
+      await waitForKey(terminal);
+      terminal.press("Escape");
+      await terminal.waitFor(`27 [exit 0]\n${AS_FOUND}`);
+    });
+
+    test("Ctrl-C at KEY is the signal, or -28 if the program handles that", async () => {
+      const plain = await start(".( go) key .");
+      const handling = await start(".( go) ' key catch .", 'process.on("SIGINT", () => {});');
+      for (const terminal of [plain, handling]) {
+        await waitForKey(terminal);
+        terminal.press("C-c");
+      }
+      await plain.waitFor(`[exit 130]\n${AS_FOUND}`);
+      await handling.waitFor(`-28 [exit 0]\n${AS_FOUND}`);
+    });
+
+    test("Ctrl-D ends the input", async () => {
+      const terminal = await start(".( go) pad 9 stdin read-line . . .");
+      terminal.press("C-d");
+      await terminal.waitFor("0 0 0 [exit 0]");
+    });
   });
 });
 

@@ -26,7 +26,7 @@ variable viewed-line ( -- a-addr )
 : open-viewed ( nt -- )
   close-viewed  viewed-line off  dup >file @ viewed-file !
   source-path r/o (open-file) if drop exit then
-  dup regular? if dup (apply-encoding) drop  viewed-id ! else close-file drop then ;
+  dup regular? if viewed-id ! else close-file drop then ;
 
 : view-next ( -- flag )
   viewed-id @ 0= if false exit then

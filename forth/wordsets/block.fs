@@ -65,6 +65,20 @@ s" blocks.fb" block-path!
 : use-buffer ( buffer -- a-addr )
   1 block-uses +!  block-uses @ over >last-use !  dup current-buffer !  >contents ;
 
+: #unsaved ( -- u ) 0 all-buffers do i >updated @ if 1+ then /block-buffer +loop ;
+
+: say ( c-addr u -- ) stderr write-file drop ;
+
+: warn-of-unsaved ( -- )
+  block-uses @ 0= if exit then  #unsaved 0= if exit then
+  block-path sized@ say  s" : warning: blocks were updated and not saved:" say
+  base @ decimal  all-buffers do
+    i >updated @ if s"  " say  i >block# @ n>text say then
+  /block-buffer +loop  base !
+  s\" ; FLUSH or SAVE-BUFFERS writes them\n" say ;
+
+' warn-of-unsaved is exiting
+
 public
 
 variable scr ( -- a-addr )  \ The number of the block that was listed last.

@@ -37,7 +37,7 @@ function runCall(engine: Engine, call: Call, steps: number): State {
   try {
     const { state, used } = runFor(engine, steps, call.canWait);
     for (const payer of engine.calls) payer.stepsLeft -= used;
-    const { waitingFor } = engine.machine;
+    const waitingFor = engine.machine.retry?.after;
     call.isWaiting = state === "waiting";
     if (call.isWaiting && waitingFor !== call.waitingFor) {
       const ring = (): void => {
@@ -58,7 +58,7 @@ function runCall(engine: Engine, call: Call, steps: number): State {
 function prepareToThrow(engine: Engine, call: Call): boolean {
   const deadline = Date.now() + SAFE_POINT_MS;
   for (let steps = 0; steps < SAFE_POINT_STEPS && Date.now() < deadline && !call.result; steps++) {
-    if (call.isWaiting || call.word || isAtSafePoint(engine.machine)) break;
+    if (call.isWaiting || engine.machine.retry || call.word || isAtSafePoint(engine.machine)) break;
     runCall(engine, call, 1);
   }
   abandonWord(engine, call);

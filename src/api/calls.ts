@@ -3,7 +3,7 @@
 // Calls take turns in the order of asking. One that a host word makes runs on top of the call that
 // the word is in, which goes on only when the word and all its calls are over.
 
-import { flushAll } from "../host/io-errors.ts";
+import { drainAll } from "../host/writer.ts";
 import { beginCall } from "../vm/calls.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { cutSlice, type Ending, type Engine } from "./engine.ts";
@@ -137,7 +137,7 @@ export function abandonWord(engine: Engine, call: Call): void {
 export function shutDown(engine: Engine, error: Error): void {
   engine.failure ??= error;
   cutSlice(engine);
-  flushAll(engine.host);
+  drainAll(engine.host);
   for (const call of [...engine.calls.toReversed(), ...engine.queue]) end(engine, call, { error });
 }
 

@@ -1,7 +1,7 @@
 // Checking stack effects from JavaScript. docs/checking.md is its manual.
 
 import { type CheckResult, summaryLine } from "../check/report.ts";
-import { flushAll } from "../host/io-errors.ts";
+import { drainAll } from "../host/writer.ts";
 import type { Task } from "./calls.ts";
 import type { Engine } from "./engine.ts";
 
@@ -25,7 +25,7 @@ export function beginCheck(
   const result: CheckResult = { reports: [], definitions: [] };
   function showInTurn(text: string): void {
     if (!show) return;
-    flushAll(host);
+    drainAll(host);
     show(text);
   }
   inspector.settle();

@@ -1,9 +1,9 @@
 // What stands for a file that was open when a snapshot was taken.
 
-import { FileChannel, type Purpose, TextChannel } from "../host/channel.ts";
-import type { FileSystem } from "../host/file-system.ts";
-import { consume, readAhead } from "../host/reading.ts";
-import { Fault, Throw } from "../vm/throw-codes.ts";
+import { Channel, type Purpose, unsupported } from "../host/channel.ts";
+import { FileChannel } from "../host/file-channel.ts";
+import type { Host } from "../host/host.ts";
+import { Retry } from "../vm/service.ts";
 
 const READ_ONLY = { read: true, write: false, create: false };
 
@@ -11,55 +11,26 @@ const READ_ONLY = { read: true, write: false, create: false };
  * It fails whatever it is asked, and keeps its file id from being given out again. The exception is a
  * file that had just been opened to be included: the text interpreter's first read opens it anew.
  */
-export class ClosedFile extends TextChannel {
-  isClosed = true;
-
+export class ClosedFile extends Channel {
   constructor(
+    host: Host,
     name: string,
+    readonly id: number,
     readonly offset: number,
-    readonly files: FileSystem,
   ) {
-    super(name, new Uint8Array(0));
+    super(host, name);
   }
 
-  #checkOpen(): void {
-    if (this.isClosed) throw new Fault(Throw.BadFileId);
-  }
-
-  #reopen(): void {
-    const file = new FileChannel(this.name, this.files.open(this.name, READ_ONLY), READ_ONLY);
-    try {
-      file.seek(this.offset);
-      readAhead(file, Infinity, "source");
-    } finally {
-      file.close();
-    }
-    this.buffer = consume(file, Infinity);
-    this.isClosed = false;
-  }
-
-  override fill(purpose?: Purpose): boolean {
-    if (this.isClosed && purpose === "source") this.#reopen();
-    this.#checkOpen();
-    return false;
-  }
-
-  override position(): number {
-    this.#checkOpen();
-    return super.position();
-  }
-
-  override seek(position: number): void {
-    this.#checkOpen();
-    super.seek(position);
-  }
-
-  override size(): number {
-    this.#checkOpen();
-    return super.size();
+  override fill(purpose: Purpose): boolean {
+    if (purpose !== "source") unsupported();
+    const { host, name } = this;
+    const file = new FileChannel(host, name, host.files.open(name, READ_ONLY), READ_ONLY);
+    file.seek(this.offset);
+    host.channels.set(this.id, file);
+    throw new Retry();
   }
 
   override close(): void {
-    this.#checkOpen();
+    unsupported();
   }
 }

@@ -1,5 +1,6 @@
 // Driving a call to its end: at once, or in slices between the turns of the event loop.
 
+import { Reg } from "../vm/layout.ts";
 import type { State } from "../vm/run.ts";
 import type { Service } from "../vm/service.ts";
 import { advance, stopCall } from "./advance.ts";
@@ -16,6 +17,8 @@ const SLICE_MS = 4;
 const MIN_SLICE = 50_000;
 const MAX_SLICE = 32_000_000;
 
+/** A call of a service that costs fewer steps is quick. One in so many of those looks at the clock. */
+const QUICK_STEPS = 256;
 const QUICK_CALLS = 32;
 
 /** The system's own requests are short. One that takes this many slices is not the system's. */
@@ -23,20 +26,26 @@ const SYSTEM_SLICES = 300;
 
 const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastTurn) >= TURN_MS;
 
-/** Has a service end the slice when a turn is due, since it counts as one step however long it takes. */
+/**
+ * Has a service end the slice when a turn is due, since its steps say little of how long a file or a
+ * callback takes. Looking at the clock would slow the quick calls, so most of those go without.
+ */
 export function timed(engine: Engine, service: Service): Service {
-  const { effect } = service;
-  if (effect?.includes("F:")) return service;
-  // One that is given no memory to work on is quick, and looking at the clock would slow it.
-  const period = effect === undefined || effect.includes("addr u") ? 1 : QUICK_CALLS;
+  if (service.compute) return service;
+  const isOpenEnded = service.effect === undefined;
   let count = 0;
   return {
     ...service,
     run(m) {
-      const waiting = service.run(m);
-      count = (count + 1) % period;
-      if (count === 0 && engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
-      return waiting;
+      const fuel = m.cells[Reg.Fuel];
+      let isQuick = false;
+      try {
+        service.run(m);
+        count = (count + 1) % QUICK_CALLS;
+        isQuick = !isOpenEnded && count !== 0 && fuel - m.cells[Reg.Fuel] < QUICK_STEPS;
+      } finally {
+        if (!isQuick && engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
+      }
     },
   };
 }

@@ -2,10 +2,9 @@
 
 import { type Checks, createChecks } from "../check/services.ts";
 import { createHost, type Host } from "../host/host.ts";
-import { flushAll } from "../host/io-errors.ts";
 import { hostServices } from "../host/services.ts";
+import { drainInBackground } from "../host/writer.ts";
 import { createTier, type NativeTier } from "../native/tier.ts";
-import { raise } from "../vm/calls.ts";
 import { loadImage } from "../vm/image.ts";
 import { type Image, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
@@ -44,7 +43,7 @@ export interface Engine {
 export function createEngine(image: Image, { world, memory, isSole, jit }: Settings): Engine {
   const machine = loadImage(image, memory, isSole);
   if (isSole && jit === "off") rehearse(machine);
-  const host = createHost(world);
+  const host = createHost(machine, world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...checks.services]);
   return {
@@ -79,10 +78,8 @@ export function runFor(engine: Engine, steps: number, canWait: boolean): { state
   try {
     const state = runSlice(machine, steps);
     const used = steps - machine.cells[Reg.Fuel] - engine.unspent;
-    const ior = flushAll(host);
-    if (state === "done" || !ior || machine.cells[Reg.Reporting]) return { state, used };
-    raise(machine, ior);
-    return { state: "running", used };
+    drainInBackground(host);
+    return { state, used };
   } finally {
     host.canWait = couldWait;
     engine.unspent = unspent;

@@ -2,10 +2,19 @@
 
 import { systemImage } from "#system";
 import type { CheckResult } from "../check/report.ts";
-import { popText } from "../host/text.ts";
+import { decode } from "../host/text.ts";
 import type { JitMode, Stats } from "../native/tier.ts";
 import { CELL, Reg } from "../vm/layout.ts";
-import { bytesAt, checkRange, type Machine, pop, popFloat, push, pushFloat } from "../vm/machine.ts";
+import {
+  bytesAt,
+  checkRange,
+  type Machine,
+  pop,
+  popBytes,
+  popFloat,
+  push,
+  pushFloat,
+} from "../vm/machine.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { advance, interruptCall } from "./advance.ts";
 import { type Call, enqueue, type Task, type WordCall } from "./calls.ts";
@@ -142,7 +151,7 @@ export class Forth {
 
   /** Pops ( c-addr u ) and reads it as UTF-8. */
   popString(): string {
-    return this.#change(popText);
+    return this.#change((m) => decode(popBytes(m)));
   }
 
   pushFloat(r: number): void {
@@ -199,7 +208,10 @@ export class Forth {
     return this.#instance.engine.tier.stats();
   }
 
-  /** Ends every job and closes every file. The instance cannot be used afterwards. */
+  /**
+   * Ends every job and closes every file. The instance cannot be used afterwards. It then throws a
+   * ForthError if a write has failed and no word has reported that.
+   */
   close(): void {
     close(this.#instance);
   }

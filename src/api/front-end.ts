@@ -1,7 +1,7 @@
 // What Weft's own command line and page need beyond src/index.ts. The package does not export it.
 
 export { encodingNamed } from "../host/encodings.ts";
-export { Outcome } from "../host/host.ts";
+export { type Host, Outcome } from "../host/host.ts";
 export { MIN_MEMORY } from "../vm/image.ts";
 export { isProgramImage } from "../vm/image-format.ts";
 export type { Ending } from "./engine.ts";

@@ -3,8 +3,8 @@
 // A host word knows only its name, and its function is looked up by that at each call. So an image
 // holds nothing of the process that made it.
 
-import { flushOrThrow } from "../host/io-errors.ts";
 import { decode, encode } from "../host/text.ts";
+import { drainAll } from "../host/writer.ts";
 import { Area, CELL, Reg } from "../vm/layout.ts";
 import { bytesAt, type Machine, push } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
@@ -102,7 +102,7 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
     if (sp + 2 * CELL > Area.DataBase) throw new Fault(Throw.StackUnderflow);
     const name = bytesAt(m, m.cells[sp / CELL + 1], Math.min(m.cells[sp / CELL], MAX_NAME));
     const binding = bindings.get(keyOfBytes(name));
-    flushOrThrow(host);
+    drainAll(host);
     const word: WordCall = {
       name: binding?.name ?? decode(name),
       state: "busy",

@@ -1,7 +1,8 @@
 // What all handles of one Forth instance share, and how it comes to be.
 
 import { TextChannel } from "../host/channel.ts";
-import { addChannel, FileId } from "../host/host.ts";
+import { closeAll } from "../host/closing.ts";
+import { addChannel } from "../host/host.ts";
 import { encode } from "../host/text.ts";
 import { isInCall } from "../vm/calls.ts";
 import { damaged, decodeImage } from "../vm/image-format.ts";
@@ -33,7 +34,7 @@ export function taskOf(request: Request, args: readonly number[] = []): Task {
 export function textTask({ host }: Engine, text: string, name = "<evaluate>"): Task {
   checkType(text, "string", "the source");
   checkType(name, "string", "name");
-  const channel = new TextChannel(name, encode(text));
+  const channel = new TextChannel(host, name, encode(text));
   let id = 0;
   return {
     request: Request.Include,
@@ -96,16 +97,27 @@ export function bind({ engine, bindings }: Instance, binding: Binding): void {
   bindings.set(key, binding);
 }
 
+function warnOfLosses(engine: Engine): void {
+  if (engine.failure || engine.calls.length > 0) return;
+  try {
+    callSystem(engine, taskOf(Request.Exit));
+  } catch (error) {
+    // An image of the first release does not serve this request, and a program may have broken the system.
+    if (!(error instanceof ForthError)) throw error;
+  }
+}
+
 /** Ends every call and closes every file. */
 export function close({ engine }: Instance): void {
+  warnOfLosses(engine);
   shutDown(engine, new Error("this Forth instance is closed"));
-  for (const [id, channel] of engine.host.channels) {
-    if (id <= FileId.Report) continue;
-    engine.host.channels.delete(id);
-    try {
-      channel.close();
-    } catch {
-      // Everything was written at the end of the last slice, and a failure was reported then.
-    }
-  }
+  const lost = closeAll(engine.host);
+  if (lost.length === 0) return;
+  const messages = lost.map(({ message }) => message);
+  const text = lost.map(({ message, ior }) => `error: ${message} (${ior})\n`).join("");
+  throw new ForthError(
+    lost[0].ior,
+    { message: messages.join("; "), frames: [], text },
+    { cause: lost[0].error },
+  );
 }

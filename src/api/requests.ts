@@ -13,6 +13,8 @@ export enum Request {
   Line,
   /** ( -- ) Runs the word that `save-program` was given. */
   Program,
+  /** ( -- ) Warns of what is lost if the system ends now. */
+  Exit,
   /** ( -- c-addr u ) The prompt. forth/tools/prompt.fs serves this and the next three. */
   Prompt = 8,
   /** ( -- c-addr u ) What the REPL says after a line. */

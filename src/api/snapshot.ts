@@ -1,15 +1,19 @@
 // A snapshot: the machine, and what the host holds for it.
 
-import { type Channel, FileChannel, TextChannel } from "../host/channel.ts";
+import { NO_BYTES } from "../host/byte-sink.ts";
+import { type Channel, TextChannel } from "../host/channel.ts";
+import { FileChannel } from "../host/file-channel.ts";
 import { FileId, type Host } from "../host/host.ts";
-import { flushOrThrow } from "../host/io-errors.ts";
+import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
 import { decode, encode } from "../host/text.ts";
+import { drainAll } from "../host/writer.ts";
 import { isInCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
 import { damaged, encodeImage, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { decodeRecord, encodeRecord } from "../vm/image-record.ts";
 import { CELL, NO_WORD, Reg } from "../vm/layout.ts";
+import { atOnce } from "../vm/service.ts";
 import type { WordCall } from "./calls.ts";
 import { ClosedFile } from "./closed-file.ts";
 import type { Engine } from "./engine.ts";
@@ -21,14 +25,12 @@ type Texts = Settings["texts"];
 /** Far more than can be open at once. */
 const MAX_FILE_ID = 4096;
 
-const NOTHING = new Uint8Array(0);
-
 function record(
   kind: SectionKind,
   at: number,
   name: string,
   numbers: [number, number],
-  bytes: Uint8Array = NOTHING,
+  bytes: Uint8Array = NO_BYTES,
 ): Section {
   return { kind, at, bytes: encodeRecord({ numbers, name: encode(name), bytes }) };
 }
@@ -36,7 +38,7 @@ function record(
 function fileSections([id, channel]: [number, Channel]): Section[] {
   if (id <= FileId.Report) return [];
   const { name, next, isSource, buffer } = channel;
-  if (channel instanceof ClosedFile && channel.isClosed) {
+  if (channel instanceof ClosedFile) {
     return [record(SectionKind.ClosedFile, id, name, [channel.offset, 0])];
   }
   if (channel instanceof TextChannel) {
@@ -48,7 +50,8 @@ function fileSections([id, channel]: [number, Channel]): Section[] {
 }
 
 function streamSections({ channels, reportText }: Host, texts: Texts): Section[] {
-  const input = channels.get(FileId.Input) as Channel;
+  const input = channels.get(FileId.Input) as InputChannel;
+  input.takeArrived();
   const report = reportText.take();
   reportText.append(report);
   const held = [
@@ -106,8 +109,8 @@ export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Ui
   const { machine, host, calls } = engine;
   if (calls.length > 1) throw new Error("no snapshot can be taken while a host word is calling Forth");
   const word = calls[0]?.word;
-  flushOrThrow(host);
-  const { flags, sections } = captureImage(machine, true);
+  drainAll(host);
+  const { flags, sections } = atOnce(captureImage(machine, true));
   const isUnfinished = word && word !== taker && (word.state === "pending" || word.failure);
   return encodeImage({
     flags,
@@ -120,14 +123,15 @@ export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Ui
   });
 }
 
-function restoreFile({ channels, files }: Host, { kind, at, bytes: payload }: Section): void {
+function restoreFile(host: Host, { kind, at, bytes: payload }: Section): void {
+  const { channels } = host;
   if (at <= FileId.Report || at > MAX_FILE_ID) throw damaged("a file id is out of range");
   const { numbers, name, bytes } = decodeRecord(payload);
   if (kind === SectionKind.ClosedFile) {
-    channels.set(at, new ClosedFile(decode(name), numbers[0], files));
+    channels.set(at, new ClosedFile(host, decode(name), at, numbers[0]));
     return;
   }
-  const source = new TextChannel(decode(name), new Uint8Array(bytes));
+  const source = new TextChannel(host, decode(name), new Uint8Array(bytes));
   source.seek(numbers[0]);
   source.isSource = numbers[1] !== 0;
   channels.set(at, source);

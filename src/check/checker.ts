@@ -2,6 +2,7 @@
 
 import { doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
+import { chargeFor } from "../vm/service.ts";
 import type { Callees } from "./calls.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, isSystemWord, Mark } from "./dictionary.ts";
 import { isAboutReturns } from "./faults.ts";
@@ -38,12 +39,20 @@ export interface Judgement extends Pick<Finding, "reading" | "fault"> {
 /** Deeper chains of calls that have not been judged are unknown, so that JavaScript's stack is safe. */
 const MAX_NESTING = 100;
 
+/** So are the words that are met after this many instructions, so that judging one word ends in time. */
+const MAX_WORK = 200_000;
+
+/** Judging an instruction counts as work on this many bytes. */
+const INSTRUCTION_COST = 1024;
+
 export class Checker implements Callees {
   /** Whether types are checked too. */
   hasTypes = false;
   private readonly judgements = new Map<number, Judgement>();
   private readonly others = new Map<number, Meanings>();
   private readonly open = new Set<number>();
+  /** The instructions that have been judged for the sake of the outermost open word. */
+  private work = 0;
 
   constructor(readonly dictionary: Dictionary) {}
 
@@ -51,8 +60,11 @@ export class Checker implements Callees {
   judge(entry: Entry): Judgement {
     const known = this.judgements.get(entry.xt);
     if (known) return known;
+    if (this.open.size === 0) this.work = 0;
     this.open.add(entry.xt);
     this.dictionary.reopen(entry);
+    this.work += entry.flow.length;
+    chargeFor(this.dictionary.m, entry.flow.length * INSTRUCTION_COST);
     const judgement = this.withTypes(entry, this.judgeDepths(entry));
     if (!judgement.fault) this.dictionary.close(entry);
     this.open.delete(entry.xt);
@@ -78,7 +90,8 @@ export class Checker implements Callees {
     const { m, entries } = this.dictionary;
     const entry = entries.get(xt);
     const op = opOf(m, xt);
-    if (!entry || !op || this.open.has(xt) || this.open.size > MAX_NESTING) return [unknown()];
+    const isTooMuch = this.open.size > MAX_NESTING || (this.open.size > 0 && this.work > MAX_WORK);
+    if (!entry || !op || this.open.has(xt) || isTooMuch) return [unknown()];
 
     if (op === Op.Dodoes) {
       const action = doesOf(m, xt);

@@ -69,9 +69,9 @@ export class Dictionary {
 
   constructor(readonly m: Machine) {}
 
-  /** Takes a word, and has the words that its code names asked for. */
-  add(xt: number, name: string, flagsAt: number, isSystem: boolean, parent: number): void {
-    if (this.entries.has(xt)) return;
+  /** Takes a word, and has the words that its code names asked for. Returns how many instructions it read. */
+  add(xt: number, name: string, flagsAt: number, isSystem: boolean, parent: number): number {
+    if (this.entries.has(xt)) return 0;
     const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
     const flow = isColon(opOf(this.m, xt)) ? readFlow(this.m, xt) : [];
     const calls = [...new Set(flow.map((instruction) => instruction.xt))];
@@ -87,6 +87,7 @@ export class Dictionary {
     });
     if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
     for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
+    return flow.length;
   }
 
   /** Lets go of what is needed only while a word is judged, which is most of the checker's memory. */

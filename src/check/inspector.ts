@@ -111,6 +111,13 @@ export class Inspector {
     this.dictionary.forget(address);
   }
 
+  /** Lets go of all that it has been told. */
+  clear(): void {
+    this.forget(0);
+    this.beginDefinition();
+    this.source = undefined;
+  }
+
   /** What `effect` prints. */
   describe(xt: number): string {
     const { m, entries } = this.dictionary;

@@ -1,13 +1,20 @@
 // Services 144 to 159: how forth/check hands words and their notes to the checker.
 
-import { FileId, type Host } from "../host/host.ts";
-import { iorOf } from "../host/io-errors.ts";
-import { encode, giveText, popText } from "../host/text.ts";
+import type { Host } from "../host/host.ts";
+import { MAX_TEXT } from "../host/limits.ts";
+import { decode, encode, giveText } from "../host/text.ts";
+import { KiB } from "../vm/layout.ts";
 import { type Machine, pop, popBytes, push, pushFlag } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
-import { Fault } from "../vm/throw-codes.ts";
+import { chargeFor, type Service } from "../vm/service.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Style } from "./comment.ts";
 import { Inspector } from "./inspector.ts";
+
+/** Only so much of a comment or a name is looked at. No stack comment comes near it. */
+const MAX_COMMENT = 4 * KiB;
+
+/** About how many bytes the checker needs to keep one thing that it is told, or one instruction. */
+const ITEM_SIZE = 128;
 
 /** The checker of one machine. It is made when it is first needed. */
 export interface Checks {
@@ -18,12 +25,47 @@ export interface Checks {
 export function createChecks(machine: Machine, host: Host): Checks {
   let made: Inspector | undefined;
 
+  /** About how much memory the checker holds, at most. */
+  let held = 0;
+
   function warn(text: string): void {
-    try {
-      host.channels.get(FileId.Errors)?.write(encode(text));
-    } catch (error) {
-      throw new Fault(iorOf(host, error));
-    }
+    host.output.writer.drain();
+    host.errors.writer.put(encode(text));
+    host.errors.writer.drain();
+  }
+
+  /** What the checker knows of earlier words it can ask for again. */
+  function startAfresh(): void {
+    made?.clear();
+    held = 0;
+  }
+
+  function keep(size: number): void {
+    chargeFor(machine, size);
+    held += size;
+    if (held <= machine.limit) return;
+    startAfresh();
+    throw new Fault(Throw.CheckerFull);
+  }
+
+  function popKept(m: Machine): string {
+    const bytes = popBytes(m).subarray(0, MAX_COMMENT);
+    keep(ITEM_SIZE + bytes.length);
+    return decode(bytes);
+  }
+
+  function begin(): void {
+    if (held > machine.limit / 2) startAfresh();
+    inspector().beginDefinition();
+  }
+
+  /** A report goes without its excerpt if the line is very long. */
+  function addLine(m: Machine): void {
+    const line = pop(m);
+    const bytes = popBytes(m);
+    if (bytes.length > MAX_TEXT) return;
+    inspector().addLine(line, bytes.slice());
+    keep(ITEM_SIZE + bytes.length);
   }
 
   function inspector(): Inspector {
@@ -34,14 +76,15 @@ export function createChecks(machine: Machine, host: Host): Checks {
   function addWord(m: Machine): void {
     const isSystem = pop(m) !== 0;
     const flagsAt = pop(m);
-    const name = popText(m);
+    const name = popKept(m);
     const parent = pop(m);
-    inspector().dictionary.add(pop(m), name, flagsAt, isSystem, parent);
+    const instructions = inspector().dictionary.add(pop(m), name, flagsAt, isSystem, parent);
+    keep(instructions * ITEM_SIZE);
   }
 
   function addComment(m: Machine): void {
     const { dictionary } = inspector();
-    const text = popText(m);
+    const text = popKept(m);
     const address = pop(m);
     const entry = dictionary.entries.get(pop(m));
     if (entry) dictionary.addComment(entry, address, { style: Style.Parentheses, text });
@@ -51,6 +94,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
     const kind = pop(m);
     const column = pop(m);
     const line = pop(m);
+    keep(ITEM_SIZE);
     inspector().addPlace(kind, pop(m), { line, column });
   }
 
@@ -74,24 +118,24 @@ export function createChecks(machine: Machine, host: Host): Checks {
     },
     { number: 146, name: "(check-word)", effect: "xt xt addr u addr flag --", run: addWord },
     { number: 147, name: "(check-comment)", effect: "xt addr addr u --", run: addComment },
-    { number: 148, name: "(check-begin)", effect: "--", run: () => inspector().beginDefinition() },
+    { number: 148, name: "(check-begin)", effect: "--", run: begin },
     {
       number: 149,
       name: "(check-line)",
       effect: "addr u line --",
-      run: (m) => inspector().addLine(pop(m), popBytes(m).slice()),
+      run: addLine,
     },
     {
       number: 150,
       name: "(check-remark)",
       effect: "addr u addr --",
-      run: (m) => inspector().addRemark(pop(m), popText(m)),
+      run: (m) => inspector().addRemark(pop(m), popKept(m)),
     },
     {
       number: 151,
       name: "(check-file)",
       effect: "addr u --",
-      run: (m) => inspector().beginNotes(popText(m)),
+      run: (m) => inspector().beginNotes(popKept(m)),
     },
     { number: 152, name: "(check-place)", effect: "addr line column kind --", run: addPlace },
     { number: 153, name: "(check)", effect: "--", run: () => inspector().endDefinition() },

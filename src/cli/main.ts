@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { isProgramImage } from "../api/front-end.ts";
 import { Forth, ImageError } from "../index.ts";
-import { nodeFiles } from "../node/index.ts";
 import { isOption, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show } from "./information.ts";
 import { Session, Status } from "./session.ts";
@@ -64,7 +63,6 @@ async function run(args: string[], settings: Settings, { home, systemImage }: In
     ...stdio.options,
     image: image ?? systemImage(),
     verify: image !== undefined,
-    files: nodeFiles,
     encoding: settings.encoding,
     isInputText: () => stdio.isTerminal(STDIN),
     env: process.env,

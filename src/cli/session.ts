@@ -1,14 +1,16 @@
 // One run of the command: its arguments from left to right, then perhaps stdin or the REPL.
 
 import { beginCheck, type Check } from "../api/check.ts";
-import { type Ending, Outcome, Request } from "../api/front-end.ts";
+import { type Ending, type Host, Outcome, Request } from "../api/front-end.ts";
+import { encode } from "../host/text.ts";
+import { drainAll, drainInBackground, type Writer } from "../host/writer.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { readOption, type Settings, UsageError } from "./arguments.ts";
 import { printStats, show, versionOf } from "./information.ts";
 import type { Stdio } from "./stdio.ts";
-import { STDIN, STDOUT } from "./streams.ts";
+import { complain, STDIN } from "./streams.ts";
 
 export enum Status {
   Failed = 1,
@@ -19,12 +21,19 @@ export enum Status {
 /** How long a program that catches Ctrl-C has to clean up, outside the REPL. */
 const GRACE_MS = 1000;
 
+/** How often to try again when the last output does not fit in a pipe. */
+const DRAIN_MS = 2;
+
 const DONE: Ending = { outcome: Outcome.Done, status: 0 };
 
 export class Session {
   readonly #foreground: Foreground;
+  readonly #host: Host;
   #check?: Check;
+  #closing?: Promise<number>;
   #wasInterrupted = false;
+  /** When Ctrl-C was last pressed. */
+  #interruptedAt = -Infinity;
 
   /** `args` are those that Forth was given, after the program's name. */
   constructor(
@@ -35,6 +44,7 @@ export class Session {
     readonly home: string,
   ) {
     this.#foreground = new Foreground(forth);
+    this.#host = forth.engine.host;
   }
 
   /** Returns the exit status. */
@@ -42,34 +52,70 @@ export class Session {
     this.stdio.onInterrupt = () => this.#interrupt();
     process.on("SIGINT", this.stdio.onInterrupt);
     // The slice that is writing has to end first.
-    this.stdio.onOutputClosed = () => queueMicrotask(() => process.exit(this.#close(0)));
+    this.stdio.onOutputClosed = () =>
+      queueMicrotask(() => this.#close(0).then((status) => process.exit(status)));
     let status: number = Status.Failed;
     try {
       const { outcome, status: chosen } = await this.#runAll();
       status = outcome === Outcome.Bye ? chosen : 0;
     } catch (error) {
-      this.#report(error);
+      await this.#report(error);
     } finally {
-      status = this.#close(status);
+      status = await this.#close(status);
     }
     return status;
   }
 
-  #report(error: unknown): void {
+  /** Puts a report in line behind the program's output. */
+  #show(report: string): void {
+    drainAll(this.#host);
+    this.#host.errors.writer.put(encode(this.stdio.prepareReport(report)));
+    drainInBackground(this.#host);
+  }
+
+  /** Waits until `writers` have sent everything. What a pipe has not taken soon after a Ctrl-C is dropped. */
+  async #waitFor(writers: readonly Writer[]): Promise<void> {
+    const start = Date.now();
+    for (const writer of writers) {
+      while (!writer.drain()) {
+        const isRecent = this.#wasInterrupted || this.#interruptedAt > start - 2 * GRACE_MS;
+        if (isRecent && Date.now() - this.#interruptedAt >= GRACE_MS) writer.discard();
+        else await new Promise((wake) => setTimeout(wake, DRAIN_MS));
+      }
+    }
+  }
+
+  async #report(error: unknown): Promise<void> {
     if (!(error instanceof ForthError)) throw error;
-    this.stdio.showReport(error.report);
+    const { output, errors } = this.#host;
+    await this.#waitFor([output.writer]);
+    this.#show(error.report);
+    await this.#waitFor([errors.writer]);
   }
 
   /** Writes out the files that the program has left open, and returns the exit status. */
-  #close(status: number): number {
-    const hasFindings = Boolean(this.#check?.end().reports.length);
-    this.forth.close();
+  #close(status: number): Promise<number> {
+    this.#closing ??= this.#closeOnce(status);
+    return this.#closing;
+  }
+
+  async #closeOnce(status: number): Promise<number> {
+    let hasFailed = Boolean(this.#check?.end().reports.length);
+    await this.#waitFor([...this.#host.unsent]);
+    try {
+      this.forth.close();
+    } catch (error) {
+      if (!(error instanceof ForthError)) throw error;
+      complain(this.stdio.prepareReport(error.report));
+      hasFailed = true;
+    }
     if (this.settings.stats) printStats(this.forth);
     if (this.#wasInterrupted) return Status.Interrupted;
-    return status === 0 && hasFindings ? Status.Failed : status;
+    return status === 0 && hasFailed ? Status.Failed : status;
   }
 
   #interrupt(): void {
+    this.#interruptedAt = Date.now();
     this.#foreground.interrupt();
     if (this.settings.interactive) return;
     this.#wasInterrupted = true;
@@ -77,9 +123,9 @@ export class Session {
   }
 
   async #runAll(): Promise<Ending> {
-    const ending = await this.#runSources().catch((error) => {
+    const ending = await this.#runSources().catch(async (error) => {
       if (!this.settings.interactive) throw error;
-      this.#report(error);
+      await this.#report(error);
       return DONE;
     });
     const hasNoSource = !this.forth.isProgram && (this.args.length === 0 || this.args[0] === "--");
@@ -125,7 +171,7 @@ export class Session {
 
   #beginCheck(): void {
     const { check } = this.settings;
-    const show = (text: string): void => this.stdio.showReport(text);
+    const show = (text: string): void => this.#show(text);
     if (check) this.#check ??= beginCheck(this.forth.engine, { types: check === "types", show });
   }
 
@@ -152,7 +198,11 @@ export class Session {
 
   /** With -i on a pipe there is nobody to prompt, but each line still gets its answer. */
   #pipePrompter(): Prompter {
-    const tell = (status: string): void => this.stdio.write(STDOUT, Buffer.from(` ${status}\n`));
+    const { writer } = this.#host.output;
+    const tell = (status: string): Promise<void> => {
+      writer.put(encode(` ${status}\n`));
+      return this.#waitFor([writer]);
+    };
     return { ask() {}, wasCancelled: false, tell };
   }
 }

@@ -1,8 +1,10 @@
 // What the process's standard streams are to a Forth, be they files, pipes or a terminal.
 
-import type { ForthOptions } from "../index.ts";
-import { isTerminal, load, nodeStdin } from "../node/stdin.ts";
-import { complain, STDERR, STDIN, STDOUT, writeAll } from "./streams.ts";
+import type { ForthOptions, OpenFile, OpenMode } from "../index.ts";
+import { isTerminal, load } from "../node/descriptors.ts";
+import { nodeFiles, openFile } from "../node/files.ts";
+import { nodeStdin } from "../node/stdin.ts";
+import { STDERR, STDIN, STDOUT, writeWithoutWaiting } from "./streams.ts";
 import type { Terminal } from "./terminal.ts";
 
 export class Stdio {
@@ -25,20 +27,33 @@ export class Stdio {
     return this.#terminal;
   }
 
-  write(fd: number, bytes: Uint8Array): void {
+  #write(fd: number, bytes: Uint8Array): void {
+    if (!writeWithoutWaiting(fd, bytes) && fd === STDOUT) this.onOutputClosed();
     if (this.isTerminal(fd)) this.terminal.observe(bytes);
-    if (!writeAll(fd, bytes) && fd === STDOUT) this.onOutputClosed();
   }
 
-  showReport(report: string): void {
+  /** Puts the screen in order for a report, and gives the report as it is to be shown. */
+  prepareReport(report: string): string {
     const isOnScreen = this.#terminal !== undefined || this.isTerminal(STDERR);
-    complain(isOnScreen ? this.terminal.prepareReport(report) : report);
+    return isOnScreen ? this.terminal.prepareReport(report) : report;
+  }
+
+  /** A program that reads the terminal as a file, such as /dev/tty, must get the keys before the prompt does. */
+  #open(path: string, mode: OpenMode): OpenFile {
+    const file = openFile(path, mode);
+    if (!mode.read || !isTerminal(file.fd)) return file;
+    const read: OpenFile["read"] = (into, position) => {
+      this.#terminal?.stopListening();
+      return file.read(into, position);
+    };
+    return { ...file, read };
   }
 
   get options(): ForthOptions {
     const input = () => (this.isTerminal(STDIN) ? this.terminal : nodeStdin);
     return {
-      write: (bytes, stream) => this.write(stream === "output" ? STDOUT : STDERR, bytes),
+      write: (bytes, stream) => this.#write(stream === "output" ? STDOUT : STDERR, bytes),
+      files: { ...nodeFiles, open: (path, mode) => this.#open(path, mode) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
         ready: () => input().ready?.() ?? true,

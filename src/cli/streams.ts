@@ -1,27 +1,73 @@
 // Writing to the process's stdout and stderr, without Node's streams, which are slow to load.
+//
+// No signal is handled while a write blocks, so a pipe is written without blocking.
 
-import { writeSync } from "node:fs";
+import { constants, fstatSync, openSync } from "node:fs";
+import { isNotReady } from "../host/file-system.ts";
 import { encode } from "../host/text.ts";
-import { pause } from "../node/stdin.ts";
+import { block } from "../host/waiting.ts";
+import { codeOf, writeBytes } from "../node/descriptors.ts";
+import { KiB } from "../vm/layout.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
-/** Writes all of `data`. Returns false if the reader has gone. */
-export function writeAll(fd: number, data: Uint8Array | string): boolean {
-  const bytes = typeof data === "string" ? encode(data) : data;
-  for (let done = 0; done < bytes.length; ) {
+const PAUSE_MS = 5;
+
+/** Any pipe or socket takes this much before it is full, if each write counts as at least `LEAST_WRITE`. */
+const SURE_TO_FIT = 8 * KiB;
+const LEAST_WRITE = 256;
+
+interface Target {
+  readonly fd: number;
+  /** How much more may be written before the descriptor has to be made non-blocking. */
+  room: number;
+}
+
+const targets: Target[] = [];
+
+/** Linux opens a pipe anew, with a mode that no other process shares. */
+function targetFor(fd: number): Target {
+  const stats = fstatSync(fd);
+  if (!stats.isFIFO() && !stats.isSocket()) return { fd, room: Infinity };
+  try {
+    return { fd: openSync(`/proc/self/fd/${fd}`, constants.O_WRONLY | constants.O_NONBLOCK), room: Infinity };
+  } catch {
+    return { fd, room: SURE_TO_FIT };
+  }
+}
+
+/** Returns false if the reader has gone. If a pipe is full it fails as `writeBytes` does. */
+export function writeWithoutWaiting(fd: number, bytes: Uint8Array): boolean {
+  targets[fd] ??= targetFor(fd);
+  const target = targets[fd];
+  target.room -= Math.max(bytes.length, LEAST_WRITE);
+  if (target.room < 0) {
+    // Making Node's stream makes the descriptor non-blocking, until the process exits.
+    void (fd === STDOUT ? process.stdout : process.stderr);
+    target.room = Infinity;
+  }
+  try {
+    writeBytes(target.fd, bytes);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") return false;
+    throw error;
+  }
+}
+
+/** Writes all of `text`, and blocks for as long as that takes. */
+export function writeAll(fd: number, text: string): void {
+  for (let bytes = encode(text); ; block(PAUSE_MS)) {
     try {
-      done += writeSync(fd, bytes, done);
+      writeWithoutWaiting(fd, bytes);
+      return;
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET") return false;
-      if (code !== "EAGAIN") throw error;
-      pause();
+      if (!isNotReady(error)) throw error;
+      bytes = bytes.subarray(error.written);
     }
   }
-  return true;
 }
 
 /** Writes to stderr. If that fails there is nowhere left to say so. */

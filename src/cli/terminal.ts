@@ -1,7 +1,7 @@
 // The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
 
 import type { Input } from "../index.ts";
-import { isTerminal, load } from "../node/stdin.ts";
+import { isTerminal, load } from "../node/descriptors.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
 import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
@@ -23,6 +23,7 @@ export class Terminal implements Input {
   readonly #fd = [STDOUT, STDERR].find(isTerminal) ?? STDIN;
   readonly #decoder = new TextDecoder();
   #isListening = false;
+  #hasListened = false;
 
   constructor(interrupt: () => void) {
     const isCapable = process.env.TERM !== "dumb";
@@ -67,10 +68,19 @@ export class Terminal implements Input {
   listen(): void {
     if (this.#isListening) return;
     this.#isListening = true;
+    process.stdin.setRawMode(true).resume();
+    if (this.#hasListened) return;
+    this.#hasListened = true;
     const end = (): void => this.console.end();
-    process.stdin.on("end", end).on("error", end);
-    process.stdin.setRawMode(true).setEncoding("utf8");
+    process.stdin.on("end", end).on("error", end).setEncoding("utf8");
     process.stdin.on("data", (text: string) => this.#receive(text));
+  }
+
+  /** Leaves the keys to the terminal's own line editing, until the next `listen`. */
+  stopListening(): void {
+    if (!this.#isListening) return;
+    this.#isListening = false;
+    process.stdin.setRawMode(false).pause();
   }
 
   /** Runs the user's editor. Returns its exit status, or -1 if it could not be started. */

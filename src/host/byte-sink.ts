@@ -1,12 +1,16 @@
 // A byte array that grows at its end.
 
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+const FIRST_SIZE = 256;
+
 export class ByteSink {
-  #bytes = new Uint8Array(256);
+  #bytes = NO_BYTES;
   length = 0;
 
   #reserve(count: number): void {
     if (this.length + count <= this.#bytes.length) return;
-    const larger = new Uint8Array(Math.max(this.#bytes.length * 2, this.length + count));
+    const larger = new Uint8Array(Math.max(FIRST_SIZE, this.#bytes.length * 2, this.length + count));
     larger.set(this.#bytes);
     this.#bytes = larger;
   }

@@ -1,51 +1,80 @@
-// What a file id stands for: buffered reading and writing over a file, a text or a stream.
+// What a file id stands for: a file, a text or a stream, with the bytes that have been read ahead.
 
-import { KiB } from "../vm/layout.ts";
+import { chargeFor } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { ByteSink } from "./byte-sink.ts";
-import type { OpenFile, OpenMode } from "./file-system.ts";
+import { NO_BYTES } from "./byte-sink.ts";
+import type { Host } from "./host.ts";
+import { BUFFER_SIZE } from "./limits.ts";
+import type { Writer } from "./writer.ts";
 
 /** What a read is for. A terminal edits a line, prompts for source, and hands over a key at once. */
 export type Purpose = "key" | "line" | "source";
 
-export const BUFFER_SIZE = 64 * KiB;
+/** A channel may always hold this much. What it holds beyond counts against the limit of memory. */
+const SMALL_BUFFER = 2 * BUFFER_SIZE;
 
-const NOTHING: Uint8Array = new Uint8Array(0);
-
-function unsupported(): never {
+export function unsupported(): never {
   throw new Fault(Throw.BadFileId);
+}
+
+/** How many more bytes the channels may hold. They lie outside the machine's memory, and get as much again. */
+export function roomForInput({ channels, machine }: Host): number {
+  let room = machine.limit;
+  for (const channel of channels.values()) room -= channel.held;
+  return room;
 }
 
 /** A channel that can do nothing; each kind overrides what it can. */
 export class Channel {
-  /** The bytes read ahead start at `next`. */
-  buffer = NOTHING;
+  /** The bytes read ahead start at `next`. Its ArrayBuffer may have room for more. */
+  buffer = NO_BYTES;
   next = 0;
+  /** How many of them are known to hold no line end. */
+  searched = 0;
   /** Set once the text interpreter has read from it. */
   isSource = false;
   /** For an output stream: whether the last byte written was anything but a line feed. */
   isMidLine = false;
+  /** Present if it can be written to. */
+  writer?: Writer;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly host: Host,
+    readonly name: string,
+  ) {}
 
   get unread(): number {
     return this.buffer.length - this.next;
   }
 
-  /** Reads further ahead. Returns false at the end, or a promise after which to try again. */
-  fill(_purpose: Purpose): boolean | Promise<unknown> {
+  /** The memory that counts against the limit. */
+  get held(): number {
+    const { byteLength } = this.buffer.buffer;
+    return byteLength > SMALL_BUFFER ? byteLength : 0;
+  }
+
+  /** Reads further ahead, and returns false at the end. It throws a `Retry` if it has to wait. */
+  fill(_purpose: Purpose): boolean {
     return unsupported();
   }
 
+  /** Takes up to `count` of the bytes that have been read ahead. They last until the next `fill`. */
+  consume(count: number): Uint8Array {
+    const bytes = this.buffer.subarray(this.next, this.next + count);
+    this.next += bytes.length;
+    this.searched = 0;
+    if (this.next > SMALL_BUFFER && this.next > this.unread) this.dropConsumed();
+    return bytes;
+  }
+
+  /** Takes all of the bytes, at most `BUFFER_SIZE`, or throws and takes none. */
   write(_bytes: Uint8Array): void {
     unsupported();
   }
 
-  writeByte(byte: number): void {
-    this.write(Uint8Array.of(byte));
+  writeByte(_byte: number): void {
+    unsupported();
   }
-
-  flush(): void {}
 
   position(): number {
     return unsupported();
@@ -63,22 +92,56 @@ export class Channel {
     unsupported();
   }
 
-  close(): void {}
+  /** What `writer` held must have been sent. Throws its failure. */
+  close(): void {
+    this.writer?.throwFailure();
+  }
 
-  protected readAhead(bytes: Uint8Array): void {
-    const joined = new Uint8Array(this.unread + bytes.length);
-    joined.set(this.buffer.subarray(this.next));
-    joined.set(bytes, this.unread);
-    this.buffer = joined;
+  protected dropConsumed(): void {
+    this.buffer = this.buffer.slice(this.next);
     this.next = 0;
+  }
+
+  /** The largest that the buffer may be, when so many more bytes are to go in. */
+  protected roomToGrow(_count: number): number {
+    return roomForInput(this.host) + this.held;
+  }
+
+  /** Makes room for `count` more bytes. The buffer doubles, so that reading far ahead takes linear time. */
+  protected reserve(count: number): void {
+    const { buffer, unread } = this;
+    const capacity = buffer.buffer.byteLength;
+    if (buffer.byteOffset + buffer.length + count <= capacity) return;
+    const needed = unread + count;
+    const most = needed > SMALL_BUFFER ? this.roomToGrow(count) : SMALL_BUFFER;
+    if (needed > most) throw new Fault(Throw.InputTooLarge);
+    const isReusable = needed <= capacity && unread < BUFFER_SIZE;
+    const store = isReusable
+      ? new Uint8Array(buffer.buffer)
+      : new Uint8Array(Math.min(needed + unread, most));
+    store.set(buffer.subarray(this.next));
+    this.buffer = store.subarray(0, unread);
+    this.next = 0;
+  }
+
+  protected addReadAhead(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    const { buffer, byteOffset, length } = this.buffer;
+    this.buffer = new Uint8Array(buffer, byteOffset, length + bytes.length);
+    this.buffer.set(bytes, length);
+    chargeFor(this.host.machine, bytes.length);
   }
 }
 
 /** A whole text that is only read. */
 export class TextChannel extends Channel {
-  constructor(name: string, text: Uint8Array) {
-    super(name);
+  constructor(host: Host, name: string, text: Uint8Array) {
+    super(host, name);
     this.buffer = text;
+  }
+
+  override get held(): number {
+    return this.buffer.length;
   }
 
   override fill(): boolean {
@@ -91,102 +154,13 @@ export class TextChannel extends Channel {
 
   override seek(position: number): void {
     this.next = Math.min(position, this.buffer.length);
+    this.searched = 0;
   }
 
   override size(): number {
     return this.buffer.length;
   }
-}
 
-/** Files are read through one buffer, since a fresh one costs more than the read. */
-let sharedChunk = NOTHING;
-
-export class FileChannel extends Channel {
-  readonly #unwritten = new ByteSink();
-  /** Where in the file the read-ahead ends, and the unwritten bytes start. Only one of them is there. */
-  #offset = 0;
-
-  constructor(
-    name: string,
-    readonly file: OpenFile,
-    readonly mode: OpenMode,
-  ) {
-    super(name);
-  }
-
-  override fill(): boolean {
-    if (!this.mode.read) unsupported();
-    this.flush();
-    if (sharedChunk.length === 0) sharedChunk = new Uint8Array(BUFFER_SIZE);
-    const chunk = this.unread > BUFFER_SIZE ? new Uint8Array(this.unread) : sharedChunk;
-    const count = this.file.read(chunk, this.#offset);
-    this.#offset += count;
-    if (count > 0) this.readAhead(chunk.subarray(0, count));
-    return count > 0;
-  }
-
-  /** Fills `into` as far as the file goes, and returns that count. A long read does not grow the buffer. */
-  readInto(into: Uint8Array): number {
-    let count = 0;
-    while (count < into.length && (this.unread > 0 || this.fill())) {
-      const bytes = this.buffer.subarray(this.next, this.next + into.length - count);
-      into.set(bytes, count);
-      this.next += bytes.length;
-      count += bytes.length;
-    }
-    return count;
-  }
-
-  #prepareToWrite(): ByteSink {
-    if (!this.mode.write) unsupported();
-    if (this.unread > 0) this.seek(this.position());
-    if (this.#unwritten.length >= BUFFER_SIZE) this.flush();
-    return this.#unwritten;
-  }
-
-  override write(bytes: Uint8Array): void {
-    this.#prepareToWrite().append(bytes);
-    if (bytes.length >= BUFFER_SIZE) this.flush();
-  }
-
-  override writeByte(byte: number): void {
-    this.#prepareToWrite().appendByte(byte);
-  }
-
-  override flush(): void {
-    if (this.#unwritten.length === 0) return;
-    const bytes = this.#unwritten.take();
-    this.file.write(bytes, this.#offset);
-    this.#offset += bytes.length;
-  }
-
-  override position(): number {
-    return this.#offset - this.unread + this.#unwritten.length;
-  }
-
-  override seek(position: number): void {
-    this.flush();
-    this.buffer = NOTHING;
-    this.next = 0;
-    this.#offset = position;
-  }
-
-  override size(): number {
-    this.flush();
-    return this.file.size();
-  }
-
-  override resize(size: number): void {
-    if (!this.mode.write) unsupported();
-    this.seek(this.position());
-    this.file.resize(size);
-  }
-
-  override close(): void {
-    try {
-      this.flush();
-    } finally {
-      this.file.close();
-    }
-  }
+  /** Any part of it may be read again. */
+  protected override dropConsumed(): void {}
 }

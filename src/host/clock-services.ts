@@ -3,22 +3,13 @@
 import { type Machine, popDouble, push, pushDouble } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
 import type { Host } from "./host.ts";
-import { flushOrThrow } from "./io-errors.ts";
+import { retryAfter } from "./waiting.ts";
+import { drainBeforeWaiting } from "./writer.ts";
 
 /** A long sleep wakes this often, so that no timer outlives an abandoned call by much. */
 const LONGEST_NAP_MS = 500;
 
 const microseconds = (): number => Math.floor((performance.timeOrigin + performance.now()) * 1000);
-
-function block(ms: number): void {
-  const end = performance.now() + ms;
-  try {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-  } catch {
-    // A page's main thread may not sleep.
-    while (performance.now() < end);
-  }
-}
 
 function timeAndDate(m: Machine): void {
   const now = new Date();
@@ -33,12 +24,11 @@ function cpuTime(m: Machine): void {
 }
 
 export function clockServices(host: Host): Service[] {
-  function sleepUntil(m: Machine): Promise<unknown> | void {
+  function sleepUntil(m: Machine): void {
     const ms = (popDouble(m) - microseconds()) / 1000;
     if (ms <= 0) return;
-    if (host.canWait) return new Promise((wake) => setTimeout(wake, Math.min(ms, LONGEST_NAP_MS)));
-    flushOrThrow(host);
-    block(ms);
+    drainBeforeWaiting(host);
+    retryAfter(host, Math.min(ms, LONGEST_NAP_MS));
   }
 
   return [

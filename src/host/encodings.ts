@@ -1,6 +1,8 @@
 // From the bytes of other encodings to UTF-8, in time and memory that are linear in their number.
 
 import { KiB } from "../vm/layout.ts";
+import type { Pieces } from "../vm/service.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
 import { encode } from "./text.ts";
 
 /** Windows-1252 from 0x80 to 0x9f; the rest of it is Latin-1. */
@@ -80,7 +82,7 @@ function fromWindows1252(bytes: Uint8Array): Uint8Array {
   const text = new Uint8Array(bytes.length * MAX_GROWTH);
   let end = 0;
   for (let at = 0; at < bytes.length; at++) end = putWindows1252(text, end, bytes[at]);
-  return text.subarray(0, end);
+  return text.slice(0, end);
 }
 
 function joined(pieces: readonly Uint8Array[]): Uint8Array {
@@ -93,26 +95,46 @@ function joined(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-function decodeInPieces(bytes: Uint8Array, encoding: string, fatal: boolean): Uint8Array {
+/** Recodes the next piece of a text. If `fatal`, bytes that are no character throw a TypeError. */
+type Recoder = (piece: Uint8Array, isLast: boolean) => Uint8Array;
+
+function recoderFor(encoding: string, fatal: boolean): Recoder {
+  if (encoding === "windows-1252") return fromWindows1252;
   // GB18030 contains GBK, and the standard decodes both alike, but Node does not.
   const decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal });
   const controls = isUtf16(encoding) ? CONTROLS : decoder.decode(encode(CONTROLS));
   const mend = (control: string): string => CONTROLS[controls.indexOf(control)] ?? control;
+  return (piece, isLast) => {
+    const text = decoder.decode(piece, { stream: !isLast });
+    return encode(controls === CONTROLS ? text : text.replace(/\p{Cc}/gu, mend));
+  };
+}
+
+function* recode(bytes: Uint8Array, recoder: Recoder, room: number): Pieces<Uint8Array> {
   const pieces: Uint8Array[] = [];
-  for (let at = 0; at < bytes.length; at += PIECE) {
-    const text = decoder.decode(bytes.subarray(at, at + PIECE), { stream: at + PIECE < bytes.length });
-    pieces.push(encode(controls === CONTROLS ? text : text.replace(/\p{Cc}/gu, mend)));
+  for (let at = 0, size = 0; at < bytes.length; at += PIECE) {
+    if (at > 0) yield PIECE;
+    const piece = recoder(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+    size += piece.length;
+    if (size > room) throw new Fault(Throw.InputTooLarge);
+    pieces.push(piece);
   }
   return joined(pieces);
 }
 
-/** Recodes from a known encoding. If `isDamaged`, U+FFFD stands for the bytes that are no character in it. */
-export function toUtf8(bytes: Uint8Array, encoding: string): { text: Uint8Array; isDamaged: boolean } {
-  if (encoding === "windows-1252") return { text: fromWindows1252(bytes), isDamaged: false };
+/**
+ * Recodes from a known encoding, to at most `room` bytes. If `isDamaged`, U+FFFD stands for the bytes that
+ * are no character in it.
+ */
+export function* toUtf8(
+  bytes: Uint8Array,
+  encoding: string,
+  room: number,
+): Pieces<{ text: Uint8Array; isDamaged: boolean }> {
   try {
-    return { text: decodeInPieces(bytes, encoding, true), isDamaged: false };
+    return { text: yield* recode(bytes, recoderFor(encoding, true), room), isDamaged: false };
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    return { text: decodeInPieces(bytes, encoding, false), isDamaged: true };
+    return { text: yield* recode(bytes, recoderFor(encoding, false), room), isDamaged: true };
   }
 }

@@ -1,23 +1,18 @@
-// Services 32 to 63: files and the standard streams.
+// Services 32 to 49: files and the standard streams.
 
-import {
-  bytesAt,
-  type Machine,
-  pop,
-  popBytes,
-  popDouble,
-  push,
-  pushDouble,
-  pushFlag,
-} from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import { bytesAt, type Machine, pop, popBytes, popDouble, push, pushDouble } from "../vm/machine.ts";
+import { chargeFor, Retry, requireInterpreter, type Service } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { Channel, FileChannel, TextChannel } from "./channel.ts";
+import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
+import { FileChannel } from "./file-channel.ts";
+import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
 import { addChannel, FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
-import { consume, readAhead, readLine } from "./reading.ts";
-import { openSource, readSourceLine } from "./source-text.ts";
-import { giveText, popText } from "./text.ts";
+import { BUFFER_SIZE, MAX_OPEN_FILES } from "./limits.ts";
+import { giveLine, readAhead, readLine } from "./reading.ts";
+import { giveText, pathFrom } from "./text.ts";
+import { waitForFile } from "./waiting.ts";
+import { drainAll } from "./writer.ts";
 
 /** The bits of a file access method, as in kernel/files.fs. */
 enum Access {
@@ -25,170 +20,139 @@ enum Access {
   Write = 2,
 }
 
-const MAX_OPEN_FILES = 1024;
-
-/** Stands for any file id that is not open: whatever it is asked, it fails. */
-const CLOSED = new Channel("");
-
-type Outcome = Promise<unknown> | void;
-
 export function fileServices(host: Host): Service[] {
   const { channels, files } = host;
-  const popChannel = (m: Machine): Channel => channels.get(pop(m)) ?? CLOSED;
 
-  /** What one file id has written is there for any other to see. */
-  function flushFiles(): void {
-    for (const channel of channels.values()) if (channel instanceof FileChannel) channel.flush();
-  }
+  /** Stands for any file id that is not open: whatever it is asked, it fails. */
+  const closed = new Channel(host, "");
+  const popChannel = (m: Machine): Channel => channels.get(pop(m)) ?? closed;
 
   function add(m: Machine, make: () => Channel): void {
     if (channels.size >= MAX_OPEN_FILES) throw new Fault(Throw.TooManyFiles);
     push(m, addChannel(host, make()));
   }
 
-  /** The texts that are open lie outside the machine's memory, and may take as much again. */
-  function claimText(m: Machine, size: number): void {
-    let held = size;
-    for (const channel of channels.values()) held += channel.buffer.length;
-    if (held > m.limit) throw new Fault(Throw.DiskFull);
+  function openWhenReady(path: string, mode: OpenMode): OpenFile {
+    try {
+      return files.open(path, mode);
+    } catch (error) {
+      if (isNotReady(error)) waitForFile(host);
+      throw error;
+    }
   }
 
-  function open(m: Machine, create: boolean): Outcome {
+  function open(m: Machine, create: boolean): void {
     const access = pop(m);
-    const path = popText(m);
-    const mode = { read: (access & Access.Read) !== 0, write: (access & Access.Write) !== 0, create };
-    return withIor(m, host, 1, () => {
-      if (!mode.read && !mode.write) throw new Fault(Throw.InvalidArgument);
-      flushFiles();
-      add(m, () => new FileChannel(path, files.open(path, mode), mode));
+    const name = popBytes(m);
+    const [read, write] = [(access & Access.Read) !== 0, (access & Access.Write) !== 0];
+    const mode = { read, write, create, nonBlocking: host.canWait };
+    withIor(m, host, 1, () => {
+      const path = pathFrom(m, name);
+      if (!read && !write) throw new Fault(Throw.InvalidArgument);
+      drainAll(host);
+      add(m, () => new FileChannel(host, path, openWhenReady(path, mode), mode));
     });
   }
 
-  function close(m: Machine): Outcome {
+  function close(m: Machine): void {
     const id = pop(m);
-    return withIor(m, host, 0, () => {
-      const channel = channels.get(id);
-      if (!channel) throw new Fault(Throw.BadFileId);
+    withIor(m, host, 0, () => {
+      const channel = channels.get(id) ?? unsupported();
+      channel.writer?.waitUntilSent();
       if (id > FileId.Report) channels.delete(id);
       channel.close();
     });
   }
 
-  function read(m: Machine): Outcome {
+  function read(m: Machine): void {
     const channel = popChannel(m);
     const into = popBytes(m);
-    return withIor(m, host, 1, () => {
-      if (channel.unread < into.length) flushFiles();
-      if (channel instanceof FileChannel) return push(m, channel.readInto(into));
-      const waiting = readAhead(channel, into.length, "line");
-      if (waiting) return waiting;
-      const bytes = consume(channel, into.length);
+    withIor(m, host, 1, () => {
+      readAhead(channel, into.length, "line");
+      const bytes = channel.consume(into.length);
       into.set(bytes);
+      chargeFor(m, bytes.length);
       push(m, bytes.length);
     });
   }
 
-  function giveLine(m: Machine, into: Uint8Array, line: Uint8Array | null | Promise<unknown>): Outcome {
-    if (line instanceof Promise) return line;
-    if (line && line.length <= into.length) into.set(line);
-    push(m, line?.length ?? 0);
-    pushFlag(m, line !== null);
-  }
-
-  function readDataLine(m: Machine): Outcome {
+  function readDataLine(m: Machine): void {
     const channel = popChannel(m);
     const into = popBytes(m);
-    return withIor(m, host, 2, () => {
-      if (channel.unread === 0) flushFiles();
-      return giveLine(m, into, readLine(channel, into.length, "line"));
-    });
+    withIor(m, host, 2, () => giveLine(m, into, readLine(channel, into.length, "line")));
   }
 
-  /** A source file is read whole, so that a snapshot can hold it. */
-  function sourceChannel(m: Machine, id: number): Channel {
-    const channel = channels.get(id) ?? CLOSED;
-    if (!(channel instanceof FileChannel)) return channel;
-    while (channel.fill()) claimText(m, 0);
-    const text = new TextChannel(channel.name, consume(channel, Infinity));
-    channels.set(id, text);
-    channel.close();
-    return text;
-  }
-
-  function readSource(m: Machine): Outcome {
+  /** A long string goes out a buffer at a time, and the arguments on the stack say what is left of it. */
+  function write(m: Machine): void {
     const id = pop(m);
-    const into = popBytes(m);
-    return withIor(m, host, 2, () => {
-      const channel = sourceChannel(m, id);
-      const waiting = channel.isSource ? undefined : openSource(channel);
-      return waiting ?? giveLine(m, into, readSourceLine(channel, into.length));
+    const bytes = popBytes(m);
+    const channel = channels.get(id) ?? closed;
+    const isLong = bytes.length > BUFFER_SIZE;
+    if (isLong) requireInterpreter(m);
+    withIor(m, host, 0, () => {
+      channel.write(isLong ? bytes.subarray(0, BUFFER_SIZE) : bytes);
+      if (!isLong) return;
+      for (const x of [bytes.byteOffset + BUFFER_SIZE, bytes.length - BUFFER_SIZE, id]) push(m, x);
+      throw new Retry();
     });
   }
 
-  function write(m: Machine): Outcome {
-    const channel = popChannel(m);
-    const bytes = popBytes(m);
-    return withIor(m, host, 0, () => channel.write(bytes));
-  }
-
-  function emit(m: Machine): Outcome {
+  function emit(m: Machine): void {
     const channel = popChannel(m);
     const byte = pop(m);
-    return withIor(m, host, 0, () => channel.writeByte(byte));
+    withIor(m, host, 0, () => channel.writeByte(byte));
   }
 
   const measure = (how: "position" | "size") => (m: Machine) => {
     const channel = popChannel(m);
-    return withIor(m, host, 2, () => pushDouble(m, channel[how]()));
+    withIor(m, host, 2, () => pushDouble(m, channel[how]()));
   };
 
   const change = (how: "seek" | "resize") => (m: Machine) => {
     const channel = popChannel(m);
     const amount = popDouble(m);
-    return withIor(m, host, 0, () => {
+    withIor(m, host, 0, () => {
       if (amount < 0 || amount > Number.MAX_SAFE_INTEGER) throw new Fault(Throw.InvalidArgument);
       channel[how](amount);
     });
   };
 
-  function flush(m: Machine): Outcome {
+  function flush(m: Machine): void {
     const channel = popChannel(m);
-    return withIor(m, host, 0, () => {
-      if (channel === CLOSED) throw new Fault(Throw.BadFileId);
-      channel.flush();
-    });
+    withIor(m, host, 0, () => (channel === closed ? unsupported() : channel.writer?.flush()));
   }
 
-  function remove(m: Machine): Outcome {
-    const path = popText(m);
-    return withIor(m, host, 0, () => files.delete(path));
+  function remove(m: Machine): void {
+    const name = popBytes(m);
+    withIor(m, host, 0, () => files.delete(pathFrom(m, name)));
   }
 
-  function rename(m: Machine): Outcome {
-    const to = popText(m);
-    const from = popText(m);
-    return withIor(m, host, 0, () => files.rename(from, to));
+  function rename(m: Machine): void {
+    const to = popBytes(m);
+    const from = popBytes(m);
+    withIor(m, host, 0, () => files.rename(pathFrom(m, from), pathFrom(m, to)));
   }
 
-  function resolve(m: Machine): Outcome {
-    const path = popText(m);
+  function resolve(m: Machine): void {
+    const name = popBytes(m);
     const size = pop(m);
     const address = pop(m);
     bytesAt(m, address, size);
-    return withIor(m, host, 1, () => {
-      const name = files.resolve(path);
+    withIor(m, host, 1, () => {
+      const path = files.resolve(pathFrom(m, name));
       push(m, address);
       push(m, size);
-      giveText(m, name);
+      giveText(m, path);
     });
   }
 
-  function openText(m: Machine): Outcome {
-    const name = popText(m);
+  function openText(m: Machine): void {
+    const name = popBytes(m);
     const text = popBytes(m);
-    return withIor(m, host, 1, () => {
-      claimText(m, text.length);
-      add(m, () => new TextChannel(name, text.slice()));
+    withIor(m, host, 1, () => {
+      if (text.length > roomForInput(host)) throw new Fault(Throw.InputTooLarge);
+      chargeFor(m, text.length);
+      add(m, () => new TextChannel(host, pathFrom(m, name), text.slice()));
     });
   }
 
@@ -200,7 +164,7 @@ export function fileServices(host: Host): Service[] {
     { number: 32, name: "(open-file)", effect: "addr u fam -- fileid ior", run: (m) => open(m, false) },
     { number: 33, name: "(create-file)", effect: "addr u fam -- fileid ior", run: (m) => open(m, true) },
     { number: 34, name: "close-file", effect: "fileid -- ior", run: close },
-    { number: 35, name: "read-file", effect: "addr u fileid -- u ior", run: read },
+    { number: 35, name: "(read-file)", effect: "addr u fileid -- u ior", run: read },
     { number: 36, name: "read-line", effect: "addr u fileid -- u flag ior", run: readDataLine },
     { number: 37, name: "write-file", effect: "addr u fileid -- ior", run: write },
     { number: 38, name: "emit-file", effect: "char fileid -- ior", run: emit },
@@ -212,7 +176,6 @@ export function fileServices(host: Host): Service[] {
     { number: 44, name: "(delete-file)", effect: "addr u -- ior", run: remove },
     { number: 45, name: "rename-file", effect: "addr u addr u -- ior", run: rename },
     { number: 46, name: "(resolve)", effect: "addr u addr u -- u ior", run: resolve },
-    { number: 47, name: "(read-source)", effect: "addr u fileid -- u flag ior", run: readSource },
     { number: 48, name: "(open-text)", effect: "addr u addr u -- fileid ior", run: openText },
     { number: 49, name: "(file-name)", effect: "addr u fileid -- u", run: giveName },
   ];

@@ -6,6 +6,12 @@ export interface OpenMode {
   readonly write: boolean;
   /** Make the file, or empty it if it is there. */
   readonly create: boolean;
+  /**
+   * The caller can wait without blocking the thread. Where a pipe or a device is not ready, `open`, `read`
+   * and `write` may then fail with "EAGAIN", and are called again. If `write` has sent some of its bytes,
+   * the error's `written` counts them.
+   */
+  readonly nonBlocking?: boolean;
 }
 
 export interface OpenFile {
@@ -25,6 +31,10 @@ export interface FileSystem {
   resolve(path: string): string;
   /** Writes a whole file, so that a failure leaves the old one as it was. */
   replace(path: string, bytes: Uint8Array, isExecutable: boolean): void;
+}
+
+export function isNotReady(error: unknown): error is { written?: number } {
+  return (error as { code?: unknown } | null | undefined)?.code === "EAGAIN";
 }
 
 export function fileError(code: string, path: string): Error {

@@ -1,9 +1,12 @@
 // Services 64 to 95: the functions of floats, and their decimal form.
 
 import { type Machine, pop, popBytes, popFloat, push, pushFlag, pushFloat } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import { chargeFor, type Service } from "../vm/service.ts";
 import { roundToDigits } from "./decimal.ts";
 import { popText } from "./text.ts";
+
+/** Working out a digit counts as work on this many bytes. */
+const DIGIT_COST = 64;
 
 function unary(number: number, name: string, compute: (r: number) => number): Service {
   return { number, name, effect: "-- F: r -- r", compute, run: (m) => pushFloat(m, compute(popFloat(m))) };
@@ -37,6 +40,7 @@ function represent(m: Machine): void {
   const { digits, exponent } = isNumber
     ? roundToDigits(r, into.length)
     : { digits: Number.isNaN(r) ? "nan" : r < 0 ? "-inf" : "inf", exponent: 0 };
+  chargeFor(m, into.length + DIGIT_COST * digits.length);
   into.fill((isNumber ? "0" : " ").charCodeAt(0));
   for (let i = 0; i < digits.length; i++) into[i] = digits.charCodeAt(i);
   push(m, exponent);

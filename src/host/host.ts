@@ -1,11 +1,13 @@
 // The world outside a machine: what it was given, and what it has open.
 
+import type { Machine } from "../vm/machine.ts";
 import { ByteSink } from "./byte-sink.ts";
 import type { Channel } from "./channel.ts";
 import type { FileSystem } from "./file-system.ts";
-import { type Input, inputChannel } from "./input.ts";
-import { outputChannel } from "./output.ts";
-import { MAX_REPORT, type Report } from "./report.ts";
+import { type Input, InputChannel } from "./input.ts";
+import { OutputChannel, ReportChannel, type Stream } from "./output.ts";
+import type { Report } from "./report.ts";
+import type { Writer } from "./writer.ts";
 
 /** The file ids that are always open. */
 export enum FileId {
@@ -28,7 +30,8 @@ export enum Outcome {
 }
 
 export interface World {
-  readonly write: (bytes: Uint8Array, stream: "output" | "errors") => void;
+  /** It may fail with "EAGAIN", as a write to a file may. */
+  readonly write: (bytes: Uint8Array, stream: Stream) => void;
   readonly input: Input;
   /** Whether the input is known to be UTF-8, whatever `encoding` says. */
   readonly isInputText: () => boolean;
@@ -48,7 +51,16 @@ export interface World {
 }
 
 export interface Host extends World {
+  readonly machine: Machine;
   readonly channels: Map<number, Channel>;
+  output: OutputChannel;
+  errors: OutputChannel;
+  /** The writers that hold bytes, in the order in which they came to. */
+  readonly unsent: Set<Writer>;
+  /** Whether a timer is set to try them again. */
+  isDrainDue: boolean;
+  /** How often in a row a file has not been ready. */
+  fruitlessTries: number;
   readonly reportText: ByteSink;
   report: Report;
   /** Whether the caller of the running slice can wait for a promise. */
@@ -59,24 +71,27 @@ export interface Host extends World {
   cause?: unknown;
 }
 
-export function createHost(world: World): Host {
-  const reportText = new ByteSink();
-  const host: Host = {
+export function createHost(machine: Machine, world: World): Host {
+  const withoutStreams: Omit<Host, Stream> = {
     ...world,
+    machine,
     channels: new Map(),
-    reportText,
+    unsent: new Set(),
+    isDrainDue: false,
+    fruitlessTries: 0,
+    reportText: new ByteSink(),
     report: { frames: [] },
     canWait: false,
     ending: { outcome: Outcome.Done, status: 0 },
   };
-  const output = outputChannel((bytes) => world.write(bytes, "output"));
-  const errors = outputChannel((bytes) => world.write(bytes, "errors"), output);
-  const report = outputChannel(
-    (bytes) => reportText.append(bytes.subarray(0, MAX_REPORT - reportText.length)),
-    output,
-  );
-  host.channels.set(FileId.Input, inputChannel(host));
-  host.channels.set(FileId.Output, output).set(FileId.Errors, errors).set(FileId.Report, report);
+  const host = withoutStreams as Host;
+  host.output = new OutputChannel(host, "output");
+  host.errors = new OutputChannel(host, "errors");
+  host.channels
+    .set(FileId.Input, new InputChannel(host))
+    .set(FileId.Output, host.output)
+    .set(FileId.Errors, host.errors)
+    .set(FileId.Report, new ReportChannel(host, host.reportText));
   return host;
 }
 

@@ -1,9 +1,12 @@
 // The channel behind stdin, KEY and ACCEPT.
 
+import { chargeFor, Retry } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, type Purpose } from "./channel.ts";
 import type { Host } from "./host.ts";
+import { CALL_COST } from "./limits.ts";
 import { encode } from "./text.ts";
+import { drainAll, drainBeforeWaiting } from "./writer.ts";
 
 /** Some text or bytes, with their line ends; null at the end of the input. */
 export type Chunk = string | Uint8Array | null | undefined;
@@ -17,58 +20,66 @@ export interface Input {
 
 export class InputChannel extends Channel {
   #reading?: Promise<unknown>;
-  /** An end or a failure that a finished read has yet to deliver. */
-  #arrived?: "end" | { error: unknown };
+  /** What a finished read has yet to deliver. */
+  #arrived?: { chunk: Chunk } | { error: unknown };
 
-  constructor(readonly host: Host) {
-    super("<stdin>");
-  }
-
-  #accept(chunk: Chunk): void {
-    if (chunk === null || chunk === undefined) this.#arrived = "end";
-    else this.readAhead(typeof chunk === "string" ? encode(chunk) : chunk);
+  constructor(host: Host) {
+    super(host, "<stdin>");
   }
 
   #read(purpose: Purpose): void {
-    for (const channel of this.host.channels.values()) channel.flush();
-    const chunk = this.host.input.read(purpose, this.host.canWait);
+    const { host } = this;
+    drainBeforeWaiting(host);
+    chargeFor(host.machine, CALL_COST);
+    const chunk = host.input.read(purpose, host.canWait);
     if (!(chunk instanceof Promise)) {
-      this.#accept(chunk);
+      this.#arrived = { chunk };
       return;
     }
-    this.#reading = chunk
-      .then((arrived) => this.#accept(arrived))
-      .catch((error) => {
-        this.#arrived = { error };
-      })
-      .finally(() => {
-        this.#reading = undefined;
-      });
+    const finish = (arrived: { chunk: Chunk } | { error: unknown }): void => {
+      this.#arrived = arrived;
+      this.#reading = undefined;
+    };
+    // The source may use its bytes again before Forth gets round to them.
+    this.#reading = chunk.then(
+      (late) => finish({ chunk: late instanceof Uint8Array ? new Uint8Array(late) : late }),
+      (error) => finish({ error }),
+    );
   }
 
-  override fill(purpose: Purpose): boolean | Promise<unknown> {
+  /** Moves a chunk that has arrived to the bytes read ahead. It stays where it is if there is no room. */
+  takeArrived(): boolean {
+    const chunk = this.#arrived && "chunk" in this.#arrived ? this.#arrived.chunk : undefined;
+    if (chunk === null || chunk === undefined) return false;
+    this.addReadAhead(typeof chunk === "string" ? encode(chunk) : chunk);
+    this.#arrived = undefined;
+    return true;
+  }
+
+  override fill(purpose: Purpose): boolean {
     if (!this.#reading && !this.#arrived) this.#read(purpose);
-    if (this.#reading) {
-      if (!this.host.canWait) throw new Fault(Throw.CannotWait);
-      return this.#reading;
-    }
+    if (this.#reading) throw this.host.canWait ? new Retry(this.#reading) : new Fault(Throw.CannotWait);
+    if (this.takeArrived()) return true;
     const arrived = this.#arrived;
     this.#arrived = undefined;
-    if (typeof arrived === "object") throw arrived.error;
-    return !arrived;
+    if (arrived && "error" in arrived) throw arrived.error;
+    return false;
+  }
+
+  /** The chunk that the embedder hands over is in memory already, so one of any size is taken. */
+  protected override roomToGrow(count: number): number {
+    const room = super.roomToGrow(count);
+    return this.unread < room ? Math.max(room, this.unread + count) : room;
   }
 
   /** Whether KEY would not have to wait. */
   hasKey(): boolean {
     if (this.unread > 0 || this.#arrived) return true;
     if (this.#reading) return false;
-    for (const channel of this.host.channels.values()) channel.flush();
+    drainAll(this.host);
     if (this.host.input.ready) return this.host.input.ready();
     this.#read("key");
+    this.takeArrived();
     return !this.#reading;
   }
-}
-
-export function inputChannel(host: Host): Channel {
-  return new InputChannel(host);
 }

@@ -1,6 +1,7 @@
 // From the exceptions of a file system or a stream to Forth's iors and throws.
 
 import { type Machine, push } from "../vm/machine.ts";
+import { Retry } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import type { Host } from "./host.ts";
 
@@ -15,6 +16,8 @@ const IORS: Readonly<Record<string, Throw>> = {
   EISDIR: Throw.IsADirectory,
   EINVAL: Throw.InvalidArgument,
   EMFILE: Throw.TooManyFiles,
+  ENAMETOOLONG: Throw.PathTooLong,
+  EINTR: Throw.Interrupt,
   ENOSPC: Throw.DiskFull,
   EFBIG: Throw.DiskFull,
   EDQUOT: Throw.DiskFull,
@@ -33,37 +36,14 @@ export function iorOf(host: Host, error: unknown): number {
  * Runs `action`, which pushes `results` cells, and pushes its ior. If it fails, those cells are
  * zeros. Arguments are popped before, so that a bad address is a throw and not an ior.
  */
-export function withIor(
-  m: Machine,
-  host: Host,
-  results: number,
-  action: () => Promise<unknown> | void,
-): Promise<unknown> | void {
+export function withIor(m: Machine, host: Host, results: number, action: () => void): void {
   let ior = 0;
   try {
-    const waiting = action();
-    if (waiting) return waiting;
+    action();
   } catch (error) {
+    if (error instanceof Retry) throw error;
     ior = iorOf(host, error);
     for (let i = 0; i < results; i++) push(m, 0);
   }
   push(m, ior);
-}
-
-/** Writes out what every channel holds. Returns the first failure's ior, or 0. */
-export function flushAll(host: Host): number {
-  let ior = 0;
-  for (const channel of host.channels.values()) {
-    try {
-      channel.flush();
-    } catch (error) {
-      ior ||= iorOf(host, error);
-    }
-  }
-  return ior;
-}
-
-export function flushOrThrow(host: Host): void {
-  const ior = flushAll(host);
-  if (ior) throw new Fault(ior);
 }

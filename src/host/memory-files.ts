@@ -115,7 +115,8 @@ export class MemoryFiles implements FileSystem {
 
   #resize(file: Stored, size: number, path: string): void {
     this.#claim(size - file.size, path);
-    if (size < file.size) file.bytes = file.bytes.slice(0, size);
+    if (size < file.bytes.length / 2) file.bytes = file.bytes.slice(0, size);
+    else if (size < file.size) file.bytes.fill(0, size, file.size);
     if (size > file.bytes.length) {
       const larger = new Uint8Array(Math.max(size, Math.min(file.bytes.length * 2, size + this.#free)));
       larger.set(file.bytes);

@@ -1,39 +1,65 @@
-// The channels behind stdout and stderr.
+// The channels behind stdout, stderr and the kernel's error reports.
 
-import { ByteSink } from "./byte-sink.ts";
-import { BUFFER_SIZE, Channel } from "./channel.ts";
+import type { ByteSink } from "./byte-sink.ts";
+import { Channel } from "./channel.ts";
+import type { Host } from "./host.ts";
 import { LF } from "./reading.ts";
+import { MAX_REPORT } from "./report.ts";
+import { Writer } from "./writer.ts";
 
-class OutputChannel extends Channel {
-  readonly #unwritten = new ByteSink();
+export type Stream = "output" | "errors";
+
+/** Stdout is buffered, and stderr is not. Neither overtakes the other. */
+export class OutputChannel extends Channel {
+  override readonly writer: Writer;
 
   constructor(
-    readonly send: (bytes: Uint8Array) => void,
-    readonly after?: Channel,
+    host: Host,
+    readonly stream: Stream,
   ) {
-    super("<output>");
+    super(host, stream === "output" ? "<stdout>" : "<stderr>");
+    this.writer = new Writer(host, (bytes) => host.write(bytes, stream));
+  }
+
+  #waitForOther(): void {
+    const { writer } = this.stream === "output" ? this.host.errors : this.host.output;
+    if (writer.length > 0) writer.waitUntilSent();
+  }
+
+  #noteLast(byte: number): void {
+    this.isMidLine = byte !== LF;
+    if (this.stream === "errors" && this.writer.drain()) this.writer.throwFailure();
   }
 
   override write(bytes: Uint8Array): void {
-    this.#unwritten.append(bytes);
-    if (bytes.length > 0) this.isMidLine = bytes[bytes.length - 1] !== LF;
-    if (this.after || this.#unwritten.length >= BUFFER_SIZE) this.flush();
+    if (bytes.length === 0) return;
+    this.#waitForOther();
+    this.writer.write(bytes);
+    this.#noteLast(bytes[bytes.length - 1]);
   }
 
   override writeByte(byte: number): void {
-    this.#unwritten.appendByte(byte);
-    this.isMidLine = byte !== LF;
-    if (this.after || this.#unwritten.length >= BUFFER_SIZE) this.flush();
-  }
-
-  override flush(): void {
-    if (this.#unwritten.length === 0) return;
-    this.after?.flush();
-    this.send(this.#unwritten.take());
+    this.#waitForOther();
+    this.writer.writeByte(byte);
+    this.#noteLast(byte);
   }
 }
 
-/** A buffered channel; or, given `after`, one that sends at once, behind what that one holds. */
-export function outputChannel(send: (bytes: Uint8Array) => void, after?: Channel): Channel {
-  return new OutputChannel(send, after);
+/** Collects the text of a report. It never waits and never fails. */
+export class ReportChannel extends Channel {
+  constructor(
+    host: Host,
+    readonly text: ByteSink,
+  ) {
+    super(host, "<report>");
+  }
+
+  override write(bytes: Uint8Array): void {
+    this.text.append(bytes.subarray(0, Math.max(0, MAX_REPORT - this.text.length)));
+    if (bytes.length > 0) this.isMidLine = bytes[bytes.length - 1] !== LF;
+  }
+
+  override writeByte(byte: number): void {
+    this.write(Uint8Array.of(byte));
+  }
 }

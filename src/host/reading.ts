@@ -1,50 +1,63 @@
-// Reading bytes and lines from a channel. Nothing is consumed until the read can finish.
+// Reading bytes and lines from a channel. Nothing is consumed until the read can finish, so a service
+// that is called again, or interrupted, loses nothing.
 
+import { type Machine, push, pushFlag } from "../vm/machine.ts";
+import { chargeFor, Retry } from "../vm/service.ts";
 import type { Channel, Purpose } from "./channel.ts";
+import { BUFFER_SIZE, PIECE_SIZE } from "./limits.ts";
 
 export const LF = 10;
 const CR = 13;
 
-/** Reads ahead until `count` bytes are there, or the end is. Returns a promise if it has to wait. */
-export function readAhead(channel: Channel, count: number, purpose: Purpose): Promise<unknown> | undefined {
-  while (channel.unread < count) {
-    const more = channel.fill(purpose);
-    if (more !== true) return more || undefined;
+const FILLS_IN_A_PIECE = PIECE_SIZE / BUFFER_SIZE;
+
+/** Reads ahead until `count` bytes are there, or the end is. */
+export function readAhead(channel: Channel, count: number, purpose: Purpose): void {
+  for (let fills = 0; channel.unread < count; fills++) {
+    if (fills === FILLS_IN_A_PIECE) throw new Retry();
+    if (!channel.fill(purpose)) return;
   }
-  return undefined;
 }
 
-/** Consumes up to `count` of the bytes that have been read ahead. */
-export function consume(channel: Channel, count: number): Uint8Array {
-  const bytes = channel.buffer.subarray(channel.next, channel.next + count);
-  channel.next += bytes.length;
-  return bytes;
+/** How many of the bytes read ahead, up to `limit`, come before a line end. No byte is searched twice. */
+function lengthOfLine(channel: Channel, limit: number): number {
+  const { buffer, next, searched } = channel;
+  const end = Math.min(channel.unread, limit);
+  const pieceEnd = Math.min(end, searched + PIECE_SIZE);
+  let length = Math.min(searched, end);
+  while (length < pieceEnd && buffer[next + length] !== LF && buffer[next + length] !== CR) length++;
+  channel.searched = length;
+  if (length > searched) chargeFor(channel.host.machine, length - searched);
+  if (length === pieceEnd && length < end) throw new Retry();
+  return length;
 }
 
 /**
  * Reads up to an LF, a CR or both, or to `limit` bytes, in which case the line's end stays unread.
  * Returns null at the end of the input.
  */
-export function readLine(
-  channel: Channel,
-  limit: number,
-  purpose: Purpose,
-): Uint8Array | null | Promise<unknown> {
+export function readLine(channel: Channel, limit: number, purpose: Purpose): Uint8Array | null {
   let length = 0;
-  for (;;) {
+  for (let fills = 0; ; fills++) {
+    length = lengthOfLine(channel, limit);
     const { buffer, next, unread } = channel;
-    const end = Math.min(unread, limit);
-    while (length < end && buffer[next + length] !== LF && buffer[next + length] !== CR) length++;
-    const mayBeHalfAnEnd = length < end && length === unread - 1 && buffer[next + length] === CR;
-    if (unread > 0 && (length < end || length === limit) && !mayBeHalfAnEnd) break;
-    const more = channel.fill(purpose);
-    if (more === false) break;
-    if (more !== true) return more;
+    const hasEnd = length < Math.min(unread, limit);
+    const mayBeHalfAnEnd = hasEnd && length === unread - 1 && buffer[next + length] === CR;
+    if (unread > 0 && (hasEnd || length === limit) && !mayBeHalfAnEnd) break;
+    if (fills === FILLS_IN_A_PIECE) throw new Retry();
+    if (!channel.fill(purpose)) break;
   }
   if (channel.unread === 0) return null;
-  const line = consume(channel, length);
+  const line = channel.consume(length);
   if (length < limit && channel.unread > 0) {
     if (channel.buffer[channel.next++] === CR && channel.buffer[channel.next] === LF) channel.next++;
   }
   return line;
+}
+
+/** How a service gives Forth a line: ( -- u flag ). One that does not fit `into` is not stored. */
+export function giveLine(m: Machine, into: Uint8Array, line: Uint8Array | null): void {
+  if (line && line.length <= into.length) into.set(line);
+  push(m, line?.length ?? 0);
+  pushFlag(m, line !== null);
 }

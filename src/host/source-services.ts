@@ -1,17 +1,21 @@
-// Services 50 to 55: the encodings of sources.
+// Services 47 and 50: reading sources, whatever their encoding.
 
-import { type Machine, pop, push } from "../vm/machine.ts";
+import { type Machine, pop, popBytes, push } from "../vm/machine.ts";
 import type { Service } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { type Channel, FileChannel, TextChannel } from "./channel.ts";
+import { type Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
+import { FileChannel } from "./file-channel.ts";
 import { FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
-import { consume, readAhead } from "./reading.ts";
-import { nextGuess, openSource } from "./source-text.ts";
+import { giveLine, readAhead } from "./reading.ts";
+import { nextGuess, openSource, readSourceLine } from "./source-text.ts";
 
 const NO_GUESS = -1;
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
+
+/** A source file is read whole, so that a snapshot can hold it. */
+class SourceFile extends TextChannel {}
 
 export function sourceServices(host: Host): Service[] {
   const { channels, files, home } = host;
@@ -29,26 +33,29 @@ export function sourceServices(host: Host): Service[] {
   /** Whether a source is UTF-8 whatever has been named: it was given as text, or is one of Weft's own. */
   function isKnownText(id: number, channel: Channel): boolean {
     if (id === FileId.Input) return host.isInputText();
-    // A text is there from the start, unlike a file that a snapshot has yet to open again.
-    return (channel instanceof TextChannel && channel.unread > 0) || isOwnSource(channel.name);
+    return !(channel instanceof SourceFile) || isOwnSource(channel.name);
   }
 
-  function openFile(m: Machine, id: number, file: Channel): Promise<unknown> | undefined {
-    const waiting = readAhead(file, m.limit + 1, "source");
-    if (waiting) return waiting;
-    if (file.unread > m.limit) throw new Fault(Throw.DiskFull);
-    const text = new TextChannel(file.name, consume(file, Infinity));
+  function readWhole(id: number, file: FileChannel): Channel {
+    file.writer?.waitUntilSent();
+    readAhead(file, Infinity, "source");
+    if (file.unread > roomForInput(host) + file.held) throw new Fault(Throw.InputTooLarge);
+    const text = new SourceFile(host, file.name, file.consume(Infinity));
     channels.set(id, text);
     file.close();
-    return openSource(text, host.encoding);
+    return text;
   }
 
-  function applyEncoding(m: Machine): Promise<unknown> | void {
+  function readSource(m: Machine): void {
     const id = pop(m);
-    const channel = channels.get(id);
-    return withIor(m, host, 0, () => {
-      if (!host.encoding || !channel || channel.isSource || isKnownText(id, channel)) return undefined;
-      return channel instanceof FileChannel ? openFile(m, id, channel) : openSource(channel, host.encoding);
+    const into = popBytes(m);
+    withIor(m, host, 2, () => {
+      let channel = channels.get(id) ?? unsupported();
+      if (channel instanceof FileChannel) channel = readWhole(id, channel);
+      if (!channel.isSource) {
+        openSource(channel, host.encoding && !isKnownText(id, channel) ? host.encoding : undefined);
+      }
+      giveLine(m, into, readSourceLine(channel, into.length));
     });
   }
 
@@ -59,7 +66,7 @@ export function sourceServices(host: Host): Service[] {
   }
 
   return [
-    { number: 50, name: "(apply-encoding)", effect: "fileid -- ior", run: applyEncoding },
-    { number: 51, name: "(next-guess)", effect: "u fileid -- n", run: findGuess },
+    { number: 47, name: "(read-source)", effect: "addr u fileid -- u flag ior", run: readSource },
+    { number: 50, name: "(next-guess)", effect: "u fileid -- n", run: findGuess },
   ];
 }

@@ -1,8 +1,9 @@
 // Turns source files, as people save them, into lines of UTF-8, and remembers where it had to guess.
 
-import { type Channel, TextChannel } from "./channel.ts";
+import { atOnce, inPieces } from "../vm/service.ts";
+import { type Channel, roomForInput, TextChannel } from "./channel.ts";
 import { guessUtf8, isUtf8, isUtf16, toUtf8 } from "./encodings.ts";
-import { consume, readAhead, readLine } from "./reading.ts";
+import { readAhead, readLine } from "./reading.ts";
 
 const DOS_END = 0x1a;
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
@@ -53,33 +54,32 @@ function unmarkedUtf16([a, b, c, d]: Uint8Array): string | undefined {
   return a === 0 && b > 0 && c === 0 && d > 0 ? "utf-16be" : undefined;
 }
 
-function recodeWhole(channel: Channel, encoding: string): Promise<unknown> | undefined {
-  const waiting = readAhead(channel, Infinity, "source");
-  if (waiting) return waiting;
-  const { text, isDamaged } = toUtf8(consume(channel, Infinity), encoding);
+function recodeWhole(channel: Channel, encoding: string): void {
+  const { host } = channel;
+  readAhead(channel, Infinity, "source");
+  const { text, isDamaged } = inPieces(host.machine, () =>
+    toUtf8(channel.buffer.subarray(channel.next), encoding, roomForInput(host) + channel.held),
+  );
   channel.buffer = text;
-  channel.next = 0;
+  channel.next = channel.searched = 0;
   if (isDamaged) damaged.add(channel);
-  return undefined;
 }
 
 /**
  * Settles the encoding of a source; a byte-order mark overrules the one that is `named`. A file is
  * recoded at once, so that a snapshot holds UTF-8. So is a stream in UTF-16, whose line ends are no bytes.
  */
-export function openSource(channel: Channel, named?: string): Promise<unknown> | undefined {
+export function openSource(channel: Channel, named?: string): void {
   const start = (): Uint8Array => channel.buffer.subarray(channel.next);
-  let waiting = readAhead(channel, 1, "source");
-  if (!waiting && start()[0] >= UTF8_MARK[0]) waiting = readAhead(channel, UTF8_MARK.length, "source");
-  if (waiting) return waiting;
+  readAhead(channel, 1, "source");
+  if (start()[0] >= UTF8_MARK[0]) readAhead(channel, UTF8_MARK.length, "source");
   const marked = markedEncoding(start());
   const encoding = marked ?? named ?? unmarkedUtf16(start());
   if (encoding && marked !== "utf-8") {
-    if (channel instanceof TextChannel || isUtf16(encoding)) waiting = recodeWhole(channel, encoding);
+    if (channel instanceof TextChannel || isUtf16(encoding)) recodeWhole(channel, encoding);
     else lineEncodings.set(channel, encoding);
   }
-  channel.isSource = !waiting;
-  return waiting;
+  channel.isSource = true;
 }
 
 function noteReplacements(channel: Channel, line: Uint8Array): void {
@@ -91,7 +91,7 @@ function noteReplacements(channel: Channel, line: Uint8Array): void {
 }
 
 function recodeLine(channel: Channel, line: Uint8Array, encoding: string): Uint8Array {
-  const { text, isDamaged } = toUtf8(line, encoding);
+  const { text, isDamaged } = atOnce(toUtf8(line, encoding, Infinity));
   if (isDamaged) noteReplacements(channel, text);
   return text;
 }
@@ -103,14 +103,14 @@ function guessLine(channel: Channel, line: Uint8Array): Uint8Array {
 }
 
 /** Like `readLine`, but gives UTF-8, which may have grown past `limit`. */
-export function readSourceLine(channel: Channel, limit: number): Uint8Array | null | Promise<unknown> {
+export function readSourceLine(channel: Channel, limit: number): Uint8Array | null {
   let line = readLine(channel, limit, "source");
-  if (!(line instanceof Uint8Array)) return line;
+  if (!line) return null;
   guesses.delete(channel);
   const end = line.indexOf(DOS_END);
   if (end >= 0) {
     line = line.subarray(0, end);
-    consume(channel, Infinity);
+    channel.consume(Infinity);
   }
   // A line that was cut short must not shrink, or it would pass for a whole one.
   if (line.length === limit) return line;

@@ -2,17 +2,23 @@
 
 import { abandon, endCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
-import { encodeImage, ImageFlag } from "../vm/image-format.ts";
+import { encodeInPieces, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
-import { growMemory, type Machine, pop, push, pushFlag } from "../vm/machine.ts";
-import { requireInterpreter, type Service } from "../vm/service.ts";
-import { ByteSink } from "./byte-sink.ts";
+import { growMemory, type Machine, pop, popBytes, push, pushFlag } from "../vm/machine.ts";
+import { chargeFor, inPieces, type Pieces, requireInterpreter, type Service } from "../vm/service.ts";
 import type { Host } from "./host.ts";
-import { flushAll, withIor } from "./io-errors.ts";
+import { withIor } from "./io-errors.ts";
 import { addPart } from "./report.ts";
-import { decode, encode, giveText, popText } from "./text.ts";
+import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
+import { drainAll } from "./writer.ts";
 
 const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
+
+function* imageFile(m: Machine, isProgram: boolean): Pieces<Uint8Array> {
+  const { flags, sections } = yield* captureImage(m, false);
+  if (!isProgram) return yield* encodeInPieces({ flags, sections });
+  return yield* encodeInPieces({ flags: flags | ImageFlag.Program, sections }, encode(SCRIPT_LINE));
+}
 
 function forgetNative(m: Machine): void {
   const address = pop(m);
@@ -43,17 +49,30 @@ export function systemServices(host: Host): Service[] {
   function report(m: Machine): void {
     const part = pop(m);
     const column = pop(m);
+    chargeFor(m, host.reportText.length);
     addPart(host.report, part, decode(host.reportText.take()), pop(m), column);
   }
 
-  function saveImage(m: Machine): Promise<unknown> | void {
+  function saveImage(m: Machine): void {
     const isProgram = pop(m) !== 0;
-    const path = popText(m);
-    const { flags, sections } = captureImage(m, false);
-    const file = new ByteSink();
-    if (isProgram) file.append(encode(SCRIPT_LINE));
-    file.append(encodeImage({ flags: isProgram ? flags | ImageFlag.Program : flags, sections }));
-    return withIor(m, host, 0, () => host.files.replace(path, file.take(), isProgram));
+    const name = popBytes(m);
+    withIor(m, host, 0, () => {
+      const path = pathFrom(m, name);
+      const file = inPieces(m, () => imageFile(m, isProgram));
+      chargeFor(m, file.length);
+      host.files.replace(path, file, isProgram);
+    });
+  }
+
+  /** A file's failure is for that file's own words to report. The report of a throw cannot wait. */
+  function flush(m: Machine): void {
+    drainAll(host);
+    withIor(m, host, 0, () => {
+      for (const { writer } of [host.output, host.errors]) {
+        if (!m.cells[Reg.Reporting]) writer.waitUntilSent();
+        writer.throwFailure();
+      }
+    });
   }
 
   function giveVariable(m: Machine): void {
@@ -76,6 +95,6 @@ export function systemServices(host: Host): Service[] {
     { number: 9, name: "(include-path)", effect: "addr u n -- u", run: giveItem(host.includePath) },
     { number: 10, name: "(home)", effect: "addr u -- u", run: (m) => giveText(m, host.home) },
     { number: 11, name: "(getenv)", effect: "addr u addr u -- u", run: giveVariable },
-    { number: 12, name: "(flush)", effect: "-- ior", run: (m) => push(m, flushAll(host)) },
+    { number: 12, name: "(flush)", effect: "-- ior", run: flush },
   ];
 }

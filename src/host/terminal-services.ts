@@ -5,18 +5,21 @@ import type { Service } from "../vm/service.ts";
 import { FileId, type Host } from "./host.ts";
 import type { InputChannel } from "./input.ts";
 import { withIor } from "./io-errors.ts";
-import { consume, readAhead } from "./reading.ts";
+import { readAhead } from "./reading.ts";
 
 const END_OF_INPUT = -1;
 
 export function terminalServices(host: Host): Service[] {
   const input = host.channels.get(FileId.Input) as InputChannel;
 
-  const key = (m: Machine): Promise<unknown> | void =>
-    withIor(m, host, 1, () => readAhead(input, 1, "key") ?? push(m, consume(input, 1)[0] ?? END_OF_INPUT));
+  function key(m: Machine): void {
+    withIor(m, host, 1, () => {
+      readAhead(input, 1, "key");
+      push(m, input.consume(1)[0] ?? END_OF_INPUT);
+    });
+  }
 
-  const hasKey = (m: Machine): Promise<unknown> | void =>
-    withIor(m, host, 1, () => pushFlag(m, input.hasKey()));
+  const hasKey = (m: Machine): void => withIor(m, host, 1, () => pushFlag(m, input.hasKey()));
 
   function screenSize(m: Machine): void {
     const screen = host.screen();

@@ -1,6 +1,9 @@
 // Text crosses between JavaScript and Forth as UTF-8.
 
 import { bytesAt, type Machine, pop, popBytes, push } from "../vm/machine.ts";
+import { chargeFor } from "../vm/service.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
+import { CALL_COST, MAX_PATH, MAX_TEXT } from "./limits.ts";
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
@@ -15,9 +18,19 @@ export function decode(bytes: Uint8Array): string {
   return decoder.decode(bytes);
 }
 
-/** Pops ( c-addr u ). */
+/** For a service: pops ( c-addr u ). */
 export function popText(m: Machine): string {
-  return decode(popBytes(m));
+  const bytes = popBytes(m);
+  if (bytes.length > MAX_TEXT) throw new Fault(Throw.TextTooLong);
+  chargeFor(m, bytes.length);
+  return decode(bytes);
+}
+
+/** The name of a file. It is decoded apart from being popped, so that one that is too long gives an ior. */
+export function pathFrom(m: Machine, bytes: Uint8Array): string {
+  if (bytes.length > MAX_PATH) throw new Fault(Throw.PathTooLong);
+  chargeFor(m, CALL_COST);
+  return decode(bytes);
 }
 
 /**
@@ -29,5 +42,6 @@ export function giveText(m: Machine, text: string | undefined): void {
   const address = pop(m);
   const bytes = text === undefined ? undefined : encode(text);
   if (bytes && bytes.length <= size) bytesAt(m, address, bytes.length).set(bytes);
+  chargeFor(m, bytes?.length ?? 0);
   push(m, bytes?.length ?? -1);
 }

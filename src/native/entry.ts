@@ -33,21 +33,19 @@ function placeUnwound({ cells }: Machine): void {
 
 /** Runs native code on a machine. Afterwards the registers and stacks are as the interpreter would have them. */
 export class Entry {
-  /** After a run: why it handed back, if it did, and the throw code or promise that came of it. */
+  /** After a run: why it handed back, if it did, and the throw code that came of it. */
   reason: Reason | undefined;
-  outcome: number | Promise<unknown> = 0;
+  outcome = 0;
   private failure?: { error: unknown };
 
   constructor(private readonly m: Machine) {}
 
-  /** For native code. A service that fails or waits has changed nothing, and the interpreter tries again. */
+  /** For native code. If a service fails or asks for it, the interpreter calls it again. */
   readonly service = (number: number, fuel: number): number => {
     const { m } = this;
     m.cells[Reg.Fuel] = fuel;
     try {
-      const outcome = callService(m, number);
-      if (outcome === 0) return Math.max(0, m.cells[Reg.Fuel]);
-      if (typeof outcome === "object") this.outcome = outcome;
+      if (callService(m, number) === 0) return Math.max(0, m.cells[Reg.Fuel]);
     } catch (error) {
       // Passing through native frames, it would lose what they hold.
       this.failure = { error };
@@ -119,7 +117,7 @@ export class Entry {
       cells[Reg.Ip] = cells[cells[Reg.Rp] >> 2];
       cells[Reg.Rp] += CELL;
     }
-    this.outcome ||= cells[Reg.Thrown];
+    this.outcome = cells[Reg.Thrown];
     this.reason = cells[Reg.Thrown] ? Reason.Throw : cells[Reg.Fuel] < 0 ? Reason.Slice : cells[Reg.Reason];
     const { failure } = this;
     this.failure = undefined;

@@ -140,7 +140,7 @@ class WasmTier implements Tier, NativeTier {
     return this.interpretFor(this.burst);
   }
 
-  enter(stop: Stop.HotWord | Stop.HotLoop): number | Promise<unknown> {
+  enter(stop: Stop.HotWord | Stop.HotLoop): number {
     const { entry, spots, compiler } = this;
     const { cells } = this.m;
     const form = stop === Stop.HotLoop ? Form.Loop : Form.Open;

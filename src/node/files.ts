@@ -3,9 +3,15 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
+import { codeOf, writeBytes } from "./descriptors.ts";
+import { FifoReader } from "./fifo.ts";
 
 /** Closes the files of an instance that was dropped without being closed. */
-const forgotten = new FinalizationRegistry<number>((fd) => fs.close(fd, () => {}));
+const forgotten = new FinalizationRegistry<() => void>((close) => {
+  try {
+    close();
+  } catch {}
+});
 
 function flagsFor({ read, write, create }: OpenMode): number {
   const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants;
@@ -13,31 +19,59 @@ function flagsFor({ read, write, create }: OpenMode): number {
   return create ? access | O_CREAT | O_TRUNC : access;
 }
 
-function open(path: string, mode: OpenMode): OpenFile {
-  const fd = fs.openSync(path, flagsFor(mode));
-  const stats = fs.fstatSync(fd);
-  if (stats.isDirectory()) {
-    fs.closeSync(fd);
-    throw fileError("EISDIR", path);
+/** What is at `path`, if it is a pipe or a device. Opening the file says why there is nothing. */
+function specialFileAt(path: string): fs.Stats | undefined {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    return stats?.isFIFO() || stats?.isCharacterDevice() ? stats : undefined;
+  } catch {
+    return undefined;
   }
-  // A pipe or a device has no positions.
-  const at = (position: number): number | null => (stats.isFile() ? position : null);
-  const file: OpenFile = {
-    read: (into, position) => fs.readSync(fd, into, 0, into.length, at(position)),
-    write(bytes, position) {
-      for (let done = 0; done < bytes.length; ) {
-        done += fs.writeSync(fd, bytes, done, bytes.length - done, at(position + done));
-      }
-    },
+}
+
+const closerOf = (fd: number, fifo?: FifoReader) => (): void => {
+  fifo?.close();
+  fs.closeSync(fd);
+};
+
+function fileOf(fd: number, hasPositions: boolean, fifo?: FifoReader): NodeFile {
+  const close = closerOf(fd, fifo);
+  const at = (position: number): number | null => (hasPositions ? position : null);
+  const file: NodeFile = {
+    fd,
+    read: (into, position) => fifo?.read(fd, into) ?? fs.readSync(fd, into, 0, into.length, at(position)),
+    write: (bytes, position) => writeBytes(fd, bytes, at(position)),
     size: () => fs.fstatSync(fd).size,
     resize: (size) => fs.ftruncateSync(fd, size),
     close() {
       forgotten.unregister(file);
-      fs.closeSync(fd);
+      close();
     },
   };
-  forgotten.register(file, fd, file);
+  forgotten.register(file, close, file);
   return file;
+}
+
+export interface NodeFile extends OpenFile {
+  readonly fd: number;
+}
+
+export function openFile(path: string, mode: OpenMode): NodeFile {
+  const flags = flagsFor(mode);
+  const special = mode.nonBlocking ? specialFileAt(path) : undefined;
+  const fifo = special?.isFIFO() && flags === fs.constants.O_RDONLY ? new FifoReader(path) : undefined;
+  let fd: number | undefined;
+  try {
+    fd = fs.openSync(path, special ? flags | fs.constants.O_NONBLOCK : flags);
+    const stats = fs.fstatSync(fd);
+    if (stats.isDirectory()) throw fileError("EISDIR", path);
+    return fileOf(fd, stats.isFile() || stats.isBlockDevice(), fifo);
+  } catch (error) {
+    fifo?.close();
+    if (fd !== undefined) fs.closeSync(fd);
+    // Nothing reads the FIFO yet.
+    throw special?.isFIFO() && codeOf(error) === "ENXIO" ? fileError("EAGAIN", path) : error;
+  }
 }
 
 /** A new file gets the usual permissions. One that is replaced keeps its own, with run bits if it needs them. */
@@ -72,7 +106,7 @@ function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
 
 /** The file system of this computer, with paths relative to the working folder. */
 export const nodeFiles: FileSystem = {
-  open,
+  open: openFile,
   delete: (path) => fs.unlinkSync(path),
   rename: (from, to) => fs.renameSync(from, to),
   resolve: (path) => fs.realpathSync.native(path),

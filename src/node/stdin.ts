@@ -1,31 +1,24 @@
 // The process's stdin as Forth's input.
 
-import { fstatSync, readSync } from "node:fs";
-import { createRequire } from "node:module";
-import { BUFFER_SIZE, type Purpose } from "../host/channel.ts";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import type { Purpose } from "../host/channel.ts";
+import { fileError } from "../host/file-system.ts";
 import type { Chunk, Input } from "../host/input.ts";
+import { BUFFER_SIZE } from "../host/limits.ts";
+import { block } from "../host/waiting.ts";
+import { codeOf, isTerminal } from "./descriptors.ts";
 
 const STDIN = 0;
 const CTRL_C = 3;
-const RETRY_MS = 10;
-
-/** Loads a module when it is first needed, which keeps it out of every start. */
-export const load = <T>(name: string): T => createRequire(import.meta.url)(name);
-
-export function isTerminal(fd: number): boolean {
-  return fstatSync(fd).isCharacterDevice() && load<typeof import("node:tty")>("node:tty").isatty(fd);
-}
-
-/** Waits a moment, for a descriptor that is non-blocking. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
-}
+const FIRST_PAUSE_MS = 0.05;
+const LONGEST_PAUSE_MS = 10;
 
 let kind: "terminal" | "pipe" | "file" | undefined;
 /** Node's stream, once it is needed. Making it makes the descriptor non-blocking. */
 let stream: typeof process.stdin | undefined;
 /** What `ready` has read. */
 let held: Uint8Array | null | undefined;
+let scratch: Uint8Array | undefined;
 
 function kindOfStdin(): typeof kind {
   if (kind) return kind;
@@ -39,7 +32,7 @@ function avoidBlocking(): void {
 }
 
 /** Null at the end, undefined if nothing has come yet. */
-function readNow(): Uint8Array | null | undefined {
+function readNow(fd = STDIN): Uint8Array | null | undefined {
   if (held !== undefined) {
     const chunk = held;
     held = undefined;
@@ -48,11 +41,11 @@ function readNow(): Uint8Array | null | undefined {
   if (stream?.readableLength) return Buffer.from(stream.read());
   if (stream?.readableEnded) return null;
   try {
-    const chunk = Buffer.allocUnsafe(BUFFER_SIZE);
-    const count = readSync(STDIN, chunk);
-    return count > 0 ? chunk.subarray(0, count) : null;
+    scratch ??= new Uint8Array(BUFFER_SIZE);
+    const count = readSync(fd, scratch);
+    return count > 0 ? scratch.slice(0, count) : null;
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = codeOf(error);
     if (code === "EOF" || code === "EBADF") return null;
     if (code === "EAGAIN") return undefined;
     throw error;
@@ -71,41 +64,62 @@ function nextChunk(): Promise<Uint8Array | null> {
   });
 }
 
-function readBlocking(): Chunk {
-  for (;;) {
-    const chunk = readNow();
+function readBlocking(fd = STDIN): Uint8Array | null {
+  for (let ms = FIRST_PAUSE_MS; ; ms = Math.min(2 * ms, LONGEST_PAUSE_MS)) {
+    const chunk = readNow(fd);
     if (chunk !== undefined) return chunk;
-    pause();
+    block(ms);
   }
 }
 
-/** readline-sync reads the terminal itself, so it blocks without polling whatever mode stdin is in. */
-function askTerminal(purpose: Purpose): Chunk {
-  const terminal = load<typeof import("readline-sync")>("readline-sync");
-  if (purpose !== "key") return `${terminal.question("", { keepWhitespace: true, history: false })}\n`;
-  return terminal.keyIn("", { hideEchoBack: true, mask: "", caseSensitive: true }) || "\r";
+/** Stdin itself may be non-blocking. A descriptor of the terminal's own waits without polling. */
+function readTerminal(): Uint8Array | null {
+  let fd = STDIN;
+  try {
+    fd = openSync("/dev/stdin", "r");
+  } catch {}
+  try {
+    return readBlocking(fd);
+  } finally {
+    if (fd !== STDIN) closeSync(fd);
+  }
+}
+
+/** Raw mode has turned off the terminal's own answer to Ctrl-C, so it is given here. */
+function checkForCtrlC(keys: Uint8Array | null, wasRaw: boolean): Chunk {
+  if (wasRaw || !keys?.includes(CTRL_C)) return keys;
+  process.kill(process.pid, "SIGINT");
+  throw fileError("EINTR", "interrupted");
+}
+
+function readKey(): Chunk {
+  const { isRaw } = process.stdin;
+  process.stdin.setRawMode(true);
+  let keys: Uint8Array | null;
+  try {
+    keys = readTerminal();
+  } finally {
+    process.stdin.setRawMode(isRaw);
+  }
+  return checkForCtrlC(keys, isRaw);
 }
 
 async function awaitKey(): Promise<Chunk> {
   const { isRaw } = process.stdin;
   process.stdin.setRawMode(true);
-  const chunk = await nextChunk().finally(() => process.stdin.setRawMode(isRaw));
-  if (!isRaw && chunk?.includes(CTRL_C)) process.kill(process.pid, "SIGINT");
-  return chunk;
+  return checkForCtrlC(await nextChunk().finally(() => process.stdin.setRawMode(isRaw)), isRaw);
 }
 
-/**
- * A pipe or a file is read directly. A caller that can wait does so without blocking the process;
- * for one that cannot, a terminal is read through readline-sync.
- */
+/** A caller that can wait does so without blocking the process. A terminal edits lines itself. */
 export const nodeStdin: Input = {
-  read(purpose, canWait) {
+  read(purpose: Purpose, canWait: boolean) {
     const isOnTerminal = kindOfStdin() === "terminal";
-    if (!canWait) return isOnTerminal && held === undefined ? askTerminal(purpose) : readBlocking();
+    const isKey = isOnTerminal && purpose === "key";
+    if (!canWait) return isKey ? readKey() : isOnTerminal ? readTerminal() : readBlocking();
     avoidBlocking();
     const chunk = readNow();
     if (chunk !== undefined) return chunk;
-    return isOnTerminal && purpose === "key" ? awaitKey() : nextChunk();
+    return isKey ? awaitKey() : nextChunk();
   },
 
   ready() {

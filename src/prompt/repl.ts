@@ -10,7 +10,7 @@ export interface Prompter {
   ask(prompt: string, complete: (prefix: string) => readonly string[]): void;
   /** Whether Ctrl-C dropped that line. */
   readonly wasCancelled: boolean;
-  tell(status: string): void;
+  tell(status: string): void | Promise<void>;
   /** Called when the REPL ends. */
   tidy?(): void;
 }
@@ -64,7 +64,7 @@ function isStuck(error: ForthError, previous?: ForthError): boolean {
 export async function repl(
   foreground: Foreground,
   prompter: Prompter,
-  showError: (error: ForthError) => void,
+  showError: (error: ForthError) => void | Promise<void>,
 ): Promise<Ending> {
   const advisor = advisorOf(foreground.forth);
   let previous: ForthError | undefined;
@@ -80,12 +80,12 @@ export async function repl(
       if (prompter.wasCancelled) advisor.cancel();
       else {
         const status = advisor.status();
-        if (status) prompter.tell(status);
+        if (status) await prompter.tell(status);
       }
     } catch (error) {
       if (!(error instanceof ForthError) || isStuck(error, previous)) throw error;
       previous = error;
-      showError(error);
+      await showError(error);
     }
   }
 }

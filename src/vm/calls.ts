@@ -77,12 +77,12 @@ export function abandon(m: Machine, code: number, keepStacks = false): void {
   cells[Reg.Handler] = cells[Reg.Ip] = cells[Reg.TrapXt] = 0;
   cells[Reg.Reporting] = 1;
   cells[Reg.W] = cells[Shared.Uncaught] >>> 2;
-  m.waitingFor = undefined;
+  m.retry = undefined;
   push(m, code);
 }
 
 /** THROW, from wherever the machine has stopped. */
 export function raise(m: Machine, code: number): void {
-  m.waitingFor = undefined;
+  m.retry = undefined;
   if (!throwToCatch(m, code)) abandon(m, code);
 }

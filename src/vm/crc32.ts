@@ -10,10 +10,11 @@ function makeTable(): Int32Array {
   });
 }
 
-export function crc32(bytes: Uint8Array): number {
+/** The checksum of `bytes`, or, given that of what came before them, of the whole. */
+export function crc32(bytes: Uint8Array, before = 0): number {
   table ??= makeTable();
   const steps = table;
-  let crc = -1;
+  let crc = ~before;
   for (let i = 0; i < bytes.length; i++) crc = steps[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -1,6 +1,7 @@
 // The image file: a header and a list of sections. docs/images.md describes it.
 
 import { crc32 } from "./crc32.ts";
+import { atOnce, type Pieces } from "./service.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -66,29 +67,44 @@ export const damaged = (why: string): ImageError => new ImageError(`the image is
 
 const padded = (length: number): number => Math.ceil(length / 4) * 4;
 
-export function encodeImage({ flags, sections }: Image): Uint8Array {
+/** How much memory is searched, or copied and summed, in one piece of work. */
+export const IMAGE_PIECE = 1 << 20;
+
+/** Makes the file, with `scriptLine` before the image. */
+export function* encodeInPieces({ flags, sections }: Image, scriptLine?: Uint8Array): Pieces<Uint8Array> {
   const length = sections.reduce(
     (sum, { bytes }) => sum + SECTION_HEADER + padded(bytes.length),
     Header.Size,
   );
-  const file = new Uint8Array(length);
-  const view = new DataView(file.buffer);
-  file.set(MAGIC);
+  const start = scriptLine?.length ?? 0;
+  const file = new Uint8Array(start + length);
+  const image = file.subarray(start);
+  const view = new DataView(file.buffer, start);
+  if (scriptLine) file.set(scriptLine);
+  image.set(MAGIC);
   view.setUint32(Header.Version, FORMAT_VERSION, true);
   view.setUint32(Header.Length, length, true);
   view.setUint32(Header.Level, VM_LEVEL, true);
   view.setUint32(Header.Flags, flags, true);
   let offset: number = Header.Size;
+  let summed: number = Header.Level;
+  let checksum = 0;
   for (const { kind, at, bytes } of sections) {
     view.setUint32(offset, kind, true);
     view.setUint32(offset + 4, at, true);
     view.setUint32(offset + 8, bytes.length, true);
-    file.set(bytes, offset + SECTION_HEADER);
+    image.set(bytes, offset + SECTION_HEADER);
     offset += SECTION_HEADER + padded(bytes.length);
+    for (; offset - summed >= IMAGE_PIECE; summed += IMAGE_PIECE) {
+      checksum = crc32(image.subarray(summed, summed + IMAGE_PIECE), checksum);
+      yield IMAGE_PIECE;
+    }
   }
-  view.setUint32(Header.Checksum, crc32(file.subarray(Header.Level)), true);
+  view.setUint32(Header.Checksum, crc32(image.subarray(summed), checksum), true);
   return file;
 }
+
+export const encodeImage = (image: Image): Uint8Array => atOnce(encodeInPieces(image));
 
 function skipScriptLine(file: Uint8Array): Uint8Array {
   const isScript = file[0] === 0x23 && file[1] === 0x21;

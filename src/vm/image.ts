@@ -1,10 +1,19 @@
 // From an image to a machine, and back.
 
 import { isInCall } from "./calls.ts";
-import { damaged, type Image, ImageError, ImageFlag, type Section, SectionKind } from "./image-format.ts";
+import {
+  damaged,
+  IMAGE_PIECE,
+  type Image,
+  ImageError,
+  ImageFlag,
+  type Section,
+  SectionKind,
+} from "./image-format.ts";
 import { Area, CELL, FLOAT, KiB, MiB, Reg, Shared } from "./layout.ts";
 import { createMachine, growMemory, type Machine } from "./machine.ts";
 import { PAGE } from "./memory.ts";
+import type { Pieces } from "./service.ts";
 
 /** Leaves a whole GiB to ALLOCATE. */
 export const DEFAULT_MEMORY = 1280 * MiB;
@@ -99,8 +108,8 @@ export function loadImage({ flags, sections }: Image, limit: number, isSole = fa
 /** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
 function sectionsOf({ bytes, cells }: Machine, start: number, end: number): Section[] {
   const sections: Section[] = [];
-  const last = Math.min(end, bytes.length) / CELL;
-  let next = Math.max(start, Area.FirstValid) >> 2;
+  const last = (end + CELL - 1) >> 2;
+  let next = start >> 2;
   while (next < last) {
     while (next < last && cells[next] === 0) next++;
     const first = next;
@@ -129,7 +138,7 @@ function nextGap({ bytes }: Machine, start: number, end: number): number {
  * The memory that is in use, as views that last until the machine runs again. A snapshot also has
  * the registers, the stacks and the lines being read.
  */
-export function captureImage(m: Machine, isSnapshot: boolean): Image {
+export function* captureImage(m: Machine, isSnapshot: boolean): Pieces<Image> {
   const { bytes, cells } = m;
   const notes = cells[Shared.DictionaryEnd];
   const lines = cells[Shared.NotesEnd];
@@ -155,7 +164,15 @@ export function captureImage(m: Machine, isSnapshot: boolean): Image {
     ranges.push([lines, nextGap(m, lines + cells[Shared.LinesUsed], heap)], [top, top + GAP]);
     ranges.push([notes - WORKSHOP, notes]);
   }
-  const sections = ranges.flatMap(([start, end]) => sectionsOf(m, start, end));
+  const sections: Section[] = [];
+  for (const [start, end] of ranges) {
+    const last = Math.min(end, bytes.length);
+    for (let at = Math.max(start, Area.FirstValid) & -CELL; at < last; at += IMAGE_PIECE) {
+      const size = Math.min(last - at, IMAGE_PIECE);
+      sections.push(...sectionsOf(m, at, at + size));
+      yield size;
+    }
+  }
   sections.push({
     kind: SectionKind.Notes,
     at: 0,

@@ -3,7 +3,7 @@
 import { createInterpreter, type Stop } from "./interpreter.ts";
 import { Area, CELL, FLOAT, MiB, NO_WORD, Reg } from "./layout.ts";
 import { createStore, type Store, type Views, viewsOf } from "./memory.ts";
-import type { Service } from "./service.ts";
+import type { Retry, Service } from "./service.ts";
 import { Fault, Throw } from "./throw-codes.ts";
 
 /** A faster way to run hot code. It works on the registers, as the interpreter does. */
@@ -12,11 +12,8 @@ export interface Tier {
   readonly threshold: number;
   /** Stands in for `Machine.interpret`. It may stop for lack of fuel while there is some left. */
   interpret(): Stop;
-  /**
-   * Runs the hot code at which the interpreter stopped, or lets it pass. Returns 0, a throw code, or a
-   * promise to wait for.
-   */
-  enter(stop: Stop.HotWord | Stop.HotLoop): number | Promise<unknown>;
+  /** Runs the hot code at which the interpreter stopped, or lets it pass. Returns 0 or a throw code. */
+  enter(stop: Stop.HotWord | Stop.HotLoop): number;
   /** Whether any native code rests on the dictionary from `address` up. */
   dependsOn(address: number): boolean;
   /** Drops that code. */
@@ -34,8 +31,8 @@ export interface Machine extends Views {
   tier?: Tier;
   /** Set by a service to end the slice: the call from the host is over. */
   returned: boolean;
-  /** What the last slice stopped to wait for. */
-  waitingFor?: Promise<unknown>;
+  /** Set while the machine stands before a service that has asked to be called again. */
+  retry?: Retry;
 }
 
 const FIRST_SIZE = 256 * MiB;

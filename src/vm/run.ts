@@ -41,11 +41,10 @@ function interpretToTrap(m: Machine): Stop {
 
 /**
  * Runs the innermost call for about `steps` steps, or until it ends or has to wait for
- * `m.waitingFor`. Afterwards `Reg.Fuel` holds the steps that were not used.
+ * `m.retry`. Afterwards `Reg.Fuel` holds the steps that were not used.
  */
 export function runSlice(m: Machine, steps: number): State {
   m.cells[Reg.Fuel] = steps;
-  m.waitingFor = undefined;
   while (m.cells[Reg.Fuel] > 0) {
     m.cells[Reg.Threshold] = m.tier?.threshold ?? NEVER_HOT;
     const stop = m.cells[Reg.TrapXt] ? interpretToTrap(m) : (m.tier ?? m).interpret();
@@ -56,10 +55,8 @@ export function runSlice(m: Machine, steps: number): State {
       return "done";
     }
     if (typeof outcome === "object") {
-      m.waitingFor = outcome;
-      return "waiting";
-    }
-    if (outcome) raise(m, outcome);
+      if (outcome.after) return "waiting";
+    } else if (outcome) raise(m, outcome);
   }
   return "running";
 }

@@ -15,12 +15,9 @@ import {
   returnFloor,
 } from "./machine.ts";
 import { Op, type Primitive, primitiveOf } from "./primitives.ts";
-import { callService, requireInterpreter } from "./service.ts";
+import { callService, chargeFor, type Retry, requireInterpreter } from "./service.ts";
 import type { Items } from "./signature.ts";
 import { Fault, Throw } from "./throw-codes.ts";
-
-/** MOVE and FILL cost a step for each 2^this bytes, so that a slice of them ends in time. */
-export const BULK_SHIFT = 4;
 
 const TWO_TO_32 = 2 ** 32;
 const MAX_CELL = 2 ** 31 - 1;
@@ -79,7 +76,7 @@ function move(m: Machine): void {
   checkRange(m, from, length);
   checkRange(m, to, length);
   m.bytes.copyWithin(to, from, from + length);
-  m.cells[Reg.Fuel] -= length >>> BULK_SHIFT;
+  chargeFor(m, length);
 }
 
 function fill(m: Machine): void {
@@ -88,7 +85,7 @@ function fill(m: Machine): void {
   const address = pop(m);
   checkRange(m, address, length);
   m.bytes.fill(char, address, address + length);
-  m.cells[Reg.Fuel] -= length >>> BULK_SHIFT;
+  chargeFor(m, length);
 }
 
 /** The low cell is exact, and with it taken away, rounding the rest gives the exact high cell. */
@@ -206,10 +203,10 @@ function runPrimitive(m: Machine, primitive: Primitive | undefined): number {
 }
 
 /**
- * Runs the word in `Reg.W`. Returns 0, a throw code, or a promise to wait for. Unless it returns 0
+ * Runs the word in `Reg.W`. Returns 0, a throw code, or a request to run it again. Unless it returns 0
  * it has changed nothing, but for the code that THROW takes from the stack.
  */
-export function stepSlowly(m: Machine): number | Promise<unknown> {
+export function stepSlowly(m: Machine): number | Retry {
   const xt = m.cells[Reg.W];
   const op = m.cells[xt];
   m.cells[Reg.W] = NO_WORD;

@@ -22,6 +22,9 @@ export enum Throw {
   HostError = -262,
   StepLimit = -263,
   Wrecked = -264,
+  InputTooLarge = -265,
+  TextTooLong = -266,
+  CheckerFull = -267,
   BadFileId = -521,
   AccessDenied = -525,
   FileExists = -529,
@@ -30,6 +33,7 @@ export enum Throw {
   InvalidArgument = -534,
   TooManyFiles = -536,
   DiskFull = -540,
+  PathTooLong = -548,
 }
 
 /** Thrown inside TypeScript to become a Forth THROW. Not an Error: a stack trace would cost time. */

@@ -3,7 +3,7 @@
 
 import { Area, CELL, FLOAT } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
-import { BULK_SHIFT } from "../../vm/slow-path.ts";
+import { BULK_SHIFT } from "../../vm/service.ts";
 import { Param, Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder } from "./builder.ts";

@@ -1,0 +1,104 @@
+// The channel behind a file that is open.
+
+import { chargeFor } from "../vm/service.ts";
+import { NO_BYTES } from "./byte-sink.ts";
+import { Channel, unsupported } from "./channel.ts";
+import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
+import type { Host } from "./host.ts";
+import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
+import { waitForFile } from "./waiting.ts";
+import { drainAll, Writer } from "./writer.ts";
+
+/** Files are read through one buffer, since a fresh one costs more than the read. */
+let sharedChunk = NO_BYTES;
+
+export class FileChannel extends Channel {
+  /** Where in the file the read-ahead ends, less what `writer` has sent. */
+  #base = 0;
+
+  constructor(
+    host: Host,
+    name: string,
+    readonly file: OpenFile,
+    readonly mode: OpenMode,
+  ) {
+    super(host, name);
+    if (mode.write) this.writer = new Writer(host, (bytes) => file.write(bytes, this.#offset));
+  }
+
+  /** Where the read-ahead ends, and the unsent bytes start. Only one of them is there. */
+  get #offset(): number {
+    return this.#base + (this.writer?.gone ?? 0);
+  }
+
+  override fill(): boolean {
+    const { host } = this;
+    if (!this.mode.read) unsupported();
+    // What one file id has written is there for any other to read, and a prompt is seen before its answer.
+    drainAll(host);
+    if (sharedChunk.length === 0) sharedChunk = new Uint8Array(BUFFER_SIZE);
+    // What a pipe gives cannot be read again, so there must be room for it.
+    if (this.unread > BUFFER_SIZE) this.reserve(BUFFER_SIZE);
+    let count: number;
+    try {
+      count = this.file.read(sharedChunk, this.#offset);
+    } catch (error) {
+      if (isNotReady(error)) waitForFile(host);
+      throw error;
+    }
+    host.fruitlessTries = 0;
+    chargeFor(host.machine, CALL_COST);
+    this.#base += count;
+    this.addReadAhead(sharedChunk.subarray(0, count));
+    return count > 0;
+  }
+
+  #prepareToWrite(): Writer {
+    const writer = this.writer ?? unsupported();
+    if (this.unread > 0) this.seek(this.position());
+    return writer;
+  }
+
+  override write(bytes: Uint8Array): void {
+    this.#prepareToWrite().write(bytes);
+  }
+
+  override writeByte(byte: number): void {
+    this.#prepareToWrite().writeByte(byte);
+  }
+
+  override position(): number {
+    return this.#offset - this.unread + (this.writer?.length ?? 0);
+  }
+
+  override seek(position: number): void {
+    this.writer?.waitUntilSent();
+    this.buffer = NO_BYTES;
+    this.next = this.searched = 0;
+    this.#base += position - this.#offset;
+  }
+
+  override size(): number {
+    drainAll(this.host);
+    chargeFor(this.host.machine, CALL_COST);
+    return this.file.size();
+  }
+
+  override resize(size: number): void {
+    if (!this.writer) unsupported();
+    drainAll(this.host);
+    this.seek(this.position());
+    // A file in memory may have to be copied.
+    chargeFor(this.host.machine, CALL_COST + Math.min(size, this.host.machine.limit));
+    this.file.resize(size);
+  }
+
+  override close(): void {
+    try {
+      this.file.close();
+    } finally {
+      // A failed write is the first cause, and takes the place of a failure to close.
+      super.close();
+    }
+  }
+}

@@ -1,0 +1,111 @@
+// The bytes on their way to a file or a stream, and the failure to get them there.
+//
+// Buffered bytes go out during calls that have nothing to do with their file. A failure then is kept
+// until that file's next write, flush or close.
+
+import { chargeFor } from "../vm/service.ts";
+import { ByteSink } from "./byte-sink.ts";
+import { isNotReady } from "./file-system.ts";
+import type { Host } from "./host.ts";
+import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
+import { LONGEST_PAUSE_MS, waitForFile } from "./waiting.ts";
+
+export class Writer {
+  readonly #unsent = new ByteSink();
+  #failure?: { error: unknown };
+  /** How many bytes have left it, sent or lost. */
+  gone = 0;
+
+  constructor(
+    readonly host: Host,
+    readonly send: (bytes: Uint8Array) => void,
+  ) {}
+
+  get length(): number {
+    return this.#unsent.length;
+  }
+
+  /** Takes the bytes, whether there is room or not. */
+  put(bytes: Uint8Array): void {
+    this.host.unsent.add(this);
+    this.#unsent.append(bytes);
+  }
+
+  /** Takes all of the bytes, which fit in a buffer, or none. */
+  write(bytes: Uint8Array): void {
+    if (this.#failure || this.length + bytes.length > BUFFER_SIZE) this.flush();
+    this.put(bytes);
+  }
+
+  writeByte(byte: number): void {
+    if (this.#failure || this.length >= BUFFER_SIZE) this.flush();
+    if (this.length === 0) this.host.unsent.add(this);
+    this.#unsent.appendByte(byte);
+  }
+
+  /** Sends what can be sent without waiting, and never throws. True if nothing is left. */
+  drain(): boolean {
+    const { host } = this;
+    host.unsent.delete(this);
+    if (this.length === 0) return true;
+    const bytes = this.#unsent.take();
+    let count = bytes.length;
+    try {
+      this.send(bytes);
+    } catch (error) {
+      if (isNotReady(error)) count = error.written ?? 0;
+      else this.#failure ??= { error };
+    }
+    this.gone += count;
+    if (count > 0) {
+      host.fruitlessTries = 0;
+      chargeFor(host.machine, CALL_COST + count);
+    }
+    if (count < bytes.length) this.put(bytes.subarray(count));
+    return this.length === 0;
+  }
+
+  /** For a service: waits until everything has been sent. */
+  waitUntilSent(): void {
+    if (!this.drain()) waitForFile(this.host);
+  }
+
+  /** For a service: waits likewise, and throws the failure that has been kept. */
+  flush(): void {
+    this.waitUntilSent();
+    this.throwFailure();
+  }
+
+  throwFailure(): void {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (failure) throw failure.error;
+  }
+
+  /** Drops what has not been sent. */
+  discard(): void {
+    this.gone += this.#unsent.take().length;
+    this.host.unsent.delete(this);
+  }
+}
+
+/** Sends what every channel holds, as far as that can be done without waiting. True if nothing is left. */
+export function drainAll({ unsent }: Host): boolean {
+  if (unsent.size > 0) for (const writer of [...unsent]) writer.drain();
+  return unsent.size === 0;
+}
+
+/** Like `drainAll`, and what is left goes out later, whether Forth runs or not. */
+export function drainInBackground(host: Host): void {
+  if (drainAll(host) || host.isDrainDue) return;
+  host.isDrainDue = true;
+  setTimeout(() => {
+    host.isDrainDue = false;
+    drainInBackground(host);
+  }, LONGEST_PAUSE_MS);
+}
+
+/** For a service that is about to wait. If that blocks the thread, nothing can go out meanwhile. */
+export function drainBeforeWaiting(host: Host): void {
+  if (!drainAll(host) && !host.canWait) waitForFile(host);
+}

@@ -1,0 +1,28 @@
+// What all of Weft's uses of Node's file descriptors share.
+
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isNotReady } from "../host/file-system.ts";
+
+/** Loads a module when it is first needed, which keeps it out of every start. */
+export const load = <T>(name: string): T => createRequire(import.meta.url)(name);
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+export function isTerminal(fd: number): boolean {
+  return fstatSync(fd).isCharacterDevice() && load<typeof import("node:tty")>("node:tty").isatty(fd);
+}
+
+/** Writes all of `bytes`. If the descriptor is non-blocking and full, the error's `written` says how far it got. */
+export function writeBytes(fd: number, bytes: Uint8Array, position: number | null = null): void {
+  let written = 0;
+  try {
+    while (written < bytes.length) {
+      const at = position === null ? null : position + written;
+      written += writeSync(fd, bytes, written, bytes.length - written, at);
+    }
+  } catch (error) {
+    if (isNotReady(error)) error.written = written;
+    throw error;
+  }
+}
