@@ -2,7 +2,7 @@
 \ standard Forth with 4-byte cells written out. A test holds it equal to src/vm/layout.ts.
 
 1 constant image-version ( -- n )
-1 constant vm-level ( -- n )
+2 constant vm-level ( -- n )
 
 \ Fixed addresses. Each stack grows down from its base to its limit.
 $022000 constant data-limit ( -- addr )

@@ -2,16 +2,26 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { settingsOf } from "../src/api/options.ts";
 import { createHost, FileId, Outcome } from "../src/host/host.ts";
 import { Part } from "../src/host/report.ts";
 import { hostServices } from "../src/host/services.ts";
+import { crc32 } from "../src/vm/crc32.ts";
+import { VM_LEVEL } from "../src/vm/image-format.ts";
 import { Area, CELL, Field, Mask, Shared } from "../src/vm/layout.ts";
+import { LEVELS } from "../src/vm/levels.ts";
 import { Op, primitiveOf } from "../src/vm/primitives.ts";
 import { Throw } from "../src/vm/throw-codes.ts";
 import { instance } from "./support/instance.js";
 import { ROOT } from "./support/weft.js";
+
+/** How many opcodes and services each released VM level added. A release appends its row. */
+const RELEASED_LEVELS = [[121, 80]];
+
+/** Offsets in the header of an image. */
+const CHECKSUM_FIELD = 16;
+const LEVEL_FIELD = 20;
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const numbersOf = (enumeration) => Object.values(enumeration).filter(Number.isInteger);
@@ -60,6 +70,37 @@ test("each service of the host has one word, of its name and number", () => {
   expect(words).toEqual(expect.arrayContaining(services));
   expect(new Set(words.map(([number]) => number)).size).toBe(words.length);
   expect(services).toEqual(expect.arrayContaining(declared("service", read("kernel/services.fs"))));
+});
+
+describe("the VM levels of src/vm/levels.ts", () => {
+  const listed = (kind) => LEVELS.flatMap((level) => level[kind]).sort((a, b) => a - b);
+
+  test("list each opcode once; a new one goes in the level that is not yet released", () => {
+    expect(listed("opcodes")).toEqual(numbersOf(Op).map((op) => op - Op.Docol));
+  });
+
+  test("list each service once; a new one goes in the level that is not yet released", async () => {
+    const { services } = (await instance()).engine.machine;
+    expect(listed("services")).toEqual(services.flatMap((service) => (service ? [service.number] : [])));
+  });
+
+  test("stay as they were released, and only the last may be unreleased", () => {
+    const sizes = LEVELS.map(({ opcodes, services }) => [opcodes.length, services.length]);
+    expect(sizes.slice(0, RELEASED_LEVELS.length)).toEqual(RELEASED_LEVELS);
+    expect(LEVELS.length).toBeLessThanOrEqual(RELEASED_LEVELS.length + 1);
+  });
+
+  test.each(["kernel/kernel.img", "dist/system.img"])("end with the one that %s names", (path) => {
+    expect(readFileSync(join(ROOT, path)).readUInt32LE(LEVEL_FIELD)).toBe(VM_LEVEL);
+  });
+
+  test("end where an image begins to need a newer Weft", async () => {
+    const image = Buffer.from((await instance()).snapshot());
+    expect(image.readUInt32LE(LEVEL_FIELD)).toBe(VM_LEVEL);
+    image.writeUInt32LE(VM_LEVEL + 1, LEVEL_FIELD);
+    image.writeUInt32LE(crc32(image.subarray(LEVEL_FIELD)), CHECKSUM_FIELD);
+    await expect(instance({ image })).rejects.toThrow(/needs a newer Weft/);
+  });
 });
 
 test("kernel/layout.fs has the areas, the shared cells and the fields of a word", async () => {

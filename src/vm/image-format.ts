@@ -2,11 +2,12 @@
 
 import { crc32 } from "./crc32.ts";
 import { atOnce, type Pieces } from "./service.ts";
+import { LEVELS } from "./levels.ts";
 
 export const FORMAT_VERSION = 1;
 
-/** Goes up with each release that appends opcodes or services. An image names the level it needs. */
-export const VM_LEVEL = 1;
+/** An image names the level that it needs. kernel/layout.fs has this number too. */
+export const VM_LEVEL = LEVELS.length;
 
 /** "WEFTIMG" and a DOS end mark. */
 const MAGIC = [0x57, 0x45, 0x46, 0x54, 0x49, 0x4d, 0x47, 0x1a];
