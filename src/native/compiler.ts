@@ -31,6 +31,12 @@ function prebuiltFor({ bytes }: Machine): Definition | undefined {
   return { ...rest, code: new Code().add(new Uint8Array(JSON.parse(code))) };
 }
 
+/**
+ * Whether the host has refused or the translator has a bug, the program goes on with threaded code and
+ * loses only time. So that no bug hides there, the tests define this global, and fail on one.
+ */
+declare const onWeftCompileFailure: ((error: unknown) => void) | undefined;
+
 export class Compiler {
   readonly counts = { words: 0, modules: 0, compileMs: 0 };
   failures = 0;
@@ -43,7 +49,11 @@ export class Compiler {
     private readonly words: Words,
     private readonly entry: Entry,
     private readonly warmthOf: (xt: number) => Warmth,
-  ) {}
+  ) {
+    if (typeof WebAssembly !== "object" || !(m.store instanceof WebAssembly.Memory)) {
+      this.failures = MAX_FAILURES;
+    }
+  }
 
   get isRefused(): boolean {
     return this.failures >= MAX_FAILURES;
@@ -70,12 +80,13 @@ export class Compiler {
   }
 
   makeStepper(): void {
+    if (this.isRefused) return;
     const stepper = prebuiltFor(this.m) ?? this.attempt(this.warmthOf, buildStepper);
     try {
       if (stepper) makeFunctions([stepper], { memory: memoryOf(this.m) });
       this.step = stepper?.made as Compiler["step"];
-    } catch {
-      this.failures = MAX_FAILURES;
+    } catch (error) {
+      this.fail(error, true);
     }
   }
 
@@ -100,6 +111,11 @@ export class Compiler {
       : "native when hot, or inlined";
   }
 
+  private fail(error: unknown, isFinal: boolean): void {
+    this.failures = isFinal ? MAX_FAILURES : this.failures + 1;
+    if (typeof onWeftCompileFailure === "function") onWeftCompileFailure(error);
+  }
+
   private attempt<T>(warmthOf: (xt: number) => Warmth, work: (compilation: Compilation) => T): T | undefined {
     if (this.isRefused) return undefined;
     const start = Date.now();
@@ -107,8 +123,8 @@ export class Compiler {
       if (!this.cache || this.cache.isFull)
         this.cache = new Cache(this.m, createRuntime(this.m, this.entry.service));
       return work(new Compilation(this.m, this.words, this.cache, warmthOf));
-    } catch {
-      this.failures = this.cache ? this.failures + 1 : MAX_FAILURES;
+    } catch (error) {
+      this.fail(error, !this.cache);
       return undefined;
     } finally {
       this.counts.compileMs += Date.now() - start;
