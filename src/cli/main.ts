@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { isProgramImage } from "../api/front-end.ts";
 import { Forth, ImageError } from "../index.ts";
+import { NoMemoryError } from "../vm/memory.ts";
 import { isOption, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show } from "./information.ts";
 import { Session, Status } from "./session.ts";
@@ -89,7 +90,10 @@ export async function main(args: string[], installation: Installation): Promise<
     if (error instanceof ImageError)
       complain(`weft: ${settings.image ?? "the system image"}: ${error.message}\n`);
     else if (error instanceof Error && "syscall" in error) complain(`weft: ${error.message}\n`);
-    else throw error;
+    else if (error instanceof NoMemoryError)
+      complain(`weft: ${error.message}; raise ulimit -v, or try a smaller --memory\n`);
+    // Node would print the line that threw, which is the whole bundle.
+    else complain(`weft: internal error: ${error}\n`);
     return Status.Failed;
   }
 }

@@ -1,6 +1,6 @@
 // The block of memory behind a machine, and its views.
 
-import { Area, KiB, Mask } from "./layout.ts";
+import { Area, KiB, Mask, MiB } from "./layout.ts";
 
 export const PAGE = 64 * KiB;
 
@@ -19,6 +19,18 @@ export interface Store {
   grow(pages: number): unknown;
 }
 
+/** The host cannot give a machine the memory that it starts with. */
+export class NoMemoryError extends RangeError {}
+
+function allocate(size: number): ArrayBuffer {
+  try {
+    return new ArrayBuffer(size);
+  } catch (cause) {
+    const message = `cannot get ${Math.ceil(size / MiB)} MiB: the process is out of memory or address space`;
+    throw new NoMemoryError(message, { cause });
+  }
+}
+
 /**
  * V8 counts memory that is not shared, touched or not, as a reason to collect garbage: at once, and
  * then again and again. That frees dropped machines, but a process with only one has no use for it.
@@ -32,7 +44,7 @@ export function createStore(size: number, limit: number, shared: boolean): Store
     }
   }
   const store = {
-    buffer: new ArrayBuffer(size),
+    buffer: allocate(size),
     grow(pages: number): void {
       const larger = new Uint8Array(store.buffer.byteLength + pages * PAGE);
       larger.set(new Uint8Array(store.buffer));
