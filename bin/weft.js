@@ -1,25 +1,103 @@
 #!/usr/bin/env node
 // The launcher. It is CommonJS because Node's loader of ES modules would add a fifth to each start,
-// and it compiles the bundle itself so as to use the build's cache of V8's bytecode.
+// and it compiles the bundle itself so as to use a cache of V8's bytecode. Each further file would
+// slow the start too, so reading the cache is here; make-cache.js is loaded only when there is none.
 
-const { closeSync, existsSync, fstatSync, openSync, readSync } = require("node:fs");
-const { dirname, join } = require("node:path");
+const { closeSync, existsSync, fstatSync, openSync, readSync, statSync } = require("node:fs");
+const { dirname, isAbsolute, join } = require("node:path");
 const { Script } = require("node:vm");
 
 const home = dirname(__dirname);
 const filename = join(home, "dist/cli.cjs");
-const cachePath = join(home, `dist/cli-${process.arch}.cache`);
 
-let buffer = Buffer.allocUnsafeSlow(1 << 20);
+/** Touching fresh memory costs more than reading, so one buffer serves for every file. */
+let buffer = Buffer.allocUnsafeSlow(1 << 21);
 
-/** A file's bytes, until the next call. Touching fresh memory costs more than reading, so one buffer serves. */
-function borrow(path) {
+/**
+ * Reads a file into the buffer, from `offset` on. The bytes last until another file is read over them.
+ * @type {(path: string, offset?: number, isFit?: (stats: import("node:fs").Stats) => boolean) => Buffer}
+ */
+function borrow(path, offset = 0, isFit = () => true) {
   const fd = openSync(path);
-  const { size } = fstatSync(fd);
-  if (size > buffer.length) buffer = Buffer.allocUnsafeSlow(size);
-  const count = readSync(fd, buffer, 0, size, 0);
-  closeSync(fd);
-  return buffer.subarray(0, count);
+  try {
+    const stats = fstatSync(fd);
+    const size = isFit(stats) ? stats.size : 0;
+    if (offset + size > buffer.length) buffer = Buffer.allocUnsafeSlow(offset + size);
+    return buffer.subarray(offset, offset + readSync(fd, buffer, offset, size, 0));
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/**
+ * A cache is code, so outside the installation it counts only if nobody else can have written it.
+ * @type {(stats: import("node:fs").Stats) => boolean}
+ */
+const isOwn = ({ uid, mode }) => !process.geteuid || (uid === process.geteuid() && (mode & 0o022) === 0);
+
+/**
+ * Where the cache may be, best first. Each Node of each installation has a file of its own.
+ * @type {() => { path: string, isFit?: typeof isOwn }[]}
+ */
+function cachePlaces() {
+  const key = process.execPath + home;
+  let hash = 0;
+  for (let i = 0; i < key.length; i++) hash = (Math.imul(hash, 31) + key.charCodeAt(i)) >>> 0;
+  const name = `${hash.toString(16)}.cache`;
+  const places = [{ path: join(home, "dist/cache", name) }];
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const folder = XDG_CACHE_HOME || LOCALAPPDATA || `${HOME ?? "."}/.cache`;
+  if (isAbsolute(folder)) places.push({ path: join(folder, "weft", name), isFit: isOwn });
+  return places;
+}
+
+/**
+ * Tells this build of Node from any other. V8 checks only its own version and flags, and crashes on
+ * the cache of another Node that has the same.
+ * @type {() => Buffer}
+ */
+function nodeStamp() {
+  const { size, mtimeMs } = statSync(process.execPath);
+  const facts = [process.version, process.arch, process.execPath, size, Math.floor(mtimeMs / 1000)];
+  return Buffer.from(facts.join("\n"));
+}
+
+/**
+ * A cache file is the bytecode, the bytecode again, the bundle, and the stamp of Node. V8 checks
+ * neither that the bytecode is whole nor that it is this bundle's. Comparing copies does, in a tenth
+ * of the time that it takes to load any of Node's checksums.
+ * @type {(file: Buffer, bundle: Buffer) => Buffer | undefined}
+ */
+function bytecodeIn(file, bundle) {
+  const stamp = nodeStamp();
+  const length = (file.length - bundle.length - stamp.length) / 2;
+  if (length <= 0 || !Number.isInteger(length)) return undefined;
+  const bytecode = file.subarray(0, length);
+  const isSound =
+    file.subarray(-stamp.length).equals(stamp) &&
+    file.subarray(2 * length, -stamp.length).equals(bundle) &&
+    file.subarray(length, 2 * length).equals(bytecode);
+  return isSound ? bytecode : undefined;
+}
+
+/** @type {(bundle: Buffer) => Buffer | undefined} */
+function findBytecode(bundle) {
+  // V8 copies bytecode that is not aligned.
+  const offset = Math.ceil(bundle.length / 8) * 8;
+  for (const { path, isFit } of cachePlaces()) {
+    try {
+      const bytecode = bytecodeIn(borrow(path, offset, isFit), bundle);
+      if (bytecode) return bytecode;
+    } catch {
+      // A cache that cannot be read is as good as none.
+    }
+  }
+  return undefined;
+}
+
+/** @type {(bundle: Buffer) => Buffer | undefined} */
+function makeBytecode(bundle) {
+  return require("./make-cache.js").makeCache(cachePlaces()) ? findBytecode(bundle) : undefined;
 }
 
 if (!existsSync(filename)) {
@@ -27,16 +105,15 @@ if (!existsSync(filename)) {
   process.exit(1);
 }
 
-// The bundle is one function expression, in ASCII. V8 ignores a cache that another version of it has made.
-const source = borrow(filename).toString("latin1");
-const script = new Script(source, {
-  filename,
-  cachedData: existsSync(cachePath) ? borrow(cachePath) : undefined,
-});
-const bundle = {};
-script.runInThisContext()(bundle, require, filename);
+// The bundle is one function expression, in ASCII.
+const bundle = borrow(filename);
+const source = bundle.toString("latin1");
+const cachedData = process.env.WEFT_NO_CACHE ? undefined : (findBytecode(bundle) ?? makeBytecode(bundle));
+const script = new Script(source, { filename, cachedData });
+const command = {};
+script.runInThisContext()(command, require, filename);
 const installation = { home, systemImage: () => borrow(join(home, "dist/system.img")) };
-bundle.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
+command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
 
-// For src/cli/write-cache.cjs.
-module.exports = { script, cachePath };
+// For write-cache.js.
+module.exports = { script, source, nodeStamp };

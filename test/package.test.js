@@ -1,6 +1,6 @@
 // The project as others get it: a fresh clone, a packed file, and a git URL.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -14,19 +14,23 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { findProgram } from "./support/programs.js";
-import { ROOT } from "./support/weft.js";
+import { folderWith, ROOT } from "./support/weft.js";
 
 const SLOW = 600_000;
 const NOT_IN_A_CLONE = [".git", "dist", "node_modules"];
 
 const git = findProgram("git");
+/** Another release of Node 20, and a later major one; .ci/run installs them under these names. */
+const otherNodes = ["node-older", "node-newer"].map((name) => [name, findProgram(name)]);
 const scratch = mkdtempSync(join(tmpdir(), "weft-package-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
 
+const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+
 function run(cwd, program, args, input = "") {
-  const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
   return execFileSync(program, args, { cwd, input, env, encoding: "utf8", stdio: "pipe", timeout: SLOW });
 }
 
@@ -65,6 +69,18 @@ test(
   SLOW,
 );
 
+test(
+  "on a fresh clone, npm install -g . builds the command and the library",
+  () => {
+    const folder = freshClone("global clone");
+    const prefix = join(scratch, "global");
+    run(folder, "npm", ["install", "--global", "--prefix", prefix, "."]);
+    expect(existsSync(join(prefix, "lib/node_modules/weft-forth/dist/types/index.d.ts"))).toBe(true);
+    expect(run(scratch, join(prefix, "bin/weft"), ["-e", "6 7 * ."])).toBe("42 ");
+  },
+  SLOW,
+);
+
 function packedFile() {
   const [{ filename }] = JSON.parse(run(clone, "npm", ["pack", "--json", "--pack-destination", scratch]));
   return join(scratch, filename);
@@ -98,6 +114,15 @@ try {
 forth.request ?? forth.pop().length;
 `;
 
+const APPLICATION = `
+import { Forth } from "weft-forth";
+import { nodeStdin } from "weft-forth/node";
+
+Forth.create({ input: nodeStdin, output: (text) => process.stdout.write(text) }).then((forth) =>
+  forth.run('pad 9 accept . s" /<weft>/forth/private.fs" file-status nip 0= . help erase'),
+);
+`;
+
 for (const [name, locate, isPossible] of [
   ["npm pack", packedFile, true],
   ["a git URL", gitUrl, git],
@@ -106,13 +131,67 @@ for (const [name, locate, isPossible] of [
     const folder = join(scratch, `with ${name}`);
     const home = join(folder, "node_modules/weft-forth");
     const weft = (...args) => run(folder, join(folder, "node_modules/.bin/weft"), args);
+    let installation;
 
     beforeAll(() => {
       mkdirSync(folder);
       writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
       writeFileSync(join(folder, "main.fs"), ": sq dup * ; 7 sq .");
-      run(folder, "npm", ["install", locate()]);
+      installation = spawnSync("npm", ["install", locate()], { cwd: folder, env, encoding: "utf8" });
+      expect(installation.status, installation.stderr).toBe(0);
     }, SLOW);
+
+    if (locate === packedFile) {
+      test("it has no prepare script to warn of, and the clone keeps its own", () => {
+        const manifestIn = (place) => readFileSync(join(place, "package.json"), "utf8");
+        expect(installation.stderr).not.toMatch(/prepare/);
+        expect(JSON.parse(manifestIn(home)).scripts.prepare).toBeUndefined();
+        expect(manifestIn(clone)).toBe(manifestIn(ROOT));
+      });
+
+      test("it brings no cache of bytecode", () => {
+        expect(existsSync(join(home, "dist/cache"))).toBe(false);
+      });
+
+      for (const [nodeName, node] of otherNodes) {
+        test.skipIf(!node)(`the command runs on ${nodeName}, also if that finds this Node's cache`, () => {
+          const caches = join(home, "dist/cache");
+          const args = [join(home, "bin/weft.js"), "-e", ": t 0 5000000 0 do 1+ loop ; t ."];
+          rmSync(caches, { recursive: true, force: true });
+          run(folder, process.execPath, args);
+          const [ours] = readdirSync(caches);
+          expect(run(folder, node, args)).toBe("5000000 ");
+          const theirs = readdirSync(caches).find((each) => each !== ours);
+          // As when Node is upgraded in place.
+          cpSync(join(caches, ours), join(caches, theirs));
+          expect(run(folder, node, args)).toBe("5000000 ");
+          expect(readFileSync(join(caches, theirs)).equals(readFileSync(join(caches, ours)))).toBe(false);
+          expect(run(folder, node, [args[0], "--version"])).toMatch(/^weft \d/);
+        });
+      }
+
+      test.each([
+        ["esm", "dist/index.js"],
+        ["cjs", "dist/index.cjs"],
+      ])(
+        "an application that is bundled as %s runs elsewhere, with help as in a browser",
+        async (format, path) => {
+          const elsewhere = folderWith({
+            "package.json": '{ "name": "application", "type": "module" }',
+            "dist/system.img": "the application's own",
+            "forth/private.fs": "",
+          });
+          const outfile = join(elsewhere, path);
+          const stdin = { contents: APPLICATION, resolveDir: folder };
+          const { warnings } = await build({ stdin, bundle: true, platform: "node", format, outfile });
+          expect(warnings).toEqual([]);
+          const options = { cwd: scratch, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] };
+          const printed = execFileSync(process.execPath, [outfile], options);
+          expect(printed).toMatch(/^0 0 .*\( addr u -- \)/s);
+          expect(printed).not.toMatch(/Store zero/);
+        },
+      );
+    }
 
     test("the command runs a file, and finds Weft's own source", () => {
       expect(weft("main.fs")).toBe("49 ");

@@ -1,4 +1,4 @@
-// The system image where there are no files: the build puts it into the bundle, compressed.
+// The system image where the package's files are not: the build puts it into the bundle, compressed.
 
 import { encodeImage } from "../vm/image-format.ts";
 import { unpackImage } from "./packing.ts";

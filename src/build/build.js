@@ -1,7 +1,7 @@
 // Builds dist/: the bundles, and the system image.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
@@ -10,20 +10,34 @@ import { importSource, stepperDefinition } from "./stepper.js";
 
 export { bundleCommand };
 
-/** The cache of bytecode holds what this run has used, so it runs long enough to use the native tier. */
-const HOT_PROGRAM = `defer d  ' 1+ is d  : f { n } n 0 ?do i pad ! pad c@ 3 / if 1e fdrop then loop ;
-  : t 1000000 0 do 3 ['] f catch d drop loop ; t`;
+/**
+ * Stands for `import.meta.url`, which the library loses if an application bundles it as CommonJS. Any path
+ * then does for loading Node's own modules. Inside `try`, esbuild does not warn the application of that.
+ */
+const MODULE_URL =
+  "let moduleUrl; try { moduleUrl = import.meta.url; } catch {} moduleUrl ??= process.execPath;";
 
 const PACKED_SYSTEM = "dist/system.packed";
 
 /**
- * Runs the command that has just been bundled, and ends the build if it fails.
- * @type {(root: string, args: string[], launcher?: string) => void}
+ * Runs the command that has just been bundled, and ends the build if it fails. No cache of bytecode can be
+ * made before there is a system image, so by default the command does without.
+ * @type {(root: string, args: string[], usesCache?: boolean) => void}
  */
-export function weft(root, args, launcher = "bin/weft.js") {
-  const options = { cwd: root, stdio: ["ignore", 2, 2] };
-  const { status } = spawnSync(process.execPath, [join(root, launcher), ...args], options);
+export function weft(root, args, usesCache = false) {
+  const env = usesCache ? process.env : { ...process.env, WEFT_NO_CACHE: "1" };
+  const options = { cwd: root, env, stdio: ["ignore", 2, 2] };
+  const { status } = spawnSync(process.execPath, [join(root, "bin/weft.js"), ...args], options);
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * What a bundle of the library must define.
+ * @type {(root: string) => Record<string, string>}
+ */
+function libraryDefinitions(root) {
+  const packed = readFileSync(join(root, PACKED_SYSTEM));
+  return { ...stepperDefinition(root), PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) };
 }
 
 /**
@@ -31,7 +45,6 @@ export function weft(root, args, launcher = "bin/weft.js") {
  * @type {(root: string) => import("esbuild").BuildOptions}
  */
 export function browserSettings(root) {
-  const packed = readFileSync(join(root, PACKED_SYSTEM));
   return {
     absWorkingDir: root,
     bundle: true,
@@ -39,7 +52,7 @@ export function browserSettings(root) {
     format: "esm",
     target: "es2022",
     minify: true,
-    define: { ...stepperDefinition(root), PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) },
+    define: libraryDefinitions(root),
     logLevel: "warning",
   };
 }
@@ -63,7 +76,8 @@ function bundleLibrary(root) {
     format: "esm",
     target: "node20",
     packages: "external",
-    define: stepperDefinition(root),
+    banner: { js: MODULE_URL },
+    define: { ...libraryDefinitions(root), "import.meta.url": "moduleUrl" },
     logLevel: "warning",
   });
 }
@@ -87,7 +101,9 @@ function writeSources(root) {
 export async function build(root) {
   await bundleCommand(root);
   weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
-  weft(root, ["-e", HOT_PROGRAM], "src/cli/write-cache.cjs");
+  // The first start makes the cache of bytecode. Those of earlier builds would never be used again.
+  rmSync(join(root, "dist/cache"), { recursive: true, force: true });
+  weft(root, ["-e", "bye"], true);
   writeSources(root);
   await packSystem(root);
   await bundleLibrary(root);

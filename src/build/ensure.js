@@ -34,7 +34,7 @@ function install() {
 
 /** Changes when Node does, or when a source file is changed, added or removed. */
 function fingerprint() {
-  const paths = ["src", "kernel", "forth"].flatMap((folder) =>
+  const paths = ["bin", "src", "kernel", "forth"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
   );
   const lines = ["package.json", ...paths.sort()].map((path) => {

@@ -1,6 +1,6 @@
 // Bundles the command: dist/cli.cjs, which bin/weft.js starts, and dist/terminal.cjs.
 
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { prebuildStepper, stepperDefinition } from "../build/stepper.js";
@@ -36,8 +36,6 @@ export async function bundleCommand(root) {
     entryPoints: ["src/cli/main.ts"],
     write: false,
   });
-  // V8 would take the cache of the old bundle for the new one's if their lengths were the same.
-  rmSync(join(root, `dist/cli-${process.arch}.cache`), { force: true });
   const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;
   writeFileSync(join(root, "dist/cli.cjs"), code);
 }
