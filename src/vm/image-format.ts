@@ -1,8 +1,8 @@
 // The image file: a header and a list of sections. docs/images.md describes it.
 
 import { crc32 } from "./crc32.ts";
-import { atOnce, type Pieces } from "./service.ts";
 import { LEVELS } from "./levels.ts";
+import { atOnce, type Pieces } from "./service.ts";
 
 export const FORMAT_VERSION = 1;
 

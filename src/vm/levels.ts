@@ -30,6 +30,6 @@ export const LEVELS: readonly Level[] = [
   // Level 2, not yet released: new opcodes and services go here.
   {
     opcodes: [],
-    services: [],
+    services: [50],
   },
 ];
