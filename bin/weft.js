@@ -11,23 +11,32 @@ const home = dirname(__dirname);
 const filename = join(home, "dist/cli.cjs");
 
 /** Touching fresh memory costs more than reading, so one buffer serves for every file. */
-let buffer = Buffer.allocUnsafeSlow(1 << 21);
+let buffer = Buffer.allocUnsafeSlow(1 << 20);
+
+/** So much of a cache is compared at a time, for the same reason. */
+const PIECE = 1 << 15;
 
 /**
- * Reads a file into the buffer, from `offset` on. The bytes last until another file is read over them.
- * @type {(path: string, offset?: number, isFit?: (stats: import("node:fs").Stats) => boolean) => Buffer}
+ * Reads part of a file into the buffer at `offset`. The bytes last until others are read over them.
+ * @type {(fd: number, position: number, length: number, offset: number) => Buffer}
  */
-function borrow(path, offset = 0, isFit = () => true) {
+function read(fd, position, length, offset) {
+  if (offset + length > buffer.length) buffer = Buffer.allocUnsafeSlow(offset + length);
+  return buffer.subarray(offset, offset + readSync(fd, buffer, offset, length, position));
+}
+
+/** @type {<T>(path: string, use: (fd: number, stats: import("node:fs").Stats) => T) => T} */
+function withFile(path, use) {
   const fd = openSync(path);
   try {
-    const stats = fstatSync(fd);
-    const size = isFit(stats) ? stats.size : 0;
-    if (offset + size > buffer.length) buffer = Buffer.allocUnsafeSlow(offset + size);
-    return buffer.subarray(offset, offset + readSync(fd, buffer, offset, size, 0));
+    return use(fd, fstatSync(fd));
   } finally {
     closeSync(fd);
   }
 }
+
+/** @type {(path: string) => Buffer} */
+const borrow = (path) => withFile(path, (fd, { size }) => read(fd, 0, size, 0));
 
 /**
  * A cache is code, so outside the installation it counts only if nobody else can have written it.
@@ -64,29 +73,33 @@ function nodeStamp() {
 
 /**
  * A cache file is the bytecode, the bytecode again, the bundle, and the stamp of Node. V8 checks
- * neither that the bytecode is whole nor that it is this bundle's. Comparing copies does, in a tenth
- * of the time that it takes to load any of Node's checksums.
- * @type {(file: Buffer, bundle: Buffer) => Buffer | undefined}
+ * neither that the bytecode is whole nor that it is this bundle's. Comparing copies does, in less
+ * time than it takes to load any of Node's checksums.
+ * @type {(fd: number, size: number, bundle: Buffer) => Buffer | undefined}
  */
-function bytecodeIn(file, bundle) {
+function bytecodeIn(fd, size, bundle) {
   const stamp = nodeStamp();
-  const length = (file.length - bundle.length - stamp.length) / 2;
+  const length = (size - bundle.length - stamp.length) / 2;
   if (length <= 0 || !Number.isInteger(length)) return undefined;
-  const bytecode = file.subarray(0, length);
-  const isSound =
-    file.subarray(-stamp.length).equals(stamp) &&
-    file.subarray(2 * length, -stamp.length).equals(bundle) &&
-    file.subarray(length, 2 * length).equals(bytecode);
-  return isSound ? bytecode : undefined;
+  // The bundle is still in the buffer. V8 would copy bytecode that is not aligned.
+  const offset = Math.ceil(bundle.length / 8) * 8;
+  const bytecode = read(fd, 0, length, offset);
+  let position = length;
+  for (const expected of [bytecode, bundle, stamp]) {
+    for (let done = 0; done < expected.length; done += PIECE) {
+      const piece = expected.subarray(done, done + PIECE);
+      if (!read(fd, position, piece.length, offset + length).equals(piece)) return undefined;
+      position += piece.length;
+    }
+  }
+  return position === size ? bytecode : undefined;
 }
 
 /** @type {(bundle: Buffer) => Buffer | undefined} */
 function findBytecode(bundle) {
-  // V8 copies bytecode that is not aligned.
-  const offset = Math.ceil(bundle.length / 8) * 8;
-  for (const { path, isFit } of cachePlaces()) {
+  for (const { path, isFit = () => true } of cachePlaces()) {
     try {
-      const bytecode = bytecodeIn(borrow(path, offset, isFit), bundle);
+      const bytecode = withFile(path, (fd, stats) => isFit(stats) && bytecodeIn(fd, stats.size, bundle));
       if (bytecode) return bytecode;
     } catch {
       // A cache that cannot be read is as good as none.
