@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Forth } from "weft-forth";
 import { guessUtf8, isUtf8, toUtf8 } from "../src/host/encodings.ts";
+import { atOnce } from "../src/vm/service.ts";
 import { instance, stepUntilStopped } from "./support/instance.js";
 import { MODES, ROOT, runSource, weft } from "./support/weft.js";
 
@@ -125,7 +126,9 @@ describe("a named encoding", () => {
 
 test("a character may lie across two of the pieces that are decoded", () => {
   const text = "a😀".repeat(50_000);
-  expect(Buffer.from(toUtf8(Buffer.from(text, "utf16le"), "utf-16le").text).toString()).toBe(text);
+  expect(
+    Buffer.from(atOnce(toUtf8(Buffer.from(text, "utf16le"), "utf-16le", Infinity)).text).toString(),
+  ).toBe(text);
 });
 
 test("what counts as UTF-8 is what TextDecoder accepts, and a guess always is", () => {
