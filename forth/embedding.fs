@@ -36,6 +36,6 @@ internal
 ' define-host-word 16 serves
 
 \ The landmarks of src/api/safe-points.ts.
-fence               shared 112 + !
-' interpret body    shared 116 + !
-' interpret >end @  shared 120 + !
+fence               fence-landmark !
+' interpret body    interpreter-start !
+' interpret >end @  interpreter-end !

@@ -4,13 +4,12 @@ internal
 
 32 constant max-frames ( -- u )
 
-: user-code? ( x -- flag ) dup 3 and 0=  swap fence @ here within and ;
+: user-code? ( x -- flag ) dup aligned over =  swap fence @ here within and ;
 
 : calls? ( xt -- flag )
   \ True if running xt can leave a return address.
   dup dictionary here within 0= if drop false exit then
-  dup ['] execute = swap
-  @ dup docol doframe 1+ within  swap dodoes dodefer 1+ within  or or ;
+  dup ['] execute =  over colon? or  over @ dodoes = or  swap @ dodefer = or ;
 
 : starts-code? ( addr -- flag ) dup user-code? if dup owner body = else drop false then ;
 

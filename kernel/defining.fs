@@ -9,6 +9,8 @@ internal
 : mark ( x nt -- ) >flags tuck @ or swap ! ;
 : marked? ( nt x -- flag ) swap >flags @ and 0<> ;
 
+: colon? ( xt -- flag ) @ dup docol =  swap doframe = or ;
+
 : does! ( xt1 xt2 -- )
   \ Have xt2 push its body and execute xt1.
   dup (forget-native)  dodoes over !  >does ! ;

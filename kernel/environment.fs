@@ -22,12 +22,12 @@ $10000 constant /pad ( -- u )
 8 constant address-unit-bits ( -- u )
 true constant floored ( -- flag )
 255 constant max-char ( -- u )
-$7fffffff constant max-n ( -- n )
+-1 1 rshift constant max-n ( -- n )
 -1 constant max-u ( -- u )
-: max-d ( -- d ) -1 $7fffffff ;
+: max-d ( -- d ) -1 max-n ;
 : max-ud ( -- ud ) -1 -1 ;
-data-base data-limit - 2 rshift constant stack-cells ( -- u )
-return-base return-limit - 2 rshift constant return-stack-cells ( -- u )
+data-base data-limit - cell-shift rshift constant stack-cells ( -- u )
+return-base return-limit - cell-shift rshift constant return-stack-cells ( -- u )
 max-recs constant wordlists ( -- u )
 
 true constant core ( -- flag )

@@ -5,8 +5,6 @@ internal
 $4000 constant #buckets ( -- u )
 #buckets cells buffer: buckets ( -- a-addr )
 
-255 constant max-name ( -- u )
-
 public
 
 : name>string ( nt -- c-addr u )
@@ -33,7 +31,7 @@ internal
 
 : bucket ( c-addr u wid -- a-addr )
   \ Setting bit 5 folds the case of letters.
-  2 rshift -rot bounds ?do 33 * i c@ 32 or + loop
+  cell-shift rshift -rot bounds ?do 33 * i c@ 32 or + loop
   #buckets 1- and cells buckets + ;
 
 : own-bucket ( nt -- a-addr ) dup name>string rot >wordlist @ bucket ;
@@ -76,7 +74,7 @@ variable has-next-name ( -- a-addr )
 
 : align-body ( u -- )
   \ Have the body of the next word, whose name is u long, lie where a float is aligned.
-  aligned here + 4 and allot ;
+  aligned here + negate 7 and allot ;
 
 : header ( x c-addr u -- )
   \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.

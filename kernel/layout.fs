@@ -1,42 +1,55 @@
 \ The layout of memory, of a word and of a note. The metacompiler loads this file too, so it is plain
-\ standard Forth with 4-byte cells written out. A test holds it equal to src/vm/layout.ts.
+\ standard Forth, and says /cell where CELL would be the host's. A test holds it equal to src/vm/layout.ts.
 
-1 constant image-version ( -- n )
+target-bits constant cell-bits ( -- u )  \ 32 or 64, as the metacompiler was told.
+cell-bits 3 rshift constant /cell ( -- u )
+cell-bits 5 rshift 1+ constant cell-shift ( -- u )  \ Shifting right by this turns bytes into cells.
+
 2 constant vm-level ( -- n )
 
 \ Fixed addresses. Each stack grows down from its base to its limit.
-$022000 constant data-limit ( -- addr )
-$062000 constant data-base ( -- addr )
-$063000 constant return-limit ( -- addr )
-$0e3000 constant return-base ( -- addr )
-$0e4000 constant float-limit ( -- addr )
-$124000 constant float-base ( -- addr )
-$125000 constant shared ( -- addr )
-$130000 constant strings ( -- addr )
-$330000 constant dictionary ( -- addr )
+$22000                        constant data-limit ( -- addr )
+data-limit   $10000 /cell * + constant data-base ( -- addr )
+data-base     $1000         + constant return-limit ( -- addr )
+return-limit $20000 /cell * + constant return-base ( -- addr )
+return-base   $1000         + constant float-limit ( -- addr )
+float-limit  $40000         + constant float-base ( -- addr )
+float-base    $1000         + constant shared ( -- addr )
+shared        $2c00 /cell * + constant strings ( -- addr )
+strings     $200000         + constant dictionary ( -- addr )
+
+\ The end of the dictionary, where control structures are compiled that are used outside a definition.
+1152 1024 * constant /workshop ( -- u )
+
+: shared-cell ( u -- a-addr ) /cell * shared + ;
 
 \ The cells that are shared with the VM. Notes start at the dictionary's end, lines at the notes' end.
-shared  0 + constant unframe-thread ( -- a-addr )
-shared  8 + constant entry-xt ( -- a-addr )
-shared 12 + constant uncaught-xt ( -- a-addr )
-shared 16 + constant dp ( -- a-addr )
-shared 20 + constant dictionary-end ( -- a-addr )
-shared 24 + constant notes-used ( -- a-addr )
-shared 28 + constant notes-end ( -- a-addr )
-shared 32 + constant lines-used ( -- a-addr )
-shared 36 + constant heap-start ( -- a-addr )
-shared 40 + constant heap-used ( -- a-addr )
-shared 44 + constant strings-next ( -- a-addr )
-shared 48 + constant strings-used ( -- a-addr )
-shared 52 + constant trace-depth ( -- a-addr )
-shared 256 + constant trace-cells ( -- a-addr )
+ 0 shared-cell constant unframe-thread ( -- a-addr )
+ 2 shared-cell constant entry-xt ( -- a-addr )
+ 3 shared-cell constant uncaught-xt ( -- a-addr )
+ 4 shared-cell constant dp ( -- a-addr )
+ 5 shared-cell constant dictionary-end ( -- a-addr )
+ 6 shared-cell constant notes-used ( -- a-addr )
+ 7 shared-cell constant notes-end ( -- a-addr )
+ 8 shared-cell constant lines-used ( -- a-addr )
+ 9 shared-cell constant heap-start ( -- a-addr )
+10 shared-cell constant heap-used ( -- a-addr )
+11 shared-cell constant strings-next ( -- a-addr )
+12 shared-cell constant strings-used ( -- a-addr )
+13 shared-cell constant trace-depth ( -- a-addr )
+64 shared-cell constant trace-cells ( -- a-addr )
 4096 constant #trace-cells ( -- u )
 
+\ The cells that tell the host where a call can be stopped. A bare kernel has zeros there.
+28 shared-cell constant fence-landmark ( -- a-addr )     \ Holds the address of the variable fence.
+29 shared-cell constant interpreter-start ( -- a-addr )  \ These two bound the text interpreter's loop.
+30 shared-cell constant interpreter-end ( -- a-addr )
+
 \ The cells that are shared with the metacompiler.
-shared 128 + constant newest ( -- a-addr )       \ The last header, named or not.
-shared 132 + constant recent ( -- a-addr )       \ The word that IMMEDIATE and DOES> change.
-shared 136 + constant current ( -- a-addr )      \ The compilation wordlist.
-shared 140 + constant newest-file ( -- a-addr )  \ The last note of a file name or path.
+32 shared-cell constant newest ( -- a-addr )       \ The last header, named or not.
+33 shared-cell constant recent ( -- a-addr )       \ The word that IMMEDIATE and DOES> change.
+34 shared-cell constant current ( -- a-addr )      \ The compilation wordlist.
+35 shared-cell constant newest-file ( -- a-addr )  \ The last note of a file name or path.
 
 \ What a code field can hold, besides the opcodes of primitives.fs, which go on from here.
 $0c0de000 constant docol ( -- x )
@@ -49,25 +62,27 @@ docol 6 + constant dodoes ( -- x )     \ Pushes the body and executes the does-f
 docol 7 + constant dodefer ( -- x )
 docol 8 + constant doservice ( -- x )  \ The does-field is the number of a host service.
 
-\ In the does-field of a colon definition: its body may be written to, so it must stay threaded.
-$10000 constant exposed-bit ( -- x )
+\ In the does-field of a colon definition.
+$00fff constant max-slots ( -- u )    \ The mask for its cells of locals.
+$10000 constant exposed-bit ( -- x )  \ Its body may be written to, so it must stay threaded.
 
 \ A word: its name, padded to a cell; ten cells of header; then the code field, where the name token
 \ points. That is also the execution token, unless the word has an interpretation action of its own.
-40 constant /header ( -- u )
-: >previous ( nt -- a-addr ) 40 - ;        \ The header before this one.
-: >chain ( nt -- a-addr ) 36 - ;           \ The next word in its hash bucket.
-: >wordlist ( nt -- a-addr ) 32 - ;
-: >file ( nt -- a-addr ) 28 - ;            \ The note of its file's name.
-: >note ( nt -- a-addr ) 24 - ;            \ The note of its place; those of its code follow.
-: >end ( nt -- a-addr ) 20 - ;             \ Where the code of a finished colon definition ends.
-: >interpretation ( nt -- a-addr ) 16 - ;  \ The xt to interpret it with; 0 for its own.
-: >compilation ( nt -- a-addr ) 12 - ;     \ The xt to compile it with; 0 for COMPILE, .
-: >optimizer ( nt -- a-addr ) 8 - ;        \ What COMPILE, does for it, ( xt -- ); 0 for a call.
-: >flags ( nt -- a-addr ) 4 - ;            \ The low byte is the length of its name.
-: >does ( xt -- a-addr ) 4 + ;
-: body ( xt -- a-addr ) 8 + ;
+10 /cell * constant /header ( -- u )
+: >previous ( nt -- a-addr ) [ 10 /cell * ] literal - ;       \ The header before this one.
+: >chain ( nt -- a-addr ) [ 9 /cell * ] literal - ;           \ The next word in its hash bucket.
+: >wordlist ( nt -- a-addr ) [ 8 /cell * ] literal - ;
+: >file ( nt -- a-addr ) [ 7 /cell * ] literal - ;            \ The note of its file's name.
+: >note ( nt -- a-addr ) [ 6 /cell * ] literal - ;            \ The note of its place; those of its code follow.
+: >end ( nt -- a-addr ) [ 5 /cell * ] literal - ;             \ Where the code of a finished colon definition ends.
+: >interpretation ( nt -- a-addr ) [ 4 /cell * ] literal - ;  \ The xt to interpret it with; 0 for its own.
+: >compilation ( nt -- a-addr ) [ 3 /cell * ] literal - ;     \ The xt to compile it with; 0 for COMPILE, .
+: >optimizer ( nt -- a-addr ) [ 2 /cell * ] literal - ;       \ What COMPILE, does for it, ( xt -- ); 0 for a call.
+: >flags ( nt -- a-addr ) [ 1 /cell * ] literal - ;           \ The low byte is the length of its name.
+: >does ( xt -- a-addr ) [ /cell ] literal + ;
+: body ( xt -- a-addr ) [ 2 /cell * ] literal + ;
 
+$00ff constant max-name ( -- u )  \ The mask for the length of the name.
 $0100 constant revealed-bit ( -- x )
 $0200 constant immediate-bit ( -- x )
 $0400 constant compile-only-bit ( -- x )
@@ -75,10 +90,11 @@ $0800 constant local-bit ( -- x )
 $1000 constant does-part-bit ( -- x )
 $2000 constant quotation-bit ( -- x )
 $4000 constant exact-bit ( -- x )  \ Of a wordlist: the case of its names counts.
+$8000 constant system-bit ( -- x )  \ No header has it: the checker sets it in its copy for Weft's own words.
 
 \ A note: a cell with its kind in the low byte and a column above that; a line; an address. From
 \ comment-note on, a length and a padded text follow. Notes are referred to by offset; 0 is none.
-12 constant /note ( -- u )
+3 /cell * constant /note ( -- u )
 0 constant place-note ( -- n )       \ The code from this address on was compiled from here.
 1 constant definition-note ( -- n )  \ The word at this address was defined here.
 2 constant comment-note ( -- n )     \ A ( comment ) that stood before this address.

@@ -1,5 +1,6 @@
 \ The kernel: a complete Forth with the Core, Exception, File-Access and Search-Order word sets.
-\ The metacompiler turns this file into kernel.img. The files are listed in reading order.
+\ The metacompiler turns this file into kernel.img, or with 64-bit cells into kernel64.img.
+\ The files are listed in reading order.
 
 \ The two wordlists come first, since every other word is in one. search-order.fs gives them their action.
 create forth

@@ -39,7 +39,7 @@ public
 : #>> ( -- )
   \ Give up the picture that <<# began, once its text has been used.
   outer-held @ cell < if s" #>> has no <<#" -22 throw-with then
-  outer-held @ held !  hold-point @ outer-held !  -4 held +! ;
+  outer-held @ held !  hold-point @ outer-held !  cell negate held +! ;
 
 : hold ( char -- )
   \ Add a character to the left of the picture.

@@ -17,8 +17,8 @@
  29 primitive (local@) ( -- x )  \ Fetch the local whose slot follows. Slots count from 1.
  30 primitive (local!) ( x -- )  \ Store into the local whose slot follows.
  31 primitive (local) ( -- a-addr )  \ The address of the slot that follows. Higher slots lie lower.
- 95 primitive (flit) ( F: -- r )  \ Push the float in the two cells that follow.
- 96 primitive (flocal@) ( F: -- r )  \ Fetch the float in the slot that follows and the slot before it.
+ 95 primitive (flit) ( F: -- r )  \ Push the float in the eight bytes that follow.
+ 96 primitive (flocal@) ( F: -- r )  \ Fetch the float at the address of the slot that follows.
  97 primitive (flocal!) ( F: r -- )  \ Store a float there.
 
 forth-wid set-current

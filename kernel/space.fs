@@ -54,7 +54,7 @@ public
 
 internal
 
-: zero-align ( -- ) begin here 3 and while 0 c, repeat ;
+: zero-align ( -- ) begin here aligned here <> while 0 c, repeat ;
 
 : sized, ( c-addr u -- )
   \ Append a length cell and the padded string, which may lie at HERE.

@@ -4,7 +4,7 @@ public
 
 -1 constant true ( -- flag )  \ A flag with every bit set.
 0 constant false ( -- flag )  \ A flag with no bit set.
-4 constant cell ( -- u )  \ The size of a cell in bytes.
+/cell constant cell ( -- u )  \ The size of a cell in bytes.
 32 constant bl ( -- char )  \ The space character.
 
 : noop ( -- )
@@ -29,7 +29,7 @@ public
 
 : depth ( -- +n )
   \ The number of items on the data stack.
-  sp@ data-base swap - 2 rshift ;
+  sp@ data-base swap - cell-shift rshift ;
 
 : 0<> ( x -- flag )
   \ True if x is not zero.
@@ -81,7 +81,7 @@ public
 
 : aligned ( addr -- a-addr )
   \ Round up to a cell boundary.
-  3 + -4 and ;
+  [ cell 1- ] literal +  [ cell negate ] literal and ;
 
 : bounds ( addr u -- addr+u addr )
   \ Turn a start and a size into the limit and index of a loop.

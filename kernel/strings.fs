@@ -3,7 +3,7 @@
 internal
 
 : skip-equal-cells ( c-addr1 c-addr2 u1 -- c-addr3 c-addr4 u2 )
-  begin dup 4 >= while  >r over @ over @ = r> swap while  >r cell+ swap cell+ swap r> 4 -  repeat then ;
+  begin dup cell >= while  >r over @ over @ = r> swap while  >r cell+ swap cell+ swap r> cell -  repeat then ;
 
 public
 

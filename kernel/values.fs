@@ -34,7 +34,7 @@ public
 
 : >body ( xt -- a-addr )
   \ The address of a word's data.
-  dup @ docol dovalue within  over @ dovar <> and if dup expose then  body ;
+  dup colon?  over @ docon = or if dup expose then  body ;
 
 : defer@ ( xt1 -- xt2 )
   \ The action of the deferred word xt1.

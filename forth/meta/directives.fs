@@ -11,7 +11,7 @@ variable opening-depth ( -- a-addr )
 : t-define ( x "name" -- ) expect-name t-header  newest t@ t-reveal ;
 
 : keeps-comment? ( -- flag )
-  open-word @ 0<>  last-kind definition-note =  last-note @ note> 4 + t@ line# @ = and  or ;
+  open-word @ 0<>  last-kind definition-note =  last-note @ note-line line# @ = and  or ;
 
 : comment ( "ccc<paren>" -- )
   [char] ) read-to  2dup + line + = if s" the comment does not end on its line" fail then
@@ -39,6 +39,7 @@ get-current twins set-current
 : parse-quoted ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
 : parse-known-name ( "name" -- nt ) expect-name known ;
 : ' ( "name" -- xt ) expect-name known nt>xt ;
+: target-bits ( -- u ) target-bits ;
 : depth ( -- n ) build-depth ;
 
 : here ( -- addr ) there ;
@@ -70,7 +71,7 @@ compiling-twins set-current
 : recurse ( -- ) defining @ t, ;
 
 : does> ( -- )
-  0 literal,  there 4 - >r  s" set-does>" call, end-code
+  0 literal,  there /cell - >r  s" set-does>" call, end-code
   docol 0 0 t-header  newest t@ r> t!  does-part-bit newest t@ t-mark  begin-code ;
 
 : ; ( -- )

@@ -3,18 +3,20 @@
 variable last-note ( -- a-addr )
 
 : note> ( note -- addr ) notes-address + ;
+: note-line ( note -- u ) note> t-cell+ t@ ;
+: note-address ( note -- addr ) note> t-cell+ t-cell+ t@ ;
 : last-kind ( -- n ) last-note @ note> tc@ ;
 
 : note, ( addr line column kind -- )
   notes-used t@ last-note !
-  swap 8 lshift or  /note claim-notes  tuck t!  tuck 4 + t!  8 + t! ;
+  swap 8 lshift or  /note claim-notes  tuck t!  t-cell+ tuck t!  t-cell+ t! ;
 
 : note-here ( addr kind -- ) >r line# @ column @ r> note, ;
 
-: note-text, ( c-addr u -- ) dup t-aligned 4 + claim-notes  2dup t!  4 + t-place ;
+: note-text, ( c-addr u -- ) dup t-aligned t-cell+ claim-notes  2dup t!  t-cell+ t-place ;
 
 : note-place ( -- )
-  last-kind place-note =  last-note @ note> 8 + t@ there = and if last-note @ notes-used t! then
+  last-kind place-note =  last-note @ note-address there = and if last-note @ notes-used t! then
   there place-note note-here ;
 
 text recorded-name ( -- a-addr )
@@ -28,7 +30,7 @@ text recorded-name ( -- a-addr )
 : t-mark ( x nt -- ) >flags tuck t@ or swap t! ;
 
 : t-header ( x c-addr u -- )
-  dup 255 > if s" the name is too long" fail then
+  dup max-name > if s" the name is too long" fail then
   talign tuck tmem, talign  /header tallot  there swap over >flags t!  swap t, 0 t,
   newest t@ over >previous t!  current t@ over >wordlist t!  file-name-note @ over >file t!
   dup definition-note note-here  last-note @ over >note t!

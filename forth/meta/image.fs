@@ -1,5 +1,10 @@
 \ Writing the image file. docs/images.md describes the format.
 
+\ A Weft that knows only 32-bit cells would ignore the flag, so the version has to stop it.
+4 constant wide-flag ( -- x )
+: image-version ( -- n ) cell-bits 64 = if 2 else 1 then ;
+: image-flags ( -- x ) cell-bits 64 = wide-flag and ;
+
 1 constant memory-section ( -- n )
 2 constant notes-section ( -- n )
 28 constant /image-header ( -- u )
@@ -22,13 +27,14 @@ create crc-table ( -- a-addr )  crc-table,
 
 : write ( c-addr u -- ) output @ write-file if s" cannot write the image" fail then ;
 
-create cell-bytes ( -- c-addr )  4 allot
-: put ( x -- ) cell-bytes le!  cell-bytes 4 sink ;
+\ A field of the file has 32 bits at either width.
+create field-bytes ( -- c-addr )  4 allot
+: put ( x -- ) field-bytes le32!  field-bytes 4 sink ;
 
-: section ( addr u at kind -- ) put put dup put t-aligned range>host sink ;
+: section ( addr u at kind -- ) put put t-aligned dup put range>host sink ;
 
 : contents ( -- )
-  vm-level put  0 put
+  vm-level put  image-flags put
   shared /shared shared memory-section section
   dictionary there over - dictionary memory-section section
   notes-address notes-used t@ 0 notes-section section ;
@@ -37,6 +43,6 @@ create cell-bytes ( -- c-addr )  4 allot
   $ffffffff crc !  /image-header 8 - image-length !  ['] sum is sink  contents
   2dup w/o bin create-file if drop s" cannot create" fail-with then  output ! 2drop
   ['] write is sink
-  s" WEFTIMG" sink  26 cell-bytes c! cell-bytes 1 sink
+  s" WEFTIMG" sink  26 field-bytes c! field-bytes 1 sink
   image-version put  image-length @ put  crc @ invert put  contents
   output @ close-file if s" cannot write the image" fail then ;

@@ -38,7 +38,7 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
 
 : check-file-end ( -- )
   open-word @ ?dup if
-    dup >note t@ note> 4 + t@ line# !  1 column !
+    dup >note t@ note-line line# !  1 column !
     t-name s" the file ends inside the definition" fail-with
   then
   build-depth if

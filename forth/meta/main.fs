@@ -1,7 +1,10 @@
 \ The metacompiler: builds a kernel image from Forth source. It is standard Forth, and runs on Gforth
-\ (64-bit cells) as on Weft (32-bit cells). docs/metacompiling.md says how to use it.
+\ as on Weft. The kernel gets 32-bit cells, unless a constant target-bits is defined before this file
+\ is loaded. docs/metacompiling.md says how to use it.
 
 get-current get-order  wordlist dup set-current swap 1+ set-order  base @ decimal
+
+[undefined] target-bits [if]  32 constant target-bits ( -- u )  [then]
 
 include ../../kernel/layout.fs
 include ./failure.fs
@@ -17,7 +20,7 @@ include ./directives.fs
 include ./image.fs
 
 : build ( c-addr1 u1 c-addr2 u2 -- )
-  2>r  clear-target clear-symbols clear-twins clear-reader  read-main
+  2>r  clear-reader check-width  clear-target clear-symbols clear-twins  read-main
   check-symbols  s" link-all" known simulate  2r> write-image ;
 
 base ! set-current

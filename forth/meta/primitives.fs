@@ -51,8 +51,8 @@ get-current twins set-current
 : +! ( n addr -- ) t+! ;
 : c@ ( addr -- char ) tc@ ;
 : c! ( char addr -- ) tc! ;
-: 2@ ( addr -- x1 x2 ) dup 4 + t@ swap t@ ;
-: 2! ( x1 x2 addr -- ) tuck t! 4 + t! ;
+: 2@ ( addr -- x1 x2 ) dup t-cell+ t@ swap t@ ;
+: 2! ( x1 x2 addr -- ) tuck t! t-cell+ t! ;
 : move ( addr1 addr2 u -- ) rot swap range>host rot t-place ;
 : fill ( addr u char -- ) >r range>host r> fill ;
 
@@ -65,16 +65,16 @@ get-current twins set-current
 : 1- ( n1 -- n2 ) 1- narrow ;
 : 2* ( x1 -- x2 ) 2* narrow ;
 : 2/ ( x1 -- x2 ) 2/ ;
-: cells ( n1 -- n2 ) 4 * narrow ;
-: cell+ ( addr1 -- addr2 ) 4 + narrow ;
+: cells ( n1 -- n2 ) /cell * narrow ;
+: cell+ ( addr1 -- addr2 ) t-cell+ narrow ;
 : min ( n1 n2 -- n3 ) min ;
 : max ( n1 n2 -- n3 ) max ;
 : and ( x1 x2 -- x3 ) and ;
 : or ( x1 x2 -- x3 ) or ;
 : xor ( x1 x2 -- x3 ) xor ;
 : invert ( x1 -- x2 ) invert ;
-: lshift ( x1 u -- x2 ) dup 32 u< if lshift narrow else 2drop 0 then ;
-: rshift ( x1 u -- x2 ) dup 32 u< if swap unsigned swap rshift narrow else 2drop 0 then ;
+: lshift ( x1 u -- x2 ) dup cell-bits u< if lshift narrow else 2drop 0 then ;
+: rshift ( x1 u -- x2 ) dup cell-bits u< if swap unsigned swap rshift narrow else 2drop 0 then ;
 : = ( x1 x2 -- flag ) = ;
 : <> ( x1 x2 -- flag ) <> ;
 : < ( n1 n2 -- flag ) < ;

@@ -17,7 +17,7 @@ variable #returns ( -- a-addr )
 : too-early ( -- )
   ip @ awaited symbol-name s" a word that runs at build time needs one that is not defined yet" fail-with ;
 
-: operand ( -- x ) ip @ mark c@ if too-early then  ip @ t@  4 ip +! ;
+: operand ( -- x ) ip @ mark c@ if too-early then  ip @ t@  /cell ip +! ;
 
 : dispatch ( i*x xt -- j*x )
   begin
@@ -35,6 +35,6 @@ variable #returns ( -- a-addr )
   again ;
 
 : next ( i*x -- j*x )
-  ip @ mark c@ dup 1 no-twin within if 4 ip +! run-twin else drop operand dispatch then ;
+  ip @ mark c@ dup 1 no-twin within if /cell ip +! run-twin else drop operand dispatch then ;
 
 : simulate ( i*x xt -- j*x ) ip @ >r  0 ip !  dispatch  begin ip @ while next repeat  r> ip ! ;

@@ -86,7 +86,7 @@ text main-folder ( -- a-addr )
 : recorded-folder ( -- c-addr u ) s" kernel/" ;
 
 : blame-use ( symbol -- c-addr u )
-  dup >use-file @ notes-address + /note + dup 4 + swap t@ range>host recorded-folder nip /string
+  dup >use-file @ notes-address + /note + dup t-cell+ swap t@ range>host recorded-folder nip /string
   main-folder text@ path text!  path text+
   dup >use-line @ line# !  dup >use-column @ column !  symbol-name ;
 

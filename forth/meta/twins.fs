@@ -5,16 +5,17 @@ wordlist constant compiling-twins ( -- wid )  \ They run while compiling, like i
 
 \ A mark for each target cell. At a code field, it is the number of the word's twin, or 0. A cell
 \ that waits for a definition has the number of that word's twin, or no-twin.
-create marks ( -- c-addr )  /dictionary 4 / allot
+/dictionary cell-shift rshift constant #marks ( -- u )
+create marks ( -- c-addr )  #marks allot
 255 constant no-twin ( -- char )
 
 create twin-xts ( -- a-addr )  no-twin cells allot
 variable #twins ( -- a-addr )
 
-: clear-twins ( -- ) marks /dictionary 4 / erase  0 #twins ! ;
+: clear-twins ( -- ) marks #marks erase  0 #twins ! ;
 
 : mark ( addr -- c-addr )
-  dictionary - dup /dictionary u< 0= if s" code outside the image" fail then  2 rshift marks + ;
+  dictionary - dup /dictionary u< 0= if s" code outside the image" fail then  cell-shift rshift marks + ;
 
 : run-twin ( i*x char -- j*x ) cells twin-xts + @ execute ;
 

@@ -8,7 +8,6 @@ internal
   dup >note @ dup notes-used @ u< if note-address = else 2drop false then ;
 
 : system? ( addr -- flag ) fence @ u< ;
-: colon? ( xt -- flag ) @ docol doframe 1+ within ;
 : named? ( nt -- flag ) >flags c@ 0<> ;
 : part? ( nt -- flag ) does-part-bit quotation-bit or marked? ;
 

@@ -4,8 +4,8 @@
 
 internal
 
-$100000 constant /structures ( -- u )
-/scratch /structures + kept !
+/workshop /scratch - constant /structures ( -- u )
+/workshop kept !
 
 : structures-start ( -- addr ) dictionary-end @ /structures - ;
 
@@ -30,7 +30,7 @@ variable outer-recent ( -- a-addr )
 : leave-structures ( -- )
   \ Take HERE back to the program's own data space.
   here in-structures? if outer-here @ dp !  outer-recent @ recent ! then
-  /scratch /structures + kept ! ;
+  /workshop kept ! ;
 
 : end-structure-word ( -- xt )
   \ Releasing the word takes away its header and notes, and leaves its code.

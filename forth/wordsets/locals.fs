@@ -8,7 +8,6 @@ internal
 
 -280 message: too many locals: the limit in one definition is 4,095 cells, and 256 names or more
 
-$fff constant max-slots ( -- u )
 256 constant max-locals ( -- u )
 max-locals max-name aligned /header + 3 cells + * constant /local-headers ( -- u )
 /local-headers buffer: local-headers ( -- addr )
