@@ -4,7 +4,7 @@ internal
 
 32 constant max-frames ( -- u )
 
-: user-code? ( x -- flag ) dup aligned over =  swap fence @ here within and ;
+: user-code? ( x -- flag ) dup aligned?  swap fence @ here within and ;
 
 : calls? ( xt -- flag )
   \ True if running xt can leave a return address.

@@ -10,6 +10,7 @@ internal
 : marked? ( nt x -- flag ) swap >flags @ and 0<> ;
 
 : colon? ( xt -- flag ) @ dup docol =  swap doframe = or ;
+: constant-or-value? ( xt -- flag ) @ dup docon =  swap dovalue = or ;
 
 : does! ( xt1 xt2 -- )
   \ Have xt2 push its body and execute xt1.
@@ -37,7 +38,7 @@ public
 
 : buffer: ( u "name" -- )
   \ Define a word that pushes the address of u aligned bytes, which start as zero.
-  create here swap dup allot 0 fill ;
+  dup 0< -8 and throw  create here swap dup allot 0 fill ;
 
 : constant ( x "name" -- )
   \ Define a word that pushes x.

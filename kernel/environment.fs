@@ -22,7 +22,7 @@ $10000 constant /pad ( -- u )
 8 constant address-unit-bits ( -- u )
 true constant floored ( -- flag )
 255 constant max-char ( -- u )
--1 1 rshift constant max-n ( -- n )
+sign-bit 1- constant max-n ( -- n )
 -1 constant max-u ( -- u )
 : max-d ( -- d ) -1 max-n ;
 : max-ud ( -- ud ) -1 -1 ;

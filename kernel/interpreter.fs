@@ -19,7 +19,7 @@ defer name-compiled ( -- )  \ Called after each name that is met while compiling
     recognize-name state @ if compiling name-compiled else interpreting then
   repeat 2drop ;
 
-: push-text ( c-addr u -- ) push-source source-length 2! ;
+: push-text ( c-addr u -- ) ?in-memory push-source source-length 2! ;
 
 public
 

@@ -4,6 +4,7 @@
 target-bits constant cell-bits ( -- u )  \ 32 or 64, as the metacompiler was told.
 cell-bits 3 rshift constant /cell ( -- u )
 cell-bits 5 rshift 1+ constant cell-shift ( -- u )  \ Shifting right by this turns bytes into cells.
+1 cell-bits 1- lshift constant sign-bit ( -- x )
 
 2 constant vm-level ( -- n )
 

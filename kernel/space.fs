@@ -54,7 +54,8 @@ public
 
 internal
 
-: zero-align ( -- ) begin here aligned here <> while 0 c, repeat ;
+: aligned? ( addr -- flag ) dup aligned = ;
+: zero-align ( -- ) begin here aligned? 0= while 0 c, repeat ;
 
 : sized, ( c-addr u -- )
   \ Append a length cell and the padded string, which may lie at HERE.

@@ -53,6 +53,10 @@ public
 
 internal
 
+: ?in-memory ( addr u -- addr u )
+  \ Throw unless all of these bytes can be reached.
+  2dup over swap move ;
+
 : name= ( c-addr1 u1 c-addr2 u2 -- flag )
   \ True if the strings are equal but for the case of ASCII letters.
   rot over <> if drop 2drop false exit then

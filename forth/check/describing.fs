@@ -25,7 +25,7 @@ internal
 
 : has-header? ( xt -- flag )
   \ Data may look like a code field, and a forgotten word may still be called.
-  dup >note @ dup 3 and 0=  over notes-used @ u< and if note-address = else 2drop false then ;
+  dup >note @ dup aligned?  over notes-used @ u< and if note-address = else 2drop false then ;
 
 : describe-word ( xt -- )
   dup has-header? 0= if drop exit then

@@ -28,7 +28,6 @@ create shared-bytes ( -- addr )  /shared allot
 
 : >host ( addr -- c-addr ) /cell range>host drop ;
 
-1 cell-bits 1- lshift constant sign-bit ( -- x )
 sign-bit 2* 1- constant cell-mask ( -- x )
 
 : unsigned ( x -- u ) cell-mask and ;

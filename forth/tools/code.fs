@@ -2,11 +2,13 @@
 
 internal
 
-: branch? ( xt -- flag )
-  dup ['] (branch) =  over ['] (0branch) = or  swap ['] (?do) ['] (-loop) 1+ within or ;
+: jump? ( xt -- flag ) dup ['] (branch) =  swap ['] (0branch) = or ;
+: loop-end? ( xt -- flag ) dup ['] (loop) =  over ['] (+loop) = or  swap ['] (-loop) = or ;
+: branch? ( xt -- flag ) dup jump?  over loop-end? or  swap ['] (?do) = or ;
 
-: local-access? ( xt -- flag )
-  dup ['] (local@) ['] (local) 1+ within  swap ['] (flocal@) ['] (flocal!) 1+ within or ;
+: local-store? ( xt -- flag ) dup ['] (local!) =  swap ['] (flocal!) = or ;
+: local-use? ( xt -- flag ) dup ['] (local@) =  over ['] (flocal@) = or  swap ['] (local) = or ;
+: local-access? ( xt -- flag ) dup local-use?  swap local-store? or ;
 
 : operand ( addr -- x ) cell+ @ ;
 
@@ -19,7 +21,7 @@ internal
   dup quotation-at if operand exit then
   dup cell+ swap @
   dup ['] (string) = if drop sized@ aligned + exit then
-  dup ['] (flit) = if drop 2 cells + exit then
+  dup ['] (flit) = if drop float+ exit then
   dup ['] (lit) =  over branch? or  swap local-access? or  cell and + ;
 
 : code-bounds ( xt -- end start )

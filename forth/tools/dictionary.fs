@@ -4,7 +4,7 @@ internal
 
 : token? ( x -- flag )
   \ True if x is a name token, as every execution token is. A word and its note point at each other.
-  dup 3 and  over dictionary /header + dictionary-end @ within 0= or if drop false exit then
+  dup aligned?  over dictionary /header + dictionary-end @ within and 0= if drop false exit then
   dup >note @ dup notes-used @ u< if note-address = else 2drop false then ;
 
 : system? ( addr -- flag ) fence @ u< ;

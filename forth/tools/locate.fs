@@ -46,7 +46,7 @@ variable sought ( -- a-addr )
 
 : holds-token? ( nt -- flag )
   \ True for a constant, a value or a deferred word that has been given the word sought.
-  dup @ docon dovalue 1+ within  over @ dodefer = or  over sought @ <> and
+  dup constant-or-value?  over @ dodefer = or  over sought @ <> and
   if body @ sought @ own-xt = else drop false then ;
 
 : search-word ( nt -- )

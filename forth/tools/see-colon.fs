@@ -74,7 +74,7 @@ defer .code ( xt -- )
   dup @ {: addr xt :}
   xt ['] (do) = if addr s" do" .do exit then
   xt ['] (?do) = if addr s" ?do" .do exit then
-  xt ['] (loop) ['] (-loop) 1+ within if addr .loop exit then
+  xt loop-end? if addr .loop exit then
   xt branch? if addr .branch exit then
   xt ['] (flit) = if addr cell+ .float exit then
   xt ['] drop =  addr cell+ in-case? and if addr .endcase exit then

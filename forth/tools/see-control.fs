@@ -15,7 +15,7 @@ variable labels ( -- a-addr )
 
 : label-branch ( addr -- )
   dup operand dup in-code? 0= if 2drop exit then
-  2dup u>=  rot @ ['] (branch) ['] (0branch) 1+ within and
+  2dup u>=  rot @ jump? and
   swap label swap if 2 swap +! else dup @ 1 or swap ! then ;
 
 : find-labels ( -- )
@@ -96,7 +96,7 @@ variable #flow-items ( -- a-addr )
 : past-loop ( addr1 -- addr2 )
   \ The end of the counted loop whose body starts at addr1.
   dup begin over branch-to dup code-end u< while
-    dup @ ['] (loop) ['] (-loop) 1+ within 0= while  2 cells +
+    dup @ loop-end? 0= while  2 cells +
   repeat then nip 2 cells + ;
 
 : .do ( addr c-addr u -- ) opening  next-instruction past-loop do-tag >flow ;

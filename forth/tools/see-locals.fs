@@ -20,12 +20,12 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
   kind-letter case  'c' of 5 endof  'd' of 4 endof  2 swap  endcase cells ;
 
 : zero-size ( note -- u )
-  kind-letter case  'f' of 3 endof  'd' of 4 endof  2 swap  endcase cells ;
+  kind-letter case  'f' of cell float+ endof  'd' of 4 cells endof  2 cells swap  endcase ;
 
 : past-mask ( addr1 -- addr2 )
   dup 2@ $ff ['] (lit) d= if dup 2 cells + @ ['] and = 3 cells and + then ;
 
-: store? ( addr -- flag ) @ dup ['] (local!) = swap ['] (flocal!) = or ;
+: store? ( addr -- flag ) @ local-store? ;
 
 : stored? ( addr note -- flag )
   \ True if the code at addr is a run of stores, of which one is into the local.

@@ -16,13 +16,18 @@ internal
 
 : .data ( nt -- )
   dup body swap data-size
-  dup 3 and  over max-shown-cells cells > or if nip number-text s" allot" items exit then
+  dup aligned? 0=  over max-shown-cells cells > or if nip number-text s" allot" items exit then
   bounds ?do i @ .xt s" ," item cell +loop ;
 
 : .created ( nt -- ) dup s" create" .defined  .data ;
 
+: one-cell? ( nt -- flag )
+  \ True if its data is a cell, and perhaps zeros that align the next word's body for a float.
+  dup data-size cell = if drop true exit then
+  dup data-size float =  swap body cell+ @ 0= and ;
+
 : .variable ( nt -- )
-  dup data-size cell =  over data-size 2 cells =  2 pick body cell+ @ 0= and or 0= if .created exit then
+  dup one-cell? 0= if .created exit then
   dup s" variable" .defined  dup body @ .xt  name>string s" !" items ;
 
 : .maker ( nt -- ) dup named? if s" from" rot name>string joined remark else drop then ;
@@ -56,17 +61,16 @@ internal
 
 : lay-out ( nt -- )
   dup colon? if dup .header dup .colon .flags exit then
-  dup dup @ case
-    dovar of .variable endof
-    docon of dup body @ .xt s" constant" .defined endof
-    dovalue of dup body @ .xt s" value" .defined endof
-    dofield of dup >does @ number-item s" 0 +field" .defined s" drop" item endof
-    dodoes of .made endof
+  dup @ case
+    dovar of dup .variable .flags endof
+    docon of dup body @ .xt  dup s" constant" .defined .flags endof
+    dovalue of dup body @ .xt  dup s" value" .defined .flags endof
+    dofield of dup >does @ number-item  dup s" 0 +field" .defined s" drop" item .flags endof
+    dodoes of dup .made .flags endof
     dodefer of .deferred endof
     doservice of s" is a service of the host" .built-in endof
     swap s" is a primitive" .built-in
-  endcase
-  dup @ dovar dodoes 1+ within if .flags else drop then ;
+  endcase ;
 
 : decompile ( nt -- ) marked-address off  0 begin-layout lay-out end-line ;
 

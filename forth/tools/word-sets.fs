@@ -1,4 +1,4 @@
-\ Which word set of Forth-2012 each standard word belongs to. The top byte of a word's flags holds
+\ Which word set of Forth-2012 each standard word belongs to. The fourth byte of a word's flags holds
 \ the number of its set, counted from 1.
 
 internal

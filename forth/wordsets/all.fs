@@ -3,6 +3,7 @@
 include programming-tools.fs
 include quotations.fs
 include double.fs
+include sized-memory.fs
 include float.fs
 include locals.fs
 include local-declarations.fs
@@ -18,6 +19,5 @@ include xchar-width.fs
 include facility.fs
 include keys.fs
 include block.fs
-include sized-memory.fs
 include obsolescent.fs
 include gforth/all.fs

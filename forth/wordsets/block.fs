@@ -6,6 +6,7 @@ internal
 1024 constant /block ( -- u )
 64 constant /block-line ( -- u )
 32 constant #block-buffers ( -- u )
+$7fffffff constant max-block ( -- u )
 
 begin-structure /block-buffer ( -- u )
   field: >block# ( buffer -- a-addr )
@@ -85,7 +86,7 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
 
 : block ( u -- a-addr )
   \ The address of a buffer that holds block u.
-  dup 0< -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
+  dup max-block u> -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
   idlest-buffer dup save-buffer  dup >last-use off  tuck >block# !  dup read-block use-buffer ;
 
 : buffer ( u -- a-addr )

@@ -12,11 +12,11 @@ public
 
 : d2* ( xd1 -- xd2 )
   \ Shift left by one bit.
-  2* over 31 rshift or  swap 2* swap ;
+  2* over [ cell-bits 1- ] literal rshift or  swap 2* swap ;
 
 : d2/ ( xd1 -- xd2 )
   \ Shift right by one bit, keeping the sign.
-  tuck 31 lshift swap 1 rshift or  swap 2/ ;
+  tuck [ cell-bits 1- ] literal lshift swap 1 rshift or  swap 2/ ;
 
 : d0= ( xd -- flag )
   \ True if xd is zero.

@@ -51,10 +51,22 @@ synonym dfloats floats ( n1 -- n2 )  \ The size of n1 64-bit floats in bytes.
 synonym dfloat+ float+ ( df-addr1 -- df-addr2 )  \ Add the size of a 64-bit float.
 synonym dfaligned faligned ( addr -- df-addr )  \ Round up to a multiple of 8.
 synonym dfalign falign ( -- )  \ Move HERE up to a multiple of 8.
-synonym sfloats cells ( n1 -- n2 )  \ The size of n1 32-bit floats in bytes.
-synonym sfloat+ cell+ ( sf-addr1 -- sf-addr2 )  \ Add the size of a 32-bit float.
-synonym sfaligned aligned ( addr -- sf-addr )  \ Round up to a multiple of 4.
-synonym sfalign align ( -- )  \ Move HERE up to a multiple of 4.
+
+: sfloats ( n1 -- n2 )
+  \ The size of n1 32-bit floats in bytes.
+  2 lshift ;
+
+: sfloat+ ( sf-addr1 -- sf-addr2 )
+  \ Add the size of a 32-bit float.
+  4 + ;
+
+: sfaligned ( addr -- sf-addr )
+  \ Round up to a multiple of 4.
+  3 + -4 and ;
+
+: sfalign ( -- )
+  \ Move HERE up to a multiple of 4.
+  here sfaligned here - allot ;
 
 \ Defining and compiling.
 
@@ -87,8 +99,12 @@ internal
 
 fvariable float-bits ( -- f-addr )
 
-: float>bits ( -- xd ) ( F: r -- ) float-bits f!  float-bits 2@ swap ;
-: bits>float ( xd -- ) ( F: -- r ) swap float-bits 2!  float-bits f@ ;
+: float>bits ( -- xd ) ( F: r -- ) float-bits f!  float-bits xd@ ;
+: bits>float ( xd -- ) ( F: -- r ) float-bits xd!  float-bits f@ ;
+
+: sign-set? ( -- flag ) ( F: r -- )
+  \ Unlike F0< , this is true for -0e too.
+  float-bits f!  float-bits 7 + c@ $7f > ;
 
 public
 
@@ -128,6 +144,21 @@ internal
   \ From 2^52 on every float is whole, so an addition that gets there does the rounding.
   fdup [ 52 2^ ] fliteral f< if [ 52 2^ ] fliteral f+ [ 52 2^ ] fliteral f- then ;
 
+: cell-range ( F: -- r ) [ cell-bits 2^ ] fliteral ;
+: half-range ( F: -- r ) [ cell-bits 1- 2^ ] fliteral ;
+
+: single? ( d -- flag ) swap 0< = ;
+
+: cells>f ( d -- ) ( F: -- r )
+  \ If a float holds any cell exactly, only the last addition rounds.
+  s>f cell-range f*  sign-bit xor s>f half-range f+  f+ ;
+
+: halvings>f ( d -- ) ( F: -- r )
+  \ If a cell has more bits than a float, its lowest can stand for all that have been shifted out.
+  [ 1 s>f ] fliteral
+  begin 2dup single? 0= while  over 1 and >r  d2/ swap r> or swap  fdup f+  repeat
+  drop s>f f* ;
+
 public
 
 : fround ( F: r1 -- r2 )
@@ -137,14 +168,15 @@ public
 
 : d>f ( d -- ) ( F: -- r )
   \ Convert a double to the nearest float.
-  s>f [ 32 2^ ] fliteral f*  $80000000 xor s>f [ 31 2^ ] fliteral f+  f+ ;
+  [ cell-bits 32 = ] [if] cells>f [else] halvings>f [then] ;
 
 : f>d ( -- d ) ( F: r -- )
   \ Convert a float to a double, towards zero; out of range gives the nearest double.
-  fdup fabs [ 31 2^ ] fliteral f< if f>s s>d exit then
+  fdup fabs half-range f< if f>s s>d exit then
   fdup fdup f= 0= if fdrop 0. exit then
-  ftrunc fdup [ 32 2^ ] fliteral f/ floor f>s >r
-  r@ s>f [ 32 2^ ] fliteral f* f-  [ 31 2^ ] fliteral f- f>s $80000000 xor  r> ;
+  fdup cell-range half-range f* f< 0= if fdrop -1 sign-bit 1- exit then
+  ftrunc fdup cell-range f/ floor f>s >r
+  r@ s>f cell-range f* f-  half-range f- f>s sign-bit xor  r> ;
 
 : fsincos ( F: r1 -- r2 r3 )
   \ The sine r2 and the cosine r3 of r1 radians.

@@ -3,14 +3,15 @@
 \   in use    | size, flags | seal | the program's bytes ...         |
 \   in a bin  | size, flags | next | link to it |        ... | size |
 \
-\ A size is a multiple of 8. A chunk that is given back merges with free neighbours, or with the top,
-\ and waits in the bin for its power of two. memory-allocation.fs keeps small ones aside for a while.
+\ A size is a multiple of two cells. A chunk that is given back merges with free neighbours, or with the
+\ top, and waits in the bin for its power of two. memory-allocation.fs keeps small ones aside for a while.
 
 public
 
 : log2 ( u -- n )
   \ The number of the highest bit that is set; -1 for zero.
   dup 0= swap
+  dup 32 rshift if 32 rshift swap 32 + swap then
   dup 16 rshift if 16 rshift swap 16 + swap then
   dup 8 rshift if 8 rshift swap 8 + swap then
   dup 4 rshift if 4 rshift swap 4 + swap then
@@ -18,8 +19,9 @@ public
 
 internal
 
-8 constant /chunk-header ( -- u )
-16 constant min-chunk ( -- u )
+2 cells constant /chunk-header ( -- u )
+4 cells constant min-chunk ( -- u )
+-2 cells constant size-mask ( -- x )
 1 constant free-bit ( -- x )
 2 constant after-free-bit ( -- x )  \ The chunk before this one is free, and ends in its size.
 $2000 constant heap-margin ( -- u )  \ This much is kept clear at the end of memory.
@@ -29,7 +31,7 @@ $2000 constant heap-margin ( -- u )  \ This much is kept clear at the end of mem
 variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
 
 : heap-top ( -- addr ) heap-start @ heap-used @ + ;
-: chunk-size ( chunk -- u ) @ -8 and ;
+: chunk-size ( chunk -- u ) @ size-mask and ;
 : chunk-end ( chunk -- addr ) dup chunk-size + ;
 : >next-chunk ( chunk -- a-addr ) cell+ ;
 : >chunk-link ( chunk -- a-addr ) 2 cells + ;

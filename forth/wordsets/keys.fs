@@ -33,6 +33,7 @@ $04000000 constant k-ctrl-mask ( -- u )  \ Added to a special key when Ctrl is h
 internal
 
 27 constant escape-key ( -- char )
+$80000000 constant special-bit ( -- x )
 $800000ff constant unknown-key ( -- u )
 
 : lettered-key ( char -- u )
@@ -93,4 +94,4 @@ public
 
 : ekey>fkey ( x -- u flag )
   \ True if the event is a special key, which u then is, with its masks.
-  dup 0< ;
+  dup special-bit and 0<> ;

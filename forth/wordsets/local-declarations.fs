@@ -33,7 +33,7 @@ internal
 : buffer-name? ( c-addr u -- flag ) dup 1 > -rot + 1- c@ '[' = and ;
 
 : declare-buffer ( c-addr u "size<bracket>" -- )
-  address-kind  postpone [ ']' parse evaluate ]  aligned 2 rshift 1 max  new-local drop ;
+  address-kind  postpone [ ']' parse evaluate ]  aligned cell-shift rshift 1 max  new-local drop ;
 
 : zero-local ( nt -- )
   dup local-kind kind-store ['] float!, = if

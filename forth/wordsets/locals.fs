@@ -50,8 +50,8 @@ s" local-kinds" named-wordlist constant local-kinds ( -- wid )
 ' address,  ' char!,  ' compile-cell  1 3 local-kind: c^
 ' pair@,    ' pair!,  ' compile-dcell 2 4 local-kind: d:
 ' address,  ' pair!,  ' compile-cell  2 5 local-kind: d^
-' float@,   ' float!, ' compile-float 2 6 local-kind: f:
-' address,  ' float!, ' compile-cell  2 7 local-kind: f^
+' float@,   ' float!, ' compile-float float cell / 6 local-kind: f:
+' address,  ' float!, ' compile-cell  float cell / 7 local-kind: f^
 ' run-slot, ' cell!,  ' compile,      1 8 local-kind: xt:
 
 : find-kind ( c-addr u -- kind | 0 ) local-kinds find-name-in dup if body then ;

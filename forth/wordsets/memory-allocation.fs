@@ -11,7 +11,7 @@ max-small 2/ cell+ buffer: quick-lists ( -- a-addr )
 variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since they were merged.
 
 : quick-list ( size -- a-addr ) 2/ quick-lists + ;
-: size-for ( u -- size ) /chunk-header + 7 + -8 and min-chunk max ;
+: size-for ( u -- size ) /chunk-header + size-mask invert + size-mask and min-chunk max ;
 
 \ The seal tells a chunk that ALLOCATE has given from any other address, and from one that is freed.
 : seal-of ( chunk -- x ) chunk-end $a110ca7e xor ;
@@ -94,7 +94,7 @@ public
   u size-for chunk chunk-size > if
     u size-for chunk extend-chunk 0= if a-addr u move-block exit then
   then
-  u size-for dup 2 rshift + -8 and chunk trim-chunk  chunk seal-chunk 0 ;
+  u size-for dup 2 rshift + size-mask and chunk trim-chunk  chunk seal-chunk 0 ;
 
 answers
 

@@ -4,7 +4,7 @@ public
 
 : c>s ( x -- n )
   \ Extend the sign of the low 8 bits.
-  24 lshift 24 arshift ;
+  $ff and $80 xor $80 - ;
 
 : w@ ( c-addr -- u )
   \ Fetch 16 bits, unsigned.
@@ -20,7 +20,7 @@ public
 
 : w>s ( x -- n )
   \ Extend the sign of the low 16 bits.
-  16 lshift 16 arshift ;
+  $ffff and $8000 xor $8000 - ;
 
 : wle ( u1 -- u2 )
   \ Convert 16 bits to or from little-endian order.
@@ -36,15 +36,21 @@ public
 
 synonym uw@ w@ ( c-addr -- u )  \ Fetch 16 bits, unsigned.
 
-synonym l@ @ ( c-addr -- u )  \ Fetch 32 bits.
-synonym ul@ @ ( c-addr -- u )  \ Fetch 32 bits, unsigned.
-synonym sl@ @ ( c-addr -- n )  \ Fetch 32 bits, signed.
-synonym l! ! ( x c-addr -- )  \ Store 32 bits.
-synonym l, , ( x -- )  \ Append 32 bits to data space.
+: l@ ( c-addr -- u )
+  \ Fetch 32 bits, unsigned.
+  @ $ffffffff and ;
+
+: l! ( x c-addr -- )
+  \ Store the low 32 bits of x.
+  dup >r @ tuck xor $ffffffff and xor r> ! ;
+
+: l, ( x -- )
+  \ Append the low 32 bits of x to data space.
+  4 claim l! ;
 
 : l>s ( x -- n )
-  \ Extend the sign of the low 32 bits, which are the whole cell.
-  ;
+  \ Extend the sign of the low 32 bits.
+  $ffffffff and $80000000 xor $80000000 - ;
 
 : lle ( u1 -- u2 )
   \ Convert 32 bits to or from little-endian order.
@@ -54,13 +60,40 @@ synonym l, , ( x -- )  \ Append 32 bits to data space.
   \ Convert 32 bits to or from big-endian order.
   dup wbe 16 lshift swap 16 rshift wbe or ;
 
+: sl@ ( c-addr -- n )
+  \ Fetch 32 bits, signed.
+  l@ l>s ;
+
+synonym ul@ l@ ( c-addr -- u )  \ Fetch 32 bits, unsigned.
+
+\ A program can tell by [DEFINED] whether 64 bits fit in a cell.
+cell-bits 64 = [if]
+
+synonym x@ @ ( c-addr -- u )  \ Fetch 64 bits. Only with 64-bit cells.
+synonym x! ! ( x c-addr -- )  \ Store 64 bits. Only with 64-bit cells.
+synonym x, , ( x -- )  \ Append 64 bits to data space. Only with 64-bit cells.
+
+: x>s ( x -- n )
+  \ Extend the sign of the low 64 bits, which are the whole cell. Only with 64-bit cells.
+  ;
+
+: xle ( u1 -- u2 )
+  \ Convert 64 bits to or from little-endian order. Only with 64-bit cells.
+  ;
+
+: xbe ( u1 -- u2 )
+  \ Convert 64 bits to or from big-endian order. Only with 64-bit cells.
+  dup lbe 32 lshift swap 32 rshift lbe or ;
+
+[then]
+
 : xd@ ( c-addr -- ud )
   \ Fetch 64 bits as a double.
-  2@ swap ;
+  [ cell-bits 64 = ] [if] x@ 0 [else] 2@ swap [then] ;
 
 : xd! ( ud c-addr -- )
-  \ Store a double as 64 bits.
-  >r swap r> 2! ;
+  \ Store the low 64 bits of a double.
+  [ cell-bits 64 = ] [if] nip x! [else] >r swap r> 2! [then] ;
 
 : xdle ( ud1 -- ud2 )
   \ Convert 64 bits to or from little-endian order.
@@ -68,10 +101,4 @@ synonym l, , ( x -- )  \ Append 32 bits to data space.
 
 : xdbe ( ud1 -- ud2 )
   \ Convert 64 bits to or from big-endian order.
-  lbe swap lbe ;
-
-: wfield: ( n1 "name" -- n2 )
-  \ Define an aligned field of 16 bits.
-  1+ -2 and 2 +field ;
-
-synonym lfield: field: ( n1 "name" -- n2 )  \ Define an aligned field of 32 bits.
+  [ cell-bits 64 = ] [if] drop xbe 0 [else] lbe swap lbe [then] ;

@@ -13,7 +13,7 @@ public
 : cmove ( c-addr1 c-addr2 u -- )
   \ Copy u bytes from c-addr1 to c-addr2, the lowest first.
   >r 2dup swap - r@ u< r@ 0> and if
-    r> bounds do count i c! loop drop
+    r> ?in-memory bounds do count i c! loop drop
   else r> move then ;
 
 : cmove> ( c-addr1 c-addr2 u -- )

@@ -12,7 +12,7 @@ public
 
 : end-structure ( struct-sys +n -- )
   \ End a structure of n bytes.
-  swap  dup @ docon dovalue 1+ within 0= ?mismatch  dup (forget-native)  body ! ;
+  swap  dup constant-or-value? 0= ?mismatch  dup (forget-native)  body ! ;
 
 : field: ( n1 "name" -- n2 )
   \ Define an aligned field of one cell.
@@ -31,4 +31,14 @@ public
   faligned float +field ;
 
 synonym dffield: ffield: ( n1 "name" -- n2 )  \ Define an aligned field of one 64-bit float.
-synonym sffield: field: ( n1 "name" -- n2 )  \ Define an aligned field of one 32-bit float.
+
+: sffield: ( n1 "name" -- n2 )
+  \ Define an aligned field of one 32-bit float.
+  sfaligned 4 +field ;
+
+: wfield: ( n1 "name" -- n2 )
+  \ Define an aligned field of 16 bits.
+  1+ -2 and 2 +field ;
+
+synonym lfield: sffield: ( n1 "name" -- n2 )  \ Define an aligned field of 32 bits.
+synonym xfield: ffield: ( n1 "name" -- n2 )  \ Define an aligned field of 64 bits.

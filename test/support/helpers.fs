@@ -9,5 +9,8 @@
   \ True if the first text prints the second.
   '~' parse '~' parse 2>r  ['] evaluate $tmp  2r> str= ;
 
-$80000000 constant min-n ( -- n )
-$7fffffff constant max-n ( -- n )
+8 cells constant bits ( -- u )  \ Of a cell.
+bits 64 = constant wide? ( -- flag )
+
+1 bits 1- lshift constant min-n ( -- n )
+min-n invert constant max-n ( -- n )

@@ -20,7 +20,7 @@ variable field-next ( -- a-addr )
 : digit-at ( n -- char ) dup max-precision u< if float-digits + c@ else drop '0' then ;
 : +field-digits ( n1 n2 -- ) swap +do i digit-at +field-char loop ;
 
-: sign-width ( -- 0 | 1 ) ( F: r -- r ) fdup float>bits d0< negate ;
+: sign-width ( -- 0 | 1 ) ( F: r -- r ) fdup sign-set? negate ;
 
 : fixed-digits ( decimals -- n ) ( F: r -- r )
   \ Round r to so many decimals, into float-digits, and give the exponent.

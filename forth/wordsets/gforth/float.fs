@@ -107,7 +107,7 @@ synonym -inf -infinity ( F: -- r )  \ Negative infinity.
 
 : fcopysign ( F: r1 r2 -- r3 )
   \ The magnitude of r1 with the sign of r2.
-  float>bits d0< fabs if fnegate then ;
+  sign-set? fabs if fnegate then ;
 
 : v* ( f-addr1 n1 f-addr2 n2 u -- ) ( F: -- r )
   \ The dot product of two vectors of u floats, which lie n1 and n2 bytes apart.

@@ -1,5 +1,18 @@
 \ Random numbers, for games and tests; they are easy to predict. A counter is stirred by a hash.
 
+internal
+
+: fold-bits ( x1 u -- x2 ) over swap rshift xor ;
+
+\ The hashes are the finalizers of SplitMix64 and of MurmurHash3.
+cell-bits 64 = [if]
+  $9e3779b97f4a7c15 constant seed-step ( -- u )
+  : stir ( x1 -- x2 ) 30 fold-bits $bf58476d1ce4e5b9 *  27 fold-bits $94d049bb133111eb *  31 fold-bits ;
+[else]
+  $9e3779b9 constant seed-step ( -- u )
+  : stir ( x1 -- x2 ) 16 fold-bits $85ebca6b *  13 fold-bits $c2b2ae35 *  16 fold-bits ;
+[then]
+
 public
 
 variable seed ( -- a-addr )  \ The state of RND. Any value will do, and it starts as 0.
@@ -10,8 +23,7 @@ variable seed ( -- a-addr )  \ The state of RND. Any value will do, and it start
 
 : rnd ( -- x )
   \ A cell of random bits.
-  $9e3779b9 seed +!  seed @
-  dup 16 rshift xor $85ebca6b *  dup 13 rshift xor $c2b2ae35 *  dup 16 rshift xor ;
+  seed-step seed +!  seed @ stir ;
 
 : random ( u1 -- u2 )
   \ A random number below u1.

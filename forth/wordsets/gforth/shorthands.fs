@@ -52,7 +52,7 @@ public
 
 : rol ( x1 u -- x2 )
   \ Rotate left by u bits.
-  31 and 2dup lshift -rot 32 swap - rshift or ;
+  cell-bits 1- and 2dup lshift -rot cell-bits swap - rshift or ;
 
 : ror ( x1 u -- x2 )
   \ Rotate right by u bits.
@@ -69,18 +69,20 @@ public
   dup 1 u> if 1- log2 1+ else drop 0 then  1 swap lshift ;
 
 : ctz ( x -- u )
-  \ How many zeros lie below the lowest bit that is set; 32 for zero.
+  \ How many zeros lie below the lowest bit that is set; all bits of a cell for zero.
   dup 1- swap invert and log2 1+ ;
 
 \ Doubles.
 
 : dlshift ( xd1 u -- xd2 )
   \ Shift left by u bits.
-  {: low high u :}  low u lshift  high u lshift  low 32 u - rshift or  low u 32 - lshift or ;
+  {: low high u :}
+  low u lshift  high u lshift  low cell-bits u - rshift or  low u cell-bits - lshift or ;
 
 : drshift ( xd1 u -- xd2 )
   \ Shift right by u bits, filling with zeros.
-  {: low high u :}  low u rshift  high 32 u - lshift or  high u 32 - rshift or  high u rshift ;
+  {: low high u :}
+  low u rshift  high cell-bits u - lshift or  high u cell-bits - rshift or  high u rshift ;
 
 : d<> ( xd1 xd2 -- flag )
   \ True if the two differ.
@@ -134,7 +136,7 @@ public
 
 : cell/ ( n1 -- n2 )
   \ How many cells n1 bytes are, floored.
-  2 arshift ;
+  cell-shift arshift ;
 
 : th ( a-addr1 u -- a-addr2 )
   \ The address of cell u of an array.

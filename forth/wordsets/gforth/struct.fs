@@ -7,7 +7,7 @@ cell cell 2constant cell% ( -- align size )  \ The type of a cell.
 cell 2 cells 2constant double% ( -- align size )  \ The type of two cells.
 float float 2constant float% ( -- align size )  \ The type of a float.
 float float 2constant dfloat% ( -- align size )  \ The type of a 64-bit float.
-cell cell 2constant sfloat% ( -- align size )  \ The type of a 32-bit float.
+1 sfloats dup 2constant sfloat% ( -- align size )  \ The type of a 32-bit float.
 1 0 2constant struct ( -- align size )  \ The empty type, with which a structure starts.
 
 : create-field ( align1 offset1 align size "name" -- align2 offset2 )

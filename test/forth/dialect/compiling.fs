@@ -28,9 +28,10 @@ t{ both -> 2 -1e }t
 
 testing struct
 struct  char% field >flag  cell% 2* field >pair  float% field >real  char% field >last  end-struct thing%
-t{ 0 >flag 0 >pair 0 >real 0 >last thing% -> 0 4 16 24 8 32 }t
-t{ 1 c, thing% %allot dup 7 and here rot - -> 0 32 }t
-t{ thing% %alloc free  thing% %size  thing% %alignment -> 0 32 8 }t
+t{ 0 >flag 0 >pair 0 >real 0 >last thing% -> 0 cell wide? [if] 24 32 8 40 [else] 16 24 8 32 [then] }t
+t{ 1 c, thing% %allot dup 7 and here rot - -> 0 thing% nip }t
+t{ thing% %alloc free  thing% %size  thing% %alignment -> 0 thing% swap }t
+t{ sfloat% double% -> 4 4 cell 2 cells }t
 
 testing strings and ticks are recognized
 t{ "a  b\t\"" s\" a  b\t\"" str=  "" nip -> true 0 }t

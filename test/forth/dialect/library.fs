@@ -5,16 +5,17 @@ require ../../support/helpers.fs
 testing stacks and numbers
 t{ 0 1 2 3 under+ third fourth -> 0 4 2 0 0 }t
 t{ 1 2 true select  $f0 $0f $3c mux  -5 sgn 0 sgn 0 0<= 0 0>= -> 1 $33 -1 0 true true }t
-t{ -1 2 u/mod  $80000001 1 rol  $80000001 1 ror  5 0 rol -> 1 max-n 3 $c0000000 5 }t
-t{ 0 log2 1 log2 -1 log2 1000 log2  8 ctz 0 ctz  5 >pow2 8 pow2? 0 pow2? -> -1 0 31 9 3 32 8 true false }t
-t{ 3. 31 dlshift  3. 32 dlshift  0 3 33 drshift  3. 0 drshift -> min-n 1 0 3 1. 3. }t
+t{ -1 2 u/mod  min-n 1+ 1 rol  min-n 1+ 1 ror  5 0 rol -> 1 max-n 3 min-n 2/ 5 }t
+t{ 0 log2 1 log2 -1 log2 1000 log2  8 ctz 0 ctz  5 >pow2 8 pow2? 0 pow2? -> -1 0 bits 1- 9 3 bits 8 true false }t
+t{ 3. bits 1- dlshift  3. bits dlshift  0 3 bits 1+ drshift  3. 0 drshift -> min-n 1 0 3 1. 3. }t
 t{ 1. 2. d<>  1. 2. d>  2. 2. d>=  -1. 1. du>  -1 0 d0> -> true false true true true }t
-t{ 9 8 naligned  8 8 naligned  -4 cell/  sp@ sp0 @ swap - -> 16 8 -1 12 }t
-t{ 7 pad 2 th!  pad 8 + @  pad 2 th@ -> 7 7 }t
+t{ 9 8 naligned  8 8 naligned  -1 cells cell/  sp@ sp0 @ swap - -> 16 8 -1 3 cells }t
+t{ 7 pad 2 th!  pad 2 cells + @  pad 2 th@ -> 7 7 }t
 
 testing floats
 t{ 1e 2e 3e fthird 3 fpick ffourth -> 1e 2e 3e 1e 1e 2e }t
 t{ nan nan f<=  nan nan f<>  1e 1e f>=  0e f0> -> false true true false }t
+t{ 3e 0e fcopysign  3e -2e fcopysign -> 3e -3e }t
 t{ 3e -0e fcopysign  4e 1/f  :noname 2e f>r 1e fr@ fr> ; execute -> -3e 0.25e 1e 2e 2e }t
 create xs 1e f, 2e f,  create ys 3e f, 4e f,
 t{ xs 8 ys 8 2 v*  2e xs 8 ys 8 2 faxpy  ys float+ f@ -> 11e 8e }t
@@ -43,7 +44,7 @@ t{ s" bb" 1 list-of $[]!  s" c" list-of $+[]!  list-of ' nip $[]map  7 list-of $
 t{ list-of $[]free list-of $[]# -> 0 }t
 
 testing output
-t{ prints 255 hex. hex $10 dec. decimal -1. ud. .\" a\x42"~$FF 16 18446744073709551615 aB~ -> true }t
+t{ prints 255 hex. hex $10 dec. decimal 18446744073709551615. ud. .\" a\x42"~$FF 16 18446744073709551615 aB~ -> true }t
 t{ prints 1. <<# #s 2. <<# #s #> type #>> #> type #>>~21~ -> true }t
 t{ [: 1 . 5 throw ;] ' >string-execute catch nip  prints 2 .~2 ~ -> 5 true }t
 t{ form -> 24 80 }t
@@ -61,6 +62,8 @@ require random.fs
 t{ 7 seed! rnd 7 seed! rnd =  rnd rnd = -> true false }t
 : faces ( -- x ) 0 200 0 do 1 6 random lshift or loop ;
 t{ faces -> %111111 }t
+: bits-seen ( -- x1 x2 ) 0 -1 100 0 do rnd tuck and >r or r> loop ;
+t{ bits-seen -> -1 0 }t
 
 testing the words that Forth-2012 has dropped
 t{ 0. s"  12x" drop convert c@ -> 12. 'x' }t

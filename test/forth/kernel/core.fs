@@ -10,16 +10,21 @@ t{ 1 2 3 2 pick 3 roll -> 2 3 1 1 }t
 t{ 5 5 depth -> 5 5 2 }t
 t{ :noname 1 2 2>r 3 >r r@ r> 2r@ 2r> ; execute -> 3 3 1 2 1 2 }t
 
-testing arithmetic wraps at 32 bits
+testing arithmetic wraps at the width of a cell
 t{ max-n 1+  min-n 1-  min-n negate  min-n abs -> min-n max-n min-n min-n }t
-t{ $10000 dup *  -3 2/  -3 2* -> 0 -2 -6 }t
-t{ -1 -1 um*  min-n min-n m* -> 1 -2 0 $40000000 }t
-t{ 1 31 lshift  -1 31 rshift  1 32 lshift  -1 32 rshift -> min-n 1 0 0 }t
+t{ 1 bits 2/ lshift dup *  -3 2/  -3 2* -> 0 -2 -6 }t
+t{ -1 -1 um*  min-n min-n m* -> 1 -2 0 min-n 1 rshift }t
+t{ 1 bits 1- lshift  -1 bits 1- rshift  1 bits lshift  -1 bits rshift -> min-n 1 0 0 }t
+wide? [if]
+  t{ $7fffffff 1+  $ffffffff dup *  min-n -> 2147483648 $fffffffe00000001 -9223372036854775808 }t
+[else]
+  t{ $7fffffff 1+  $ffffffff dup *  min-n -> -2147483648 1 -2147483648 }t
+[then]
 
 testing division is floored
 t{ -7 2 /mod  7 -2 /mod  -7 -2 /mod -> 1 -4 -1 -4 -1 3 }t
 t{ -7. 2 sm/rem  -7. 2 fm/mod -> -1 -3 1 -4 }t
-t{ max-n 4 8 */  max-n 3 4 */mod -> $3fffffff 1 $5fffffff }t
+t{ max-n 4 8 */  max-n 3 4 */mod -> max-n 2/  1  max-n 2/ min-n 2 rshift + }t
 t{ -1 -2 -1 um/mod -> -2 -1 }t
 t{ thrown 1 0 /~ thrown min-n -1 /~ thrown 0 1 1 um/mod~ thrown 0 1 1 sm/rem~ -> -10 -11 -11 -11 }t
 
@@ -32,7 +37,7 @@ testing memory and data space
 create pair 1 , 2 ,
 t{ pair 2@  3 4 pair 2!  5 pair +!  pair @ pair cell+ @ -> 2 1 9 3 }t
 t{ $1ff pair c!  pair c@ -> 255 }t
-t{ here 1 c, align here swap - -> 4 }t
+t{ here 1 c, align here swap - -> cell }t
 t{ unused 8 allot unused -  -8 allot -> 8 }t
 t{ s" abcd" pad swap move  pad pad 1+ 3 move  pad 4 s" aabc" compare -> 0 }t
 t{ pad 3 'x' fill  pad 1 erase  pad c@ pad 2 + c@ -> 0 'x' }t
@@ -57,7 +62,7 @@ t{ :noname min-n 1+ max-n 1- do i loop ; execute -> max-n 1- max-n min-n }t
 t{ thrown : t leave ;~ -> -22 }t
 
 testing defining words
-5 constant five  6 value six  variable cellar  8 buffer: room
+5 constant five  6 value six  variable cellar  2 cells buffer: room
 t{ five six 7 to six six cellar @ room 2@ -> 5 6 7 0 0 0 }t
 : counter ( "name" -- ) create 0 , does> ( -- n ) 1 over +! @ ;
 counter ticks
@@ -89,7 +94,7 @@ t{ char ) parse a b) s" a b" compare -> 0 }t
 t{ parse-name    xyz s" xyz" compare -> 0 }t
 t{ char , word ,,ab, count s" ab" compare -> 0 }t
 t{ s" 1 2 +" evaluate  s" source-id refill" evaluate -> 3 -1 false }t
-t{ s\" \a\e\m\x41\"\\" drop 7 pad swap move  pad 2@ $ffffff rot and -> $0a0d1b07 $5c2241 }t
+t{ s\" \a\e\m\x41\"\\" drop dup l@ swap 4 + l@ $ffffff and -> $0a0d1b07 $5c2241 }t
 variable again?  again? on
 : once-more ( -- ) again? @ if again? off  0 >in ! then ;
 t{ s" 7 once-more" evaluate -> 7 7 }t
@@ -100,10 +105,13 @@ testing reading numbers
 t{ $ff #-10 %101 'z' -$10 -> 255 -10 5 122 -16 }t
 t{ hex 1F decimal  36 base ! Z decimal -> 31 35 }t
 t{ 1. s" 23x" >number nip -> 123. 1 }t
-t{ 4294967296. -> 0 1 }t
+t{ 4294967296. -> $10000 dup um* }t
+wide? [if]  t{ 18446744073709551616.  $-80000000000000000000000000000000. -> 0 1 0 min-n }t  [then]
 
 testing printing
-t{ prints -5 . -1 u. 7 3 .r 1234 2 u.r~-5 4294967295   71234~ -> true }t
+t{ prints -5 . $ffffffff u. 7 3 .r 1234 2 u.r~-5 4294967295   71234~ -> true }t
+t{ 2 base ! -1 -1 <# #s #> nip decimal -> bits 2* }t
+wide? [if]  t{ prints -1 u. min-n .~18446744073709551615 -9223372036854775808 ~ -> true }t  [then]
 t{ prints 255 hex . decimal 2 spaces -1 spaces 'a' emit space~FF   a ~ -> true }t
 t{ prints -123 dup abs 0 <# # # '.' hold #s s" $" holds rot sign #> type~-$1.23~ -> true }t
 t{ prints 12. <# #s #> 3 . type~3 12~ -> true }t
@@ -113,3 +121,4 @@ t{ thrown :noname <# 1025 0 do 'x' hold loop ; execute~ -> -17 }t
 testing environment?
 t{ s" MAX-N" environment?  s" floored" environment? -> max-n true true true }t
 t{ s" max-d" environment?  s" gforth" environment? -> -1 max-n true false }t
+t{ s" stack-cells" environment?  s" return-stack-cells" environment? -> 65536 true 131072 true }t

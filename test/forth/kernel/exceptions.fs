@@ -22,3 +22,16 @@ testing faults are throws
 t{ thrown drop~ thrown fdrop~ thrown 0 @~ thrown 1 execute~ -> -4 -45 -9 -9 }t
 t{ thrown :noname begin 1 again ; execute~ thrown :noname recurse 1 . ; execute~ -> -3 -5 }t
 t{ thrown :noname begin 1e again ; execute~ thrown max-n allot~ -> -44 -8 }t
+t{ thrown -1 buffer: none~ thrown s" 1" drop max-n evaluate~ -> -8 -9 }t
+
+wide? [if]  \ Each of these would be valid, if it were cut to 32 bits.
+  : far ( x1 -- x2 ) $100000000 + ;
+  t{ thrown pad far @~ thrown 1 pad far c!~ thrown ' noop far execute~ -> -9 -9 -9 }t
+  t{ thrown pad pad 1 far move~ thrown pad 1 far erase~ thrown pad 1 far type~ -> -9 -9 -9 }t
+  t{ thrown pad pad 1+ 2 far cmove~ thrown pad 1+ pad 2 far cmove>~ thrown pad far 1 dump~ -> -9 -9 -9 }t
+  t{ thrown 1 0 far pick~ thrown 1 2 1 far roll~ thrown 1e 0 far fpick fdrop~ fclearstack -> -4 -4 -45 }t
+  t{ thrown 8 far allot~ thrown -8 $100000000 - allot~ thrown 8 far buffer: none~ -> -8 -15 -8 }t
+  t{ thrown 1 far block~ thrown 1 far load~ thrown : t {: | b[ 8 far ] :} ;~ -> -35 -35 -280 }t
+  t{ 8 far allocate nip  8 allocate throw dup far free  swap 8 far resize nip -> -59 -60 -61 }t
+  t{ thrown 1 far throw~ thrown 0 far throw~ -> 1 far 0 far }t
+[then]

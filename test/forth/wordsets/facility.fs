@@ -4,8 +4,9 @@ require ../../support/helpers.fs
 
 testing structures
 begin-structure record  cfield: >tag  field: >count  ffield: >weight  3 +field >code  wfield: >port  end-structure
-t{ 0 >tag 0 >count 0 >weight 0 >code 0 >port record -> 0 4 8 16 20 22 }t
-t{ :noname 100 >weight record ; execute -> 108 22 }t
+t{ 0 >tag 0 >count 0 >weight 0 >code 0 >port record -> 0 cell 2 cells dup 8 + dup 4 + dup 2 + }t
+t{ 1 lfield: >l  1+ sffield: >sf  1+ xfield: >x  0 >l 0 >sf 0 >x -> 32 4 12 24 }t
+t{ :noname 100 >weight record ; execute -> 100 2 cells + 2 cells 14 + }t
 t{ thrown ' dup 0 end-structure~ -> -22 }t
 
 testing the screen
@@ -22,3 +23,13 @@ t{ bytes w@ bytes w@ wbe bytes w@ w>s bytes 1+ c@ c>s -> $8201 $0182 $-7dff -126
 t{ bytes l@ lle bytes l@ lbe l>s -> $84038201 $01820384 }t
 t{ bytes xd@ xdle bytes xd@ xdbe -> $0807060584038201. $0182038405060708. }t
 t{ 0. pad xd!  $12345 pad 1+ w!  pad l@ -> $00234500 }t
+t{ bytes l@ bytes ul@ bytes sl@  bytes 4 + sl@ -> $84038201 dup $-7bfc7dff $08070605 }t
+t{ pad 16 $ff fill  0 pad 1+ l!  pad xd@ -> $ffffff00000000ff. }t
+t{ 0. pad xd!  -1 pad l!  pad xd@  pad 8 + c@ -> $ffffffff. $ff }t
+t{ here 1 l, -1 l, 2 l,  here over - swap 8 + l@  align -> 12 2 }t
+t{ [defined] x@ -> wide? }t
+wide? [if]
+  t{ bytes x@ xle x>s  bytes x@ xbe -> $0807060584038201 $0182038405060708 }t
+  t{ $1122334455667788 dup c>s over w>s rot l>s  $1122334455667788 lbe -> $-78 $7788 $55667788 $88776655 }t
+  t{ -2 pad x!  pad xd@ -> -2 0 }t
+[then]

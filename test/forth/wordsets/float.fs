@@ -18,8 +18,17 @@ t{ -1.5e floor  -1.5e ftrunc  -0.5e ftrunc  1.5e ftrunc -> -2e -1e -0e 1e }t
 testing converting to and from whole numbers
 t{ -3 s>f  -3.9e f>s  1e20 f>s -> -3e -3 max-n }t
 t{ -12345678901234. d>f  -12345678901234.9e f>d -> -12345678901234e -12345678901234. }t
-t{ -1 0 d>f  4294967295e f>d  9007199254740993. d>f -> 4294967295e -1 0 9007199254740992e }t
-t{ 1e30 f>d  -1e30 f>d  nan f>d -> -1 max-n 0 min-n 0. }t
+t{ 4294967295. d>f  4294967295e f>d  9007199254740993. d>f -> 4294967295e 4294967295. 9007199254740992e }t
+t{ 1e40 f>d  -1e40 f>d  nan f>d  infinity f>d  -infinity f>d -> -1 max-n 0 min-n 0. -1 max-n 0 min-n }t
+t{ -1 max-n d>f f>d  0 min-n d>f f>d  0 1 d>f f>d  min-n 0 d>f f>d -> -1 max-n 0 min-n 0 1 min-n 0 }t
+wide? [if]
+  t{ 1e30 f>d  -1e30 f>d -> 1000000000000000019884624838656. 2dup dnegate }t
+  \ A tie goes to even, and the lowest bit of all breaks the tie.
+  t{ $100000000000008000000000000000. d>f f>d -> $100000000000000000000000000000. }t
+  t{ $100000000000008000000000000001. d>f f>d -> $100000000000010000000000000000. }t
+  t{ $-100000000000008000000000000001. d>f f>d -> $-100000000000010000000000000000. }t
+  t{ $-100000000000007fffffffffffffff. d>f f>d -> $-100000000000000000000000000000. }t
+[then]
 
 testing functions
 t{ 2e 10e f**  1e nan f**  23e falog  1000e flog -> 1024e 1e 1e23 3e }t
@@ -38,7 +47,8 @@ t{ half-again changing 3e to changing changing place-for f@ -> 1.5e 2e 3e 0e }t
 t{ :noname 4e to changing changing [ 1e 4e f/ ] fliteral ; execute -> 4e 0.25e }t
 t{ 0.1e pad sf! pad sf@  0.1e pad df! pad df@ -> 0.10000000149011612e 0.1e }t
 t{ 1 faligned 1 sfaligned 1 dfaligned 3 floats 3 sfloats 0 float+ 0 sfloat+ -> 8 4 8 24 12 8 4 }t
-t{ 1 c, falign here 7 and -> 0 }t
+t{ 1 c, falign here 7 and  1 c, sfalign here 7 and  align -> 0 4 }t
+t{ s" max-float" environment? -> true 1.7976931348623157e308 }t
 
 testing the syntax of >float is wider than that of the source
 t{ s" -.5" >float  s" 1d2" >float  s" 1+2" >float  s"   " >float -> true true true true -0.5e 100e 100e 0e }t
