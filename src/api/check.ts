@@ -1,6 +1,7 @@
 // Checking stack effects from JavaScript. docs/checking.md is its manual.
 
 import { type CheckResult, summaryLine } from "../check/report.ts";
+import type { Run } from "../check/results.ts";
 import { drainAll } from "../host/writer.ts";
 import type { Task } from "./calls.ts";
 import type { Engine } from "./engine.ts";
@@ -11,6 +12,8 @@ export interface CheckOptions {
 }
 
 export interface Check {
+  /** From now on each definition is reported as it ends, since someone is typing them. */
+  becomeInteractive(): void;
   /** Stops checking. */
   end(): CheckResult;
 }
@@ -29,8 +32,13 @@ export function beginCheck(
     show(text);
   }
   inspector.settle();
-  inspector.run = { ...result, types, show: showInTurn };
+  const run: Run = { ...result, types, show: showInTurn };
+  inspector.run = run;
   return {
+    becomeInteractive() {
+      run.isInteractive = true;
+      inspector.settle();
+    },
     end() {
       inspector.settle();
       inspector.run = outer;

@@ -1,6 +1,6 @@
 // One walk through a word, with one guess at each thing that is in doubt.
 
-import { bodyOf, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { bodyOf, type Flow, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
 import { remembering } from "./answers.ts";
 import { Style } from "./comment.ts";
@@ -60,6 +60,17 @@ function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
   if (op === Op.Drop || op === Op.TwoDrop) return true;
   const branches = target !== NONE && op !== Op.Branch;
   return data.length > 0 && data[data.length - 1].known === undefined && !branches && op !== Op.Exit;
+}
+
+/** Whether the instructions from `index` are what OF compiles. */
+const isOf = (flow: Flow, index: number): boolean =>
+  [Op.Over, Op.Equal, Op.ZeroBranch, Op.Drop].every((op, i) => flow[index + i]?.op === op);
+
+/** Whether instruction `index` is the ENDCASE of a CASE with several clauses and no default. */
+function isBareEndcase(flow: Flow, index: number): boolean {
+  if (flow[index].op !== Op.Drop || !flow[index].isTarget || !flow[index + 1].isTarget) return false;
+  const clauses = flow.flatMap((_, i) => (i < index && isOf(flow, i) ? flow[i + 2].target : []));
+  return clauses.length > 1 && clauses.includes(index);
 }
 
 function rulesOf(
@@ -132,7 +143,8 @@ function rulesOf(
 
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
-    if (mayNotReturn(index, path) && guess(flow[index].at + Doubt.Throws, 2)) return [];
+    const mayEndHere = mayNotReturn(index, path) || isBareEndcase(flow, index);
+    if (mayEndHere && guess(flow[index].at + Doubt.Throws, 2)) return [];
     if (op === Op.Execute) return execute(index, path);
     if (op === Op.Docol && isSystemWord(dictionary.entries.get(xt), "0>")) return isPositive(index, path);
     if (!isCall(op)) return runPrimitive(m, flow, index, op, path);

@@ -19,9 +19,18 @@ import {
   ofUnchecked,
 } from "./meanings.ts";
 import { doubtIn, excuseOf, gapIn } from "./reasons.ts";
-import { isKnown, neverReturns, type Summary, summaryOfWalk, unknown } from "./summary.ts";
+import {
+  isDefinite,
+  isKnown,
+  neverReturns,
+  type Summary,
+  sameEffect,
+  summaryOfWalk,
+  unknown,
+} from "./summary.ts";
 import { checkTypes } from "./typing.ts";
 import { startPath } from "./values.ts";
+import { suspectNames, WidthLearner } from "./widths.ts";
 
 export type Verdict = "verified" | "uncommented" | "trusted" | "unchecked" | "faulty";
 
@@ -32,6 +41,10 @@ export interface Judgement extends Pick<Finding, "reading" | "fault"> {
   /** Why it is unchecked. */
   readonly reason?: string;
   readonly meanings: Meanings;
+  /** Whether its first meaning comes from a wrong comment, its own or a callee's, and so differs from `found`. */
+  readonly misleads?: boolean;
+  /** A faulty callee, direct or not, whose code has no one effect, so that `found` rests on its comment. */
+  readonly assumes?: Entry;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];
 }
@@ -45,6 +58,8 @@ const MAX_WORK = 200_000;
 /** Judging an instruction counts as work on this many bytes. */
 const INSTRUCTION_COST = 1024;
 
+const MAX_LEARNING_ROUNDS = 4;
+
 export class Checker implements Callees {
   /** Whether types are checked too. */
   hasTypes = false;
@@ -54,7 +69,11 @@ export class Checker implements Callees {
   /** The instructions that have been judged for the sake of the outermost open word. */
   private work = 0;
 
-  constructor(readonly dictionary: Dictionary) {}
+  private readonly learner: WidthLearner;
+
+  constructor(readonly dictionary: Dictionary) {
+    this.learner = new WidthLearner(dictionary);
+  }
 
   /** Judges the colon definition `entry`, once. */
   judge(entry: Entry): Judgement {
@@ -65,7 +84,9 @@ export class Checker implements Callees {
     this.dictionary.reopen(entry);
     this.work += entry.flow.length;
     chargeFor(this.dictionary.m, entry.flow.length * INSTRUCTION_COST);
-    const judgement = this.withTypes(entry, this.judgeDepths(entry));
+    const judgement = this.withTypes(entry, this.judgeTruly(entry));
+    entry.readings = undefined;
+    if (!isMarked(entry, Mark.System)) this.learner.add(entry, judgement);
     if (!judgement.fault) this.dictionary.close(entry);
     this.open.delete(entry.xt);
     this.judgements.set(entry.xt, judgement);
@@ -78,8 +99,19 @@ export class Checker implements Callees {
 
   /** Drops what is known from `address` up. */
   forget(address: number): void {
+    this.learner.forget(address);
     for (const known of [this.judgements, this.others]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
+    }
+  }
+
+  /** Learns the widths of names that would put right some of `entries`. Then every word is judged afresh. */
+  learnWidths(entries: readonly Entry[]): void {
+    // The width of one name may show that of another, so this goes on while there is something to learn.
+    for (let round = 0; round < MAX_LEARNING_ROUNDS; round++) {
+      if (!this.learner.learn(entries.flatMap((entry) => suspectNames(entry, this.judge(entry))))) return;
+      this.judgements.clear();
+      this.others.clear();
     }
   }
 
@@ -126,9 +158,45 @@ export class Checker implements Callees {
     return op === Op.Doservice && !isKnown(summary) ? asDeclared(entry) : [summary];
   }
 
-  private judgeDepths(entry: Entry): Judgement {
+  /** The judgement of the code that a call of `xt` runs. */
+  private judgementOfCall(xt: number): Judgement | undefined {
+    const { m } = this.dictionary;
+    return this.judgements.get(opOf(m, xt) === Op.Dodoes ? doesOf(m, xt) : xt);
+  }
+
+  /**
+   * A word is first given the benefit of its callees' comments, so that one fault gives one report. But what is
+   * said about it must be true, so if one of those comments is wrong, it is judged again by the callees' code.
+   */
+  private judgeTruly(entry: Entry): Judgement {
     const { dictionary } = this;
-    const finding = find(this, entry);
+    let isMisled = false;
+    let assumes: Entry | undefined;
+    const byComments = (xt: number): Meanings => {
+      const meanings = this.meaningsOf(xt);
+      const callee = this.judgementOfCall(xt);
+      isMisled ||= callee?.misleads === true;
+      const isTakenAtComment = callee?.verdict === "faulty" && !callee.reading && !callee.misleads;
+      const word = dictionary.entries.get(xt);
+      assumes ??= isTakenAtComment && declaredBy(word) ? word : callee?.assumes;
+      return meanings;
+    };
+    const byCode = (xt: number): Meanings => {
+      const callee = this.judgementOfCall(xt);
+      return callee?.misleads ? [callee.found] : this.meaningsOf(xt);
+    };
+    const lenient = this.judgeDepths({ dictionary, meaningsOf: byComments }, entry);
+    const actual = isMisled ? this.judgeDepths({ dictionary, meaningsOf: byCode }, entry) : lenient;
+    const judgement = lenient.fault ? actual : { ...lenient, found: actual.found };
+    const { found, meanings, fault } = judgement;
+    const misleads =
+      isDefinite(found) && (fault !== undefined || (isMisled && !sameEffect(found, meanings[0])));
+    return { ...judgement, misleads, assumes };
+  }
+
+  private judgeDepths(callees: Callees, entry: Entry): Judgement {
+    const { dictionary } = this;
+    const finding = find(callees, entry);
     const { walk, reading, fault } = finding;
     const declaration = declaredBy(entry);
     if (declaration?.isTrusted)
@@ -141,7 +209,7 @@ export class Checker implements Callees {
     }
     const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry, finding);
     if (excuse) return this.unchecked(entry, finding, excuse);
-    const [second, guesses] = acquittal(this, entry, walk) ?? [];
+    const [second, guesses] = acquittal(callees, entry, walk) ?? [];
     if (second && guesses)
       return this.unchecked(entry, second, gapIn(dictionary, entry, second) ?? doubtIn(dictionary, guesses));
     // A fault lies on a path that can be followed, so the others are left out of what is shown.

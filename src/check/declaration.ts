@@ -32,7 +32,7 @@ export interface Declaration {
 }
 
 const VARYING = /\.\.|…|^[i-nu]\d?\*[xrw]\d?'?$|^[xrw]\*[nu]|^\*$|^\w+\*$|^\?\?+$/i;
-const VAGUE = /^\[|^[^[]*\]$|^[?=\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^r\||\|r$|^translation$/i;
+const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^r\||\|r$|^translation$/i;
 
 const NOTHING: Picture = { takes: [], leaves: [[]] };
 

@@ -31,6 +31,8 @@ export interface Entry {
   /** The definition that a quotation or a DOES> part is written in. */
   readonly parent?: Entry;
   readonly comments: Comment[];
+  /** The widths that have been learned for the names in the program's comments. Weft's own words have none. */
+  readonly widths?: ReadonlyMap<string, number>;
   /** The Assert and Cast comments, by the address of the code that follows them. */
   annotations?: Map<number, string[]>;
   /** Empty unless it is a colon definition, and once it has been judged: `reopen` reads it again. */
@@ -65,6 +67,8 @@ export function nameOf(entry: Entry): string {
 
 export class Dictionary {
   readonly entries = new Map<number, Entry>();
+  /** What widths.ts has learned. */
+  readonly widths = new Map<string, number>();
   private readonly wanted = new Set<number>();
 
   constructor(readonly m: Machine) {}
@@ -84,6 +88,7 @@ export class Dictionary {
       calls,
       parent: this.entries.get(parent),
       comments: [],
+      widths: isSystem ? undefined : this.widths,
     });
     if (opOf(this.m, xt) === Op.Dodoes) this.want(doesOf(this.m, xt));
     for (const { xt, op, operand } of flow) this.want(op === Op.Lit ? operand : xt);
@@ -93,7 +98,6 @@ export class Dictionary {
   /** Lets go of what is needed only while a word is judged, which is most of the checker's memory. */
   close(entry: Entry): void {
     entry.flow = [];
-    entry.readings = undefined;
   }
 
   reopen(entry: Entry): void {
@@ -165,6 +169,7 @@ export class Dictionary {
   }
 
   forget(address: number): void {
+    this.widths.clear();
     for (const xt of this.entries.keys()) if (xt >= address) this.entries.delete(xt);
   }
 }

@@ -23,6 +23,11 @@ export interface Fault {
   readonly describe: (word: string) => string;
 }
 
+/** As much of a walk as it takes to tell whether the code fits a comment. */
+export interface Outcome extends Pick<Walk, "runsAway" | "takes" | "floatsTaken"> {
+  readonly exits: readonly { readonly path: Path }[];
+}
+
 export const isAboutReturns = ({ kind }: Fault): boolean => kind === "return-stack" || kind === "unloop";
 
 export const counted = (count: number, noun = "item"): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -33,7 +38,7 @@ const mostTaken = (reading: Reading): number => Math.max(...reading.map(({ takes
 const mostFloatsTaken = (reading: Reading): number => Math.max(...reading.map((each) => each.floatsTaken));
 
 /** Whether a word that is declared `x true | false` leaves as many items whichever flag it gives. */
-function ignoresFlag(reading: Reading, { exits }: Walk): boolean {
+function ignoresFlag(reading: Reading, { exits }: Outcome): boolean {
   if (hasOneDepth(reading) || reading.some((each) => topOf(each) === undefined)) return false;
   const isOpen = (top?: Value): boolean => top !== undefined && top.known === undefined && !top.isNonzero;
   const isFixed = exits.every(({ path }) => !path.isLost && sameDepths(path, exits[0].path));
@@ -41,7 +46,7 @@ function ignoresFlag(reading: Reading, { exits }: Walk): boolean {
 }
 
 /** Whether the data and float stacks do what `reading` says, on every path where they are known. */
-export function fits(reading: Reading, walk: Walk): boolean {
+export function fits(reading: Reading, walk: Outcome): boolean {
   if (walk.runsAway || walk.takes > mostTaken(reading) || walk.floatsTaken > mostFloatsTaken(reading))
     return false;
   return (
@@ -67,9 +72,25 @@ export function mayUnwind({ runsAway, clashes, lostAt }: Walk): boolean {
   });
 }
 
-export function loopFault(clash: Clash): Fault {
+/**
+ * Whether a loop leaves an item in some rounds only, and the comment counts on one such round. That is how a
+ * loop keeps its last item, or the one that it was looking for. A leak is different: the comment fits without it.
+ */
+export function keepsOneItem(walk: Walk, reading: Reading): boolean {
+  const loops = walk.clashes.filter(isLoop);
+  const isUneven = (loop: Clash): boolean => walk.balanced.has(loop.to) && driftOf(loop)[1] > 0;
+  if (loops.length === 0 || !loops.every(isUneven)) return false;
+  const size = (path: Path): number => dataDepth(path) + floatDepth(path);
+  const [shallowest, ...others] = knownExits(walk)
+    .map(({ path }) => path)
+    .sort((a, b) => size(a) - size(b));
+  return others.some((path) => fitsExit(reading, path)) && !fitsExit(reading, shallowest);
+}
+
+export function loopFault({ balanced }: Walk, clash: Clash): Fault {
   const [stack, change] = driftOf(clash);
-  const what = `${change > 0 ? "grows" : "shrinks"} the ${stack} by ${counted(Math.abs(change))} each time round`;
+  const when = balanced.has(clash.to) ? "in some rounds" : "each time round";
+  const what = `${change > 0 ? "grows" : "shrinks"} the ${stack} by ${counted(Math.abs(change))} ${when}`;
   return { kind: "loop", index: clash.second.from, describe: (word) => `a loop in ${word} ${what}` };
 }
 
@@ -90,10 +111,8 @@ function forkOf(flow: Flow, { to, first, second }: Clash): number {
 
 export const isLoop = ({ to, second }: Clash): boolean => second.from >= to;
 
-const isCounted = (op: Op | undefined): boolean => op === Op.Loop || op === Op.PlusLoop;
-
-function clashFault(flow: Flow, clash: Clash): Fault {
-  if (isLoop(clash)) return loopFault(clash);
+function clashFault(flow: Flow, walk: Walk, clash: Clash): Fault {
+  if (isLoop(clash)) return loopFault(walk, clash);
   const by = difference(clash.first.path, clash.second.path);
   return {
     kind: "branches",
@@ -105,13 +124,14 @@ function clashFault(flow: Flow, clash: Clash): Fault {
 const isUnflagged = ({ first, second }: Clash): boolean => !areFlagged(first.path, second.path);
 
 /** The loop that runs away, or the branches inside it that make it do so. */
-function runawayFault(flow: Flow, { clashes }: Walk): Fault | undefined {
+function runawayFault(flow: Flow, walk: Walk): Fault | undefined {
+  const { clashes } = walk;
   const loops = clashes.filter(isLoop);
   const loop = loops.find(isUnflagged) ?? loops[0];
   const isInside = (clash: Clash): boolean =>
     !isLoop(clash) && clash.to > loop.to && clash.to <= loop.second.from;
   const clash = loop ? (clashes.filter(isInside).find(isUnflagged) ?? loop) : clashes[0];
-  return clash && clashFault(flow, clash);
+  return clash && clashFault(flow, walk, clash);
 }
 
 function exitsFault(odd: Arrival, other: Arrival): Fault {
@@ -120,23 +140,24 @@ function exitsFault(odd: Arrival, other: Arrival): Fault {
   return { kind: "exits", index: odd.from, describe: (word) => `the ${what} ${word} differ by ${by}` };
 }
 
-/** The fault of a word with no comment: paths that disagree, with no flag to tell a caller which was taken. */
-export function disagreement(flow: Flow, walk: Walk): Fault | undefined {
-  const exits = knownExits(walk);
-  const drifts = walk.clashes.some((clash) => isLoop(clash) && isCounted(flow[clash.second.from].op));
-  if (walk.runsAway || drifts) return runawayFault(flow, walk);
-  for (const odd of exits) {
-    const other = exits.find(({ path }) => !sameDepths(odd.path, path) && !areFlagged(odd.path, path));
-    if (other) return pathsFault(flow, walk, odd, other);
-  }
-  return undefined;
+/** With no comment to go by, paths may differ on purpose. But a loop with no way out must be balanced. */
+export function endlessLoopFault(flow: Flow, walk: Walk): Fault | undefined {
+  return walk.runsAway && walk.exits.length === 0 ? runawayFault(flow, walk) : undefined;
+}
+
+/** Whether two paths end with different depths, and no flag tells a caller which was taken. */
+export function pathsDisagree(walk: Walk): boolean {
+  const paths = knownExits(walk).map(({ path }) => path);
+  return paths.some((a) => paths.some((b) => !sameDepths(a, b) && !areFlagged(a, b)));
 }
 
 /** Two paths that leave by one EXIT have parted at some branch. */
-function pathsFault(flow: Flow, { exits, clashes }: Walk, odd: Arrival, other: Arrival): Fault {
+function pathsFault(flow: Flow, walk: Walk, odd: Arrival, other: Arrival): Fault {
+  const { exits, clashes } = walk;
   const isShared = exits.some((exit) => exit !== odd && exit.from === odd.from && !exit.path.isLost);
-  const clash = isShared ? (clashes.find(isUnflagged) ?? clashes.at(-1)) : undefined;
-  return clash ? clashFault(flow, clash) : exitsFault(odd, other);
+  const forks = clashes.filter((clash) => !isLoop(clash));
+  const clash = isShared ? (forks.find(isUnflagged) ?? forks.at(-1)) : undefined;
+  return clash ? clashFault(flow, walk, clash) : exitsFault(odd, other);
 }
 
 function commentFault(what: string): Fault {

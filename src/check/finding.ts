@@ -4,28 +4,37 @@ import { NONE } from "../analysis/flow.ts";
 import { type Attempt, attempt, type Callees, type Guesses } from "./calls.ts";
 import type { Declaration } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry, isMarked, Mark } from "./dictionary.ts";
-import { disagreement, type Fault, fits, mayUnwind, misfit } from "./faults.ts";
+import {
+  endlessLoopFault,
+  type Fault,
+  fits,
+  keepsOneItem,
+  mayUnwind,
+  misfit,
+  type Outcome,
+} from "./faults.ts";
 import { firstReading, type Reading, readingsOf, type Setting } from "./readings.ts";
-import { returnFault } from "./return-stack.ts";
+import { leavesCaller, returnFault } from "./return-stack.ts";
 import { startPath } from "./values.ts";
-import type { Walk } from "./walk.ts";
 
 export interface Finding {
   readonly walk: Attempt;
   /** The reading of the comment that the code fits. */
   readonly reading?: Reading;
   readonly fault?: Fault;
+  /** Whether the code would be right if just one round of a loop left an item. */
+  readonly keepsOneItem?: boolean;
 }
 
 /** Each second guess is tried before a word is blamed, and then combinations, for about so many steps. */
 const MAX_STEPS = 4000;
 
 /** What the code itself shows of how its comment is to be read. */
-export function settingOf(entry: Entry, { takes, floatsTaken, exits }: Walk): Setting {
+export function settingOf(entry: Entry, { takes, floatsTaken, exits }: Outcome): Setting {
   const usesFloats = floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
   const floats = usesFloats && !declaredBy(entry)?.floats;
   const onlyFloats = floats && takes === 0 && exits.every(({ path }) => path.data.length === 0);
-  return { isDoesPart: isMarked(entry, Mark.DoesPart), floats, onlyFloats };
+  return { isDoesPart: isMarked(entry, Mark.DoesPart), floats, onlyFloats, widths: entry.widths };
 }
 
 /** The plainest reading nearly always fits, so the callees are looked at only if it does not. */
@@ -40,7 +49,8 @@ function compare(dictionary: Dictionary, entry: Entry, declaration: Declaration,
   ];
   entry.readings.set(key, readings);
   const reading = readings.find((each) => fits(each, walk));
-  return reading ? { walk, reading } : { walk, fault: misfit(entry.flow, walk, first) };
+  if (reading) return { walk, reading };
+  return { walk, fault: misfit(entry.flow, walk, first), keepsOneItem: keepsOneItem(walk, first) };
 }
 
 export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map()): Finding {
@@ -48,10 +58,10 @@ export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map(
   const declaration = declaredBy(entry);
   const { flow } = entry;
   const walk = attempt(callees, entry, startPath(), guesses);
-  if (mayUnwind(walk)) return { walk };
+  if (mayUnwind(walk) || leavesCaller(flow, walk, declaration !== undefined)) return { walk };
   const fault = returnFault(flow, walk, declaration?.returns);
   if (fault || walk.exits.some(({ path }) => path.returnsTaken > 0 && !path.isAstray)) return { walk, fault };
-  if (!declaration) return { walk, fault: disagreement(flow, walk) };
+  if (!declaration) return { walk, fault: endlessLoopFault(flow, walk) };
   if (declaration.varies || declaration.data.length === 0) return { walk };
   return compare(dictionary, entry, declaration, walk);
 }

@@ -5,18 +5,12 @@ import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Checker } from "./checker.ts";
 import { type Comment, Style } from "./comment.ts";
-import { Dictionary, declaredBy, type Entry, isMarked, Mark, nameOf, type Place } from "./dictionary.ts";
+import { Dictionary, declaredBy, isMarked, Mark, type Place } from "./dictionary.ts";
 import { describeEffect } from "./notation.ts";
-import { type CheckResult, locate, reportOf, type Source } from "./report.ts";
+import { describeFault, type Source } from "./report.ts";
+import { Results, type Run } from "./results.ts";
 import { call } from "./summary.ts";
 import { anyValue, startPath } from "./values.ts";
-
-/** A check of everything that is compiled until it ends: `--check`, or a call of the API. */
-export interface Run extends CheckResult {
-  readonly types: boolean;
-  /** Takes the text of each report as it is made. */
-  readonly show: (text: string) => void;
-}
 
 /** As in kernel/layout.fs. */
 export enum Note {
@@ -35,17 +29,16 @@ export class Inspector {
   private source?: Source;
   /** A definition whose report waits until it is known whether IMMEDIATE follows. */
   private held?: Source;
+  private readonly results: Results;
 
-  constructor(
-    m: Machine,
-    private readonly warn: (text: string) => void,
-  ) {
+  constructor(m: Machine, warn: (text: string) => void) {
     this.dictionary = new Dictionary(m);
     this.checker = new Checker(this.dictionary);
+    this.results = new Results(this.checker, warn);
   }
 
   beginDefinition(): void {
-    this.settle();
+    this.releaseHeld();
     this.lines = new Map();
     this.remarks = [];
   }
@@ -94,25 +87,33 @@ export class Inspector {
     const [main] = source.entries;
     const mayBecomeImmediate = main.name !== "" && !isMarked(main, Mark.System);
     if (mayBecomeImmediate && this.checker.hangsOnImmediacy(main)) this.held = source;
-    else this.conclude(source);
+    else this.results.add(source, this.run);
   }
 
+  /** Makes every report that is waiting, and adds the definitions so far to the results of the run. */
   settle(): void {
+    this.releaseHeld();
+    this.results.flush(this.run);
+  }
+
+  private releaseHeld(): void {
     const { held } = this;
     if (!held) return;
     this.held = undefined;
     this.checker.forget(held.entries[0].xt);
-    this.conclude(held);
+    this.results.add(held, this.run);
   }
 
   forget(address: number): void {
-    this.settle();
+    this.releaseHeld();
+    this.results.beforeForgetting(address, this.run);
     this.checker.forget(address);
     this.dictionary.forget(address);
   }
 
   /** Lets go of all that it has been told. */
   clear(): void {
+    this.settle();
     this.forget(0);
     this.beginDefinition();
     this.source = undefined;
@@ -126,8 +127,12 @@ export class Inspector {
     if (entry && isColon(op)) {
       const judgement = this.checker.judge(entry);
       const { verdict, reason, fault } = judgement;
-      const remark = fault ? `faulty: ${fault.describe(entry.name)}` : reason ? `unchecked: ${reason}` : "";
-      const declared = verdict === "verified" ? undefined : declaredBy(entry)?.text;
+      const remark = fault
+        ? `faulty: ${describeFault(entry.name, fault, judgement)}`
+        : reason
+          ? `unchecked: ${reason}`
+          : "";
+      const declared = verdict === "verified" && !judgement.misleads ? undefined : declaredBy(entry)?.text;
       const remarks = [verdict === "trusted" ? verdict : remark, declared && `declared ${declared}`].filter(
         Boolean,
       );
@@ -137,25 +142,5 @@ export class Inspector {
     if (op === Op.Dodoes) path.data.push(anyValue());
     const [summary] = this.checker.meaningsOf(xt);
     return describeEffect({ exits: op === Op.Dodoes ? call(path, summary) : summary.exits });
-  }
-
-  private conclude(source: Source): void {
-    const { run, checker } = this;
-    const [main] = source.entries;
-    const reports = source.entries.flatMap((entry: Entry) => {
-      const judgement = checker.judge(entry);
-      return judgement.fault
-        ? reportOf(source, entry, judgement, judgement.fault, run ? "error" : "warning")
-        : [];
-    });
-    const { verdict, reason } = checker.judge(main);
-    const definition = { word: nameOf(main), location: locate(source, source.names.get(main)) };
-    run?.definitions.push(
-      reports.length > 0
-        ? { ...definition, verdict: "faulty" }
-        : { ...definition, verdict, ...(reason && { reason }) },
-    );
-    run?.reports.push(...reports);
-    for (const { text } of reports) (run?.show ?? this.warn)(text);
   }
 }

@@ -30,7 +30,8 @@ function isAmbiguous(declaration: Declaration, setting: Setting): boolean {
 }
 
 /** A word that is taken at its comment. Where no code shows whether an `r` is a float, it may be either. */
-export function asDeclared(entry: Entry, setting: Setting = {}): Meanings {
+export function asDeclared(entry: Entry, given: Setting = {}): Meanings {
+  const setting = { ...given, widths: entry.widths };
   const declaration = declaredBy(entry);
   if (!declaration || declaration.varies || declaration.data.length === 0) return [unknown()];
   const isEither = !setting.floats && namesIn(declaration).some((name) => /^r\d*$/i.test(name));

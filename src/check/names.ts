@@ -12,6 +12,8 @@ export interface Traits {
   readonly pairs?: boolean;
   readonly parses?: boolean;
   readonly compiles?: boolean;
+  /** How many cells the program as a whole has shown a name to stand for, by the name's stem. */
+  readonly widths?: ReadonlyMap<string, number>;
 }
 
 /** The size of an item of the control-flow stack, as in kernel/control.fs. */
@@ -47,16 +49,41 @@ export function isUsualName(name: string): boolean {
 export const isOneCell = (name: string): boolean =>
   /^[\w+-]+$/.test(name) && !DOUBLE.test(name) && !SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name);
 
-function widthsOfPrefixed(prefix: string): Width[] | undefined {
+/** Whether a name may be a complex number, as `z1`, `exp[z]` and `x+iy` may. Beside a `y`, a `z` is a coordinate. */
+export function mayBeComplex(name: string, names: readonly string[]): boolean {
+  const isCoordinate = names.some((other) => /^(f:)?y/i.test(other) && !/[+-]i/i.test(other));
+  return /[+-]i[a-z]$/i.test(name) || (/^z|\Wz/i.test(name) && !isCoordinate);
+}
+
+function widthsOfPrefixed(name: string, names: readonly string[]): Width[] | undefined {
+  const prefix = name.slice(0, name.indexOf(":"));
   if (prefix === "R") return [NO_ROOM];
   if (prefix === "r") return [FLOAT, NO_ROOM, CELL];
-  if (/^f$/i.test(prefix)) return [FLOAT, CELL];
+  if (/^f$/i.test(prefix)) return [FLOAT, CELL, ...(mayBeComplex(name, names) ? [COMPLEX] : [])];
   if (/^u?d$/i.test(prefix)) return [PAIR];
   return ONE_CELL.test(prefix) ? [CELL] : undefined;
 }
 
+/** Whether a name is a plural, and so may stand for any number of items. */
+export const isPlural = (name: string): boolean => /[a-z][^sua\W\d]s$/i.test(name);
+
+/** What `key`, `Key2` and `key'` have in common. A long number, as in `raw64`, is part of the name. */
+export const stemOf = (name: string): string => name.toLowerCase().replace(/(?<=\D)\d?'*$/, "");
+
+/** Whether a program may give the name a width of its own. It may not for `n`, `addr`, `x` and their like. */
+export const isLearnable = (name: string): boolean =>
+  /^[\w$#'.-]+$/.test(name) && !ONE_CELL.test(name) && !CONTROL_ITEM.test(name) && stemOf(name) !== "x";
+
 /** The widths that `name` may have, the likeliest first. `names` are all those in its comment. */
 export function widthsOf(name: string, names: readonly string[], traits: Traits): Width[] {
+  const guessed = guessWidths(name, names, traits);
+  const cells = traits.widths?.size ? traits.widths.get(stemOf(name)) : undefined;
+  if (!cells) return guessed;
+  const asFloats: Width[] = traits.floats ? [[0, cells]] : [];
+  return [[cells, 0], ...asFloats, ...guessed.filter((width) => width[0] === 0)];
+}
+
+function guessWidths(name: string, names: readonly string[], traits: Traits): Width[] {
   if (ONE_CELL.test(name)) return traits.onlyFloats && /^n/i.test(name) ? [CELL, FLOAT] : [CELL];
   if (PARSED_TEXT.test(name)) return [NO_ROOM];
   if (DOUBLE.test(name)) {
@@ -66,17 +93,16 @@ export function widthsOf(name: string, names: readonly string[], traits: Traits)
   }
   if (CONTROL_ITEM.test(name) && traits.compiles) return [CONTROL, TWO_CONTROLS, CELL];
   if (SYSTEM_ITEM.test(name)) return [CONTROL, CELL, NO_ROOM];
-  const prefixed = name.indexOf(":") > 0 && widthsOfPrefixed(name.slice(0, name.indexOf(":")));
+  const prefixed = name.indexOf(":") > 0 && widthsOfPrefixed(name, names);
   if (prefixed) return prefixed;
   if (/^[-+]?r\d*'*$/i.test(name)) return traits.floats ? [FLOAT, CELL] : [CELL];
-  if (/^<.+>$|^'.{2,}'$/.test(name)) return [NO_ROOM, CELL];
+  if (/^<.+>$|^'.{2,}'$/.test(name)) return [NO_ROOM, CELL, ...(traits.floats ? [FLOAT] : [])];
   if (/^(nothing|none|void|empty)$/i.test(name)) return [NO_ROOM, CELL];
   const widths = [CELL];
   if (traits.floats) widths.push(FLOAT);
-  if (traits.floats && /^[-|]?z/i.test(name) && !names.some((other) => /^y/i.test(other)))
-    widths.push(COMPLEX);
+  if (traits.floats && mayBeComplex(name, names)) widths.push(COMPLEX);
   if (ONE_ITEM.test(name) && !(traits.doubles && /^[ab]/i.test(name))) return widths;
-  const looksDouble = /^u?d[-_.]|^dbl|^double|^-?\d+\.$/i.test(name);
+  const looksDouble = /^d[-_.]|^ud|^sd(\d*$|\.)|^dbl|^double|^-?\d+\.$/i.test(name);
   // Whoever writes out an address or a length in one place would do so for a string too.
   const isText = traits.pairs && TEXT.test(name) && !names.some((other) => /addr|^(u|len)\d*$/i.test(other));
   if (looksDouble || traits.doubles || isText) widths.push(PAIR);

@@ -2,7 +2,17 @@
 
 import { allNames, BAR, type Picture } from "./comment.ts";
 import type { Declaration } from "./declaration.ts";
-import { CONTROL_ITEM, DOUBLE, isOneCell, numberNamed, type Traits, type Width, widthsOf } from "./names.ts";
+import {
+  CONTROL_ITEM,
+  DOUBLE,
+  isOneCell,
+  mayBeComplex,
+  numberNamed,
+  stemOf,
+  type Traits,
+  type Width,
+  widthsOf,
+} from "./names.ts";
 import { pathOf, type Summary } from "./summary.ts";
 import { anyValue, dataDepth, floatDepth, nonzero, type Path, type Value } from "./values.ts";
 
@@ -28,6 +38,9 @@ interface Sides {
 
 /** So many ways to give the names their widths are tried. */
 const MAX_CHOICES = 64;
+
+/** So many names in an `F:` part may be complex numbers. */
+const MAX_COMPLEX = 6;
 
 const isGlued = (name: string): boolean => /^[^|]+\|/.test(name) && !name.includes('"');
 
@@ -93,7 +106,11 @@ function* widthChoices(names: readonly string[], traits: Traits): Generator<(nam
   yield (name) => among(name)[0];
   const open = [...options].filter(([, widths]) => widths.length > 1);
   if (open.length === 0) return;
-  if (traits.floats) yield (name) => among(name).find(([, floats]) => floats === 1) ?? among(name)[0];
+  if (traits.floats) {
+    const asFloat = (name: string): Width => among(name).find(([, floats]) => floats === 1) ?? among(name)[0];
+    yield asFloat;
+    yield (name) => (/^[fr]/i.test(name) ? asFloat(name) : among(name)[0]);
+  }
   const total = open.reduce((product, [, widths]) => product * widths.length, 1);
   for (let choice = 1; choice < Math.min(total, MAX_CHOICES); choice++) {
     const chosen = new Map<string, Width>();
@@ -120,14 +137,17 @@ function layOut(
   return [cells, floats];
 }
 
-/** In an `F:` part every name is a float, or perhaps a complex number. */
-function floatReadings(picture: Picture | undefined): { takes: number; leaves: number }[][] {
+/** In an `F:` part every name is a float, unless it is a complex number or has a learned width. */
+function floatReadings(picture: Picture | undefined, traits: Traits): { takes: number; leaves: number }[][] {
   if (!picture) return [[{ takes: 0, leaves: 0 }]];
   const names = allNames(picture);
-  const isComplex = names.some((name) => /^z/i.test(name)) && !names.some((name) => /^y/i.test(name));
-  return (isComplex ? [1, 2] : [1]).flatMap((zWidth) => {
+  const complex = [...new Set(names)].filter((name) => mayBeComplex(name, names)).slice(0, MAX_COMPLEX);
+  // Each bit of a choice says whether one of those names is complex.
+  return Array.from({ length: 1 << complex.length }, (_, choice) => choice).flatMap((choice) => {
+    const isComplex = (name: string): boolean =>
+      complex.some((each, bit) => each === name && (choice >> bit) & 1);
     const count = (side: readonly string[]): number =>
-      side.reduce((sum, name) => sum + (/^[-|]?z/i.test(name) ? zWidth : 1), 0);
+      side.reduce((sum, name) => sum + (isComplex(name) ? 2 : (traits.widths?.get(stemOf(name)) ?? 1)), 0);
     return alternativesOf(picture).map((way) =>
       way.map(({ takes, leaves }) => ({ takes: count(takes), leaves: count(leaves) })),
     );
@@ -140,7 +160,7 @@ function* readingsOfPictures(pictures: readonly Picture[], floats: Picture | und
   for (const way of ways) {
     const names = way.flatMap(({ takes, leaves }) => [...takes, ...leaves]);
     for (const widthOf of widthChoices(names, traits)) {
-      for (const floatWay of floatReadings(floats)) {
+      for (const floatWay of floatReadings(floats, traits)) {
         const casesOf = (isPaired: boolean): Case[] =>
           way.flatMap((sides, i) => {
             const [takes, floatsTaken] = layOut(sides.takes, widthOf);
@@ -179,6 +199,7 @@ export function firstReading(declaration: Declaration, setting: Setting): Readin
     !overload &&
     !setting.floats &&
     !setting.isDoesPart &&
+    !setting.widths?.size &&
     takes.every(isOneCell) &&
     leaves.every(isOneCell);
   if (isPlain) return [{ takes, leaves, floatsTaken: 0, floats: 0 }];

@@ -13,8 +13,9 @@ import {
   Mark,
   nameOf,
 } from "./dictionary.ts";
+import { pathsDisagree } from "./faults.ts";
 import type { Finding } from "./finding.ts";
-import { CONTROL_CELLS, CONTROL_ITEM, PARSED_TEXT, SYSTEM_ITEM } from "./names.ts";
+import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM } from "./names.ts";
 import { playsWithReturns } from "./return-stack.ts";
 import type { Walk } from "./walk.ts";
 
@@ -22,10 +23,10 @@ function uses(dictionary: Dictionary, entry: Entry, ...names: string[]): boolean
   return dictionary.calleesOf(entry).some((callee) => names.some((name) => isSystemWord(callee, name)));
 }
 
-/** Itself, or through a word of the program's that it calls. */
-function measuresDepth(dictionary: Dictionary, entry: Entry): boolean {
+/** Whether a word uses one of Weft's words `names`, itself or through a word of the program's that it calls. */
+function usesIndirectly(dictionary: Dictionary, entry: Entry, ...names: string[]): boolean {
   const own = dictionary.calleesOf(entry).filter((callee) => !isMarked(callee, Mark.System));
-  return [entry, ...own].some((each) => uses(dictionary, each, "depth", "fdepth", "sp@", "fp@"));
+  return [entry, ...own].some((each) => uses(dictionary, each, ...names));
 }
 
 /** As in `does> ( i -- i addr )`. */
@@ -50,16 +51,21 @@ function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean
 }
 
 /** Why code whose depths disagree with its comment, or with each other, may be right all the same. */
-export function excuseOf(dictionary: Dictionary, entry: Entry, { walk, fault }: Finding): string | undefined {
+export function excuseOf(dictionary: Dictionary, entry: Entry, finding: Finding): string | undefined {
+  const { walk, fault } = finding;
+  if (finding.keepsOneItem) return "a loop in it leaves an item in some rounds only";
   const declaration = declaredBy(entry);
   if (declaration?.isVague) return "its comment is not clear";
   if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name))) {
     return "its comment has items of no fixed size";
   }
-  if (fault?.kind !== "comment" && measuresDepth(dictionary, entry))
+  if (fault?.kind === "loop" && namesIn(declaration).some(isPlural)) {
+    return "a plural in its comment may stand for the items that a loop takes or leaves";
+  }
+  if (fault?.kind !== "comment" && usesIndirectly(dictionary, entry, "depth", "fdepth", "sp@", "fp@"))
     return "it looks at the depth of a stack";
   if (dictionary.reachesOf(entry).compiles) {
-    if (uses(dictionary, entry, "state")) return "what it does depends on STATE";
+    if (usesIndirectly(dictionary, entry, "state")) return "what it does depends on STATE";
     const mayBeMacro = declaration && !isAboutCompiling(declaration) && dictionary.isImmediate(entry);
     if (mayBeMacro && isLikeMacro(dictionary, entry, walk))
       return "its comment may be about the code that it compiles";
@@ -77,6 +83,7 @@ export function gapIn(dictionary: Dictionary, entry: Entry, { walk, reading }: F
     return `the effect of ${callee ? nameOf(callee) : "some of its code"} is not known`;
   }
   if (playsWithReturns(walk)) return "it works on its caller's part of the return stack";
+  if (!declaration && pathsDisagree(walk)) return "it has no comment, and its paths differ in depth";
   if (declaration?.varies) return "its comment says that the depth varies";
   return declaration && !reading ? "its comment cannot be read" : undefined;
 }

@@ -5,7 +5,7 @@ import type { Location } from "../host/report.ts";
 import { decode } from "../host/text.ts";
 import type { Judgement, Verdict } from "./checker.ts";
 import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
-import { counted, type Fault, type FaultKind } from "./faults.ts";
+import { counted, type Fault, type FaultKind, isAboutReturns } from "./faults.ts";
 import { describeEffect } from "./notation.ts";
 
 export interface CheckReport {
@@ -77,6 +77,13 @@ function placeOf(source: Source, entry: Entry, { index }: Fault): Place | undefi
   return inCode ?? source.names.get(entry);
 }
 
+/** Says what is wrong with a word, and on whose comment that rests. */
+export function describeFault(word: string, fault: Fault, { assumes }: Judgement): string {
+  const proviso =
+    assumes && !isAboutReturns(fault) ? `, even if ${nameOf(assumes)} did what its comment says` : "";
+  return fault.describe(word) + proviso;
+}
+
 export function reportOf(
   source: Source,
   entry: Entry,
@@ -87,7 +94,7 @@ export function reportOf(
   const place = placeOf(source, entry, fault);
   const location = locate(source, place);
   const word = nameOf(entry);
-  const message = fault.describe(word);
+  const message = describeFault(word, fault, judgement);
   const declared = declaredBy(entry)?.text;
   const found = describeEffect(judgement.found);
   const effects = [declared && `declared ${declared}`, fault.kind !== "type" && `found ${found}`].filter(

@@ -1,7 +1,7 @@
 // The faults of a word's use of the return stack.
 
 import { type Flow, NONE } from "../analysis/flow.ts";
-import { primitiveOf } from "../vm/primitives.ts";
+import { Op, primitiveOf } from "../vm/primitives.ts";
 import { BAR, type Picture } from "./comment.ts";
 import { counted, driftOf, type Fault, isLoop, loopFault } from "./faults.ts";
 import { returnDepth } from "./values.ts";
@@ -34,12 +34,25 @@ function exitFault({ from, path }: Arrival): Fault {
   return { kind: "return-stack", index: from, describe: (word) => `${word} ${what}` };
 }
 
+/**
+ * Whether a word takes its return address on purpose, so as to leave its caller too. The idiom is `rdrop` or
+ * `r> drop` in a word that puts nothing on the return stack. A word with no comment may do it in any way.
+ */
+export function leavesCaller(flow: Flow, { exits }: Walk, hasComment: boolean): boolean {
+  const changes = exits.map(({ path }) => returnDepth(path));
+  if (Math.min(...changes) !== -1 || Math.max(...changes) > 0) return false;
+  if (!hasComment) return true;
+  const isIdiom = (op: Op | undefined, i: number): boolean =>
+    op === Op.RFrom ? flow[i + 1].op === Op.Drop : op !== Op.ToR && op !== Op.TwoToR && op !== Op.Do;
+  return flow.every(({ op }, i) => op !== Op.QueryDo && isIdiom(op, i));
+}
+
 export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {
   const loop = walk.clashes.find((clash) => isLoop(clash) && driftOf(clash)[0] === "return stack");
   const odd = walk.exits.find(
     ({ path }) => !path.isAstray && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
   );
-  if (loop && (odd || walk.runsAway) && !declaresReturns(declared, Number.NaN)) return loopFault(loop);
+  if (loop && (odd || walk.runsAway) && !declaresReturns(declared, Number.NaN)) return loopFault(walk, loop);
   if (odd) return exitFault(odd);
   if (walk.peeksAt === NONE || declared) return undefined;
   const name = primitiveOf(flow[walk.peeksAt].op ?? 0)?.name.toUpperCase() ?? "";

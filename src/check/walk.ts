@@ -39,6 +39,8 @@ export interface Walk {
   /** One for each EXIT and each set of depths. */
   readonly exits: Arrival[];
   readonly clashes: Clash[];
+  /** The heads of the loops that can be gone round with no change of depth. */
+  readonly balanced: Set<number>;
   /** Whether a loop changes a depth without bound. */
   runsAway: boolean;
   /** The most items and floats that any path takes. */
@@ -120,10 +122,18 @@ function differ(a: Path, b: Path): boolean {
   return !sameDepths(a, b);
 }
 
+/** The path as it was when it last came to the loop head `head`. */
+function startOfRound({ round }: Path, head: number): Path | undefined {
+  let outer = round;
+  while (outer && outer.head !== head) outer = outer.path.round;
+  return outer?.path;
+}
+
 export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   const result: Walk = {
     exits: [],
     clashes: [],
+    balanced: new Set(),
     runsAway: false,
     takes: 0,
     floatsTaken: 0,
@@ -141,9 +151,8 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   }
 
   function noteClash(met: readonly Meeting[], to: number, { from, path }: Arrival): void {
-    let { round } = path;
-    while (round && round.head !== to) round = round.path.round;
-    const others = from >= to && round ? [{ from: NONE, path: round.path }] : met;
+    const before = from >= to && startOfRound(path, to);
+    const others = before ? [{ from: NONE, path: before }] : met;
     const first = others.find((other) => other.from !== from && differ(other.path, path));
     if (first) result.clashes.push({ to, first, second: { from, path: copyPath(path) } });
   }
@@ -151,6 +160,8 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   function arrive(index: number, path: Path, from: number): void {
     note(path);
     rules.visit?.(index, path, from);
+    const before = from >= index && !path.isLost && startOfRound(path, index);
+    if (before && sameDepths(before, path)) result.balanced.add(index);
     meetings[index] ??= [];
     const met = meetings[index];
     const isOpenEnded = from >= index && path.returns.at(-1)?.known === undefined;

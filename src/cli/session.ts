@@ -184,6 +184,7 @@ export class Session {
 
   #runRepl(): Promise<Ending> {
     this.settings.interactive = true;
+    this.#check?.becomeInteractive();
     const prompter = this.stdio.isTerminal(STDIN) ? this.#greet() : this.#pipePrompter();
     return repl(this.#foreground, prompter, (error) => this.#report(error));
   }

@@ -129,6 +129,10 @@ const STYLES = linesOf`
   : t ( n -- F: -- r ) s>f ;
   : t ( n F: r -- F: r' ) s>f f* ;
   : t ( z1 z2 -- z3 ) frot f+ frot frot f+ fswap ;
+  : t ( F: z -- |z|^2 ) fdup f* fswap fdup f* f+ ;
+  : t ( F: x+iy -- y-ix ) fswap fnegate ;
+  : t ( f: z1 z2 -- s: flag ) frot f= f= and ;
+  : t ( sd1 sd2 -- flag ) compare 0= ;
   : t ( n -- n ) ( R: -- ) >r r> ;
   : t ( S: n -- n ) 1+ ;
   : t ( n "name" -- ; -- n ) constant ;
@@ -159,6 +163,18 @@ const UNCHECKED = linesOf`
   -9 value oops : t ( flag -- n ) if 1 else oops throw then ;
   defer syntax-error ( -- ) : t ( flag -- n ) if 1 else syntax-error then ;
   : r ( -- n ) 1 ; : t ( -- ) ['] r catch 2drop ;
+  : t if 1 else 1 2 then ;
+  : t dup 0< if exit then drop ;
+  : t 0 ?do i loop ;
+  variable fresh : ?+ fresh @ if fresh off else + then ; : t ( a b -- c ) ?+ ;
+  : t ( n -- char ) dup 0 do key over i 1+ <> if drop else swap then loop drop ;
+  : t ( n -- char ) 0 do i if drop then key loop ;
+  : t ( n -- items n ) dup 0 ?do key swap loop ;
+  : t ( n -- n ) case 0 of 10 endof 1 of 20 endof endcase ;
+  : t ( flag -- ) if r> drop then ;
+  : t 2r> nip >r ;
+  : t ( d . n -- d . ) negate m+ ;
+  : compiling? ( -- flag ) state @ ; : t ( n -- ) compiling? if postpone literal then ;
 `;
 
 async function expectVerdict(source, verdict) {
@@ -186,6 +202,13 @@ describe("is unchecked, and not wrong", () => {
 test("a word with no comment is taken at its code", async () => {
   const { definitions } = await checked(": sq dup * ; : t ( n -- n ) sq sq ;");
   expect(definitions.map(({ verdict }) => verdict)).toEqual(["uncommented", "verified"]);
+});
+
+test("so is one whose loop piles up a known number of items", async () => {
+  const { definitions } = await checked(
+    ": three 3 0 do i loop ; : t ( -- n ) three + + ; : u ( -- n ) three ;",
+  );
+  expect(definitions.map(({ verdict }) => verdict)).toEqual(["uncommented", "verified", "faulty"]);
 });
 
 test("a trusted word is taken at its comment", async () => {

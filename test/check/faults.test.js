@@ -50,7 +50,7 @@ const FAULTS = {
   `,
   branches: linesOf`
     : t ( flag -- n ) if 1 else 1 2 then ;
-    : t if 1 else 1 2 then ;
+    : t ( n -- n ) case 1 of 10 endof 2 of 20 21 endof endcase ;
     : t ( n -- ) dup if . then ;
     : t ( n -- n ) ?dup if 1+ then ;
     : t ( flag -- ) if 1e then ;
@@ -62,13 +62,13 @@ const FAULTS = {
   `,
   exits: linesOf`
     : t ( n -- n ) dup 0< if drop exit then 1+ ;
-    : t dup 0< if exit then drop ;
+    : t ( n -- ) dup 0< if exit then drop ;
     : t ( n -- n ) ?dup ;
     : t ( n -- flag ) 9 0 do dup i = if true unloop exit then loop drop false ;
   `,
   loop: linesOf`
     : t ( -- ) 9 0 do i loop ;
-    : t 9 0 do i loop ;
+    : t begin key again ;
     : t ( -- ) 1000 0 do i loop ;
     : t ( n -- ) 0 ?do i loop ;
     : t ( n -- n ) 0 ?do + loop ;
@@ -81,6 +81,7 @@ const FAULTS = {
     : t ( n -- ) >r ;
     : t >r ;
     : t ( -- n ) r> ;
+    : t ( n -- ) >r rdrop rdrop ;
     : t ( n flag -- ) swap >r if exit then r> . ;
     : t ( -- ) i . ;
     : t ( -- ) 9 0 do j . loop ;
@@ -109,7 +110,7 @@ describe("one fault gives one report", () => {
   test.each(linesOf`
     : bad ( n -- n ) dup 1+ ; : for-comment ( -- ) 1 bad . ; : for-code ( -- ) 1 bad . . ;
     : bad ( n -- n ) dup 1+ ; : bare bad bad ; : a ( -- ) 1 bare . ; : b ( -- ) 1 bare . . . ;
-    : bad if 1 else 1 2 then ; : t ( -- ) 0 bad . ;
+    : bad ( flag -- n ) if 1 else 1 2 then ; : t ( -- ) 0 bad . ;
     : bad ( -- ) 9 0 do i loop ; : t ( -- ) bad bad ;
     : bad ( n -- ) >r ; : a ( -- ) 1 bad ; : b ( -- ) 1 bad r> drop ;
     : bad ( n -- ) 0 ?do i 3 = if exit then loop ; : t ( -- ) 5 bad ;

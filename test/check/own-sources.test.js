@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { checked, checkedSystem } from "../support/checker.js";
+import { checked, checkedSystem, seededRandom } from "../support/checker.js";
 import { instance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
@@ -57,14 +57,6 @@ function readDefinition({ file, line, column }) {
   const sourceOf = (code) =>
     `internal-wordlist >order : ${name} ${[...tokens.slice(0, start), ...code].join(" ")} ${tail}`;
   return { code: tokens.slice(start, end), sourceOf };
-}
-
-function seededRandom(seed) {
-  let state = seed;
-  return (count) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * count);
-  };
 }
 
 function mutated(code, random) {

@@ -28,3 +28,12 @@ export const linesOf = ({ raw }) =>
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
+
+/** Gives a function that picks a number below its argument. */
+export function seededRandom(seed) {
+  let state = seed;
+  return (count) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * count);
+  };
+}

@@ -1,0 +1,112 @@
+// Learns how many cells a name stands for from all the words that use it. A program may well write
+// `key` for a pair of cells in every comment, and then it is the word with a one-cell `key` that is wrong.
+
+import type { Judgement } from "./checker.ts";
+import { allNames } from "./comment.ts";
+import { namesIn } from "./declaration.ts";
+import { type Dictionary, declaredBy, type Entry } from "./dictionary.ts";
+import { fits, isAboutReturns, type Outcome } from "./faults.ts";
+import { settingOf } from "./finding.ts";
+import { isLearnable, stemOf } from "./names.ts";
+import { readingsOf } from "./readings.ts";
+import { isKnown, type Summary } from "./summary.ts";
+
+const MAX_WIDTH = 16;
+
+/** One word that disagrees with its comment is a fault, not a convention. */
+const MIN_SUPPORTERS = 2;
+
+/** Only so many words are asked about one name, so that learning ends in time. */
+const MAX_WITNESSES = 100;
+
+/** A word whose code has a known effect, and so shows how wide the names in its comment are. */
+interface Witness {
+  readonly entry: Entry;
+  readonly found: Summary;
+  readonly isFaulty: boolean;
+}
+
+function learnableNames(entry: Entry): string[] {
+  const declaration = declaredBy(entry);
+  const names = [...namesIn(declaration), ...(declaration?.floats ? allNames(declaration.floats) : [])];
+  return [...new Set(names.filter(isLearnable).map(stemOf))];
+}
+
+/** The names whose width, if it were learned, might put right the fault of a word. */
+export function suspectNames(entry: Entry, { fault }: Judgement): string[] {
+  return fault && fault.kind !== "type" && !isAboutReturns(fault) ? learnableNames(entry) : [];
+}
+
+function outcomeOf({ exits }: Summary): Outcome {
+  return {
+    runsAway: false,
+    takes: Math.max(...exits.map(({ inputs }) => inputs.length)),
+    floatsTaken: Math.max(...exits.map(({ floatsTaken }) => floatsTaken)),
+    exits: exits.map((path) => ({ path })),
+  };
+}
+
+export class WidthLearner {
+  private readonly witnesses = new Map<string, Map<Entry, Witness>>();
+
+  constructor(private readonly dictionary: Dictionary) {}
+
+  /** Takes note of a word that has been judged. */
+  add(entry: Entry, judgement: Judgement): void {
+    const { found, verdict, misleads } = judgement;
+    const isFaulty = suspectNames(entry, judgement).length > 0;
+    // A word that merely passes on the extra cells of a faulty callee is no second opinion.
+    const isSound = verdict === "verified" && !misleads;
+    if (!(isFaulty || isSound) || found.exits.length === 0 || !isKnown(found)) return;
+    for (const name of learnableNames(entry)) {
+      const witnesses = this.witnesses.get(name) ?? new Map<Entry, Witness>();
+      if (witnesses.size < MAX_WITNESSES) witnesses.set(entry, { entry, found, isFaulty });
+      this.witnesses.set(name, witnesses);
+    }
+  }
+
+  /** Drops the words from `address` up. */
+  forget(address: number): void {
+    for (const [name, witnesses] of this.witnesses) {
+      for (const entry of witnesses.keys()) if (entry.xt >= address) witnesses.delete(entry);
+      if (witnesses.size === 0) this.witnesses.delete(name);
+    }
+  }
+
+  /** Gives a width to each of `names` on which the program agrees. True if there was one. */
+  learn(names: readonly string[]): boolean {
+    const { widths } = this.dictionary;
+    const before = widths.size;
+    for (const name of new Set(names)) {
+      const width = widths.has(name) ? undefined : this.agreedWidth(name);
+      if (width) widths.set(name, width);
+    }
+    return widths.size > before;
+  }
+
+  /** The width that several words need, if it puts right more words than it makes wrong. */
+  private agreedWidth(name: string): number | undefined {
+    const { widths } = this.dictionary;
+    const witnesses = [...(this.witnesses.get(name)?.values() ?? [])];
+    const wrong = witnesses.filter((witness) => witness.isFaulty && !this.fitsWith(witness, widths));
+    const fitting = (some: readonly Witness[], width: number): Witness[] =>
+      some.filter((witness) => this.fitsWith(witness, new Map([...widths, [name, width]])));
+    let best = { width: 0, count: witnesses.length - wrong.length };
+    for (let width = 1; width <= MAX_WIDTH; width++) {
+      if (fitting(wrong, width).length === 0) continue;
+      const right = fitting(witnesses, width);
+      // A word such as `( key -- key )` may fit any width, and so supports none.
+      const supporters = right.length - fitting(right, MAX_WIDTH + 1).length;
+      if (supporters >= MIN_SUPPORTERS && right.length > best.count) best = { width, count: right.length };
+    }
+    return best.width || undefined;
+  }
+
+  private fitsWith({ entry, found }: Witness, widths: ReadonlyMap<string, number>): boolean {
+    const declaration = declaredBy(entry);
+    const outcome = outcomeOf(found);
+    const setting = { ...settingOf(entry, outcome), ...this.dictionary.traitsOf(entry), widths };
+    const readings = declaration ? [...readingsOf(declaration, setting)] : [];
+    return readings.some((reading) => fits(reading, outcome));
+  }
+}

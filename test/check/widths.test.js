@@ -1,0 +1,53 @@
+// The width of a name is learned from all the words of a program that use it.
+
+import { expect, test } from "vitest";
+import { checked } from "../support/checker.js";
+import { runSource, weft } from "../support/weft.js";
+
+const NEW = ": new ( -- key ) 1 2 ;";
+const USERS = ": show ( key -- ) . . ; : mix ( key1 key2 -- n ) xor xor xor ;";
+const KEYS = `${NEW} ${USERS}`;
+
+test.each([
+  [KEYS, []],
+  [`${KEYS} : flip ( key -- key' ) swap ; : t ( -- ) new flip show ;`, []],
+  [`${KEYS} : find ( n -- key true | false ) if new true else false then ;`, []],
+  [": a ( -- rgb ) 1 2 3 ; : b ( rgb -- n ) + + ;", []],
+  [": a ( F: -- v ) 1e 2e 3e ; : b ( F: v -- r ) f+ f+ ;", []],
+  [": a ( -- d ) 1 ; : b ( d -- ) . ;", []],
+  [`${KEYS} : wrap ( -- id ) new ; : unwrap ( id -- ) show ;`, []],
+  [`${KEYS} : bad ( -- key ) 1 2 3 ;`, ["bad"]],
+  [`${KEYS} : bad ( -- key ) 1 ;`, ["bad"]],
+  [`: bad ( key -- ) . ; ${KEYS}`, ["bad"]],
+  [`${KEYS} : bad ( -- ) new drop ;`, ["bad"]],
+  [`${NEW} : leak ( -- ) 1 ;`, ["new", "leak"]],
+  [`${NEW} : again ( -- key ) new ;`, ["new"]],
+  [`${NEW} : b ( -- key ) 3 4 ; : c ( key -- ) . ; : d ( key -- ) . ; : e ( -- key ) 1 ;`, ["new", "b"]],
+  [": a ( -- n ) 1 2 ; : b ( n -- ) . . ;", ["a", "b"]],
+])("%s reports %j", async (source, words) => {
+  const { reports, definitions } = await checked(source);
+  expect(reports.map(({ word }) => word)).toEqual(words);
+  const unverified = definitions.filter(({ verdict }) => verdict !== "verified");
+  expect(unverified).toMatchObject(words.map((word) => ({ word, verdict: "faulty" })));
+});
+
+test("a report counts by the learned width", async () => {
+  const { reports } = await checked(`${KEYS} : bad ( -- key ) 1 2 3 ;`);
+  expect(reports[0].message).toBe("bad leaves 1 item too many");
+});
+
+test("a width is learned across files, and past a marker", () => {
+  const source = `include lib.fs\nmarker gone : a ( -- ) ; gone\n${USERS}\n: b ( key -- ) 2drop ;`;
+  const { stderr } = runSource(source, { args: ["--check"], files: { "lib.fs": NEW } });
+  expect(stderr).toBe("5 definitions: 5 verified\n");
+});
+
+test("`checking on` goes by the words so far", () => {
+  const { stderr } = runSource(`checking on ${KEYS}`);
+  expect(stderr.match(/warning: \S+/g)).toEqual(["warning: new"]);
+});
+
+test("at the prompt no report waits", () => {
+  const { stderr } = weft(["--check", "-i"], { input: `${NEW}\nnosuch\n` });
+  expect(stderr).toMatch(/new leaves.*undefined word: nosuch/s);
+});
