@@ -6,6 +6,9 @@ import { MemoryFiles } from "../host/memory-files.ts";
 
 export const HOME = "/<weft>";
 
+/** The folders of an installation in which an include is sought, after all others. */
+export const OWN_FOLDERS = ["forth", "forth/lib"];
+
 /** Gives the text of a file such as "kernel/main.fs", if Weft has it. */
 export type Sources = (path: string) => string | Uint8Array | undefined;
 

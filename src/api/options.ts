@@ -9,7 +9,7 @@ import type { JitMode } from "../native/tier.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
 import { MiB } from "../vm/layout.ts";
 import { checkType } from "./data.ts";
-import { HOME, withHome } from "./home.ts";
+import { HOME, OWN_FOLDERS, withHome } from "./home.ts";
 import { type InputSource, inputFrom } from "./input.ts";
 import { TextOutput } from "./text-output.ts";
 
@@ -118,7 +118,7 @@ export function settingsOf(options: ForthOptions): Settings {
     encoding: options.encoding === undefined ? undefined : checkEncoding(options.encoding),
     env: options.env ?? {},
     args: options.args ?? ["weft"],
-    includePath: home === undefined ? [...includePath, `${HOME}/forth`] : includePath,
+    includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],
     home: home ?? HOME,
     edit: options.edit,
     screen: options.screen ?? (() => undefined),

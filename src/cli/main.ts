@@ -68,7 +68,7 @@ async function run(args: string[], settings: Settings, { home, systemImage }: In
     isInputText: () => stdio.isTerminal(STDIN),
     env: process.env,
     args: [settings.image ?? "weft", ...args],
-    includePath: [...(process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean), join(home, "forth")],
+    includePath: (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
     home,
     jit: settings.jit,
     memory: settings.memory,
