@@ -88,7 +88,7 @@ function writeSources(root) {
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
     )
-    .filter((path) => path.endsWith(".fs"))
+    .filter((path) => /\.(fs|lazy)$/.test(path))
     .sort();
   const texts = paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path), "utf8")]);
   writeFileSync(

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { benchmarks } from "./benchmarks.mjs";
 import { embedding } from "./embedding.mjs";
+import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
 import {
   againstDebian,
@@ -22,6 +23,7 @@ import { gforth } from "./systems.mjs";
 
 const GROUPS = [
   ...new Set(benchmarks.map(({ group }) => group)),
+  "lazy",
   "start-up",
   "loading",
   "forgetting",
@@ -95,6 +97,7 @@ function runBenchmarks({ runs, scale, off, wanted }) {
     againstPeer,
     againstDebian,
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
+    ...(wants("lazy") ? [lazy] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),

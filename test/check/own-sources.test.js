@@ -1,7 +1,7 @@
 // Weft's own Forth is checked, and serves to measure how many faults the checker finds.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { checked, checkedSystem, seededRandom } from "../support/checker.js";
 import { instance } from "../support/instance.js";
@@ -11,7 +11,7 @@ const MUTANTS = 1000;
 
 const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith(".fs"))
+    .filter((name) => /\.(fs|lazy)$/.test(name))
     .map((name) => `${folder}/${name.replaceAll("\\", "/")}`);
 
 const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -26,7 +26,13 @@ test("kernel/ and forth/ give no report, and 85% of their definitions are verifi
     [...sourcesIn("kernel"), ...sourcesIn("forth")].map((path) => [path, textOf(path)]),
   );
   const results = [system];
-  for (const path of ["forth/meta/main.fs", "forth/tools/glossary.fs", ...sourcesIn("forth/examples")]) {
+  const languages = ["fp", "lazy"].map((name) => `forth/languages/${name}.fs`);
+  for (const path of [
+    "forth/meta/main.fs",
+    "forth/tools/glossary.fs",
+    ...languages,
+    ...sourcesIn("forth/examples"),
+  ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
     const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
     results.push(await (await instance({ files, jit: "off" })).check(source));
@@ -34,7 +40,7 @@ test("kernel/ and forth/ give no report, and 85% of their definitions are verifi
   expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 
   const definitions = results.flatMap((result) => result.definitions);
-  const seen = new Set(definitions.map(({ location }) => location.file));
+  const seen = new Set(definitions.map(({ location }) => posix.normalize(location.file)));
   expect(Object.keys(files).filter((path) => /^: /m.test(files[path]) && !seen.has(path))).toEqual([]);
   const verified = definitions.filter(({ verdict }) => verdict === "verified");
   expect(verified.length / definitions.length).toBeGreaterThanOrEqual(0.85);

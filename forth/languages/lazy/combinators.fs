@@ -1,0 +1,18 @@
+\ Turner's combinators. Each rule gives the left and the right side of its result, so
+\
+\   f x node  g x node        is        (f x) (g x)
+
+require reduction.fs
+
+:noname { x -- left right }        x become ;                      1 combinator I
+:noname { x y -- left right }      x become ;                      2 combinator K
+:noname { f g x -- left right }    f x node  g x node ;            3 combinator S
+:noname { f g x -- left right }    f  g x node ;                   3 combinator B
+:noname { f g x -- left right }    f x node  g ;                   3 combinator C
+:noname { c f g x -- left right }  c f x node node  g x node ;     4 combinator S'
+:noname { c f g x -- left right }  c  f g x node node ;            4 combinator B'
+:noname { c f g x -- left right }  c f x node node  g ;            4 combinator C'
+
+:noname { f -- left right }
+  \ Y f is f (Y f): a node that is its own right side.
+  f 0 node  dup dup right !  become ;  1 combinator Y
