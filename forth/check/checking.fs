@@ -79,4 +79,4 @@ public
 
 : effect ( "name" -- )
   \ Print the stack effect that the code of name has, and why if that does not verify its comment.
-  ' dup describe-word describe-wanted  free-lines rot (check-effect)  free-lines rot umin type space ;
+  ' (check-begin)  dup describe-word describe-wanted  free-lines rot (check-effect)  free-lines rot umin type space ;

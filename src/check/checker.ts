@@ -43,7 +43,7 @@ export interface Judgement extends Pick<Finding, "reading" | "fault"> {
   readonly meanings: Meanings;
   /** Whether its first meaning comes from a wrong comment, its own or a callee's, and so differs from `found`. */
   readonly misleads?: boolean;
-  /** A faulty callee, direct or not, whose code has no one effect, so that `found` rests on its comment. */
+  /** A callee, direct or not, on whose comment `found` rests: it is deferred, or faulty with no one effect. */
   readonly assumes?: Entry;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];
@@ -164,6 +164,16 @@ export class Checker implements Callees {
     return this.judgements.get(opOf(m, xt) === Op.Dodoes ? doesOf(m, xt) : xt);
   }
 
+  /** The word whose comment a call of `xt` rests on, although no code bears that comment out. */
+  private assumptionIn(xt: number): Entry | undefined {
+    const { m, entries } = this.dictionary;
+    const word = entries.get(xt);
+    const callee = this.judgementOfCall(xt);
+    const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !isMarked(word, Mark.System);
+    const hasNoOneEffect = callee?.verdict === "faulty" && !callee.reading && !callee.misleads;
+    return (isDeferred || hasNoOneEffect) && declaredBy(word) ? word : callee?.assumes;
+  }
+
   /**
    * A word is first given the benefit of its callees' comments, so that one fault gives one report. But what is
    * said about it must be true, so if one of those comments is wrong, it is judged again by the callees' code.
@@ -174,11 +184,8 @@ export class Checker implements Callees {
     let assumes: Entry | undefined;
     const byComments = (xt: number): Meanings => {
       const meanings = this.meaningsOf(xt);
-      const callee = this.judgementOfCall(xt);
-      isMisled ||= callee?.misleads === true;
-      const isTakenAtComment = callee?.verdict === "faulty" && !callee.reading && !callee.misleads;
-      const word = dictionary.entries.get(xt);
-      assumes ??= isTakenAtComment && declaredBy(word) ? word : callee?.assumes;
+      isMisled ||= this.judgementOfCall(xt)?.misleads === true;
+      assumes ??= this.assumptionIn(xt);
       return meanings;
     };
     const byCode = (xt: number): Meanings => {

@@ -34,6 +34,12 @@ export interface Declaration {
 const VARYING = /\.\.|…|^[i-nu]\d?\*[xrw]\d?'?$|^[xrw]\*[nu]|^\*$|^\w+\*$|^\?\?+$/i;
 const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^r\||\|r$|^translation$/i;
 
+/** A short label that is none of the usual ones, as in `( X: x -- )`, names a stack of the program's own. */
+const OTHER_STACK = /^\s*(?![cdfrs]:|[cdfr]s:|fp:|rt:)([a-z]{1,2}|\w+-?stack):\s/i;
+
+/** Inputs that end in a comma are a sentence, and those that end in a lone quote are parsed text of any length. */
+const UNCLEAR_INPUTS = /^[^"]*\w[,"]\s+--/;
+
 const NOTHING: Picture = { takes: [], leaves: [[]] };
 
 /** Of these, only the first kind that a word has and that can be read counts. */
@@ -103,6 +109,7 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
       hasName(pictures, saysLittle) ||
       pictures.some(({ takes }) => takes.includes(BAR)) ||
       (own.length === 0 && by.other.length > 0) ||
+      comments.some(({ text }) => OTHER_STACK.test(text) || UNCLEAR_INPUTS.test(text)) ||
       mayBeProse(comments[0], pictures),
   };
 }

@@ -165,8 +165,13 @@ function commentFault(what: string): Fault {
 }
 
 function mismatch(reading: Reading, walk: Walk, path: Path | undefined): Fault {
+  const isOnExit = knownExits(walk).some(
+    (exit) => exit.path.inputs.length === walk.takes && exit.path.floatsTaken === walk.floatsTaken,
+  );
+  // Otherwise the count would seem to contradict the effect that is shown beside it.
+  const where = isOnExit || !path ? "" : " on one of its paths";
   const taking = (found: number, declared: number, noun: string): Fault =>
-    commentFault(`takes ${counted(found, noun)}, but its comment gives it ${declared || "none"}`);
+    commentFault(`takes ${counted(found, noun)}${where}, but its comment gives it ${declared || "none"}`);
   if (walk.takes > mostTaken(reading)) return taking(walk.takes, mostTaken(reading), "item");
   if (!path || walk.floatsTaken > mostFloatsTaken(reading)) {
     return taking(walk.floatsTaken, mostFloatsTaken(reading), "float");

@@ -128,7 +128,7 @@ export class Inspector {
       const judgement = this.checker.judge(entry);
       const { verdict, reason, fault } = judgement;
       const remark = fault
-        ? `faulty: ${describeFault(entry.name, fault, judgement)}`
+        ? `faulty: ${describeFault(entry, fault, judgement)}`
         : reason
           ? `unchecked: ${reason}`
           : "";

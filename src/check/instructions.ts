@@ -72,6 +72,7 @@ function duplicateUnlessZero(path: Path): Path[] {
 
 /** Only what makes or tests a flag is worked out. `b` is the constant, if there is one. */
 function combine(op: Op, a: Value, b: Value, isThrown: boolean): Value {
+  if (a.id === b.id && (op === Op.And || op === Op.Or)) return a;
   if (b.known === undefined) return op === Op.Or && (a.isNonzero || b.isNonzero) ? nonzero() : anyValue();
   if (op === Op.Equal || op === Op.NotEqual) return testOf(a, b.known, op === Op.NotEqual);
   if (a.known !== undefined) return anyValue(op === Op.And ? a.known & b.known : a.known | b.known);

@@ -52,6 +52,7 @@ export function withoutProse(all: readonly Token[]): (readonly Token[])[] {
   for (let i = last - 1; i >= 0; i--) {
     if (mayBeginProse(tokens, i) || (isOpen && isWord(tokens[i].name))) ends.push(i);
   }
+  if (all[mark]?.name === "#" && mark === all.length - 1) return [all, tokens];
   // What looks like a sentence may be names after all, as in ( -- read written ).
   if (last < tokens.length && !tokens.some(({ name }) => /^(the|of|is|if)$/i.test(name))) {
     ends.push(tokens.length);

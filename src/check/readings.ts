@@ -213,6 +213,9 @@ export function* readingsOf(
   given: Setting,
 ): Generator<Reading> {
   const setting = isCompilation ? { ...given, compiles: true } : given;
+  // In `( addr -- ) ( r -- )` the second comment is about the float stack, if the code works on floats.
+  const unlabelled = setting.floats && data.length > 1 ? data[1][0] : undefined;
+  if (unlabelled) yield* readingsOfPictures(data[0], unlabelled, { ...setting, floats: false });
   // Any comment of a word that compiles or defines may be the one about itself.
   for (const pictures of setting.compiles || setting.parses ? data : data.slice(0, 1)) {
     for (const reading of readingsOfPictures(pictures, floats, setting)) {

@@ -44,6 +44,13 @@ function isLikeMacro(dictionary: Dictionary, entry: Entry, { takes, floatsTaken,
   return givesLiteral && dictionary.calleesOf(entry).some(({ name }) => /literal$|,$/i.test(name));
 }
 
+/** Whether code takes or leaves whole items of the control-flow stack, and its comment names no item at all. */
+function omitsControlItems(declaration: Declaration, { takes, exits }: Walk): boolean {
+  const counts = [takes, ...exits.map(({ path }) => path.data.length)];
+  const isWhole = counts.some((count) => count > 0) && counts.every((count) => count % CONTROL_CELLS === 0);
+  return isWhole && namesIn(declaration).every((name) => PARSED_TEXT.test(name));
+}
+
 /** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
 function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
   const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
@@ -67,6 +74,9 @@ export function excuseOf(dictionary: Dictionary, entry: Entry, finding: Finding)
   if (dictionary.reachesOf(entry).compiles) {
     if (usesIndirectly(dictionary, entry, "state")) return "what it does depends on STATE";
     const mayBeMacro = declaration && !isAboutCompiling(declaration) && dictionary.isImmediate(entry);
+    if (declaration && omitsControlItems(declaration, walk)) {
+      return "its comment may leave out the control-flow stack";
+    }
     if (mayBeMacro && isLikeMacro(dictionary, entry, walk))
       return "its comment may be about the code that it compiles";
   }

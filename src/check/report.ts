@@ -4,8 +4,10 @@ import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
 import { decode } from "../host/text.ts";
 import type { Judgement, Verdict } from "./checker.ts";
+import { namesIn } from "./declaration.ts";
 import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
 import { counted, type Fault, type FaultKind, isAboutReturns } from "./faults.ts";
+import { stemOf } from "./names.ts";
 import { describeEffect } from "./notation.ts";
 
 export interface CheckReport {
@@ -77,11 +79,15 @@ function placeOf(source: Source, entry: Entry, { index }: Fault): Place | undefi
   return inCode ?? source.names.get(entry);
 }
 
-/** Says what is wrong with a word, and on whose comment that rests. */
-export function describeFault(word: string, fault: Fault, { assumes }: Judgement): string {
-  const proviso =
-    assumes && !isAboutReturns(fault) ? `, even if ${nameOf(assumes)} did what its comment says` : "";
-  return fault.describe(word) + proviso;
+/** Says what is wrong with a word, and what that rests on besides its own code and comment. */
+export function describeFault(entry: Entry, fault: Fault, { assumes }: Judgement): string {
+  const message = fault.describe(nameOf(entry));
+  if (isAboutReturns(fault) || fault.kind === "type") return message;
+  const learned = [...(entry.widths ?? [])]
+    .filter(([name]) => namesIn(declaredBy(entry)).some((each) => stemOf(each) === name))
+    .map(([name, width]) => `${name} is ${counted(width)} as in the other words`);
+  const premises = assumes ? [...learned, `${nameOf(assumes)} does what its comment says`] : learned;
+  return premises.length > 0 ? `${message}, if ${premises.join(" and ")}` : message;
 }
 
 export function reportOf(
@@ -94,7 +100,7 @@ export function reportOf(
   const place = placeOf(source, entry, fault);
   const location = locate(source, place);
   const word = nameOf(entry);
-  const message = describeFault(word, fault, judgement);
+  const message = describeFault(entry, fault, judgement);
   const declared = declaredBy(entry)?.text;
   const found = describeEffect(judgement.found);
   const effects = [declared && `declared ${declared}`, fault.kind !== "type" && `found ${found}`].filter(

@@ -44,7 +44,8 @@ export function createChecks(machine: Machine, host: Host): Checks {
     chargeFor(machine, size);
     held += size;
     if (held <= machine.limit) return;
-    startAfresh();
+    // The count stays until the next definition begins: a service that fails in native code is run once more.
+    made?.clear();
     throw new Fault(Throw.CheckerFull);
   }
 

@@ -132,6 +132,10 @@ const STYLES = linesOf`
   : t ( F: z -- |z|^2 ) fdup f* fswap fdup f* f+ ;
   : t ( F: x+iy -- y-ix ) fswap fnegate ;
   : t ( f: z1 z2 -- s: flag ) frot f= f= and ;
+  : t ( addr -- ) ( min max -- ) fmax f! ;
+  : t ( -- ) ( a b -- sum ) f+ ;
+  : t ( box -- # ) @ ;
+  : t ( "name" -- ) bl word find ?dup and if drop then ;
   : t ( sd1 sd2 -- flag ) compare 0= ;
   : t ( n -- n ) ( R: -- ) >r r> ;
   : t ( S: n -- n ) 1+ ;
@@ -173,6 +177,10 @@ const UNCHECKED = linesOf`
   : t ( n -- n ) case 0 of 10 endof 1 of 20 endof endcase ;
   : t ( flag -- ) if r> drop then ;
   : t 2r> nip >r ;
+  variable top : t ( X: x -- ) -1 top +! ;
+  : t ( roll the dice, -- n ) 4 ;
+  : t ( some text" -- ) '"' parse type ;
+  : t ( compile-time: -- ) ( run-time: x -- ) postpone dup postpone of ; immediate
   : t ( d . n -- d . ) negate m+ ;
   : compiling? ( -- flag ) state @ ; : t ( n -- ) compiling? if postpone literal then ;
 `;

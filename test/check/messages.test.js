@@ -15,8 +15,14 @@ test.each([
   ],
   [
     ": bad ( flag -- ) if 1 then ; : via ( -- ) key bad ; : t ( -- ) via 2 3 ;",
-    "t leaves 2 items too many, even if bad did what its comment says",
+    "t leaves 2 items too many, if bad does what its comment says",
     "( -- x1 x2 )",
+  ],
+  ["defer d ( -- ) : t ( -- n ) d ;", "t leaves 1 item too few, if d does what its comment says", "( -- )"],
+  [
+    ": t ( -- ) key if . abort then ;",
+    "t takes 1 item on one of its paths, but its comment gives it none",
+    "( -- )",
   ],
   [
     ": t ( n -- ) 0 ?do key ?dup drop loop ;",

@@ -33,7 +33,7 @@ test.each([
 
 test("a report counts by the learned width", async () => {
   const { reports } = await checked(`${KEYS} : bad ( -- key ) 1 2 3 ;`);
-  expect(reports[0].message).toBe("bad leaves 1 item too many");
+  expect(reports[0].message).toBe("bad leaves 1 item too many, if key is 2 items as in the other words");
 });
 
 test("a width is learned across files, and past a marker", () => {
