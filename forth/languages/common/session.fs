@@ -46,7 +46,7 @@ defer statement ( -- )  \ Read one statement of the language, and carry it out.
   \ Run a file up to its first error. Reading then goes on where it was.
   this-line cursor { line at }
   open-program [: begin-source statements ;] ['] execute-parsing-file catch
-  line to this-line  at to cursor  forget-token  throw 0 blame ;
+  line to this-line  at to cursor  forget-token  throw  0 blame ;
 
 : beside ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
   \ The path of file c-addr1 u1 in the folder of file c-addr2 u2.

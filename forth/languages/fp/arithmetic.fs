@@ -16,32 +16,32 @@ require bottom.fs
 
 \ Arithmetic.
 
-:noname ( pair -- c )
-  ?numbers 2dup integers? if integers> + >integer else numbers> f+ real-result then ;  primitive +
+primitive: + ( pair -- c )
+  ?numbers 2dup integers? if integers> + >integer else numbers> f+ real-result then ;
 
-:noname ( pair -- c )
-  ?numbers 2dup integers? if integers> - >integer else numbers> f- real-result then ;  primitive -
+primitive: - ( pair -- c )
+  ?numbers 2dup integers? if integers> - >integer else numbers> f- real-result then ;
 
-:noname ( pair -- c )
-  ?numbers 2dup integers? if integers> checked* >integer else numbers> f* real-result then ;  primitive *
+primitive: * ( pair -- c )
+  ?numbers 2dup integers? if integers> checked* >integer else numbers> f* real-result then ;
 
 : divides? ( a b -- flag ) 2dup integers? if integers> mod 0= else 2drop false then ;
 
-:noname ( pair -- c )
+primitive: / ( pair -- c )
   \ The quotient of integers is a real, unless it is exact.
-  ?numbers ?divisor 2dup divides? if integers> / >integer else numbers> f/ real-result then ;  primitive /
+  ?numbers ?divisor 2dup divides? if integers> / >integer else numbers> f/ real-result then ;
 
-:noname ( pair -- c ) ?numbers ?divisor swap ?integer swap ?integer mod >integer ;  primitive mod
+primitive: mod ( pair -- c ) ?numbers ?divisor swap ?integer swap ?integer mod >integer ;
 
-:noname ( a -- n )
+primitive: floor ( a -- n )
   ?number dup integer? ?exit
-  number> floor  fdup fabs 2e cell 8 * 1- s>f f** f>= if overflow then  f>s >integer ;  primitive floor
+  number> floor  fdup fabs 2e cell 8 * 1- s>f f** f>= if overflow then  f>s >integer ;
 
 0 >integer has-unit +   0 >integer has-unit -   1 >integer has-unit *   1 >integer has-unit /
 
 : real-function ( xt "name" -- )
   \ Make an FP function of xt, whose effect is ( F: r1 -- r2 ).
-  [: ( a xt -- b ) swap ?number number> execute real-result ;] closure primitive ;
+  [: ( a xt -- b ) swap ?number number> execute real-result ;] closure  parse-name name define ;
 
 ' fsin real-function sin    ' fasin real-function asin
 ' fcos real-function cos    ' facos real-function acos
@@ -54,20 +54,21 @@ require bottom.fs
   \ Negative, zero or positive, as a is less than, equal to or greater than b.
   ?numbers 2dup integers? if integers> - else numbers> fover fover f< f> - then ;
 
-:noname ( pair -- truth ) ordered 0< >truth ;  primitive <
-:noname ( pair -- truth ) ordered 0> >truth ;  primitive >
-:noname ( pair -- truth ) ordered 0<= >truth ;  primitive <=
-:noname ( pair -- truth ) ordered 0>= >truth ;  primitive >=
-:noname ( pair -- truth ) ?pair equal? >truth ;  dup primitive =  primitive eq
-:noname ( pair -- truth ) ?pair equal? 0= >truth ;  primitive ~=
+primitive: < ( pair -- truth ) ordered 0< >truth ;
+primitive: > ( pair -- truth ) ordered 0> >truth ;
+primitive: <= ( pair -- truth ) ordered 0<= >truth ;
+primitive: >= ( pair -- truth ) ordered 0>= >truth ;
+primitive: = ( pair -- truth ) ?pair equal? >truth ;
+"=" name definition @  "eq" name define
+primitive: ~= ( pair -- truth ) ?pair equal? 0= >truth ;
 
 \ Logic.
 
 : ?truths ( object -- flag1 flag2 ) ?pair swap ?truth swap ?truth ;
 
-:noname ( pair -- truth ) ?truths and >truth ;  primitive and
-:noname ( pair -- truth ) ?truths or >truth ;  primitive or
-:noname ( pair -- truth ) ?truths xor >truth ;  primitive xor
-:noname ( p -- truth ) ?truth 0= >truth ;  primitive not
+primitive: and ( pair -- truth ) ?truths and >truth ;
+primitive: or ( pair -- truth ) ?truths or >truth ;
+primitive: xor ( pair -- truth ) ?truths xor >truth ;
+primitive: not ( p -- truth ) ?truth 0= >truth ;
 
 truth has-unit and   falsity has-unit or   falsity has-unit xor

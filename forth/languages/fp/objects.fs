@@ -10,8 +10,10 @@
 \
 \ No object is changed once it has been made, so sequences share their elements and their tails:
 \
+\                                 tl : x
+\                                   ↓
 \   x = <1 <2> 3>  ─→ [ 1 | · ]─→ [ · | · ]─→ [ 3 | 0 ]
-\   tl : x  ──────────────────────↗ ↓
+\                                   ↓
 \                                 [ 2 | 0 ]
 
 require ../common/integers.fs

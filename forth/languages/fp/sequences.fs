@@ -23,19 +23,19 @@ require bottom.fs
   \ All but the last element, and a sequence of that one.
   dup #elements 1- cut >r in-order r> ;
 
-' noop primitive id
-:noname ( pair -- x ) ?pair { n xs }  xs n ?integer selected ;  primitive pick
-:noname ( xs -- x ) ?sequence dup if head then ;  primitive first
-:noname ( xs -- x ) ?sequence dup if -1 selected then ;  primitive last
-:noname ( xs -- ys ) ?elements tail ;  primitive tl
-:noname ( xs -- ys ) ?elements cut-last drop ;  primitive tlr
+primitive: id ( x -- x ) ;
+primitive: pick ( pair -- x ) ?pair { n xs }  xs n ?integer selected ;
+primitive: first ( xs -- x ) ?sequence dup if head then ;
+primitive: last ( xs -- x ) ?sequence dup if -1 selected then ;
+primitive: tl ( xs -- ys ) ?elements tail ;
+primitive: tlr ( xs -- ys ) ?elements cut-last drop ;
 
 \ Asking.
 
-:noname ( xs -- n ) ?sequence #elements >integer ;  primitive length
-:noname ( x -- truth ) has-elements? 0= >truth ;  primitive atom
-:noname ( x -- truth ) empty = >truth ;  primitive null
-:noname ( x -- x ) dup .object cr ;  primitive out
+primitive: length ( xs -- n ) ?sequence #elements >integer ;
+primitive: atom ( x -- truth ) has-elements? 0= >truth ;
+primitive: null ( x -- truth ) empty = >truth ;
+primitive: out ( x -- x ) dup .object cr ;
 
 \ Building.
 
@@ -44,23 +44,23 @@ require bottom.fs
 : counted-to ( u -- sequence )
   empty swap begin dup while  dup >integer rot cons  swap 1- repeat drop ;
 
-:noname ( pair -- zs ) ?pair { x ys }  x ys ?sequence cons ;  primitive apndl
-:noname ( pair -- zs ) ?pair { xs y }  xs ?sequence y append-right ;  primitive apndr
+primitive: apndl ( pair -- zs ) ?pair { x ys }  x ys ?sequence cons ;
+primitive: apndr ( pair -- zs ) ?pair { xs y }  xs ?sequence y append-right ;
 
-:noname ( n -- xs )
-  dup ?integer 0< if "an integer from 0 up" unsuitable then  integer> counted-to ;  primitive iota
+primitive: iota ( n -- xs )
+  dup ?integer 0< if "an integer from 0 up" unsuitable then  integer> counted-to ;
 
-:noname ( xss -- xs )
+primitive: concat ( xss -- xs )
   \ The last of the sequences is shared, not copied.
   ?sequence dup 0= ?exit
   empty swap begin uncons dup while >r ?sequence pile-all r> repeat
-  drop ?sequence in-order-before ;  primitive concat
+  drop ?sequence in-order-before ;
 
-:noname ( pair -- pairs )
-  ?pair ?sequence { x ys }  empty  ys each x swap pair pile end-each  in-order ;  primitive distl
+primitive: distl ( pair -- pairs )
+  ?pair ?sequence { x ys }  empty  ys each x swap pair pile end-each  in-order ;
 
-:noname ( pair -- pairs )
-  ?pair { xs y }  empty  xs ?sequence each y pair pile end-each  in-order ;  primitive distr
+primitive: distr ( pair -- pairs )
+  ?pair { xs y }  empty  xs ?sequence each y pair pile end-each  in-order ;
 
 \ Rearranging.
 
@@ -72,20 +72,20 @@ require bottom.fs
   dup head ?sequence #elements swap
   each ?sequence #elements over <> if "the rows differ in length" undefined then end-each ;
 
-:noname ( rows -- columns )
+primitive: trans ( rows -- columns )
   ?sequence dup 0= ?exit  { rows }
-  empty  rows width 0 ?do rows heads pile  rows tails to rows loop  in-order ;  primitive trans
+  empty  rows width 0 ?do rows heads pile  rows tails to rows loop  in-order ;
 
-:noname ( xs -- ys ) ?sequence empty swap pile-all ;  primitive reverse
-:noname ( xs -- ys ) ?sequence dup if uncons swap append-right then ;  primitive rotl
-:noname ( xs -- ys ) ?sequence dup if cut-last head swap cons then ;  primitive rotr
+primitive: reverse ( xs -- ys ) ?sequence empty swap pile-all ;
+primitive: rotl ( xs -- ys ) ?sequence dup if uncons swap append-right then ;
+primitive: rotr ( xs -- ys ) ?sequence dup if cut-last head swap cons then ;
 
-:noname ( xs -- pair )
+primitive: split ( xs -- pair )
   \ The front gets the odd element.
-  ?elements dup #elements 1+ 2/ cut >r in-order r> pair ;  primitive split
+  ?elements dup #elements 1+ 2/ cut >r in-order r> pair ;
 
-:noname ( xs -- pairs )
+primitive: pair ( xs -- pairs )
   \ An odd element at the end is in a sequence of its own.
   ?elements empty swap
   begin dup while  dup tail if 2 else 1 then cut >r in-order pile r>  repeat
-  drop in-order ;  primitive pair
+  drop in-order ;

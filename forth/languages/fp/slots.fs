@@ -45,6 +45,6 @@ table constant names ( -- wid )
 
 : define ( xt name -- ) tuck definition !  dup unit off  fill-slot ;
 
-: primitive ( xt "name" -- )
-  \ Make xt the FP function of that name.
-  parse-name name define ;
+: primitive: ( "name" -- )
+  \ Start a Forth definition, ( object1 -- object2 ), that is the FP function of that name.
+  parse-name name { name }  name fill-slot  noname :  latestxt name define ;

@@ -57,11 +57,11 @@ combinator-term Y constant Y-term ( -- term )
   right constant? if left right argument before-constant exit then
   left composition? if S'-term left composed applied2 else S-term left applied then  right applied ;
 
-: abstracted { name term -- term2 }
-  \ [name] term
-  term name refers-to? if I-term exit then
-  term application? 0= if K-term term applied exit then
-  name term function recurse  name term argument recurse  substitution ;
+: abstracted { x e -- term }
+  \ [x] e, where x is a name.
+  e x refers-to? if I-term exit then
+  e application? 0= if K-term e applied exit then
+  x e function recurse  x e argument recurse  substitution ;
 
 : recursive-term ( name term1 -- term2 )
   \ A term for the value that name has if name = term1.

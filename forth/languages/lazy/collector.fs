@@ -2,11 +2,14 @@
 \ When that is full, those that the return stack points to are copied to the other. The copies are
 \ then scanned in turn, and what they point to is copied behind them:
 \
-\   old-half    │ ░░░ │  a' │ ░░░ │ ░░░ │  b' │  c  │ ░░░ │     A node that has been copied holds the
-\                        ↓  ┌───────────────┘    ↑              address of its copy in place of docol.
-\   this-half   │     a     ↓     b     │        │
-\                           ↑     └──────────────┘
-\                        scanned        ↑ frontier
+\               ┌─────┬─────┬─────┬─────┬─────┬─────┐
+\   old-half    │  a  │ ░░░ │  b  │ ░░░ │  c  │ ░░░ │    A node that has been copied holds
+\               └──┬──┴─────┴──┬──┴─────┴──↑──┴─────┘    the address of its copy in place of docol.
+\                  │     ┌─────┘           │
+\               ┌──↓──┬──↓──┬─ ─ ─ ─ ─ ─ ─ │ ─ ─ ─ ─┐
+\   this-half   │  a  │  b ─┼──────────────┘             The copy of b still points to the old c.
+\               └─────┴─────┴─ ─ ─ ─ ─ ─ ─ ─ ─ ─ ─ ─┘
+\             scanned ↑     ↑ frontier
 \
 \ Indirections are not copied, but passed through.
 

@@ -4,15 +4,15 @@
 
 require reduction.fs
 
-:noname { x -- left right }        x become ;                      1 combinator I
-:noname { x y -- left right }      x become ;                      2 combinator K
-:noname { f g x -- left right }    f x node  g x node ;            3 combinator S
-:noname { f g x -- left right }    f  g x node ;                   3 combinator B
-:noname { f g x -- left right }    f x node  g ;                   3 combinator C
-:noname { c f g x -- left right }  c f x node node  g x node ;     4 combinator S'
-:noname { c f g x -- left right }  c  f g x node node ;            4 combinator B'
-:noname { c f g x -- left right }  c f x node node  g ;            4 combinator C'
+1 combinator: I  { x -- left right }        x become ;
+2 combinator: K  { x y -- left right }      x become ;
+3 combinator: S  { f g x -- left right }    f x node  g x node ;
+3 combinator: B  { f g x -- left right }    f  g x node ;
+3 combinator: C  { f g x -- left right }    f x node  g ;
+4 combinator: S' { c f g x -- left right }  c f x node node  g x node ;
+4 combinator: B' { c f g x -- left right }  c  f g x node node ;
+4 combinator: C' { c f g x -- left right }  c f x node node  g ;
 
-:noname { f -- left right }
+1 combinator: Y { f -- left right }
   \ Y f is f (Y f): a node that is its own right side.
-  f 0 node  dup dup right !  become ;  1 combinator Y
+  f 0 node  dup dup right !  become ;

@@ -1,14 +1,13 @@
 \ The graph of a running program. A node applies its left side to its right side, and is laid out as a
 \ colon definition whose code is those two cells. So Weft's inner interpreter runs the graph itself:
 \
-\   K 1 2     ┌───────┬──────┬───────┐
-\             │ docol │ left │ right │ ─→ 2               the return stack
-\             └───────┴──┬───┴───────┘ ←────────────┐    ┌──────────────┐
-\                ┌───────┘                          │    │              │ ─┐  the top
-\                ↓                                  └─── │              │  │
-\             ┌───────┬──────┬───────┐                   │ spine-end    │  │
-\             │ docol │  K   │ right │ ─→ 1              └──────────────┘  │
-\             └───────┴──────┴───────┘ ←───────────────────────────────────┘
+\   K x y     ┌───────┬──────┬───────┐              the return stack, when K is reached
+\       outer │ docol │ left │   y   │              ┌───────────────────────────────┐
+\             └───────┴──┬───┴───────┘              │ the address of inner's right  │ top
+\                 ┌──────┘                          │ the address of outer's right  │
+\             ┌───↓───┬──────┬───────┐              │ spine-end                     │
+\       inner │ docol │  K   │   x   │              └───────────────────────────────┘
+\             └───────┴──────┴───────┘
 \
 \ To execute a node calls its left side, and the return address of that call is the address of its
 \ right side. When a combinator is reached, the return stack thus holds the spine: where each of its

@@ -20,41 +20,40 @@ require printing.fs
 : quotient ( n1 n2 -- n3 ) dup -1 = if checked* else ?divisor / then ;
 : remainder ( n1 n2 -- n3 ) dup -1 = if 2drop 0 else ?divisor mod then ;
 
-:noname ( a b -- left right ) ?numbers checked+ number ;  binary +
-:noname ( a b -- left right ) ?numbers checked- number ;  binary -
-:noname ( a b -- left right ) ?numbers checked* number ;  binary *
-:noname ( a b -- left right ) ?numbers quotient number ;  binary /
-:noname ( a b -- left right ) ?numbers remainder number ;  binary %
-:noname ( a -- left right ) ?number -1 checked* number ;  unary negate
+binary: + ( a b -- left right ) ?numbers checked+ number ;
+binary: - ( a b -- left right ) ?numbers checked- number ;
+binary: * ( a b -- left right ) ?numbers checked* number ;
+binary: / ( a b -- left right ) ?numbers quotient number ;
+binary: % ( a b -- left right ) ?numbers remainder number ;
+unary: negate ( a -- left right ) ?number -1 checked* number ;
 
-:noname ( a b -- left right ) ?numbers < truth ;  binary <
-:noname ( a b -- left right ) ?numbers > truth ;  binary >
-:noname ( a b -- left right ) ?numbers <= truth ;  binary <=
-:noname ( a b -- left right ) ?numbers >= truth ;  binary >=
+binary: < ( a b -- left right ) ?numbers < truth ;
+binary: > ( a b -- left right ) ?numbers > truth ;
+binary: <= ( a b -- left right ) ?numbers <= truth ;
+binary: >= ( a b -- left right ) ?numbers >= truth ;
 
 \ Control.
 
-:noname { test yes no -- left right } test ?truth if yes else no then become ;
-3 ' force-first-of-three primitive if
+conditional: if { test yes no -- left right } test ?truth if yes else no then become ;
 
-:noname ( a -- left right ) ?truth 0= truth ;  unary not
-:noname { a b -- left right } a ?truth if b become else false truth then ;  2 ' force-first primitive &&
-:noname { a b -- left right } a ?truth if true truth else b become then ;  2 ' force-first primitive ||
-:noname { a b -- left right } b become ;  2 ' force-first primitive seq
+unary: not ( a -- left right ) ?truth 0= truth ;
+guarded: && { a b -- left right } a ?truth if b become else false truth then ;
+guarded: || { a b -- left right } a ?truth if true truth else b become then ;
+guarded: seq { a b -- left right } b become ;
 
-:noname { a b -- left right }
+guarded: trace { a b -- left right }
   \ Print a on a line of its own, and give b.
-  close-line a .line  b become ;  2 ' force-first primitive trace
+  close-line a .line  b become ;
 
-:noname ( a -- left right )
-  dup kind text-kind <> if "a text" unsuitable then  contents 2@ fail ;  unary error
+unary: error ( a -- left right )
+  dup kind text-kind <> if "a text" unsuitable then  contents 2@ fail ;
 
 \ Lists.
 
-:noname ( head tail -- left right ) node pair-kind swap ;  2 combinator :
-:noname ( list -- left right ) ?pair head become ;  unary head
-:noname ( list -- left right ) ?pair tail become ;  unary tail
-:noname ( list -- left right ) ?list kind empty-kind = truth ;  unary null
+2 combinator: : ( head tail -- left right ) node pair-kind swap ;
+unary: head ( list -- left right ) ?pair head become ;
+unary: tail ( list -- left right ) ?pair tail become ;
+unary: null ( list -- left right ) ?list kind empty-kind = truth ;
 
 \ Equality. Two lists are compared by a new graph, so only as far as is needed.
 
@@ -73,10 +72,10 @@ require printing.fs
   dup kind { its }  dup list?  its number-kind = or  its truth-kind = or  its text-kind = or
   0= if "functions cannot be compared" fail then ;
 
-:noname { a b -- left right }
+binary: == { a b -- left right }
   a ?comparable kind  b ?comparable kind <> if false truth exit then
   a kind pair-kind = if a b equal-pairs exit then
   a kind text-kind = if a contents 2@ b contents 2@ str= else a contents b contents = then
-  truth ;  binary ==
+  truth ;
 
-:noname ( a b -- left right ) equality-node negation primitive-node swap ;  binary /=
+binary: /= ( a b -- left right ) equality-node negation primitive-node swap ;

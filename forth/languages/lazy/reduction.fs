@@ -4,13 +4,13 @@
 \ it pops the spine, writes those sides over the root, which is the node that held the last argument,
 \ and runs the root again. Whatever shares the root thus shares the work.
 \
-\   S f g x:         root                    root
-\                    ╱  ╲                   ╱    ╲
-\                   ·    x       ⇒         ·      ·
-\                  ╱ ╲                    ╱ ╲    ╱ ╲
-\                 ·   g                  f   ╲  g   ╲
-\                ╱ ╲                          └─ x ──┘
-\               S   f
+\          root                       root
+\          ╱  ╲                      ╱    ╲
+\         ·    x                    ·      ·         Both new nodes
+\        ╱ ╲          becomes      ╱ ╲    ╱ ╲        point to the one x.
+\       ·   g                     f   x  g   x
+\      ╱ ╲
+\     S   f
 \
 \ The code is laid down in line, since a call would put its own return address on top of the spine.
 
@@ -37,25 +37,40 @@ variable reductions ( -- a-addr )
 
 : name-code ( xt "name" -- name ) parse-name standard-name tuck code-word ! ;
 
-: combinator { rule arity -- }
-  \ Define the combinator whose name follows.
+: coming-rule ( -- xt )
+  \ A deferred word for the rule, which is compiled after the code that calls it.
+  noname defer latestxt ;
+
+: begin-rule { rule -- } noname :  latestxt rule defer! ;
+
+: combinator: ( arity "name" -- )
+  \ Define a combinator. Its rule follows, up to a semicolon.
+  coming-rule { arity rule }
   begin-reduction  arity take-arguments,  rule compile,  rewrite-root,  postpone ;
-  name-code drop ;
+  name-code drop  rule begin-rule ;
 
 \ A primitive needs the values of some of its arguments, and may find them wrong. So it has one
 \ more argument, before the others: the place where the program names it.
 
-: primitive { rule arity forcer -- }
-  \ Define the primitive whose name follows. Forcer is a word that forces the arguments that need it.
+: primitive: ( arity forcer "name" -- )
+  \ The same for a primitive. Forcer is a word that forces the arguments that the rule needs as values.
+  coming-rule { arity forcer rule }
   begin-reduction
     arity 1+ take-arguments,  forcer compile,
     arity lit, ]] pick blame [[  rule compile,  ]] rot drop [[  rewrite-root,
   postpone ;
-  name-code takes-place on ;
+  name-code takes-place on  rule begin-rule ;
 
-: force-first ( a b -- value b ) >r force r> ;
-: force-first-of-three ( a b c -- value b c ) 2>r force 2r> ;
-: force-both ( a b -- value1 value2 ) >r force r> swap >r force r> swap ;
+: unary: ( "name" -- ) 1 ['] force primitive: ;
 
-: unary ( rule "name" -- ) 1 ['] force primitive ;
-: binary ( rule "name" -- ) 2 ['] force-both primitive ;
+: binary: ( "name" -- )
+  \ A primitive that needs both of its arguments.
+  2 [: ( a b -- value1 value2 ) >r force r> swap >r force r> swap ;] primitive: ;
+
+: guarded: ( "name" -- )
+  \ One that needs only the first of two.
+  2 [: ( a b -- value b ) >r force r> ;] primitive: ;
+
+: conditional: ( "name" -- )
+  \ One that needs only the first of three.
+  3 [: ( a b c -- value b c ) 2>r force 2r> ;] primitive: ;
