@@ -125,7 +125,11 @@ const cachedData = process.env.WEFT_NO_CACHE ? undefined : (findBytecode(bundle)
 const script = new Script(source, { filename, cachedData });
 const command = {};
 script.runInThisContext()(command, require, filename);
-const installation = { home, systemImage: () => borrow(join(home, "dist/system.img")) };
+const installation = {
+  home,
+  cells: globalThis.weftCells,
+  systemImage: (cells) => borrow(join(home, cells === 32 ? "dist/system.img" : "dist/system64.img")),
+};
 command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
 
 // For write-cache.js.

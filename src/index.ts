@@ -13,4 +13,5 @@ export type { Chunk, Input } from "./host/input.ts";
 export { MemoryFiles } from "./host/memory-files.ts";
 export type { Frame, Location } from "./host/report.ts";
 export type { JitMode, Stats } from "./native/tier.ts";
+export type { CellBits } from "./vm/cell.ts";
 export { ImageError } from "./vm/image-format.ts";

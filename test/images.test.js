@@ -7,9 +7,10 @@ import { delimiter, dirname, join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Forth, ForthError, ImageError, MemoryFiles } from "weft-forth";
+import { WIDTHS } from "../src/vm/cell.ts";
 import { crc32 } from "../src/vm/crc32.ts";
 import { decodeImage, encodeImage, ImageFlag, SectionKind } from "../src/vm/image-format.ts";
-import { Area, Reg, Shared } from "../src/vm/layout.ts";
+import { Area, layoutOf, Reg, Shared } from "../src/vm/layout.ts";
 import { instance, turn } from "./support/instance.js";
 import { folderWith, MODES, WEFT, weft } from "./support/weft.js";
 
@@ -117,6 +118,7 @@ describe("an unfit image", () => {
     return encodeImage({ flags, sections: [...sections, ...more] });
   }
 
+  const layout = layoutOf(WIDTHS[32]);
   const bytesOf = (...cells) => new Uint8Array(Int32Array.from(cells).buffer);
   const poke = (at, ...cells) => ({ kind: SectionKind.Memory, at, bytes: bytesOf(...cells) });
 
@@ -156,7 +158,7 @@ describe("an unfit image", () => {
     ["no layout", () => encodeImage({ flags: ImageFlag.Pinned, sections: [] }), /overlap/],
     ["bytes for the registers' page", () => withSections(idle, poke(256, 1)), /outside memory/],
     ["bytes beyond any memory", () => withSections(idle, poke(2 ** 32 - 4, 1)), /outside memory/],
-    ["a negative heap", () => withSections(inJob, poke(Shared.HeapUsed * 4, -8)), /overlap/],
+    ["a negative heap", () => withSections(inJob, poke(layout.shared + Shared.HeapUsed * 4, -8)), /overlap/],
     ["a stray stack pointer", () => withSections(inJob, register(Reg.Sp, 256)), /stack pointer/],
     ["a stray frame of locals", () => withSections(inJob, register(Reg.Frame, 300)), /stack pointer/],
     [
@@ -165,7 +167,7 @@ describe("an unfit image", () => {
       /file id/,
     ],
     ["half a source", () => withSections(inJob, { kind: 4, at: 9, bytes: bytesOf(0) }), /runs past/],
-    ["no entry point", () => withSections(idle, poke(Shared.Entry * 4, 0)), /does not start/],
+    ["no entry point", () => withSections(idle, poke(layout.shared + Shared.Entry * 4, 0)), /does not start/],
   ])("with %s is refused", async (_, make, reason) => {
     expect(await refusal(make())).toMatch(reason);
   });
@@ -183,12 +185,12 @@ describe("an unfit image", () => {
 
   test("with a right checksum and any contents gives at worst an ImageError or a ForthError", async () => {
     const place = fc.oneof(
-      fc.integer({ min: Shared.First, max: Shared.First + 36 }),
-      fc.integer({ min: Area.ReturnBase / 4 - 40, max: Area.ReturnBase / 4 - 1 }),
+      fc.integer({ min: layout.shared / 4, max: layout.shared / 4 + 36 }),
+      fc.integer({ min: layout.returnBase / 4 - 40, max: layout.returnBase / 4 - 1 }),
     );
     const value = fc.oneof(
       fc.integer(),
-      fc.integer({ min: Area.FirstValid, max: Area.Dictionary + 200_000 }),
+      fc.integer({ min: Area.FirstValid, max: layout.dictionary + 200_000 }),
     );
     const change = fc.oneof(
       fc.tuple(place, value).map(([cell, x]) => poke(cell * 4, x)),

@@ -7,17 +7,46 @@ import { settingsOf } from "../src/api/options.ts";
 import { createHost, FileId, Outcome } from "../src/host/host.ts";
 import { Part } from "../src/host/report.ts";
 import { hostServices } from "../src/host/services.ts";
+import { WIDTHS } from "../src/vm/cell.ts";
 import { crc32 } from "../src/vm/crc32.ts";
 import { VM_LEVEL } from "../src/vm/image-format.ts";
-import { Area, CELL, Field, Mask, Shared } from "../src/vm/layout.ts";
-import { LEVELS } from "../src/vm/levels.ts";
-import { Op, primitiveOf } from "../src/vm/primitives.ts";
+import {
+  EXPOSED,
+  Field,
+  layoutOf,
+  Mask,
+  NOTE_CELLS,
+  NoteKind,
+  Shared,
+  WORKSHOP_SIZE,
+  WordFlag,
+} from "../src/vm/layout.ts";
+import { Op, PRIMITIVE_COUNT, primitiveOf } from "../src/vm/primitives.ts";
 import { Throw } from "../src/vm/throw-codes.ts";
 import { instance } from "./support/instance.js";
 import { ROOT } from "./support/weft.js";
 
-/** How many opcodes and services each released VM level added. A release appends its row. */
-const RELEASED_LEVELS = [[121, 80]];
+const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+/** How many primitives each released VM level has, and the services that it added. A release appends its row. */
+const RELEASED_LEVELS = [
+  {
+    primitives: 121,
+    services: [
+      [0, 12],
+      [16, 18],
+      [24, 27],
+      [32, 49],
+      [64, 86],
+      [112, 113],
+      [128, 130],
+      [144, 156],
+      [160, 160],
+    ],
+  },
+];
+
+const PRIMITIVES = range(0, PRIMITIVE_COUNT - 1).map((number) => primitiveOf(Op.First + number));
 
 /** Offsets in the header of an image. */
 const CHECKSUM_FIELD = 16;
@@ -33,8 +62,8 @@ function declared(definer, text) {
 }
 
 /** What each phrase gives in Forth, with the internal words in view. */
-async function valuesOf(phrases) {
-  const forth = await instance();
+async function valuesOf(phrases, cells) {
+  const forth = await instance({ cells });
   forth.evaluate("internal-wordlist >order");
   const entryOf = (phrase) => {
     forth.evaluate(phrase);
@@ -43,20 +72,23 @@ async function valuesOf(phrases) {
   return Object.fromEntries(phrases.map(entryOf));
 }
 
-async function expectInForth(expected) {
-  expect(await valuesOf(Object.keys(expected))).toEqual(expected);
+async function expectInForth(expected, cells) {
+  expect(await valuesOf(Object.keys(expected), cells)).toEqual(expected);
 }
 
-test("kernel/primitives.fs has every primitive, by its opcode", () => {
-  const primitives = numbersOf(Op).filter((op) => op > Op.Doservice);
+test("the rows of the table of primitives are in the order of their numbers", () => {
+  expect(PRIMITIVES.map(({ op }) => op - Op.First)).toEqual(range(0, PRIMITIVE_COUNT - 1));
+});
+
+test("kernel/primitives.fs has every primitive, by its number", () => {
   expect(declared("primitive", read("kernel/primitives.fs"))).toEqual(
-    primitives.map((op) => [op - Op.Docol, primitiveOf(op).name]),
+    PRIMITIVES.filter(({ isCodeField }) => !isCodeField).map(({ op, name }) => [op - Op.First, name]),
   );
 });
 
 test("kernel/layout.fs has every code field", async () => {
-  const codeFields = numbersOf(Op).filter((op) => op <= Op.Doservice);
-  await expectInForth(Object.fromEntries(codeFields.map((op) => [primitiveOf(op).name, op])));
+  const codeFields = PRIMITIVES.filter(({ isCodeField }) => isCodeField);
+  await expectInForth(Object.fromEntries(codeFields.map(({ name, op }) => [name, op])));
 });
 
 test("each service of the host has one word, of its name and number", () => {
@@ -72,27 +104,25 @@ test("each service of the host has one word, of its name and number", () => {
   expect(services).toEqual(expect.arrayContaining(declared("service", read("kernel/services.fs"))));
 });
 
-describe("the VM levels of src/vm/levels.ts", () => {
-  const listed = (kind) => LEVELS.flatMap((level) => level[kind]).sort((a, b) => a - b);
-
-  test("list each opcode once; a new one goes in the level that is not yet released", () => {
-    expect(listed("opcodes")).toEqual(numbersOf(Op).map((op) => op - Op.Docol));
+describe("the VM levels", () => {
+  test("keep all that was released, and go up by one as soon as anything is added", async () => {
+    const services = (await instance()).engine.machine.services.filter(Boolean).map(({ number }) => number);
+    const releasedServices = RELEASED_LEVELS.flatMap((level) => level.services).flatMap(([a, b]) =>
+      range(a, b),
+    );
+    const newPrimitives = PRIMITIVE_COUNT - RELEASED_LEVELS.at(-1).primitives;
+    expect(services).toEqual(expect.arrayContaining(releasedServices));
+    expect(newPrimitives).toBeGreaterThanOrEqual(0);
+    const hasGrown = newPrimitives > 0 || services.length > releasedServices.length;
+    expect(VM_LEVEL).toBe(RELEASED_LEVELS.length + (hasGrown ? 1 : 0));
   });
 
-  test("list each service once; a new one goes in the level that is not yet released", async () => {
-    const { services } = (await instance()).engine.machine;
-    expect(listed("services")).toEqual(services.flatMap((service) => (service ? [service.number] : [])));
-  });
-
-  test("stay as they were released, and only the last may be unreleased", () => {
-    const sizes = LEVELS.map(({ opcodes, services }) => [opcodes.length, services.length]);
-    expect(sizes.slice(0, RELEASED_LEVELS.length)).toEqual(RELEASED_LEVELS);
-    expect(LEVELS.length).toBeLessThanOrEqual(RELEASED_LEVELS.length + 1);
-  });
-
-  test.each(["kernel/kernel.img", "dist/system.img"])("end with the one that %s names", (path) => {
-    expect(readFileSync(join(ROOT, path)).readUInt32LE(LEVEL_FIELD)).toBe(VM_LEVEL);
-  });
+  test.each(["kernel/kernel.img", "kernel/kernel64.img", "dist/system.img"])(
+    "end with the one that %s names",
+    (path) => {
+      expect(readFileSync(join(ROOT, path)).readUInt32LE(LEVEL_FIELD)).toBe(VM_LEVEL);
+    },
+  );
 
   test("end where an image begins to need a newer Weft", async () => {
     const image = Buffer.from((await instance()).snapshot());
@@ -103,37 +133,65 @@ describe("the VM levels of src/vm/levels.ts", () => {
   });
 });
 
-test("kernel/layout.fs has the areas, the shared cells and the fields of a word", async () => {
-  await expectInForth({
-    "data-limit": Area.DataLimit,
-    "data-base": Area.DataBase,
-    "return-limit": Area.ReturnLimit,
-    "return-base": Area.ReturnBase,
-    "float-limit": Area.FloatLimit,
-    "float-base": Area.FloatBase,
-    shared: Area.StacksEnd,
-    strings: Area.Strings,
-    dictionary: Area.Dictionary,
-    "unframe-thread": Shared.Unframe * CELL,
-    "entry-xt": Shared.Entry * CELL,
-    "uncaught-xt": Shared.Uncaught * CELL,
-    dp: Shared.Here * CELL,
-    "dictionary-end": Shared.DictionaryEnd * CELL,
-    "notes-used": Shared.NotesUsed * CELL,
-    "notes-end": Shared.NotesEnd * CELL,
-    "lines-used": Shared.LinesUsed * CELL,
-    "heap-start": Shared.HeapStart * CELL,
-    "heap-used": Shared.HeapUsed * CELL,
-    "strings-next": Shared.StringsNext * CELL,
-    "strings-used": Shared.StringsUsed * CELL,
-    "trace-depth": Shared.TraceDepth * CELL,
-    "trace-cells": Shared.Trace * CELL,
-    "#trace-cells": Shared.TraceEnd - Shared.Trace,
-    "0 >does": Field.Does * CELL,
-    "0 body": Field.Body * CELL,
-    "max-slots": Mask.Slot,
-  });
-});
+test.each([32, 64])(
+  "kernel/layout.fs has the layout of memory, of a word and of a note at %i bits",
+  async (bits) => {
+    const { size } = WIDTHS[bits];
+    const layout = layoutOf(WIDTHS[bits]);
+    const shared = (cell) => layout.shared + cell * size;
+    const expected = {
+      "/cell": size,
+      "data-limit": layout.dataLimit,
+      "data-base": layout.dataBase,
+      "return-limit": layout.returnLimit,
+      "return-base": layout.returnBase,
+      "float-limit": layout.floatLimit,
+      "float-base": layout.floatBase,
+      shared: layout.shared,
+      strings: layout.strings,
+      dictionary: layout.dictionary,
+      "/workshop": WORKSHOP_SIZE,
+      "unframe-thread": shared(Shared.Unframe),
+      "entry-xt": shared(Shared.Entry),
+      "uncaught-xt": shared(Shared.Uncaught),
+      dp: shared(Shared.Here),
+      "dictionary-end": shared(Shared.DictionaryEnd),
+      "notes-used": shared(Shared.NotesUsed),
+      "notes-end": shared(Shared.NotesEnd),
+      "lines-used": shared(Shared.LinesUsed),
+      "heap-start": shared(Shared.HeapStart),
+      "heap-used": shared(Shared.HeapUsed),
+      "strings-next": shared(Shared.StringsNext),
+      "strings-used": shared(Shared.StringsUsed),
+      "trace-depth": shared(Shared.TraceDepth),
+      "fence-landmark": shared(Shared.Fence),
+      "interpreter-start": shared(Shared.InterpreterStart),
+      "interpreter-end": shared(Shared.InterpreterEnd),
+      "trace-cells": shared(Shared.Trace),
+      "#trace-cells": Shared.TraceEnd - Shared.Trace,
+      "/header negate": Field.Header * size,
+      "0 >end": Field.End * size,
+      "0 >flags": Field.Flags * size,
+      "0 >does": Field.Does * size,
+      "0 body": Field.Body * size,
+      "max-slots": Mask.Slot,
+      "exposed-bit": EXPOSED,
+      "max-name": WordFlag.NameLength,
+      "immediate-bit": WordFlag.Immediate,
+      "does-part-bit": WordFlag.DoesPart,
+      "quotation-bit": WordFlag.Quotation,
+      "system-bit": WordFlag.System,
+      "/note": NOTE_CELLS * size,
+      "place-note": NoteKind.Place,
+      "definition-note": NoteKind.Definition,
+      "comment-note": NoteKind.Comment,
+      "local-note": NoteKind.Local,
+      "file-note": NoteKind.File,
+      "path-note": NoteKind.Path,
+    };
+    await expectInForth(expected, bits);
+  },
+);
 
 test("the kernel has the host's file ids, outcomes and parts of a report", async () => {
   await expectInForth({

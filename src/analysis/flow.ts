@@ -1,7 +1,8 @@
 // The control flow of a colon definition, read from its threaded code.
 
-import { Area, CELL, Field, FLOAT, Mask, Shared } from "../vm/layout.ts";
-import type { Views } from "../vm/memory.ts";
+import { alignUp } from "../vm/cell.ts";
+import { Field, FLOAT, Mask, Shared } from "../vm/layout.ts";
+import { addressAt, cellAt, fieldOf, getShared, type Memory } from "../vm/memory.ts";
 import { Op, Operand, primitiveOf } from "../vm/primitives.ts";
 
 export const NONE = -1;
@@ -14,7 +15,7 @@ export interface Instruction {
   readonly xt: number;
   /** What the code field of `xt` holds, or undefined if these cells make no sense as code. */
   op: Op | undefined;
-  /** A literal, the slot of a local, the length of a string, or whether a `?dup` branches on zero. */
+  /** A literal (rounded beyond 53 bits), a local's slot, a string's length, or whether a `?dup` branches on zero. */
   operand: number;
   /** The index of the instruction that it may branch to, or `NONE`. */
   target: number;
@@ -29,61 +30,63 @@ export type Flow = readonly Instruction[];
 const MAX_INSTRUCTIONS = 20_000;
 
 /** Whether a word or a cell of code at `address` would lie in the dictionary. */
-function isInDictionary({ cells }: Views, address: number): boolean {
-  const end = Math.min(cells[Shared.DictionaryEnd], cells.length * CELL);
-  return address >= Area.Dictionary && address <= end - 4 * CELL && address % CELL === 0;
+function isInDictionary(m: Memory, address: number): boolean {
+  const { size } = m.width;
+  const end = Math.min(getShared(m, Shared.DictionaryEnd), m.bytes.length);
+  return address >= m.layout.dictionary && address <= end - 4 * size && address % size === 0;
 }
 
 /** What the code field of `xt` holds, if `xt` is a word. */
-export function opOf(views: Views, xt: number): Op | undefined {
-  return isInDictionary(views, xt) ? primitiveOf(views.cells[xt >> 2])?.op : undefined;
+export function opOf(m: Memory, xt: number): Op | undefined {
+  return isInDictionary(m, xt) ? primitiveOf(addressAt(m, xt))?.op : undefined;
 }
 
 export function isColon(op: Op | undefined): boolean {
   return op === Op.Docol || op === Op.Doframe;
 }
 
-export const bodyOf = (xt: number): number => xt + Field.Body * CELL;
+export const bodyOf = (m: Memory, xt: number): number => fieldOf(m, xt, Field.Body);
 
-export const doesOf = ({ cells }: Views, xt: number): number => cells[(xt >> 2) + Field.Does];
+/** The does-field, where that holds an execution token or a count. */
+export const doesOf = (m: Memory, xt: number): number => addressAt(m, fieldOf(m, xt, Field.Does));
+
+/** Where the part of a word ends that code which uses it may take to be fixed. */
+export const endOfFixedPart = (m: Memory, xt: number, op: Op): number =>
+  bodyOf(m, xt) + (op === Op.Docon ? m.width.size : 0);
 
 export function fallsThrough({ op }: Instruction): boolean {
   return op !== undefined && op !== Op.Exit && op !== Op.Branch;
 }
 
-function fuseTest(views: Views, instruction: Instruction): void {
-  const opAt = (address: number): Op | undefined => opOf(views, views.cells[address >> 2]);
+function fuseTest(m: Memory, instruction: Instruction): void {
+  const { size } = m.width;
+  const opAt = (address: number): Op | undefined => opOf(m, addressAt(m, address));
   const isNegated = opAt(instruction.next) === Op.ZeroEqual;
-  const branch = isNegated ? instruction.next + CELL : instruction.next;
+  const branch = isNegated ? instruction.next + size : instruction.next;
   if (opAt(branch) !== Op.ZeroBranch) return;
   instruction.operand = isNegated ? 0 : 1;
-  instruction.target = views.cells[(branch >> 2) + 1];
-  instruction.next = branch + 2 * CELL;
+  instruction.target = Math.max(0, addressAt(m, branch + size));
+  instruction.next = branch + 2 * size;
 }
 
-function readOperand({ cells, view }: Views, instruction: Instruction, operand: Operand): void {
-  const { op, next } = instruction;
-  const cell = cells[next >> 2];
-  instruction.next += CELL;
-  if (operand === Operand.Target) instruction.target = cell;
-  else if (operand === Operand.Cell) instruction.operand = op === Op.Lit ? cell : cell & Mask.Slot;
-  else if (operand === Operand.Float) {
-    instruction.operand = view.getFloat64(next, true);
-    instruction.next = next + FLOAT;
-  } else {
-    instruction.operand = cell;
-    instruction.next += (cell + CELL - 1) & -CELL;
-    if (cell < 0) instruction.op = undefined;
-  }
+function readOperand(m: Memory, instruction: Instruction, operand: Operand): void {
+  const { next } = instruction;
+  instruction.next += operand === Operand.Float ? FLOAT : m.width.size;
+  if (operand === Operand.Target) instruction.target = addressAt(m, next);
+  else if (operand === Operand.Slot) instruction.operand = addressAt(m, next) & Mask.Slot;
+  else if (operand !== Operand.Float) instruction.operand = Number(cellAt(m, next));
+  if (operand !== Operand.String) return;
+  if (instruction.operand < 0 || instruction.operand > m.bytes.length) instruction.op = undefined;
+  else instruction.next += alignUp(instruction.operand, m.width);
 }
 
 /** The target is still an address here. */
-function readInstruction(views: Views, at: number, isAllowed: boolean): Instruction {
-  const xt = isAllowed && isInDictionary(views, at) ? views.cells[at >> 2] : 0;
-  const op = opOf(views, xt);
+function readInstruction(m: Memory, at: number, isAllowed: boolean): Instruction {
+  const xt = isAllowed && isInDictionary(m, at) ? addressAt(m, at) : 0;
+  const op = opOf(m, xt);
   const instruction = {
     at,
-    next: at + CELL,
+    next: at + m.width.size,
     xt,
     op,
     operand: 0,
@@ -92,16 +95,16 @@ function readInstruction(views: Views, at: number, isAllowed: boolean): Instruct
     loopEnd: NONE,
   };
   const operand = op && primitiveOf(op)?.operand;
-  if (operand) readOperand(views, instruction, operand);
-  else if (op === Op.QueryDup) fuseTest(views, instruction);
+  if (operand) readOperand(m, instruction, operand);
+  else if (op === Op.QueryDup) fuseTest(m, instruction);
   return instruction;
 }
 
 /** Most words have no branch, and are read in one go. Undefined at the first branch. */
-function readStraight(views: Views, start: number): Instruction[] | undefined {
+function readStraight(m: Memory, start: number): Instruction[] | undefined {
   const flow: Instruction[] = [];
   for (let at = start; ; ) {
-    const instruction = readInstruction(views, at, flow.length < MAX_INSTRUCTIONS);
+    const instruction = readInstruction(m, at, flow.length < MAX_INSTRUCTIONS);
     const { op, target } = instruction;
     if (target !== NONE || (op && primitiveOf(op)?.operand === Operand.Target)) return undefined;
     flow.push(instruction);
@@ -110,16 +113,16 @@ function readStraight(views: Views, start: number): Instruction[] | undefined {
   }
 }
 
-function readReachable(views: Views, start: number): Instruction[] {
+function readReachable(m: Memory, start: number): Instruction[] {
   const found = new Map<number, Instruction>();
   const waiting = [start];
   for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) {
     if (found.has(at)) continue;
-    const instruction = readInstruction(views, at, found.size < MAX_INSTRUCTIONS);
+    const instruction = readInstruction(m, at, found.size < MAX_INSTRUCTIONS);
     found.set(at, instruction);
     const { op, target } = instruction;
     if (target !== NONE || (op && primitiveOf(op)?.operand === Operand.Target)) {
-      if (target >= start && isInDictionary(views, target)) waiting.push(target);
+      if (target >= start && isInDictionary(m, target)) waiting.push(target);
       else instruction.op = undefined;
     }
     if (fallsThrough(instruction)) waiting.push(instruction.next);
@@ -128,8 +131,9 @@ function readReachable(views: Views, start: number): Instruction[] {
 }
 
 /** A branch leads into the middle of `instruction`, to `inner`. */
-function separate(instruction: Instruction, inner: Instruction): void {
-  if (instruction.op !== Op.QueryDup || inner.at !== instruction.at + CELL) instruction.op = undefined;
+function separate(m: Memory, instruction: Instruction, inner: Instruction): void {
+  if (instruction.op !== Op.QueryDup || inner.at !== instruction.at + m.width.size)
+    instruction.op = undefined;
   instruction.next = inner.at;
   instruction.target = NONE;
 }
@@ -143,13 +147,14 @@ function nestLoops(flow: Flow): void {
 }
 
 /** Reads the code of the colon definition `xt`. Any content of memory gives some flow. */
-export function readFlow(views: Views, xt: number): Flow {
-  const straight = readStraight(views, bodyOf(xt));
+export function readFlow(m: Memory, xt: number): Flow {
+  const straight = readStraight(m, bodyOf(m, xt));
   if (straight) return straight;
-  const flow = readReachable(views, bodyOf(xt));
+  const flow = readReachable(m, bodyOf(m, xt));
   let indices: Map<number, number> | undefined;
   flow.forEach((instruction, i) => {
-    if (fallsThrough(instruction) && flow[i + 1].at !== instruction.next) separate(instruction, flow[i + 1]);
+    if (fallsThrough(instruction) && flow[i + 1].at !== instruction.next)
+      separate(m, instruction, flow[i + 1]);
     if (instruction.op === undefined) instruction.target = NONE;
     if (instruction.target === NONE) return;
     indices ??= new Map(flow.map(({ at }, index) => [at, index]));
@@ -162,9 +167,9 @@ export function readFlow(views: Views, xt: number): Flow {
 }
 
 /** The number that instruction `index` is sure to find on top of the stack, if the one before says so. */
-export function literalBefore({ cells }: Views, flow: Flow, index: number): number | undefined {
+export function literalBefore(m: Memory, flow: Flow, index: number): number | undefined {
   if (index === 0 || flow[index].isTarget) return undefined;
   const { op, operand, xt } = flow[index - 1];
-  if (op === Op.Docon) return cells[bodyOf(xt) >> 2];
+  if (op === Op.Docon) return Number(cellAt(m, bodyOf(m, xt)));
   return op === Op.Lit ? operand : undefined;
 }

@@ -1,11 +1,12 @@
 // What is known about colon definitions: their flows, and effects inferred across calls.
 
-import { CELL, Field, Mask } from "../vm/layout.ts";
+import { EXPOSED, Field, Mask } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
+import { addressAt, fieldOf } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
 import { effectOfTrace, escapes, type Trace, traceDepths } from "./depths.ts";
 import { afterPush, type Effect, ENDS, effectInPlace, plainEffect, type Shift, UNKNOWN } from "./effect.ts";
-import { bodyOf, doesOf, type Flow, isColon, NONE, opOf, readFlow } from "./flow.ts";
+import { doesOf, endOfFixedPart, type Flow, isColon, NONE, opOf, readFlow } from "./flow.ts";
 
 export interface Word {
   readonly xt: number;
@@ -22,9 +23,6 @@ export interface Word {
   /** All this rests on the dictionary below this address. */
   readonly reach: number;
 }
-
-/** In the does-field of a colon definition: its code may be written to. */
-const EXPOSED = 0x10000;
 
 /** Deeper chains of calls are taken to have unknown effects, so that JavaScript's stack is safe. */
 const MAX_NESTING = 60;
@@ -64,7 +62,7 @@ export class Words {
     if (known) return known;
     const { m, open } = this;
     if (!isColon(opOf(m, xt)) || doesOf(m, xt) & EXPOSED) return undefined;
-    if (m.cells[(xt >> 2) + Field.End] <= xt) return undefined;
+    if (addressAt(m, fieldOf(m, xt, Field.End)) <= xt) return undefined;
     if (open.length >= MAX_NESTING || open.some((word) => word.xt === xt)) return undefined;
     const word = this.analyse(xt);
     this.known.set(xt, word);
@@ -74,7 +72,7 @@ export class Words {
 
   /** The effect of executing `xt`. */
   effectOf(xt: number, op = opOf(this.m, xt)): Effect {
-    if (op !== undefined) this.restOn(bodyOf(xt) + (op === Op.Docon ? CELL : 0));
+    if (op !== undefined) this.restOn(endOfFixedPart(this.m, xt, op));
     if (op === Op.Dodoes) {
       const action = doesOf(this.m, xt);
       return isColon(opOf(this.m, action)) ? afterPush(this.effectOf(action)) : UNKNOWN;
@@ -102,7 +100,7 @@ export class Words {
   private analyse(xt: number): Word {
     const { m } = this;
     const flow = readFlow(m, xt);
-    const pending = { xt, reach: flow[flow.length - 1].at + CELL };
+    const pending = { xt, reach: flow[flow.length - 1].at + m.width.size };
     this.open.push(pending);
     const effects = flow.map(
       ({ xt, op }, index) => effectInPlace(m, flow, index) ?? (op ? this.effectOf(xt, op) : UNKNOWN),

@@ -63,7 +63,7 @@ function prepareToThrow(engine: Engine, call: Call): boolean {
   }
   abandonWord(engine, call);
   call.isWaiting = false;
-  return !call.result && !engine.machine.cells[Reg.Reporting];
+  return !call.result && !engine.machine.registers[Reg.Reporting];
 }
 
 /** Takes the innermost call one slice nearer to the end that `stop` asks for. */

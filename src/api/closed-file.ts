@@ -3,7 +3,7 @@
 import { Channel, type Purpose, unsupported } from "../host/channel.ts";
 import { FileChannel } from "../host/file-channel.ts";
 import type { Host } from "../host/host.ts";
-import { Retry } from "../vm/service.ts";
+import { Retry } from "../vm/machine.ts";
 
 const READ_ONLY = { read: true, write: false, create: false };
 

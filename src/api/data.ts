@@ -1,46 +1,66 @@
 // Values on their way between JavaScript and Forth. What does not fit is refused, never cut.
 
 import { encode } from "../host/text.ts";
-import { Area, CELL, FLOAT, Reg, Shared } from "../vm/layout.ts";
-import { bytesAt, type Machine } from "../vm/machine.ts";
+import { alignUp, type Cell } from "../vm/cell.ts";
+import { FLOAT, Reg, Shared } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { bytesAt, getShared, setShared } from "../vm/memory.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-
-const RING_SIZE = Area.Dictionary - Area.Strings;
 
 export function checkType(value: unknown, type: "string" | "number" | "function", what: string): void {
   if (typeof value !== type) throw new TypeError(`${what} must be a ${type}, not ${typeof value}`);
 }
 
-/** A signed or unsigned number of 32 bits as it is, and a boolean as a flag. */
-export function toCell(x: number | boolean): number {
-  if (typeof x === "boolean") return x ? -1 : 0;
-  checkType(x, "number", "a cell");
-  if (x !== (x | 0) && x !== x >>> 0) throw new RangeError(`${x} is not a whole number of 32 bits`);
-  return x | 0;
+/** What JavaScript may give for a cell. */
+export type CellValue = number | bigint | boolean;
+
+/** A whole number that fits a cell, signed or not, as it is, and a boolean as a flag. */
+export function toCell({ width }: Machine, x: CellValue): Cell {
+  if (typeof x === "boolean") return width.cellOf(x ? -1 : 0);
+  if (typeof x !== "bigint") checkType(x, "number", "a cell");
+  const isWhole = typeof x === "bigint" || Number.isInteger(x);
+  if (!isWhole || x < -(2 ** (width.bits - 1)) || x >= 2 ** width.bits) {
+    throw new RangeError(`${x} is not a whole number of ${width.bits} bits`);
+  }
+  if (typeof x === "number" && !Number.isSafeInteger(x)) {
+    throw new RangeError(`${x} is too large for a number to be exact: give a bigint`);
+  }
+  return width.cellOf(x);
 }
 
-export function checkRoom({ cells }: Machine, count: number): void {
-  if (cells[Reg.Sp] - count * CELL < Area.DataLimit) throw new Fault(Throw.StackOverflow);
+/** An address or a count. It is no error yet if it lies outside memory. */
+export const toSize = (m: Machine, x: CellValue): number => Number(toCell(m, x));
+
+/** `instead` says how else to get at a cell that no number holds. */
+export function toNumber(cell: Cell, instead: string): number {
+  const n = Number(cell);
+  if (Number.isSafeInteger(n)) return n;
+  throw new RangeError(`${cell} is too large for a number to be exact: use ${instead}`);
+}
+
+export function checkRoom({ registers, layout, width }: Machine, count: number): void {
+  if (registers[Reg.Sp] - count * width.size < layout.dataLimit) throw new Fault(Throw.StackOverflow);
 }
 
 /** The data stack, deepest item first. */
-export function dataStack({ cells }: Machine): number[] {
-  return Array.from(cells.subarray(cells[Reg.Sp] / CELL, Area.DataBase / CELL)).reverse();
+export function dataStack({ cells, registers, layout, width }: Machine): Cell[] {
+  return Array.from(cells.subarray(registers[Reg.Sp] / width.size, layout.dataBase / width.size)).reverse();
 }
 
-export function floatStack({ cells, floats }: Machine): number[] {
-  return Array.from(floats.subarray(cells[Reg.Fsp] / FLOAT, Area.FloatBase / FLOAT)).reverse();
+export function floatStack({ registers, floats, layout }: Machine): number[] {
+  return Array.from(floats.subarray(registers[Reg.Fsp] / FLOAT, layout.floatBase / FLOAT)).reverse();
 }
 
 /** Copies a text to the ring of transient strings, as `transient` in kernel/strings.fs does. */
 export function toTransient(m: Machine, text: string): [address: number, length: number] {
+  const { strings, dictionary } = m.layout;
   const bytes = encode(text);
-  if (bytes.length > RING_SIZE) throw new Fault(Throw.StringTooLong);
-  const next = m.cells[Shared.StringsNext] >>> 0;
-  const offset = next + bytes.length > RING_SIZE ? 0 : next;
-  const end = offset + Math.ceil(bytes.length / CELL) * CELL;
-  bytesAt(m, Area.Strings + offset, bytes.length).set(bytes);
-  m.cells[Shared.StringsNext] = end;
-  m.cells[Shared.StringsUsed] = Math.max(m.cells[Shared.StringsUsed], end);
-  return [Area.Strings + offset, bytes.length];
+  if (strings + bytes.length > dictionary) throw new Fault(Throw.StringTooLong);
+  const next = getShared(m, Shared.StringsNext) >>> 0;
+  const offset = strings + next + bytes.length > dictionary ? 0 : next;
+  const end = offset + alignUp(bytes.length, m.width);
+  bytesAt(m, strings + offset, bytes.length).set(bytes);
+  setShared(m, Shared.StringsNext, end);
+  setShared(m, Shared.StringsUsed, Math.max(getShared(m, Shared.StringsUsed), end));
+  return [strings + offset, bytes.length];
 }

@@ -1,8 +1,8 @@
 // Driving a call to its end: at once, or in slices between the turns of the event loop.
 
 import { Reg } from "../vm/layout.ts";
+import type { Service } from "../vm/machine.ts";
 import type { State } from "../vm/run.ts";
-import type { Service } from "../vm/service.ts";
 import { advance, stopCall } from "./advance.ts";
 import { begin, type Call, endingOf, type Task, whenWoken } from "./calls.ts";
 import { cutSlice, type Ending, type Engine } from "./engine.ts";
@@ -37,12 +37,12 @@ export function timed(engine: Engine, service: Service): Service {
   return {
     ...service,
     run(m) {
-      const fuel = m.cells[Reg.Fuel];
+      const fuel = m.registers[Reg.Fuel];
       let isQuick = false;
       try {
         service.run(m);
         count = (count + 1) % QUICK_CALLS;
-        isQuick = !isOpenEnded && count !== 0 && fuel - m.cells[Reg.Fuel] < QUICK_STEPS;
+        isQuick = !isOpenEnded && count !== 0 && fuel - m.registers[Reg.Fuel] < QUICK_STEPS;
       } finally {
         if (!isQuick && engine.calls.at(-1)?.isTimed && isTurnDue(engine)) cutSlice(engine);
       }

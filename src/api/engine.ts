@@ -9,7 +9,6 @@ import { loadImage } from "../vm/image.ts";
 import { type Image, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
-import { rehearse } from "../vm/rehearsal.ts";
 import { runSlice, type State } from "../vm/run.ts";
 import { addServices } from "../vm/service.ts";
 import type { Call } from "./calls.ts";
@@ -40,9 +39,8 @@ export interface Engine {
   failure?: Error;
 }
 
-export function createEngine(image: Image, { world, memory, isSole, jit }: Settings): Engine {
-  const machine = loadImage(image, memory, isSole);
-  if (isSole && jit === "off") rehearse(machine);
+export function createEngine(image: Image, { world, memory, isSingleInstance }: Settings): Engine {
+  const machine = loadImage(image, memory, isSingleInstance);
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...checks.services]);
@@ -63,26 +61,26 @@ export function createEngine(image: Image, { world, memory, isSole, jit }: Setti
 
 /** From inside a service: has the running slice end when the service returns. */
 export function cutSlice(engine: Engine): void {
-  const { cells } = engine.machine;
-  engine.unspent += cells[Reg.Fuel];
-  cells[Reg.Fuel] = 0;
+  const { registers } = engine.machine;
+  engine.unspent += registers[Reg.Fuel];
+  registers[Reg.Fuel] = 0;
 }
 
 /** Runs the innermost call for about `steps` steps, perhaps inside a slice of the call around it. */
 export function runFor(engine: Engine, steps: number, canWait: boolean): { state: State; used: number } {
   const { machine, host, unspent } = engine;
   const couldWait = host.canWait;
-  const outerFuel = machine.cells[Reg.Fuel];
+  const outerFuel = machine.registers[Reg.Fuel];
   host.canWait = canWait;
   engine.unspent = 0;
   try {
     const state = runSlice(machine, steps);
-    const used = steps - machine.cells[Reg.Fuel] - engine.unspent;
+    const used = steps - machine.registers[Reg.Fuel] - engine.unspent;
     drainInBackground(host);
     return { state, used };
   } finally {
     host.canWait = couldWait;
     engine.unspent = unspent;
-    machine.cells[Reg.Fuel] = outerFuel;
+    machine.registers[Reg.Fuel] = outerFuel;
   }
 }

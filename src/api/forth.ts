@@ -4,28 +4,32 @@ import { systemImage } from "#system";
 import type { CheckResult } from "../check/report.ts";
 import { decode } from "../host/text.ts";
 import type { JitMode, Stats } from "../native/tier.ts";
-import { CELL, Reg } from "../vm/layout.ts";
-import {
-  bytesAt,
-  checkRange,
-  type Machine,
-  pop,
-  popBytes,
-  popFloat,
-  push,
-  pushFloat,
-} from "../vm/machine.ts";
+import type { CellBits } from "../vm/cell.ts";
+import { Reg } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { bytesAt, checkRange } from "../vm/memory.ts";
+import { popBytes, popCell, popFloat, push, pushFloat } from "../vm/stacks.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { advance, interruptCall } from "./advance.ts";
 import { type Call, enqueue, type Task, type WordCall } from "./calls.ts";
 import { type CheckOptions, checkedTask } from "./check.ts";
-import { checkRoom, checkType, dataStack, floatStack, toCell, toTransient } from "./data.ts";
+import {
+  type CellValue,
+  checkRoom,
+  checkType,
+  dataStack,
+  floatStack,
+  toCell,
+  toNumber,
+  toSize,
+  toTransient,
+} from "./data.ts";
 import { callAsync, callSync, refuseCallback } from "./drive.ts";
 import type { Ending, Engine } from "./engine.ts";
 import { errorFor } from "./forth-error.ts";
 import { bind, close, createInstance, type Instance, taskOf, textTask } from "./instance.ts";
 import { checkSteps, exitStatusOf, type Job, jobOf } from "./job.ts";
-import { checkJit, type ForthOptions } from "./options.ts";
+import { checkCells, checkJit, type ForthOptions } from "./options.ts";
 import { Request } from "./requests.ts";
 import { takeSnapshot } from "./snapshot.ts";
 
@@ -58,9 +62,12 @@ export class Forth {
 
   /** Makes an instance that shares nothing with any other. Rejects with an ImageError if `image` is unfit. */
   static async create(options: ForthOptions = {}): Promise<Forth> {
-    const { image, verify } = options;
+    const { image, verify, cells = 32 } = options;
+    checkCells(cells);
     const isTrusted = image === undefined || verify === false;
-    return new Forth(createInstance(image === undefined ? await systemImage() : image, isTrusted, options));
+    return new Forth(
+      createInstance(image === undefined ? await systemImage(cells) : image, isTrusted, options),
+    );
   }
 
   /** Interprets `source` at once, line by line. Returns the exit status if `bye` ended it. */
@@ -126,18 +133,28 @@ export class Forth {
     bind(instance, { name, isAsync, run: (word) => action(new Forth(instance, word)) });
   }
 
-  /** Pushes cells: whole numbers of 32 bits, signed or not, and booleans as flags. */
-  push(...items: (number | boolean)[]): void {
-    const cells = items.map(toCell);
+  /** How many bits a cell has. */
+  get cells(): CellBits {
+    return this.#instance.engine.machine.width.bits;
+  }
+
+  /** Pushes cells: whole numbers and bigints that fit one, signed or not, and booleans as flags. */
+  push(...items: CellValue[]): void {
     this.#change((m) => {
+      const cells = items.map((x) => toCell(m, x));
       checkRoom(m, cells.length);
       for (const x of cells) push(m, x);
     });
   }
 
-  /** Pops a cell, as a signed number. */
+  /** Pops a cell, as a signed number. If no number holds it exactly, it throws and the cell stays. */
   pop(): number {
-    return this.#change(pop);
+    return this.#change((m) => toNumber(popCell(m), "popBigInt"));
+  }
+
+  /** Pops a cell, as a signed bigint. */
+  popBigInt(): bigint {
+    return this.#change((m) => BigInt(popCell(m)));
   }
 
   /** Pushes ( c-addr u ) of a copy in UTF-8, which lasts as long as any transient string. */
@@ -165,7 +182,12 @@ export class Forth {
 
   /** A copy of the data stack, with the top item last. */
   get stack(): number[] {
-    return this.#access(dataStack);
+    return this.#access(dataStack).map((cell) => toNumber(cell, "bigIntStack"));
+  }
+
+  /** The same, as bigints. */
+  get bigIntStack(): bigint[] {
+    return this.#access(dataStack).map(BigInt);
   }
 
   /** A copy of the float stack, with the top item last. */
@@ -174,21 +196,26 @@ export class Forth {
   }
 
   readCell(address: number): number {
-    return this.#access((m) => m.view.getInt32(checked(m, address, CELL), true));
+    return toNumber(this.readBigInt(address), "readBigInt");
   }
 
-  writeCell(address: number, x: number | boolean): void {
-    this.#change((m) => m.view.setInt32(checked(m, address, CELL), toCell(x), true));
+  /** Reads a cell, as a signed bigint. */
+  readBigInt(address: number): bigint {
+    return this.#access((m) => BigInt(m.width.load(m.view, addressOfCell(m, address))));
+  }
+
+  writeCell(address: number, x: CellValue): void {
+    this.#change((m) => m.width.store(m.view, addressOfCell(m, address), toCell(m, x)));
   }
 
   /** A copy of `length` bytes of Forth's memory. */
   readBytes(address: number, length: number): Uint8Array {
-    return this.#access((m) => bytesAt(m, toCell(address), toCell(length)).slice());
+    return this.#access((m) => bytesAt(m, toSize(m, address), toSize(m, length)).slice());
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
     if (!(bytes instanceof Uint8Array)) throw new TypeError("the bytes must be a Uint8Array");
-    this.#change((m) => bytesAt(m, toCell(address), bytes.length).set(bytes));
+    this.#change((m) => bytesAt(m, toSize(m, address), bytes.length).set(bytes));
   }
 
   /** An image of the instance as it is now, with the job that it is in. */
@@ -273,11 +300,11 @@ export class Forth {
   /** A fault becomes a ForthError, and leaves the stack as it was. */
   #access<T>(action: (m: Machine) => T): T {
     const { machine } = this.engine;
-    const sp = machine.cells[Reg.Sp];
+    const sp = machine.registers[Reg.Sp];
     try {
       return action(machine);
     } catch (error) {
-      machine.cells[Reg.Sp] = sp;
+      machine.registers[Reg.Sp] = sp;
       throw error instanceof Fault ? errorFor(error.code) : error;
     }
   }
@@ -290,7 +317,8 @@ export class Forth {
   }
 }
 
-function checked(m: Machine, address: number, length: number): number {
-  checkRange(m, toCell(address), length);
+function addressOfCell(m: Machine, given: number): number {
+  const address = toSize(m, given);
+  checkRange(m, address, m.width.size);
   return address;
 }

@@ -3,6 +3,6 @@
 export { encodingNamed } from "../host/encodings.ts";
 export { type Host, Outcome } from "../host/host.ts";
 export { MIN_MEMORY } from "../vm/image.ts";
-export { isProgramImage } from "../vm/image-format.ts";
+export { describeImage } from "../vm/image-format.ts";
 export type { Ending } from "./engine.ts";
 export { Request } from "./requests.ts";

@@ -5,10 +5,10 @@
 
 import { decode, encode } from "../host/text.ts";
 import { drainAll } from "../host/writer.ts";
-import { Area, CELL, Reg } from "../vm/layout.ts";
-import { bytesAt, type Machine, push } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
-import { Fault, Throw } from "../vm/throw-codes.ts";
+import type { Width } from "../vm/cell.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { popBytes, push } from "../vm/stacks.ts";
+import { Throw } from "../vm/throw-codes.ts";
 import { type Call, enqueue, type WordCall, wake, wakeNext } from "./calls.ts";
 import { checkRoom, toTransient } from "./data.ts";
 import { cutSlice, type Engine } from "./engine.ts";
@@ -59,8 +59,10 @@ function describe(error: unknown): string {
 }
 
 /** The throw code and the message for an exception of the word `name`. */
-function throwFor(name: string, error: unknown): [code: number, message: string] {
-  if (error instanceof ForthError && (error.code | 0) !== 0) return [error.code | 0, error.message];
+function throwFor({ cellOf }: Width, name: string, error: unknown): [code: number, message: string] {
+  if (error instanceof ForthError && Number.isSafeInteger(error.code) && cellOf(error.code)) {
+    return [error.code, error.message];
+  }
   return [Throw.HostError, `${name}: ${describe(error)}`];
 }
 
@@ -98,17 +100,15 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
 
   function callHost(m: Machine): void {
     const call = calls[calls.length - 1];
-    const sp = m.cells[Reg.Sp];
-    if (sp + 2 * CELL > Area.DataBase) throw new Fault(Throw.StackUnderflow);
-    const name = bytesAt(m, m.cells[sp / CELL + 1], Math.min(m.cells[sp / CELL], MAX_NAME));
+    const kept = new Arguments(m);
+    const name = popBytes(m).subarray(0, MAX_NAME);
     const binding = bindings.get(keyOfBytes(name));
     drainAll(host);
     const word: WordCall = {
       name: binding?.name ?? decode(name),
       state: "busy",
-      arguments: new Arguments(m),
+      arguments: kept,
     };
-    m.cells[Reg.Sp] += 2 * CELL;
     call.word = word;
     try {
       if (!binding) throw new Error("no function is bound to this host word");
@@ -133,7 +133,7 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
       return;
     }
     const { error } = word.failure;
-    const [code, message] = throwFor(word.name, error);
+    const [code, message] = throwFor(m.width, word.name, error);
     call.thrown = { code, error };
     host.cause = undefined;
     checkRoom(m, 3);

@@ -5,7 +5,7 @@ import { closeAll } from "../host/closing.ts";
 import { addChannel } from "../host/host.ts";
 import { encode } from "../host/text.ts";
 import { isInCall } from "../vm/calls.ts";
-import { damaged, decodeImage } from "../vm/image-format.ts";
+import { cellBitsOf, damaged, decodeImage, ImageError } from "../vm/image-format.ts";
 import { addServices } from "../vm/service.ts";
 import { type Call, shutDown, type Task } from "./calls.ts";
 import { checkType, toTransient } from "./data.ts";
@@ -67,8 +67,12 @@ export function createInstance(
   isTrusted: boolean,
   options: ForthOptions,
 ): Instance {
-  const settings = settingsOf(options);
   const image = decodeImage(bytesOf(file), isTrusted);
+  const cells = cellBitsOf(image.flags);
+  if ((options.cells ?? cells) !== cells) {
+    throw new ImageError(`the image has ${cells}-bit cells, but ${options.cells}-bit cells were asked for`);
+  }
+  const settings = settingsOf(options, cells);
   const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;

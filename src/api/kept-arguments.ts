@@ -1,13 +1,14 @@
 // What a host word found on the stacks, so that a snapshot taken while it waits can call it again.
 
-import { Area, CELL, Reg } from "../vm/layout.ts";
+import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 
-/** The cells of one stack from `top` on, each copied just before it could be overwritten. */
+/** The bytes of one stack from `top` on, each copied just before it could be overwritten. */
 export interface KeptStack {
   readonly register: Reg.Sp | Reg.Fsp;
   readonly top: number;
-  readonly cells: number[];
+  /** Four bytes in each. */
+  readonly pieces: number[];
 }
 
 export class Arguments {
@@ -17,25 +18,26 @@ export class Arguments {
   readonly floats: KeptStack;
 
   constructor(readonly machine: Machine) {
-    const { cells } = machine;
-    this.ip = cells[Reg.Ip];
-    this.data = { register: Reg.Sp, top: cells[Reg.Sp], cells: [] };
-    this.floats = { register: Reg.Fsp, top: cells[Reg.Fsp], cells: [] };
+    const { registers } = machine;
+    this.ip = registers[Reg.Ip];
+    this.data = { register: Reg.Sp, top: registers[Reg.Sp], pieces: [] };
+    this.floats = { register: Reg.Fsp, top: registers[Reg.Fsp], pieces: [] };
   }
 
-  #keep({ top, cells }: KeptStack, end: number): void {
-    for (let at = top / CELL + cells.length; at < end / CELL; at++) cells.push(this.machine.cells[at]);
+  #keep({ top, pieces }: KeptStack, end: number): void {
+    for (let at = top + 4 * pieces.length; at < end; at += 4)
+      pieces.push(this.machine.view.getInt32(at, true));
   }
 
   /** To be called before a push. */
   keepPopped(): void {
-    this.#keep(this.data, this.machine.cells[Reg.Sp]);
-    this.#keep(this.floats, this.machine.cells[Reg.Fsp]);
+    this.#keep(this.data, this.machine.registers[Reg.Sp]);
+    this.#keep(this.floats, this.machine.registers[Reg.Fsp]);
   }
 
   /** To be called before any Forth runs. */
   keepAll(): void {
-    this.#keep(this.data, Area.DataBase);
-    this.#keep(this.floats, Area.FloatBase);
+    this.#keep(this.data, this.machine.layout.dataBase);
+    this.#keep(this.floats, this.machine.layout.floatBase);
   }
 }

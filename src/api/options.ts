@@ -6,6 +6,7 @@ import type { FileSystem } from "../host/file-system.ts";
 import type { World } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { JitMode } from "../native/tier.ts";
+import type { CellBits } from "../vm/cell.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
 import { MiB } from "../vm/layout.ts";
 import { checkType } from "./data.ts";
@@ -38,6 +39,8 @@ export interface ForthOptions {
   sources?: Readonly<Record<string, string>>;
   /** A saved image or a snapshot to start from. */
   image?: Uint8Array | ArrayBuffer;
+  /** The bits in a cell: 32 by default. An image has its own width, which this must not contradict. */
+  cells?: CellBits;
   /** When words are compiled to WebAssembly: never, when hot (the default), or at their first call. */
   jit?: JitMode;
   /** The most memory that the instance may have, in bytes. */
@@ -51,14 +54,14 @@ export interface ForthOptions {
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
   /** @internal It is the only instance, and lasts as long as the process. */
-  isSole?: boolean;
+  isSingleInstance?: boolean;
 }
 
 export interface Settings {
   readonly world: World;
   readonly memory: number;
   readonly jit: JitMode;
-  readonly isSole?: boolean;
+  readonly isSingleInstance?: boolean;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
 
@@ -70,9 +73,15 @@ export function checkJit(jit: JitMode): JitMode {
   throw new RangeError(`jit must be "off", "auto" or "always", not ${String(jit)}`);
 }
 
-function checkMemory(memory: number): number {
+export function checkCells(cells: CellBits): void {
+  if (cells !== 32 && cells !== 64) throw new RangeError(`cells must be 32 or 64, not ${String(cells)}`);
+}
+
+function checkMemory(memory: number, cells: CellBits): number {
   checkType(memory, "number", "memory");
-  if (!(memory >= MIN_MEMORY)) throw new RangeError(`memory must be at least ${MIN_MEMORY / MiB} MiB`);
+  const least = MIN_MEMORY[cells];
+  if (!(memory >= least))
+    throw new RangeError(`memory must be at least ${least / MiB} MiB with ${cells}-bit cells`);
   return Math.min(memory, MAX_MEMORY);
 }
 
@@ -100,12 +109,12 @@ function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): F
   return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
 }
 
-export function settingsOf(options: ForthOptions): Settings {
+export function settingsOf(options: ForthOptions, cells: CellBits = 32): Settings {
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }
   const { includePath = [], home } = options;
-  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
+  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY, cells);
   const texts = {
     output: new TextOutput(options.output),
     errors: new TextOutput(options.errorOutput ?? options.output),
@@ -123,5 +132,11 @@ export function settingsOf(options: ForthOptions): Settings {
     edit: options.edit,
     screen: options.screen ?? (() => undefined),
   };
-  return { world, memory, jit: checkJit(options.jit ?? "auto"), isSole: options.isSole, texts };
+  return {
+    world,
+    memory,
+    jit: checkJit(options.jit ?? "auto"),
+    isSingleInstance: options.isSingleInstance,
+    texts,
+  };
 }

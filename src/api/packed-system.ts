@@ -1,22 +1,26 @@
 // The system image where the package's files are not: the build puts it into the bundle, compressed.
 
+import type { CellBits } from "../vm/cell.ts";
 import { encodeImage } from "../vm/image-format.ts";
 import { unpackImage } from "./packing.ts";
 
-/** The image, packed, deflated and in base 64. */
+/** The width whose image is inside this bundle, and that image: packed, deflated and in base 64. */
+declare const BUNDLED_CELLS: CellBits;
 declare const PACKED_SYSTEM: string;
 
-let image: Promise<Uint8Array> | undefined;
+const images: { [cells in CellBits]?: Promise<Uint8Array> } = {};
 
-async function unpack(): Promise<Uint8Array> {
-  const packed = Uint8Array.from(atob(PACKED_SYSTEM), (character) => character.charCodeAt(0));
+async function unpack(cells: CellBits): Promise<Uint8Array> {
+  const text = cells === BUNDLED_CELLS ? PACKED_SYSTEM : (await import("#other-system")).default;
+  const packed = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   return encodeImage(unpackImage(new Uint8Array(await new Response(stream).arrayBuffer())));
 }
 
-export function systemImage(): Promise<Uint8Array> {
-  image ??= unpack();
-  return image;
+/** The image of the other width is a module of its own, which is loaded only if it is asked for. */
+export function systemImage(cells: CellBits): Promise<Uint8Array> {
+  images[cells] ??= unpack(cells);
+  return images[cells];
 }
 
 /** The source would double the size of the bundle, so a page that wants it passes `sources`. */

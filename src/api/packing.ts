@@ -4,8 +4,9 @@
 // came before. So they become differences, and each kind of number goes to a stream of its own. This
 // is no file format: a bundle holds the unpacker that fits it.
 
-import { type Image, type Section, SectionKind } from "../vm/image-format.ts";
-import { Area, CELL } from "../vm/layout.ts";
+import { alignUp, WIDTHS, type Width } from "../vm/cell.ts";
+import { cellBitsOf, type Image, type Section, SectionKind } from "../vm/image-format.ts";
+import { layoutOf, NOTE_CELLS, NoteKind } from "../vm/layout.ts";
 
 enum Stream {
   Sections,
@@ -33,11 +34,7 @@ enum Code {
 
 const NEAR = 256;
 const FOLLOWER_STEP = 16_384;
-const FAR = (Code.Limit - Code.Address) * 256 * CELL;
-
-/** Notes of this kind and above have a text, as in kernel/layout.fs. */
-const COMMENT_NOTE = 2;
-const NOTE_SIZE = 3 * CELL;
+const FAR_CELLS = (Code.Limit - Code.Address) * 256;
 
 /** Reads one stream. Numbers take a byte for each 7 bits, with the sign in the lowest. */
 class Reader {
@@ -73,71 +70,81 @@ function put(stream: number[], ...numbers: number[]): void {
 }
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-const padded = (length: number): number => Math.ceil(length / CELL) * CELL;
 
-function packMemory({ at, bytes }: Section, streams: number[][]): void {
+function packMemory({ at, bytes }: Section, streams: number[][], width: Width): void {
+  const { size } = width;
+  const { dictionary } = layoutOf(width);
   const view = viewOf(bytes);
   const codes = streams[Stream.Codes];
   const followers = new Map<number, number>();
-  for (let i = 0, previous = 0; i < bytes.length; i += CELL) {
-    const x = view.getInt32(i, true);
-    const index = (x - Area.Dictionary) / CELL;
+  for (let i = 0, previous = 0; i < bytes.length; i += size) {
+    // A cell that needs more than 32 bits is coded as it is, and counts as zero for what follows it.
+    const whole = Number(width.load(view, i));
+    const x = whole === (whole | 0) ? whole : Number.NaN;
+    const index = (x - dictionary) / size;
     const step = x - (followers.get(previous) ?? 0);
     if (x >= 0 && x < Code.Near) codes.push(x);
-    else if (x % CELL === 0 && Math.abs(x - at - i) < NEAR) {
+    else if (x % size === 0 && Math.abs(x - at - i) < NEAR) {
       codes.push(Code.Near);
-      put(streams[Stream.Distances], (x - at - i) / CELL);
-    } else if (x % CELL === 0 && index >= 0 && index * CELL < FAR) {
+      put(streams[Stream.Distances], (x - at - i) / size);
+    } else if (x % size === 0 && index >= 0 && index < FAR_CELLS) {
       codes.push(Code.Address + (index >> 8), index & 0xff);
-    } else if (x < Area.Dictionary && step % CELL === 0 && Math.abs(step) < FOLLOWER_STEP) {
+    } else if (x < dictionary && step % size === 0 && Math.abs(step) < FOLLOWER_STEP) {
       codes.push(Code.Follower);
-      put(streams[Stream.Followers], step / CELL);
+      put(streams[Stream.Followers], step / size);
     } else {
       codes.push(Code.Raw);
-      streams[Stream.Raw].push(...bytes.subarray(i, i + CELL));
+      streams[Stream.Raw].push(...bytes.subarray(i, i + size));
     }
-    followers.set(previous, x);
-    previous = x;
+    followers.set(previous, x || 0);
+    previous = x || 0;
   }
 }
 
-function unpackMemory({ at, bytes }: Section, streams: Reader[]): void {
+function unpackMemory({ at, bytes }: Section, streams: Reader[], width: Width): void {
+  const { size } = width;
+  const { dictionary } = layoutOf(width);
   const view = viewOf(bytes);
   const codes = streams[Stream.Codes];
   const followers = new Map<number, number>();
-  for (let i = 0, previous = 0; i < bytes.length; i += CELL) {
+  for (let i = 0, previous = 0; i < bytes.length; i += size) {
     const code = codes.byte();
     let x = code;
-    if (code === Code.Near) x = at + i + streams[Stream.Distances].number() * CELL;
+    if (code === Code.Near) x = at + i + streams[Stream.Distances].number() * size;
     if (code === Code.Follower)
-      x = (followers.get(previous) ?? 0) + streams[Stream.Followers].number() * CELL;
-    if (code === Code.Raw) x = viewOf(streams[Stream.Raw].take(CELL)).getInt32(0, true);
-    if (code >= Code.Address) x = Area.Dictionary + (((code - Code.Address) << 8) + codes.byte()) * CELL;
-    view.setInt32(i, x, true);
+      x = (followers.get(previous) ?? 0) + streams[Stream.Followers].number() * size;
+    if (code >= Code.Address) x = dictionary + (((code - Code.Address) << 8) + codes.byte()) * size;
+    if (code === Code.Raw) {
+      bytes.set(streams[Stream.Raw].take(size), i);
+      x = Number(width.load(view, i));
+      if (x !== (x | 0)) x = 0;
+    } else width.store(view, i, width.cellOf(x));
     followers.set(previous, x);
     previous = x;
   }
 }
 
-function packNotes({ bytes }: Section, streams: number[][]): void {
+function packNotes({ bytes }: Section, streams: number[][], width: Width): void {
+  const { size } = width;
   const view = viewOf(bytes);
   let last = [0, 0, 0];
   for (let i = 0; i < bytes.length; ) {
-    const [head, line, address] = [0, 1, 2].map((cell) => view.getInt32(i + cell * CELL, true));
+    const [head, line, address] = [0, 1, 2].map((cell) => view.getInt32(i + cell * size, true));
     const kind = head & 0xff;
     put(streams[Stream.Notes], kind, line - last[1], address - last[2]);
     put(streams[Stream.Columns], (head >> 8) - (line === last[1] ? last[0] >> 8 : 0));
     last = [head, line, address];
-    i += NOTE_SIZE;
-    if (kind < COMMENT_NOTE) continue;
+    i += NOTE_CELLS * size;
+    if (kind < NoteKind.Comment) continue;
     const length = view.getInt32(i, true);
     put(streams[Stream.Comments], length);
-    streams[Stream.Comments].push(...bytes.subarray(i + CELL, i + CELL + padded(length)));
-    i += CELL + padded(length);
+    streams[Stream.Comments].push(...bytes.subarray(i + size, i + size + alignUp(length, width)));
+    i += size + alignUp(length, width);
   }
 }
 
-function unpackNotes({ bytes }: Section, streams: Reader[]): void {
+function unpackNotes({ bytes }: Section, streams: Reader[], width: Width): void {
+  const { size } = width;
   const view = viewOf(bytes);
   const notes = streams[Stream.Notes];
   for (let i = 0, column = 0, line = 0, address = 0; i < bytes.length; ) {
@@ -147,23 +154,24 @@ function unpackNotes({ bytes }: Section, streams: Reader[]): void {
     address += notes.number();
     column = (lines === 0 ? column : 0) + streams[Stream.Columns].number();
     for (const [cell, x] of [kind | (column << 8), line, address].entries())
-      view.setInt32(i + cell * CELL, x, true);
-    i += NOTE_SIZE;
-    if (kind < COMMENT_NOTE) continue;
+      width.store(view, i + cell * size, width.cellOf(x));
+    i += NOTE_CELLS * size;
+    if (kind < NoteKind.Comment) continue;
     const length = streams[Stream.Comments].number();
     view.setInt32(i, length, true);
-    bytes.set(streams[Stream.Comments].take(padded(length)), i + CELL);
-    i += CELL + padded(length);
+    bytes.set(streams[Stream.Comments].take(alignUp(length, width)), i + size);
+    i += size + alignUp(length, width);
   }
 }
 
 /** Takes an image that has only memory and notes. */
 export function packImage({ flags, sections }: Image): Uint8Array {
+  const width = WIDTHS[cellBitsOf(flags)];
   const streams = Array.from({ length: Stream.Count }, (): number[] => []);
   put(streams[Stream.Sections], flags, sections.length);
   for (const section of sections) {
     put(streams[Stream.Sections], section.kind, section.at, section.bytes.length);
-    (section.kind === SectionKind.Notes ? packNotes : packMemory)(section, streams);
+    (section.kind === SectionKind.Notes ? packNotes : packMemory)(section, streams, width);
   }
   const lengths: number[] = [];
   put(lengths, ...streams.map(({ length }) => length));
@@ -176,9 +184,10 @@ export function unpackImage(packed: Uint8Array): Image {
   const streams = lengths.map((length) => new Reader(whole.take(length)));
   const list = streams[Stream.Sections];
   const flags = list.number();
+  const width = WIDTHS[cellBitsOf(flags)];
   const sections = Array.from({ length: list.number() }, () => {
     const section = { kind: list.number(), at: list.number(), bytes: new Uint8Array(list.number()) };
-    (section.kind === SectionKind.Notes ? unpackNotes : unpackMemory)(section, streams);
+    (section.kind === SectionKind.Notes ? unpackNotes : unpackMemory)(section, streams, width);
     return section;
   });
   return { flags, sections };

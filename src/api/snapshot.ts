@@ -12,7 +12,7 @@ import { isInCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
 import { damaged, encodeImage, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { decodeRecord, encodeRecord } from "../vm/image-record.ts";
-import { CELL, NO_WORD, Reg } from "../vm/layout.ts";
+import { NO_WORD, Reg } from "../vm/layout.ts";
 import { atOnce } from "../vm/service.ts";
 import type { WordCall } from "./calls.ts";
 import { ClosedFile } from "./closed-file.ts";
@@ -81,22 +81,22 @@ function reportSections({ message, location, frames, word, text }: Report): Sect
   ];
 }
 
-const bytesOf = (cells: Int32Array): Uint8Array => new Uint8Array(cells.buffer);
+const bytesOf = ({ buffer }: Int32Array): Uint8Array => new Uint8Array(buffer);
 
 /** Sections that take the machine back to just before it called a host word. */
 function rewinding(kept: Arguments): Section[] {
   const { machine, ip, data, floats } = kept;
   kept.keepPopped();
-  const registers = machine.cells.slice(Reg.First, Reg.Scratch);
-  registers[Reg.Ip - Reg.First] = ip - CELL;
+  const registers = machine.registers.slice(Reg.First, Reg.Scratch);
+  registers[Reg.Ip - Reg.First] = ip - machine.width.size;
   registers[Reg.W - Reg.First] = NO_WORD;
   for (const { register, top } of [data, floats]) registers[register - Reg.First] = top;
   return [
     { kind: SectionKind.Registers, at: 0, bytes: bytesOf(registers) },
-    ...[data, floats].map(({ top, cells }) => ({
+    ...[data, floats].map(({ top, pieces }) => ({
       kind: SectionKind.Memory,
       at: top,
-      bytes: bytesOf(Int32Array.from(cells)),
+      bytes: bytesOf(Int32Array.from(pieces)),
     })),
   ];
 }

@@ -17,7 +17,13 @@ export { bundleCommand };
 const MODULE_URL =
   "let moduleUrl; try { moduleUrl = import.meta.url; } catch {} moduleUrl ??= process.execPath;";
 
-const PACKED_SYSTEM = "dist/system.packed";
+const WIDTHS = [32, 64];
+
+/** @type {(name: string, cells: number) => string} */
+export const imageName = (name, cells) => (cells === 32 ? `${name}.img` : `${name}${cells}.img`);
+
+/** A module whose default export is the system image: packed, deflated and in base 64. */
+const packedModule = (cells) => `system${cells}.js`;
 
 /**
  * Runs the command that has just been bundled, and ends the build if it fails. No cache of bytecode can be
@@ -32,53 +38,56 @@ export function weft(root, args, usesCache = false) {
 }
 
 /**
- * What a bundle of the library must define.
- * @type {(root: string) => Record<string, string>}
+ * What a bundle of the library needs to have the system of one width inside, and to load the other's from
+ * the folder that it lies in.
+ * @type {(root: string, cells: number) => import("esbuild").BuildOptions}
  */
-function libraryDefinitions(root) {
-  const packed = readFileSync(join(root, PACKED_SYSTEM));
-  return { ...stepperDefinition(root), PACKED_SYSTEM: JSON.stringify(packed.toString("base64")) };
-}
-
-/**
- * What esbuild needs to bundle src/index.ts, or a page that imports it, with the system image inside.
- * @type {(root: string) => import("esbuild").BuildOptions}
- */
-export function browserSettings(root) {
+function librarySettings(root, cells) {
+  const [packed] = /".*"/.exec(readFileSync(join(root, "dist", packedModule(cells)), "latin1"));
+  const other = { path: `./${packedModule(cells === 32 ? 64 : 32)}`, external: true };
   return {
     absWorkingDir: root,
     bundle: true,
-    platform: "browser",
     format: "esm",
-    target: "es2022",
-    minify: true,
-    define: libraryDefinitions(root),
+    define: { ...stepperDefinition(root), BUNDLED_CELLS: `${cells}`, PACKED_SYSTEM: packed },
+    plugins: [
+      { name: "other-system", setup: (build) => build.onResolve({ filter: /^#other-system$/ }, () => other) },
+    ],
     logLevel: "warning",
   };
 }
 
+/**
+ * What esbuild needs to bundle src/index.ts, or a page that imports it, for a browser.
+ * @type {(root: string, cells?: number) => import("esbuild").BuildOptions}
+ */
+export function browserSettings(root, cells = 32) {
+  return { ...librarySettings(root, cells), platform: "browser", target: "es2022", minify: true };
+}
+
 /** @type {(root: string) => Promise<void>} */
-async function packSystem(root) {
+async function packSystems(root) {
   const contents = 'export * from "./api/packing.ts"; export * from "./vm/image-format.ts";';
   const { decodeImage, packImage } = await importSource(root, contents);
-  const packed = packImage(decodeImage(readFileSync(join(root, "dist/system.img"))));
-  writeFileSync(join(root, PACKED_SYSTEM), deflateSync(packed, { level: 9 }));
+  for (const cells of WIDTHS) {
+    const packed = packImage(decodeImage(readFileSync(join(root, "dist", imageName("system", cells)))));
+    const text = deflateSync(packed, { level: 9 }).toString("base64");
+    writeFileSync(join(root, "dist", packedModule(cells)), `export default "${text}";\n`);
+  }
 }
 
 /** @type {(root: string) => Promise<unknown>} */
 function bundleLibrary(root) {
+  const settings = librarySettings(root, 32);
   return esbuild.build({
-    absWorkingDir: root,
+    ...settings,
     entryPoints: { index: "src/index.ts", node: "src/node/index.ts" },
     outdir: "dist",
-    bundle: true,
     platform: "node",
-    format: "esm",
     target: "node20",
     packages: "external",
     banner: { js: MODULE_URL },
-    define: { ...libraryDefinitions(root), "import.meta.url": "moduleUrl" },
-    logLevel: "warning",
+    define: { ...settings.define, "import.meta.url": "moduleUrl" },
   });
 }
 
@@ -100,12 +109,15 @@ function writeSources(root) {
 /** @type {(root: string) => Promise<void>} */
 export async function build(root) {
   await bundleCommand(root);
-  weft(root, ["--image", "kernel/kernel.img", "forth/system.fs", "-e", 's" dist/system.img" save-system']);
+  for (const cells of WIDTHS) {
+    const save = `s" dist/${imageName("system", cells)}" save-system`;
+    weft(root, ["--image", `kernel/${imageName("kernel", cells)}`, "forth/system.fs", "-e", save]);
+  }
   // The first start makes the cache of bytecode. Those of earlier builds would never be used again.
   rmSync(join(root, "dist/cache"), { recursive: true, force: true });
   weft(root, ["-e", "bye"], true);
   writeSources(root);
-  await packSystem(root);
+  await packSystems(root);
   await bundleLibrary(root);
   await esbuild.build({
     ...browserSettings(root),

@@ -20,11 +20,11 @@ export async function importSource(root, contents) {
 export async function prebuildStepper(root) {
   const { prebuild } = await importSource(root, 'export * from "./native/prebuild.ts";');
   mkdirSync(join(root, "dist"), { recursive: true });
-  writeFileSync(join(root, STEPPER), JSON.stringify(prebuild()));
+  writeFileSync(join(root, STEPPER), JSON.stringify({ 32: prebuild(32), 64: prebuild(64) }));
 }
 
 /**
  * What a bundle must define to have it.
  * @type {(root: string) => Record<string, string>}
  */
-export const stepperDefinition = (root) => ({ PREBUILT_STEPPER: readFileSync(join(root, STEPPER), "utf8") });
+export const stepperDefinition = (root) => ({ PREBUILT_STEPPERS: readFileSync(join(root, STEPPER), "utf8") });

@@ -91,7 +91,7 @@ function rulesOf(
 
   function callWord(index: number, xt: number, path: Path): Path[] {
     if (xt === entry.xt) return call(path, own);
-    if (opOf(m, xt) === Op.Dodoes) path.data.push(anyValue(bodyOf(xt)));
+    if (opOf(m, xt) === Op.Dodoes) path.data.push(anyValue(bodyOf(m, xt)));
     const meanings = callees.meaningsOf(xt);
     const summary = meanings[guess(xt, meanings.length)] ?? unknown();
     const { exits } = summary;

@@ -2,6 +2,7 @@
 
 import { bodyOf, doesOf, type Flow, isColon, opOf, readFlow } from "../analysis/flow.ts";
 import type { Machine } from "../vm/machine.ts";
+import { addressAt } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
 import { type Comment, isAnnotation, Style } from "./comment.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
@@ -76,7 +77,7 @@ export class Dictionary {
   /** Takes a word, and has the words that its code names asked for. Returns how many instructions it read. */
   add(xt: number, name: string, flagsAt: number, isSystem: boolean, parent: number): number {
     if (this.entries.has(xt)) return 0;
-    const marks = (this.m.cells[flagsAt >> 2] & ~Mark.System) | (isSystem ? Mark.System : 0);
+    const marks = (addressAt(this.m, flagsAt) & ~Mark.System) | (isSystem ? Mark.System : 0);
     const flow = isColon(opOf(this.m, xt)) ? readFlow(this.m, xt) : [];
     const calls = [...new Set(flow.map((instruction) => instruction.xt))];
     this.entries.set(xt, {
@@ -116,7 +117,7 @@ export class Dictionary {
   }
 
   isImmediate({ flagsAt }: Entry): boolean {
-    return (this.m.cells[flagsAt >> 2] & Mark.Immediate) !== 0;
+    return (addressAt(this.m, flagsAt) & Mark.Immediate) !== 0;
   }
 
   /** Takes a comment that stands before the code at `address`. */
@@ -126,7 +127,7 @@ export class Dictionary {
       entry.annotations ??= new Map();
       const texts = entry.annotations.get(address) ?? [];
       if (!texts.includes(text)) entry.annotations.set(address, [...texts, text]);
-    } else if (address === bodyOf(entry.xt) || entry.calls.length === 0) {
+    } else if (address === bodyOf(this.m, entry.xt) || entry.calls.length === 0) {
       if (entry.comments.some((known) => known.text === text)) return;
       entry.comments.push(comment);
       entry.declared = undefined;
@@ -135,7 +136,7 @@ export class Dictionary {
 
   /** The words that `entry` calls, a DOES> child standing for its action too. */
   calleesOf({ calls }: Entry): Entry[] {
-    const actions = calls.filter((xt) => this.m.cells[xt >> 2] === Op.Dodoes).map((xt) => doesOf(this.m, xt));
+    const actions = calls.filter((xt) => opOf(this.m, xt) === Op.Dodoes).map((xt) => doesOf(this.m, xt));
     return calls
       .concat(actions)
       .map((xt) => this.entries.get(xt))

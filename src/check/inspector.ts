@@ -73,7 +73,7 @@ export class Inspector {
     const { source, dictionary, checker } = this;
     if (!source) return false;
     for (const [address, comment] of this.remarks) {
-      const entry = source.entries.find(({ xt }) => bodyOf(xt) === address);
+      const entry = source.entries.find(({ xt }) => bodyOf(this.dictionary.m, xt) === address);
       if (entry) dictionary.addComment(entry, address, comment);
     }
     checker.hasTypes = this.run?.types ?? false;

@@ -3,6 +3,7 @@
 import { plainEffect } from "../analysis/effect.ts";
 import { bodyOf, type Flow } from "../analysis/flow.ts";
 import type { Machine } from "../vm/machine.ts";
+import { cellAt } from "../vm/memory.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import {
   anyValue,
@@ -25,9 +26,14 @@ import { enterLoop } from "./walk.ts";
 
 const MAX_PICK = 1000;
 
-/** Whether a primitive only moves items, as its signature shows. */
-export const isMove = (op: Op): boolean =>
-  (op >= Op.Dup && op <= Op.TwoDrop) || (op >= Op.ToR && op <= Op.TwoRFetch);
+/** Whether a primitive only moves cells, as its signature shows. */
+export function isMove(op: Op): boolean {
+  const primitive = primitiveOf(op);
+  return Boolean(primitive?.moves && primitive.floats.takes.length === 0);
+}
+
+/** The checker works out only numbers of 32 bits. Of a larger one it knows that it is not zero. */
+const literal = (n: number): Value => (n === (n | 0) ? anyValue(n) : nonzero());
 
 const moves = new Map<Op, { takes: number; returnsTaken: number; data: number[]; returns: number[] }>();
 
@@ -103,13 +109,13 @@ export function runPrimitive(m: Machine, flow: Flow, index: number, op: Op, path
   const { xt, operand } = flow[index];
   switch (op) {
     case Op.Lit:
-      path.data.push(anyValue(operand));
+      path.data.push(literal(operand));
       break;
     case Op.Docon:
-      path.data.push(anyValue(m.cells[bodyOf(xt) >> 2]));
+      path.data.push(literal(Number(cellAt(m, bodyOf(m, xt)))));
       break;
     case Op.Dovar:
-      path.data.push(anyValue(bodyOf(xt)));
+      path.data.push(anyValue(bodyOf(m, xt)));
       break;
     case Op.LocalFetch:
       path.slots[operand] ??= anyValue();

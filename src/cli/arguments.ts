@@ -2,6 +2,7 @@
 
 import { encodingNamed, MIN_MEMORY } from "../api/front-end.ts";
 import type { JitMode } from "../index.ts";
+import type { CellBits } from "../vm/cell.ts";
 import { KiB, MiB } from "../vm/layout.ts";
 
 export const USAGE = `usage: weft [OPTION...] [FILE | -e TEXT]... [-- ARGUMENT...]
@@ -10,6 +11,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
 
   -e TEXT                 interpret TEXT
   -i                      stay in the REPL afterwards
+  --cells 32|64           the bits in a cell: by default 32, or what WEFT_CELLS says; weft64 has 64
   --check[=types]         load, and report stack-effect errors
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --metacompile FILE      build a kernel image from FILE
@@ -26,6 +28,7 @@ export class UsageError extends Error {}
 
 export interface Settings {
   interactive?: boolean;
+  cells?: CellBits;
   check?: "depth" | "types";
   encoding?: string;
   metacompile?: string;
@@ -43,8 +46,15 @@ function parseSize(text: string): number {
   const match = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:i?b)?$/.exec(text.toLowerCase());
   if (!match) throw new UsageError(`--memory takes a size such as 64M or 2G, not ${text}`);
   const size = Number(match[1]) * UNITS[match[2]];
-  if (size < MIN_MEMORY) throw new UsageError(`--memory must be at least ${MIN_MEMORY / MiB}M, not ${text}`);
+  if (size < MIN_MEMORY[32])
+    throw new UsageError(`--memory must be at least ${MIN_MEMORY[32] / MiB}M, not ${text}`);
   return size;
+}
+
+/** `origin` is the option or the environment variable that gave `text`. */
+export function parseCells(text: string, origin: string): CellBits {
+  if (text === "32" || text === "64") return Number(text) as CellBits;
+  throw new UsageError(`${origin} takes 32 or 64, not ${text}`);
 }
 
 function parseJit(text: string): JitMode {
@@ -69,6 +79,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 };
 
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
+  "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
   "--encoding": (text) => ({ encoding: parseEncoding(text) }),
   "--metacompile": (metacompile) => ({ metacompile }),
   "--output": (output) => ({ output }),

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Forth } from "../index.ts";
+import type { CellBits } from "../vm/cell.ts";
 import { USAGE } from "./arguments.ts";
 import { complain, STDOUT, writeAll } from "./streams.ts";
 
@@ -11,8 +12,8 @@ export function versionOf(home: string): string {
 }
 
 /** Returns the exit status. */
-export function show(what: "help" | "version", home: string): number {
-  writeAll(STDOUT, what === "help" ? USAGE : `weft ${versionOf(home)}\n`);
+export function show(what: "help" | "version", cells: CellBits, home: string): number {
+  writeAll(STDOUT, what === "help" ? USAGE : `weft ${versionOf(home)} (${cells}-bit cells)\n`);
   return 0;
 }
 

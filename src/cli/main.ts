@@ -2,10 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { isProgramImage } from "../api/front-end.ts";
+import { describeImage, MIN_MEMORY } from "../api/front-end.ts";
 import { Forth, ImageError } from "../index.ts";
+import type { CellBits } from "../vm/cell.ts";
+import { MiB } from "../vm/layout.ts";
 import { NoMemoryError } from "../vm/memory.ts";
-import { isOption, readOption, type Settings, UsageError } from "./arguments.ts";
+import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show } from "./information.ts";
 import { Session, Status } from "./session.ts";
 import { Stdio } from "./stdio.ts";
@@ -15,7 +17,9 @@ import { complain, STDIN } from "./streams.ts";
 export interface Installation {
   /** The folder of the package. */
   readonly home: string;
-  systemImage(): Uint8Array;
+  /** The default width of this command, if it has its own. */
+  readonly cells?: CellBits;
+  systemImage(cells: CellBits): Uint8Array;
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -42,27 +46,40 @@ function takeLeadingOptions(args: string[], settings: Settings): Uint8Array | un
     args.splice(0, count);
     if (setting.image === undefined) continue;
     image = readImage(setting.image);
-    if (isProgramImage(image)) break;
+    if (describeImage(image).isProgram) break;
   }
   return image;
 }
 
-function metacompilerArguments({ metacompile, output }: Settings, home: string): string[] {
+/** An image decides, then `--cells`, then the name of the command, then the environment. */
+function cellsOf(settings: Settings, image: Uint8Array | undefined, installation: Installation): CellBits {
+  if (image) return describeImage(image).cells;
+  return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "32", "WEFT_CELLS");
+}
+
+function metacompilerArguments({ metacompile, output }: Settings, cells: CellBits, home: string): string[] {
   if (metacompile === undefined && output === undefined) return [];
   if (metacompile === undefined || output === undefined) {
     throw new UsageError("--metacompile and --output go together");
   }
-  return [join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
+  const width = cells === 64 ? ["-e", "64 constant target-bits"] : [];
+  return [...width, join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
-async function run(args: string[], settings: Settings, { home, systemImage }: Installation): Promise<number> {
+async function run(args: string[], settings: Settings, installation: Installation): Promise<number> {
+  const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
-  if (settings.show) return show(settings.show, home);
-  args.unshift(...metacompilerArguments(settings, home));
+  const cells = cellsOf(settings, image, installation);
+  if (settings.show) return show(settings.show, cells, home);
+  if ((settings.memory ?? Infinity) < MIN_MEMORY[cells]) {
+    throw new UsageError(`--memory must be at least ${MIN_MEMORY[cells] / MiB}M with ${cells}-bit cells`);
+  }
+  args.unshift(...metacompilerArguments(settings, cells, home));
   const stdio = new Stdio();
   const forth = await Forth.create({
     ...stdio.options,
-    image: image ?? systemImage(),
+    image: image ?? systemImage(cells),
+    cells: settings.cells,
     verify: image !== undefined,
     encoding: settings.encoding,
     isInputText: () => stdio.isTerminal(STDIN),
@@ -72,7 +89,7 @@ async function run(args: string[], settings: Settings, { home, systemImage }: In
     home,
     jit: settings.jit,
     memory: settings.memory,
-    isSole: true,
+    isSingleInstance: true,
   });
   return new Session(forth, stdio, args, settings, home).run();
 }

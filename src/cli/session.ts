@@ -148,7 +148,8 @@ export class Session {
       if (ending.outcome !== Outcome.Option) return ending;
       const rest = this.args.slice(ending.status - 1);
       const [setting, count] = readOption(rest);
-      if (setting.show) return { outcome: Outcome.Bye, status: show(setting.show, this.home) };
+      if (setting.show)
+        return { outcome: Outcome.Bye, status: show(setting.show, this.forth.cells, this.home) };
       if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
         const purpose = setting.check ? "is to check" : "is for";
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);
@@ -160,7 +161,10 @@ export class Session {
 
   /** Acts on an option that comes after a file or a text. */
   #apply(setting: Settings, option: string): void {
-    if ((setting.image ?? setting.memory ?? setting.metacompile ?? setting.output) !== undefined) {
+    if (
+      (setting.cells ?? setting.image ?? setting.memory ?? setting.metacompile ?? setting.output) !==
+      undefined
+    ) {
       throw new UsageError(`${option} must come before any file or -e`);
     }
     Object.assign(this.settings, setting);
@@ -193,7 +197,7 @@ export class Session {
     const { terminal } = this.stdio;
     terminal.listen();
     terminal.screen.startLine();
-    terminal.screen.write(banner(versionOf(this.home)));
+    terminal.screen.write(banner(versionOf(this.home), this.forth.cells));
     return terminal.console;
   }
 

@@ -1,7 +1,7 @@
 // Services 24 to 31: the time.
 
-import { type Machine, popDouble, push, pushDouble } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { popDouble, push, pushDouble } from "../vm/stacks.ts";
 import type { Host } from "./host.ts";
 import { retryAfter } from "./waiting.ts";
 import { drainBeforeWaiting } from "./writer.ts";
@@ -25,7 +25,7 @@ function cpuTime(m: Machine): void {
 
 export function clockServices(host: Host): Service[] {
   function sleepUntil(m: Machine): void {
-    const ms = (popDouble(m) - microseconds()) / 1000;
+    const ms = (Number(popDouble(m)) - microseconds()) / 1000;
     if (ms <= 0) return;
     drainBeforeWaiting(host);
     retryAfter(host, Math.min(ms, LONGEST_NAP_MS));

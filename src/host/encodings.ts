@@ -1,7 +1,7 @@
 // From the bytes of other encodings to UTF-8, in time and memory that are linear in their number.
 
 import { KiB } from "../vm/layout.ts";
-import type { Pieces } from "../vm/service.ts";
+import type { Pieces } from "../vm/machine.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { encode } from "./text.ts";
 

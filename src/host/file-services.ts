@@ -1,7 +1,9 @@
 // Services 32 to 49: files and the standard streams.
 
-import { bytesAt, type Machine, pop, popBytes, popDouble, push, pushDouble } from "../vm/machine.ts";
-import { chargeFor, Retry, requireInterpreter, type Service } from "../vm/service.ts";
+import { type Machine, Retry, type Service } from "../vm/machine.ts";
+import { bytesAt } from "../vm/memory.ts";
+import { chargeFor, requireInterpreter } from "../vm/service.ts";
+import { pop, popByte, popBytes, popDouble, push, pushDouble } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
@@ -99,7 +101,7 @@ export function fileServices(host: Host): Service[] {
 
   function emit(m: Machine): void {
     const channel = popChannel(m);
-    const byte = pop(m);
+    const byte = popByte(m);
     withIor(m, host, 0, () => channel.writeByte(byte));
   }
 
@@ -110,7 +112,7 @@ export function fileServices(host: Host): Service[] {
 
   const change = (how: "seek" | "resize") => (m: Machine) => {
     const channel = popChannel(m);
-    const amount = popDouble(m);
+    const amount = Number(popDouble(m));
     withIor(m, host, 0, () => {
       if (amount < 0 || amount > Number.MAX_SAFE_INTEGER) throw new Fault(Throw.InvalidArgument);
       channel[how](amount);

@@ -1,7 +1,8 @@
 // Services 64 to 95: the functions of floats, and their decimal form.
 
-import { type Machine, pop, popBytes, popFloat, push, pushFlag, pushFloat } from "../vm/machine.ts";
-import { chargeFor, type Service } from "../vm/service.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { chargeFor } from "../vm/service.ts";
+import { pop, popBytes, popFloat, push, pushFlag, pushFloat } from "../vm/stacks.ts";
 import { roundToDigits } from "./decimal.ts";
 import { popText } from "./text.ts";
 

@@ -1,6 +1,7 @@
 // The channel behind stdin, KEY and ACCEPT.
 
-import { chargeFor, Retry } from "../vm/service.ts";
+import { Retry } from "../vm/machine.ts";
+import { chargeFor } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, type Purpose } from "./channel.ts";
 import type { Host } from "./host.ts";

@@ -1,7 +1,7 @@
 // From the exceptions of a file system or a stream to Forth's iors and throws.
 
-import { type Machine, push } from "../vm/machine.ts";
-import { Retry } from "../vm/service.ts";
+import { type Machine, Retry } from "../vm/machine.ts";
+import { push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import type { Host } from "./host.ts";
 

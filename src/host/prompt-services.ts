@@ -1,6 +1,6 @@
 // Services 160 to 175: what forth/tools/prompt.fs needs of the host.
 
-import type { Service } from "../vm/service.ts";
+import type { Service } from "../vm/machine.ts";
 import type { Host } from "./host.ts";
 
 export function promptServices({ output }: Host): Service[] {

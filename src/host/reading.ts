@@ -1,8 +1,9 @@
 // Reading bytes and lines from a channel. Nothing is consumed until the read can finish, so a service
 // that is called again, or interrupted, loses nothing.
 
-import { type Machine, push, pushFlag } from "../vm/machine.ts";
-import { chargeFor, Retry } from "../vm/service.ts";
+import { type Machine, Retry } from "../vm/machine.ts";
+import { chargeFor } from "../vm/service.ts";
+import { push, pushFlag } from "../vm/stacks.ts";
 import type { Channel, Purpose } from "./channel.ts";
 import { BUFFER_SIZE, PIECE_SIZE } from "./limits.ts";
 

@@ -1,6 +1,6 @@
 // Every service of the host. Each file owns a range of numbers.
 
-import type { Service } from "../vm/service.ts";
+import type { Service } from "../vm/machine.ts";
 import { clockServices } from "./clock-services.ts";
 import { fileServices } from "./file-services.ts";
 import { floatServices } from "./float-services.ts";

@@ -1,7 +1,7 @@
 // Services 47 and 50: reading sources, whatever their encoding.
 
-import { type Machine, pop, popBytes, push } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { pop, popBytes, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { type Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
@@ -61,7 +61,7 @@ export function sourceServices(host: Host): Service[] {
 
   function findGuess(m: Machine): void {
     const channel = channels.get(pop(m));
-    const start = pop(m) >>> 0;
+    const start = Math.max(pop(m), 0);
     push(m, (channel && nextGuess(channel, start)) ?? NO_GUESS);
   }
 

@@ -4,8 +4,9 @@ import { abandon, endCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
 import { encodeInPieces, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
-import { growMemory, type Machine, pop, popBytes, push, pushFlag } from "../vm/machine.ts";
-import { chargeFor, inPieces, type Pieces, requireInterpreter, type Service } from "../vm/service.ts";
+import { growMemory, type Machine, type Pieces, type Service } from "../vm/machine.ts";
+import { chargeFor, inPieces, requireInterpreter } from "../vm/service.ts";
+import { pop, popBytes, popCell, popToken, push, pushFlag } from "../vm/stacks.ts";
 import type { Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { addPart } from "./report.ts";
@@ -13,6 +14,9 @@ import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
 import { drainAll } from "./writer.ts";
 
 const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
+
+/** A register counts them. */
+const MAX_TRAP_STEPS = 2 ** 31 - 1;
 
 function* imageFile(m: Machine, isProgram: boolean): Pieces<Uint8Array> {
   const { flags, sections } = yield* captureImage(m, false);
@@ -28,15 +32,15 @@ function forgetNative(m: Machine): void {
 }
 
 function grow(m: Machine): void {
-  const size = pop(m) >>> 0;
+  const size = pop(m);
   if (size > m.bytes.length) requireInterpreter(m);
-  pushFlag(m, growMemory(m, size));
+  pushFlag(m, size >= 0 && growMemory(m, size));
 }
 
 function armTrap(m: Machine): void {
-  const xt = pop(m);
-  m.cells[Reg.TrapSteps] = pop(m);
-  m.cells[Reg.TrapXt] = xt;
+  const xt = popToken(m);
+  m.registers[Reg.TrapSteps] = Math.min(Math.max(pop(m), 0), MAX_TRAP_STEPS);
+  m.registers[Reg.TrapXt] = xt;
 }
 
 export function systemServices(host: Host): Service[] {
@@ -69,7 +73,7 @@ export function systemServices(host: Host): Service[] {
     drainAll(host);
     withIor(m, host, 0, () => {
       for (const { writer } of [host.output, host.errors]) {
-        if (!m.cells[Reg.Reporting]) writer.waitUntilSent();
+        if (!m.registers[Reg.Reporting]) writer.waitUntilSent();
         writer.throwFailure();
       }
     });
@@ -84,7 +88,7 @@ export function systemServices(host: Host): Service[] {
 
   return [
     { number: 0, name: "(return)", run: finish },
-    { number: 1, name: "(abandon)", run: (m) => abandon(m, pop(m), true) },
+    { number: 1, name: "(abandon)", run: (m) => abandon(m, popCell(m), true) },
     { number: 2, name: "(forget-native)", effect: "addr --", run: forgetNative },
     { number: 3, name: "(grow)", effect: "addr -- flag", run: grow },
     { number: 4, name: "(memory-limit)", effect: "-- addr", run: (m) => push(m, m.limit) },

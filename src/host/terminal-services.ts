@@ -1,7 +1,7 @@
 // Services 16 to 23: the keyboard and the screen.
 
-import { type Machine, push, pushFlag } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { push, pushFlag } from "../vm/stacks.ts";
 import { FileId, type Host } from "./host.ts";
 import type { InputChannel } from "./input.ts";
 import { withIor } from "./io-errors.ts";

@@ -1,7 +1,9 @@
 // Text crosses between JavaScript and Forth as UTF-8.
 
-import { bytesAt, type Machine, pop, popBytes, push } from "../vm/machine.ts";
+import type { Machine } from "../vm/machine.ts";
+import { bytesAt } from "../vm/memory.ts";
 import { chargeFor } from "../vm/service.ts";
+import { pop, popBytes, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { CALL_COST, MAX_PATH, MAX_TEXT } from "./limits.ts";
 

@@ -1,7 +1,7 @@
 // Services 128 to 143: what the programming tools need of the host.
 
-import { type Machine, pop, push, pushFlag } from "../vm/machine.ts";
-import type { Service } from "../vm/service.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { pop, push, pushFlag } from "../vm/stacks.ts";
 import type { Host } from "./host.ts";
 import { giveText, popText } from "./text.ts";
 

@@ -1,6 +1,6 @@
 // Waiting for time to pass, and for a pipe or a device that is not ready.
 
-import { Retry } from "../vm/service.ts";
+import { Retry } from "../vm/machine.ts";
 import type { Host } from "./host.ts";
 
 /** The other end of a busy pipe is soon ready, and a timer would take a whole millisecond. */

@@ -70,7 +70,7 @@ export class Compilation implements Context {
   add(form: Form, address: number, loop?: LoopEntry): Compiled {
     const word = loop?.word ?? this.words.get(address);
     const name = nameOf(this.m, word?.xt ?? address) + (form === Form.Direct ? "" : loop ? "/loop" : "/open");
-    const type = typeOf(word, form);
+    const type = typeOf(this.m, word, form);
     const compiled = {
       form,
       address,
@@ -78,7 +78,7 @@ export class Compilation implements Context {
       name,
       type,
       locals: [],
-      code: new Code(),
+      code: new Code(this.m.width),
       reach: 0,
       slot: 0,
       credit: 0,

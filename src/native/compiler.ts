@@ -2,7 +2,8 @@
 
 import { isColon, opOf } from "../analysis/flow.ts";
 import type { Words } from "../analysis/words.ts";
-import type { Machine } from "../vm/machine.ts";
+import type { CellBits } from "../vm/cell.ts";
+import type { Machine, Stop } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Cache } from "./cache.ts";
 import { Compilation } from "./compilation.ts";
@@ -10,7 +11,7 @@ import { REASONS, Reason } from "./convention.ts";
 import type { Entry } from "./entry.ts";
 import type { Root } from "./hot-spots.ts";
 import { createRuntime, memoryOf } from "./runtime.ts";
-import { buildStepper } from "./stepper.ts";
+import { buildStepper, type Declined } from "./stepper.ts";
 import { Form, Warmth } from "./translate/builder.ts";
 import { Code } from "./wasm/code.ts";
 import { type Definition, makeFunctions } from "./wasm/module.ts";
@@ -22,13 +23,13 @@ const MAX_FAILURES = 8;
 export type Prebuilt = Omit<Definition, "code"> & { readonly memorySize: number; readonly code: string };
 
 /** The build defines this; see ../build/stepper.js. */
-declare const PREBUILT_STEPPER: Prebuilt | undefined;
+declare const PREBUILT_STEPPERS: Partial<Record<CellBits, Prebuilt>> | undefined;
 
-function prebuiltFor({ bytes }: Machine): Definition | undefined {
-  if (typeof PREBUILT_STEPPER === "undefined" || PREBUILT_STEPPER.memorySize !== bytes.length)
-    return undefined;
-  const { code, ...rest } = PREBUILT_STEPPER;
-  return { ...rest, code: new Code().add(new Uint8Array(JSON.parse(code))) };
+function prebuiltFor({ bytes, width }: Machine): Definition | undefined {
+  const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
+  if (prebuilt?.memorySize !== bytes.length) return undefined;
+  const { code, ...rest } = prebuilt;
+  return { ...rest, code: new Code(width).add(new Uint8Array(JSON.parse(code))) };
 }
 
 /**
@@ -42,7 +43,7 @@ export class Compiler {
   failures = 0;
   cache: Cache | undefined;
   /** See stepper.ts. */
-  step: ((unused: number, floor: number) => number) | undefined;
+  step: (() => Stop | Declined) | undefined;
 
   constructor(
     private readonly m: Machine,

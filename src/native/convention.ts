@@ -5,7 +5,7 @@
 //
 // A negative fuel comes back while frames unwind; each then writes what it holds, and returns.
 
-import { Area, CELL, type Reg } from "../vm/layout.ts";
+import { Area, REGISTER, Reg } from "../vm/layout.ts";
 import type { Code, FunctionType } from "./wasm/code.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
@@ -19,16 +19,16 @@ export enum Param {
 }
 
 /** `Param.Sp` is this much below the stack pointer, since an access can have no negative offset. */
-export const BIAS = 1024;
+export const BIAS = 2048;
 
 /** The room that native code starts with, in cells of a Forth stack or in units of the host's stack. */
 export const MAX_ROOM = 16_384;
 export const HOST_BYTES_PER_ROOM = 32;
 
-/** Native code runs only while the data and float stacks have this many bytes free. */
+/** Native code runs only while the data and float stacks have room for this many more items. */
 export enum Spare {
-  Data = (MAX_ROOM + 256) * CELL,
-  Floats = 2048,
+  Data = MAX_ROOM + 256,
+  Floats = 256,
 }
 
 /** Set in the fuel while frames unwind. Fuel stays below 2^30, so its value survives. */
@@ -47,7 +47,7 @@ export enum Dispatch {
   Mask = 0x7ffe,
   Slots = Buckets + 0x8000,
   SlotShift = 3,
-  Next = CELL,
+  Next = 4,
   MaxSlots = (Area.Heat - Slots) >> SlotShift,
 }
 
@@ -86,17 +86,22 @@ export const REASONS: Record<Reason, string> = {
 const types = new Map<string, FunctionType>();
 
 /** The same object for the same type. */
-export function functionType(params: number, results: number, type = Type.I32): FunctionType {
-  const key = `${params} ${results} ${type}`;
-  const known = types.get(key) ?? { params: Array(params).fill(type), results: Array(results).fill(type) };
+export function functionType(params: readonly Type[], results: readonly Type[]): FunctionType {
+  const key = `${params} ${results}`;
+  const known = types.get(key) ?? { params, results };
   types.set(key, known);
   return known;
 }
 
-export const openType = (): FunctionType => functionType(Param.Xt + 1, 2);
+export const repeat = (type: Type, count: number): Type[] => Array(count).fill(type);
+
+export const onInts = (params: number, results: number): FunctionType =>
+  functionType(repeat(Type.I32, params), repeat(Type.I32, results));
+
+export const openType = (): FunctionType => onInts(Param.Xt + 1, 2);
 
 export function getRegister(code: Code, register: Reg): Code {
-  return code.int(0).access(W.Load, register * CELL);
+  return code.int(0).access(W.Load, register * REGISTER);
 }
 
 /** Stores what `value` adds to the code. */
@@ -104,8 +109,11 @@ export function setRegister(code: Code, register: Reg, value: number | ((code: C
   code.int(0);
   if (typeof value === "number") code.int(value);
   else value(code);
-  return code.access(W.Store, register * CELL);
+  return code.access(W.Store, register * REGISTER);
 }
+
+/** `Reg.Thrown` is the one register that holds a cell. */
+export const THROWN = Reg.Thrown * REGISTER;
 
 /** Turns the xt on the stack into the first slot to try for it. */
 export function lookUp(code: Code): Code {

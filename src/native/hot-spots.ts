@@ -2,8 +2,9 @@
 
 import { isColon, NONE, opOf } from "../analysis/flow.ts";
 import type { Word, Words } from "../analysis/words.ts";
-import { Area, CELL, Mask, Reg } from "../vm/layout.ts";
+import { Field, Mask, Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
+import { addressAt } from "../vm/memory.ts";
 import { Form, Warmth } from "./translate/builder.ts";
 import { type LoopEntry, loopEntryOf } from "./translate/functions.ts";
 
@@ -27,8 +28,6 @@ const REST = -30_000;
 const MAX_WORD_CELLS = 20_000;
 const MAX_CALLER_CELLS = 48;
 
-const counterOf = (address: number): number => (address >> 2) & Mask.Heat;
-
 export const wordRoot = (xt: number): Root => ({ form: Form.Open, address: xt });
 
 function loopRoot(word: Word, head: number): Root | undefined {
@@ -47,29 +46,30 @@ export class HotSpots {
 
   /** Has the interpreter stop at `address` after so many more visits. */
   stopAfter(address: number, visits: number): void {
-    this.m.heat[counterOf(address)] = this.threshold - visits;
+    this.m.heat[this.counterOf(address)] = this.threshold - visits;
   }
 
   /** Has the interpreter get past `address` at least once. */
   letPass(address: number): void {
-    if (this.m.heat[counterOf(address)] >= this.threshold) this.stopAfter(address, 1);
+    if (this.m.heat[this.counterOf(address)] >= this.threshold) this.stopAfter(address, 1);
   }
 
   rest(address: number): void {
-    this.m.heat[counterOf(address)] = this.threshold > 0 ? REST : -1;
+    this.m.heat[this.counterOf(address)] = this.threshold > 0 ? REST : -1;
   }
 
   readonly warmthOf = (address: number): Warmth => {
-    const heat = this.m.heat[counterOf(address)];
+    const heat = this.m.heat[this.counterOf(address)];
     if (heat < 0 || heat >= this.threshold * Share.Hot) return Warmth.Hot;
     return heat >= this.threshold * Share.Warm ? Warmth.Warm : Warmth.Cold;
   };
 
   /** The loop whose head is at `ip`. */
   loopAt(ip: number): Root | undefined {
-    const first = Math.max(Area.Dictionary, ip - MAX_WORD_CELLS * CELL);
-    for (let xt = ip - 2 * CELL; xt >= first; xt -= CELL) {
-      const word = isColon(this.m.cells[xt >> 2]) ? this.words.get(xt) : undefined;
+    const { size } = this.m.width;
+    const first = Math.max(this.m.layout.dictionary, ip - MAX_WORD_CELLS * size);
+    for (let xt = ip - Field.Body * size; xt >= first; xt -= size) {
+      const word = isColon(addressAt(this.m, xt)) ? this.words.get(xt) : undefined;
       const head = word?.flow.findIndex(({ at, loopEnd }) => at === ip && loopEnd !== NONE) ?? NONE;
       if (word && head !== NONE) return loopRoot(word, head);
     }
@@ -86,16 +86,10 @@ export class HotSpots {
    * which would otherwise be compiled first, and again for each of them.
    */
   outermost(root: Root): Root {
-    const { cells } = this.m;
+    const calls = this.returnAddresses(root.loop ? [] : [this.m.registers[Reg.Ip]]);
     let outer = this.outermostInWord(root);
-    // The cell before a return address holds the word that was called there.
-    const end = Math.min(cells[Reg.Base], cells[Reg.Rp] + MAX_CALLER_CELLS * CELL) >> 2;
-    const places = [...(root.loop ? [] : [cells[Reg.Ip]]), ...cells.subarray(cells[Reg.Rp] >> 2, end)];
-    const calls = places.filter(
-      (place) => isColon(opOf(this.m, cells[(place >> 2) - 1])) && place % CELL === 0,
-    );
     for (let i = 0; i + 1 < calls.length && !outer.loop; i++) {
-      const caller = this.words.get(cells[(calls[i + 1] >> 2) - 1]);
+      const caller = this.words.get(this.calledBefore(calls[i + 1]));
       const index =
         caller?.flow.findIndex(({ xt, next }) => xt === outer.address && next === calls[i]) ?? NONE;
       if (!caller || index === NONE) break;
@@ -104,6 +98,24 @@ export class HotSpots {
       outer = this.outermostInWord(next);
     }
     return outer;
+  }
+
+  private counterOf(address: number): number {
+    return (address >> this.m.width.shift) & Mask.Heat;
+  }
+
+  /** The cell before a return address holds the word that was called there. */
+  private calledBefore(address: number): number {
+    return addressAt(this.m, address - this.m.width.size);
+  }
+
+  /** Those of `places` and of the top items of the return stack that follow a call of a colon definition. */
+  private returnAddresses(places: number[]): number[] {
+    const { m } = this;
+    const { size } = m.width;
+    const end = Math.min(m.registers[Reg.Base], m.registers[Reg.Rp] + MAX_CALLER_CELLS * size);
+    for (let item = m.registers[Reg.Rp]; item < end; item += size) places.push(addressAt(m, item));
+    return places.filter((place) => place % size === 0 && isColon(opOf(m, this.calledBefore(place))));
   }
 
   private outermostInWord(root: Root): Root {

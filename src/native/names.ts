@@ -1,12 +1,11 @@
 // The name of a word, for the name section of its module. kernel/layout.fs describes a header.
 
-import { CELL } from "../vm/layout.ts";
-import type { Views } from "../vm/memory.ts";
+import { alignUp } from "../vm/cell.ts";
+import { Field, WordFlag } from "../vm/layout.ts";
+import { addressAt, fieldOf, type Memory } from "../vm/memory.ts";
 
-const HEADER_SIZE = 10 * CELL;
-
-export function nameOf({ bytes }: Views, xt: number): string {
-  const length = bytes[xt - CELL];
-  const start = xt - HEADER_SIZE - ((length + CELL - 1) & -CELL);
-  return length > 0 ? String.fromCharCode(...bytes.subarray(start, start + length)) : `$${xt.toString(16)}`;
+export function nameOf(m: Memory, xt: number): string {
+  const length = addressAt(m, fieldOf(m, xt, Field.Flags)) & WordFlag.NameLength;
+  const start = fieldOf(m, xt, Field.Header) - alignUp(length, m.width);
+  return length > 0 ? String.fromCharCode(...m.bytes.subarray(start, start + length)) : `$${xt.toString(16)}`;
 }

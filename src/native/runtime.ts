@@ -1,6 +1,6 @@
 // The functions that all native code shares, and the table through which it executes an xt.
 
-import { Area, CELL, Field, FLOAT, Reg } from "../vm/layout.ts";
+import { Field, Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import {
@@ -9,15 +9,18 @@ import {
   functionType,
   getRegister,
   lookUp,
+  onInts,
   openType,
   Param,
   RETURN_ADDRESS,
   Reason,
+  repeat,
   Spare,
   setRegister,
+  THROWN,
   UNWINDING,
 } from "./convention.ts";
-import { type Callee, Code, type FunctionType, Label, TableCall } from "./wasm/code.ts";
+import { type Callee, Code, cellType, type FunctionType, Label, TableCall } from "./wasm/code.ts";
 import { type Definition, makeFunctions, type Surroundings } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
@@ -42,14 +45,15 @@ const FIND_ROOM = 4;
 const SAMPLING = 1021;
 
 function define(
+  m: Machine,
   name: string,
   type: FunctionType,
-  locals: number,
-  build: (code: Code) => unknown,
+  locals: readonly Type[],
+  build: (code: Code, m: Machine) => unknown,
 ): Definition {
-  const code = new Code();
-  build(code);
-  return { name, type, locals: Array(locals).fill(Type.I32), code };
+  const code = new Code(m.width);
+  build(code, m);
+  return { name, type, locals, code };
 }
 
 function buildEnter(code: Code): void {
@@ -61,17 +65,20 @@ function buildEnter(code: Code): void {
 }
 
 /** Words that hold only data are run here, since a program may execute thousands of them. */
-function buildFind(code: Code, memorySize: number): void {
-  const [slot, op] = [Param.Xt + 1, Param.Xt + 2];
+function buildFind(code: Code, { bytes, layout, width }: Machine): void {
+  const [slot, op, scratch] = [Param.Xt + 1, Param.Xt + 2, Param.Xt + 3];
+  const { size } = width;
   const missed = new Label();
-  const field = (to: Code, index: Field): Code => to.get(Param.Xt).access(W.Load, index * CELL);
+  const field = (to: Code, index: Field): Code => to.get(Param.Xt).loadCell(index * size);
+  const addressIn = (to: Code, index: Field): Code => field(to, index).cellToAddress(scratch);
   const finish = (to: Code): Code => to.get(Param.Fuel).get(Param.Sp).op(W.Return);
-  const push = (to: Code): Code => to.get(Param.Sp).plus(-CELL).tee(Param.Sp);
+  const push = (to: Code): Code => to.get(Param.Sp).plus(-size).tee(Param.Sp);
   const pushBody = (to: Code): Code =>
     push(to)
       .get(Param.Xt)
-      .plus(Field.Body * CELL)
-      .access(W.Store, BIAS);
+      .plus(Field.Body * size)
+      .widen()
+      .storeCell(BIAS);
   const onOp = (to: Code, opcode: Op, build: (code: Code) => unknown): Code =>
     to.get(op).with(W.Eq, opcode).when(build);
 
@@ -93,47 +100,47 @@ function buildFind(code: Code, memorySize: number): void {
     );
     next
       .get(Param.Xt)
-      .plus(-Area.Dictionary)
-      .with(W.GtU, memorySize - Area.Dictionary - 4 * CELL);
+      .plus(-layout.dictionary)
+      .with(W.GtU, bytes.length - layout.dictionary - 4 * size);
     next
       .get(Param.Xt)
-      .with(W.And, CELL - 1)
+      .with(W.And, size - 1)
       .op(W.Or);
     next
       .get(Param.Sp)
-      .with(W.Lt, Area.DataLimit + Spare.Data - BIAS)
+      .with(W.Lt, layout.dataLimit + Spare.Data * size - BIAS)
       .op(W.Or)
       .jumpIf(missed);
     next.get(Param.Fuel).plus(-1).tee(Param.Fuel).with(W.Lt, 0).jumpIf(missed);
     // Now and then one counts as missed, so that those which are executed most get functions of their own.
     setRegister(next, Reg.Executed, () => getRegister(next, Reg.Executed).plus(1).tee(op));
     next.get(op).with(W.RemU, SAMPLING).op(W.Eqz).jumpIf(missed);
-    field(next, Field.Code).set(op);
-    onOp(next, Op.Dodoes, (to) => field(pushBody(to), Field.Does).set(Param.Xt).jump(again));
-    onOp(next, Op.Dodefer, (to) => field(to, Field.Body).set(Param.Xt).jump(again));
+    addressIn(next, Field.Code).set(op);
+    onOp(next, Op.Dodoes, (to) => addressIn(pushBody(to), Field.Does).set(Param.Xt).jump(again));
+    onOp(next, Op.Dodefer, (to) => addressIn(to, Field.Body).set(Param.Xt).jump(again));
     onOp(next, Op.Dovar, (to) => finish(pushBody(to)));
     for (const opcode of [Op.Docon, Op.Dovalue]) {
-      onOp(next, opcode, (to) => finish(field(push(to), Field.Body).access(W.Store, BIAS)));
+      onOp(next, opcode, (to) => finish(field(push(to), Field.Body).storeCell(BIAS)));
     }
     onOp(next, Op.Dofield, (to) => {
       to.get(Param.Sp)
-        .with(W.Ge, Area.DataBase - BIAS)
+        .with(W.Ge, layout.dataBase - BIAS)
         .jumpIf(missed);
-      field(to.get(Param.Sp).get(Param.Sp).access(W.Load, BIAS), Field.Does);
-      finish(to.op(W.Add).access(W.Store, BIAS));
+      field(to.get(Param.Sp).get(Param.Sp).loadCell(BIAS), Field.Does);
+      finish(to.cellOp(W.Add).storeCell(BIAS));
     });
   });
   code.place(missed);
   setRegister(code, Reg.Sp, () => code.get(Param.Sp).plus(BIAS));
-  setRegister(code, Reg.W, () => code.get(Param.Xt).with(W.ShrU, 2));
+  setRegister(code, Reg.W, () => code.get(Param.Xt).with(W.ShrU, width.shift));
   setRegister(code, Reg.Ip, RETURN_ADDRESS);
   setRegister(code, Reg.Reason, Reason.Missed);
   code.get(Param.Fuel).with(W.Or, UNWINDING).int(0).op(W.Return);
 }
 
-function buildCaught(code: Code): void {
+function buildCaught(code: Code, { layout, width }: Machine): void {
   const [sp, fsp] = [0, 1];
-  setRegister(code, Reg.Unwound, Area.ReturnLimit);
+  setRegister(code, Reg.Unwound, layout.returnLimit);
   setRegister(code, Reg.Links, 0);
   // Items that the throw uncovers are zero, as in ../vm/exceptions.ts.
   for (const [register, pointer] of [
@@ -144,12 +151,12 @@ function buildCaught(code: Code): void {
     code.loop((body, again) =>
       getRegister(body.get(sp), register)
         .op(W.Lt)
-        .when((more) => more.get(sp).int(0).access(W.Store).get(sp).plus(CELL).set(sp).jump(again)),
+        .when((more) => more.get(sp).cell(0).storeCell().get(sp).plus(width.size).set(sp).jump(again)),
     );
   }
   setRegister(code, Reg.Fsp, () => code.get(fsp));
-  getRegister(code, Reg.Thrown);
-  setRegister(code, Reg.Thrown, 0).op(W.Return);
+  code.int(0).loadCell(THROWN);
+  code.int(0).cell(0).storeCell(THROWN).op(W.Return);
 }
 
 /** The engine's own copy is a call into C, which a few bytes are not worth. */
@@ -173,24 +180,24 @@ function buildMove(code: Code): void {
   };
   code
     .get(length)
-    .with(W.GtU, 8 * FLOAT)
+    .with(W.GtU, 64)
     .when((long) => long.get(to).get(from).get(length).copyMemory().op(W.Return));
   code
     .get(length)
-    .with(W.GtU, 4 * FLOAT)
-    .when(pieces(FLOAT, 4, W.I64Load, W.I64Store));
+    .with(W.GtU, 32)
+    .when(pieces(8, 4, W.I64Load, W.I64Store));
   code
     .get(length)
-    .with(W.GtU, 2 * FLOAT)
-    .when(pieces(FLOAT, 2, W.I64Load, W.I64Store));
+    .with(W.GtU, 16)
+    .when(pieces(8, 2, W.I64Load, W.I64Store));
   code
     .get(length)
-    .with(W.GeU, FLOAT)
-    .when(pieces(FLOAT, 1, W.I64Load, W.I64Store));
+    .with(W.GeU, 8)
+    .when(pieces(8, 1, W.I64Load, W.I64Store));
   code
     .get(length)
-    .with(W.GeU, CELL)
-    .when(pieces(CELL, 1, W.Load, W.Store));
+    .with(W.GeU, 4)
+    .when(pieces(4, 1, W.Load, W.Store));
   code
     .get(length)
     .with(W.GeU, 2)
@@ -216,12 +223,13 @@ export function memoryOf({ store }: Machine): WebAssembly.Memory {
 export function createRuntime(m: Machine, service: (number: number, fuel: number) => number): Runtime {
   const table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
   const surroundings = { memory: memoryOf(m), table };
-  const enter = define("enter", functionType(3, 1), 1, buildEnter);
+  const enter = define(m, "enter", onInts(3, 1), [Type.I32], buildEnter);
+  const cell = cellType(m.width);
   const shared = {
-    find: define("find", openType(), 2, (code) => buildFind(code, m.bytes.length)),
-    caught: define("caught", functionType(2, 1), 0, buildCaught),
-    move: define("move", functionType(3, 0), 0, buildMove),
-    fill: define("fill", functionType(3, 0), 0, buildFill),
+    find: define(m, "find", openType(), [Type.I32, Type.I32, cell], buildFind),
+    caught: define(m, "caught", functionType([Type.I32, Type.I32], [cell]), [], buildCaught),
+    move: define(m, "move", onInts(3, 0), [], buildMove),
+    fill: define(m, "fill", onInts(3, 0), [], buildFill),
   };
   makeFunctions([enter, ...Object.values(shared)], surroundings);
   table.set(0, shared.find.made);
@@ -230,9 +238,12 @@ export function createRuntime(m: Machine, service: (number: number, fuel: number
     ...surroundings,
     ...shared,
     enter: enter.made as Runtime["enter"],
-    service: { type: functionType(2, 1), made: service },
+    service: { type: onInts(2, 1), made: service },
     floatFunction(compute, count) {
-      const callee = floatFunctions.get(compute) ?? { type: functionType(count, 1, Type.F64), made: compute };
+      const callee = floatFunctions.get(compute) ?? {
+        type: functionType(repeat(Type.F64, count), [Type.F64]),
+        made: compute,
+      };
       floatFunctions.set(compute, callee);
       return callee;
     },

@@ -4,22 +4,28 @@
 // a step costs ten times as much. This is quick at once. The primitives come from the translator, so only
 // what moves `Ip` is spelled out here. Where native code would hand back, it declines the step.
 
-import { Stop } from "../vm/interpreter.ts";
-import { Area, CELL, Field, Mask, NO_WORD, Reg, Shared } from "../vm/layout.ts";
-import { Op, Operand, type Primitive, primitiveOf } from "../vm/primitives.ts";
-import { BIAS, functionType, getRegister, openType, Param, Reason, setRegister } from "./convention.ts";
+import { Area, Field, FLOAT, Mask, NO_WORD, Reg, Shared } from "../vm/layout.ts";
+import { Stop } from "../vm/machine.ts";
+import { sharedAddress } from "../vm/memory.ts";
+import { Op, Operand, PRIMITIVE_COUNT, type Primitive, primitiveOf } from "../vm/primitives.ts";
+import { BIAS, getRegister, onInts, openType, Param, Reason, setRegister } from "./convention.ts";
 import { Builder, type Context, Form } from "./translate/builder.ts";
 import { stepLoop } from "./translate/counting.ts";
 import { conform } from "./translate/joins.ts";
-import { prepareFor, translatePrimitive } from "./translate/primitives.ts";
+import { isPlain, prepareFor, translatePrimitive } from "./translate/primitives.ts";
 import type { State } from "./translate/state.ts";
 import { emitTruth, Kind, type Value } from "./translate/values.ts";
 import { type Code, Label, Loop, Switch } from "./wasm/code.ts";
 import type { Definition } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
-/** In place of a `Stop`: the word in `Reg.W` is for the interpreter itself. */
-export const DECLINED = -1;
+/** In place of a `Stop`: the interpreter itself has to go on. */
+export enum Declined {
+  /** The next step is one that the stepper never takes, such as a service. */
+  Once = -1,
+  /** It has found something amiss, or is out of fuel. */
+  ForNow = -2,
+}
 
 /** In place of an xt, which is always aligned. */
 const NO_XT = 1;
@@ -35,7 +41,9 @@ class Stepper {
   /** Between steps the top item is in a local. */
   private readonly between: State;
   private readonly next = new Label();
-  private readonly dispatch = new Loop();
+  private readonly dispatch: Loop;
+  /** The size of a cell. */
+  private readonly size: number;
 
   constructor(context: Context) {
     const b = new Builder(context, Form.Loop, openType());
@@ -43,6 +51,8 @@ class Stepper {
     [this.ip, this.xt, this.rp] = [local(), local(), local()];
     [this.floor, this.stop, this.scratch] = [local(), local(), local()];
     this.b = b;
+    this.size = b.width.size;
+    this.dispatch = new Loop(b.code.another());
     getRegister(b.code, Reg.Sp).plus(-BIAS).set(Param.Sp);
     b.fetch(b.state.data, 1);
     b.state.data.dirty = 1;
@@ -52,19 +62,22 @@ class Stepper {
   build(): Definition {
     const { b, ip, xt, rp, dispatch } = this;
     const { code } = b;
-    const last = b.context.m.bytes.length - 4 * CELL;
+    const last = b.context.m.bytes.length - 4 * this.size;
     getRegister(code, Reg.Fuel).set(Param.Fuel);
     getRegister(code, Reg.Rp).set(rp);
-    getRegister(code, Reg.Ip).with(W.And, -CELL).set(ip);
-    code.get(Param.Room).set(this.floor).int(DECLINED).set(this.stop);
+    getRegister(code, Reg.Ip).with(W.And, -this.size).set(ip);
+    // As in `returnFloor`. Without a catch frame, the subtraction gives the highest number.
+    getRegister(getRegister(code, Reg.Handler), Reg.Base);
+    getRegister(getRegister(code, Reg.Handler).plus(-1), Reg.Base).op(W.LtU).op(W.Select).set(this.floor);
+    code.int(Declined.ForNow).set(this.stop);
     const fetch = (): void => {
       b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0).get(ip).with(W.GtU, last).op(W.Or);
       b.guard();
-      this.operand().with(W.And, -CELL).set(xt);
-      this.advance(CELL);
+      b.toAddress(this.operand()).with(W.And, -this.size).set(xt);
+      this.advance(this.size);
     };
     const pending = new Label();
-    getRegister(code, Reg.W).with(W.Shl, 2).set(xt);
+    getRegister(code, Reg.W).with(W.Shl, b.width.shift).set(xt);
     getRegister(code, Reg.W).with(W.Ne, NO_WORD).jumpIf(pending);
     fetch();
     code.place(pending).add(dispatch);
@@ -74,7 +87,7 @@ class Stepper {
       .get(xt)
       .with(W.GtU, last)
       .get(ip)
-      .with(W.GtU, last + CELL)
+      .with(W.GtU, last + this.size)
       .op(W.Or);
     b.guard();
     this.addCases();
@@ -88,21 +101,20 @@ class Stepper {
     setRegister(code, Reg.Rp, () => code.get(rp));
     setRegister(code, Reg.Fuel, () => code.get(Param.Fuel));
     setRegister(code, Reg.W, () =>
-      code.int(NO_WORD).get(xt).with(W.ShrU, 2).get(xt).with(W.Eq, NO_XT).op(W.Select),
+      code.int(NO_WORD).get(xt).with(W.ShrU, b.width.shift).get(xt).with(W.Eq, NO_XT).op(W.Select),
     );
     code.get(this.stop).op(W.Return);
-    return { name: "step", type: functionType(2, 1), locals: b.locals.types.slice(2), code };
+    return { name: "step", type: onInts(0, 1), locals: b.locals.types, code };
   }
 
   private addCases(): void {
     const { b } = this;
-    const labels: Label[] = [];
-    for (let op = Op.Docol; primitiveOf(op); op++) labels.push(new Label());
-    this.field(Field.Code)
-      .plus(-Op.Docol)
+    const labels = Array.from({ length: PRIMITIVE_COUNT }, () => new Label());
+    b.toAddress(this.field(Field.Code))
+      .plus(-Op.First)
       .add(new Switch([...labels, b.exit(Reason.Fault)]));
     for (const [index, label] of labels.entries()) {
-      const primitive = primitiveOf(Op.Docol + index) as Primitive;
+      const primitive = primitiveOf(Op.First + index) as Primitive;
       b.code.place(label);
       b.resume(this.between.copy());
       b.at(0);
@@ -112,11 +124,16 @@ class Stepper {
   }
 
   private field(field: Field): Code {
-    return this.b.code.get(this.xt).access(W.Load, field * CELL);
+    return this.b.code.get(this.xt).loadCell(field * this.size);
   }
 
   private operand(): Code {
-    return this.b.code.get(this.ip).access(W.Load);
+    return this.b.code.get(this.ip).loadCell();
+  }
+
+  /** Gives the address that a branch leads to. */
+  private target(code: Code): Code {
+    return this.b.toAddress(code.get(this.ip).loadCell()).with(W.And, -this.size);
   }
 
   private advance(bytes: number, code = this.b.code): Code {
@@ -135,14 +152,14 @@ class Stepper {
     this.settle().jump(this.next);
   }
 
-  /** Goes on with the xt on the wasm stack. */
+  /** Goes on with the xt in the cell on the wasm stack. */
   private pass(): void {
-    this.settle().with(W.And, -CELL).set(this.xt).get(Param.Fuel).with(W.Le, 0);
+    this.b.toAddress(this.settle()).with(W.And, -this.size).set(this.xt).get(Param.Fuel).with(W.Le, 0);
     this.b.guard();
     this.b.leaveBy(this.dispatch.head);
   }
 
-  private halt(code: Code, stop: Stop): Code {
+  private halt(code: Code, stop: Stop | Declined): Code {
     return code.int(stop).set(this.stop).jump(this.b.exit(Reason.Fault));
   }
 
@@ -151,7 +168,7 @@ class Stepper {
     const counter = (): Code =>
       code
         .get(local)
-        .with(W.ShrU, 1)
+        .with(W.ShrU, this.b.width.shift - 1)
         .with(W.And, Mask.Heat << 1);
     counter();
     counter().access(W.Load16Signed, Area.Heat).tee(this.scratch).plus(1).access(W.Store16, Area.Heat);
@@ -163,13 +180,13 @@ class Stepper {
     const { ip, scratch } = this;
     const code = this.settle();
     code.when((taken) => {
-      taken.get(ip).set(scratch).get(ip).access(W.Load).with(W.And, -CELL).tee(ip).get(scratch).op(W.GeU);
+      this.target(taken.get(ip).set(scratch)).tee(ip).get(scratch).op(W.GeU);
       taken.jumpIf(this.next);
       this.count(taken, ip).op(W.Eqz).jumpIf(this.next);
       this.halt(taken.int(NO_XT).set(this.xt), Stop.HotLoop);
     });
     otherwise?.();
-    this.advance(CELL);
+    this.advance(this.size);
     this.b.leaveBy(this.next);
   }
 
@@ -177,28 +194,25 @@ class Stepper {
     const { b, ip, xt, rp, scratch } = this;
     const { code } = b;
     const end = (): Code => {
-      if (!hasFrame) return code.get(rp).plus(-CELL);
-      code.get(rp).plus(-3 * CELL);
-      return this.field(Field.Does).with(W.And, Mask.Slot).with(W.Shl, 2).op(W.Sub);
+      if (!hasFrame) return code.get(rp).plus(-this.size);
+      code.get(rp).plus(-3 * this.size);
+      return b.toAddress(this.field(Field.Does)).with(W.And, Mask.Slot).with(W.Shl, b.width.shift).op(W.Sub);
     };
-    end().with(W.Lt, Area.ReturnLimit);
+    end().with(W.Lt, b.layout.returnLimit);
     b.guard();
     this.count(code, xt).when((hot) => this.halt(hot, Stop.HotWord));
-    end().set(scratch).get(rp).plus(-CELL).tee(rp).get(ip).access(W.Store);
+    end().set(scratch).get(rp).plus(-this.size).tee(rp).get(ip).widen().storeCell();
     if (hasFrame) {
-      getRegister(code.get(rp).plus(-CELL).tee(rp), Reg.Frame).access(W.Store);
+      getRegister(code.get(rp).plus(-this.size).tee(rp), Reg.Frame).widen().storeCell();
       setRegister(code, Reg.Frame, () => code.get(rp));
       code.loop((zero, again) =>
-        zero.get(rp).plus(-CELL).tee(rp).int(0).access(W.Store).get(rp).get(scratch).op(W.Ne).jumpIf(again),
+        zero.get(rp).plus(-this.size).tee(rp).cell(0).storeCell().get(rp).get(scratch).op(W.Ne).jumpIf(again),
       );
-      code
-        .get(rp)
-        .int(Shared.Unframe * CELL)
-        .access(W.Store);
+      code.get(rp).cell(sharedAddress(b.context.m, Shared.Unframe)).storeCell();
     }
     code
       .get(xt)
-      .plus(Field.Body * CELL)
+      .plus(Field.Body * this.size)
       .set(ip);
   }
 
@@ -207,14 +221,14 @@ class Stepper {
     const { b, ip, scratch } = this;
     const entry = (): Code => b.code.get(ip).with(W.And, Mask.Target);
     entry();
-    b.use(target).int(NO_XT);
+    b.use(target).narrow().int(NO_XT);
     entry().access(W.Load, Area.Targets).tee(scratch).op(W.Eqz);
-    b.use(target).get(scratch).op(W.Eq).op(W.Or).op(W.Select).access(W.Store, Area.Targets);
+    b.use(target).narrow().get(scratch).op(W.Eq).op(W.Or).op(W.Select).access(W.Store, Area.Targets);
   }
 
   private unframe(): void {
     const { b, rp, scratch } = this;
-    const outer = (): Code => b.code.get(scratch).access(W.Load);
+    const outer = (): Code => b.toAddress(b.code.get(scratch).loadCell());
     getRegister(b.code, Reg.Frame)
       .tee(scratch)
       .get(rp)
@@ -225,45 +239,48 @@ class Stepper {
       .op(W.Or);
     b.code
       .get(scratch)
-      .with(W.And, CELL - 1)
+      .with(W.And, this.size - 1)
       .op(W.Or);
     b.guard();
-    outer().get(scratch).plus(CELL).op(W.Lt);
-    outer().with(W.Gt, Area.ReturnBase).op(W.Or);
+    outer().get(scratch).plus(this.size).op(W.Lt);
+    outer().with(W.Gt, b.layout.returnBase).op(W.Or);
+    outer()
+      .with(W.And, this.size - 1)
+      .op(W.Or);
     b.guard();
-    setRegister(b.code, Reg.Frame, outer).get(scratch).plus(CELL).set(rp);
+    setRegister(b.code, Reg.Frame, outer).get(scratch).plus(this.size).set(rp);
   }
 
   /** The words with a local's slot as their operand. */
   private local({ op, data, floats }: Primitive): void {
     const { b } = this;
-    const isFloat = op === Op.FLocalFetch || op === Op.FLocalStore;
-    getRegister(b.code, Reg.Frame).with(W.And, -CELL);
-    this.operand().with(W.And, Mask.Slot).with(W.Shl, 2).op(W.Sub);
-    if (data.takes.length + floats.takes.length > 0) {
-      b.use(b.pop(isFloat ? b.state.floats : b.state.data)).access(isFloat ? W.F64Store : W.Store);
-    } else {
-      if (op !== Op.LocalAddress) b.code.access(isFloat ? W.F64Load : W.Load);
-      b.pushResult(isFloat ? Kind.Float : Kind.Int);
+    const stack = op === Op.FLocalFetch || op === Op.FLocalStore ? b.state.floats : b.state.data;
+    getRegister(b.code, Reg.Frame).with(W.And, -this.size);
+    b.toAddress(this.operand()).with(W.And, Mask.Slot).with(W.Shl, b.width.shift).op(W.Sub);
+    if (data.takes.length + floats.takes.length > 0) b.use(b.pop(stack)).access(stack.layout.store);
+    else {
+      if (op === Op.LocalAddress) b.code.widen();
+      else b.code.access(stack.layout.load);
+      b.pushResult(stack.layout.kind);
     }
-    this.advance(CELL);
+    this.advance(this.size);
   }
 
   /** Has `translate` find the items of the return stack that it takes, and stores those that it leaves. */
   private withReturns({ op, returns: { takes, leaves } }: Primitive, translate: () => void): void {
     const { b, rp } = this;
-    const growth = (leaves.length - takes.length) * CELL;
+    const growth = (leaves.length - takes.length) * this.size;
     if (takes.length > 0)
       b.code
         .get(rp)
-        .plus(takes.length * CELL)
+        .plus(takes.length * this.size)
         .get(this.floor)
         .op(W.Gt);
-    else if (growth > 0) b.code.get(rp).with(W.Lt, Area.ReturnLimit + growth);
+    else if (growth > 0) b.code.get(rp).with(W.Lt, b.layout.returnLimit + growth);
     if (takes.length + leaves.length > 0) b.guard();
     prepareFor(b, op, false);
     const taken = takes.map((_, n): Value => {
-      b.code.get(rp).access(W.Load, (takes.length - 1 - n) * CELL);
+      b.code.get(rp).loadCell((takes.length - 1 - n) * this.size);
       return b.result();
     });
     b.state.returns = [...taken];
@@ -272,7 +289,7 @@ class Stepper {
     for (const [n, value] of b.state.returns.entries()) {
       if (value === taken[n]) continue;
       b.code.get(rp);
-      b.use(value).access(W.Store, (leaves.length - 1 - n) * CELL);
+      b.use(value).storeCell((leaves.length - 1 - n) * this.size);
     }
     b.state.returns = [];
   }
@@ -283,7 +300,7 @@ class Stepper {
     const dropLoop = (): Code =>
       b.code
         .get(rp)
-        .plus(2 * CELL)
+        .plus(2 * this.size)
         .set(rp);
     switch (op) {
       case Op.Docol:
@@ -298,10 +315,13 @@ class Stepper {
       case Op.Fill:
       case Op.Roll:
         b.isReached = false;
-        return this.halt(b.code, Stop.Slow);
+        return this.halt(b.code, Declined.Once);
       case Op.Exit:
         return this.withReturns(primitive, () =>
-          b.use(b.state.returns.splice(0)[0]).with(W.And, -CELL).set(ip),
+          b
+            .toAddress(b.use(b.state.returns.splice(0)[0]))
+            .with(W.And, -this.size)
+            .set(ip),
         );
       case Op.Loop:
       case Op.PlusLoop:
@@ -310,32 +330,34 @@ class Stepper {
         return this.branch(dropLoop);
       case Op.QueryDo:
         this.withReturns(primitive, () => {
-          b.use(b.peek(), b.peek(1)).op(W.Eq);
+          b.use(b.peek(), b.peek(1)).cellOp(W.Eq);
           translatePrimitive(b, Op.Do, 0);
         });
         this.settle().when((skip) =>
-          skip
-            .get(rp)
-            .plus(2 * CELL)
-            .set(rp)
-            .get(ip)
-            .access(W.Load)
-            .with(W.And, -CELL)
-            .plus(-CELL)
+          this.target(
+            skip
+              .get(rp)
+              .plus(2 * this.size)
+              .set(rp),
+          )
+            .plus(-this.size)
             .set(ip),
         );
-        this.advance(CELL);
+        this.advance(this.size);
         return b.leaveBy(this.next);
     }
-    if (op > Op.Throw && op !== Op.QueryDup && primitive.operand === Operand.None) {
+    if (isPlain(primitive) && primitive.operand === Operand.None) {
       return this.withReturns(primitive, () => translatePrimitive(b, op, 0));
     }
     prepareFor(b, op);
     switch (op) {
       case Op.Dovar:
       case Op.Dodoes:
-        b.code.get(xt);
-        b.push(b.result(Kind.Int, Field.Body * CELL));
+        b.code
+          .get(xt)
+          .plus(Field.Body * this.size)
+          .widen();
+        b.pushResult();
         return op === Op.Dodoes && this.field(Field.Does) && this.pass();
       case Op.Docon:
       case Op.Dovalue:
@@ -343,7 +365,7 @@ class Stepper {
         return b.pushResult();
       case Op.Dofield:
         b.use(b.pop());
-        this.field(Field.Does).op(W.Add);
+        this.field(Field.Does).cellOp(W.Add);
         return b.pushResult();
       case Op.Dodefer:
         this.field(Field.Body);
@@ -353,31 +375,32 @@ class Stepper {
         b.use(b.pop());
         return this.pass();
       case Op.Throw:
-        b.use(b.peek()).when((thrown) => this.halt(thrown, Stop.Slow));
+        emitTruth(b.code, b.peek()).when((thrown) => this.halt(thrown, Declined.Once));
         return b.pop();
       case Op.QueryDup:
         b.use(b.peek())
-          .op(W.Eqz)
+          .cellOp(W.Eqz)
           .when((zero) => zero.get(Param.Fuel).plus(-1).set(Param.Fuel).jump(this.next));
         return b.push(b.peek());
       case Op.Lit:
         this.operand();
         b.pushResult();
-        return this.advance(CELL);
+        return this.advance(this.size);
       case Op.FLit:
         b.code.get(ip).access(W.F64Load);
         b.pushResult(Kind.Float);
-        return this.advance(2 * CELL);
+        return this.advance(FLOAT);
       case Op.String:
-        b.code.get(ip);
-        b.push(b.result(Kind.Int, CELL));
+        b.code.get(ip).plus(this.size).widen();
+        b.pushResult();
         this.operand();
         b.pushResult();
         return b
-          .use(b.peek(), b.peek(1))
+          .toAddress(b.use(b.peek()))
+          .get(ip)
           .op(W.Add)
-          .plus(CELL - 1)
-          .with(W.And, -CELL)
+          .plus(2 * this.size - 1)
+          .with(W.And, -this.size)
           .set(ip);
       case Op.Branch:
         b.code.int(1);
@@ -391,5 +414,5 @@ class Stepper {
   }
 }
 
-/** ( 0 floor -- stop ) Runs threaded code from the registers. */
+/** ( -- stop ) Runs threaded code from the registers. */
 export const buildStepper = (context: Context): Definition => new Stepper(context).build();

@@ -2,15 +2,17 @@
 
 import { NONE } from "../analysis/flow.ts";
 import { Words } from "../analysis/words.ts";
-import { Stop } from "../vm/interpreter.ts";
+import type { Cell } from "../vm/cell.ts";
+import { interpret } from "../vm/interpreter.ts";
 import { NO_WORD, Reg, Shared } from "../vm/layout.ts";
-import { type Machine, returnFloor, type Tier } from "../vm/machine.ts";
+import { type Machine, Stop, type Tier } from "../vm/machine.ts";
+import { getShared } from "../vm/memory.ts";
 import type { Compiled } from "./cache.ts";
 import { Compiler } from "./compiler.ts";
 import { REASONS, Reason } from "./convention.ts";
 import { Entry } from "./entry.ts";
 import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
-import { DECLINED } from "./stepper.ts";
+import { Declined } from "./stepper.ts";
 import { Form, Warmth } from "./translate/builder.ts";
 
 export type JitMode = "off" | "auto" | "always";
@@ -78,7 +80,7 @@ class WasmTier implements Tier, NativeTier {
   private readonly handBacks: number[] = [];
 
   constructor(private readonly m: Machine) {
-    this.systemEnd = m.cells[Shared.Here];
+    this.systemEnd = getShared(m, Shared.Here);
     this.words = new Words(m);
     this.entry = new Entry(m);
     this.spots = new HotSpots(m, this.words);
@@ -126,26 +128,25 @@ class WasmTier implements Tier, NativeTier {
 
   interpret(): Stop {
     const { m, compiler } = this;
-    const fuel = m.cells[Reg.Fuel];
+    const fuel = m.registers[Reg.Fuel];
     if (!compiler.step && this.interpreted >= STEPS_FOR_STEPPER) compiler.makeStepper();
     if (compiler.isRefused) m.tier = undefined;
-    const stop =
-      compiler.step?.(0, returnFloor(m)) ?? this.interpretFor(STEPS_FOR_STEPPER - this.interpreted);
-    const steps = fuel - m.cells[Reg.Fuel];
+    const stop = compiler.step?.() ?? interpret(m, Math.max(1, STEPS_FOR_STEPPER - this.interpreted));
+    const steps = Math.max(0, fuel - m.registers[Reg.Fuel]);
     this.interpreted += steps;
-    if (stop !== DECLINED) return stop;
-    if (m.cells[Reg.Fuel] <= 0) return Stop.OutOfFuel;
+    if (stop === Declined.Once) return interpret(m, 1);
+    if (stop !== Declined.ForNow) return stop;
     this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
     this.interpreted += this.burst;
-    return this.interpretFor(this.burst);
+    return interpret(m, this.burst);
   }
 
-  enter(stop: Stop.HotWord | Stop.HotLoop): number {
+  enter(stop: Stop.HotWord | Stop.HotLoop): Cell | number {
     const { entry, spots, compiler } = this;
-    const { cells } = this.m;
+    const { registers, width } = this.m;
     const form = stop === Stop.HotLoop ? Form.Loop : Form.Open;
-    const address = form === Form.Loop ? cells[Reg.Ip] : cells[Reg.W] << 2;
-    const fuel = cells[Reg.Fuel];
+    const address = form === Form.Loop ? registers[Reg.Ip] : registers[Reg.W] << width.shift;
+    const fuel = registers[Reg.Fuel];
     spots.letPass(address);
     if (fuel < MIN_FUEL) return 0;
     const compiled = compiler.cache?.get(form, address) ?? this.compileHot(form, address);
@@ -154,7 +155,7 @@ class WasmTier implements Tier, NativeTier {
     if (!compiled.loop) entry.callWord(runtime, compiled.slot);
     else if (!entry.callLoop(runtime, compiled.slot, compiled.loop)) return 0;
     spots.stopAfter(address, 0);
-    compiled.credit = Math.min(MAX_CREDIT, compiled.credit + fuel - cells[Reg.Fuel] - ENTRY_STEPS);
+    compiled.credit = Math.min(MAX_CREDIT, compiled.credit + fuel - registers[Reg.Fuel] - ENTRY_STEPS);
     if (entry.reason !== undefined) this.handedBack(entry.reason, compiled);
     if (compiled.credit < -MAX_DEBT && this.mode === "auto") {
       compiled.credit = 0;
@@ -163,21 +164,13 @@ class WasmTier implements Tier, NativeTier {
     return entry.outcome;
   }
 
-  private interpretFor(steps: number): Stop {
-    const { cells } = this.m;
-    const spare = Math.max(0, cells[Reg.Fuel] - Math.max(1, steps));
-    cells[Reg.Fuel] -= spare;
-    const stop = this.m.interpret();
-    cells[Reg.Fuel] += spare;
-    return stop;
-  }
-
   private handedBack(reason: Reason, from: Compiled): void {
-    const w = this.m.cells[Reg.W];
+    const w = this.m.registers[Reg.W];
+    const xt = w << this.m.width.shift;
     this.handBacks[reason] = (this.handBacks[reason] ?? 0) + 1;
     // The word that is still to be called may be the very one that has just handed back.
-    if (w !== NO_WORD) this.spots.letPass(w << 2);
-    if (reason === Reason.Missed) this.miss(w << 2);
+    if (w !== NO_WORD) this.spots.letPass(xt);
+    if (reason === Reason.Missed) this.miss(xt);
     else if (reason === Reason.LoopEnd && from.loop && ++from.ends === LOOP_ENDS) {
       this.compile([this.spots.around(from.loop)]);
     }

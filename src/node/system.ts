@@ -3,8 +3,9 @@
 
 import { readFileSync } from "node:fs";
 import { systemImage as packedImage } from "../api/packed-system.ts";
+import type { CellBits } from "../vm/cell.ts";
 
-let image: Uint8Array | Promise<Uint8Array> | undefined;
+const images: { [cells in CellBits]?: Uint8Array | Promise<Uint8Array> } = {};
 let isAtHome: boolean | undefined;
 
 /** The library lies in dist/. In a CommonJS bundle it has no URL, and this finds nothing. */
@@ -22,10 +23,10 @@ function packageFile(path: string): Uint8Array | undefined {
   return isAtHome ? fileNearby(path) : undefined;
 }
 
-export function systemImage(): Uint8Array | Promise<Uint8Array> {
+export function systemImage(cells: CellBits): Uint8Array | Promise<Uint8Array> {
   // Reading the file is quicker than unpacking the copy.
-  image ??= packageFile("dist/system.img") ?? packedImage();
-  return image;
+  images[cells] ??= packageFile(cells === 32 ? "dist/system.img" : "dist/system64.img") ?? packedImage(cells);
+  return images[cells];
 }
 
 export function ownSource(path: string): Uint8Array | undefined {

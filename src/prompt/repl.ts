@@ -2,6 +2,7 @@
 
 import { type Ending, Outcome, Request } from "../api/front-end.ts";
 import { type Forth, ForthError } from "../index.ts";
+import type { CellBits } from "../vm/cell.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import type { Foreground } from "./foreground.ts";
 
@@ -52,7 +53,8 @@ function advisorOf(forth: Forth): Advisor {
   };
 }
 
-export const banner = (version: string): string => `Weft ${version}. Type help for a start, bye to leave.\n`;
+export const banner = (version: string, cells: CellBits): string =>
+  `Weft ${version} with ${cells}-bit cells. Type help for a start, bye to leave.\n`;
 
 /** Whether the REPL itself fails, and would for ever: errors in two lines differ in their place. */
 function isStuck(error: ForthError, previous?: ForthError): boolean {

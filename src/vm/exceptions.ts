@@ -1,87 +1,70 @@
 // CATCH and THROW.
 
-import { Area, CatchFrame, CELL, FLOAT, NO_WORD, Reg, Shared } from "./layout.ts";
-import { type Machine, pop, push } from "./machine.ts";
-import { Fault, Throw } from "./throw-codes.ts";
+import type { Cell } from "./cell.ts";
+import { CatchFrame, FLOAT, NO_WORD, Reg, Shared } from "./layout.ts";
+import { addressAt, type Memory, setCell, setShared, sharedAddress } from "./memory.ts";
+import { isPointer, push, pushReturn, restorePointer } from "./stacks.ts";
+import { fail, Throw } from "./throw-codes.ts";
 
-/** `(catch)`: pushes a catch frame and executes xt. The next cell of threaded code is `(uncatch)`. */
-export function enterCatch(m: Machine): void {
-  const { cells } = m;
-  const rp = cells[Reg.Rp] - CatchFrame.Size * CELL;
-  if (rp < Area.ReturnLimit) throw new Fault(Throw.ReturnStackOverflow);
-  cells[Reg.W] = pop(m) >>> 2;
-  const frame = rp >> 2;
-  cells[frame + CatchFrame.Handler] = cells[Reg.Handler];
-  cells[frame + CatchFrame.Frame] = cells[Reg.Frame];
-  cells[frame + CatchFrame.Fsp] = cells[Reg.Fsp];
-  cells[frame + CatchFrame.Sp] = cells[Reg.Sp];
-  cells[frame + CatchFrame.Resume] = cells[Reg.Ip] + CELL;
-  cells[Reg.Rp] = cells[Reg.Handler] = rp;
-}
+const savedIn = (m: Memory, frame: number, cell: CatchFrame): number =>
+  addressAt(m, frame + cell * m.width.size);
 
-function isPointer(address: number, low: number, high: number, size: number): boolean {
-  return address >= low && address <= high && address % size === 0;
+/** For `(catch)`. The next cell of threaded code is `(uncatch)`, and a THROW goes on after that. */
+export function pushCatchFrame(m: Memory): void {
+  const { registers, width } = m;
+  if (registers[Reg.Rp] - CatchFrame.Size * width.size < m.layout.returnLimit)
+    fail(Throw.ReturnStackOverflow);
+  pushReturn(m, registers[Reg.Ip] + width.size);
+  for (const register of [Reg.Sp, Reg.Fsp, Reg.Frame, Reg.Handler]) pushReturn(m, registers[register]);
+  registers[Reg.Handler] = registers[Reg.Rp];
 }
 
 /** Whether there is a catch frame within reach, and no stray store has made it unsafe to use. */
-export function hasCatchFrame({ cells }: Machine): boolean {
-  const handler = cells[Reg.Handler];
-  const end = handler + CatchFrame.Size * CELL;
-  if (handler === 0 || end > cells[Reg.Floor]) return false;
-  const frame = handler >> 2;
-  const outer = cells[frame + CatchFrame.Handler];
+export function hasCatchFrame(m: Memory): boolean {
+  const { registers, layout } = m;
+  const { size } = m.width;
+  const frame = registers[Reg.Handler];
+  const end = frame + CatchFrame.Size * size;
+  if (frame === 0 || end > registers[Reg.Base]) return false;
+  const outer = savedIn(m, frame, CatchFrame.Handler);
   return (
-    (outer === 0 || isPointer(outer, end, Area.ReturnBase, CELL)) &&
-    isPointer(cells[frame + CatchFrame.Frame], end, Area.ReturnBase, CELL) &&
-    isPointer(cells[frame + CatchFrame.Fsp], Area.FloatLimit, Area.FloatBase, FLOAT) &&
-    isPointer(cells[frame + CatchFrame.Sp], Area.DataLimit + CELL, Area.DataBase, CELL)
+    (outer === 0 || isPointer(outer, end, layout.returnBase, size)) &&
+    isPointer(savedIn(m, frame, CatchFrame.Frame), end, layout.returnBase, size) &&
+    isPointer(savedIn(m, frame, CatchFrame.Fsp), layout.floatLimit, layout.floatBase, FLOAT) &&
+    isPointer(savedIn(m, frame, CatchFrame.Sp), layout.dataLimit + size, layout.dataBase, size)
   );
 }
 
-/** Pops the innermost catch frame, and returns its cell index. */
-export function popCatchFrame({ cells }: Machine): number {
-  const frame = cells[Reg.Handler] >> 2;
-  cells[Reg.Handler] = cells[frame + CatchFrame.Handler];
-  cells[Reg.Frame] = cells[frame + CatchFrame.Frame];
-  cells[Reg.Rp] = (frame + CatchFrame.Size) * CELL;
+/** Pops the innermost catch frame, and returns its address. */
+export function popCatchFrame(m: Memory): number {
+  const { registers } = m;
+  const frame = registers[Reg.Handler];
+  registers[Reg.Handler] = savedIn(m, frame, CatchFrame.Handler);
+  registers[Reg.Frame] = savedIn(m, frame, CatchFrame.Frame);
+  registers[Reg.Rp] = frame + CatchFrame.Size * m.width.size;
   return frame;
 }
 
-/** `(uncatch)`: the word has returned without a throw. */
-export function leaveCatch(m: Machine): void {
-  if (!hasCatchFrame(m)) throw new Fault(Throw.ReturnStackImbalance);
-  popCatchFrame(m);
-  push(m, 0);
-}
-
-/** Moves a stack pointer. Items that this uncovers are zero, so that they are the same in both tiers. */
-export function restorePointer(
-  { cells }: Machine,
-  register: Reg.Sp | Reg.Fsp | Reg.Rp,
-  address: number,
-): void {
-  for (let at = address >> 2; at < cells[register] >> 2; at++) cells[at] = 0;
-  cells[register] = address;
-}
-
 /** Goes on after the innermost CATCH with `code`. Returns false if there is none. */
-export function throwToCatch(m: Machine, code: number): boolean {
+export function throwToCatch(m: Memory, code: Cell | number): boolean {
   if (!hasCatchFrame(m)) return false;
-  const { cells } = m;
   const frame = popCatchFrame(m);
-  restorePointer(m, Reg.Sp, cells[frame + CatchFrame.Sp]);
-  restorePointer(m, Reg.Fsp, cells[frame + CatchFrame.Fsp]);
-  cells[Reg.Ip] = cells[frame + CatchFrame.Resume];
-  cells[Reg.W] = NO_WORD;
+  restorePointer(m, Reg.Sp, savedIn(m, frame, CatchFrame.Sp));
+  restorePointer(m, Reg.Fsp, savedIn(m, frame, CatchFrame.Fsp));
+  m.registers[Reg.Ip] = savedIn(m, frame, CatchFrame.Resume) & -m.width.size;
+  m.registers[Reg.W] = NO_WORD;
   push(m, code);
   return true;
 }
 
 /** Keeps the return stack for the kernel to print a backtrace from. */
-export function saveTrace({ cells }: Machine): void {
-  const top = cells[Reg.Rp] >> 2;
-  const count = (cells[Reg.Base] >> 2) - top;
-  cells[Shared.TraceDepth] = count + 1;
-  cells[Shared.Trace] = cells[Reg.Ip];
-  cells.copyWithin(Shared.Trace + 1, top, top + Math.min(count, Shared.TraceEnd - Shared.Trace - 1));
+export function saveTrace(m: Memory): void {
+  const { registers, width } = m;
+  const rp = registers[Reg.Rp];
+  const count = (registers[Reg.Base] - rp) / width.size;
+  const kept = Math.min(count, Shared.TraceEnd - Shared.Trace - 1);
+  const trace = sharedAddress(m, Shared.Trace);
+  setShared(m, Shared.TraceDepth, count + 1);
+  setCell(m, trace, registers[Reg.Ip]);
+  m.bytes.copyWithin(trace + width.size, rp, rp + kept * width.size);
 }

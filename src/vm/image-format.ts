@@ -1,13 +1,19 @@
 // The image file: a header and a list of sections. docs/images.md describes it.
 
+import type { CellBits } from "./cell.ts";
 import { crc32 } from "./crc32.ts";
-import { LEVELS } from "./levels.ts";
-import { atOnce, type Pieces } from "./service.ts";
+import type { Pieces } from "./machine.ts";
+import { atOnce } from "./service.ts";
 
-export const FORMAT_VERSION = 1;
+/** Version 2 added `ImageFlag.Cells64`. An image without that is still written as version 1. */
+export const FORMAT_VERSION = 2;
 
-/** An image names the level that it needs. kernel/layout.fs has this number too. */
-export const VM_LEVEL = LEVELS.length;
+/**
+ * An image names the level of the Weft that made it, and a Weft of a lower level refuses it. The level goes
+ * up with the first opcode or service that is added after a release; test/tables.test.js sees to that.
+ * kernel/layout.fs has this number too.
+ */
+export const VM_LEVEL = 2;
 
 /** "WEFTIMG" and a DOS end mark. */
 const MAGIC = [0x57, 0x45, 0x46, 0x54, 0x49, 0x4d, 0x47, 0x1a];
@@ -29,6 +35,8 @@ export enum ImageFlag {
   Program = 1,
   /** It holds addresses beyond the dictionary, so the areas there must stay where they were. */
   Pinned = 2,
+  /** Its cells have 64 bits. */
+  Cells64 = 4,
 }
 
 export enum SectionKind {
@@ -59,6 +67,8 @@ export interface Image {
   readonly sections: readonly Section[];
 }
 
+export const cellBitsOf = (flags: number): CellBits => (flags & ImageFlag.Cells64 ? 64 : 32);
+
 /** Why an image cannot be used. */
 export class ImageError extends Error {
   override readonly name = "ImageError";
@@ -83,7 +93,7 @@ export function* encodeInPieces({ flags, sections }: Image, scriptLine?: Uint8Ar
   const view = new DataView(file.buffer, start);
   if (scriptLine) file.set(scriptLine);
   image.set(MAGIC);
-  view.setUint32(Header.Version, FORMAT_VERSION, true);
+  view.setUint32(Header.Version, flags & ImageFlag.Cells64 ? FORMAT_VERSION : 1, true);
   view.setUint32(Header.Length, length, true);
   view.setUint32(Header.Level, VM_LEVEL, true);
   view.setUint32(Header.Flags, flags, true);
@@ -125,7 +135,8 @@ function checkHeader(file: Uint8Array, view: DataView, isTrusted: boolean): void
   if (file.length < length) {
     throw new ImageError(`the image is cut short or damaged: it has ${file.length} of ${length} bytes`);
   }
-  if (version === 0 || file.length > length) throw damaged("its header is wrong");
+  const isWide = (view.getUint32(Header.Flags, true) & ImageFlag.Cells64) !== 0;
+  if (version !== (isWide ? FORMAT_VERSION : 1) || file.length > length) throw damaged("its header is wrong");
   if (!isTrusted && crc32(file.subarray(Header.Level)) !== view.getUint32(Header.Checksum, true)) {
     throw damaged("its checksum is wrong");
   }
@@ -151,7 +162,8 @@ export function decodeImage(whole: Uint8Array, isTrusted = false): Image {
   return { flags: view.getUint32(Header.Flags, true), sections };
 }
 
-/** Whether `save-program` made this image. */
-export function isProgramImage(file: Uint8Array): boolean {
-  return (decodeImage(file, true).flags & ImageFlag.Program) !== 0;
+/** What the command line must know of an image before it loads it. */
+export function describeImage(file: Uint8Array): { isProgram: boolean; cells: CellBits } {
+  const { flags } = decodeImage(file, true);
+  return { isProgram: (flags & ImageFlag.Program) !== 0, cells: cellBitsOf(flags) };
 }

@@ -1,571 +1,252 @@
-// The inner interpreter: NEXT, the code fields, and every primitive that is quick.
+// The inner interpreter: NEXT, the code fields, and the primitives that pass control. It runs both cell
+// widths. Every other primitive has its action in the table of primitives.ts.
 //
-// The loop calls nothing, which keeps its registers in machine registers. A primitive that finds a
-// fault, or that has no case here, leaves the switch before it has changed anything, and
-// slow-path.ts takes it from there.
+// All state is in memory between any two steps, so the machine can stop after each. A step checks the
+// stacks against the primitive's signature first, and one that faults has changed nothing.
 
-import { Area, F, Field, Mask, NO_WORD, R, Reg, S, Shared } from "./layout.ts";
-import type { Views } from "./memory.ts";
-import { Op } from "./primitives.ts";
+import { endLoop, startLoop } from "./actions.ts";
+import { raise } from "./calls.ts";
+import type { Cell } from "./cell.ts";
+import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./exceptions.ts";
+import { Field, FLOAT, Mask, NO_WORD, Reg, Shared } from "./layout.ts";
+import { type Machine, Retry, Stop } from "./machine.ts";
+import { addressAt, cellAt, fieldOf, setCell, sharedAddress } from "./memory.ts";
+import { Op, type Primitive, primitiveOf } from "./primitives.ts";
+import { callService } from "./service.ts";
+import { isPointer, popCell, popToken, push, pushReturn, returnFloor, returnItem } from "./stacks.ts";
+import { Fault, fail, Throw } from "./throw-codes.ts";
 
-export enum Stop {
-  OutOfFuel,
-  /** The word in `Reg.W` is about to be called, and is hot. */
-  HotWord,
-  /** `Reg.Ip` is the head of a hot loop. */
-  HotLoop,
-  /** The primitive in `Reg.W` needs the slow path. */
-  Slow,
+/** Runs threaded code from the registers, until it has to stop or has taken `maxSteps` steps. */
+export function interpret(m: Machine, maxSteps: number): Stop {
+  const { registers } = m;
+  let sp = 0;
+  try {
+    for (let steps = 0; steps < maxSteps && registers[Reg.Fuel] > 0; steps++) {
+      sp = registers[Reg.Sp];
+      registers[Reg.Fuel]--;
+      const stop = execute(m, next(m));
+      if (stop !== undefined) return stop;
+    }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    registers[Reg.Sp] = sp;
+    raise(m, error.code);
+  }
+  return Stop.Paused;
 }
 
-/** Returns a function that runs threaded code from the registers until it has to stop. */
-export function createInterpreter(views: Views): () => Stop {
-  const { cells: allCells, floats: allFloats, bytes: allBytes, view: wholeView, heat: allHeat } = views;
-  const memorySize = allBytes.length;
+/** NEXT: the word to which another has passed control, or else the next in the threaded code. */
+function next(m: Machine): number {
+  const { registers, width } = m;
+  const passed = registers[Reg.W];
+  if (passed === NO_WORD) {
+    const ip = registers[Reg.Ip];
+    registers[Reg.Ip] = ip + width.size;
+    return addressAt(m, ip) & -width.size;
+  }
+  registers[Reg.W] = NO_WORD;
+  return passed << width.shift;
+}
 
-  return function interpret(): Stop {
-    // V8 takes these for constants, and checks them no more, only if they are read before the loop.
-    const cells = allCells;
-    const floats = allFloats;
-    const bytes = allBytes;
-    const view = wholeView;
-    const heat = allHeat;
-    const size = memorySize;
+/** One step. */
+function execute(m: Machine, xt: number): Stop | undefined {
+  const primitive = primitiveOf(addressAt(m, xt)) ?? fail(Throw.InvalidAddress);
+  checkStacks(m, primitive);
+  const { unary, binary, run } = primitive;
+  const { cells, registers, width } = m;
+  const top = registers[Reg.Sp] >> width.shift;
+  if (binary) {
+    cells[top + 1] = binary(cells[top + 1], cells[top], width);
+    registers[Reg.Sp] += width.size;
+  } else if (unary) cells[top] = unary(cells[top], width);
+  else if (run) run(m);
+  else return passControl(m, xt, primitive.op);
+  return undefined;
+}
 
-    // The registers are array indices here. The top of the data stack is in `tos`, not in cells[s].
-    let ip = cells[Reg.Ip] >>> 2;
-    let w = cells[Reg.W];
-    let s = cells[Reg.Sp] >> 2;
-    let r = cells[Reg.Rp] >> 2;
-    let f = cells[Reg.Fsp] >> 3;
-    let tos = cells[s];
-    let fuel = cells[Reg.Fuel];
-    let stop = Stop.Slow;
-    let floor = cells[Reg.Floor] >> 2;
-    if (cells[Reg.Handler] !== 0 && cells[Reg.Handler] < cells[Reg.Floor]) floor = cells[Reg.Handler] >> 2;
-    const lowest = cells[Reg.Lowest];
+function checkStacks(m: Machine, { data, returns, floats, touchesOtherStacks }: Primitive): void {
+  const { registers, layout } = m;
+  const { size } = m.width;
+  const sp = registers[Reg.Sp];
+  if (sp + data.takes.length * size > layout.dataBase) fail(Throw.StackUnderflow);
+  if (touchesOtherStacks) {
+    const fsp = registers[Reg.Fsp];
+    const rp = registers[Reg.Rp];
+    if (fsp + floats.takes.length * FLOAT > layout.floatBase) fail(Throw.FloatStackUnderflow);
+    if (rp + returns.takes.length * size > returnFloor(m)) fail(Throw.ReturnStackUnderflow);
+    if (fsp - floats.growth * FLOAT < layout.floatLimit) fail(Throw.FloatStackOverflow);
+    if (rp - returns.growth * size < layout.returnLimit) fail(Throw.ReturnStackOverflow);
+  }
+  if (sp - data.growth * size < layout.dataLimit) fail(Throw.StackOverflow);
+}
 
-    for (;;) {
-      if (fuel <= 0) {
-        stop = Stop.OutOfFuel;
-        break;
-      }
-      fuel = (fuel - 1) | 0;
-      // NEXT. A code field that passes control to another word sets `w` instead.
-      let xt = w;
-      if (xt === NO_WORD) {
-        xt = cells[ip] >>> 2;
-        ip = (ip + 1) | 0;
-      } else w = NO_WORD;
-
-      switch (cells[xt] | 0) {
-        case Op.Docol:
-          if (r < R.Room1) break;
-          if (heat[xt & Mask.Heat]++ >= cells[Reg.Threshold]) {
-            stop = Stop.HotWord;
-            break;
-          }
-          r = (r - 1) | 0;
-          cells[r] = ip << 2;
-          ip = xt + Field.Body;
-          continue;
-        case Op.Doframe: {
-          // Pushes the return address, the old frame, the zeroed locals, and a way out through (unframe).
-          const end = r - 3 - (cells[xt + Field.Does] & Mask.Slot);
-          if (end + 1 < R.Room1) break;
-          if (heat[xt & Mask.Heat]++ >= cells[Reg.Threshold]) {
-            stop = Stop.HotWord;
-            break;
-          }
-          cells[r - 1] = ip << 2;
-          cells[r - 2] = cells[Reg.Frame];
-          cells[Reg.Frame] = (r - 2) << 2;
-          for (let slot = r - 3; slot > end; slot--) cells[slot] = 0;
-          r = end;
-          cells[r] = Shared.Unframe << 2;
-          ip = xt + Field.Body;
-          continue;
-        }
-        case Op.Dovar:
-          if (s < S.Room1) break;
-          cells[s--] = tos;
-          tos = (xt + Field.Body) << 2;
-          continue;
-        case Op.Docon:
-        case Op.Dovalue:
-          if (s < S.Room1) break;
-          cells[s--] = tos;
-          tos = cells[xt + Field.Body] | 0;
-          continue;
-        case Op.Dofield:
-          if (s > S.Has1) break;
-          tos = (tos + (cells[xt + Field.Does] | 0)) | 0;
-          continue;
-        case Op.Dodoes:
-          if (s < S.Room1) break;
-          cells[s--] = tos;
-          tos = (xt + Field.Body) << 2;
-          w = cells[xt + Field.Does] >>> 2;
-          continue;
-        case Op.Dodefer:
-          w = cells[xt + Field.Body] >>> 2;
-          continue;
-        case Op.Exit:
-          if (r >= floor) break;
-          ip = cells[r++] >>> 2;
-          continue;
-        case Op.Execute:
-          if (s > S.Has1) break;
-          w = tos >>> 2;
-          tos = cells[++s];
-          continue;
-        case Op.Throw:
-          if (s > S.Has1 || tos !== 0) break;
-          tos = cells[++s];
-          continue;
-
-        case Op.Lit:
-          if (s < S.Room1) break;
-          cells[s--] = tos;
-          tos = cells[ip++] | 0;
-          continue;
-        case Op.String:
-          if (s < S.Room2) break;
-          cells[s--] = tos;
-          tos = cells[ip++] | 0;
-          cells[s--] = ip << 2;
-          ip = ((ip << 2) + tos + 3) >>> 2;
-          continue;
-
-        // Each of these that takes its branch goes on below the switch.
-        case Op.Branch:
-          stop = Stop.HotLoop;
-          break;
-        case Op.ZeroBranch: {
-          if (s > S.Has1) break;
-          const flag = tos;
-          tos = cells[++s];
-          if (flag === 0) {
-            stop = Stop.HotLoop;
-            break;
-          }
-          ip++;
-          continue;
-        }
-        case Op.Loop: {
-          if (r + 2 > floor) break;
-          const index = (cells[r] + 1) | 0;
-          if (index !== cells[r + 1]) {
-            cells[r] = index;
-            stop = Stop.HotLoop;
-            break;
-          }
-          r += 2;
-          ip++;
-          continue;
-        }
-        case Op.PlusLoop: {
-          if (s > S.Has1 || r + 2 > floor) break;
-          const step = tos;
-          const distance = (cells[r] - cells[r + 1]) | 0;
-          tos = cells[++s];
-          if (((distance ^ (distance + step)) & (distance ^ step)) >= 0) {
-            cells[r] += step;
-            stop = Stop.HotLoop;
-            break;
-          }
-          r += 2;
-          ip++;
-          continue;
-        }
-        case Op.MinusLoop: {
-          if (s > S.Has1 || r + 2 > floor) break;
-          const step = tos;
-          tos = cells[++s];
-          if ((cells[r] - cells[r + 1]) >>> 0 > step >>> 0) {
-            cells[r] -= step;
-            stop = Stop.HotLoop;
-            break;
-          }
-          r += 2;
-          ip++;
-          continue;
-        }
-        case Op.QueryDo:
-          if (s > S.Has2 || r < R.Room2) break;
-          if (tos === cells[s + 1]) ip = cells[ip] >>> 2;
-          else {
-            cells[--r] = cells[s + 1];
-            cells[--r] = tos;
-            ip++;
-          }
-          s += 2;
-          tos = cells[s];
-          continue;
-
-        case Op.Do:
-        case Op.TwoToR:
-          if (s > S.Has2 || r < R.Room2) break;
-          cells[--r] = cells[++s];
-          cells[--r] = tos;
-          tos = cells[++s];
-          continue;
-        case Op.Unloop:
-          if (r + 2 > floor) break;
-          r += 2;
-          continue;
-        case Op.I:
-        case Op.RFetch:
-          if (s < S.Room1 || r >= floor) break;
-          cells[s--] = tos;
-          tos = cells[r];
-          continue;
-        case Op.J:
-          if (s < S.Room1 || r + 3 > floor) break;
-          cells[s--] = tos;
-          tos = cells[r + 2];
-          continue;
-        case Op.ToR:
-          if (s > S.Has1 || r < R.Room1) break;
-          cells[--r] = tos;
-          tos = cells[++s];
-          continue;
-        case Op.RFrom:
-          if (s < S.Room1 || r >= floor) break;
-          cells[s--] = tos;
-          tos = cells[r++];
-          continue;
-        case Op.RDrop:
-          if (r >= floor) break;
-          r++;
-          continue;
-
-        case Op.Unframe: {
-          const frame = cells[Reg.Frame] >> 2;
-          if (frame < r || frame >= floor) break;
-          const outer = cells[frame];
-          if (outer >> 2 <= frame || outer > Area.ReturnBase) break;
-          cells[Reg.Frame] = outer;
-          r = frame + 1;
-          continue;
-        }
-        case Op.LocalFetch:
-          if (s < S.Room1) break;
-          cells[s--] = tos;
-          tos = cells[(cells[Reg.Frame] >> 2) - (cells[ip++] & Mask.Slot)];
-          continue;
-        case Op.LocalStore:
-          if (s > S.Has1) break;
-          cells[(cells[Reg.Frame] >> 2) - (cells[ip++] & Mask.Slot)] = tos;
-          tos = cells[++s];
-          continue;
-
-        case Op.Dup:
-          if (s > S.Has1 || s < S.Room1) break;
-          cells[s--] = tos;
-          continue;
-        case Op.QueryDup:
-          if (s > S.Has1 || s < S.Room1) break;
-          if (tos !== 0) cells[s--] = tos;
-          continue;
-        case Op.Drop:
-          if (s > S.Has1) break;
-          tos = cells[++s];
-          continue;
-        case Op.Swap: {
-          if (s > S.Has2) break;
-          const second = cells[s + 1];
-          cells[s + 1] = tos;
-          tos = second;
-          continue;
-        }
-        case Op.Over:
-          if (s > S.Has2 || s < S.Room1) break;
-          cells[s--] = tos;
-          tos = cells[s + 2];
-          continue;
-        case Op.Rot: {
-          if (s > S.Has3) break;
-          const third = cells[s + 2];
-          cells[s + 2] = cells[s + 1];
-          cells[s + 1] = tos;
-          tos = third;
-          continue;
-        }
-        case Op.Nip:
-          if (s > S.Has2) break;
-          s++;
-          continue;
-        case Op.Tuck:
-          if (s > S.Has2 || s < S.Room1) break;
-          cells[s] = cells[s + 1];
-          cells[s + 1] = tos;
-          s--;
-          continue;
-        case Op.TwoDup:
-          if (s > S.Has2 || s < S.Room2) break;
-          cells[s] = tos;
-          cells[s - 1] = cells[s + 1];
-          s -= 2;
-          continue;
-        case Op.TwoDrop:
-          if (s > S.Has2) break;
-          s += 2;
-          tos = cells[s];
-          continue;
-        case Op.Pick:
-          if (tos < 0 || tos > S.Has2 - s) break;
-          tos = cells[s + 1 + tos];
-          continue;
-
-        case Op.Fetch:
-          if (s > S.Has1 || tos < lowest || tos > size - 4) break;
-          tos = view.getInt32(tos, true);
-          continue;
-        case Op.Store:
-          if (s > S.Has2 || tos < lowest || tos > size - 4) break;
-          view.setInt32(tos, cells[s + 1], true);
-          s += 2;
-          tos = cells[s];
-          continue;
-        case Op.PlusStore:
-          if (s > S.Has2 || tos < lowest || tos > size - 4) break;
-          view.setInt32(tos, (view.getInt32(tos, true) + cells[s + 1]) | 0, true);
-          s += 2;
-          tos = cells[s];
-          continue;
-        case Op.CFetch:
-          if (s > S.Has1 || tos < lowest || tos >= size) break;
-          tos = bytes[tos];
-          continue;
-        case Op.CStore:
-          if (s > S.Has2 || tos < lowest || tos >= size) break;
-          bytes[tos] = cells[s + 1];
-          s += 2;
-          tos = cells[s];
-          continue;
-        case Op.TwoFetch:
-          if (s > S.Has1 || s < S.Room1 || tos < lowest || tos > size - 8) break;
-          cells[s--] = view.getInt32(tos + 4, true);
-          tos = view.getInt32(tos, true);
-          continue;
-        case Op.TwoStore:
-          if (s > S.Has3 || tos < lowest || tos > size - 8) break;
-          view.setInt32(tos, cells[s + 1], true);
-          view.setInt32(tos + 4, cells[s + 2], true);
-          s += 3;
-          tos = cells[s];
-          continue;
-
-        case Op.Add:
-          if (s > S.Has2) break;
-          tos = (cells[++s] + tos) | 0;
-          continue;
-        case Op.Subtract:
-          if (s > S.Has2) break;
-          tos = (cells[++s] - tos) | 0;
-          continue;
-        case Op.Multiply:
-          if (s > S.Has2) break;
-          tos = Math.imul(cells[++s], tos);
-          continue;
-        case Op.DivMod: {
-          const dividend = cells[s + 1];
-          if (s > S.Has2 || tos <= 0 || dividend < 0) break;
-          const quotient = (dividend / tos) | 0;
-          cells[s + 1] = dividend - Math.imul(quotient, tos);
-          tos = quotient;
-          continue;
-        }
-        case Op.Negate:
-          if (s > S.Has1) break;
-          tos = (~tos + 1) | 0;
-          continue;
-        case Op.Increment:
-          if (s > S.Has1) break;
-          tos = (tos + 1) | 0;
-          continue;
-        case Op.Decrement:
-          if (s > S.Has1) break;
-          tos = (tos - 1) | 0;
-          continue;
-        case Op.TwoStar:
-          if (s > S.Has1) break;
-          tos <<= 1;
-          continue;
-        case Op.TwoSlash:
-          if (s > S.Has1) break;
-          tos >>= 1;
-          continue;
-        case Op.Cells:
-          if (s > S.Has1) break;
-          tos <<= 2;
-          continue;
-        case Op.CellPlus:
-          if (s > S.Has1) break;
-          tos = (tos + 4) | 0;
-          continue;
-        case Op.Min:
-          if (s > S.Has2) break;
-          tos = Math.min(cells[++s], tos);
-          continue;
-        case Op.Max:
-          if (s > S.Has2) break;
-          tos = Math.max(cells[++s], tos);
-          continue;
-
-        case Op.And:
-          if (s > S.Has2) break;
-          tos &= cells[++s];
-          continue;
-        case Op.Or:
-          if (s > S.Has2) break;
-          tos |= cells[++s];
-          continue;
-        case Op.Xor:
-          if (s > S.Has2) break;
-          tos ^= cells[++s];
-          continue;
-        case Op.Invert:
-          if (s > S.Has1) break;
-          tos = ~tos;
-          continue;
-        case Op.LShift:
-          if (s > S.Has2) break;
-          tos = tos & ~31 ? 0 : cells[s + 1] << tos;
-          s++;
-          continue;
-        case Op.RShift:
-          if (s > S.Has2) break;
-          tos = tos & ~31 ? 0 : (cells[s + 1] >>> tos) | 0;
-          s++;
-          continue;
-        case Op.ARShift:
-          if (s > S.Has2) break;
-          tos = cells[++s] >> (tos & ~31 ? 31 : tos);
-          continue;
-
-        case Op.Equal:
-          if (s > S.Has2) break;
-          tos = cells[++s] === tos ? -1 : 0;
-          continue;
-        case Op.NotEqual:
-          if (s > S.Has2) break;
-          tos = cells[++s] !== tos ? -1 : 0;
-          continue;
-        case Op.Less:
-          if (s > S.Has2) break;
-          tos = cells[++s] < tos ? -1 : 0;
-          continue;
-        case Op.Greater:
-          if (s > S.Has2) break;
-          tos = cells[++s] > tos ? -1 : 0;
-          continue;
-        case Op.ULess:
-          if (s > S.Has2) break;
-          tos = cells[++s] >>> 0 < tos >>> 0 ? -1 : 0;
-          continue;
-        case Op.ZeroEqual:
-          if (s > S.Has1) break;
-          tos = tos === 0 ? -1 : 0;
-          continue;
-        case Op.ZeroLess:
-          if (s > S.Has1) break;
-          tos >>= 31;
-          continue;
-
-        case Op.FLit:
-          if (f < F.Room1 || ip * 4 > size - 8) break;
-          floats[--f] = view.getFloat64(ip << 2, true);
-          ip += 2;
-          continue;
-        case Op.FLocalFetch:
-          if (f < F.Room1) break;
-          floats[--f] = view.getFloat64(cells[Reg.Frame] - ((cells[ip++] & Mask.Slot) << 2), true);
-          continue;
-        case Op.FLocalStore:
-          if (f > F.Has1) break;
-          view.setFloat64(cells[Reg.Frame] - ((cells[ip++] & Mask.Slot) << 2), floats[f++], true);
-          continue;
-        case Op.FFetch:
-          if (s > S.Has1 || f < F.Room1 || tos < lowest || tos > size - 8) break;
-          floats[--f] = view.getFloat64(tos, true);
-          tos = cells[++s];
-          continue;
-        case Op.FStore:
-          if (s > S.Has1 || f > F.Has1 || tos < lowest || tos > size - 8) break;
-          view.setFloat64(tos, floats[f++], true);
-          tos = cells[++s];
-          continue;
-        case Op.FDup:
-          if (f > F.Has1 || f < F.Room1) break;
-          floats[f - 1] = floats[f];
-          f--;
-          continue;
-        case Op.FDrop:
-          if (f > F.Has1) break;
-          f++;
-          continue;
-        case Op.FSwap: {
-          if (f > F.Has2) break;
-          const top = floats[f];
-          floats[f] = floats[f + 1];
-          floats[f + 1] = top;
-          continue;
-        }
-        case Op.FOver:
-          if (f > F.Has2 || f < F.Room1) break;
-          floats[f - 1] = floats[f + 1];
-          f--;
-          continue;
-        case Op.FAdd:
-          if (f > F.Has2) break;
-          floats[f + 1] += floats[f];
-          f++;
-          continue;
-        case Op.FSubtract:
-          if (f > F.Has2) break;
-          floats[f + 1] -= floats[f];
-          f++;
-          continue;
-        case Op.FMultiply:
-          if (f > F.Has2) break;
-          floats[f + 1] *= floats[f];
-          f++;
-          continue;
-        case Op.FDivide:
-          if (f > F.Has2) break;
-          floats[f + 1] /= floats[f];
-          f++;
-          continue;
-        case Op.FLess:
-          if (f > F.Has2 || s < S.Room1) break;
-          cells[s--] = tos;
-          tos = floats[f + 1] < floats[f] ? -1 : 0;
-          f += 2;
-          continue;
-      }
-
-      if (stop !== Stop.HotLoop) {
-        // The word has not run, so it has cost no step.
-        w = xt;
-        fuel++;
-        break;
-      }
-      const target = cells[ip] >>> 2;
-      const isHot = target < ip && heat[target & Mask.Heat]++ >= cells[Reg.Threshold];
-      ip = target;
-      if (isHot) break;
-      stop = Stop.Slow;
+/** Runs a code field, or a primitive that decides where the code goes on. */
+function passControl(m: Machine, xt: number, op: Op): Stop | undefined {
+  const body = fieldOf(m, xt, Field.Body);
+  const does = fieldOf(m, xt, Field.Does);
+  if (body >= m.bytes.length) fail(Throw.InvalidAddress);
+  switch (op) {
+    case Op.Docol:
+      return call(m, xt, undefined);
+    case Op.Doframe:
+      return call(m, xt, addressAt(m, does) & Mask.Slot);
+    case Op.Dovar:
+      push(m, body);
+      break;
+    case Op.Docon:
+    case Op.Dovalue:
+      push(m, cellAt(m, body));
+      break;
+    case Op.Dofield:
+      push(m, popCell(m) + cellAt(m, does));
+      break;
+    case Op.Dodoes:
+      push(m, body);
+      passTo(m, addressAt(m, does));
+      break;
+    case Op.Dodefer:
+      passTo(m, addressAt(m, body));
+      break;
+    case Op.Doservice:
+      return runService(m, xt, Number(cellAt(m, does)));
+    case Op.Exit:
+      goTo(m, addressAt(m, m.registers[Reg.Rp]));
+      m.registers[Reg.Rp] += m.width.size;
+      break;
+    case Op.Unframe:
+      leaveFrame(m);
+      break;
+    case Op.Execute:
+      passTo(m, popToken(m));
+      break;
+    case Op.Catch: {
+      const action = popToken(m);
+      pushCatchFrame(m);
+      passTo(m, action);
+      break;
     }
+    case Op.Uncatch:
+      if (!hasCatchFrame(m)) fail(Throw.ReturnStackImbalance);
+      popCatchFrame(m);
+      push(m, 0);
+      break;
+    case Op.Throw:
+      return throwUnlessZero(m, popCell(m));
+    case Op.Branch:
+      return branchIf(m, true);
+    case Op.ZeroBranch:
+      return branchIf(m, !popCell(m));
+    case Op.QueryDo:
+      return startLoopUnlessEmpty(m);
+    case Op.Loop:
+      return stepLoop(m, m.width.cellOf(1));
+    case Op.PlusLoop:
+      return stepLoop(m, popCell(m));
+    case Op.MinusLoop:
+      return stepLoopDown(m, popCell(m));
+  }
+  return undefined;
+}
 
-    cells[s] = tos;
-    cells[Reg.Ip] = ip << 2;
-    cells[Reg.W] = w;
-    cells[Reg.Sp] = s << 2;
-    cells[Reg.Rp] = r << 2;
-    cells[Reg.Fsp] = f << 3;
-    cells[Reg.Fuel] = fuel;
-    return stop;
-  };
+/** Has `xt` run as the next step. */
+function passTo(m: Machine, xt: number): void {
+  m.registers[Reg.W] = xt >>> m.width.shift;
+}
+
+function goTo(m: Machine, address: number): void {
+  m.registers[Reg.Ip] = address & -m.width.size;
+}
+
+/** Counts a visit to a word or to the head of a loop. */
+function isHot({ heat, registers, width }: Machine, address: number): boolean {
+  return heat[(address >> width.shift) & Mask.Heat]++ >= registers[Reg.Threshold];
+}
+
+/** Enters a colon definition. `slots` counts the cells of its locals, if it has a frame for them. */
+function call(m: Machine, xt: number, slots: number | undefined): Stop | undefined {
+  const { registers, width } = m;
+  const cellCount = slots === undefined ? 1 : slots + 3;
+  if (registers[Reg.Rp] - cellCount * width.size < m.layout.returnLimit) fail(Throw.ReturnStackOverflow);
+  if (isHot(m, xt)) {
+    // The word has not run, so it has cost no step.
+    registers[Reg.Fuel]++;
+    passTo(m, xt);
+    return Stop.HotWord;
+  }
+  pushReturn(m, registers[Reg.Ip]);
+  if (slots !== undefined) enterFrame(m, slots);
+  registers[Reg.Ip] = fieldOf(m, xt, Field.Body);
+  return undefined;
+}
+
+/** Pushes the outer frame, the zeroed locals, and a return address that leads to `(unframe) exit`. */
+function enterFrame(m: Machine, slots: number): void {
+  const { registers } = m;
+  pushReturn(m, registers[Reg.Frame]);
+  registers[Reg.Frame] = registers[Reg.Rp];
+  for (let slot = 0; slot < slots; slot++) pushReturn(m, 0);
+  pushReturn(m, sharedAddress(m, Shared.Unframe));
+}
+
+function leaveFrame(m: Machine): void {
+  const { registers } = m;
+  const { size } = m.width;
+  const frame = registers[Reg.Frame];
+  const outer = addressAt(m, frame);
+  const isOnStack = isPointer(frame, registers[Reg.Rp], returnFloor(m) - size, size);
+  if (!isOnStack || !isPointer(outer, frame + size, m.layout.returnBase, size))
+    fail(Throw.ReturnStackImbalance);
+  registers[Reg.Frame] = outer;
+  registers[Reg.Rp] = frame + size;
+}
+
+/** A service may have changed anything, even where memory is, so the interpreter stops after each. */
+function runService(m: Machine, xt: number, number: number): Stop {
+  const outcome = callService(m, number);
+  if (!(outcome instanceof Retry)) return throwUnlessZero(m, outcome) ?? Stop.Paused;
+  passTo(m, xt);
+  return outcome.after ? Stop.Waiting : Stop.Paused;
+}
+
+function throwUnlessZero(m: Machine, code: Cell | number): Stop | undefined {
+  if (!code) return undefined;
+  raise(m, code);
+  return Stop.Paused;
+}
+
+/** Goes to the address that follows in the threaded code, or past it. */
+function branchIf(m: Machine, isTaken: boolean): Stop | undefined {
+  const { registers } = m;
+  const operand = registers[Reg.Ip];
+  goTo(m, isTaken ? addressAt(m, operand) : operand + m.width.size);
+  const isBackward = registers[Reg.Ip] >>> 0 < operand;
+  return isBackward && isHot(m, registers[Reg.Ip]) ? Stop.HotLoop : undefined;
+}
+
+function startLoopUnlessEmpty(m: Machine): Stop | undefined {
+  startLoop(m);
+  const isEmpty = returnItem(m, 0) === returnItem(m, 1);
+  if (isEmpty) endLoop(m);
+  return branchIf(m, isEmpty);
+}
+
+/** The loop ends when the index crosses the line between the limit and the number below it. */
+function stepLoop(m: Machine, step: Cell): Stop | undefined {
+  const { cellOf } = m.width;
+  const index = returnItem(m, 0);
+  const distance = cellOf(index - returnItem(m, 1));
+  const hasCrossed = ((distance ^ cellOf(distance + step)) & (distance ^ step)) < 0;
+  return endRound(m, index + step, !hasCrossed);
+}
+
+/** The loop ends when the index reaches the limit, or would pass it. */
+function stepLoopDown(m: Machine, step: Cell): Stop | undefined {
+  const index = returnItem(m, 0);
+  return endRound(m, index - step, m.width.isBelow(step, index - returnItem(m, 1)));
+}
+
+function endRound(m: Machine, index: Cell, goesOn: boolean): Stop | undefined {
+  if (goesOn) setCell(m, m.registers[Reg.Rp], index);
+  else endLoop(m);
+  return branchIf(m, goesOn);
 }

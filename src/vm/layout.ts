@@ -1,12 +1,13 @@
-// The fixed addresses of VM memory. docs/architecture.md has the picture; kernel/layout.fs has the
-// same numbers for Forth. These are enums because the bundler turns their members into literals.
+// The layout of VM memory, of a word and of a note. docs/architecture.md has the pictures, and
+// kernel/layout.fs has the same numbers for Forth. The bundler turns members of enums into literals.
 
-export const CELL = 4;
+import type { Width } from "./cell.ts";
+
 export const FLOAT = 8;
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
 
-/** Byte addresses. Each stack grows down from its base to its limit. */
+/** The addresses that are the same at both cell widths. */
 export enum Area {
   /** The native tier's map from execution tokens to compiled code. */
   Dispatch = 0x1000,
@@ -16,24 +17,50 @@ export enum Area {
   Targets = 0x21000,
   /** Forth cannot read or write below here. */
   FirstValid = 0x22000,
-  DataLimit = FirstValid,
-  DataBase = 0x62000,
-  ReturnLimit = 0x63000,
-  ReturnBase = 0xe3000,
-  FloatLimit = 0xe4000,
-  FloatBase = 0x124000,
-  StacksEnd = 0x125000,
-  /** A ring of transient strings. */
-  Strings = 0x130000,
-  Dictionary = 0x330000,
 }
 
-/** The VM's registers, as cell indices. They lie below `Area.FirstValid`, out of a program's reach. */
+/** The addresses that depend on the cell width. Each stack grows down from its base to its limit. */
+export interface Layout {
+  readonly dataLimit: number;
+  readonly dataBase: number;
+  readonly returnLimit: number;
+  readonly returnBase: number;
+  readonly floatLimit: number;
+  readonly floatBase: number;
+  /** The first address above the stacks; see `Shared`. */
+  readonly shared: number;
+  /** A ring of transient strings. */
+  readonly strings: number;
+  readonly dictionary: number;
+}
+
+const GAP = 4 * KiB;
+
+export function layoutOf({ size }: Width): Layout {
+  const dataLimit = Area.FirstValid;
+  const dataBase = dataLimit + 0x10000 * size;
+  const returnLimit = dataBase + GAP;
+  const returnBase = returnLimit + 0x20000 * size;
+  const floatLimit = returnBase + GAP;
+  const floatBase = floatLimit + 0x8000 * FLOAT;
+  const shared = floatBase + GAP;
+  const strings = shared + 0x2c00 * size;
+  const dictionary = strings + 2 * MiB;
+  return { dataLimit, dataBase, returnLimit, returnBase, floatLimit, floatBase, shared, strings, dictionary };
+}
+
+/** Control structures that are used outside a definition are compiled this near the dictionary's end. */
+export const WORKSHOP_SIZE = 1152 * KiB;
+
+/** A register has 32 bits at either cell width. */
+export const REGISTER = 4;
+
+/** The VM's registers, as indices of `Machine.registers`. They lie out of a program's reach. */
 export enum Reg {
   First = 64,
   /** The address of the next cell of threaded code. */
   Ip = First,
-  /** The cell index of the execution token to run before fetching from `Ip`, or `NO_WORD`. */
+  /** The execution token to run before fetching from `Ip`, divided by the size of a cell; or `NO_WORD`. */
   W,
   Sp,
   Rp,
@@ -53,32 +80,30 @@ export enum Reg {
   Scratch,
   /** The steps left in this slice. */
   Fuel = Scratch,
-  /** A copy of `Base` for the interpreter, which may not reach past it. */
-  Floor,
-  /** The lowest address that may be touched; the stacks are out of bounds while native code runs. */
-  Lowest,
-  /** The call or loop count at which the interpreter turns to the native tier. */
-  Threshold,
-  /** Why native frames are unwinding, and the code if it is for a THROW. */
-  Reason,
+  /** The code of a THROW for which native frames are unwinding. It is a cell, and has room for 64 bits. */
   Thrown,
+  /** Why else they are unwinding. */
+  Reason = Thrown + 2,
   /** The end of the return stack items that those frames have written. */
   Unwound,
   /** The last catch frame or frame of locals among those items. */
   Links,
+  /** The lowest address that may be touched; the stacks are out of bounds while native code runs. */
+  Lowest,
+  /** The call or loop count at which the interpreter turns to the native tier. */
+  Threshold,
   /** How many words that hold only data native code has executed. */
   Executed,
 }
 
 export const NO_WORD = -1;
 
-/** The cells that the VM and the kernel share, as cell indices. A program can damage them. */
+/** The cells that the VM and the kernel share, counted from `Layout.shared`. A program can damage them. */
 export enum Shared {
-  First = Area.StacksEnd / 4,
   /** Two cells of threaded code, `(unframe) exit`, through which a word with locals returns. */
-  Unframe = First,
+  Unframe = 0,
   /** The word that serves a request of the host: ( i*x request -- j*x ). */
-  Entry = Unframe + 2,
+  Entry = 2,
   /** The word that takes over after an uncaught throw: ( n -- ). */
   Uncaught,
   Here,
@@ -93,21 +118,42 @@ export enum Shared {
   StringsUsed,
   /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
   TraceDepth,
-  /** `Ip` and the innermost cells of that return stack. */
-  Trace = First + 64,
+  /** The address of the variable that holds the end of the system's dictionary; 0 in a bare kernel. */
+  Fence = 28,
+  /** The bounds of the text interpreter's loop. */
+  InterpreterStart,
+  InterpreterEnd,
+  /** `Ip` and the innermost cells of the return stack at the last uncaught throw. */
+  Trace = 64,
   TraceEnd = Trace + 4096,
 }
 
-/** Cell offsets from an execution token. */
+/** The cells of a word, counted from its execution token. */
 export enum Field {
+  /** The start of the header. The name, padded to a cell, ends here. */
+  Header = -10,
   /** Where the code of a colon definition ends; zero until it is finished. */
   End = -5,
+  Flags = -1,
   Code = 0,
   Does = 1,
   Body = 2,
 }
 
-/** Cell offsets in a catch frame on the return stack. */
+/** What `Field.Flags` holds. */
+export enum WordFlag {
+  NameLength = 0xff,
+  Immediate = 0x0200,
+  DoesPart = 0x1000,
+  Quotation = 0x2000,
+  /** No header has this: the checker sets it in its own copy for Weft's words. */
+  System = 0x8000,
+}
+
+/** In the does-field of a colon definition: its code may be written to. */
+export const EXPOSED = 0x10000;
+
+/** The cells of a catch frame on the return stack. */
 export enum CatchFrame {
   Handler = 0,
   Frame = 1,
@@ -117,31 +163,22 @@ export enum CatchFrame {
   Size = 5,
 }
 
+/** A note has this many cells: its kind with a column, a line, and an address. */
+export const NOTE_CELLS = 3;
+
+/** From `Comment` on, a note goes on with a length and a padded text. */
+export enum NoteKind {
+  Place,
+  Definition,
+  Comment,
+  Local,
+  File,
+  Path,
+}
+
 /** Masks that bound a word's frame of locals, an index into the table of call counts, and an offset into `Area.Targets`. */
 export enum Mask {
   Slot = 0xfff,
   Heat = 0x7fff,
   Target = 0xffc,
-}
-
-// For the interpreter: the highest index of a stack's top at which it has so many items, and the lowest
-// at which it has room. The bundler works out an enum only from those in the same file.
-
-export enum S {
-  Has1 = Area.DataBase / 4 - 1,
-  Has2 = Has1 - 1,
-  Has3 = Has1 - 2,
-  Room1 = Area.DataLimit / 4 + 1,
-  Room2 = Room1 + 1,
-}
-
-export enum R {
-  Room1 = Area.ReturnLimit / 4 + 1,
-  Room2 = Room1 + 1,
-}
-
-export enum F {
-  Has1 = Area.FloatBase / 8 - 1,
-  Has2 = Has1 - 1,
-  Room1 = Area.FloatLimit / 8 + 1,
 }

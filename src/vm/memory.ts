@@ -1,16 +1,27 @@
-// The block of memory behind a machine, and its views.
+// The block of memory behind a machine, and access to it.
 
-import { Area, KiB, Mask, MiB } from "./layout.ts";
+import type { Cell, Width } from "./cell.ts";
+import { Area, type Field, KiB, type Layout, Mask, MiB, Reg, type Shared } from "./layout.ts";
+import { fail, Throw } from "./throw-codes.ts";
 
 export const PAGE = 64 * KiB;
 
 export interface Views {
   readonly bytes: Uint8Array;
-  readonly cells: Int32Array;
+  /** Indexed by `Reg`, though it covers all of memory. */
+  readonly registers: Int32Array;
+  /** Its items are of the type `Cell`. */
+  readonly cells: BigInt64Array;
   readonly floats: Float64Array;
   readonly view: DataView;
   /** Counts of calls and loop rounds, by cell index. */
   readonly heat: Int16Array;
+}
+
+/** Memory, and what it takes to find things in it. */
+export interface Memory extends Views {
+  readonly width: Width;
+  readonly layout: Layout;
 }
 
 /** What `WebAssembly.Memory` offers; an ArrayBuffer stands in where there is no WebAssembly. */
@@ -54,12 +65,46 @@ export function createStore(size: number, limit: number, shared: boolean): Store
   return store;
 }
 
-export function viewsOf({ buffer }: Store): Views {
+export function viewsOf({ buffer }: Store, width: Width): Views {
   return {
     bytes: new Uint8Array(buffer),
-    cells: new Int32Array(buffer),
+    registers: new Int32Array(buffer),
+    cells: width.viewOf(buffer),
     floats: new Float64Array(buffer),
     view: new DataView(buffer),
     heat: new Int16Array(buffer, Area.Heat, Mask.Heat + 1),
   };
+}
+
+/** Where a cell of the VM holds an address: reads it as `Width.loadAddress` does. */
+export const addressAt = (m: Memory, address: number): number => m.width.loadAddress(m.registers, address);
+
+/** The aligned cell at `address`, which is known to lie in memory. */
+export const cellAt = (m: Memory, address: number): Cell => m.cells[address >> m.width.shift];
+
+export function setCell(m: Memory, address: number, x: Cell | number): void {
+  m.cells[address >> m.width.shift] = m.width.cellOf(x);
+}
+
+export const fieldOf = (m: Memory, xt: number, field: Field): number => xt + field * m.width.size;
+
+export const sharedAddress = (m: Memory, cell: Shared): number => m.layout.shared + cell * m.width.size;
+
+/** Each shared cell holds an address or a size. */
+export const getShared = (m: Memory, cell: Shared): number => addressAt(m, sharedAddress(m, cell));
+
+export const setShared = (m: Memory, cell: Shared, n: number): void => setCell(m, sharedAddress(m, cell), n);
+
+/** Throws unless Forth may touch `length` bytes at `address`. No bytes are valid anywhere. */
+export function checkRange(m: Memory, address: number, length: number): void {
+  if (length === 0) return;
+  if (length < 0 || address < m.registers[Reg.Lowest] || address + length > m.bytes.length) {
+    fail(Throw.InvalidAddress);
+  }
+}
+
+/** A live view of checked memory, good until memory grows. */
+export function bytesAt(m: Memory, address: number, length: number): Uint8Array {
+  checkRange(m, address, length);
+  return m.bytes.subarray(address, address + length);
 }

@@ -1,14 +1,22 @@
-// The primitive table: each primitive's opcode, name, stack effect and inline operand.
-// Opcodes are only ever appended. A test holds kernel/primitives.fs equal to this table.
+// The table of primitives. A row says all that the VM knows of one: its number, its name, its stack effect
+// and its action. Numbers are only ever appended. A test holds kernel/primitives.fs equal to this table.
 
+import * as act from "./actions.ts";
+import { flag, isShort } from "./actions.ts";
+import type { Cell, Width } from "./cell.ts";
+import { FLOAT, Reg } from "./layout.ts";
+import type { Machine } from "./machine.ts";
+import { cellAt, setCell } from "./memory.ts";
 import { parseSignature, type Signature } from "./signature.ts";
+import { popAddress, popByte, popCell, popFloat, push, pushFloat, returnItem } from "./stacks.ts";
 
 /**
- * What a code field holds. The numbers start high so that ordinary data, executed by mistake,
- * is a fault and not some primitive.
+ * A code field holds an opcode: the number of a primitive, plus `Op.First`. That is high so that ordinary
+ * data, executed by mistake, is a fault. These are the opcodes that other code singles out.
  */
 export enum Op {
-  Docol = 0x0c0de000,
+  First = 0x0c0de000,
+  Docol = First,
   Doframe,
   Dovar,
   Docon,
@@ -42,13 +50,7 @@ export enum Op {
   LocalAddress,
   Dup,
   Drop,
-  Swap,
-  Over,
-  Rot,
-  Nip,
-  Tuck,
-  TwoDup,
-  TwoDrop,
+  TwoDrop = First + 40,
   QueryDup,
   Pick,
   Roll,
@@ -59,229 +61,226 @@ export enum Op {
   TwoToR,
   TwoRFrom,
   TwoRFetch,
-  SpFetch,
-  SpStore,
-  RpFetch,
-  RpStore,
-  Fetch,
-  Store,
-  PlusStore,
-  CFetch,
-  CStore,
-  TwoFetch,
-  TwoStore,
-  Move,
+  SpStore = First + 52,
+  RpStore = First + 54,
+  Move = First + 62,
   Fill,
-  Add,
-  Subtract,
-  Multiply,
-  DivMod,
-  Negate,
-  Increment,
-  Decrement,
-  TwoStar,
-  TwoSlash,
-  Cells,
-  CellPlus,
-  Min,
-  Max,
-  UMStar,
-  MStar,
-  UMDivMod,
-  FMDivMod,
-  And,
+  And = First + 81,
   Or,
-  Xor,
-  Invert,
-  LShift,
-  RShift,
-  ARShift,
-  Equal,
+  Invert = First + 84,
+  Equal = First + 88,
   NotEqual,
   Less,
   Greater,
-  ULess,
-  ZeroEqual,
+  ZeroEqual = First + 93,
   ZeroLess,
   FLit,
   FLocalFetch,
   FLocalStore,
-  FFetch,
-  FStore,
-  SFFetch,
-  SFStore,
-  FDup,
-  FDrop,
-  FSwap,
-  FOver,
-  FRot,
-  FpFetch,
-  FpStore,
-  FAdd,
-  FSubtract,
-  FMultiply,
-  FDivide,
-  FNegate,
-  FAbs,
-  FSqrt,
-  Floor,
-  FLess,
-  FEqual,
-  SToF,
-  FToS,
+  FpStore = First + 108,
 }
 
 /** What follows a primitive in threaded code. */
 export enum Operand {
   None,
   Cell,
+  /** The slot of a local. */
+  Slot,
   /** The address to branch to. */
   Target,
-  /** Two cells that hold an IEEE double. */
+  /** The eight bytes of an IEEE double. */
   Float,
   /** A cell that holds a length, then that many bytes, padded to a cell. */
   String,
 }
 
-export interface Primitive extends Signature {
+/** A primitive has one of the first four. One that has none passes control: see interpreter.ts. */
+interface Properties {
+  /** It replaces one cell, or two, by a function of them. The native tier folds constants with this too. */
+  readonly unary?: (a: Cell, width: Width) => Cell;
+  readonly binary?: (a: Cell, b: Cell, width: Width) => Cell;
+  /** It only moves items, as the names in its effect show. It then needs no translation either. */
+  readonly moves?: boolean;
+  readonly run?: (m: Machine) => void;
+  readonly operand?: Operand;
+  /** It runs the words that a defining word makes, and is no word itself. */
+  readonly isCodeField?: boolean;
+}
+
+export interface Primitive extends Signature, Properties {
   readonly op: Op;
   readonly name: string;
   readonly operand: Operand;
+  /** Whether its effect names the return stack or the float stack. */
+  readonly touchesOtherStacks: boolean;
 }
 
-// A primitive that only moves items names them a, b and c; the native tier reads the move from that.
-const TABLE: Record<Op, readonly [name: string, effect: string, operand?: Operand]> = {
-  [Op.Docol]: ["docol", "-- R: -- a"],
-  [Op.Doframe]: ["doframe", "--"],
-  [Op.Dovar]: ["dovar", "-- a"],
-  [Op.Docon]: ["docon", "-- x"],
-  [Op.Dovalue]: ["dovalue", "-- x"],
-  [Op.Dofield]: ["dofield", "a -- a"],
-  [Op.Dodoes]: ["dodoes", "-- a"],
-  [Op.Dodefer]: ["dodefer", "--"],
-  [Op.Doservice]: ["doservice", "--"],
-  [Op.Exit]: ["exit", "-- R: a --"],
-  [Op.Execute]: ["execute", "xt --"],
-  [Op.Catch]: ["(catch)", "xt --"],
-  [Op.Uncatch]: ["(uncatch)", "-- n"],
-  [Op.Throw]: ["throw", "n --"],
-  [Op.Lit]: ["(lit)", "-- x", Operand.Cell],
-  [Op.String]: ["(string)", "-- a u", Operand.String],
-  [Op.Branch]: ["(branch)", "--", Operand.Target],
-  [Op.ZeroBranch]: ["(0branch)", "flag --", Operand.Target],
-  [Op.Do]: ["(do)", "n n -- R: -- n n"],
-  [Op.QueryDo]: ["(?do)", "n n -- R: -- n n", Operand.Target],
-  [Op.Loop]: ["(loop)", "-- R: n n -- n n", Operand.Target],
-  [Op.PlusLoop]: ["(+loop)", "n -- R: n n -- n n", Operand.Target],
-  [Op.MinusLoop]: ["(-loop)", "u -- R: n n -- n n", Operand.Target],
-  [Op.Unloop]: ["unloop", "-- R: n n --"],
-  [Op.I]: ["i", "-- n R: n -- n"],
-  [Op.Limit]: ["i'", "-- n R: n n -- n n"],
-  [Op.J]: ["j", "-- n R: n n n -- n n n"],
-  [Op.K]: ["k", "-- n R: n n n n n -- n n n n n"],
-  [Op.Unframe]: ["(unframe)", "--"],
-  [Op.LocalFetch]: ["(local@)", "-- x", Operand.Cell],
-  [Op.LocalStore]: ["(local!)", "x --", Operand.Cell],
-  [Op.LocalAddress]: ["(local)", "-- a", Operand.Cell],
-  [Op.Dup]: ["dup", "a -- a a"],
-  [Op.Drop]: ["drop", "a --"],
-  [Op.Swap]: ["swap", "a b -- b a"],
-  [Op.Over]: ["over", "a b -- a b a"],
-  [Op.Rot]: ["rot", "a b c -- b c a"],
-  [Op.Nip]: ["nip", "a b -- b"],
-  [Op.Tuck]: ["tuck", "a b -- b a b"],
-  [Op.TwoDup]: ["2dup", "a b -- a b a b"],
-  [Op.TwoDrop]: ["2drop", "a b --"],
-  [Op.QueryDup]: ["?dup", "a -- a a"],
-  [Op.Pick]: ["pick", "u -- x"],
-  [Op.Roll]: ["roll", "u --"],
-  [Op.ToR]: [">r", "a -- R: -- a"],
-  [Op.RFrom]: ["r>", "-- a R: a --"],
-  [Op.RFetch]: ["r@", "-- a R: a -- a"],
-  [Op.RDrop]: ["rdrop", "-- R: a --"],
-  [Op.TwoToR]: ["2>r", "a b -- R: -- a b"],
-  [Op.TwoRFrom]: ["2r>", "-- a b R: a b --"],
-  [Op.TwoRFetch]: ["2r@", "-- a b R: a b -- a b"],
-  [Op.SpFetch]: ["sp@", "-- addr"],
-  [Op.SpStore]: ["sp!", "addr --"],
-  [Op.RpFetch]: ["rp@", "-- addr"],
-  [Op.RpStore]: ["rp!", "addr --"],
-  [Op.Fetch]: ["@", "addr -- x"],
-  [Op.Store]: ["!", "x addr --"],
-  [Op.PlusStore]: ["+!", "n addr --"],
-  [Op.CFetch]: ["c@", "addr -- char"],
-  [Op.CStore]: ["c!", "char addr --"],
-  [Op.TwoFetch]: ["2@", "addr -- x x"],
-  [Op.TwoStore]: ["2!", "x x addr --"],
-  [Op.Move]: ["move", "addr addr u --"],
-  [Op.Fill]: ["fill", "addr u char --"],
-  [Op.Add]: ["+", "n n -- n"],
-  [Op.Subtract]: ["-", "n n -- n"],
-  [Op.Multiply]: ["*", "n n -- n"],
-  [Op.DivMod]: ["/mod", "n n -- n n"],
-  [Op.Negate]: ["negate", "n -- n"],
-  [Op.Increment]: ["1+", "n -- n"],
-  [Op.Decrement]: ["1-", "n -- n"],
-  [Op.TwoStar]: ["2*", "n -- n"],
-  [Op.TwoSlash]: ["2/", "n -- n"],
-  [Op.Cells]: ["cells", "n -- n"],
-  [Op.CellPlus]: ["cell+", "n -- n"],
-  [Op.Min]: ["min", "n n -- n"],
-  [Op.Max]: ["max", "n n -- n"],
-  [Op.UMStar]: ["um*", "u u -- u u"],
-  [Op.MStar]: ["m*", "n n -- u n"],
-  [Op.UMDivMod]: ["um/mod", "u u u -- u u"],
-  [Op.FMDivMod]: ["fm/mod", "u n n -- n n"],
-  [Op.And]: ["and", "x x -- x"],
-  [Op.Or]: ["or", "x x -- x"],
-  [Op.Xor]: ["xor", "x x -- x"],
-  [Op.Invert]: ["invert", "x -- x"],
-  [Op.LShift]: ["lshift", "x u -- x"],
-  [Op.RShift]: ["rshift", "x u -- x"],
-  [Op.ARShift]: ["arshift", "x u -- x"],
-  [Op.Equal]: ["=", "x x -- flag"],
-  [Op.NotEqual]: ["<>", "x x -- flag"],
-  [Op.Less]: ["<", "n n -- flag"],
-  [Op.Greater]: [">", "n n -- flag"],
-  [Op.ULess]: ["u<", "u u -- flag"],
-  [Op.ZeroEqual]: ["0=", "x -- flag"],
-  [Op.ZeroLess]: ["0<", "n -- flag"],
-  [Op.FLit]: ["(flit)", "-- F: -- r", Operand.Float],
-  [Op.FLocalFetch]: ["(flocal@)", "-- F: -- r", Operand.Cell],
-  [Op.FLocalStore]: ["(flocal!)", "-- F: r --", Operand.Cell],
-  [Op.FFetch]: ["f@", "addr -- F: -- r"],
-  [Op.FStore]: ["f!", "addr -- F: r --"],
-  [Op.SFFetch]: ["sf@", "addr -- F: -- r"],
-  [Op.SFStore]: ["sf!", "addr -- F: r --"],
-  [Op.FDup]: ["fdup", "-- F: a -- a a"],
-  [Op.FDrop]: ["fdrop", "-- F: a --"],
-  [Op.FSwap]: ["fswap", "-- F: a b -- b a"],
-  [Op.FOver]: ["fover", "-- F: a b -- a b a"],
-  [Op.FRot]: ["frot", "-- F: a b c -- b c a"],
-  [Op.FpFetch]: ["fp@", "-- addr"],
-  [Op.FpStore]: ["fp!", "addr --"],
-  [Op.FAdd]: ["f+", "-- F: r r -- r"],
-  [Op.FSubtract]: ["f-", "-- F: r r -- r"],
-  [Op.FMultiply]: ["f*", "-- F: r r -- r"],
-  [Op.FDivide]: ["f/", "-- F: r r -- r"],
-  [Op.FNegate]: ["fnegate", "-- F: r -- r"],
-  [Op.FAbs]: ["fabs", "-- F: r -- r"],
-  [Op.FSqrt]: ["fsqrt", "-- F: r -- r"],
-  [Op.Floor]: ["floor", "-- F: r -- r"],
-  [Op.FLess]: ["f<", "-- flag F: r r --"],
-  [Op.FEqual]: ["f=", "-- flag F: r r --"],
-  [Op.SToF]: ["s>f", "n -- F: -- r"],
-  [Op.FToS]: ["f>s", "-- n F: r --"],
-};
+type Row = readonly [number: number, name: string, effect: string, properties?: Properties];
 
-const described = new Map<number, Primitive>();
+const CODE_FIELD: Properties = { isCodeField: true };
+const BRANCHES: Properties = { operand: Operand.Target };
+const MOVES: Properties = { moves: true };
+
+// biome-ignore format: a row is a line
+const TABLE: readonly Row[] = [
+  [0, "docol", "-- R: -- a", CODE_FIELD],
+  [1, "doframe", "--", CODE_FIELD],
+  [2, "dovar", "-- a", CODE_FIELD],
+  [3, "docon", "-- x", CODE_FIELD],
+  [4, "dovalue", "-- x", CODE_FIELD],
+  [5, "dofield", "a -- a", CODE_FIELD],
+  [6, "dodoes", "-- a", CODE_FIELD],
+  [7, "dodefer", "--", CODE_FIELD],
+  [8, "doservice", "--", CODE_FIELD],
+  [9, "exit", "-- R: a --"],
+  [10, "execute", "xt --"],
+  [11, "(catch)", "xt --"],
+  [12, "(uncatch)", "-- n"],
+  [13, "throw", "n --"],
+  [14, "(lit)", "-- x", { operand: Operand.Cell, run: (m) => push(m, cellAt(m, act.takeOperand(m, m.width.size))) }],
+  [15, "(string)", "-- a u", { operand: Operand.String, run: act.pushString }],
+  [16, "(branch)", "--", BRANCHES],
+  [17, "(0branch)", "flag --", BRANCHES],
+  [18, "(do)", "n n -- R: -- n n", { run: act.startLoop }],
+  [19, "(?do)", "n n -- R: -- n n", BRANCHES],
+  [20, "(loop)", "-- R: n n -- n n", BRANCHES],
+  [21, "(+loop)", "n -- R: n n -- n n", BRANCHES],
+  [22, "(-loop)", "u -- R: n n -- n n", BRANCHES],
+  [23, "unloop", "-- R: n n --", { run: act.endLoop }],
+  [24, "i", "-- n R: n -- n", { run: (m) => push(m, returnItem(m, 0)) }],
+  [25, "i'", "-- n R: n n -- n n", { run: (m) => push(m, returnItem(m, 1)) }],
+  [26, "j", "-- n R: n n n -- n n n", { run: (m) => push(m, returnItem(m, 2)) }],
+  [27, "k", "-- n R: n n n n n -- n n n n n", { run: (m) => push(m, returnItem(m, 4)) }],
+  [28, "(unframe)", "--"],
+  [29, "(local@)", "-- x", { operand: Operand.Slot, run: (m) => push(m, cellAt(m, act.takeLocal(m))) }],
+  [30, "(local!)", "x --", { operand: Operand.Slot, run: (m) => setCell(m, act.takeLocal(m), popCell(m)) }],
+  [31, "(local)", "-- a", { operand: Operand.Slot, run: (m) => push(m, act.takeLocal(m)) }],
+  [32, "dup", "a -- a a", MOVES],
+  [33, "drop", "a --", MOVES],
+  [34, "swap", "a b -- b a", MOVES],
+  [35, "over", "a b -- a b a", MOVES],
+  [36, "rot", "a b c -- b c a", MOVES],
+  [37, "nip", "a b -- b", MOVES],
+  [38, "tuck", "a b -- b a b", MOVES],
+  [39, "2dup", "a b -- a b a b", MOVES],
+  [40, "2drop", "a b --", MOVES],
+  [41, "?dup", "a -- a a", { run: act.duplicateUnlessZero }],
+  [42, "pick", "u -- x", { run: act.pick }],
+  [43, "roll", "u --", { run: act.roll }],
+  [44, ">r", "a -- R: -- a", MOVES],
+  [45, "r>", "-- a R: a --", MOVES],
+  [46, "r@", "-- a R: a -- a", MOVES],
+  [47, "rdrop", "-- R: a --", MOVES],
+  [48, "2>r", "a b -- R: -- a b", MOVES],
+  [49, "2r>", "-- a b R: a b --", MOVES],
+  [50, "2r@", "-- a b R: a b -- a b", MOVES],
+  [51, "sp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Sp]) }],
+  [52, "sp!", "addr --", { run: act.setDataPointer }],
+  [53, "rp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Rp]) }],
+  [54, "rp!", "addr --", { run: act.setReturnPointer }],
+  [55, "@", "addr -- x", { run: (m) => push(m, m.width.load(m.view, popAddress(m, m.width.size))) }],
+  [56, "!", "x addr --", { run: (m) => m.width.store(m.view, popAddress(m, m.width.size), popCell(m)) }],
+  [57, "+!", "n addr --", { run: act.addToCell }],
+  [58, "c@", "addr -- char", { run: (m) => push(m, m.bytes[popAddress(m, 1)]) }],
+  [59, "c!", "char addr --", { run: (m) => m.view.setUint8(popAddress(m, 1), popByte(m)) }],
+  [60, "2@", "addr -- x x", { run: act.fetchPair }],
+  [61, "2!", "x x addr --", { run: act.storePair }],
+  [62, "move", "addr addr u --", { run: act.move }],
+  [63, "fill", "addr u char --", { run: act.fill }],
+  [64, "+", "n n -- n", { binary: (a, b) => a + b }],
+  [65, "-", "n n -- n", { binary: (a, b) => a - b }],
+  [66, "*", "n n -- n", { binary: (a, b, w) => w.multiply(a, b) }],
+  [67, "/mod", "n n -- n n", { run: act.divideCell }],
+  [68, "negate", "n -- n", { unary: (a, w) => w.cellOf(0) - a }],
+  [69, "1+", "n -- n", { unary: (a, w) => a + w.cellOf(1) }],
+  [70, "1-", "n -- n", { unary: (a, w) => a - w.cellOf(1) }],
+  [71, "2*", "n -- n", { unary: (a, w) => a << w.cellOf(1) }],
+  [72, "2/", "n -- n", { unary: (a, w) => a >> w.cellOf(1) }],
+  [73, "cells", "n -- n", { unary: (a, w) => a << w.cellOf(w.shift) }],
+  [74, "cell+", "n -- n", { unary: (a, w) => a + w.cellOf(w.size) }],
+  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigint
+  [75, "min", "n n -- n", { binary: (a, b) => (a < b ? a : b) }],
+  // biome-ignore lint/complexity/useMathMinMax: nor does Math.max
+  [76, "max", "n n -- n", { binary: (a, b) => (a > b ? a : b) }],
+  [77, "um*", "u u -- u u", { run: act.multiplyUnsigned }],
+  [78, "m*", "n n -- u n", { run: act.multiplySigned }],
+  [79, "um/mod", "u u u -- u u", { run: act.divideUnsigned }],
+  [80, "fm/mod", "u n n -- n n", { run: act.divideSigned }],
+  [81, "and", "x x -- x", { binary: (a, b) => a & b }],
+  [82, "or", "x x -- x", { binary: (a, b) => a | b }],
+  [83, "xor", "x x -- x", { binary: (a, b) => a ^ b }],
+  [84, "invert", "x -- x", { unary: (a) => ~a }],
+  [85, "lshift", "x u -- x", { binary: (a, u, w) => (isShort(u, w) ? a << u : w.cellOf(0)) }],
+  [86, "rshift", "x u -- x", { binary: (a, u, w) => (isShort(u, w) ? w.shiftRight(a, u) : w.cellOf(0)) }],
+  [87, "arshift", "x u -- x", { binary: (a, u, w) => (isShort(u, w) ? a >> u : flag(a < 0, w)) }],
+  [88, "=", "x x -- flag", { binary: (a, b, w) => flag(a === b, w) }],
+  [89, "<>", "x x -- flag", { binary: (a, b, w) => flag(a !== b, w) }],
+  [90, "<", "n n -- flag", { binary: (a, b, w) => flag(a < b, w) }],
+  [91, ">", "n n -- flag", { binary: (a, b, w) => flag(a > b, w) }],
+  [92, "u<", "u u -- flag", { binary: (a, b, w) => flag(w.isBelow(a, b), w) }],
+  [93, "0=", "x -- flag", { unary: (a, w) => flag(!a, w) }],
+  [94, "0<", "n -- flag", { unary: (a, w) => flag(a < 0, w) }],
+  [95, "(flit)", "-- F: -- r", { operand: Operand.Float, run: (m) => pushFloat(m, m.view.getFloat64(act.takeOperand(m, FLOAT), true)) }],
+  [96, "(flocal@)", "-- F: -- r", { operand: Operand.Slot, run: (m) => pushFloat(m, m.view.getFloat64(act.takeLocal(m), true)) }],
+  [97, "(flocal!)", "-- F: r --", { operand: Operand.Slot, run: (m) => m.view.setFloat64(act.takeLocal(m), popFloat(m), true) }],
+  [98, "f@", "addr -- F: -- r", { run: (m) => pushFloat(m, m.view.getFloat64(popAddress(m, FLOAT), true)) }],
+  [99, "f!", "addr -- F: r --", { run: (m) => m.view.setFloat64(popAddress(m, FLOAT), popFloat(m), true) }],
+  [100, "sf@", "addr -- F: -- r", { run: (m) => pushFloat(m, m.view.getFloat32(popAddress(m, 4), true)) }],
+  [101, "sf!", "addr -- F: r --", { run: (m) => m.view.setFloat32(popAddress(m, 4), popFloat(m), true) }],
+  [102, "fdup", "-- F: a -- a a", MOVES],
+  [103, "fdrop", "-- F: a --", MOVES],
+  [104, "fswap", "-- F: a b -- b a", MOVES],
+  [105, "fover", "-- F: a b -- a b a", MOVES],
+  [106, "frot", "-- F: a b c -- b c a", MOVES],
+  [107, "fp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Fsp]) }],
+  [108, "fp!", "addr --", { run: act.setFloatPointer }],
+  [109, "f+", "-- F: r r -- r", { run: act.onFloats((a, b) => a + b) }],
+  [110, "f-", "-- F: r r -- r", { run: act.onFloats((a, b) => a - b) }],
+  [111, "f*", "-- F: r r -- r", { run: act.onFloats((a, b) => a * b) }],
+  [112, "f/", "-- F: r r -- r", { run: act.onFloats((a, b) => a / b) }],
+  [113, "fnegate", "-- F: r -- r", { run: act.onFloat((r) => -r) }],
+  [114, "fabs", "-- F: r -- r", { run: act.onFloat(Math.abs) }],
+  [115, "fsqrt", "-- F: r -- r", { run: act.onFloat(Math.sqrt) }],
+  [116, "floor", "-- F: r -- r", { run: act.onFloat(Math.floor) }],
+  [117, "f<", "-- flag F: r r --", { run: act.compareFloats((a, b) => a < b) }],
+  [118, "f=", "-- flag F: r r --", { run: act.compareFloats((a, b) => a === b) }],
+  [119, "s>f", "n -- F: -- r", { run: (m) => pushFloat(m, Number(popCell(m))) }],
+  [120, "f>s", "-- n F: r --", { run: act.floatToCell }],
+];
+
+export const PRIMITIVE_COUNT = TABLE.length;
+
+function describe([number, name, effect, properties = {}]: Row): Primitive {
+  const { unary, binary, moves = false, operand = Operand.None, isCodeField = false } = properties;
+  const signature = parseSignature(effect);
+  const { data, returns, floats } = signature;
+  const touchesOtherStacks = /[RF]:/.test(effect);
+  const mover = floats.takes.length > 0 ? act.floatMoverOf : act.moverOf;
+  const run = moves ? mover(signature) : properties.run;
+  const op = Op.First + number;
+  return {
+    op,
+    name,
+    data,
+    returns,
+    floats,
+    touchesOtherStacks,
+    unary,
+    binary,
+    moves,
+    run,
+    operand,
+    isCodeField,
+  };
+}
+
+/** A row is read when it is first needed, which spares the start of a short run. */
+const described: (Primitive | undefined)[] = TABLE.map(() => undefined);
 
 /** The primitive whose opcode is `code`, if there is one. */
 export function primitiveOf(code: number): Primitive | undefined {
-  const known = described.get(code);
-  if (known || !(code in TABLE)) return known;
-  const [name, effect, operand = Operand.None] = TABLE[code as Op];
-  const primitive = { op: code, name, operand, ...parseSignature(effect) };
-  described.set(code, primitive);
-  return primitive;
+  const number = code - Op.First;
+  if (!(number >= 0 && number < TABLE.length)) return undefined;
+  described[number] ??= describe(TABLE[number]);
+  return described[number];
 }

@@ -1,10 +1,11 @@
 // Runs a machine for one slice of steps.
 
 import { raise } from "./calls.ts";
-import { Stop } from "./interpreter.ts";
-import { Area, Field, NO_WORD, Reg } from "./layout.ts";
-import { type Machine, pushReturn } from "./machine.ts";
-import { stepSlowly } from "./slow-path.ts";
+import { interpret } from "./interpreter.ts";
+import { Field, NO_WORD, Reg } from "./layout.ts";
+import { type Machine, Stop } from "./machine.ts";
+import { fieldOf } from "./memory.ts";
+import { pushReturn } from "./stacks.ts";
 
 export type State = "running" | "waiting" | "done";
 
@@ -13,30 +14,31 @@ const NEVER_HOT = 1 << 20;
 
 /** Calls the trap word as if the threaded code did, and disarms it. It is a colon definition without locals. */
 function springTrap(m: Machine): void {
-  const { cells } = m;
-  if (cells[Reg.Rp] > Area.ReturnLimit) {
-    pushReturn(m, cells[Reg.Ip]);
-    cells[Reg.Ip] = ((cells[Reg.TrapXt] >>> 2) + Field.Body) << 2;
+  const { registers } = m;
+  if (registers[Reg.Rp] > m.layout.returnLimit) {
+    pushReturn(m, registers[Reg.Ip]);
+    registers[Reg.Ip] = fieldOf(m, registers[Reg.TrapXt], Field.Body) & -m.width.size;
   }
-  cells[Reg.TrapXt] = 0;
+  registers[Reg.TrapXt] = 0;
 }
 
-/** Runs the interpreter no further than the next trap. */
-function interpretToTrap(m: Machine): Stop {
-  const { cells } = m;
-  if (cells[Reg.TrapSteps] <= 0 && cells[Reg.W] === NO_WORD) {
+/** While a trap is armed, the interpreter alone runs, and each of its steps is counted. */
+function stepTowardsTrap(m: Machine): Stop {
+  const { registers } = m;
+  if (registers[Reg.TrapSteps] <= 0 && registers[Reg.W] === NO_WORD) {
     springTrap(m);
-    return Stop.OutOfFuel;
+    return Stop.Paused;
   }
-  const fuel = cells[Reg.Fuel];
-  const allowed = Math.min(fuel, Math.max(cells[Reg.TrapSteps], 1));
-  cells[Reg.Fuel] = allowed;
-  cells[Reg.Threshold] = NEVER_HOT;
-  const stop = m.interpret();
-  const used = allowed - cells[Reg.Fuel];
-  cells[Reg.Fuel] = fuel - used;
-  cells[Reg.TrapSteps] -= stop === Stop.Slow ? used + 1 : used;
-  return stop;
+  registers[Reg.TrapSteps]--;
+  registers[Reg.Threshold] = NEVER_HOT;
+  return interpret(m, 1);
+}
+
+function goOn(m: Machine): Stop {
+  const { registers, tier } = m;
+  if (registers[Reg.TrapXt]) return stepTowardsTrap(m);
+  registers[Reg.Threshold] = tier?.threshold ?? NEVER_HOT;
+  return tier ? tier.interpret() : interpret(m, registers[Reg.Fuel]);
 }
 
 /**
@@ -44,19 +46,18 @@ function interpretToTrap(m: Machine): Stop {
  * `m.retry`. Afterwards `Reg.Fuel` holds the steps that were not used.
  */
 export function runSlice(m: Machine, steps: number): State {
-  m.cells[Reg.Fuel] = steps;
-  while (m.cells[Reg.Fuel] > 0) {
-    m.cells[Reg.Threshold] = m.tier?.threshold ?? NEVER_HOT;
-    const stop = m.cells[Reg.TrapXt] ? interpretToTrap(m) : (m.tier ?? m).interpret();
-    if (stop === Stop.OutOfFuel) continue;
-    const outcome = stop === Stop.Slow ? stepSlowly(m) : m.tier?.enter(stop);
+  m.registers[Reg.Fuel] = steps;
+  while (m.registers[Reg.Fuel] > 0) {
+    const stop = goOn(m);
+    if (stop === Stop.Waiting) return "waiting";
+    if (stop !== Stop.Paused) {
+      const code = m.tier?.enter(stop);
+      if (code) raise(m, code);
+    }
     if (m.returned) {
       m.returned = false;
       return "done";
     }
-    if (typeof outcome === "object") {
-      if (outcome.after) return "waiting";
-    } else if (outcome) raise(m, outcome);
   }
   return "running";
 }

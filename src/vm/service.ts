@@ -1,44 +1,11 @@
-// What the VM asks of a host: numbered services, each of which a Forth word stands for.
+// Calling the numbered services of a host, and what a service needs to share the machine fairly.
 
 import { Area, Reg } from "./layout.ts";
-import type { Machine } from "./machine.ts";
-import { Fault, Throw } from "./throw-codes.ts";
+import { type Machine, type Pieces, Retry, type Service } from "./machine.ts";
+import { Fault, fail, Throw } from "./throw-codes.ts";
 
 /** Work on memory costs a step for each 2^this bytes, so that limits on steps and slices hold for it. */
 export const BULK_SHIFT = 4;
-
-export interface Service {
-  /** Numbers are only ever appended. */
-  readonly number: number;
-  readonly name: string;
-  /** In the notation of signature.ts. Absent if it varies. */
-  readonly effect?: string;
-  /**
-   * Set if native code must hand back first: the service touches registers or the return stack,
-   * calls Forth, or drops native code. Implied where there is no `effect`.
-   */
-  readonly needsInterpreter?: boolean;
-  /** If all it does is to replace floats by a function of them, that function. Native code calls it. */
-  readonly compute?: (...args: number[]) => number;
-  /**
-   * Does the work, on the stacks. To fail it throws a `Fault`, and to be called again a `Retry`. In both
-   * cases the stack pointers are put back.
-   */
-  readonly run: (m: Machine) => void;
-}
-
-/** Thrown by a service that has to wait, or that has done one piece of a large job. */
-export class Retry {
-  constructor(
-    /** What to wait for first. */
-    readonly after?: Promise<unknown>,
-    /** What `inPieces` has left to do. */
-    readonly work?: Pieces<unknown>,
-  ) {}
-}
-
-/** Work that pauses after each piece, and gives how many bytes that piece went through. */
-export type Pieces<Result> = Generator<number, Result>;
 
 export function addServices(m: Machine, services: readonly Service[]): void {
   for (const service of services) m.services[service.number] = service;
@@ -48,15 +15,15 @@ export function addServices(m: Machine, services: readonly Service[]): void {
 export function callService(m: Machine, number: number): number | Retry {
   const service = m.services[number];
   if (!service) return Throw.Unsupported;
-  const sp = m.cells[Reg.Sp];
-  const fsp = m.cells[Reg.Fsp];
+  const sp = m.registers[Reg.Sp];
+  const fsp = m.registers[Reg.Fsp];
   try {
     service.run(m);
     m.retry = undefined;
     return 0;
   } catch (error) {
-    m.cells[Reg.Sp] = sp;
-    m.cells[Reg.Fsp] = fsp;
+    m.registers[Reg.Sp] = sp;
+    m.registers[Reg.Fsp] = fsp;
     m.retry = error instanceof Retry ? error : undefined;
     if (error instanceof Retry) return error;
     if (error instanceof Fault) return error.code;
@@ -68,12 +35,12 @@ export function callService(m: Machine, number: number): number | Retry {
 
 /** For a service that only now and then needs the interpreter: has native code hand back and try again. */
 export function requireInterpreter(m: Machine): void {
-  if (m.cells[Reg.Lowest] !== Area.FirstValid) throw new Fault(Throw.Unsupported);
+  if (m.registers[Reg.Lowest] !== Area.FirstValid) fail(Throw.Unsupported);
 }
 
 /** Counts work on so many bytes as steps. */
-export function chargeFor({ cells }: Machine, byteCount: number): void {
-  cells[Reg.Fuel] -= byteCount >>> BULK_SHIFT;
+export function chargeFor({ registers }: Machine, byteCount: number): void {
+  registers[Reg.Fuel] -= byteCount >>> BULK_SHIFT;
 }
 
 /**

@@ -4,6 +4,7 @@
 export interface Items {
   readonly takes: readonly string[];
   readonly leaves: readonly string[];
+  readonly growth: number;
 }
 
 export interface Signature {
@@ -12,9 +13,12 @@ export interface Signature {
   readonly floats: Items;
 }
 
-function parseItems(text = "--"): Items {
+const NO_ITEMS: Items = { takes: [], leaves: [], growth: 0 };
+
+function parseItems(text: string | undefined): Items {
+  if (text === undefined) return NO_ITEMS;
   const [takes, leaves] = text.split("--").map((side) => side.split(" ").filter(Boolean));
-  return { takes, leaves };
+  return { takes, leaves, growth: leaves.length - takes.length };
 }
 
 /** Reads a table entry such as `n -- R: -- n` or `addr -- F: -- r`, in which each name is one item. */

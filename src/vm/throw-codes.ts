@@ -40,3 +40,7 @@ export enum Throw {
 export class Fault {
   constructor(readonly code: number) {}
 }
+
+export function fail(code: number): never {
+  throw new Fault(code);
+}

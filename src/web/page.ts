@@ -82,7 +82,7 @@ async function startForth(): Promise<Forth> {
 async function serve(): Promise<never> {
   for (;;) {
     foreground = new Foreground(await startForth());
-    screen.write(banner(CONTENT.version));
+    screen.write(banner(CONTENT.version, foreground.forth.cells));
     try {
       await repl(foreground, prompt, showError);
     } catch (error) {

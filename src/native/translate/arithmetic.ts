@@ -1,33 +1,23 @@
-// Primitives that compute with cells. Constants are folded, and an added constant stays an offset.
+// Primitives that compute with cells. An added constant stays an offset. Where all the operands are
+// constants, primitives.ts has worked out the result before it comes here.
 
-import { CELL } from "../../vm/layout.ts";
-import { Op } from "../../vm/primitives.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder } from "./builder.ts";
 import type { Translations } from "./primitives.ts";
 import {
   constant,
+  emit,
   emitTruth,
   inLocal,
   isConstant,
   isFlag,
   Kind,
-  MAX_UNSIGNED,
+  MAX_BOUND,
+  mayBeNegative,
   type Value,
 } from "./values.ts";
 
 type Binary = (b: Builder, x: Value, y: Value) => Value;
-
-export const BITS = 32;
-const SIGN = BITS - 1;
-
-export const signed = (value: Value): boolean => value.max > MAX_UNSIGNED >>> 1;
-
-/** Bounds hold only if no value between them wraps round. */
-function bounded(value: Value, offset: number, min: number, max: number): Value {
-  const fits = min >= 0 && max <= MAX_UNSIGNED;
-  return inLocal(value.local, Kind.Int, offset | 0, fits ? min : 0, fits ? max : MAX_UNSIGNED);
-}
 
 /** Gives `value` without its offset. */
 function useLocal(b: Builder, value: Value): void {
@@ -35,11 +25,16 @@ function useLocal(b: Builder, value: Value): void {
   else b.code.get(value.local);
 }
 
-export function plus(b: Builder, x: Value, n: number): Value {
-  if (isConstant(x)) return constant(x.offset + n);
-  if (x.kind === Kind.Int) return bounded(x, x.offset + n, x.min + n, x.max + n);
+export const isPowerOfTwo = (n: bigint): boolean => n > 0 && (n & (n - 1n)) === 0n;
+
+export const log2 = (n: bigint): number => Math.log2(Number(n));
+
+export function plus(b: Builder, x: Value, n: bigint): Value {
+  const offset = b.wrap(x.offset + n);
+  if (isConstant(x)) return constant(offset);
+  if (x.kind === Kind.Int) return inLocal(x.local, Kind.Int, offset, x.min + Number(n), x.max + Number(n));
   b.use(x);
-  return b.result(Kind.Int, n);
+  return b.result(Kind.Int, offset);
 }
 
 export const add: Binary = (b, x, y) => {
@@ -47,98 +42,114 @@ export const add: Binary = (b, x, y) => {
   if (isConstant(x)) return plus(b, y, x.offset);
   useLocal(b, x);
   useLocal(b, y);
-  b.code.op(W.Add);
-  return bounded(b.result(), x.offset + y.offset, x.min + y.min, x.max + y.max);
+  b.code.cellOp(W.Add);
+  return b.result(Kind.Int, b.wrap(x.offset + y.offset), x.min + y.min, x.max + y.max);
 };
 
 export const subtract: Binary = (b, x, y) => {
-  if (isConstant(y)) return plus(b, x, -y.offset | 0);
-  b.use(x, y).op(W.Sub);
-  return bounded(b.result(), 0, x.min - y.max, x.max - y.min);
+  if (isConstant(y)) return plus(b, x, -y.offset);
+  b.use(x, y).cellOp(W.Sub);
+  return b.result(Kind.Int, 0n, x.min - y.max, x.max - y.min);
 };
 
-function times(b: Builder, x: Value, n: number): Value {
-  if (isConstant(x) || n === 0) return constant(Math.imul(x.offset, n));
-  if (n === 1) return x;
+/** `x` is no constant. */
+function times(b: Builder, x: Value, n: bigint): Value {
+  if (n === 0n) return constant(0);
+  if (n === 1n) return x;
   useLocal(b, x);
-  if (n & (n - 1)) b.code.with(W.Mul, n);
-  else b.code.with(W.Shl, SIGN - Math.clz32(n));
-  return bounded(b.result(), Math.imul(x.offset, n), x.min * (n >>> 0), x.max * (n >>> 0));
+  if (isPowerOfTwo(n)) b.code.withCell(W.Shl, log2(n));
+  else b.code.withCell(W.Mul, n);
+  const factor = constant(n);
+  return b.result(Kind.Int, b.wrap(x.offset * n), x.min * factor.min, x.max * factor.max);
 }
 
 const multiply: Binary = (b, x, y) => {
   if (isConstant(y)) return times(b, x, y.offset);
   if (isConstant(x)) return times(b, y, x.offset);
-  b.use(x, y).op(W.Mul);
-  return bounded(b.result(), 0, x.min * y.min, x.max * y.max);
+  b.use(x, y).cellOp(W.Mul);
+  return b.result(Kind.Int, 0n, x.min * y.min, x.max * y.max);
 };
 
-function bitwise(opcode: W, fold: (x: number, y: number) => number): Binary {
+/** The number whose bits are set from the highest bit of `n` down. */
+const allBitsUpTo = (n: number): number => (n > MAX_BOUND ? Infinity : 2 ** (32 - Math.clz32(n)) - 1);
+
+function bitwise(opcode: W): Binary {
   return (b, x, y) => {
-    if (isConstant(x) && isConstant(y)) return constant(fold(x.offset, y.offset));
     if (isFlag(x) && isFlag(y)) {
       emitTruth(emitTruth(b.code, x), y).op(opcode);
       return b.result(Kind.Flag);
     }
-    b.use(x, y).op(opcode);
-    const max = opcode === W.And ? Math.min(x.max, y.max) : MAX_UNSIGNED >>> Math.clz32(x.max | y.max | 1);
-    return b.result(Kind.Int, 0, 0, max);
+    b.use(x, y).cellOp(opcode);
+    return b.result(
+      Kind.Int,
+      0n,
+      0,
+      opcode === W.And ? Math.min(x.max, y.max) : allBitsUpTo(Math.max(x.max, y.max)),
+    );
   };
 }
 
-const xor = bitwise(W.Xor, (x, y) => x ^ y);
+export const and = bitwise(W.And);
+const xor = bitwise(W.Xor);
 
 function isZero(b: Builder, x: Value): Value {
-  if (isConstant(x)) return constant(x.offset ? 0 : -1);
-  emitTruth(b.code, x).op(W.Eqz);
+  if (x.kind === Kind.Flag) emitTruth(b.code, x).op(W.Eqz);
+  else b.use(x).cellOp(W.Eqz);
   return b.result(Kind.Flag);
 }
 
-function comparison(opcode: W, holds: (x: number, y: number) => boolean): Binary {
+function comparison(opcode: W): Binary {
   return (b, x, y) => {
-    if (isConstant(x) && isConstant(y)) return constant(holds(x.offset, y.offset) ? -1 : 0);
     if (x.kind === Kind.Flag && y.max === 0 && opcode === W.Ne) return x;
-    b.use(x, y).op(opcode);
+    b.use(x, y).cellOp(opcode);
     return b.result(Kind.Flag);
   };
 }
 
-const less = comparison(W.Lt, (x, y) => x < y);
+const less = comparison(W.Lt);
 
-function choice(opcode: W, fold: (x: number, y: number) => number): Binary {
+function choice(opcode: W): Binary {
   return (b, x, y) => {
-    if (isConstant(x) && isConstant(y)) return constant(fold(x.offset, y.offset));
     b.use(x, y);
-    b.use(x, y).op(opcode).op(W.Select);
-    return b.result(Kind.Int, 0, 0, Math.max(x.max, y.max));
+    b.use(x, y).cellOp(opcode).op(W.Select);
+    return b.result(Kind.Int, 0n, 0, Math.max(x.max, y.max));
   };
 }
 
-/** A shift by 32 or more leaves zero. */
+/** A shift by all the bits of a cell, or more, leaves zero. */
 function shiftBy(b: Builder, x: Value, count: Value, opcode: W): Value {
-  b.use(x, count).op(opcode).int(0);
-  b.use(count).with(W.LtU, BITS).op(W.Select);
+  b.use(x, count).cellOp(opcode);
+  if (count.max >= b.width.bits) emit(b.code.cell(0), count).withCell(W.LtU, b.width.bits).op(W.Select);
   return b.result();
 }
 
 const shiftLeft: Binary = (b, x, count) => {
   if (!isConstant(count)) return shiftBy(b, x, count, W.Shl);
-  return times(b, x, count.max < BITS ? 1 << count.offset : 0);
+  return times(b, x, count.max < b.width.bits ? b.wrap(1n << count.offset) : 0n);
 };
 
 const shiftRight: Binary = (b, x, count) => {
   if (!isConstant(count)) return shiftBy(b, x, count, W.ShrU);
-  if (count.max >= BITS) return constant(0);
-  if (isConstant(x)) return constant(x.offset >>> count.offset);
-  b.use(x, count).op(W.ShrU);
-  return b.result(Kind.Int, 0, x.min >>> count.offset, x.max >>> count.offset);
+  if (count.max >= b.width.bits) return constant(0);
+  b.use(x, count).cellOp(W.ShrU);
+  const shifted = (n: number): number => Math.floor(n / 2 ** count.max);
+  return b.result(
+    Kind.Int,
+    0n,
+    shifted(x.min),
+    Math.min(shifted(x.max), 2 ** (b.width.bits - count.max) - 1),
+  );
 };
 
 export const shiftSigned: Binary = (b, x, count) => {
-  if (!signed(x)) return shiftRight(b, x, count);
-  if (isConstant(x) && isConstant(count)) return constant(x.offset >> Math.min(count.max, SIGN));
-  b.use(x, count).int(SIGN);
-  b.use(count).with(W.LtU, BITS).op(W.Select).op(W.Shr);
+  if (!mayBeNegative(x)) return shiftRight(b, x, count);
+  const { bits } = b.width;
+  b.use(x, count);
+  if (count.max >= bits)
+    emit(b.code.cell(bits - 1), count)
+      .withCell(W.LtU, bits)
+      .op(W.Select);
+  b.code.cellOp(W.Shr);
   return b.result();
 };
 
@@ -149,33 +160,31 @@ const binary = (compute: Binary) => (b: Builder) => {
 
 const unary = (compute: (b: Builder, x: Value) => Value) => (b: Builder) => b.push(compute(b, b.pop()));
 
-export const and = bitwise(W.And, (x, y) => x & y);
-
 export const ARITHMETIC: Translations = {
-  [Op.Add]: binary(add),
-  [Op.Subtract]: binary(subtract),
-  [Op.Multiply]: binary(multiply),
-  [Op.Negate]: unary((b, x) => subtract(b, constant(0), x)),
-  [Op.Increment]: unary((b, x) => plus(b, x, 1)),
-  [Op.Decrement]: unary((b, x) => plus(b, x, -1)),
-  [Op.CellPlus]: unary((b, x) => plus(b, x, CELL)),
-  [Op.TwoStar]: unary((b, x) => times(b, x, 2)),
-  [Op.Cells]: unary((b, x) => times(b, x, CELL)),
-  [Op.TwoSlash]: unary((b, x) => shiftSigned(b, x, constant(1))),
-  [Op.Min]: binary(choice(W.Lt, Math.min)),
-  [Op.Max]: binary(choice(W.Gt, Math.max)),
-  [Op.And]: binary(and),
-  [Op.Or]: binary(bitwise(W.Or, (x, y) => x | y)),
-  [Op.Xor]: binary(xor),
-  [Op.Invert]: unary((b, x) => (isFlag(x) ? isZero(b, x) : xor(b, x, constant(-1)))),
-  [Op.LShift]: binary(shiftLeft),
-  [Op.RShift]: binary(shiftRight),
-  [Op.ARShift]: binary(shiftSigned),
-  [Op.Equal]: binary(comparison(W.Eq, (x, y) => x === y)),
-  [Op.NotEqual]: binary(comparison(W.Ne, (x, y) => x !== y)),
-  [Op.Less]: binary(less),
-  [Op.Greater]: binary(comparison(W.Gt, (x, y) => x > y)),
-  [Op.ULess]: binary(comparison(W.LtU, (x, y) => x >>> 0 < y >>> 0)),
-  [Op.ZeroEqual]: unary(isZero),
-  [Op.ZeroLess]: unary((b, x) => less(b, x, constant(0))),
+  "+": binary(add),
+  "-": binary(subtract),
+  "*": binary(multiply),
+  negate: unary((b, x) => subtract(b, constant(0), x)),
+  "1+": unary((b, x) => plus(b, x, 1n)),
+  "1-": unary((b, x) => plus(b, x, -1n)),
+  "cell+": unary((b, x) => plus(b, x, BigInt(b.width.size))),
+  "2*": unary((b, x) => times(b, x, 2n)),
+  cells: unary((b, x) => times(b, x, BigInt(b.width.size))),
+  "2/": unary((b, x) => shiftSigned(b, x, constant(1))),
+  min: binary(choice(W.Lt)),
+  max: binary(choice(W.Gt)),
+  and: binary(and),
+  or: binary(bitwise(W.Or)),
+  xor: binary(xor),
+  invert: unary((b, x) => (isFlag(x) ? isZero(b, x) : xor(b, x, constant(-1)))),
+  lshift: binary(shiftLeft),
+  rshift: binary(shiftRight),
+  arshift: binary(shiftSigned),
+  "=": binary(comparison(W.Eq)),
+  "<>": binary(comparison(W.Ne)),
+  "<": binary(less),
+  ">": binary(comparison(W.Gt)),
+  "u<": binary(comparison(W.LtU)),
+  "0=": unary(isZero),
+  "0<": unary((b, x) => less(b, x, constant(0))),
 };

@@ -2,16 +2,17 @@
 
 import type { Shift } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
-import { NO_WORD } from "../../vm/layout.ts";
+import type { Width } from "../../vm/cell.ts";
+import { type Layout, NO_WORD } from "../../vm/layout.ts";
 import type { Machine } from "../../vm/machine.ts";
 import { Reason } from "../convention.ts";
 import type { Runtime } from "../runtime.ts";
-import { type Callee, Code, type FunctionType, type Label, Later } from "../wasm/code.ts";
+import { type Callee, Code, cellType, type FunctionType, type Label, Later } from "../wasm/code.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
 import { Locals } from "./locals.ts";
-import { DATA, type Stack, State } from "./state.ts";
-import { emit, inLocal, Kind, MAX_UNSIGNED, type Value } from "./values.ts";
+import { emptyState, type Stack, type State } from "./state.ts";
+import { emit, inLocal, Kind, type Value } from "./values.ts";
 
 export enum Form {
   Direct,
@@ -49,11 +50,11 @@ export function refuse(reason: Reason): never {
   throw new Refusal(reason);
 }
 
-export const typeOf = (kind: Kind): Type => (kind === Kind.Float ? Type.F64 : Type.I32);
-
 export class Builder {
-  code = new Code();
-  state = new State();
+  readonly width: Width;
+  readonly layout: Layout;
+  code: Code;
+  state: State;
   /** False where the end of `code` is not reached, and `state` means nothing. */
   isReached = true;
   /** Where the interpreter would go on from `state`, after it has run `xt`. */
@@ -77,7 +78,7 @@ export class Builder {
   refused?: Reason;
 
   private knowsFreeLocals = false;
-  private wide?: number;
+  private readonly scratches: number[] = [];
 
   constructor(
     readonly context: Context,
@@ -88,8 +89,22 @@ export class Builder {
     /** Likewise. */
     readonly neverReturns = false,
   ) {
+    this.width = context.m.width;
+    this.layout = context.m.layout;
+    this.code = new Code(this.width);
+    this.state = emptyState(context.m);
     this.locals = new Locals(type.params);
-    this.exits = new Exits(this.locals.reserve(Type.I32));
+    this.exits = new Exits(this.locals.reserve(Type.I32), this.state);
+  }
+
+  /** The type of the local that holds a value of this kind. */
+  typeOf(kind: Kind): Type {
+    return kind === Kind.Float ? Type.F64 : kind === Kind.Flag ? Type.I32 : cellType(this.width);
+  }
+
+  /** The signed cell with the low bits of `n`. */
+  wrap(n: bigint): bigint {
+    return BigInt.asIntN(this.width.bits, n);
   }
 
   /** Until the next call of this, no local of the present state is given out, even if its item is popped. */
@@ -106,19 +121,24 @@ export class Builder {
   }
 
   /** Pops the top of the wasm stack into a free local. */
-  result(kind = Kind.Int, offset = 0, min = 0, max = MAX_UNSIGNED): Value {
+  result(kind = Kind.Int, offset = 0n, min = 0, max = Infinity): Value {
     this.findFreeLocals();
-    const local = this.locals.take(typeOf(kind));
+    const local = this.locals.take(this.typeOf(kind));
     const { state } = this;
     if (state.checked.length > 0) state.checked = state.checked.filter((value) => value.local !== local);
     this.code.set(local);
     return inLocal(local, kind, offset, min, max);
   }
 
-  /** A local for a 64-bit number, within one instruction. */
-  wideLocal(): number {
-    this.wide ??= this.locals.reserve(Type.I64);
-    return this.wide;
+  /** One of the locals for an i64 that is needed only within an instruction. */
+  scratch(index = 0): number {
+    this.scratches[index] ??= this.locals.reserve(Type.I64);
+    return this.scratches[index];
+  }
+
+  /** Turns the cell that `code` gives into an i32, which is 0 if the cell needs more bits. */
+  toAddress(code: Code): Code {
+    return code.isWide ? code.cellToAddress(this.scratch()) : code;
   }
 
   use(a: Value, b?: Value): Code {
@@ -181,7 +201,8 @@ export class Builder {
   check(stack: Stack, count: number, grows: boolean): void {
     if (stack.has >= count && (stack.isRoomy || !grows)) return;
     const { layout } = stack;
-    if (layout === DATA && this.promise && count > stack.depth + this.promise.takes) refuse(Reason.Varies);
+    if (stack === this.state.data && this.promise && count > stack.depth + this.promise.takes)
+      refuse(Reason.Varies);
     if (!stack.bound) {
       stack.bound = new Later(layout.base - layout.lowest - stack.has * layout.size);
       layout.pointer(this.code).plus(stack.offsetOf(0) - layout.lowest);

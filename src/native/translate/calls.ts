@@ -1,9 +1,8 @@
 // Calls that are made as calls: of other functions, through the table, of services, and under CATCH.
 
-import type { Shift } from "../../analysis/effect.ts";
-import { plainEffect } from "../../analysis/effect.ts";
+import { plainEffect, type Shift } from "../../analysis/effect.ts";
 import { doesOf } from "../../analysis/flow.ts";
-import { CELL, Reg } from "../../vm/layout.ts";
+import { Reg } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
 import {
   BIAS,
@@ -16,13 +15,14 @@ import {
   RETURN_ADDRESS,
   Reason,
   setRegister,
+  THROWN,
 } from "../convention.ts";
-import { type Callee, type Label, TableCall } from "../wasm/code.ts";
+import { type Callee, type Code, type Label, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
 import { follow, type Join, leave } from "./joins.ts";
 import { type Stack, State } from "./state.ts";
-import { constant, fixed, isConstant, Kind, type Value } from "./values.ts";
+import { addressIn, constant, emitTruth, fixed, isConstant, Kind, type Value } from "./values.ts";
 
 const SERVICE_STEPS = 20;
 
@@ -43,7 +43,7 @@ function flush(b: Builder, stack: Stack): void {
 function useMeters(b: Builder, depth = b.state.data.depth): void {
   b.code
     .get(Param.Sp)
-    .plus(-depth * CELL)
+    .plus(-depth * b.width.size)
     .get(Param.Room)
     .get(Param.Fuel);
 }
@@ -55,11 +55,13 @@ function takeFuel(b: Builder): void {
 
 function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
   useMeters(b);
-  b.use(xt);
+  const address = isConstant(xt) ? addressIn(xt) : undefined;
+  const useXt = (): Code => (address === undefined ? b.toAddress(b.use(xt)) : b.code.int(address));
+  useXt();
   if (callee) b.code.call(callee);
   else {
-    if (isConstant(xt)) b.code.int(0).access(W.Load16, bucketOf(xt.offset));
-    else lookUp(b.use(xt));
+    if (address === undefined) lookUp(b.use(xt).narrow());
+    else b.code.int(0).access(W.Load16, bucketOf(address));
     b.code.add(new TableCall(openType()));
   }
 }
@@ -129,9 +131,9 @@ export function callOpen(b: Builder, xt: Value, callee: Callee | undefined, ip: 
 export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, after: Join): void {
   flush(b, b.state.data);
   flush(b, b.state.floats);
-  b.code.get(Param.Sp);
-  const sp = b.result(Kind.Int, BIAS);
-  getRegister(b.code, Reg.Fsp);
+  b.code.get(Param.Sp).widen();
+  const sp = b.result(Kind.Int, BigInt(BIAS));
+  getRegister(b.code, Reg.Fsp).widen();
   const fsp = b.result();
   useOpenCall(b, xt, callee);
   b.code.set(Param.Sp);
@@ -141,12 +143,13 @@ export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, 
   after.add(leave(b, false));
 
   follow(b, unwinding);
-  getRegister(b.code, Reg.Thrown).op(W.Eqz);
+  b.code.int(0).loadCell(THROWN).cellOp(W.Eqz);
   b.code.jumpIf(
-    passOn(b, after.ip - CELL, [constant(after.ip), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)]),
+    passOn(b, after.ip - b.width.size, [constant(after.ip), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)]),
   );
-  b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).set(Param.Sp);
-  b.use(sp, fsp).call(b.context.runtime.caught);
+  b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).narrow().set(Param.Sp);
+  b.use(sp).narrow();
+  b.use(fsp).narrow().call(b.context.runtime.caught);
   b.pushResult();
   after.add(leave(b, false));
 }
@@ -157,7 +160,7 @@ export function throwIfSet(b: Builder, ip: number): void {
   if (code.max === 0) return;
   const exit = b.exits.throwing(b.state, code, ip);
   if (isConstant(code)) b.leaveBy(exit);
-  else b.use(code).jumpIf(exit);
+  else emitTruth(b.code, code).jumpIf(exit);
 }
 
 export function callService(b: Builder, xt: number): void {

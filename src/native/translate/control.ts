@@ -183,7 +183,7 @@ class Walk implements Next {
     const usesFloats = lowest.floats < 0 || before.some((depths) => depths && depths.floats > 0);
     this.settle(b.state.floats, before[head]?.floats === 0, -lowest.floats, usesFloats);
     const { code } = b;
-    const loop = new Loop();
+    const loop = new Loop(code.another());
     const count = b.state.returns.length >= this.base + 2 ? countOf(b, word.flow, head, before) : undefined;
     this.heads[head] = { ip, loop, count, base: this.base, state: loosen(b, this.base, count) };
     b.code = loop.body;
@@ -216,7 +216,7 @@ class Walk implements Next {
   /** Branches if `flag` is zero, or if it is not. The code goes on unless the branch is certain. */
   private fork(flag: Value, onZero: boolean): Edge | undefined {
     const { b } = this;
-    if (isConstant(flag)) return (flag.offset === 0) === onZero ? leave(b, false) : undefined;
+    if (isConstant(flag)) return (flag.offset === 0n) === onZero ? leave(b, false) : undefined;
     emitTruth(b.code, flag);
     if (onZero) b.code.op(W.Eqz);
     return leave(b, true);
@@ -236,7 +236,7 @@ class Walk implements Next {
     const index = b.pop();
     const limit = b.pop();
     const isKnown = isConstant(index) && isConstant(limit);
-    if (!isKnown) b.use(index, limit).op(W.Eq);
+    if (!isKnown) b.use(index, limit).cellOp(W.Eq);
     if (!isKnown || index.offset === limit.offset) this.branch(leave(b, !isKnown), target);
     if (!b.isReached) return;
     b.pushReturn(limit);
@@ -275,7 +275,7 @@ export function inline(b: Builder, word: Word, next: Next): void {
   if (word.slots + FRAME_CELLS > MAX_RETURNS - b.state.returns.length) refuse(Reason.TooBig);
   if (resume) b.pushReturn(constant(next.ip, resume));
   const base = b.state.returns.length;
-  if (word.slots !== NONE) for (const value of frameOf(word)) b.pushReturn(value);
+  if (word.slots !== NONE) for (const value of frameOf(b, word)) b.pushReturn(value);
   b.inlining.push(word.xt);
   new Walk(b, word, base).run(0, word.flow.length - 1);
   b.inlining.pop();

@@ -19,21 +19,21 @@ export function stepLoop(b: Builder, op: Op): boolean {
   const step = op === Op.Loop ? constant(1) : b.pop();
   const stepped = (op === Op.MinusLoop ? subtract : add)(b, index, step);
   if (op === Op.MinusLoop) {
-    b.use(index, limit).op(W.Sub);
-    b.use(step).op(W.GtU);
+    b.use(index, limit).cellOp(W.Sub);
+    b.use(step).cellOp(W.GtU);
   } else if (!isConstant(step)) {
     // Having just crossed the limit, the index is less than a step from it. The sign mirrors a downward loop.
-    const sign = (): Code => b.use(step).with(W.Shr, 31);
-    b.use(stepped, limit).op(W.Sub);
-    sign().op(W.Xor);
+    const sign = (): Code => b.use(step).withCell(W.Shr, b.width.bits - 1);
+    b.use(stepped, limit).cellOp(W.Sub);
+    sign().cellOp(W.Xor);
     b.use(step);
-    sign().op(W.Xor);
-    sign().op(W.Sub).op(W.GeU);
-  } else if (step.offset === 1) b.use(stepped, limit).op(W.Ne);
+    sign().cellOp(W.Xor);
+    sign().cellOp(W.Sub).cellOp(W.GeU);
+  } else if (step.offset === 1n) b.use(stepped, limit).cellOp(W.Ne);
   else
     b.use(step.offset < 0 ? index : stepped, limit)
-      .op(W.Sub)
-      .with(W.GeU, Math.abs(step.offset));
+      .cellOp(W.Sub)
+      .withCell(W.GeU, step.offset < 0 ? -step.offset : step.offset);
   // Where the loop goes on, an index that was below the limit still is.
   const isBelow = op === Op.Loop && index.max < limit.min && isConstant(limit);
   returns[returns.length - 1] = isBelow ? { ...stepped, max: Math.min(stepped.max, limit.min - 1) } : stepped;
@@ -67,5 +67,5 @@ export function countOf(
     if (pops > 0 && !((before[i]?.returns ?? pops) >= pops)) return undefined;
     hasExit ||= op === Op.Exit || target > end || (target !== NONE && target < head);
   }
-  return index.max < limit.max ? { first: index.max, rounds: limit.max - index.max, hasExit } : undefined;
+  return index.max < limit.min ? { first: index.max, rounds: limit.max - index.max, hasExit } : undefined;
 }

@@ -1,13 +1,13 @@
 // Division, which is floored, and the products that take two cells.
 
-import { Op } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import { and, BITS, shiftSigned, signed } from "./arithmetic.ts";
+import { and, isPowerOfTwo, log2, shiftSigned } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
+import { useHighProduct, useQuotient } from "./double-cells.ts";
 import type { Translations } from "./primitives.ts";
-import { constant, emit, inLocal, isConstant, Kind, MAX_UNSIGNED, type Value } from "./values.ts";
+import { constant, emit, emitTruth, isConstant, Kind, mayBeNegative, type Value } from "./values.ts";
 
 function replace(b: Builder, count: number, low: Value, high: Value): void {
   b.state.data.drop(count);
@@ -15,111 +15,140 @@ function replace(b: Builder, count: number, low: Value, high: Value): void {
   b.push(high);
 }
 
-/** WebAssembly would trap on a zero, and on -1 if `high`, the dividend's top cell, is the least number. */
-function guardDivisor(b: Builder, divisor: Value, high: Value): void {
-  if (divisor.min > 0 && divisor.max < MAX_UNSIGNED) return;
-  b.use(divisor).plus(1).with(W.LeU, 1);
+/** WebAssembly would trap on a zero, and on -1 if the dividend is the least number. */
+function guardDivisor(b: Builder, divisor: Value, dividend: Value): void {
+  if (divisor.min > 0 || (isConstant(divisor) && divisor.offset !== 0n && divisor.offset !== -1n)) return;
+  b.use(divisor).plusCell(1).withCell(W.LeU, 1);
   b.code.when((rare) => {
-    emit(emit(rare, divisor).op(W.Eqz), high)
-      .with(W.Eq, 1 << (BITS - 1))
+    emit(emit(rare, divisor).cellOp(W.Eqz), dividend)
+      .withCell(W.Eq, -(2 ** (b.width.bits - 1)))
       .op(W.Or);
     rare.jumpIf(b.exit(Reason.Fault));
   });
 }
 
 /** The low cell of the dividend is enough to find what a quotient leaves. */
-function remainderOf(b: Builder, low: Value, quotient: Value, divisor: Value): Value {
+function useRemainder(b: Builder, low: Value, quotient: Value, divisor: Value): Code {
   b.use(low);
-  b.use(quotient, divisor).op(W.Mul).op(W.Sub);
-  return b.result();
+  return b.use(quotient, divisor).cellOp(W.Mul).cellOp(W.Sub);
 }
+
+/** The result on the wasm stack, which is what a floored division by `divisor` leaves. */
+function remainderResult(b: Builder, divisor: Value): Value {
+  return b.result(Kind.Int, 0n, 0, Math.max(0, divisor.max - 1));
+}
+
+/** Gives -1 for a negative number, and 0 for any other. */
+const useSign = (b: Builder, x: Value): Code => b.use(x).withCell(W.Shr, b.width.bits - 1);
 
 /** -1 if a quotient that was rounded towards zero is one too high, else 0. */
 function correction(b: Builder, remainder: Value, divisor: Value): Value {
-  if (signed(divisor)) b.use(remainder, divisor).op(W.Xor).int(0);
-  b.use(remainder);
-  if (signed(divisor)) b.code.op(W.Select);
-  b.code.with(W.Shr, BITS - 1);
+  if (mayBeNegative(divisor)) {
+    b.use(remainder, divisor).cellOp(W.Xor).cell(0);
+    emitTruth(b.code, remainder).op(W.Select);
+  } else b.use(remainder);
+  b.code.withCell(W.Shr, b.width.bits - 1);
   return b.result();
-}
-
-function corrected(b: Builder, remainder: Value, divisor: Value, fix: Value): Value {
-  b.use(remainder);
-  b.use(divisor, fix).op(W.And).op(W.Add);
-  return signed(divisor) ? b.result() : b.result(Kind.Int, 0, 0, Math.max(0, divisor.max - 1));
 }
 
 function divideCell(b: Builder): void {
   const divisor = b.peek();
   const dividend = b.peek(1);
-  const n = divisor.offset;
-  if (isConstant(divisor) && n > 0 && isConstant(dividend)) {
-    const quotient = Math.floor(dividend.offset / n);
-    replace(b, 2, constant(dividend.offset - quotient * n), constant(quotient));
-  } else if (isConstant(divisor) && n > 0 && (n & (n - 1)) === 0) {
-    const remainder = and(b, dividend, constant(n - 1));
-    replace(b, 2, remainder, shiftSigned(b, dividend, constant(BITS - 1 - Math.clz32(n))));
+  const n = isConstant(divisor) ? divisor.offset : 0n;
+  if (n > 0 && isConstant(dividend)) {
+    const remainder = ((dividend.offset % n) + n) % n;
+    replace(b, 2, constant(remainder), constant((dividend.offset - remainder) / n));
+  } else if (isPowerOfTwo(n)) {
+    const remainder = and(b, dividend, constant(n - 1n));
+    replace(b, 2, remainder, shiftSigned(b, dividend, constant(log2(n))));
   } else {
     guardDivisor(b, divisor, dividend);
-    b.use(dividend, divisor).op(W.Div);
+    b.use(dividend, divisor).cellOp(W.Div);
+    const truncated = b.result();
+    useRemainder(b, dividend, truncated, divisor);
+    const remainder = b.result();
+    const fix =
+      mayBeNegative(dividend) || mayBeNegative(divisor) ? correction(b, remainder, divisor) : constant(0);
+    b.use(truncated, fix).cellOp(W.Add);
     const quotient = b.result();
-    const remainder = remainderOf(b, dividend, quotient, divisor);
-    const fix = signed(dividend) || signed(divisor) ? correction(b, remainder, divisor) : constant(0);
-    b.use(quotient, fix).op(W.Add);
-    const floored = b.result();
-    replace(b, 2, corrected(b, remainder, divisor, fix), floored);
+    b.use(remainder);
+    b.use(divisor, fix).cellOp(W.And).cellOp(W.Add);
+    replace(b, 2, remainderResult(b, divisor), quotient);
   }
 }
 
-function useDouble(b: Builder, low: Value, high: Value): Code {
-  b.use(high).op(W.I64ExtendU).int(BITS, W.I64Const).op(W.I64Shl);
-  return b.use(low).op(W.I64ExtendU).op(W.I64Or);
+/** Hands back if the quotient would not fit a cell, as when the divisor is zero. */
+function unsignedQuotient(b: Builder, low: Value, high: Value, divisor: Value): Value {
+  if (high.max >= divisor.min) {
+    b.use(high, divisor).cellOp(W.GeU);
+    b.guard();
+  }
+  useQuotient(b, low, high, divisor);
+  return b.result();
 }
 
 function divideUnsigned(b: Builder): void {
   const [divisor, high, low] = [b.peek(), b.peek(1), b.peek(2)];
-  if (high.max >= divisor.min) {
-    b.use(high, divisor).op(W.GeU);
-    b.guard();
-  }
-  if (high.max === 0) b.use(low, divisor).op(W.DivU);
-  else {
-    useDouble(b, low, high);
-    b.use(divisor).op(W.I64ExtendU).op(W.I64DivU).op(W.Wrap);
-  }
-  const quotient = b.result();
-  const { local } = remainderOf(b, low, quotient, divisor);
-  replace(b, 3, inLocal(local, Kind.Int, 0, 0, divisor.max), quotient);
+  const quotient = unsignedQuotient(b, low, high, divisor);
+  useRemainder(b, low, quotient, divisor);
+  replace(b, 3, remainderResult(b, divisor), quotient);
 }
 
+/** Negates the double cell and the divisor if that is negative, which leaves the quotient as it is. */
+function withPositiveDivisor(b: Builder, low: Value, high: Value, divisor: Value): Value[] {
+  if (!mayBeNegative(divisor)) return [low, high, divisor];
+  useSign(b, divisor);
+  const sign = b.result();
+  const negated = (x: Value): Value => {
+    b.use(x, sign).cellOp(W.Xor);
+    b.use(sign).cellOp(W.Sub);
+    return b.result();
+  };
+  // The upper cell is inverted, and takes a carry only from a lower cell of zero.
+  b.use(high, sign).cellOp(W.Xor);
+  b.use(low).cellOp(W.Eqz).widen();
+  b.use(sign).cellOp(W.And).cellOp(W.Add);
+  const upper = b.result();
+  return [negated(low), upper, negated(divisor)];
+}
+
+/**
+ * Adding the divisor to the upper cell of a negative dividend makes it positive, and changes only bits of
+ * the quotient that lie beyond a cell. The quotient fits if it then has the sign of the dividend.
+ */
 function divideFloored(b: Builder): void {
-  const [divisor, high, low] = [b.peek(), b.peek(1), b.peek(2)];
-  const wide = b.wideLocal();
-  guardDivisor(b, divisor, high);
-  useDouble(b, low, high);
-  b.use(divisor).op(W.I64Extend).op(W.I64Div).tee(wide).op(W.Wrap);
-  const remainder = remainderOf(b, low, b.result(), divisor);
-  const fix = correction(b, remainder, divisor);
-  b.use(fix).op(W.I64Extend).get(wide).op(W.I64Add).tee(wide).op(W.Wrap);
-  const quotient = b.result();
-  b.use(quotient).op(W.I64Extend).get(wide).op(W.I64Ne);
+  const [givenDivisor, givenHigh, givenLow] = [b.peek(), b.peek(1), b.peek(2)];
+  const [low, high, divisor] = withPositiveDivisor(b, givenLow, givenHigh, givenDivisor);
+  b.use(high, divisor);
+  useSign(b, high).cellOp(W.And).cellOp(W.Add);
+  const quotient = unsignedQuotient(b, low, b.result(), divisor);
+  b.use(quotient, high).cellOp(W.Xor).withCell(W.Lt, 0);
   b.guard();
-  replace(b, 3, corrected(b, remainder, divisor, fix), quotient);
+  useRemainder(b, givenLow, quotient, givenDivisor);
+  replace(b, 3, remainderResult(b, givenDivisor), quotient);
 }
 
-const product = (extend: W) => (b: Builder) => {
-  const wide = b.wideLocal();
-  b.use(b.peek()).op(extend);
-  b.use(b.peek(1)).op(extend).op(W.I64Mul).tee(wide).op(W.Wrap);
+/** Read without its sign, a negative factor is too large by 1 in the upper cell, times the other factor. */
+const product = (isSigned: boolean) => (b: Builder) => {
+  const [x, y] = [b.peek(), b.peek(1)];
+  b.use(x, y).cellOp(W.Mul);
   const low = b.result();
-  b.code.get(wide).int(BITS, W.I64Const).op(W.I64ShrU).op(W.Wrap);
+  useHighProduct(b, x, y);
+  for (const [factor, other] of isSigned
+    ? [
+        [x, y],
+        [y, x],
+      ]
+    : []) {
+    if (mayBeNegative(factor)) emit(useSign(b, factor), other).cellOp(W.And).cellOp(W.Sub);
+  }
   replace(b, 2, low, b.result());
 };
 
 export const DIVISION: Translations = {
-  [Op.DivMod]: divideCell,
-  [Op.UMDivMod]: divideUnsigned,
-  [Op.FMDivMod]: divideFloored,
-  [Op.UMStar]: product(W.I64ExtendU),
-  [Op.MStar]: product(W.I64Extend),
+  "/mod": divideCell,
+  "um/mod": divideUnsigned,
+  "fm/mod": divideFloored,
+  "um*": product(false),
+  "m*": product(true),
 };

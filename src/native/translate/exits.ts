@@ -6,11 +6,11 @@
 // A function does not know where its part of the return stack lies. It appends the items, topmost
 // first, to those that its callees have written at `Reg.Unwound`; ../entry.ts moves them into place.
 
-import { CELL, NO_WORD, Reg } from "../../vm/layout.ts";
-import { BIAS, CATCH_LINK, getRegister, Reason, setRegister } from "../convention.ts";
+import { NO_WORD, Reg } from "../../vm/layout.ts";
+import { BIAS, CATCH_LINK, getRegister, Reason, setRegister, THROWN } from "../convention.ts";
 import { type Code, Label } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import { DATA, FLOATS, type Stack, type State } from "./state.ts";
+import type { Stack, State } from "./state.ts";
 import { constant, emit, isSame, Kind, type Value } from "./values.ts";
 
 enum Action {
@@ -27,6 +27,8 @@ enum Action {
   Fsp,
   /** Sets register `n` to `value`. */
   Register,
+  /** Sets `Reg.Thrown` to `value`. */
+  Thrown,
 }
 
 interface Step {
@@ -68,6 +70,8 @@ export class Exits {
   constructor(
     /** A local that only exits use. */
     private readonly pointer: number,
+    /** Any state, for the layouts of its stacks. */
+    private readonly model: State,
   ) {}
 
   /** The exit for when a callee has handed back, and has set the registers. */
@@ -79,12 +83,13 @@ export class Exits {
   handBack(state: State, reason: Reason, ip: number, xt: number): Label {
     let step = this.beforePointers(state);
     if (reason !== Reason.Fault) step = before(step, Action.Register, Reg.Reason, constant(reason));
-    if (xt !== NO_WORD) step = before(step, Action.Register, Reg.W, constant(xt >>> 2));
+    if (xt !== NO_WORD)
+      step = before(step, Action.Register, Reg.W, constant(xt >>> Math.log2(state.data.layout.size)));
     return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
   }
 
   throwing(state: State, code: Value, ip: number): Label {
-    const step = before(this.beforePointers(state), Action.Register, Reg.Thrown, code);
+    const step = before(this.beforePointers(state), Action.Thrown, 0, code);
     return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
   }
 
@@ -116,34 +121,38 @@ export class Exits {
   }
 
   private writeReturnItem(code: Code, n: number, value: Value): void {
-    const offset = BIAS - (n + 1) * CELL;
+    const offset = BIAS - (n + 1) * code.width.size;
     code.get(this.pointer);
     if (value.kind === Kind.Locals || value.kind === Kind.Catch) {
-      getRegister(code, Reg.Links).access(W.Store, offset);
+      getRegister(code, Reg.Links).widen().storeCell(offset);
       const link = value.kind === Kind.Catch ? offset + CATCH_LINK : offset;
       setRegister(code, Reg.Links, () => code.get(this.pointer).plus(link));
-    } else emit(code, value).access(value.kind === Kind.Float ? W.F64Store : W.Store, offset);
+    } else if (value.kind === Kind.Float) emit(code, value).access(W.F64Store, offset);
+    else emit(code, value).storeCell(offset);
   }
 
   private writeStep(code: Code, { action, n, value }: Step): unknown {
+    const [data, floats] = [this.model.data.layout, this.model.floats.layout];
     switch (action) {
       case Action.ReturnItem:
         return this.writeReturnItem(code, n, value);
       case Action.Reserve:
         getRegister(code, Reg.Unwound)
-          .plus(n * CELL - BIAS)
+          .plus(n * code.width.size - BIAS)
           .set(this.pointer);
         return setRegister(code, Reg.Unwound, () => code.get(this.pointer).plus(BIAS));
       case Action.DataItem:
-        return emit(DATA.pointer(code), value).access(W.Store, n);
+        return emit(data.pointer(code), value).storeCell(n);
       case Action.FloatItem:
-        return emit(FLOATS.pointer(code), value).access(W.F64Store, n);
+        return emit(floats.pointer(code), value).access(W.F64Store, n);
       case Action.Sp:
-        return setRegister(code, Reg.Sp, () => DATA.pointer(code).plus(n));
+        return setRegister(code, Reg.Sp, () => data.pointer(code).plus(n));
       case Action.Fsp:
-        return FLOATS.move(code, n - BIAS);
+        return floats.move(code, n - BIAS);
       case Action.Register:
-        return emit(code.int(0), value).access(W.Store, n * CELL);
+        return setRegister(code, n, Number(value.offset));
+      case Action.Thrown:
+        return emit(code.int(0), value).storeCell(THROWN);
       case Action.Leave:
         return code;
     }

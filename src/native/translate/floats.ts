@@ -1,7 +1,6 @@
 // Primitives that compute with floats.
 
-import { Op } from "../../vm/primitives.ts";
-import { Prefixed, W } from "../wasm/opcodes.ts";
+import { W } from "../wasm/opcodes.ts";
 import type { Builder } from "./builder.ts";
 import type { Translations } from "./primitives.ts";
 import { fixed, Kind } from "./values.ts";
@@ -18,23 +17,23 @@ const binary = (opcode: W, kind: Kind) => (b: Builder) => {
 };
 
 export const FLOATS: Translations = {
-  [Op.FLit]: (b, r) => b.push(fixed(Kind.Float, r)),
-  [Op.FAdd]: binary(W.F64Add, Kind.Float),
-  [Op.FSubtract]: binary(W.F64Sub, Kind.Float),
-  [Op.FMultiply]: binary(W.F64Mul, Kind.Float),
-  [Op.FDivide]: binary(W.F64Div, Kind.Float),
-  [Op.FLess]: binary(W.F64Lt, Kind.Flag),
-  [Op.FEqual]: binary(W.F64Eq, Kind.Flag),
-  [Op.FNegate]: unary(W.F64Neg),
-  [Op.FAbs]: unary(W.F64Abs),
-  [Op.FSqrt]: unary(W.F64Sqrt),
-  [Op.Floor]: unary(W.F64Floor),
-  [Op.SToF]: (b) => {
-    b.use(b.pop()).op(W.F64Convert);
+  "(flit)": (b) => b.push(fixed(Kind.Float, b.context.m.view.getBigInt64(b.ip + b.width.size, true))),
+  "f+": binary(W.F64Add, Kind.Float),
+  "f-": binary(W.F64Sub, Kind.Float),
+  "f*": binary(W.F64Mul, Kind.Float),
+  "f/": binary(W.F64Div, Kind.Float),
+  "f<": binary(W.F64Lt, Kind.Flag),
+  "f=": binary(W.F64Eq, Kind.Flag),
+  fnegate: unary(W.F64Neg),
+  fabs: unary(W.F64Abs),
+  fsqrt: unary(W.F64Sqrt),
+  floor: unary(W.F64Floor),
+  "s>f": (b) => {
+    b.use(b.pop()).cellToFloat();
     b.pushResult(Kind.Float);
   },
-  [Op.FToS]: (b) => {
-    b.use(b.pop(b.state.floats)).op(W.Prefix).add(Prefixed.TruncateSaturating);
+  "f>s": (b) => {
+    b.use(b.pop(b.state.floats)).floatToCell();
     b.pushResult();
   },
 };

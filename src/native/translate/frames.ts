@@ -1,7 +1,8 @@
 // Frames of locals. Like the rest of the return stack, they exist only in the translator's state.
 
 import type { Word } from "../../analysis/words.ts";
-import { CELL, Shared } from "../../vm/layout.ts";
+import { FLOAT, Shared } from "../../vm/layout.ts";
+import { sharedAddress } from "../../vm/memory.ts";
 import { Op } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { type Builder, refuse } from "./builder.ts";
@@ -12,14 +13,17 @@ import { constant, fixed, isCell, Kind, type Value } from "./values.ts";
 export const FRAME_CELLS = 2;
 
 /** A new frame for `word`, bottom first. */
-export function frameOf({ flow, slots }: Word): Value[] {
+export function frameOf({ context: { m } }: Builder, { flow, slots }: Word): Value[] {
   const zeros = Array<Value>(slots).fill(constant(0));
-  const frame = [fixed(Kind.Locals, slots), ...zeros, fixed(Kind.Unframe, Shared.Unframe * CELL)];
+  const wayOut = fixed(Kind.Unframe, BigInt(sharedAddress(m, Shared.Unframe)));
+  const frame = [fixed(Kind.Locals, BigInt(slots)), ...zeros, wayOut];
   for (const { op, operand: slot } of flow) {
     const isFloat = op === Op.FLocalFetch || op === Op.FLocalStore;
-    if (!isFloat || slot < 2 || slot > slots || !isCell(frame[slot]) || !isCell(frame[slot - 1])) continue;
+    // A float fills its slot, and with 32-bit cells the one before it too.
+    const first = slot + 1 - FLOAT / m.width.size;
+    if (!isFloat || first < 1 || slot > slots || !isCell(frame[slot]) || !isCell(frame[first])) continue;
+    frame[first] = fixed(Kind.Hidden);
     frame[slot] = fixed(Kind.Float);
-    frame[slot - 1] = fixed(Kind.Hidden);
   }
   return frame;
 }
@@ -49,8 +53,8 @@ const store = (isFloat: boolean) => (b: Builder, slot: number) => {
 };
 
 export const FRAMES: Translations = {
-  [Op.LocalFetch]: fetch(false),
-  [Op.LocalStore]: store(false),
-  [Op.FLocalFetch]: fetch(true),
-  [Op.FLocalStore]: store(true),
+  "(local@)": fetch(false),
+  "(local!)": store(false),
+  "(flocal@)": fetch(true),
+  "(flocal!)": store(true),
 };

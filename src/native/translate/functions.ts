@@ -2,7 +2,8 @@
 
 import { NONE, opOf } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
-import { CELL, Reg } from "../../vm/layout.ts";
+import { Reg } from "../../vm/layout.ts";
+import type { Machine } from "../../vm/machine.ts";
 import {
   BIAS,
   functionType,
@@ -12,10 +13,11 @@ import {
   Param,
   RETURN_ADDRESS,
   Reason,
+  repeat,
   UNWINDING,
 } from "../convention.ts";
-import { type FunctionType, Later } from "../wasm/code.ts";
-import { W } from "../wasm/opcodes.ts";
+import { cellType, type FunctionType, Later } from "../wasm/code.ts";
+import { Type, W } from "../wasm/opcodes.ts";
 import { Builder, type Context, Form, refuse } from "./builder.ts";
 import { inline, MAX_RETURNS, proceed, translateLoop } from "./control.ts";
 import { FRAME_CELLS, frameOf } from "./frames.ts";
@@ -40,9 +42,11 @@ const WORTH_SHARING = 80;
 
 const RETURN: Next = { ip: RETURN_ADDRESS, join: () => undefined };
 
-export function typeOf(word: Word | undefined, form: Form): FunctionType {
+export function typeOf({ width }: Machine, word: Word | undefined, form: Form): FunctionType {
   const promise = word && form === Form.Direct ? promiseOf(word) : undefined;
-  return promise ? functionType(Param.FirstItem + promise.takes, 1 + promise.leaves) : openType();
+  if (!promise) return openType();
+  const [takes, leaves] = [repeat(cellType(width), promise.takes), repeat(cellType(width), promise.leaves)];
+  return functionType([...repeat(Type.I32, Param.FirstItem), ...takes], [Type.I32, ...leaves]);
 }
 
 /** Charges for the function at its start, when it is known what `translate` has made of it. */
@@ -56,7 +60,8 @@ function build(b: Builder, translate: () => void): Builder {
   if (b.isReached) proceed(b, RETURN);
   b.exits.write(b.code);
   b.code.get(Param.Fuel).with(W.Or, UNWINDING);
-  for (let i = 1; i < b.type.results.length; i++) b.code.int(0);
+  if (b.form === Form.Direct) for (let i = 1; i < b.type.results.length; i++) b.code.cell(0);
+  else b.code.int(0);
   b.code.op(W.Return);
   const frame = FRAME_BYTES + b.locals.types.length * BYTES_PER_LOCAL + Math.max(0, b.size - SMALL_SIZE);
   room.value = Math.max(b.cells + 1, Math.ceil(frame / HOST_BYTES_PER_ROOM));
@@ -75,7 +80,7 @@ function checkXt({ code, context }: Builder, xt: number): void {
 /** `word` is undefined if `xt` is a primitive or a service. */
 export function buildWord(context: Context, xt: number, word: Word | undefined, form: Form): Builder {
   const promise = word && promiseOf(word);
-  const b = new Builder(context, form, typeOf(word, form), promise, word?.effect.ends);
+  const b = new Builder(context, form, typeOf(context.m, word, form), promise, word?.effect.ends);
   const { data } = b.state;
   if (form === Form.Open) checkXt(b, xt);
   else if (promise) {
@@ -84,7 +89,7 @@ export function buildWord(context: Context, xt: number, word: Word | undefined, 
     data.isRoomy = true;
   }
   b.at(RETURN_ADDRESS, xt);
-  context.restOn(word?.reach ?? xt + CELL);
+  context.restOn(word?.reach ?? xt + b.width.size);
   return build(b, () => {
     if (!word) return opOf(context.m, xt) ? execute(b, constant(xt), RETURN) : refuse(Reason.NotCode);
     if (promise) b.check(data, promise.takes, true);
@@ -104,7 +109,7 @@ export function loopEntryOf(word: Word, head: number): LoopEntry | undefined {
 /** The word's items have just been popped off the return stack; they are read from where they still lie. */
 export function buildLoop(context: Context, { word, head, cells }: LoopEntry): Builder {
   const b = new Builder(context, Form.Loop, openType());
-  const frame: readonly (Value | undefined)[] = word.slots === NONE ? [] : frameOf(word);
+  const frame: readonly (Value | undefined)[] = word.slots === NONE ? [] : frameOf(b, word);
   b.at(word.flow[head].at);
   context.restOn(word.reach);
   for (let n = 0; n < cells; n++) {
@@ -112,10 +117,11 @@ export function buildLoop(context: Context, { word, head, cells }: LoopEntry): B
     const isFloat = model?.kind === Kind.Float;
     if (model && (model.kind === Kind.Locals || model.kind === Kind.Hidden)) b.pushReturn(model);
     else {
+      const { load, kind } = (isFloat ? b.state.floats : b.state.data).layout;
       getRegister(b.code, Reg.Rp)
         .plus(-BIAS)
-        .access(isFloat ? W.F64Load : W.Load, BIAS - (n + 1) * CELL);
-      b.pushReturn(b.result(isFloat ? Kind.Float : Kind.Int));
+        .access(load, BIAS - (n + 1) * b.width.size);
+      b.pushReturn(b.result(kind));
     }
   }
   return build(b, () => translateLoop(b, word, head));

@@ -1,9 +1,10 @@
 // Translates the execution of a word, by what its code field holds.
 
-import { bodyOf, doesOf, isColon, opOf } from "../../analysis/flow.ts";
+import { bodyOf, doesOf, endOfFixedPart, isColon, opOf } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
-import { Area, CELL, Mask, Shared } from "../../vm/layout.ts";
-import { Op, Operand, primitiveOf } from "../../vm/primitives.ts";
+import { Area, Field, Mask, Shared } from "../../vm/layout.ts";
+import { addressAt, cellAt, fieldOf, getShared } from "../../vm/memory.ts";
+import { Op, Operand, type Primitive, primitiveOf } from "../../vm/primitives.ts";
 import { RETURN_ADDRESS, Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
 import { plus } from "./arithmetic.ts";
@@ -12,8 +13,8 @@ import { callCatching, callDirect, callOpen, callPromised, callService, throwIfS
 import { inline, proceed, queryDup } from "./control.ts";
 import { canNest, fitsParameters, promiseOf, shouldInline } from "./inlining.ts";
 import { follow, type Join, leave } from "./joins.ts";
-import { prepareFor, translatePrimitive } from "./primitives.ts";
-import { constant, isConstant, type Value } from "./values.ts";
+import { isPlain, prepareFor, translatePrimitive } from "./primitives.ts";
+import { addressIn, constant, isConstant, type Value } from "./values.ts";
 
 /** Where the code goes on after a word. */
 export interface Next {
@@ -64,10 +65,10 @@ function passTo(b: Builder, xt: number, next: Next): void {
 function executeGuessing(b: Builder, xt: Value, guess: number, next: Next): void {
   const { m, warmthOf } = b.context;
   // Above HERE it is a word that has been forgotten.
-  const op = guess < m.cells[Shared.Here] ? opOf(m, guess) : undefined;
+  const op = guess < getShared(m, Shared.Here) ? opOf(m, guess) : undefined;
   const code = op === Op.Dodoes ? doesOf(m, guess) : guess;
   if (op && canNest(b) && (!isColon(opOf(m, code)) || warmthOf(code) === Warmth.Hot)) {
-    b.use(xt).with(W.Ne, guess);
+    b.use(xt).withCell(W.Ne, guess);
     const other = leave(b, true);
     b.attempt(() => passTo(b, guess, next));
     if (b.isReached) proceed(b, next);
@@ -77,19 +78,19 @@ function executeGuessing(b: Builder, xt: Value, guess: number, next: Next): void
 }
 
 export function execute(b: Builder, xt: Value, next: Next): void {
-  if (isConstant(xt) && canNest(b)) passTo(b, xt.offset, next);
-  else executeGuessing(b, xt, b.context.m.cells[(Area.Targets + (next.ip & Mask.Target)) >> 2], next);
+  if (isConstant(xt) && canNest(b)) passTo(b, addressIn(xt), next);
+  else executeGuessing(b, xt, b.context.m.view.getInt32(Area.Targets + (next.ip & Mask.Target), true), next);
 }
 
 function loadBody(b: Builder, xt: number): Value {
-  b.code.int(0).access(W.Load, bodyOf(xt));
+  b.code.int(0).loadCell(bodyOf(b.context.m, xt));
   return b.result();
 }
 
 /** Most deferred words keep their action. */
 function runDeferred(b: Builder, xt: number, next: Next): void {
   if (b.promise) refuse(Reason.Varies);
-  executeGuessing(b, loadBody(b, xt), b.context.m.cells[bodyOf(xt) >> 2], next);
+  executeGuessing(b, loadBody(b, xt), addressAt(b.context.m, bodyOf(b.context.m, xt)), next);
 }
 
 /** `(catch)`, which `(uncatch)` follows. */
@@ -97,7 +98,7 @@ export function runCatching(b: Builder, after: Join): void {
   if (b.promise) refuse(Reason.Varies);
   prepareFor(b, Op.Catch);
   const xt = b.pop();
-  const word = isConstant(xt) ? wordOf(b, xt.offset) : undefined;
+  const word = isConstant(xt) ? wordOf(b, addressIn(xt)) : undefined;
   callCatching(b, xt, word && b.context.functionFor(word, Form.Open), after);
 }
 
@@ -105,11 +106,11 @@ export function runCatching(b: Builder, after: Join): void {
 export function invoke(b: Builder, xt: number, op: Op | undefined, operand: number, next: Next): void {
   const { m } = b.context;
   if (op === undefined) refuse(Reason.NotCode);
-  if (op > Op.Execute && op !== Op.Throw && op !== Op.QueryDup) {
+  if (isPlain(primitiveOf(op) as Primitive)) {
     translatePrimitive(b, op, operand);
     return;
   }
-  b.context.restOn(bodyOf(xt) + (op === Op.Docon ? CELL : 0));
+  b.context.restOn(endOfFixedPart(m, xt, op));
   if (isColon(op)) {
     const word = wordOf(b, xt) ?? refuse(Reason.NotCode);
     if (shouldInline(b, word)) inline(b, word, next);
@@ -117,17 +118,17 @@ export function invoke(b: Builder, xt: number, op: Op | undefined, operand: numb
     return;
   }
   prepareFor(b, op);
-  if (op === Op.Dovar) b.push(constant(bodyOf(xt)));
-  else if (op === Op.Docon) b.push(constant(m.cells[bodyOf(xt) >> 2]));
+  if (op === Op.Dovar) b.push(constant(bodyOf(m, xt)));
+  else if (op === Op.Docon) b.push(constant(cellAt(m, bodyOf(m, xt))));
   else if (op === Op.Dovalue) b.push(loadBody(b, xt));
-  else if (op === Op.Dofield) b.push(plus(b, b.pop(), doesOf(m, xt)));
+  else if (op === Op.Dofield) b.push(plus(b, b.pop(), BigInt(cellAt(m, fieldOf(m, xt, Field.Does)))));
   else if (op === Op.Dodefer) runDeferred(b, xt, next);
   else if (op === Op.Doservice) callService(b, xt);
   else if (op === Op.QueryDup) queryDup(b, next);
   else if (op === Op.Throw) throwIfSet(b, next.ip === RETURN_ADDRESS ? refuse(Reason.Throw) : next.ip);
   else if (op === Op.Dodoes) {
-    b.push(constant(bodyOf(xt)));
+    b.push(constant(bodyOf(m, xt)));
     passTo(b, doesOf(m, xt), next);
   } else if (op === Op.Execute && !b.promise) execute(b, b.pop(), next);
-  else refuse(Reason.Varies);
+  else refuse(op === Op.Execute ? Reason.Varies : Reason.ReturnStack);
 }

@@ -2,22 +2,12 @@
 // paths to its target are known.
 
 import { Param, Reason } from "../convention.ts";
-import { Code, Jump, Label, type Loop } from "../wasm/code.ts";
+import { type Code, Jump, Label, type Loop } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import { type Builder, typeOf } from "./builder.ts";
+import type { Builder } from "./builder.ts";
 import type { Count } from "./counting.ts";
 import type { Stack, State } from "./state.ts";
-import {
-  emit,
-  emitTruth,
-  inLocal,
-  isCell,
-  isFlag,
-  isSame,
-  Kind,
-  MAX_UNSIGNED,
-  type Value,
-} from "./values.ts";
+import { emit, emitTruth, inLocal, isCell, isFlag, isSame, Kind, type Value } from "./values.ts";
 
 export interface Edge {
   readonly state: State;
@@ -113,7 +103,8 @@ interface Place {
 }
 
 /** Gives each place a local that no other item of `state` uses; the one that it has, if possible. */
-function assign({ locals }: Builder, state: State, places: readonly Place[]): void {
+function assign(b: Builder, state: State, places: readonly Place[]): void {
+  const { locals } = b;
   const wishes = places.map(({ items, index }) => items[index].local);
   for (const { items, index, kind } of places) items[index] = inLocal(-1, kind);
   locals.release();
@@ -121,7 +112,7 @@ function assign({ locals }: Builder, state: State, places: readonly Place[]): vo
   locals.keep(state.floats.items);
   locals.keep(state.returns);
   const give = ({ items, index, kind, max }: Place, wish?: number): void => {
-    items[index] = inLocal(locals.take(typeOf(kind), wish), kind, 0, 0, max);
+    items[index] = inLocal(locals.take(b.typeOf(kind), wish), kind, 0n, 0, max);
   };
   const rest = places.filter((place, i) => !locals.isFree(wishes[i]) || give(place, wishes[i]));
   for (const place of rest) give(place);
@@ -141,7 +132,7 @@ function placeFor(items: Value[], index: number, values: readonly (Value | undef
   }
   const isFlags = values.every((value) => value && isFlag(value));
   const kind = model.kind === Kind.Float ? Kind.Float : isFlags ? Kind.Flag : Kind.Int;
-  return { items, index, kind, max: Math.max(...values.map((value) => value?.max ?? MAX_UNSIGNED)) };
+  return { items, index, kind, max: Math.max(...values.map((value) => value?.max ?? Infinity)) };
 }
 
 /** The stack that has most in locals sets the pattern, so that the others pay for the difference. */
@@ -215,7 +206,7 @@ export function arrive(b: Builder, join: Join): void {
       : first,
   );
   for (const { jump, state } of edges.length > 1 ? edges : []) {
-    jump.before = new Code();
+    jump.before = b.code.another();
     conform(jump.before, state, b.state);
   }
   b.at(join.ip);
@@ -237,7 +228,7 @@ export function loosen(b: Builder, base: number, count?: Count): State {
       const value = items[index];
       const kind = value.kind === Kind.Float ? Kind.Float : Kind.Int;
       if (canVary(value, value) && !(items === model.returns && b.counters.includes(value)))
-        places.push({ items, index, kind, max: MAX_UNSIGNED });
+        places.push({ items, index, kind, max: Infinity });
     }
   }
   for (const stack of [model.data, model.floats]) stack.dirty = stack.items.length;
@@ -245,7 +236,7 @@ export function loosen(b: Builder, base: number, count?: Count): State {
   assign(b, model, places);
   if (count) {
     const { local } = model.returns.pop() as Value;
-    model.returns.push(inLocal(local, Kind.Int, 0, count.first, count.first + count.rounds - 1));
+    model.returns.push(inLocal(local, Kind.Int, 0n, count.first, count.first + count.rounds - 1));
     b.counters.push(model.returns[model.returns.length - 1]);
   }
   conform(b.code, b.state, model);
@@ -271,7 +262,7 @@ export function loopBack(b: Builder, edge: Edge, head: Head, isRound: boolean): 
     return;
   }
   const { code, state, isReached } = b;
-  b.code = edge.jump.before = new Code();
+  b.code = edge.jump.before = b.code.another();
   b.resume(edge.state);
   b.at(ip);
   for (const [stack, wanted] of [

@@ -40,7 +40,7 @@ export class Locals {
   take(type: Type, wish = NO_LOCAL): number {
     const { used, types, round } = this;
     let local = wish;
-    if (local === NO_LOCAL || used[local] >= round) {
+    if (local === NO_LOCAL || used[local] >= round || types[local] !== type) {
       local = Param.FirstItem;
       while (local < types.length && (used[local] >= round || types[local] !== type)) local++;
     }

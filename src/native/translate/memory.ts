@@ -1,18 +1,15 @@
 // Primitives that touch memory. An address outside it, or in the stacks, whose items may be in locals,
 // is left to the interpreter. So is one near the end, which lets one check serve the fields of a record.
 
-import { Area, CELL, FLOAT } from "../../vm/layout.ts";
-import { Op } from "../../vm/primitives.ts";
 import { BULK_SHIFT } from "../../vm/service.ts";
 import { Param, Reason } from "../convention.ts";
+import type { Callee, Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder } from "./builder.ts";
 import type { Translations } from "./primitives.ts";
-import { isConstant, Kind, type Value } from "./values.ts";
+import { emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const MARGIN = 2048;
-/** The margin below this lies in the gap above the float stack. */
-const LOW = Area.StacksEnd;
 const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
 
@@ -23,35 +20,37 @@ interface Place {
 }
 
 function isSurelyValid(b: Builder, address: Value, length: number): boolean {
-  return address.min >= Area.StacksEnd && address.max + length <= b.context.m.bytes.length;
+  return address.min >= b.layout.shared && address.max + length <= b.context.m.bytes.length;
 }
 
 /** Checks up to `MAX_INLINE_MOVE` bytes at `address`. */
 function placeOf(b: Builder, address: Value): Place {
   const { code, state } = b;
   if (isSurelyValid(b, address, MAX_INLINE_MOVE)) {
-    return { use: () => useFrom(b, address, address.min), offset: address.min };
+    return { use: () => useFrom(b, address, address.min).narrow(), offset: address.min };
   }
-  const isNear = ({ local, kind, offset }: Value): boolean =>
-    local === address.local &&
-    kind === address.kind &&
-    Math.abs(offset - address.offset) <= MARGIN - MAX_INLINE_MOVE;
+  // The margin below this lies in the gap above the float stack.
+  const low = b.layout.shared;
+  const distanceFrom = (other: Value): number => Number(address.offset - other.offset);
+  const isNear = (other: Value): boolean =>
+    other.local === address.local &&
+    other.kind === address.kind &&
+    Math.abs(distanceFrom(other)) <= MARGIN - MAX_INLINE_MOVE;
   const checked = state.checked.find(isNear);
   if (!checked) {
-    useFrom(b, address, LOW);
-    code.with(W.GtU, b.context.m.bytes.length - MARGIN - LOW);
+    useFrom(b, address, low);
+    code.withCell(W.GtU, b.context.m.bytes.length - MARGIN - low);
     b.guard();
     state.checked = [address, ...state.checked.slice(0, MAX_CHECKED)];
   }
   const anchor = checked ?? address;
-  return { use: () => useFrom(b, anchor, LOW), offset: LOW + address.offset - anchor.offset };
+  return { use: () => useFrom(b, anchor, low).narrow(), offset: low + distanceFrom(anchor) };
 }
 
-/** Gives the distance of `address` from `origin`. */
-function useFrom(b: Builder, address: Value, origin: number): void {
-  if (isConstant(address)) b.code.int(address.offset - origin);
-  else if (address.kind === Kind.Int) b.code.get(address.local).plus((address.offset - origin) | 0);
-  else b.use(address).plus(-origin);
+/** Gives the distance of `address` from `origin`, as a cell. */
+function useFrom(b: Builder, address: Value, origin: number): Code {
+  if (address.kind !== Kind.Int) return b.use(address).plusCell(-origin);
+  return b.use({ ...address, offset: b.wrap(address.offset - BigInt(origin)) });
 }
 
 /** Checks the address on top of the stack, and pops it. */
@@ -71,38 +70,43 @@ function store(b: Builder, place: Place, value: Value, opcode: W, offset = 0): v
   b.use(value).access(opcode, place.offset + offset);
 }
 
+const loadCell = (b: Builder, place: Place, offset = 0): void =>
+  load(b, place, b.state.data.layout.load, offset);
+
+const storeCell = (b: Builder, place: Place, value: Value, offset = 0): void =>
+  store(b, place, value, b.state.data.layout.store, offset);
+
 /** Hands back unless `length` bytes at `address` are valid, or there are none. */
 function checkRange(b: Builder, address: Value, length: Value): void {
-  const size = b.context.m.bytes.length - Area.StacksEnd;
+  const size = b.context.m.bytes.length - b.layout.shared;
   if (isSurelyValid(b, address, length.max)) return;
-  useFrom(b, address, Area.StacksEnd);
-  b.code.int(size);
-  b.use(length).op(W.Sub).op(W.GtU);
-  b.use(length).with(W.GtU, size).op(W.Or);
+  useFrom(b, address, b.layout.shared).cell(size);
+  b.use(length).cellOp(W.Sub).cellOp(W.GtU);
+  b.use(length).withCell(W.GtU, size).op(W.Or);
   b.guard();
 }
 
-/** Runs `work` on the top three items unless the length is zero, and charges for it. */
-function bulk(b: Builder, length: Value, addresses: readonly Value[], work: () => void): void {
+/** Calls `work` with the top three items unless the length is zero, and charges for it. */
+function bulk(b: Builder, length: Value, addresses: readonly Value[], work: Callee): void {
   const { code } = b;
-  b.use(length).when((inner) => {
+  emitTruth(code, length).when((inner) => {
     b.code = inner;
     for (const address of addresses) checkRange(b, address, length);
     inner.get(Param.Fuel);
-    b.use(length).with(W.ShrU, BULK_SHIFT).op(W.Lt);
+    b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
     b.guard(Reason.Slice);
     inner.get(Param.Fuel);
-    b.use(length).with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
-    b.use(b.peek(2), b.peek(1));
-    work();
+    b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
+    for (let n = 2; n >= 0; n--) b.use(b.peek(n)).narrow();
+    inner.call(work);
   });
   b.code = code;
 }
 
 function move(b: Builder): void {
   const [length, to, from] = [b.peek(), b.peek(1), b.peek(2)];
-  if (isConstant(length) && length.max >= CELL && length.max <= MAX_INLINE_MOVE) {
-    const size = length.max >= FLOAT ? FLOAT : CELL;
+  if (isConstant(length) && length.max >= 4 && length.max <= MAX_INLINE_MOVE) {
+    const size = length.max >= 8 ? 8 : 4;
     const [source, target] = [placeOf(b, from), placeOf(b, to)];
     // Every load comes before any store, since the two may overlap. So may the last two pieces.
     const offsets = Array.from({ length: Math.ceil(length.max / size) }, (_, i) =>
@@ -110,63 +114,68 @@ function move(b: Builder): void {
     );
     for (const offset of offsets) {
       target.use();
-      load(b, source, size === CELL ? W.Load : W.I64Load, offset);
+      load(b, source, size === 4 ? W.Load : W.I64Load, offset);
     }
     for (const offset of offsets.reverse())
-      b.code.access(size === CELL ? W.Store : W.I64Store, target.offset + offset);
-  } else bulk(b, length, [from, to], () => b.use(length).call(b.context.runtime.move));
+      b.code.access(size === 4 ? W.Store : W.I64Store, target.offset + offset);
+  } else bulk(b, length, [from, to], b.context.runtime.move);
   b.state.data.drop(3);
 }
 
 function fill(b: Builder): void {
-  bulk(b, b.peek(1), [b.peek(2)], () => b.use(b.peek()).call(b.context.runtime.fill));
+  bulk(b, b.peek(1), [b.peek(2)], b.context.runtime.fill);
   b.state.data.drop(3);
 }
 
 export const MEMORY: Translations = {
-  [Op.Fetch]: (b) => {
-    load(b, popPlace(b), W.Load);
+  "@": (b) => {
+    loadCell(b, popPlace(b));
     b.pushResult();
   },
-  [Op.CFetch]: (b) => {
+  "c@": (b) => {
     load(b, popPlace(b), W.Load8);
-    b.push(b.result(Kind.Int, 0, 0, 0xff));
+    b.code.widen();
+    b.push(b.result(Kind.Int, 0n, 0, 0xff));
   },
-  [Op.TwoFetch]: (b) => {
+  "2@": (b) => {
     const place = popPlace(b);
-    load(b, place, W.Load, CELL);
+    loadCell(b, place, b.width.size);
     b.pushResult();
-    load(b, place, W.Load);
+    loadCell(b, place);
     b.pushResult();
   },
-  [Op.FFetch]: (b) => {
+  "f@": (b) => {
     load(b, popPlace(b), W.F64Load);
     b.pushResult(Kind.Float);
   },
-  [Op.SFFetch]: (b) => {
+  "sf@": (b) => {
     load(b, popPlace(b), W.F32Load);
     b.code.op(W.F64Promote);
     b.pushResult(Kind.Float);
   },
-  [Op.Store]: (b) => store(b, popPlace(b), b.pop(), W.Store),
-  [Op.CStore]: (b) => store(b, popPlace(b), b.pop(), W.Store8),
-  [Op.FStore]: (b) => store(b, popPlace(b), b.pop(b.state.floats), W.F64Store),
-  [Op.TwoStore]: (b) => {
-    const place = popPlace(b);
-    store(b, place, b.pop(), W.Store);
-    store(b, place, b.pop(), W.Store, CELL);
-  },
-  [Op.PlusStore]: (b) => {
+  "!": (b) => storeCell(b, popPlace(b), b.pop()),
+  "c!": (b) => {
     const place = popPlace(b);
     place.use();
-    load(b, place, W.Load);
-    b.use(b.pop()).op(W.Add).access(W.Store, place.offset);
+    b.use(b.pop()).narrow().access(W.Store8, place.offset);
   },
-  [Op.SFStore]: (b) => {
+  "f!": (b) => store(b, popPlace(b), b.pop(b.state.floats), W.F64Store),
+  "2!": (b) => {
+    const place = popPlace(b);
+    storeCell(b, place, b.pop());
+    storeCell(b, place, b.pop(), b.width.size);
+  },
+  "+!": (b) => {
+    const place = popPlace(b);
+    place.use();
+    loadCell(b, place);
+    b.use(b.pop()).cellOp(W.Add).storeCell(place.offset);
+  },
+  "sf!": (b) => {
     const place = popPlace(b);
     place.use();
     b.use(b.pop(b.state.floats)).op(W.F32Demote).access(W.F32Store, place.offset);
   },
-  [Op.Move]: move,
-  [Op.Fill]: fill,
+  move: move,
+  fill: fill,
 };

@@ -1,5 +1,6 @@
 // Translates the primitives that go on with the next instruction.
 
+import type { Cell } from "../../vm/cell.ts";
 import { Op, type Primitive, primitiveOf } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
@@ -9,21 +10,37 @@ import { FLOATS } from "./floats.ts";
 import { FRAMES } from "./frames.ts";
 import { MEMORY } from "./memory.ts";
 import { STACKS, shuffleOf } from "./stacks.ts";
-import { isCell } from "./values.ts";
+import { constant, isCell, isConstant } from "./values.ts";
 
 /** It finds its items in locals. Any check that it makes must come before it changes the state. */
 type Translation = (b: Builder, operand: number) => unknown;
-export type Translations = Partial<Record<Op, Translation>>;
+/** By the name of the primitive. */
+export type Translations = Readonly<Record<string, Translation>>;
 
 const known = new Map<Op, Translation | undefined>();
 
 function translationOf(primitive: Primitive): Translation | undefined {
-  const { op } = primitive;
+  const { op, name, moves } = primitive;
   if (!known.has(op)) {
-    const table = [ARITHMETIC, DIVISION, MEMORY, FLOATS, FRAMES, STACKS].find((table) => op in table);
-    known.set(op, table?.[op] ?? shuffleOf(primitive));
+    const table = [ARITHMETIC, DIVISION, MEMORY, FLOATS, FRAMES, STACKS].find((table) => name in table);
+    known.set(op, moves ? shuffleOf(primitive) : table?.[name]);
   }
   return known.get(op);
+}
+
+/** Whether it always goes on with the next instruction, and its signature says all that it does to the depths. */
+export const isPlain = ({ op, unary, binary, run }: Primitive): boolean =>
+  Boolean(unary ?? binary ?? run) && op !== Op.QueryDup;
+
+/** Works a primitive out now, with its own action, if all that it takes is known. */
+function fold(b: Builder, { unary, binary }: Primitive): boolean {
+  const { width } = b;
+  if (!(unary || binary) || !isConstant(b.peek()) || (binary && !isConstant(b.peek(1)))) return false;
+  const popCell = (): Cell => width.cellOf(b.pop().offset);
+  const top = popCell();
+  const result = binary ? binary(popCell(), top, width) : (unary?.(top, width) as Cell);
+  b.push(constant(width.cellOf(result)));
+  return true;
 }
 
 /** Checks the stacks for a primitive, and has the items that it takes in locals. */
@@ -40,8 +57,10 @@ export function prepareFor(b: Builder, op: Op, checksReturns = true): Primitive 
   return primitive;
 }
 
+/** A primitive that has no translation is left to the interpreter. */
 export function translatePrimitive(b: Builder, op: Op, operand: number): void {
-  const translate = translationOf(prepareFor(b, op));
-  if (!translate) refuse(op === Op.Uncatch || op === Op.Unframe ? Reason.ReturnStack : Reason.Pointer);
+  const primitive = prepareFor(b, op);
+  if (fold(b, primitive)) return;
+  const translate = translationOf(primitive) ?? refuse(Reason.Pointer);
   translate(b, operand);
 }

@@ -1,7 +1,7 @@
 // Primitives that move items. Most of them make no code.
 
-import { Area, CELL } from "../../vm/layout.ts";
-import { Op, type Primitive } from "../../vm/primitives.ts";
+import { cellAt } from "../../vm/memory.ts";
+import type { Primitive } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
@@ -11,11 +11,10 @@ import { constant, isConstant, type Value } from "./values.ts";
 
 const MAX_REACH = 32;
 
-/** If the signature of `primitive` says how it moves items, the translation of that. */
-export function shuffleOf({ data, returns, floats }: Primitive): ((b: Builder) => void) | undefined {
+/** The translation of a primitive whose signature says how it moves items. */
+export function shuffleOf({ data, returns, floats }: Primitive): (b: Builder) => void {
   const taken = [...data.takes, ...returns.takes, ...floats.takes];
   const left = [data, returns, floats].map(({ leaves }) => leaves.map((name) => taken.indexOf(name)));
-  if (taken.length === 0 || taken.some((name) => !"abc".includes(name))) return undefined;
   const pushAll = (
     b: Builder,
     stack: Stack,
@@ -45,23 +44,23 @@ export function shuffleOf({ data, returns, floats }: Primitive): ((b: Builder) =
 function knownReach(b: Builder): number | undefined {
   const count = b.peek();
   if (!isConstant(count) || count.max > MAX_REACH) return undefined;
-  b.prepare(b.state.data, count.offset + 2, 0);
+  b.prepare(b.state.data, count.max + 2, 0);
   b.pop();
-  return count.offset;
+  return count.max;
 }
 
 /** Leaves the stack in memory, and pops the number of an item that it holds. Gives that item's address. */
 function computedReach(b: Builder): Value {
   const { data } = b.state;
   if (b.promise) refuse(Reason.Varies);
-  b.use(b.peek()).int(Area.DataBase - CELL);
-  data.top(b.code).op(W.Sub).with(W.ShrU, 2).op(W.GeU);
+  b.use(b.peek()).int(b.layout.dataBase - b.width.size);
+  data.top(b.code).op(W.Sub).with(W.ShrU, b.width.shift).widen().cellOp(W.GeU);
   b.guard();
   const count = b.pop();
   data.flush(b.code);
   data.has = Math.max(data.has, 1);
   data.top(b.code);
-  b.use(count).with(W.Shl, 2).op(W.Add).access(W.Load);
+  b.use(count).narrow().with(W.Shl, b.width.shift).op(W.Add).loadCell();
   return count;
 }
 
@@ -85,8 +84,8 @@ function roll(b: Builder): void {
   }
   const count = computedReach(b);
   const deepest = b.result();
-  data.top(data.top(b.code)).plus(CELL);
-  b.use(count).with(W.Shl, 2).call(b.context.runtime.move);
+  data.top(data.top(b.code)).plus(b.width.size);
+  b.use(count).narrow().with(W.Shl, b.width.shift).call(b.context.runtime.move);
   data.items.push(deepest);
   data.dirty = 1;
 }
@@ -94,29 +93,29 @@ function roll(b: Builder): void {
 const returnItem = (n: number) => (b: Builder) => b.push(b.state.returns[b.state.returns.length - 1 - n]);
 
 export const STACKS: Translations = {
-  [Op.Lit]: (b, x) => b.push(constant(x)),
-  [Op.String]: (b, length) => {
-    b.push(constant(b.ip + 2 * CELL));
+  "(lit)": (b) => b.push(constant(cellAt(b.context.m, b.ip + b.width.size))),
+  "(string)": (b, length) => {
+    b.push(constant(b.ip + 2 * b.width.size));
     b.push(constant(length));
   },
-  [Op.Pick]: pick,
-  [Op.Roll]: roll,
-  [Op.I]: returnItem(0),
-  [Op.Limit]: returnItem(1),
-  [Op.J]: returnItem(2),
-  [Op.K]: returnItem(4),
-  [Op.Unloop]: (b) => b.state.returns.splice(-2),
-  [Op.Do]: (b) => {
+  pick: pick,
+  roll: roll,
+  i: returnItem(0),
+  "i'": returnItem(1),
+  j: returnItem(2),
+  k: returnItem(4),
+  unloop: (b) => b.state.returns.splice(-2),
+  "(do)": (b) => {
     const index = b.pop();
     b.pushReturn(b.pop());
     b.pushReturn(index);
   },
-  [Op.SpFetch]: (b) => {
-    b.state.data.top(b.code);
+  "sp@": (b) => {
+    b.state.data.top(b.code).widen();
     b.pushResult();
   },
-  [Op.FpFetch]: (b) => {
-    b.state.floats.top(b.code);
+  "fp@": (b) => {
+    b.state.floats.top(b.code).widen();
     b.pushResult();
   },
 };

@@ -1,13 +1,14 @@
 // The three stacks at one point of the code being translated.
 
-import { Area, CELL, FLOAT, Reg } from "../../vm/layout.ts";
+import { FLOAT, Reg } from "../../vm/layout.ts";
+import type { Memory } from "../../vm/memory.ts";
 import { BIAS, getRegister, Param, Spare, setRegister } from "../convention.ts";
 import type { Code, Later } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { emit, Kind, type Value } from "./values.ts";
 
 /** What differs between the data stack and the float stack. */
-export interface Layout {
+export interface StackLayout {
   readonly kind: Kind.Int | Kind.Float;
   readonly size: number;
   /** The range of the stack pointer in which native code runs. */
@@ -20,28 +21,33 @@ export interface Layout {
   move(code: Code, bytes: number): Code;
 }
 
-export const DATA: Layout = {
-  kind: Kind.Int,
-  size: CELL,
-  lowest: Area.DataLimit + Spare.Data,
-  base: Area.DataBase,
-  load: W.Load,
-  store: W.Store,
-  pointer: (code) => code.get(Param.Sp),
-  move: (code, bytes) => code.get(Param.Sp).plus(bytes).set(Param.Sp),
-};
+function dataLayout({ layout, width }: Memory): StackLayout {
+  const isWide = width.bits === 64;
+  return {
+    kind: Kind.Int,
+    size: width.size,
+    lowest: layout.dataLimit + Spare.Data * width.size,
+    base: layout.dataBase,
+    load: isWide ? W.I64Load : W.Load,
+    store: isWide ? W.I64Store : W.Store,
+    pointer: (code) => code.get(Param.Sp),
+    move: (code, bytes) => code.get(Param.Sp).plus(bytes).set(Param.Sp),
+  };
+}
 
 /** Few words use floats, so their pointer stays in its register. */
-export const FLOATS: Layout = {
-  kind: Kind.Float,
-  size: FLOAT,
-  lowest: Area.FloatLimit + Spare.Floats,
-  base: Area.FloatBase,
-  load: W.F64Load,
-  store: W.F64Store,
-  pointer: (code) => getRegister(code, Reg.Fsp).plus(-BIAS),
-  move: (code, bytes) => setRegister(code, Reg.Fsp, () => getRegister(code, Reg.Fsp).plus(bytes)),
-};
+function floatLayout({ layout }: Memory): StackLayout {
+  return {
+    kind: Kind.Float,
+    size: FLOAT,
+    lowest: layout.floatLimit + Spare.Floats * FLOAT,
+    base: layout.floatBase,
+    load: W.F64Load,
+    store: W.F64Store,
+    pointer: (code) => getRegister(code, Reg.Fsp).plus(-BIAS),
+    move: (code, bytes) => setRegister(code, Reg.Fsp, () => getRegister(code, Reg.Fsp).plus(bytes)),
+  };
+}
 
 export class Stack {
   /** How many items the top is above where the pointer points. */
@@ -57,7 +63,7 @@ export class Stack {
   /** The bound in the last check of the depth, for as long as no branch has come since. */
   bound: Later | undefined = undefined;
 
-  constructor(readonly layout: Layout) {}
+  constructor(readonly layout: StackLayout) {}
 
   copy(): Stack {
     const copy = new Stack(this.layout);
@@ -137,8 +143,8 @@ export class Stack {
 
 export class State {
   constructor(
-    readonly data = new Stack(DATA),
-    readonly floats = new Stack(FLOATS),
+    readonly data: Stack,
+    readonly floats: Stack,
     /** What this function has put on the return stack. None of it is in memory. */
     public returns: Value[] = [],
     /** Addresses that have been found to lie well inside memory. */
@@ -151,3 +157,6 @@ export class State {
     return new State(this.data.copy(), this.floats.copy(), this.returns.slice(), this.checked, this.steps);
   }
 }
+
+export const emptyState = (m: Memory): State =>
+  new State(new Stack(dataLayout(m)), new Stack(floatLayout(m)));

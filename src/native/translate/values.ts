@@ -7,9 +7,9 @@ import type { Join } from "./joins.ts";
 export enum Kind {
   /** A local plus an offset, or the offset alone. */
   Int,
-  /** A Forth flag, held in a local as 0 or 1. */
+  /** A Forth flag, held in an i32 local as 0 or 1. */
   Flag,
-  /** A local, or the offset alone. As a Forth local it takes two cells, and the one beneath is `Hidden`. */
+  /** A local, or the offset alone. Where a Forth local takes two cells, the one beneath is `Hidden`. */
   Float,
   // The rest lie on the return stack, and native code lets no program take them.
   /** The cell that starts a frame of locals. The offset is the number of slots. */
@@ -22,52 +22,67 @@ export enum Kind {
 }
 
 export const NO_LOCAL = -1;
-export const MAX_UNSIGNED = 2 ** 32 - 1;
+
+/** Bounds are kept only for numbers from 0 to this, which mean the same at both cell widths. */
+export const MAX_BOUND = 2 ** 31 - 1;
 
 export interface Value {
   readonly kind: Kind;
   readonly local: number;
-  readonly offset: number;
-  /** Bounds on it as an unsigned number. */
+  /** A signed cell; of a float, its bits. */
+  readonly offset: bigint;
+  /** Bounds on it as an unsigned number: 0 and Infinity if nothing is known. */
   readonly min: number;
   readonly max: number;
   /** For the return address of a call that is inlined, where the code goes on. */
   readonly resume: Join | undefined;
 }
 
-export function inLocal(local: number, kind = Kind.Int, offset = 0, min = 0, max = MAX_UNSIGNED): Value {
-  return { kind, local, offset, min, max, resume: undefined };
+/** The bounds are dropped unless they lie from 0 to `MAX_BOUND`, since a value beyond may have wrapped round. */
+export function inLocal(local: number, kind = Kind.Int, offset = 0n, min = 0, max = Infinity): Value {
+  const fits = min >= 0 && max <= MAX_BOUND;
+  return { kind, local, offset, min: fits ? min : 0, max: fits ? max : Infinity, resume: undefined };
 }
 
-export function constant(n: number, resume?: Join): Value {
-  return { kind: Kind.Int, local: NO_LOCAL, offset: n | 0, min: n >>> 0, max: n >>> 0, resume };
+/** `n` must be in the range of a signed cell. */
+export function constant(n: bigint | number, resume?: Join): Value {
+  const value = inLocal(NO_LOCAL, Kind.Int, BigInt(n), Number(n), Number(n));
+  return resume ? { ...value, resume } : value;
 }
 
 /** A value of some other kind than `Int` that needs no local. */
-export const fixed = (kind: Kind, offset = 0): Value => inLocal(NO_LOCAL, kind, offset);
+export const fixed = (kind: Kind, offset = 0n): Value => inLocal(NO_LOCAL, kind, offset);
 
 export const isConstant = (value: Value): boolean => value.local === NO_LOCAL;
 
+/** A constant as an address; 0, which is never valid, if it cannot be one. */
+export const addressIn = (value: Value): number => value.min;
+
 export const isCell = (value: Value): boolean => value.kind <= Kind.Flag;
 
+export const mayBeNegative = (value: Value): boolean =>
+  isConstant(value) ? value.offset < 0 : value.max > MAX_BOUND;
+
 export const isFlag = (value: Value): boolean =>
-  value.kind === Kind.Flag || (value.kind === Kind.Int && isConstant(value) && (value.offset + 1) >>> 0 <= 1);
+  value.kind === Kind.Flag ||
+  (value.kind === Kind.Int && isConstant(value) && value.offset >= -1 && value.offset <= 0);
 
 export function isSame(a: Value, b: Value): boolean {
   return (
-    a === b ||
-    (a.local === b.local && a.kind === b.kind && Object.is(a.offset, b.offset) && a.resume === b.resume)
+    a === b || (a.local === b.local && a.kind === b.kind && a.offset === b.offset && a.resume === b.resume)
   );
 }
 
 /** Adds the code that gives `value`. */
 export function emit(code: Code, { kind, local, offset }: Value): Code {
-  if (local === NO_LOCAL) return kind === Kind.Float ? code.float(offset) : code.int(offset);
-  return kind === Kind.Flag ? code.int(0).get(local).op(W.Sub) : code.get(local).plus(offset);
+  if (local === NO_LOCAL) return kind === Kind.Float ? code.float(offset) : code.cell(offset);
+  return kind === Kind.Flag
+    ? code.cell(0).get(local).widen().cellOp(W.Sub)
+    : code.get(local).plusCell(offset);
 }
 
-/** Adds code that gives zero if `value` is zero; for a flag it gives 1 otherwise. */
+/** Adds code that gives an i32, which is zero if `value` is zero; for a flag it is 1 otherwise. */
 export function emitTruth(code: Code, value: Value): Code {
   if (value.kind === Kind.Flag) return code.get(value.local);
-  return isConstant(value) ? code.int(value.offset ? 1 : 0) : emit(code, value);
+  return isConstant(value) ? code.int(value.offset ? 1 : 0) : emit(code, value).cellToTruth();
 }

@@ -1,6 +1,7 @@
 // WebAssembly code under construction. Branches name labels; module.ts makes blocks out of those.
 
-import { Prefixed, type Type, W } from "./opcodes.ts";
+import type { Width } from "../../vm/cell.ts";
+import { onI64, Prefixed, Type, W } from "./opcodes.ts";
 
 export interface FunctionType {
   readonly params: readonly Type[];
@@ -52,16 +53,33 @@ export class TableCall {
 
 export class Loop {
   readonly head = new Label();
-  readonly body = new Code();
+
+  constructor(readonly body: Code) {}
 }
 
 export type Piece = number | Uint8Array | Label | Jump | Switch | Later | Call | TableCall | Loop;
 
+export const cellType = ({ bits }: Width): Type => (bits === 64 ? Type.I64 : Type.I32);
+
 const floatBytes = new DataView(new ArrayBuffer(8));
 
+/**
+ * Registers, addresses that have been checked, and truth values are i32. A Forth cell is an i32 or an i64,
+ * and the methods with "cell" in their names, `narrow` and `widen` are all that know which.
+ */
 export class Code {
   readonly pieces: Piece[] = [];
   readonly labels: Label[] = [];
+  readonly isWide: boolean;
+
+  constructor(readonly width: Width) {
+    this.isWide = width.bits === 64;
+  }
+
+  /** More code for the same machine. */
+  another(): Code {
+    return new Code(this.width);
+  }
 
   add(piece: Piece): this {
     this.pieces.push(piece);
@@ -85,17 +103,24 @@ export class Code {
     return this.unsigned(W.LocalTee, local);
   }
 
-  int(value: number, opcode: W.Const | W.I64Const = W.Const): this {
+  int(value: number): this {
+    return this.signed(W.Const, value | 0);
+  }
+
+  long(value: bigint): this {
+    const small = Number(value);
+    if (small === (small | 0)) return this.signed(W.I64Const, small);
     const { pieces } = this;
-    let rest = value | 0;
-    pieces.push(opcode);
-    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) pieces.push((rest & 0x7f) | 0x80);
-    pieces.push(rest & 0x7f);
+    let rest = BigInt.asIntN(64, value);
+    pieces.push(W.I64Const);
+    for (; rest < -0x40 || rest >= 0x40; rest >>= 7n) pieces.push(Number(rest & 0x7fn) | 0x80);
+    pieces.push(Number(rest & 0x7fn));
     return this;
   }
 
-  float(value: number): this {
-    floatBytes.setFloat64(0, value, true);
+  /** The float that has these bits. */
+  float(bits: bigint): this {
+    floatBytes.setBigInt64(0, bits, true);
     this.pieces.push(W.F64Const, ...new Uint8Array(floatBytes.buffer));
     return this;
   }
@@ -113,6 +138,66 @@ export class Code {
   access(opcode: W, offset = 0): this {
     this.pieces.push(opcode);
     return this.unsigned(0, offset);
+  }
+
+  /** The cell with the low bits of `value`. */
+  cell(value: bigint | number): this {
+    return this.isWide ? this.long(BigInt(value)) : this.int(Number(value));
+  }
+
+  /** Applies an i32 instruction to cells. A comparison gives an i32 at either width. */
+  cellOp(opcode: W): this {
+    return this.op(this.isWide ? onI64(opcode) : opcode);
+  }
+
+  withCell(opcode: W, value: bigint | number): this {
+    return this.cell(value).cellOp(opcode);
+  }
+
+  plusCell(value: bigint | number): this {
+    return value ? this.withCell(W.Add, value) : this;
+  }
+
+  loadCell(offset = 0): this {
+    return this.access(this.isWide ? W.I64Load : W.Load, offset);
+  }
+
+  storeCell(offset = 0): this {
+    return this.access(this.isWide ? W.I64Store : W.Store, offset);
+  }
+
+  /** Turns a cell into an i32 that is zero only if the cell is. */
+  cellToTruth(): this {
+    return this.isWide ? this.withCell(W.Ne, 0) : this;
+  }
+
+  /** Turns a cell into an address as `Width.loadAddress` does, with the help of a local for a cell. */
+  cellToAddress(scratch: number): this {
+    if (!this.isWide) return this;
+    return this.tee(scratch)
+      .narrow()
+      .int(0)
+      .get(scratch)
+      .withCell(W.LtU, 2 ** 32)
+      .op(W.Select);
+  }
+
+  cellToFloat(): this {
+    return this.op(this.isWide ? W.F64ConvertI64 : W.F64Convert);
+  }
+
+  floatToCell(): this {
+    return this.op(W.Prefix).add(this.isWide ? Prefixed.I64TruncateSaturating : Prefixed.TruncateSaturating);
+  }
+
+  /** Turns a cell into an i32 with its low bits. */
+  narrow(): this {
+    return this.isWide ? this.op(W.Wrap) : this;
+  }
+
+  /** Turns an i32 without a sign into a cell. */
+  widen(): this {
+    return this.isWide ? this.op(W.I64ExtendU) : this;
   }
 
   copyMemory(): this {
@@ -146,15 +231,24 @@ export class Code {
   when(build: (code: Code) => unknown): this {
     const jump = new Jump(new Label(), true);
     jump.falls = true;
-    jump.before = new Code();
+    jump.before = this.another();
     build(jump.before);
     return this.add(jump);
   }
 
   loop(build: (code: Code, head: Label) => unknown): this {
-    const loop = new Loop();
+    const loop = new Loop(this.another());
     build(loop.body, loop.head);
     return this.add(loop);
+  }
+
+  private signed(first: number, value: number): this {
+    const { pieces } = this;
+    let rest = value;
+    pieces.push(first);
+    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) pieces.push((rest & 0x7f) | 0x80);
+    pieces.push(rest & 0x7f);
+    return this;
   }
 
   private unsigned(first: number, value: number): this {

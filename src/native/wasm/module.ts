@@ -1,6 +1,6 @@
 // Writes functions out as a WebAssembly module, and instantiates it.
 
-import { Call, type Callee, Code, type FunctionType, Jump, Label, Later, Loop, Switch } from "./code.ts";
+import { Call, type Callee, type Code, type FunctionType, Jump, Label, Later, Loop, Switch } from "./code.ts";
 import { External, Mark, Section, type Type, W } from "./opcodes.ts";
 
 export interface Definition extends Callee {
@@ -115,7 +115,8 @@ class Bodies {
   }
 
   /** The block of every label starts where the code does, and ends at the label. */
-  writeCode({ pieces, labels }: Code, outerDepth: number): void {
+  writeCode(code: Code, outerDepth: number): void {
+    const { pieces, labels } = code;
     const { out } = this;
     let depth = outerDepth;
     for (let i = labels.length - 1; i >= 0; i--) {
@@ -136,7 +137,7 @@ class Bodies {
       else if (piece instanceof Label) {
         out.byte(W.End);
         depth--;
-      } else if (piece instanceof Later) this.writeCode(new Code().int(piece.value), depth);
+      } else if (piece instanceof Later) this.writeCode(code.another().int(piece.value), depth);
       else if (piece instanceof Call) {
         out.byte(W.Call);
         this.calls.push({ at: out.gap(), callee: piece.callee });
@@ -243,6 +244,6 @@ export function makeFunctions(definitions: readonly Definition[], { memory, tabl
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
   for (const [index, definition] of definitions.entries()) {
     definition.made = exports[index] as Callee["made"];
-    definition.code = new Code();
+    definition.code = definition.code.another();
   }
 }

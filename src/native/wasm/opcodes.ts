@@ -51,9 +51,9 @@ export enum W {
   LeU = 0x4d,
   Ge = 0x4e,
   GeU = 0x4f,
-  I64Ne = 0x52,
   F64Eq = 0x61,
   F64Lt = 0x63,
+  Clz = 0x67,
   Add = 0x6a,
   Sub = 0x6b,
   Mul = 0x6c,
@@ -66,13 +66,6 @@ export enum W {
   Shl = 0x74,
   Shr = 0x75,
   ShrU = 0x76,
-  I64Add = 0x7c,
-  I64Mul = 0x7e,
-  I64Div = 0x7f,
-  I64DivU = 0x80,
-  I64Or = 0x84,
-  I64Shl = 0x86,
-  I64ShrU = 0x88,
   F64Abs = 0x99,
   F64Neg = 0x9a,
   F64Floor = 0x9c,
@@ -82,17 +75,24 @@ export enum W {
   F64Mul = 0xa2,
   F64Div = 0xa3,
   Wrap = 0xa7,
-  I64Extend = 0xac,
   I64ExtendU = 0xad,
   F32Demote = 0xb6,
   F64Convert = 0xb7,
+  F64ConvertI64 = 0xb9,
   F64Promote = 0xbb,
   Prefix = 0xfc,
 }
 
+const I64_COMPARISONS = 0x0b;
+const I64_ARITHMETIC = 0x12;
+
+/** The i64 form of a comparison or an arithmetic instruction. They come in the order of those on i32. */
+export const onI64 = (opcode: W): W => opcode + (opcode <= W.GeU ? I64_COMPARISONS : I64_ARITHMETIC);
+
 /** What follows `W.Prefix`. */
 export enum Prefixed {
   TruncateSaturating = 0x02,
+  I64TruncateSaturating = 0x06,
   MemoryCopy = 0x0a,
   MemoryFill = 0x0b,
 }

@@ -1,0 +1,4 @@
+// What `#other-system` stands for: dist/system32.js or dist/system64.js, as src/build/build.js decides.
+
+declare const packed: string;
+export default packed;

@@ -1,0 +1,241 @@
+// The actions that are too long for their rows in the table of primitives.ts. The interpreter has checked
+// the stacks against the signature.
+
+import type { Cell, Width } from "./cell.ts";
+import { hasCatchFrame, popCatchFrame } from "./exceptions.ts";
+import { FLOAT, Mask, Reg } from "./layout.ts";
+import type { Machine } from "./machine.ts";
+import { addressAt, bytesAt, cellAt, checkRange } from "./memory.ts";
+import { chargeFor, requireInterpreter } from "./service.ts";
+import type { Signature } from "./signature.ts";
+import {
+  depth,
+  isPointer,
+  pop,
+  popAddress,
+  popByte,
+  popCell,
+  popDouble,
+  popFloat,
+  push,
+  pushDouble,
+  pushFloat,
+  pushReturn,
+  restorePointer,
+} from "./stacks.ts";
+import { fail, Throw } from "./throw-codes.ts";
+
+/** The action of a primitive that only moves cells, as the names in its signature show. */
+export function moverOf({ data, returns }: Signature): (m: Machine) => void {
+  const names = [...data.takes, ...returns.takes];
+  const toData = data.leaves.map((name) => names.indexOf(name));
+  const toReturns = returns.leaves.map((name) => names.indexOf(name));
+  const taken: Cell[] = [];
+  return ({ cells, registers, width }) => {
+    let s = (registers[Reg.Sp] >> width.shift) + data.takes.length;
+    let r = (registers[Reg.Rp] >> width.shift) + returns.takes.length;
+    let count = 0;
+    for (let i = 1; i <= data.takes.length; i++) taken[count++] = cells[s - i];
+    for (let i = 1; i <= returns.takes.length; i++) taken[count++] = cells[r - i];
+    for (let i = 0; i < toData.length; i++) cells[--s] = taken[toData[i]];
+    for (let i = 0; i < toReturns.length; i++) cells[--r] = taken[toReturns[i]];
+    registers[Reg.Sp] = s << width.shift;
+    registers[Reg.Rp] = r << width.shift;
+  };
+}
+
+/** The same for one that moves floats. */
+export function floatMoverOf({ floats }: Signature): (m: Machine) => void {
+  const order = floats.leaves.map((name) => floats.takes.length - 1 - floats.takes.indexOf(name));
+  const topFirst: number[] = [];
+  return (m) => {
+    for (let i = 0; i < floats.takes.length; i++) topFirst[i] = popFloat(m);
+    for (const i of order) pushFloat(m, topFirst[i]);
+  };
+}
+
+// Operands in the threaded code.
+
+/** Steps over an operand of `size` bytes, and gives its address. */
+export function takeOperand({ registers, bytes }: Machine, size: number): number {
+  const address = registers[Reg.Ip];
+  if (address < 0 || address + size > bytes.length) fail(Throw.InvalidAddress);
+  registers[Reg.Ip] = address + size;
+  return address;
+}
+
+export function pushString(m: Machine): void {
+  const { registers, width } = m;
+  const operand = takeOperand(m, width.size);
+  push(m, registers[Reg.Ip]);
+  push(m, cellAt(m, operand));
+  registers[Reg.Ip] = (registers[Reg.Ip] + addressAt(m, operand) + width.size - 1) & -width.size;
+}
+
+/** The address of the local whose slot is the operand. */
+export function takeLocal(m: Machine): number {
+  const slot = addressAt(m, takeOperand(m, m.width.size)) & Mask.Slot;
+  return m.registers[Reg.Frame] - slot * m.width.size;
+}
+
+// The stacks.
+
+/** Pops u, and gives the address of the item that then lies u below the top. */
+function popReach(m: Machine): number {
+  const u = pop(m);
+  return u >= 0 && u < depth(m) ? m.registers[Reg.Sp] + u * m.width.size : fail(Throw.StackUnderflow);
+}
+
+export const pick = (m: Machine): void => push(m, cellAt(m, popReach(m)));
+
+export function roll(m: Machine): void {
+  const deepest = popReach(m);
+  const x = cellAt(m, deepest);
+  const sp = m.registers[Reg.Sp];
+  m.bytes.copyWithin(sp + m.width.size, sp, deepest);
+  m.registers[Reg.Sp] += m.width.size;
+  push(m, x);
+}
+
+export function startLoop(m: Machine): void {
+  const index = popCell(m);
+  pushReturn(m, popCell(m));
+  pushReturn(m, index);
+}
+
+export function endLoop({ registers, width }: Machine): void {
+  registers[Reg.Rp] += 2 * width.size;
+}
+
+export function duplicateUnlessZero(m: Machine): void {
+  const x = cellAt(m, m.registers[Reg.Sp]);
+  if (x) push(m, x);
+}
+
+function popPointer(m: Machine, limit: number, base: number, size: number): number {
+  const address = pop(m);
+  return isPointer(address, limit, base, size) ? address : fail(Throw.InvalidAddress);
+}
+
+export function setDataPointer(m: Machine): void {
+  restorePointer(m, Reg.Sp, popPointer(m, m.layout.dataLimit, m.layout.dataBase, m.width.size));
+}
+
+export function setFloatPointer(m: Machine): void {
+  restorePointer(m, Reg.Fsp, popPointer(m, m.layout.floatLimit, m.layout.floatBase, FLOAT));
+}
+
+/** The catch frames that it drops are unlinked. */
+export function setReturnPointer(m: Machine): void {
+  const { registers } = m;
+  requireInterpreter(m);
+  const rp = popPointer(m, m.layout.returnLimit, registers[Reg.Base], m.width.size);
+  while (registers[Reg.Handler] !== 0 && registers[Reg.Handler] < rp) {
+    if (hasCatchFrame(m)) popCatchFrame(m);
+    else registers[Reg.Handler] = 0;
+  }
+  restorePointer(m, Reg.Rp, rp);
+}
+
+// Memory.
+
+export function addToCell(m: Machine): void {
+  const { view, width } = m;
+  const address = popAddress(m, width.size);
+  width.store(view, address, width.load(view, address) + popCell(m));
+}
+
+export function fetchPair(m: Machine): void {
+  const { view, width } = m;
+  const address = popAddress(m, 2 * width.size);
+  push(m, width.load(view, address + width.size));
+  push(m, width.load(view, address));
+}
+
+export function storePair(m: Machine): void {
+  const { view, width } = m;
+  const address = popAddress(m, 2 * width.size);
+  const [first, second] = [popCell(m), popCell(m)];
+  width.store(view, address, first);
+  width.store(view, address + width.size, second);
+}
+
+export function move(m: Machine): void {
+  const [length, to, from] = [pop(m), pop(m), pop(m)];
+  checkRange(m, from, length);
+  checkRange(m, to, length);
+  m.bytes.copyWithin(to, from, from + length);
+  chargeFor(m, length);
+}
+
+export function fill(m: Machine): void {
+  const [char, length, address] = [popByte(m), pop(m), pop(m)];
+  bytesAt(m, address, length).fill(char);
+  chargeFor(m, length);
+}
+
+// Arithmetic. Whatever needs more than a cell is worked out in bigints.
+
+export const flag = (isTrue: boolean, width: Width): Cell => width.cellOf(isTrue ? -1 : 0);
+
+/** Whether a shift by `count` leaves any of the bits. */
+export const isShort = (count: Cell, width: Width): boolean => count >= 0 && count < width.bits;
+
+const popSigned = (m: Machine): bigint => BigInt(popCell(m));
+const popUnsigned = (m: Machine): bigint => BigInt.asUintN(m.width.bits, popSigned(m));
+
+export const multiplySigned = (m: Machine): void => pushDouble(m, popSigned(m) * popSigned(m));
+export const multiplyUnsigned = (m: Machine): void => pushDouble(m, popUnsigned(m) * popUnsigned(m));
+
+/** Pushes the remainder and the floored quotient, if that fits a cell as `cut` reads one. */
+function divide(m: Machine, dividend: bigint, divisor: bigint, cut: typeof BigInt.asIntN): void {
+  if (divisor === 0n) fail(Throw.DivisionByZero);
+  const truncated = dividend / divisor;
+  const isTooHigh = dividend % divisor !== 0n && dividend < 0n !== divisor < 0n;
+  const quotient = isTooHigh ? truncated - 1n : truncated;
+  if (quotient !== cut(m.width.bits, quotient)) fail(Throw.OutOfRange);
+  push(m, dividend - quotient * divisor);
+  push(m, quotient);
+}
+
+export function divideCell(m: Machine): void {
+  const divisor = popCell(m);
+  const dividend = popCell(m);
+  if (divisor > 0 && dividend >= 0) {
+    // The usual case needs no bigint at 32 bits.
+    const remainder = dividend % divisor;
+    push(m, remainder);
+    push(m, (dividend - remainder) / divisor);
+  } else divide(m, BigInt(dividend), BigInt(divisor), BigInt.asIntN);
+}
+
+export function divideSigned(m: Machine): void {
+  const divisor = popSigned(m);
+  divide(m, popDouble(m), divisor, BigInt.asIntN);
+}
+
+export function divideUnsigned(m: Machine): void {
+  const divisor = popUnsigned(m);
+  divide(m, BigInt.asUintN(2 * m.width.bits, popDouble(m)), divisor, BigInt.asUintN);
+}
+
+// Floats.
+
+export const onFloat = (compute: (r: number) => number) => (m: Machine) => pushFloat(m, compute(popFloat(m)));
+
+export const onFloats = (compute: (r1: number, r2: number) => number) => (m: Machine) => {
+  const r2 = popFloat(m);
+  pushFloat(m, compute(popFloat(m), r2));
+};
+
+export const compareFloats = (holds: (r1: number, r2: number) => boolean) => (m: Machine) => {
+  const r2 = popFloat(m);
+  push(m, flag(holds(popFloat(m), r2), m.width));
+};
+
+/** Rounds towards zero. A float that is too large gives the nearest cell, and a NaN gives zero. */
+export function floatToCell(m: Machine): void {
+  const limit = 2 ** (m.width.bits - 1);
+  const r = Math.trunc(popFloat(m)) || 0;
+  push(m, r >= limit ? BigInt(limit) - 1n : Math.max(r, -limit));
+}
