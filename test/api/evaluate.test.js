@@ -86,11 +86,14 @@ describe("values", () => {
     expect(forth.stack).toEqual([1, -(2 ** 31), -1, -1, 0]);
   });
 
-  test.each([1.5, 2 ** 32, -(2 ** 31) - 1, Number.NaN, "1", undefined, 2n ** 32n])("%s is no cell", async (x) => {
-    const forth = await instance();
-    expect(() => forth.push(1, x)).toThrow(/32 bits|must be a number/);
-    expect(forth.stack).toEqual([]);
-  });
+  test.each([1.5, 2 ** 32, -(2 ** 31) - 1, Number.NaN, "1", undefined, 2n ** 32n])(
+    "%s is no cell",
+    async (x) => {
+      const forth = await instance();
+      expect(() => forth.push(1, x)).toThrow(/32 bits|must be a number/);
+      expect(forth.stack).toEqual([]);
+    },
+  );
 
   test("floats have their own stack", async () => {
     const forth = await instance();
