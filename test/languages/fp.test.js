@@ -77,6 +77,12 @@ test("the towers of Hanoi", () => {
   expect(run([example("hanoi")]).stdout).toMatch(/^<<left right> <left middle> .*>\n8191\n$/);
 });
 
+test("integers are larger with 64-bit cells", () => {
+  const { stdout, stderr } = typed("!* @ iota : 20\n!* @ iota : 21", { options: "--cells 64" });
+  expect(stdout).toBe("2432902008176640000\n");
+  expect(headlines(stderr)).toEqual(["<stdin>:2:2: error: integer overflow with 64-bit cells"]);
+});
+
 test("a recursion may be 10,000 calls deep", () => {
   expect(typed("{count (null -> %0 ; + @ [%1, count @ tl])}\ncount @ iota : 10000")).toEqual(
     success("10000\n"),

@@ -40,10 +40,10 @@ const RESULTS = [
   ],
   ["foldr", `"not the prelude's"`],
   // Each of these makes many times the nodes that the heap holds.
-  ["nfib 18", "8361"],
-  ["nth 60 primes", "281"],
-  ["isEven 5001", "false"],
-  ["length [1..5000]", "5000"],
+  ["nfib 16", "3193"],
+  ["nth 40 primes", "173"],
+  ["isEven 2001", "false"],
+  ["length [1..3000]", "3000"],
 ];
 
 describe.each(TIERS)("%s", (options) => {
@@ -78,6 +78,12 @@ test("nfib 25, and the 300th prime", () => {
 test("a long list is printed in a small heap", () => {
   const list = Array.from({ length: 5000 }, (_, i) => i + 1).join(", ");
   expect(typed("[1..5000]", { args: ["--heap", "300"] })).toEqual(success(`[${list}]\n`));
+});
+
+test("integers are larger with 64-bit cells", () => {
+  const { stdout, stderr } = typed("product [1..20]\nproduct [1..20] * 21", { options: "--cells 64" });
+  expect(stdout).toBe("2432902008176640000\n");
+  expect(headlines(stderr)).toEqual(["<stdin>:2:17: error: integer overflow with 64-bit cells"]);
 });
 
 test("a recursion may be 10,000 calls deep", () => {

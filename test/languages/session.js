@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { MODES, ROOT, weft } from "../support/weft.js";
 
 /** Every way to run threaded code, as options of weft. */
-export const TIERS = MODES.map((jit) => `--jit ${jit}`);
+export const TIERS = [32, 64].flatMap((bits) => MODES.map((jit) => `--cells ${bits} --jit ${jit}`));
 
 /** The ways to run languages/NAME.fs. `options` are weft's, and `args` the language's. */
 export function language(name) {

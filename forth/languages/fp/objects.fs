@@ -35,7 +35,9 @@ require slots.fs
 : >integer ( n -- object ) dup checked+ 1+ ;
 : integer> ( object -- n ) 2/ ;
 
-: >real ( -- object ) ( F: r -- ) new-node dup df! real-tag + ;
+: >real ( -- object ) ( F: r -- )
+  \ A float need not fill the node, and what was there before would look alive to the collector.
+  new-node  0 over cell+ !  dup df! real-tag + ;
 
 : number> ( object -- ) ( F: -- r )
   \ The value of an integer or a real.
