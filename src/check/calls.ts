@@ -1,6 +1,6 @@
 // One walk through a word, with one guess at each thing that is in doubt.
 
-import { bodyOf, type Flow, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { bodyOf, type Flow, fallsThrough, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { Op } from "../vm/primitives.ts";
 import { remembering } from "./answers.ts";
 import { Style } from "./comment.ts";
@@ -9,7 +9,18 @@ import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
 import { runPrimitive } from "./instructions.ts";
 import { readingsOf, summaryOf } from "./readings.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
-import { anyValue, copyPath, flagOf, lose, nonzero, type Path, pop, sameDepths } from "./values.ts";
+import {
+  anyValue,
+  assume,
+  copyPath,
+  flagOf,
+  lose,
+  nonzero,
+  type Path,
+  peek,
+  pop,
+  sameDepths,
+} from "./values.ts";
 import { type Rules, type Walk, walk } from "./walk.ts";
 
 /** What is in doubt is a word, by its execution token, or an instruction, by its address. */
@@ -62,15 +73,25 @@ function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
   return data.length > 0 && data[data.length - 1].known === undefined && !branches && op !== Op.Exit;
 }
 
-/** Whether the instructions from `index` are what OF compiles. */
-const isOf = (flow: Flow, index: number): boolean =>
-  [Op.Over, Op.Equal, Op.ZeroBranch, Op.Drop].every((op, i) => flow[index + i]?.op === op);
+/** Whether instruction `index` compares for equality, and the next one branches on the result. */
+const isEqualityTest = (flow: Flow, index: number): boolean =>
+  (flow[index].op === Op.Equal || flow[index].op === Op.ZeroEqual) && isTest(flow[index + 1]);
 
-/** Whether instruction `index` is the ENDCASE of a CASE with several clauses and no default. */
-function isBareEndcase(flow: Flow, index: number): boolean {
-  if (flow[index].op !== Op.Drop || !flow[index].isTarget || !flow[index + 1].isTarget) return false;
-  const clauses = flow.flatMap((_, i) => (i < index && isOf(flow, i) ? flow[i + 2].target : []));
-  return clauses.length > 1 && clauses.includes(index);
+/**
+ * Whether instruction `index` is the last comparison of a chain with no default: a CASE with only OF clauses,
+ * nested `= if … else`, or a run of `= if … exit then`. The author may know that one of them always holds.
+ */
+function isLastAlternative(flow: Flow, index: number): boolean {
+  if (!isEqualityTest(flow, index)) return false;
+  const start = flow.findLastIndex(({ isTarget }, i) => isTarget && i <= index);
+  const followsFailedTest = flow.some(
+    (_, i) => i < start && isEqualityTest(flow, i) && flow[i + 1].target === start,
+  );
+  if (!followsFailedTest || fallsThrough(flow[start - 1])) return false;
+  const end = flow[index + 1].target;
+  if (end <= index) return false;
+  const isEndcase = flow[end].op === Op.Drop && flow[end + 1].isTarget && flow[index - 1].op === Op.Over;
+  return isEndcase || flow[end].op === Op.Exit || fallsThrough(flow[end - 1]);
 }
 
 function rulesOf(
@@ -143,8 +164,10 @@ function rulesOf(
 
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
-    const mayEndHere = mayNotReturn(index, path) || isBareEndcase(flow, index);
-    if (mayEndHere && guess(flow[index].at + Doubt.Throws, 2)) return [];
+    if (mayNotReturn(index, path) && guess(flow[index].at + Doubt.Throws, 2)) return [];
+    if (isLastAlternative(flow, index) && guess(flow[index].at + Doubt.Alternative, 2)) {
+      return runPrimitive(m, flow, index, op, path).filter((each) => assume(each, peek(each)));
+    }
     if (op === Op.Execute) return execute(index, path);
     if (op === Op.Docol && isSystemWord(dictionary.entries.get(xt), "0>")) return isPositive(index, path);
     if (!isCall(op)) return runPrimitive(m, flow, index, op, path);

@@ -90,6 +90,11 @@ function inlineReturns(picture: Picture): Picture | undefined {
   return { takes: picture.takes.filter(isOwn), leaves: [picture.leaves[0].filter(isOwn)] };
 }
 
+/** Several effects on the return stack count as alternatives of one. */
+function joined([first, ...others]: readonly Picture[] = []): Picture | undefined {
+  return others.length > 0 ? { ...first, leaves: [[...first.leaves[0], BAR]] } : first;
+}
+
 function assemble(comments: readonly Comment[], parts: readonly Part[]): Declaration {
   const by: Record<Label, Picture[][]> = { compilation: [], data: [], other: [], floats: [], returns: [] };
   for (const { label, tokens } of parts) by[label].push(picturesOf(tokens));
@@ -101,7 +106,7 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
     text: comments.map(shown).join(" "),
     data,
     floats,
-    returns: by.returns[0]?.[0] ?? inlineReturns(data[0][0]),
+    returns: joined(by.returns[0]) ?? inlineReturns(data[0][0]),
     isCompilation: by.compilation.length > 0,
     isTrusted: comments.some(({ text }) => text.includes("-!-")),
     varies: hasName(pictures, saysVarying),

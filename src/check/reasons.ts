@@ -51,6 +51,19 @@ function omitsControlItems(declaration: Declaration, { takes, exits }: Walk): bo
   return isWhole && namesIn(declaration).every((name) => PARSED_TEXT.test(name));
 }
 
+/** As in `: array ( i -- addr ) create cells allot does> … ;`, where the results can only be those of the DOES> part. */
+function mayDescribeChildren(
+  dictionary: Dictionary,
+  entry: Entry,
+  declaration: Declaration,
+  walk: Walk,
+): boolean {
+  const hasResults = declaration.data[0]?.some(({ leaves }) => leaves[0].length > 0);
+  const namesText = namesIn(declaration).some((name) => PARSED_TEXT.test(name));
+  const leavesNothing = walk.exits.every(({ path }) => path.data.length === 0);
+  return hasResults && !namesText && leavesNothing && uses(dictionary, entry, "set-does>");
+}
+
 /** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
 function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
   const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
@@ -79,6 +92,9 @@ export function excuseOf(dictionary: Dictionary, entry: Entry, finding: Finding)
     }
     if (mayBeMacro && isLikeMacro(dictionary, entry, walk))
       return "its comment may be about the code that it compiles";
+  }
+  if (declaration && mayDescribeChildren(dictionary, entry, declaration, walk)) {
+    return "its comment may be about the words that it defines";
   }
   const mayBePicture = isMarked(entry, Mark.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);
   return mayBePicture ? "its comment may be that of DOES> itself" : undefined;

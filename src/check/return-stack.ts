@@ -4,6 +4,7 @@ import { type Flow, NONE } from "../analysis/flow.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import { BAR, type Picture } from "./comment.ts";
 import { counted, driftOf, type Fault, isLoop, loopFault } from "./faults.ts";
+import { DOUBLE } from "./names.ts";
 import { returnDepth } from "./values.ts";
 import type { Arrival, Walk } from "./walk.ts";
 
@@ -11,7 +12,9 @@ import type { Arrival, Walk } from "./walk.ts";
 function declaresReturns(picture: Picture | undefined, change: number): boolean {
   if (!picture) return false;
   const [leaves] = picture.leaves;
-  const isOpen = [...picture.takes, ...leaves].some((name) => name === BAR || /\*|\.\.|sys/.test(name));
+  const isOpen = [...picture.takes, ...leaves].some(
+    (name) => name === BAR || DOUBLE.test(name) || /\*|\.\.|sys/.test(name),
+  );
   return (
     isOpen || (picture.takes.length + leaves.length > 0 && leaves.length - picture.takes.length === change)
   );

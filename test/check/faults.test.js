@@ -64,6 +64,7 @@ const FAULTS = {
     : t ( n -- n ) dup 0< if drop exit then 1+ ;
     : t ( n -- ) dup 0< if exit then drop ;
     : t ( n -- n ) ?dup ;
+    : t ( n -- ) dup 0= if drop exit then dup 1 = if drop exit then cr ;
     : t ( n -- flag ) 9 0 do dup i = if true unloop exit then loop drop false ;
   `,
   loop: linesOf`
