@@ -37,8 +37,13 @@ const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]
 /** A short label that is none of the usual ones, as in `( X: x -- )`, names a stack of the program's own. */
 const OTHER_STACK = /^\s*(?![cdfrs]:|[cdfr]s:|fp:|rt:)([a-z]{1,2}|\w+-?stack):\s/i;
 
-/** Inputs that end in a comma are a sentence, and those that end in a lone quote are parsed text of any length. */
-const UNCLEAR_INPUTS = /^[^"]*\w[,"]\s+--/;
+/** Inputs whose names are not one to an item. */
+const UNCLEAR_INPUTS = [
+  /^[^"]*\w,\s+--/, // A sentence: `( roll the dice, -- n )`
+  /^[^"]*\w"\s+--/, // Parsed text of any length: `( some text" -- )`
+  /^\s*[a-z]{3,} [a-z]{3,},.*--|, [a-z]{3,} [a-z]{3,}\s+--/i, // Phrases: `( first number, second number -- n )`
+  /(^|\s)\d+ [a-z]+s\s.*--/i, // A count: `( 8 bytes -- )`
+];
 
 const NOTHING: Picture = { takes: [], leaves: [[]] };
 
@@ -114,7 +119,9 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
       hasName(pictures, saysLittle) ||
       pictures.some(({ takes }) => takes.includes(BAR)) ||
       (own.length === 0 && by.other.length > 0) ||
-      comments.some(({ text }) => OTHER_STACK.test(text) || UNCLEAR_INPUTS.test(text)) ||
+      comments.some(
+        ({ text }) => OTHER_STACK.test(text) || UNCLEAR_INPUTS.some((pattern) => pattern.test(text)),
+      ) ||
       mayBeProse(comments[0], pictures),
   };
 }

@@ -14,7 +14,7 @@ import {
   type Outcome,
 } from "./faults.ts";
 import { firstReading, type Reading, readingsOf, type Setting } from "./readings.ts";
-import { leavesCaller, returnFault } from "./return-stack.ts";
+import { redirectsReturn, returnFault } from "./return-stack.ts";
 import { startPath } from "./values.ts";
 
 export interface Finding {
@@ -58,7 +58,7 @@ export function find(callees: Callees, entry: Entry, guesses: Guesses = new Map(
   const declaration = declaredBy(entry);
   const { flow } = entry;
   const walk = attempt(callees, entry, startPath(), guesses);
-  if (mayUnwind(walk) || leavesCaller(flow, walk, declaration !== undefined)) return { walk };
+  if (mayUnwind(walk) || redirectsReturn(flow, walk, declaration !== undefined)) return { walk };
   const fault = returnFault(flow, walk, declaration?.returns);
   if (fault || walk.exits.some(({ path }) => path.returnsTaken > 0 && !path.isAstray)) return { walk, fault };
   if (!declaration) return { walk, fault: endlessLoopFault(flow, walk) };

@@ -67,12 +67,17 @@ function widthsOfPrefixed(name: string, names: readonly string[]): Width[] | und
 /** Whether a name is a plural, and so may stand for any number of items. */
 export const isPlural = (name: string): boolean => /[a-z][^sua\W\d]s$/i.test(name);
 
+/** The learned width of a name that stands for different numbers of items in different words. */
+export const VARIES = 0;
+
 /** What `key`, `Key2` and `key'` have in common. A long number, as in `raw64`, is part of the name. */
 export const stemOf = (name: string): string => name.toLowerCase().replace(/(?<=\D)\d?'*$/, "");
 
 /** Whether a program may give the name a width of its own. It may not for `n`, `addr`, `x` and their like. */
 export const isLearnable = (name: string): boolean =>
-  /^[\w$#'.-]+$/.test(name) && !ONE_CELL.test(name) && !CONTROL_ITEM.test(name) && stemOf(name) !== "x";
+  /^[\w$#'.-]+$/.test(name) &&
+  !CONTROL_ITEM.test(name) &&
+  (/^[a-z]$/.test(stemOf(name)) ? !/^[nux]/i.test(name) : !ONE_CELL.test(name));
 
 /** The widths that `name` may have, the likeliest first. `names` are all those in its comment. */
 export function widthsOf(name: string, names: readonly string[], traits: Traits): Width[] {

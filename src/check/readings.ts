@@ -147,7 +147,7 @@ function floatReadings(picture: Picture | undefined, traits: Traits): { takes: n
     const isComplex = (name: string): boolean =>
       complex.some((each, bit) => each === name && (choice >> bit) & 1);
     const count = (side: readonly string[]): number =>
-      side.reduce((sum, name) => sum + (isComplex(name) ? 2 : (traits.widths?.get(stemOf(name)) ?? 1)), 0);
+      side.reduce((sum, name) => sum + (isComplex(name) ? 2 : traits.widths?.get(stemOf(name)) || 1), 0);
     return alternativesOf(picture).map((way) =>
       way.map(({ takes, leaves }) => ({ takes: count(takes), leaves: count(leaves) })),
     );

@@ -15,7 +15,7 @@ import {
 } from "./dictionary.ts";
 import { pathsDisagree } from "./faults.ts";
 import type { Finding } from "./finding.ts";
-import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM } from "./names.ts";
+import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM, stemOf, VARIES } from "./names.ts";
 import { playsWithReturns } from "./return-stack.ts";
 import type { Walk } from "./walk.ts";
 
@@ -78,6 +78,9 @@ export function excuseOf(dictionary: Dictionary, entry: Entry, finding: Finding)
   if (declaration?.isVague) return "its comment is not clear";
   if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name))) {
     return "its comment has items of no fixed size";
+  }
+  if (namesIn(declaration).some((name) => entry.widths?.get(stemOf(name)) === VARIES)) {
+    return "a name in its comment stands for different numbers of items in different words";
   }
   if (fault?.kind === "loop" && namesIn(declaration).some(isPlural)) {
     return "a plural in its comment may stand for the items that a loop takes or leaves";

@@ -7,7 +7,7 @@ import type { Judgement, Verdict } from "./checker.ts";
 import { namesIn } from "./declaration.ts";
 import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
 import { counted, type Fault, type FaultKind, isAboutReturns } from "./faults.ts";
-import { stemOf } from "./names.ts";
+import { stemOf, VARIES } from "./names.ts";
 import { describeEffect } from "./notation.ts";
 
 export interface CheckReport {
@@ -84,7 +84,9 @@ export function describeFault(entry: Entry, fault: Fault, { assumes }: Judgement
   const message = fault.describe(nameOf(entry));
   if (isAboutReturns(fault) || fault.kind === "type") return message;
   const learned = [...(entry.widths ?? [])]
-    .filter(([name]) => namesIn(declaredBy(entry)).some((each) => stemOf(each) === name))
+    .filter(
+      ([name, width]) => width !== VARIES && namesIn(declaredBy(entry)).some((each) => stemOf(each) === name),
+    )
     .map(([name, width]) => `${name} is ${counted(width)} as in the other words`);
   const premises = assumes ? [...learned, `${nameOf(assumes)} does what its comment says`] : learned;
   return premises.length > 0 ? `${message}, if ${premises.join(" and ")}` : message;

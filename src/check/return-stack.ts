@@ -1,6 +1,7 @@
 // The faults of a word's use of the return stack.
 
 import { type Flow, NONE } from "../analysis/flow.ts";
+import { Area } from "../vm/layout.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import { BAR, type Picture } from "./comment.ts";
 import { counted, driftOf, type Fault, isLoop, loopFault } from "./faults.ts";
@@ -38,16 +39,24 @@ function exitFault({ from, path }: Arrival): Fault {
 }
 
 /**
- * Whether a word takes its return address on purpose, so as to leave its caller too. The idiom is `rdrop` or
- * `r> drop` in a word that puts nothing on the return stack. A word with no comment may do it in any way.
+ * Whether a word changes where it returns to on purpose. With a comment, that is only the idiom `r> drop` or `rdrop`,
+ * in a word that puts nothing on the return stack. Without one, it may also read or take its return address in any
+ * way, or end with `>r`, which calls the code at an address.
  */
-export function leavesCaller(flow: Flow, { exits }: Walk, hasComment: boolean): boolean {
-  const changes = exits.map(({ path }) => returnDepth(path));
-  if (Math.min(...changes) !== -1 || Math.max(...changes) > 0) return false;
-  if (!hasComment) return true;
-  const isIdiom = (op: Op | undefined, i: number): boolean =>
-    op === Op.RFrom ? flow[i + 1].op === Op.Drop : op !== Op.ToR && op !== Op.TwoToR && op !== Op.Do;
-  return flow.every(({ op }, i) => op !== Op.QueryDo && isIdiom(op, i));
+export function redirectsReturn(flow: Flow, { exits, peeksAt }: Walk, hasComment: boolean): boolean {
+  const uses = (...ops: Op[]): boolean => flow.some(({ op }) => op !== undefined && ops.includes(op));
+  const changed = exits.filter(({ path }) => returnDepth(path) !== 0);
+  if (uses(Op.Do, Op.QueryDo, Op.Unloop) || (changed.length === 0 && peeksAt === NONE)) return false;
+  if (hasComment) {
+    const dropsAll = flow.every(({ op }, i) => op !== Op.RFrom || flow[i + 1].op === Op.Drop);
+    const takesOne = changed.length > 0 && changed.every(({ path }) => returnDepth(path) === -1);
+    return takesOne && dropsAll && !uses(Op.ToR, Op.TwoToR);
+  }
+  if (changed.length === 0) return flow[peeksAt].op === Op.RFetch;
+  const endsWithCall = ({ from, path }: Arrival): boolean =>
+    (flow[from - 1]?.op === Op.ToR || flow[from - 1]?.op === Op.TwoToR) &&
+    (path.returns.at(-1)?.known ?? Area.FirstValid) >= Area.FirstValid;
+  return changed.every((exit) => returnDepth(exit.path) < 0 || endsWithCall(exit));
 }
 
 export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {

@@ -7,14 +7,17 @@ import { namesIn } from "./declaration.ts";
 import { type Dictionary, declaredBy, type Entry } from "./dictionary.ts";
 import { fits, isAboutReturns, type Outcome } from "./faults.ts";
 import { settingOf } from "./finding.ts";
-import { isLearnable, stemOf } from "./names.ts";
+import { isLearnable, stemOf, VARIES } from "./names.ts";
 import { readingsOf } from "./readings.ts";
 import { isKnown, type Summary } from "./summary.ts";
 
 const MAX_WIDTH = 16;
 
-/** One word that disagrees with its comment is a fault, not a convention. */
-const MIN_SUPPORTERS = 2;
+/** One word that disagrees with its comment is a fault, not a convention. A single letter needs one supporter more. */
+const minSupporters = (name: string): number => (name.length > 1 ? 2 : 3);
+
+/** A name has no one width if at least so many words disagree with the best, and fewer agree. */
+const MIN_DISSENTERS = 4;
 
 /** Only so many words are asked about one name, so that learning ends in time. */
 const MAX_WITNESSES = 100;
@@ -79,7 +82,7 @@ export class WidthLearner {
     const before = widths.size;
     for (const name of new Set(names)) {
       const width = widths.has(name) ? undefined : this.agreedWidth(name);
-      if (width) widths.set(name, width);
+      if (width !== undefined) widths.set(name, width);
     }
     return widths.size > before;
   }
@@ -97,8 +100,11 @@ export class WidthLearner {
       const right = fitting(witnesses, width);
       // A word such as `( key -- key )` may fit any width, and so supports none.
       const supporters = right.length - fitting(right, MAX_WIDTH + 1).length;
-      if (supporters >= MIN_SUPPORTERS && right.length > best.count) best = { width, count: right.length };
+      if (supporters >= minSupporters(name) && right.length > best.count)
+        best = { width, count: right.length };
     }
+    const dissenters = witnesses.length - best.count;
+    if (name.length > 2 && dissenters >= MIN_DISSENTERS && dissenters > best.count) return VARIES;
     return best.width || undefined;
   }
 

@@ -177,6 +177,11 @@ const UNCHECKED = linesOf`
   : t ( n -- n ) case 0 of 10 endof 1 of 20 endof endcase ;
   : t ( flag -- ) if r> drop then ;
   : t 2r> nip >r ;
+  : t >r ;
+  : t r> drop r> drop ;
+  : t r@ ;
+  : t ( first number, second number -- sum ) + ;
+  : t ( 4 bytes -- ) c, c, c, c, ;
   : t ( n -- ) dup 0= if drop ." no" exit then dup 1 = if drop ." yes" exit then ;
   : t ( n -- ) dup 1 = if . else dup 2 = if emit then then ;
   : t ( i -- addr ) create cells allot does> swap cells + ;

@@ -80,7 +80,9 @@ const FAULTS = {
   `,
   "return-stack": linesOf`
     : t ( n -- ) >r ;
-    : t >r ;
+    : t 5 >r ;
+    : t >r 1+ r@ * ;
+    : t i . ;
     : t ( -- n ) r> ;
     : t ( n -- ) >r rdrop rdrop ;
     : t ( n flag -- ) swap >r if exit then r> . ;

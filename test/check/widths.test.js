@@ -13,8 +13,9 @@ test.each([
   [`${KEYS} : flip ( key -- key' ) swap ; : t ( -- ) new flip show ;`, []],
   [`${KEYS} : find ( n -- key true | false ) if new true else false then ;`, []],
   [": a ( -- rgb ) 1 2 3 ; : b ( rgb -- n ) + + ;", []],
-  [": a ( F: -- v ) 1e 2e 3e ; : b ( F: v -- r ) f+ f+ ;", []],
-  [": a ( -- d ) 1 ; : b ( d -- ) . ;", []],
+  [": a ( F: -- vec ) 1e 2e 3e ; : b ( F: vec -- r ) f+ f+ ;", []],
+  [": a ( -- d ) 1 ; : b ( d -- ) . ; : c ( d -- ) emit ;", []],
+  [": a ( -- s ) 1 2 3 ; : b ( s -- ) . . . ;", ["a", "b"]],
   [`${KEYS} : wrap ( -- id ) new ; : unwrap ( id -- ) show ;`, []],
   [`${KEYS} : bad ( -- key ) 1 2 3 ;`, ["bad"]],
   [`${KEYS} : bad ( -- key ) 1 ;`, ["bad"]],
@@ -29,6 +30,12 @@ test.each([
   expect(reports.map(({ word }) => word)).toEqual(words);
   const unverified = definitions.filter(({ verdict }) => verdict !== "verified");
   expect(unverified).toMatchObject(words.map((word) => ({ word, verdict: "faulty" })));
+});
+
+test("a name with no one width leaves its words unchecked", async () => {
+  const words = [2, 3, 4, 5].map((count) => `: w ( -- term ) ${"0 ".repeat(count)};`);
+  const { definitions } = await checked(words.join(" "));
+  expect(definitions.map(({ verdict }) => verdict)).toEqual(Array(4).fill("unchecked"));
 });
 
 test("a report counts by the learned width", async () => {
