@@ -1,4 +1,4 @@
-// Runs each file under test/forth in every mode, and reports each TESTING section by its name.
+// Runs each file under test/forth at each width and in every mode, and reports each TESTING section by its name.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,9 +6,11 @@ import { describe, expect, test } from "vitest";
 import { MODES, ROOT, weft } from "./support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
+const TESTER = join(ROOT, "test/support/tester.fs");
+const SETTINGS = ["32", "64"].flatMap((cells) => MODES.map((jit) => [cells, jit]));
 
-function runFile(path, jit) {
-  const { stdout, stderr, status } = weft(["--jit", jit, join(ROOT, "test/support/tester.fs"), path]);
+function runFile(path, cells, jit) {
+  const { stdout, stderr, status } = weft(["--cells", cells, "--jit", jit, TESTER, path]);
   const sections = new Map();
   for (const text of stdout.split(/^#testing /m).slice(1)) {
     const [name, ...lines] = text.split("\n");
@@ -22,10 +24,10 @@ for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => nam
   const path = join(FOLDER, file);
   const names = [...readFileSync(path, "utf8").matchAll(/^testing (.*)$/gim)].map(([, name]) => name.trim());
 
-  describe.each(MODES)(`${file}, --jit %s`, (jit) => {
+  describe.each(SETTINGS)(`${file}, --cells %s --jit %s`, (cells, jit) => {
     let run;
     const result = () => {
-      run ??= runFile(path, jit);
+      run ??= runFile(path, cells, jit);
       return run;
     };
 

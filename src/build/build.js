@@ -17,7 +17,7 @@ export { bundleCommand };
 const MODULE_URL =
   "let moduleUrl; try { moduleUrl = import.meta.url; } catch {} moduleUrl ??= process.execPath;";
 
-const WIDTHS = [32, 64];
+export const WIDTHS = [32, 64];
 
 /** @type {(name: string, cells: number) => string} */
 export const imageName = (name, cells) => (cells === 32 ? `${name}.img` : `${name}${cells}.img`);
