@@ -7,7 +7,7 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
 
 : name-source ( -- )
   \ Give the current source, which reads lines, the note of its name.
-  free-lines 2dup source-fileid (file-name) umin file-note note-file source-file ! ;
+  free-lines 2dup source-fileid (file-name) umin file-named source-file ! ;
 
 : swap-source ( u -- )
   \ Exchange the current source with waiting source u.

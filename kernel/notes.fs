@@ -59,6 +59,12 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
   >r 2dup r@ find-file-note ?dup if nip nip rdrop exit then
   newest-file @ 0 0 r> note, note-text,  last-note @ dup newest-file ! ;
 
+: file-named ( c-addr u -- note ) file-note note-file ;
+
+: note-foreign-place ( line column -- )
+  \ The code that follows comes from this place, in a source that is not Forth.
+  here -rot place-note note, ;
+
 : file-name ( note -- c-addr u ) ?dup if note-text else s" <unknown>" then ;
 
 : place-of ( addr nt -- note )
