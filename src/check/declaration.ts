@@ -37,11 +37,12 @@ const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]
 /** A short label that is none of the usual ones, as in `( X: x -- )`, names a stack of the program's own. */
 const OTHER_STACK = /^\s*(?![cdfrs]:|[cdfr]s:|fp:|rt:)([a-z]{1,2}|\w+-?stack):\s/i;
 
-/** Inputs whose names are not one to an item. */
-const UNCLEAR_INPUTS = [
+/** Comments whose names are not one to an item. */
+const UNCLEAR_NAMES = [
   /^[^"]*\w,\s+--/, // A sentence: `( roll the dice, -- n )`
   /^[^"]*\w"\s+--/, // Parsed text of any length: `( some text" -- )`
   /^\s*[a-z]{3,} [a-z]{3,},.*--|, [a-z]{3,} [a-z]{3,}\s+--/i, // Phrases: `( first number, second number -- n )`
+  /\s[a-z]{3,}(ed|able) [a-z]+(\s+--.*|\s*)$/i, // An adjective: `( n -- filtered value )`
   /(^|\s)\d+ [a-z]+s\s.*--/i, // A count: `( 8 bytes -- )`
 ];
 
@@ -120,7 +121,7 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
       pictures.some(({ takes }) => takes.includes(BAR)) ||
       (own.length === 0 && by.other.length > 0) ||
       comments.some(
-        ({ text }) => OTHER_STACK.test(text) || UNCLEAR_INPUTS.some((pattern) => pattern.test(text)),
+        ({ text }) => OTHER_STACK.test(text) || UNCLEAR_NAMES.some((pattern) => pattern.test(text)),
       ) ||
       mayBeProse(comments[0], pictures),
   };

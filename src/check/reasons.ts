@@ -64,6 +64,12 @@ function mayDescribeChildren(
   return hasResults && !namesText && leavesNothing && uses(dictionary, entry, "set-does>");
 }
 
+/** Whether code leaves Weft's float stack alone and uses the program's own words, as a float package does. */
+function mayKeepOwnFloats(dictionary: Dictionary, entry: Entry, { floatsTaken, exits }: Walk): boolean {
+  const usesFloats = floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
+  return !usesFloats && dictionary.calleesOf(entry).some((callee) => !isMarked(callee, Mark.System));
+}
+
 /** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
 function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
   const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
@@ -98,6 +104,9 @@ export function excuseOf(dictionary: Dictionary, entry: Entry, finding: Finding)
   }
   if (declaration && mayDescribeChildren(dictionary, entry, declaration, walk)) {
     return "its comment may be about the words that it defines";
+  }
+  if (declaration?.floats && mayKeepOwnFloats(dictionary, entry, walk)) {
+    return "its comment may be about a float stack of the program's own";
   }
   const mayBePicture = isMarked(entry, Mark.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);
   return mayBePicture ? "its comment may be that of DOES> itself" : undefined;

@@ -98,8 +98,8 @@ export class WidthLearner {
     for (let width = 1; width <= MAX_WIDTH; width++) {
       if (fitting(wrong, width).length === 0) continue;
       const right = fitting(witnesses, width);
-      // A word such as `( key -- key )` may fit any width, and so supports none.
-      const supporters = right.length - fitting(right, MAX_WIDTH + 1).length;
+      // A word such as `: t ( key -- key ) ;` fits any width, and so supports none.
+      const supporters = right.length - fitting(fitting(right, 1), MAX_WIDTH + 1).length;
       if (supporters >= minSupporters(name) && right.length > best.count)
         best = { width, count: right.length };
     }

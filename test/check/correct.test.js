@@ -177,6 +177,8 @@ const UNCHECKED = linesOf`
   : t ( n -- n ) case 0 of 10 endof 1 of 20 endof endcase ;
   : t ( flag -- ) if r> drop then ;
   : t 2r> nip >r ;
+  : t ( n -- filtered value ) 2/ ;
+  variable top : t ( F: r -- ) -8 top +! ;
   : t >r ;
   : t r> drop r> drop ;
   : t r@ ;
