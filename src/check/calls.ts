@@ -1,7 +1,7 @@
 // One walk through a word, with one guess at each thing that is in doubt.
 
 import { bodyOf, type Flow, fallsThrough, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
-import { Op } from "../vm/primitives.ts";
+import { Op, primitiveOf } from "../vm/primitives.ts";
 import { remembering } from "./answers.ts";
 import { Style } from "./comment.ts";
 import { declarationOf } from "./declaration.ts";
@@ -90,7 +90,8 @@ function isLastAlternative(flow: Flow, index: number): boolean {
   if (!followsFailedTest || fallsThrough(flow[start - 1])) return false;
   const end = flow[index + 1].target;
   if (end <= index) return false;
-  const isEndcase = flow[end].op === Op.Drop && flow[end + 1].isTarget && flow[index - 1].op === Op.Over;
+  const isOf = primitiveOf(flow[index - 1].op ?? 0)?.name === "over";
+  const isEndcase = isOf && flow[end].op === Op.Drop && flow[end + 1].isTarget;
   return isEndcase || flow[end].op === Op.Exit || fallsThrough(flow[end - 1]);
 }
 
