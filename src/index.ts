@@ -12,6 +12,7 @@ export type { FileSystem, OpenFile, OpenMode } from "./host/file-system.ts";
 export type { Chunk, Input } from "./host/input.ts";
 export { MemoryFiles } from "./host/memory-files.ts";
 export type { Frame, Location } from "./host/report.ts";
+export type { Child, Command, Shell } from "./host/shell.ts";
 export type { JitMode, Stats } from "./native/tier.ts";
 export type { CellBits } from "./vm/cell.ts";
 export { ImageError } from "./vm/image-format.ts";

@@ -5,7 +5,7 @@ import { abandon, raise, Wrecked } from "../vm/calls.ts";
 import { Reg } from "../vm/layout.ts";
 import type { State } from "../vm/run.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { abandonWord, begin, type Call, end, nextInLine, type Stop, shutDown, wake } from "./calls.ts";
+import { begin, type Call, end, nextInLine, type Stop, shutDown, stopWaiting, wake } from "./calls.ts";
 import { cutSlice, type Engine, runFor } from "./engine.ts";
 import { errorFor, ForthError } from "./forth-error.ts";
 import { isAtSafePoint } from "./safe-points.ts";
@@ -39,6 +39,7 @@ function runCall(engine: Engine, call: Call, steps: number): State {
     for (const payer of engine.calls) payer.stepsLeft -= used;
     const waitingFor = engine.machine.retry?.after;
     call.isWaiting = state === "waiting";
+    call.giveUp = call.isWaiting ? engine.machine.retry?.giveUp : undefined;
     if (call.isWaiting && waitingFor !== call.waitingFor) {
       const ring = (): void => {
         if (call.waitingFor === waitingFor) call.waitingFor = undefined;
@@ -61,7 +62,7 @@ function prepareToThrow(engine: Engine, call: Call): boolean {
     if (call.isWaiting || engine.machine.retry || call.word || isAtSafePoint(engine.machine)) break;
     runCall(engine, call, 1);
   }
-  abandonWord(engine, call);
+  stopWaiting(engine, call);
   call.isWaiting = false;
   return !call.result && !engine.machine.registers[Reg.Reporting];
 }

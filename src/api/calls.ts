@@ -53,6 +53,8 @@ export interface Call {
   /** Whether its last slice stopped in a service, to wait. */
   isWaiting?: boolean;
   waitingFor?: Promise<unknown>;
+  /** What that service wants done if the wait is interrupted. */
+  giveUp?: () => void;
   /** The host word that it is executing. */
   word?: WordCall;
   /** The last exception of a host word, and the code that it became. */
@@ -107,7 +109,7 @@ export function end(engine: Engine, call: Call, result: Call["result"]): void {
   call.result = result;
   call.queue?.delete(call);
   if (engine.calls.at(-1) === call) engine.calls.pop();
-  abandonWord(engine, call);
+  stopWaiting(engine, call);
   call.task?.release?.();
   if (engine.calls.length === 0) doPostponed(engine);
   wake(call);
@@ -124,9 +126,11 @@ function doPostponed(engine: Engine): void {
   }
 }
 
-/** Forth no longer waits for the host word that `call` is in, nor for the calls that it asked for. */
-export function abandonWord(engine: Engine, call: Call): void {
-  const { word } = call;
+/** Forth no longer waits for the service or the host word that `call` is in, nor for the word's calls. */
+export function stopWaiting(engine: Engine, call: Call): void {
+  const { word, giveUp } = call;
+  call.giveUp = undefined;
+  giveUp?.();
   if (!word) return;
   call.word = undefined;
   if (word.state !== "settled") word.state = "abandoned";

@@ -48,5 +48,8 @@ export function withHome(files: FileSystem, sources: Sources): FileSystem {
     delete: (path) => files.delete(writable(path)),
     rename: (from, to) => files.rename(writable(from), writable(to)),
     replace: (path, bytes, isExecutable) => files.replace(writable(path), bytes, isExecutable),
+    resolveFolder: files.resolveFolder?.bind(files),
+    readFolder: files.readFolder?.bind(files),
+    makeFolder: files.makeFolder && ((path, mode) => files.makeFolder?.(writable(path), mode)),
   };
 }

@@ -5,6 +5,7 @@ import { encodingNamed } from "../host/encodings.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import type { World } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
+import type { Shell } from "../host/shell.ts";
 import type { JitMode } from "../native/tier.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
@@ -25,7 +26,9 @@ export interface ForthOptions {
   input?: InputSource;
   /** A file system, or the first contents of one in memory, by path. */
   files?: FileSystem | Readonly<Record<string, string | Uint8Array>>;
-  /** What `getenv` finds. */
+  /** What runs the commands of `system` and `open-pipe`, such as `nodeShell`. By default nothing does. */
+  shell?: Shell;
+  /** What `getenv` finds, and commands are given. */
   env?: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
   args?: readonly string[];
@@ -113,6 +116,7 @@ export function settingsOf(options: ForthOptions, cells: CellBits = 32): Setting
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }
+  if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
   const { includePath = [], home } = options;
   const memory = checkMemory(options.memory ?? DEFAULT_MEMORY, cells);
   const texts = {
@@ -124,6 +128,7 @@ export function settingsOf(options: ForthOptions, cells: CellBits = 32): Setting
     input: inputFrom(options.input),
     isInputText: options.isInputText ?? (() => !(options.input instanceof Uint8Array)),
     files: filesOf(options, memory),
+    shell: options.shell,
     encoding: options.encoding === undefined ? undefined : checkEncoding(options.encoding),
     env: options.env ?? {},
     args: options.args ?? ["weft"],

@@ -50,7 +50,7 @@ export class Session {
   /** Returns the exit status. */
   async run(): Promise<number> {
     this.stdio.onInterrupt = () => this.#interrupt();
-    process.on("SIGINT", this.stdio.onInterrupt);
+    process.on("SIGINT", () => this.stdio.receiveInterrupt());
     // The slice that is writing has to end first.
     this.stdio.onOutputClosed = () =>
       queueMicrotask(() => this.#close(0).then((status) => process.exit(status)));

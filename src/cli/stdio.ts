@@ -1,11 +1,16 @@
 // What the process's standard streams are to a Forth, be they files, pipes or a terminal.
 
-import type { ForthOptions, OpenFile, OpenMode } from "../index.ts";
+import type { Child, Command, ForthOptions, OpenFile, OpenMode } from "../index.ts";
 import { isTerminal, load } from "../node/descriptors.ts";
 import { nodeFiles, openFile } from "../node/files.ts";
-import { nodeStdin } from "../node/stdin.ts";
-import { STDERR, STDIN, STDOUT, writeWithoutWaiting } from "./streams.ts";
+import { startCommand } from "../node/shell.ts";
+import { nodeStdin, unblockStdin } from "../node/stdin.ts";
+import { INSISTENT_MS } from "../prompt/foreground.ts";
+import { STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
 import type { Terminal } from "./terminal.ts";
+
+/** How a command ends that Ctrl-C has stopped: by the signal, or with the status that shells have for it. */
+const INTERRUPTED = [2, 130 << 8];
 
 export class Stdio {
   /** Called when Ctrl-C is typed while the terminal is in raw mode. */
@@ -14,6 +19,8 @@ export class Stdio {
   onOutputClosed = (): void => {};
   readonly #isTerminal: boolean[] = [];
   #terminal?: Terminal;
+  /** Present while the program waits for a command that has the terminal. */
+  #borrower?: { interruptedAt?: number };
 
   isTerminal(fd: number): boolean {
     this.#isTerminal[fd] ??= isTerminal(fd);
@@ -49,11 +56,46 @@ export class Stdio {
     return { ...file, read };
   }
 
+  /**
+   * For SIGINT. The terminal has sent it to a command as well, which may have its own use for Ctrl-C. So
+   * the program is interrupted only if the command ends of it, or if the user insists.
+   */
+  receiveInterrupt(): void {
+    const borrower = this.#borrower;
+    const isInsistent = Date.now() - (borrower?.interruptedAt ?? -Infinity) < INSISTENT_MS;
+    if (borrower && !isInsistent) borrower.interruptedAt = Date.now();
+    else this.onInterrupt();
+  }
+
+  /** A command shares the process's streams, and has the terminal as Weft found it. */
+  #start(command: Command): Child {
+    const takeBack = this.#terminal?.lend();
+    const borrower: { interruptedAt?: number } = {};
+    const recover = (): void => {
+      if (this.#borrower === borrower) this.#borrower = undefined;
+      takeBack?.();
+      unblockStdin();
+      unblockOutputs();
+    };
+    const child = startCommand(command, ["inherit", "inherit", "inherit"]);
+    if (typeof child.status === "number") {
+      recover();
+      return child;
+    }
+    if (!command.pipe && this.isTerminal(STDIN)) this.#borrower = borrower;
+    const status = child.status.finally(recover).then((ending) => {
+      if (borrower.interruptedAt && INTERRUPTED.includes(ending)) this.onInterrupt();
+      return ending;
+    });
+    return { ...child, status };
+  }
+
   get options(): ForthOptions {
     const input = () => (this.isTerminal(STDIN) ? this.terminal : nodeStdin);
     return {
       write: (bytes, stream) => this.#write(stream === "output" ? STDOUT : STDERR, bytes),
       files: { ...nodeFiles, open: (path, mode) => this.#open(path, mode) },
+      shell: { start: (command) => this.#start(command) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
         ready: () => input().ready?.() ?? true,

@@ -6,7 +6,7 @@ import { constants, fstatSync, openSync } from "node:fs";
 import { isNotReady } from "../host/file-system.ts";
 import { encode } from "../host/text.ts";
 import { block } from "../host/waiting.ts";
-import { codeOf, writeBytes } from "../node/descriptors.ts";
+import { codeOf, unblock, writeBytes } from "../node/descriptors.ts";
 import { KiB } from "../vm/layout.ts";
 
 export const STDIN = 0;
@@ -23,6 +23,8 @@ interface Target {
   readonly fd: number;
   /** How much more may be written before the descriptor has to be made non-blocking. */
   room: number;
+  /** Node's stream, once that has been done. */
+  stream?: object;
 }
 
 const targets: Target[] = [];
@@ -45,7 +47,7 @@ export function writeWithoutWaiting(fd: number, bytes: Uint8Array): boolean {
   target.room -= Math.max(bytes.length, LEAST_WRITE);
   if (target.room < 0) {
     // Making Node's stream makes the descriptor non-blocking, until the process exits.
-    void (fd === STDOUT ? process.stdout : process.stderr);
+    target.stream = fd === STDOUT ? process.stdout : process.stderr;
     target.room = Infinity;
   }
   try {
@@ -55,6 +57,10 @@ export function writeWithoutWaiting(fd: number, bytes: Uint8Array): boolean {
     if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") return false;
     throw error;
   }
+}
+
+export function unblockOutputs(): void {
+  for (const target of targets) unblock(target?.stream);
 }
 
 /** Writes all of `text`, and blocks for as long as that takes. */

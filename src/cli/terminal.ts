@@ -1,7 +1,7 @@
 // The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
 
 import type { Input } from "../index.ts";
-import { isTerminal, load } from "../node/descriptors.ts";
+import { childProcess, isTerminal } from "../node/descriptors.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
 import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
@@ -17,6 +17,14 @@ const QUIT = control("\\");
 /** How a shell says that it could not run a command. */
 const NOT_STARTED = [126, 127];
 
+/** Node can only turn raw mode on and off, and so cannot undo what a command has done to the terminal. */
+function stty(argument: string): string | undefined {
+  const stdio = ["inherit", "pipe", "ignore"] as const;
+  return childProcess()
+    .spawnSync("stty", [argument], { stdio: [...stdio], encoding: "utf8" })
+    .stdout?.trim();
+}
+
 export class Terminal implements Input {
   readonly screen: Screen;
   readonly console: Console;
@@ -24,6 +32,7 @@ export class Terminal implements Input {
   readonly #decoder = new TextDecoder();
   #isListening = false;
   #hasListened = false;
+  #modesAsFound?: string;
 
   constructor(interrupt: () => void) {
     const isCapable = process.env.TERM !== "dumb";
@@ -83,13 +92,25 @@ export class Terminal implements Input {
     process.stdin.setRawMode(false).pause();
   }
 
+  /** Leaves the keys to a command. The result takes them back, whatever modes the command has left. */
+  lend(): (() => void) | undefined {
+    if (!this.#isListening) return undefined;
+    this.stopListening();
+    this.#modesAsFound ??= stty("-g");
+    return () => {
+      if (this.#isListening) return;
+      if (this.#modesAsFound) stty(this.#modesAsFound);
+      this.listen();
+    };
+  }
+
   /** Runs the user's editor. Returns its exit status, or -1 if it could not be started. */
   edit(path: string, line: number): number {
-    const { spawnSync } = load<typeof import("node:child_process")>("node:child_process");
+    const { spawnSync } = childProcess();
     const editor = process.env.VISUAL || process.env.EDITOR || "vi";
     const file = path.startsWith("-") ? `./${path}` : path;
     // The variable may hold arguments, so a shell reads it; the path it only passes on.
-    const { status } = this.#lend(() =>
+    const { status } = this.#releaseFor(() =>
       process.platform === "win32"
         ? spawnSync(`${editor} +${line} "${file}"`, { shell: true, stdio: "inherit" })
         : spawnSync("/bin/sh", ["-c", `${editor} "$@"`, editor, `+${line}`, file], { stdio: "inherit" }),
@@ -112,7 +133,7 @@ export class Terminal implements Input {
     this.console.receive(first);
     if (afterSuspending.length === 0 || process.platform === "win32") return;
     // The whole process group stops, as npm does not stop when only its child does.
-    this.#lend(() => process.kill(0, "SIGTSTP"));
+    this.#releaseFor(() => process.kill(0, "SIGTSTP"));
     this.console.redraw();
     this.console.receive(afterSuspending.join(""));
   }
@@ -123,7 +144,7 @@ export class Terminal implements Input {
   }
 
   /** Leaves the terminal as it was found for as long as `action` takes. */
-  #lend<T>(action: () => T): T {
+  #releaseFor<T>(action: () => T): T {
     this.screen.startLine();
     this.#release();
     try {

@@ -17,9 +17,13 @@ import { waitForFile } from "./waiting.ts";
 import { drainAll } from "./writer.ts";
 
 /** The bits of a file access method, as in kernel/files.fs. */
-enum Access {
+export enum Access {
   Read = 1,
   Write = 2,
+}
+
+export function checkRoomForFile({ channels }: Host): void {
+  if (channels.size >= MAX_OPEN_FILES) throw new Fault(Throw.TooManyFiles);
 }
 
 export function fileServices(host: Host): Service[] {
@@ -30,7 +34,7 @@ export function fileServices(host: Host): Service[] {
   const popChannel = (m: Machine): Channel => channels.get(pop(m)) ?? closed;
 
   function add(m: Machine, make: () => Channel): void {
-    if (channels.size >= MAX_OPEN_FILES) throw new Fault(Throw.TooManyFiles);
+    checkRoomForFile(host);
     push(m, addChannel(host, make()));
   }
 

@@ -31,6 +31,12 @@ export interface FileSystem {
   resolve(path: string): string;
   /** Writes a whole file, so that a failure leaves the old one as it was. */
   replace(path: string, bytes: Uint8Array, isExecutable: boolean): void;
+  /** The full name of a folder. Without this method and the next two, the folder words give ior -21. */
+  resolveFolder?(path: string): string;
+  /** The names in a folder, without "." and "..". */
+  readFolder?(path: string): string[];
+  /** Makes one folder, with these Unix permissions if it has such a thing. */
+  makeFolder?(path: string, mode: number): void;
 }
 
 export function isNotReady(error: unknown): error is { written?: number } {

@@ -7,6 +7,8 @@ import type { FileSystem } from "./file-system.ts";
 import { type Input, InputChannel } from "./input.ts";
 import { OutputChannel, ReportChannel, type Stream } from "./output.ts";
 import type { Report } from "./report.ts";
+import type { Shell } from "./shell.ts";
+import { WorkingFolder } from "./working-folder.ts";
 import type { Writer } from "./writer.ts";
 
 /** The file ids that are always open. */
@@ -36,6 +38,7 @@ export interface World {
   /** Whether the input is known to be UTF-8, whatever `encoding` says. */
   readonly isInputText: () => boolean;
   readonly files: FileSystem;
+  readonly shell?: Shell;
   /** The standard name of the encoding of sources, if the user has given one. */
   encoding?: string;
   readonly env: Readonly<Record<string, string | undefined>>;
@@ -52,6 +55,7 @@ export interface World {
 
 export interface Host extends World {
   readonly machine: Machine;
+  readonly files: WorkingFolder;
   readonly channels: Map<number, Channel>;
   output: OutputChannel;
   errors: OutputChannel;
@@ -75,6 +79,7 @@ export function createHost(machine: Machine, world: World): Host {
   const withoutStreams: Omit<Host, Stream> = {
     ...world,
     machine,
+    files: new WorkingFolder(world.files),
     channels: new Map(),
     unsent: new Set(),
     isDrainDue: false,

@@ -17,6 +17,8 @@ const IORS: Readonly<Record<string, Throw>> = {
   EINVAL: Throw.InvalidArgument,
   EMFILE: Throw.TooManyFiles,
   ENAMETOOLONG: Throw.PathTooLong,
+  EPIPE: Throw.BrokenPipe,
+  ENOSYS: Throw.Unsupported,
   EINTR: Throw.Interrupt,
   ENOSPC: Throw.DiskFull,
   EFBIG: Throw.DiskFull,

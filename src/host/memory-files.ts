@@ -1,4 +1,4 @@
-// A file system in memory. It has no folders to make: any path can be created.
+// A file system in memory. Any path can be created: a folder is there if it was made, or has a file in it.
 
 import { MiB } from "../vm/layout.ts";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "./file-system.ts";
@@ -26,6 +26,7 @@ function normalize(path: string): string {
 
 export class MemoryFiles implements FileSystem {
   readonly #files = new Map<string, Stored>();
+  readonly #madeFolders = new Set<string>();
   #free: number;
 
   /** Starts with `contents`, by path, and takes up to `capacity` more bytes. */
@@ -90,12 +91,42 @@ export class MemoryFiles implements FileSystem {
   replace(path: string, bytes: Uint8Array): void {
     const name = normalize(path);
     if (name === "/") throw fileError("ENOENT", path);
+    if (this.#madeFolders.has(name)) throw fileError("EISDIR", path);
     const old = this.#files.get(name);
     this.#claim(bytes.length - (old ? old.size : -ENTRY_COST - name.length), path);
     this.#files.set(
       name,
       Object.assign(old ?? { links: 1 }, { bytes: new Uint8Array(bytes), size: bytes.length }),
     );
+  }
+
+  resolveFolder(path: string): string {
+    const name = normalize(path);
+    if (path !== "" && this.#isFolder(name)) return name;
+    throw fileError(this.#files.has(name) ? "ENOTDIR" : "ENOENT", path);
+  }
+
+  readFolder(path: string): string[] {
+    return [...new Set(this.#pathsIn(this.resolveFolder(path)).map((rest) => rest.split("/")[0]))];
+  }
+
+  makeFolder(path: string): void {
+    const name = normalize(path);
+    if (this.#files.has(name) || this.#isFolder(name)) throw fileError("EEXIST", path);
+    this.resolveFolder(`${name}/..`);
+    this.#claim(ENTRY_COST + name.length, path);
+    this.#madeFolders.add(name);
+  }
+
+  #isFolder(name: string): boolean {
+    return name === "/" || this.#madeFolders.has(name) || this.#pathsIn(name).length > 0;
+  }
+
+  /** The paths of all that lies in a folder at any depth, from that folder on. */
+  #pathsIn(folder: string): string[] {
+    const start = folder === "/" ? folder : `${folder}/`;
+    const names = [...this.#files.keys(), ...this.#madeFolders];
+    return names.filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
   }
 
   #unlink(file: Stored): void {

@@ -2,8 +2,10 @@
 
 import type { Service } from "../vm/machine.ts";
 import { clockServices } from "./clock-services.ts";
+import { commandServices } from "./command-services.ts";
 import { fileServices } from "./file-services.ts";
 import { floatServices } from "./float-services.ts";
+import { folderServices } from "./folder-services.ts";
 import type { Host } from "./host.ts";
 import { promptServices } from "./prompt-services.ts";
 import { sourceServices } from "./source-services.ts";
@@ -21,5 +23,7 @@ export function hostServices(host: Host): Service[] {
     ...floatServices,
     ...toolServices(host),
     ...promptServices(host),
+    ...commandServices(host),
+    ...folderServices(host),
   ];
 }

@@ -7,10 +7,17 @@ import { isNotReady } from "../host/file-system.ts";
 /** Loads a module when it is first needed, which keeps it out of every start. */
 export const load = <T>(name: string): T => createRequire(import.meta.url)(name);
 
+export const childProcess = () => load<typeof import("node:child_process")>("node:child_process");
+
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
 export function isTerminal(fd: number): boolean {
   return fstatSync(fd).isCharacterDevice() && load<typeof import("node:tty")>("node:tty").isatty(fd);
+}
+
+/** Starting a command makes the descriptors that it inherits blocking. Node has no public way back. */
+export function unblock(stream: object | undefined): void {
+  (stream as { _handle?: { setBlocking?(isOn: boolean): void } } | undefined)?._handle?.setBlocking?.(false);
 }
 
 /** Writes all of `bytes`. If the descriptor is non-blocking and full, the error's `written` says how far it got. */

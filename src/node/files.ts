@@ -34,7 +34,7 @@ const closerOf = (fd: number, fifo?: FifoReader) => (): void => {
   fs.closeSync(fd);
 };
 
-function fileOf(fd: number, hasPositions: boolean, fifo?: FifoReader): NodeFile {
+export function fileOf(fd: number, hasPositions: boolean, fifo?: FifoReader): NodeFile {
   const close = closerOf(fd, fifo);
   const at = (position: number): number | null => (hasPositions ? position : null);
   const file: NodeFile = {
@@ -104,6 +104,13 @@ function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
   }
 }
 
+function resolveFolder(path: string): string {
+  const name = fs.realpathSync.native(path);
+  if (!fs.statSync(name).isDirectory()) throw fileError("ENOTDIR", path);
+  fs.accessSync(name, fs.constants.X_OK);
+  return name;
+}
+
 /** The file system of this computer, with paths relative to the working folder. */
 export const nodeFiles: FileSystem = {
   open: openFile,
@@ -111,4 +118,7 @@ export const nodeFiles: FileSystem = {
   rename: (from, to) => fs.renameSync(from, to),
   resolve: (path) => fs.realpathSync.native(path),
   replace,
+  resolveFolder,
+  readFolder: (path) => fs.readdirSync(path),
+  makeFolder: (path, mode) => fs.mkdirSync(path, mode),
 };

@@ -1,4 +1,5 @@
 // weft-forth/node: the parts of this computer that an instance can be given.
 
 export { nodeFiles } from "./files.ts";
+export { nodeShell } from "./shell.ts";
 export { nodeStdin } from "./stdin.ts";

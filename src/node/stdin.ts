@@ -6,7 +6,7 @@ import { fileError } from "../host/file-system.ts";
 import type { Chunk, Input } from "../host/input.ts";
 import { BUFFER_SIZE } from "../host/limits.ts";
 import { block } from "../host/waiting.ts";
-import { codeOf, isTerminal } from "./descriptors.ts";
+import { codeOf, isTerminal, unblock } from "./descriptors.ts";
 
 const STDIN = 0;
 const CTRL_C = 3;
@@ -30,6 +30,8 @@ function kindOfStdin(): typeof kind {
 function avoidBlocking(): void {
   if (kindOfStdin() !== "file") stream ??= process.stdin;
 }
+
+export const unblockStdin = (): void => unblock(stream);
 
 /** Null at the end, undefined if nothing has come yet. */
 function readNow(fd = STDIN): Uint8Array | null | undefined {

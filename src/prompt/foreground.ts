@@ -4,7 +4,7 @@ import type { Ending, Request } from "../api/front-end.ts";
 import type { Forth } from "../index.ts";
 
 /** A Ctrl-C that follows another this closely is not for the program to catch. */
-const INSISTENT_MS = 2000;
+export const INSISTENT_MS = 2000;
 
 export class Foreground {
   #controller?: AbortController;

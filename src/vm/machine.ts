@@ -63,6 +63,8 @@ export class Retry {
     readonly after?: Promise<unknown>,
     /** What `inPieces` has left to do. */
     readonly work?: Pieces<unknown>,
+    /** To be called if the wait is interrupted. */
+    readonly giveUp?: () => void,
   ) {}
 }
 

@@ -25,6 +25,7 @@ export enum Throw {
   InputTooLarge = -265,
   TextTooLong = -266,
   CheckerFull = -267,
+  NoShell = -290,
   BadFileId = -521,
   AccessDenied = -525,
   FileExists = -529,
@@ -33,6 +34,7 @@ export enum Throw {
   InvalidArgument = -534,
   TooManyFiles = -536,
   DiskFull = -540,
+  BrokenPipe = -544,
   PathTooLong = -548,
 }
 

@@ -31,6 +31,7 @@ test("kernel/ and forth/ give no report, and 85% of their definitions are verifi
     "forth/meta/main.fs",
     "forth/tools/glossary.fs",
     ...languages,
+    ...sourcesIn("forth/lib"),
     ...sourcesIn("forth/examples"),
   ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.

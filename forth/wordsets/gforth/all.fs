@@ -14,4 +14,6 @@ include string-variables.fs
 include output.fs
 include float-fields.fs
 include files.fs
+include folders.fs
+include commands.fs
 include random.fs

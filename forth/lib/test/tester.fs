@@ -1,0 +1,11 @@
+\ The older way to write a test:  { code -> results } . It hides the { of locals; {: still works.
+
+require ttester.fs
+
+: { ( -- )
+  \ Begin a test.
+  t{ ;
+
+: } ( i*x -- ) ( F: i*r -- )
+  \ End a test.
+  }t ;

@@ -1,0 +1,55 @@
+// A file system as one instance sees it. SET-DIR changes only this, and not the process's own folder.
+
+import { Fault, Throw } from "../vm/throw-codes.ts";
+import type { FileSystem, OpenFile, OpenMode } from "./file-system.ts";
+
+const ABSOLUTE = /^([a-z]:)?[/\\]/i;
+
+function lacking(): never {
+  throw new Fault(Throw.Unsupported);
+}
+
+export class WorkingFolder implements FileSystem {
+  /** The full name of the folder that relative paths start from, once one has been chosen. */
+  folder?: string;
+
+  constructor(readonly files: FileSystem) {}
+
+  #within(path: string): string {
+    const isAsItStands = this.folder === undefined || path === "" || ABSOLUTE.test(path);
+    return isAsItStands ? path : `${this.folder?.replace(/\/$/, "")}/${path}`;
+  }
+
+  open(path: string, mode: OpenMode): OpenFile {
+    return this.files.open(this.#within(path), mode);
+  }
+
+  delete(path: string): void {
+    this.files.delete(this.#within(path));
+  }
+
+  rename(from: string, to: string): void {
+    this.files.rename(this.#within(from), this.#within(to));
+  }
+
+  resolve(path: string): string {
+    return this.files.resolve(this.#within(path));
+  }
+
+  replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
+    this.files.replace(this.#within(path), bytes, isExecutable);
+  }
+
+  resolveFolder(path: string): string {
+    return this.files.resolveFolder?.(this.#within(path)) ?? lacking();
+  }
+
+  readFolder(path: string): string[] {
+    return this.files.readFolder?.(this.#within(path)) ?? lacking();
+  }
+
+  makeFolder(path: string, mode: number): void {
+    if (!this.files.makeFolder) lacking();
+    this.files.makeFolder(this.#within(path), mode);
+  }
+}

@@ -1,0 +1,36 @@
+// What ttester.fs says of tests that fail. Every test under test/forth shows that it passes the others.
+
+import { expect, test } from "vitest";
+import { runSource } from "../support/weft.js";
+
+const printed = (source, library = "ttester") => runSource(`require test/${library}.fs\n${source}`).stdout;
+
+test.each([
+  ["t{ 1 2 3 -> 1 5 3 }t", "INCORRECT RESULT @Actual result[1]=2 \n"],
+  ["t{ 1 2 -> 1 }t", "WRONG NUMBER OF RESULTS: @"],
+  ["t{ 0e -> -0e }t", "INCORRECT FP RESULT: @"],
+  ["t{ 1e -> }t", "WRONG NUMBER OF FP RESULTS: @"],
+  ["t{ 1 2e 3 -> 1 2e 3 xrx}t", ""],
+  ["t{ 1 -> 2 x}t", "INCORRECT CELL RESULT: @"],
+  ["t{ 1 -> 1 xx}t", "NUMBER OF CELL RESULTS AFTER '->' BELOW ...}T SPECIFICATION: @"],
+  ["t{ 1e 2e -> 1e 2e r}t", "NUMBER OF FLOAT RESULTS BEFORE '->' DOES NOT MATCH ...}T SPECIFICATION: @"],
+  ["t{ 2 -> 1 2 x}t", "NUMBER OF CELL RESULTS BEFORE AND AFTER '->' DOES NOT MATCH: @"],
+  ["set-near t{ 1e -> 1.0000000000001e }t", ""],
+  ["set-near t{ 1e -> 1.00000000001e }t", "INCORRECT FP RESULT: @"],
+  ["set-near 1e-3 abs-near f! t{ 0e -> 1e-4 }t", ""],
+])("%s", (line, report) => {
+  expect(printed(`7 7e\n${line}\ndepth . fdepth .`)).toBe(`${report.replace("@", `${line}\n`)}1 1 `);
+});
+
+test("failures are counted, and go to the word in error-xt", () => {
+  expect(printed("' type error-xt ! t{ 1 -> }t t{ 1 -> 1 }t #errors ?")).toBe("WRONG NUMBER OF RESULTS: 1 ");
+});
+
+test("TESTING prints its line only if VERBOSE is on, and BASE stays", () => {
+  expect(printed("testing a\nverbose on\ntesting b")).toBe("testing b\n");
+  expect(runSource("hex require test/ttester.fs 10 decimal .").stdout).toBe("16 ");
+});
+
+test("tester.fs has the braces", () => {
+  expect(printed("{ 1 -> 1 }\n{ 1 -> }", "tester")).toBe("WRONG NUMBER OF RESULTS: { 1 -> }\n");
+});
