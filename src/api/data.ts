@@ -25,7 +25,7 @@ export function toCell({ width }: Machine, x: CellValue): Cell {
   if (typeof x === "number" && !Number.isSafeInteger(x)) {
     throw new RangeError(`${x} is too large for a number to be exact: give a bigint`);
   }
-  return width.cellOf(x);
+  return typeof x === "bigint" ? width.cellOfBigInt(x) : width.cellOf(x);
 }
 
 /** An address or a count. It is no error yet if it lies outside memory. */

@@ -21,7 +21,7 @@ import { Type, W } from "./wasm/opcodes.ts";
 
 /** In place of a `Stop`: the interpreter itself has to go on. */
 export enum Declined {
-  /** The next step is one that the stepper never takes, such as a service. */
+  /** The next step is one that the stepper never takes, such as CATCH. */
   Once = -1,
   /** It has found something amiss, or is out of fuel. */
   ForNow = -2,
@@ -309,6 +309,8 @@ class Stepper {
       case Op.Unframe:
         return this.unframe();
       case Op.Doservice:
+        b.isReached = false;
+        return this.halt(b.code, Stop.Service);
       case Op.Catch:
       case Op.Uncatch:
       case Op.Move:

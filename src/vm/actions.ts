@@ -1,8 +1,9 @@
 // The actions that are too long for their rows in the table of primitives.ts. The interpreter has checked
-// the stacks against the signature.
+// the data and return stacks against the signature. An action that fails must not have stored anything.
 
+import { raise } from "./calls.ts";
 import type { Cell, Width } from "./cell.ts";
-import { hasCatchFrame, popCatchFrame } from "./exceptions.ts";
+import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./exceptions.ts";
 import { FLOAT, Mask, Reg } from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import { addressAt, bytesAt, cellAt, checkRange } from "./memory.ts";
@@ -17,11 +18,13 @@ import {
   popCell,
   popDouble,
   popFloat,
+  popToken,
   push,
   pushDouble,
   pushFloat,
   pushReturn,
   restorePointer,
+  returnFloor,
 } from "./stacks.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
@@ -52,6 +55,38 @@ export function floatMoverOf({ floats }: Signature): (m: Machine) => void {
     for (let i = 0; i < floats.takes.length; i++) topFirst[i] = popFloat(m);
     for (const i of order) pushFloat(m, topFirst[i]);
   };
+}
+
+// Catch frames and frames of locals.
+
+export function enterCatch(m: Machine): void {
+  const xt = popToken(m);
+  pushCatchFrame(m);
+  m.registers[Reg.W] = xt >>> m.width.shift;
+}
+
+/** The word under CATCH has returned without a throw. */
+export function leaveCatch(m: Machine): void {
+  if (!hasCatchFrame(m)) fail(Throw.ReturnStackImbalance);
+  popCatchFrame(m);
+  push(m, 0);
+}
+
+export function throwUnlessZero(m: Machine): void {
+  const code = popCell(m);
+  if (code) raise(m, code);
+}
+
+export function leaveFrame(m: Machine): void {
+  const { registers } = m;
+  const { size } = m.width;
+  const frame = registers[Reg.Frame];
+  const outer = addressAt(m, frame);
+  const isOnStack = isPointer(frame, registers[Reg.Rp], returnFloor(m) - size, size);
+  if (!isOnStack || !isPointer(outer, frame + size, m.layout.returnBase, size))
+    fail(Throw.ReturnStackImbalance);
+  registers[Reg.Frame] = outer;
+  registers[Reg.Rp] = frame + size;
 }
 
 // Operands in the threaded code.
@@ -143,21 +178,6 @@ export function addToCell(m: Machine): void {
   const { view, width } = m;
   const address = popAddress(m, width.size);
   width.store(view, address, width.load(view, address) + popCell(m));
-}
-
-export function fetchPair(m: Machine): void {
-  const { view, width } = m;
-  const address = popAddress(m, 2 * width.size);
-  push(m, width.load(view, address + width.size));
-  push(m, width.load(view, address));
-}
-
-export function storePair(m: Machine): void {
-  const { view, width } = m;
-  const address = popAddress(m, 2 * width.size);
-  const [first, second] = [popCell(m), popCell(m)];
-  width.store(view, address, first);
-  width.store(view, address + width.size, second);
 }
 
 export function move(m: Machine): void {

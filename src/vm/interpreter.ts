@@ -1,252 +1,335 @@
-// The inner interpreter: NEXT, the code fields, and the primitives that pass control. It runs both cell
-// widths. Every other primitive has its action in the table of primitives.ts.
-//
-// All state is in memory between any two steps, so the machine can stop after each. A step checks the
-// stacks against the primitive's signature first, and one that faults has changed nothing.
+// The inner interpreter, for both cell widths: NEXT, the code fields, the branches, and the commonest of the
+// other primitives. The rest have their actions in the table of primitives.ts.
 
-import { endLoop, startLoop } from "./actions.ts";
 import { raise } from "./calls.ts";
-import type { Cell } from "./cell.ts";
-import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./exceptions.ts";
-import { Field, FLOAT, Mask, NO_WORD, Reg, Shared } from "./layout.ts";
+import { Field, Mask, NO_WORD, Reg, Shared } from "./layout.ts";
 import { type Machine, Retry, Stop } from "./machine.ts";
-import { addressAt, cellAt, fieldOf, setCell, sharedAddress } from "./memory.ts";
+import { sharedAddress } from "./memory.ts";
 import { Op, type Primitive, primitiveOf } from "./primitives.ts";
 import { callService } from "./service.ts";
-import { isPointer, popCell, popToken, push, pushReturn, returnFloor, returnItem } from "./stacks.ts";
-import { Fault, fail, Throw } from "./throw-codes.ts";
+import type { Items } from "./signature.ts";
+import { returnFloor } from "./stacks.ts";
+import { Fault, Throw } from "./throw-codes.ts";
+
+/** Returns why it has stopped, or else the code of a fault, which is negative. */
+type Interpreter = (maxSteps: number) => Stop | Throw;
+
+/** Each lasts until its machine's memory grows. */
+const interpreters = new WeakMap<Int32Array, Interpreter>();
 
 /** Runs threaded code from the registers, until it has to stop or has taken `maxSteps` steps. */
 export function interpret(m: Machine, maxSteps: number): Stop {
-  const { registers } = m;
-  let sp = 0;
-  try {
-    for (let steps = 0; steps < maxSteps && registers[Reg.Fuel] > 0; steps++) {
-      sp = registers[Reg.Sp];
-      registers[Reg.Fuel]--;
-      const stop = execute(m, next(m));
-      if (stop !== undefined) return stop;
-    }
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    registers[Reg.Sp] = sp;
-    raise(m, error.code);
-  }
+  const outcome = (interpreters.get(m.registers) ?? createInterpreter(m))(maxSteps);
+  if (outcome >= 0) return outcome as Stop;
+  raise(m, outcome);
   return Stop.Paused;
 }
 
-/** NEXT: the word to which another has passed control, or else the next in the threaded code. */
-function next(m: Machine): number {
-  const { registers, width } = m;
-  const passed = registers[Reg.W];
-  if (passed === NO_WORD) {
-    const ip = registers[Reg.Ip];
-    registers[Reg.Ip] = ip + width.size;
-    return addressAt(m, ip) & -width.size;
+/** Calls the service in `Reg.W`. It may change anything, even where memory is. */
+export function runService(m: Machine): Stop {
+  const xt = m.registers[Reg.W];
+  m.registers[Reg.W] = NO_WORD;
+  m.registers[Reg.Fuel]--;
+  const outcome = callService(m, Number(m.cells[xt + Field.Does]));
+  if (outcome instanceof Retry) {
+    m.registers[Reg.W] = xt;
+    return outcome.after ? Stop.Waiting : Stop.Paused;
   }
-  registers[Reg.W] = NO_WORD;
-  return passed << width.shift;
+  if (outcome) raise(m, outcome);
+  return Stop.Paused;
 }
 
-/** One step. */
-function execute(m: Machine, xt: number): Stop | undefined {
-  const primitive = primitiveOf(addressAt(m, xt)) ?? fail(Throw.InvalidAddress);
-  checkStacks(m, primitive);
-  const { unary, binary, run } = primitive;
-  const { cells, registers, width } = m;
-  const top = registers[Reg.Sp] >> width.shift;
-  if (binary) {
-    cells[top + 1] = binary(cells[top + 1], cells[top], width);
-    registers[Reg.Sp] += width.size;
-  } else if (unary) cells[top] = unary(cells[top], width);
-  else if (run) run(m);
-  else return passControl(m, xt, primitive.op);
-  return undefined;
-}
+const growthOf = ({ takes, leaves }: Items): number => leaves.length - takes.length;
 
-function checkStacks(m: Machine, { data, returns, floats, touchesOtherStacks }: Primitive): void {
+/** What is wrong with the data or the return stack for `primitive`, or 0. */
+function stackFault(m: Machine, { data, returns }: Primitive): number {
   const { registers, layout } = m;
   const { size } = m.width;
-  const sp = registers[Reg.Sp];
-  if (sp + data.takes.length * size > layout.dataBase) fail(Throw.StackUnderflow);
-  if (touchesOtherStacks) {
-    const fsp = registers[Reg.Fsp];
-    const rp = registers[Reg.Rp];
-    if (fsp + floats.takes.length * FLOAT > layout.floatBase) fail(Throw.FloatStackUnderflow);
-    if (rp + returns.takes.length * size > returnFloor(m)) fail(Throw.ReturnStackUnderflow);
-    if (fsp - floats.growth * FLOAT < layout.floatLimit) fail(Throw.FloatStackOverflow);
-    if (rp - returns.growth * size < layout.returnLimit) fail(Throw.ReturnStackOverflow);
-  }
-  if (sp - data.growth * size < layout.dataLimit) fail(Throw.StackOverflow);
+  if (registers[Reg.Sp] + data.takes.length * size > layout.dataBase) return Throw.StackUnderflow;
+  if (registers[Reg.Rp] + returns.takes.length * size > returnFloor(m)) return Throw.ReturnStackUnderflow;
+  if (registers[Reg.Sp] - growthOf(data) * size < layout.dataLimit) return Throw.StackOverflow;
+  return registers[Reg.Rp] - growthOf(returns) * size < layout.returnLimit ? Throw.ReturnStackOverflow : 0;
 }
 
-/** Runs a code field, or a primitive that decides where the code goes on. */
-function passControl(m: Machine, xt: number, op: Op): Stop | undefined {
-  const body = fieldOf(m, xt, Field.Body);
-  const does = fieldOf(m, xt, Field.Does);
-  if (body >= m.bytes.length) fail(Throw.InvalidAddress);
-  switch (op) {
-    case Op.Docol:
-      return call(m, xt, undefined);
-    case Op.Doframe:
-      return call(m, xt, addressAt(m, does) & Mask.Slot);
-    case Op.Dovar:
-      push(m, body);
-      break;
-    case Op.Docon:
-    case Op.Dovalue:
-      push(m, cellAt(m, body));
-      break;
-    case Op.Dofield:
-      push(m, popCell(m) + cellAt(m, does));
-      break;
-    case Op.Dodoes:
-      push(m, body);
-      passTo(m, addressAt(m, does));
-      break;
-    case Op.Dodefer:
-      passTo(m, addressAt(m, body));
-      break;
-    case Op.Doservice:
-      return runService(m, xt, Number(cellAt(m, does)));
-    case Op.Exit:
-      goTo(m, addressAt(m, m.registers[Reg.Rp]));
-      m.registers[Reg.Rp] += m.width.size;
-      break;
-    case Op.Unframe:
-      leaveFrame(m);
-      break;
-    case Op.Execute:
-      passTo(m, popToken(m));
-      break;
-    case Op.Catch: {
-      const action = popToken(m);
-      pushCatchFrame(m);
-      passTo(m, action);
-      break;
+/**
+ * Takes a step that the loop below has not taken: runs the action in the table, or finds out what is wrong.
+ * Returns 0, or the code of a fault, which has changed nothing.
+ */
+function stepByTable(m: Machine, primitive: Primitive | undefined): number {
+  if (!primitive) return Throw.InvalidAddress;
+  const fault = stackFault(m, primitive);
+  if (fault) return fault;
+  // Its case has found a fault that its signature does not show.
+  if (!primitive.run) return primitive.op === Op.Doframe ? Throw.ReturnStackOverflow : Throw.InvalidAddress;
+  const sp = m.registers[Reg.Sp];
+  try {
+    primitive.run(m);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    m.registers[Reg.Sp] = sp;
+    return error.code;
+  }
+}
+
+/** It is a closure because V8 builds the constants of one into its code. */
+function createInterpreter(m: Machine): Interpreter {
+  const { width, layout } = m;
+  const { size, shift, cellOf, wrap, indexAt, intAt, load, store } = width;
+  const { registers: allRegisters, cells: allCells, bytes: allBytes, view: wholeView, heat: allHeat } = m;
+  // The index of the top of a stack: the highest at which it has so many items, or the lowest with room.
+  const has1 = (layout.dataBase >> shift) - 1;
+  const has2 = has1 - 1;
+  const room1 = (layout.dataLimit >> shift) + 1;
+  const returnRoom1 = (layout.returnLimit >> shift) + 1;
+  const unframe = cellOf(sharedAddress(m, Shared.Unframe));
+  const memorySize = allBytes.length;
+
+  function run(maxSteps: number): Stop | Throw {
+    // V8 checks these arrays only once if they are read before the loop.
+    const registers = allRegisters;
+    const cells = allCells;
+    const bytes = allBytes;
+    const view = wholeView;
+    const heat = allHeat;
+    // In the loop the registers are variables, and they count cells and not bytes.
+    let ip = registers[Reg.Ip] >>> shift;
+    let w = registers[Reg.W];
+    let s = registers[Reg.Sp] >> shift;
+    let r = registers[Reg.Rp] >> shift;
+    let floor = returnFloor(m) >> shift;
+    let fuel = registers[Reg.Fuel];
+    const lastFuel = fuel > maxSteps ? (fuel - maxSteps) | 0 : 0;
+    const lowest = registers[Reg.Lowest];
+    let outcome: Stop | Throw = Stop.Paused;
+
+    while (fuel > lastFuel) {
+      fuel--;
+      // NEXT. A word that passes control to another sets `w` instead.
+      let xt = w;
+      if (xt === NO_WORD) xt = indexAt(registers, ip++);
+      else w = NO_WORD;
+      const op = intAt(registers, xt);
+      let isBranching = false;
+
+      // A case that has done its work continues. One that finds a fault breaks before it changes anything.
+      switch (op) {
+        case Op.Docol:
+          if (r < returnRoom1) break;
+          if (heat[xt & Mask.Heat]++ >= registers[Reg.Threshold]) {
+            outcome = Stop.HotWord;
+            break;
+          }
+          cells[--r] = cellOf(ip << shift);
+          ip = xt + Field.Body;
+          continue;
+        case Op.Doframe: {
+          // Pushes the return address, the outer frame, the zeroed locals, and a way out through (unframe).
+          const slots = intAt(registers, xt + Field.Does) & Mask.Slot;
+          if (r - slots - 2 < returnRoom1) break;
+          if (heat[xt & Mask.Heat]++ >= registers[Reg.Threshold]) {
+            outcome = Stop.HotWord;
+            break;
+          }
+          cells[--r] = cellOf(ip << shift);
+          cells[--r] = cellOf(registers[Reg.Frame]);
+          registers[Reg.Frame] = r << shift;
+          for (let slot = 0; slot < slots; slot++) cells[--r] = cellOf(0);
+          cells[--r] = unframe;
+          ip = xt + Field.Body;
+          continue;
+        }
+        case Op.Dovar:
+          if (s < room1) break;
+          cells[--s] = cellOf((xt + Field.Body) << shift);
+          continue;
+        case Op.Docon:
+        case Op.Dovalue:
+          if (s < room1 || xt + Field.Body >= cells.length) break;
+          cells[--s] = cells[xt + Field.Body];
+          continue;
+        case Op.Dofield:
+          if (s > has1 || xt + Field.Body >= cells.length) break;
+          cells[s] += cells[xt + Field.Does];
+          continue;
+        case Op.Dodoes:
+          if (s < room1) break;
+          cells[--s] = cellOf((xt + Field.Body) << shift);
+          w = indexAt(registers, xt + Field.Does);
+          continue;
+        case Op.Dodefer:
+          w = indexAt(registers, xt + Field.Body);
+          continue;
+        case Op.Doservice:
+          outcome = Stop.Service;
+          break;
+        case Op.Exit:
+          if (r >= floor) break;
+          ip = indexAt(registers, r++);
+          continue;
+        case Op.Execute:
+          if (s > has1) break;
+          w = indexAt(registers, s++);
+          continue;
+
+        case Op.Branch:
+          isBranching = true;
+          break;
+        case Op.ZeroBranch:
+          if (s > has1) break;
+          isBranching = !cells[s++];
+          if (isBranching) break;
+          ip++;
+          continue;
+        case Op.QueryDo:
+          if (s > has2 || r <= returnRoom1) break;
+          s += 2;
+          isBranching = cells[s - 1] === cells[s - 2];
+          if (isBranching) break;
+          cells[--r] = cells[s - 1];
+          cells[--r] = cells[s - 2];
+          ip++;
+          continue;
+        case Op.Loop:
+        case Op.PlusLoop:
+        case Op.MinusLoop: {
+          if (r + 2 > floor || (op !== Op.Loop && s > has1)) break;
+          // A loop ends when its index crosses the line between the limit and the number below it.
+          const step = op === Op.Loop ? cellOf(1) : cells[s++];
+          const distance = wrap(cells[r] - cells[r + 1]);
+          if (op === Op.MinusLoop) isBranching = width.isBelow(step, distance);
+          else isBranching = ((distance ^ wrap(distance + step)) & (distance ^ step)) >= 0;
+          cells[r] = op === Op.MinusLoop ? cells[r] - step : cells[r] + step;
+          if (isBranching) break;
+          r += 2;
+          ip++;
+          continue;
+        }
+
+        case Op.Lit:
+          if (s < room1 || ip >= cells.length) break;
+          cells[--s] = cells[ip++];
+          continue;
+        case Op.LocalFetch:
+          if (s < room1) break;
+          cells[--s] = cells[(registers[Reg.Frame] >> shift) - (intAt(registers, ip++) & Mask.Slot)];
+          continue;
+        case Op.I:
+        case Op.RFetch:
+          if (s < room1 || r >= floor) break;
+          cells[--s] = cells[r];
+          continue;
+        case Op.ToR:
+          if (s > has1 || r < returnRoom1) break;
+          cells[--r] = cells[s++];
+          continue;
+        case Op.RFrom:
+          if (s < room1 || r >= floor) break;
+          cells[--s] = cells[r++];
+          continue;
+        case Op.Dup:
+          if (s > has1 || s < room1) break;
+          s--;
+          cells[s] = cells[s + 1];
+          continue;
+        case Op.Over:
+          if (s > has2 || s < room1) break;
+          s--;
+          cells[s] = cells[s + 2];
+          continue;
+        case Op.Drop:
+          if (s > has1) break;
+          s++;
+          continue;
+        case Op.Swap: {
+          if (s > has2) break;
+          const top = cells[s];
+          cells[s] = cells[s + 1];
+          cells[s + 1] = top;
+          continue;
+        }
+        case Op.Add:
+          if (s > has2) break;
+          s++;
+          cells[s] += cells[s - 1];
+          continue;
+        case Op.Fetch:
+        case Op.CFetch: {
+          const address = intAt(registers, s);
+          if (s > has1 || address < lowest || address > memorySize - (op === Op.Fetch ? size : 1)) break;
+          cells[s] = op === Op.Fetch ? load(view, address) : cellOf(bytes[address]);
+          continue;
+        }
+        case Op.Store:
+        case Op.CStore: {
+          const address = intAt(registers, s);
+          if (s > has2 || address < lowest || address > memorySize - (op === Op.Store ? size : 1)) break;
+          if (op === Op.Store) store(view, address, cells[s + 1]);
+          else bytes[address] = bytes[(s + 1) << shift];
+          s += 2;
+          continue;
+        }
+        case Op.TwoFetch: {
+          const address = intAt(registers, s);
+          if (s > has1 || s < room1 || address < lowest || address > memorySize - 2 * size) break;
+          cells[s--] = load(view, address + size);
+          cells[s] = load(view, address);
+          continue;
+        }
+        case Op.TwoStore: {
+          const address = intAt(registers, s);
+          if (s >= has2 || address < lowest || address > memorySize - 2 * size) break;
+          store(view, address, cells[s + 1]);
+          store(view, address + size, cells[s + 2]);
+          s += 3;
+          continue;
+        }
+      }
+
+      if (isBranching) {
+        const target = indexAt(registers, ip);
+        const isHot = target < ip && heat[target & Mask.Heat]++ >= registers[Reg.Threshold];
+        ip = target;
+        if (!isHot) continue;
+        outcome = Stop.HotLoop;
+        break;
+      }
+      if (outcome !== Stop.Paused) {
+        // The word has not run yet.
+        w = xt;
+        fuel++;
+        break;
+      }
+      const primitive = primitiveOf(op);
+      if (primitive?.binary && s <= has2) {
+        s++;
+        cells[s] = primitive.binary(cells[s], cells[s - 1], width);
+      } else if (primitive?.unary && s <= has1) cells[s] = primitive.unary(cells[s], width);
+      else {
+        registers[Reg.Ip] = ip << shift;
+        registers[Reg.W] = w;
+        registers[Reg.Sp] = s << shift;
+        registers[Reg.Rp] = r << shift;
+        registers[Reg.Fuel] = fuel;
+        const fault = stepByTable(m, primitive);
+        if (fault) return fault;
+        ip = registers[Reg.Ip] >>> shift;
+        w = registers[Reg.W];
+        s = registers[Reg.Sp] >> shift;
+        r = registers[Reg.Rp] >> shift;
+        fuel = registers[Reg.Fuel];
+        floor = returnFloor(m) >> shift;
+      }
     }
-    case Op.Uncatch:
-      if (!hasCatchFrame(m)) fail(Throw.ReturnStackImbalance);
-      popCatchFrame(m);
-      push(m, 0);
-      break;
-    case Op.Throw:
-      return throwUnlessZero(m, popCell(m));
-    case Op.Branch:
-      return branchIf(m, true);
-    case Op.ZeroBranch:
-      return branchIf(m, !popCell(m));
-    case Op.QueryDo:
-      return startLoopUnlessEmpty(m);
-    case Op.Loop:
-      return stepLoop(m, m.width.cellOf(1));
-    case Op.PlusLoop:
-      return stepLoop(m, popCell(m));
-    case Op.MinusLoop:
-      return stepLoopDown(m, popCell(m));
+
+    registers[Reg.Ip] = ip << shift;
+    registers[Reg.W] = w;
+    registers[Reg.Sp] = s << shift;
+    registers[Reg.Rp] = r << shift;
+    registers[Reg.Fuel] = fuel;
+    return outcome;
   }
-  return undefined;
-}
 
-/** Has `xt` run as the next step. */
-function passTo(m: Machine, xt: number): void {
-  m.registers[Reg.W] = xt >>> m.width.shift;
-}
-
-function goTo(m: Machine, address: number): void {
-  m.registers[Reg.Ip] = address & -m.width.size;
-}
-
-/** Counts a visit to a word or to the head of a loop. */
-function isHot({ heat, registers, width }: Machine, address: number): boolean {
-  return heat[(address >> width.shift) & Mask.Heat]++ >= registers[Reg.Threshold];
-}
-
-/** Enters a colon definition. `slots` counts the cells of its locals, if it has a frame for them. */
-function call(m: Machine, xt: number, slots: number | undefined): Stop | undefined {
-  const { registers, width } = m;
-  const cellCount = slots === undefined ? 1 : slots + 3;
-  if (registers[Reg.Rp] - cellCount * width.size < m.layout.returnLimit) fail(Throw.ReturnStackOverflow);
-  if (isHot(m, xt)) {
-    // The word has not run, so it has cost no step.
-    registers[Reg.Fuel]++;
-    passTo(m, xt);
-    return Stop.HotWord;
-  }
-  pushReturn(m, registers[Reg.Ip]);
-  if (slots !== undefined) enterFrame(m, slots);
-  registers[Reg.Ip] = fieldOf(m, xt, Field.Body);
-  return undefined;
-}
-
-/** Pushes the outer frame, the zeroed locals, and a return address that leads to `(unframe) exit`. */
-function enterFrame(m: Machine, slots: number): void {
-  const { registers } = m;
-  pushReturn(m, registers[Reg.Frame]);
-  registers[Reg.Frame] = registers[Reg.Rp];
-  for (let slot = 0; slot < slots; slot++) pushReturn(m, 0);
-  pushReturn(m, sharedAddress(m, Shared.Unframe));
-}
-
-function leaveFrame(m: Machine): void {
-  const { registers } = m;
-  const { size } = m.width;
-  const frame = registers[Reg.Frame];
-  const outer = addressAt(m, frame);
-  const isOnStack = isPointer(frame, registers[Reg.Rp], returnFloor(m) - size, size);
-  if (!isOnStack || !isPointer(outer, frame + size, m.layout.returnBase, size))
-    fail(Throw.ReturnStackImbalance);
-  registers[Reg.Frame] = outer;
-  registers[Reg.Rp] = frame + size;
-}
-
-/** A service may have changed anything, even where memory is, so the interpreter stops after each. */
-function runService(m: Machine, xt: number, number: number): Stop {
-  const outcome = callService(m, number);
-  if (!(outcome instanceof Retry)) return throwUnlessZero(m, outcome) ?? Stop.Paused;
-  passTo(m, xt);
-  return outcome.after ? Stop.Waiting : Stop.Paused;
-}
-
-function throwUnlessZero(m: Machine, code: Cell | number): Stop | undefined {
-  if (!code) return undefined;
-  raise(m, code);
-  return Stop.Paused;
-}
-
-/** Goes to the address that follows in the threaded code, or past it. */
-function branchIf(m: Machine, isTaken: boolean): Stop | undefined {
-  const { registers } = m;
-  const operand = registers[Reg.Ip];
-  goTo(m, isTaken ? addressAt(m, operand) : operand + m.width.size);
-  const isBackward = registers[Reg.Ip] >>> 0 < operand;
-  return isBackward && isHot(m, registers[Reg.Ip]) ? Stop.HotLoop : undefined;
-}
-
-function startLoopUnlessEmpty(m: Machine): Stop | undefined {
-  startLoop(m);
-  const isEmpty = returnItem(m, 0) === returnItem(m, 1);
-  if (isEmpty) endLoop(m);
-  return branchIf(m, isEmpty);
-}
-
-/** The loop ends when the index crosses the line between the limit and the number below it. */
-function stepLoop(m: Machine, step: Cell): Stop | undefined {
-  const { cellOf } = m.width;
-  const index = returnItem(m, 0);
-  const distance = cellOf(index - returnItem(m, 1));
-  const hasCrossed = ((distance ^ cellOf(distance + step)) & (distance ^ step)) < 0;
-  return endRound(m, index + step, !hasCrossed);
-}
-
-/** The loop ends when the index reaches the limit, or would pass it. */
-function stepLoopDown(m: Machine, step: Cell): Stop | undefined {
-  const index = returnItem(m, 0);
-  return endRound(m, index - step, m.width.isBelow(step, index - returnItem(m, 1)));
-}
-
-function endRound(m: Machine, index: Cell, goesOn: boolean): Stop | undefined {
-  if (goesOn) setCell(m, m.registers[Reg.Rp], index);
-  else endLoop(m);
-  return branchIf(m, goesOn);
+  interpreters.set(allRegisters, run);
+  return run;
 }

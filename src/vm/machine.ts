@@ -6,8 +6,10 @@ import { createStore, type Memory, type Store, viewsOf } from "./memory.ts";
 
 /** Why the interpreter has stopped. */
 export enum Stop {
-  /** It has used up its steps, has called a service, or has thrown. */
+  /** It has used up its steps, or has thrown. */
   Paused,
+  /** The word in `Reg.W` is a service; see `runService`. */
+  Service,
   /** It stands before a service that has to wait for `Machine.retry`. */
   Waiting,
   /** The word in `Reg.W` is about to be called, and is hot. */

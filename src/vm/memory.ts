@@ -1,6 +1,6 @@
 // The block of memory behind a machine, and access to it.
 
-import type { Cell, Width } from "./cell.ts";
+import { type Cell, toCell, type Width } from "./cell.ts";
 import { Area, type Field, KiB, type Layout, Mask, MiB, Reg, type Shared } from "./layout.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
@@ -76,14 +76,15 @@ export function viewsOf({ buffer }: Store, width: Width): Views {
   };
 }
 
-/** Where a cell of the VM holds an address: reads it as `Width.loadAddress` does. */
-export const addressAt = (m: Memory, address: number): number => m.width.loadAddress(m.registers, address);
+/** Where a cell of the VM holds an address: reads it as `Width.intAt` does. */
+export const addressAt = (m: Memory, address: number): number =>
+  m.width.intAt(m.registers, address >>> m.width.shift);
 
 /** The aligned cell at `address`, which is known to lie in memory. */
 export const cellAt = (m: Memory, address: number): Cell => m.cells[address >> m.width.shift];
 
 export function setCell(m: Memory, address: number, x: Cell | number): void {
-  m.cells[address >> m.width.shift] = m.width.cellOf(x);
+  m.cells[address >> m.width.shift] = toCell(x, m.width);
 }
 
 export const fieldOf = (m: Memory, xt: number, field: Field): number => xt + field * m.width.size;

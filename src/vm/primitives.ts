@@ -6,9 +6,9 @@ import { flag, isShort } from "./actions.ts";
 import type { Cell, Width } from "./cell.ts";
 import { FLOAT, Reg } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { cellAt, setCell } from "./memory.ts";
+import { setCell } from "./memory.ts";
 import { parseSignature, type Signature } from "./signature.ts";
-import { popAddress, popByte, popCell, popFloat, push, pushFloat, returnItem } from "./stacks.ts";
+import { popAddress, popCell, popFloat, push, pushFloat, returnItem } from "./stacks.ts";
 
 /**
  * A code field holds an opcode: the number of a primitive, plus `Op.First`. That is high so that ordinary
@@ -50,6 +50,8 @@ export enum Op {
   LocalAddress,
   Dup,
   Drop,
+  Swap,
+  Over,
   TwoDrop = First + 40,
   QueryDup,
   Pick,
@@ -63,8 +65,15 @@ export enum Op {
   TwoRFetch,
   SpStore = First + 52,
   RpStore = First + 54,
-  Move = First + 62,
+  Fetch,
+  Store,
+  CFetch = First + 58,
+  CStore,
+  TwoFetch,
+  TwoStore,
+  Move,
   Fill,
+  Add,
   And = First + 81,
   Or,
   Invert = First + 84,
@@ -94,7 +103,7 @@ export enum Operand {
   String,
 }
 
-/** A primitive has one of the first four. One that has none passes control: see interpreter.ts. */
+/** The first four are the kinds of action. A primitive without one has a case in interpreter.ts. */
 interface Properties {
   /** It replaces one cell, or two, by a function of them. The native tier folds constants with this too. */
   readonly unary?: (a: Cell, width: Width) => Cell;
@@ -103,6 +112,8 @@ interface Properties {
   readonly moves?: boolean;
   readonly run?: (m: Machine) => void;
   readonly operand?: Operand;
+  /** It takes part in deciding where the code goes on. */
+  readonly passesControl?: boolean;
   /** It runs the words that a defining word makes, and is no word itself. */
   readonly isCodeField?: boolean;
 }
@@ -111,14 +122,13 @@ export interface Primitive extends Signature, Properties {
   readonly op: Op;
   readonly name: string;
   readonly operand: Operand;
-  /** Whether its effect names the return stack or the float stack. */
-  readonly touchesOtherStacks: boolean;
 }
 
 type Row = readonly [number: number, name: string, effect: string, properties?: Properties];
 
-const CODE_FIELD: Properties = { isCodeField: true };
-const BRANCHES: Properties = { operand: Operand.Target };
+const CODE_FIELD: Properties = { isCodeField: true, passesControl: true };
+const PASSES_CONTROL: Properties = { passesControl: true };
+const BRANCHES: Properties = { operand: Operand.Target, passesControl: true };
 const MOVES: Properties = { moves: true };
 
 // biome-ignore format: a row is a line
@@ -132,12 +142,12 @@ const TABLE: readonly Row[] = [
   [6, "dodoes", "-- a", CODE_FIELD],
   [7, "dodefer", "--", CODE_FIELD],
   [8, "doservice", "--", CODE_FIELD],
-  [9, "exit", "-- R: a --"],
-  [10, "execute", "xt --"],
-  [11, "(catch)", "xt --"],
-  [12, "(uncatch)", "-- n"],
-  [13, "throw", "n --"],
-  [14, "(lit)", "-- x", { operand: Operand.Cell, run: (m) => push(m, cellAt(m, act.takeOperand(m, m.width.size))) }],
+  [9, "exit", "-- R: a --", PASSES_CONTROL],
+  [10, "execute", "xt --", PASSES_CONTROL],
+  [11, "(catch)", "xt --", { passesControl: true, run: act.enterCatch }],
+  [12, "(uncatch)", "-- n", { passesControl: true, run: act.leaveCatch }],
+  [13, "throw", "n --", { passesControl: true, run: act.throwUnlessZero }],
+  [14, "(lit)", "-- x", { operand: Operand.Cell }],
   [15, "(string)", "-- a u", { operand: Operand.String, run: act.pushString }],
   [16, "(branch)", "--", BRANCHES],
   [17, "(0branch)", "flag --", BRANCHES],
@@ -147,12 +157,12 @@ const TABLE: readonly Row[] = [
   [21, "(+loop)", "n -- R: n n -- n n", BRANCHES],
   [22, "(-loop)", "u -- R: n n -- n n", BRANCHES],
   [23, "unloop", "-- R: n n --", { run: act.endLoop }],
-  [24, "i", "-- n R: n -- n", { run: (m) => push(m, returnItem(m, 0)) }],
+  [24, "i", "-- n R: n -- n"],
   [25, "i'", "-- n R: n n -- n n", { run: (m) => push(m, returnItem(m, 1)) }],
   [26, "j", "-- n R: n n n -- n n n", { run: (m) => push(m, returnItem(m, 2)) }],
   [27, "k", "-- n R: n n n n n -- n n n n n", { run: (m) => push(m, returnItem(m, 4)) }],
-  [28, "(unframe)", "--"],
-  [29, "(local@)", "-- x", { operand: Operand.Slot, run: (m) => push(m, cellAt(m, act.takeLocal(m))) }],
+  [28, "(unframe)", "--", { passesControl: true, run: act.leaveFrame }],
+  [29, "(local@)", "-- x", { operand: Operand.Slot }],
   [30, "(local!)", "x --", { operand: Operand.Slot, run: (m) => setCell(m, act.takeLocal(m), popCell(m)) }],
   [31, "(local)", "-- a", { operand: Operand.Slot, run: (m) => push(m, act.takeLocal(m)) }],
   [32, "dup", "a -- a a", MOVES],
@@ -178,16 +188,16 @@ const TABLE: readonly Row[] = [
   [52, "sp!", "addr --", { run: act.setDataPointer }],
   [53, "rp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Rp]) }],
   [54, "rp!", "addr --", { run: act.setReturnPointer }],
-  [55, "@", "addr -- x", { run: (m) => push(m, m.width.load(m.view, popAddress(m, m.width.size))) }],
-  [56, "!", "x addr --", { run: (m) => m.width.store(m.view, popAddress(m, m.width.size), popCell(m)) }],
+  [55, "@", "addr -- x"],
+  [56, "!", "x addr --"],
   [57, "+!", "n addr --", { run: act.addToCell }],
-  [58, "c@", "addr -- char", { run: (m) => push(m, m.bytes[popAddress(m, 1)]) }],
-  [59, "c!", "char addr --", { run: (m) => m.view.setUint8(popAddress(m, 1), popByte(m)) }],
-  [60, "2@", "addr -- x x", { run: act.fetchPair }],
-  [61, "2!", "x x addr --", { run: act.storePair }],
+  [58, "c@", "addr -- char"],
+  [59, "c!", "char addr --"],
+  [60, "2@", "addr -- x x"],
+  [61, "2!", "x x addr --"],
   [62, "move", "addr addr u --", { run: act.move }],
   [63, "fill", "addr u char --", { run: act.fill }],
-  [64, "+", "n n -- n", { binary: (a, b) => a + b }],
+  [64, "+", "n n -- n"],
   [65, "-", "n n -- n", { binary: (a, b) => a - b }],
   [66, "*", "n n -- n", { binary: (a, b, w) => w.multiply(a, b) }],
   [67, "/mod", "n n -- n n", { run: act.divideCell }],
@@ -251,25 +261,22 @@ const TABLE: readonly Row[] = [
 export const PRIMITIVE_COUNT = TABLE.length;
 
 function describe([number, name, effect, properties = {}]: Row): Primitive {
-  const { unary, binary, moves = false, operand = Operand.None, isCodeField = false } = properties;
+  const { unary, binary, moves, operand = Operand.None, passesControl, isCodeField } = properties;
   const signature = parseSignature(effect);
   const { data, returns, floats } = signature;
-  const touchesOtherStacks = /[RF]:/.test(effect);
   const mover = floats.takes.length > 0 ? act.floatMoverOf : act.moverOf;
-  const run = moves ? mover(signature) : properties.run;
-  const op = Op.First + number;
   return {
-    op,
+    op: Op.First + number,
     name,
     data,
     returns,
     floats,
-    touchesOtherStacks,
     unary,
     binary,
     moves,
-    run,
+    run: moves ? mover(signature) : properties.run,
     operand,
+    passesControl,
     isCodeField,
   };
 }
@@ -279,8 +286,10 @@ const described: (Primitive | undefined)[] = TABLE.map(() => undefined);
 
 /** The primitive whose opcode is `code`, if there is one. */
 export function primitiveOf(code: number): Primitive | undefined {
-  const number = code - Op.First;
-  if (!(number >= 0 && number < TABLE.length)) return undefined;
-  described[number] ??= describe(TABLE[number]);
+  return described[(code - Op.First) >>> 0] ?? describeFirst(code - Op.First);
+}
+
+function describeFirst(number: number): Primitive | undefined {
+  if (number in TABLE) described[number] = describe(TABLE[number]);
   return described[number];
 }

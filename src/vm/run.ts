@@ -1,7 +1,7 @@
 // Runs a machine for one slice of steps.
 
 import { raise } from "./calls.ts";
-import { interpret } from "./interpreter.ts";
+import { interpret, runService } from "./interpreter.ts";
 import { Field, NO_WORD, Reg } from "./layout.ts";
 import { type Machine, Stop } from "./machine.ts";
 import { fieldOf } from "./memory.ts";
@@ -48,9 +48,10 @@ function goOn(m: Machine): Stop {
 export function runSlice(m: Machine, steps: number): State {
   m.registers[Reg.Fuel] = steps;
   while (m.registers[Reg.Fuel] > 0) {
-    const stop = goOn(m);
+    let stop = goOn(m);
+    if (stop === Stop.Service) stop = runService(m);
     if (stop === Stop.Waiting) return "waiting";
-    if (stop !== Stop.Paused) {
+    if (stop === Stop.HotWord || stop === Stop.HotLoop) {
       const code = m.tier?.enter(stop);
       if (code) raise(m, code);
     }

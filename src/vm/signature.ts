@@ -4,7 +4,6 @@
 export interface Items {
   readonly takes: readonly string[];
   readonly leaves: readonly string[];
-  readonly growth: number;
 }
 
 export interface Signature {
@@ -13,12 +12,9 @@ export interface Signature {
   readonly floats: Items;
 }
 
-const NO_ITEMS: Items = { takes: [], leaves: [], growth: 0 };
-
-function parseItems(text: string | undefined): Items {
-  if (text === undefined) return NO_ITEMS;
+function parseItems(text = "--"): Items {
   const [takes, leaves] = text.split("--").map((side) => side.split(" ").filter(Boolean));
-  return { takes, leaves, growth: leaves.length - takes.length };
+  return { takes, leaves };
 }
 
 /** Reads a table entry such as `n -- R: -- n` or `addr -- F: -- r`, in which each name is one item. */

@@ -33,7 +33,7 @@ export const popCell = (m: Memory): Cell => cellAt(m, popPlace(m));
  */
 export const pop = (m: Memory): number => Number(popCell(m));
 
-/** Pops an execution token; see `Width.loadAddress`. */
+/** Pops an execution token; see `Width.intAt`. */
 export const popToken = (m: Memory): number => addressAt(m, popPlace(m));
 
 export function popByte(m: Memory): number {

@@ -28,18 +28,17 @@ function translationOf(primitive: Primitive): Translation | undefined {
   return known.get(op);
 }
 
-/** Whether it always goes on with the next instruction, and its signature says all that it does to the depths. */
-export const isPlain = ({ op, unary, binary, run }: Primitive): boolean =>
-  Boolean(unary ?? binary ?? run) && op !== Op.QueryDup;
+/** Whether it goes on with the next instruction, and its signature says what it does to the depths. */
+export const isPlain = ({ op, passesControl }: Primitive): boolean => !passesControl && op !== Op.QueryDup;
 
 /** Works a primitive out now, with its own action, if all that it takes is known. */
 function fold(b: Builder, { unary, binary }: Primitive): boolean {
   const { width } = b;
   if (!(unary || binary) || !isConstant(b.peek()) || (binary && !isConstant(b.peek(1)))) return false;
-  const popCell = (): Cell => width.cellOf(b.pop().offset);
+  const popCell = (): Cell => width.cellOfBigInt(b.pop().offset);
   const top = popCell();
   const result = binary ? binary(popCell(), top, width) : (unary?.(top, width) as Cell);
-  b.push(constant(width.cellOf(result)));
+  b.push(constant(width.wrap(result)));
   return true;
 }
 

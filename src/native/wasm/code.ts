@@ -171,7 +171,7 @@ export class Code {
     return this.isWide ? this.withCell(W.Ne, 0) : this;
   }
 
-  /** Turns a cell into an address as `Width.loadAddress` does, with the help of a local for a cell. */
+  /** Turns a cell into an address as `Width.intAt` does, with the help of a local for a cell. */
   cellToAddress(scratch: number): this {
     if (!this.isWide) return this;
     return this.tee(scratch)
