@@ -78,6 +78,14 @@ test("each file has its own warning, which keeps the value and the status and na
   expect(stderr).toMatch(/^main\.fs:1:1: warning: .*--cells 64.*weft64\na\.fs:1:1: warning: .*\n$/);
 });
 
+test.each([
+  [`${2n ** 64n - 1n} ${2n ** 64n}`, `22: warning: ${2n ** 64n} does not fit a cell of 64 bits`],
+  [`${2n ** 128n - 1n}. ${2n ** 128n}.`, `42: warning: ${2n ** 128n}. does not fit a double of 128 bits`],
+])("with 64-bit cells, only the second number of %s is too large", (source, warning) => {
+  const { stderr } = runSource(source, { args: ["--cells", "64"] });
+  expect(stderr).toBe(`main.fs:1:${warning}, and loses its high bits\n`);
+});
+
 test("a warning follows the output so far, and neither heeds nor disturbs BASE, TYPE and a picture", async () => {
   const source = `.( first) ${"\n".repeat(11)}action-of type ' 2drop is type  hex <# 'x' hold #${CELL} drop
     is type 10. #s #> type`;

@@ -57,7 +57,7 @@ dialect-section 1+ constant tools-section ( -- u )
   ." # Glossary" cr cr
   ." Every public word, by its word set in Forth-2012; those beyond the standard come last." cr
   ." At the prompt, `help NAME` shows the same text. `npm run glossary` writes this page from the" cr
-  ." comments in the source." cr cr
+  ." comments in the source. With 64-bit cells there are also [the `x` words](standard.md)." cr cr
   ." In an effect, the top of the stack is on the right. `F:` marks the float stack, `R:` the return stack" cr
   ." and `C:` what happens while compiling. A quoted item is text that the word parses." cr
   0 entries ?do

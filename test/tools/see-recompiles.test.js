@@ -39,7 +39,7 @@ const simple = fc.oneof(
   { weight: 5, arbitrary: fc.constantFrom(...WORDS) },
   fc.integer().map((n) => `${n} +`),
   fc.uint8Array({ maxLength: 6 }).map((bytes) => `s\\" ${escaped(bytes)}" type`),
-  fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => `${x.toExponential()} pad f! pad 2@ xor +`),
+  fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => `${x.toExponential()} pad f! pad xd@ xor +`),
 );
 
 const FORMS = [
@@ -86,9 +86,9 @@ const { code } = fc.letrec((tie) => ({
   ),
 }));
 
-async function withForth(use) {
+async function withForth(cells, use) {
   let bytes = [];
-  const forth = await Forth.create({ write: (chunk) => bytes.push(...chunk), jit: "off" });
+  const forth = await Forth.create({ write: (chunk) => bytes.push(...chunk), jit: "off", cells });
   function run(source) {
     bytes = [];
     forth.evaluate(source, { maxSteps: 1e9 });
@@ -109,8 +109,8 @@ function examine(run, definition, base) {
   return { source, behaviour: run(`${tries.join("\n")} undo`).toString("latin1") };
 }
 
-test("generated words", async () => {
-  await withForth((run) => {
+test.each([32, 64])("generated words, with %i-bit cells", async (cells) => {
+  await withForth(cells, (run) => {
     const property = fc.property(code, fc.constantFrom(10, 16, 36), (body, base) => {
       const original = examine(run, `: t ${body} ;`, base);
       expect(examine(run, original.source, base).behaviour).toBe(original.behaviour);
@@ -119,8 +119,8 @@ test("generated words", async () => {
   });
 });
 
-test("every colon definition of the system comes back the same", async () => {
-  await withForth((run) => {
+test.each([32, 64])("every colon definition of the %i-bit system comes back the same", async (cells) => {
+  await withForth(cells, (run) => {
     run(`internal-wordlist >order  wordlist constant copies
       : candidate? ( nt -- flag ) dup colon? over visible? and swap system? and ;
       : names ( -- ) forth-wid begin ?dup while dup candidate? if dup name>string type cr then newer-word repeat ;
