@@ -22,8 +22,15 @@ internal
 : closing-brace? ( c-addr u -- flag ) 2dup s" :}" str= -rot s" }" str= or ;
 : ends-names? ( c-addr u -- flag ) 2dup closing-brace? -rot s" --" str= or ;
 
+\ What the newest declaration in braces has said, for the stack checker.
+variable last-taken ( -- a-addr )  \ The last local that takes its value from a stack.
+2variable declared-results ( -- a-addr )  \ The text between -- and the brace. With no --, its length is negative.
+
 : skip-results ( c-addr u "ccc<brace>" -- )
-  check-guesses  begin closing-brace? 0= while declaration next-word ignore-guesses repeat ;
+  \ C-addr u is the -- or the closing brace.
+  check-guesses  2dup + >r
+  begin 2dup closing-brace? 0= while 2drop declaration next-word ignore-guesses repeat
+  drop r> tuck - declared-results 2! ;
 
 : declare ( c-addr u "name" -- nt )
   \ If c-addr u is a kind, the name follows.
@@ -57,7 +64,8 @@ public
 
 : {: ( "args | vals -- outs :}" -- )
   \ Declare locals: the args take the top items, the last of them the topmost; the vals start as zero.
-  declare-taken  2dup s" |" str= if 2drop declare-zeroed then  skip-results ; immediate compile-only
+  declare-taken  scope @ last-taken !
+  2dup s" |" str= if 2drop declare-zeroed then  skip-results ; immediate compile-only
 
 synonym { {: ( "args | vals -- outs }" -- )
   \ Declare locals as {: does. One of w: f: d: c: xt: w^ f^ d^ c^ before a name gives its kind.

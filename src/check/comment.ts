@@ -20,7 +20,10 @@ export enum Style {
 
 export interface Comment {
   readonly style: Style;
+  /** As it was written. */
   readonly text: string;
+  /** For a declaration of locals, the same effect in the form of a stack comment. */
+  readonly effect?: string;
 }
 
 export type Label = "data" | "floats" | "returns" | "compilation" | "other";
@@ -122,22 +125,33 @@ export function picturesOf(tokens: readonly Token[]): Picture[] {
   return joint < 0 ? [picture] : [picture, ...picturesOf(tokens.slice(joint + 1))];
 }
 
-/** The stack comment that `{ a f: b | c -- d }` amounts to. A local is one cell whatever its name. */
-function localsAsComment(text: string): string {
-  const [, names, results] = /^\S+\s(.*?)(?:^|\s|(?<=\s))--(\s.*?)\S+$/s.exec(text) ?? [];
-  if (results === undefined) return "";
-  const takes = names
-    .replace(/\(\s.*?\)/g, "")
-    .replace(/(^|\s)[|\\](\s.*)?$/s, "")
-    .replace(/(?:\b([wfdc]|xt)[:^]\s+)?(\S+)/gi, (_, kind = "w", name) => {
-      return `${/[fd]/i.test(kind) ? kind.toLowerCase() : "w"}:${name.replace(/[^\w+-]|--/g, "_")}`;
-    });
-  return `${takes} -- ${results.replace(/\b([wfd]):\s+(?=\S)(?!.*--)/gi, "$1:")}`;
+/** A local that takes its value from a stack. */
+export interface Local {
+  readonly name: string;
+  readonly kind: "cell" | "double" | "float";
+}
+
+const KIND_PREFIXES = { cell: "w:", double: "d:", float: "f:" };
+
+/**
+ * The comment that a declaration of locals amounts to. The kind of a local settles its width, whatever its name
+ * suggests. `results` is the text after the `--`; a declaration without one says nothing of the word.
+ */
+export function commentOfLocals(
+  text: string,
+  locals: readonly Local[],
+  results: string | undefined,
+): Comment {
+  if (results === undefined) return { style: Style.Locals, text, effect: "" };
+  const takes = locals.map(({ name, kind }) => KIND_PREFIXES[kind] + name.replace(/[^\w+-]|--/g, "_"));
+  // People give the results kinds too, as in `-- f: r`.
+  const leaves = results.replace(/\b([wfd]):\s+(?=\S)(?!.*--)/gi, "$1:");
+  return { style: Style.Locals, text, effect: `${takes.join(" ")} -- ${leaves}` };
 }
 
 /** The text of a comment without its brackets, or a description that is marked as one. */
-export function contentOf({ style, text }: Comment): string {
-  if (style === Style.Locals) return localsAsComment(text.trim());
+export function contentOf({ style, text, effect }: Comment): string {
+  if (effect !== undefined) return effect;
   const inside = style === Style.Line ? (/^\s*\(?([^()]*)\)/.exec(text)?.[1] ?? text) : text;
   return inside.replace(/((?:--|-!-|->|\s-\s|—).*?)\s(?:==?|\\|\/\/)\s.*/s, "$1").trim();
 }

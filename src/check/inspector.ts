@@ -4,7 +4,7 @@ import { bodyOf, isColon, opOf } from "../analysis/flow.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Checker } from "./checker.ts";
-import { type Comment, Style } from "./comment.ts";
+import type { Comment } from "./comment.ts";
 import { Dictionary, declaredBy, isMarked, Mark, type Place } from "./dictionary.ts";
 import { describeEffect } from "./notation.ts";
 import { describeFault, type Source } from "./report.ts";
@@ -47,11 +47,8 @@ export class Inspector {
     this.lines.set(line, bytes);
   }
 
-  /** `text` starts with the word that parsed it. */
-  addRemark(address: number, text: string): void {
-    const comment = text.startsWith("\\")
-      ? { style: Style.Line, text: text.slice(1) }
-      : { style: Style.Locals, text };
+  /** Takes a `\` comment or a declaration of locals that stands before the code at `address`. */
+  addRemark(address: number, comment: Comment): void {
     this.remarks.push([address, comment]);
   }
 

@@ -8,7 +8,7 @@ import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { pop, popBytes, push, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { Style } from "./comment.ts";
+import { commentOfLocals, type Local, Style } from "./comment.ts";
 import { Inspector } from "./inspector.ts";
 
 /** Only so much of a comment or a name is looked at. No stack comment comes near it. */
@@ -28,6 +28,9 @@ export function createChecks(machine: Machine, host: Host): Checks {
 
   /** About how much memory the checker holds, at most. */
   let held = 0;
+
+  /** The locals of the declaration that is being handed over, the last one first. */
+  const locals: Local[] = [];
 
   function warn(text: string): void {
     host.output.writer.drain();
@@ -58,6 +61,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
 
   function begin(): void {
     if (held > machine.limit / 2) startAfresh();
+    locals.length = 0;
     inspector().beginDefinition();
   }
 
@@ -90,6 +94,28 @@ export function createChecks(machine: Machine, host: Host): Checks {
     const address = pop(m);
     const entry = dictionary.entries.get(pop(m));
     if (entry) dictionary.addComment(entry, address, { style: Style.Parentheses, text });
+  }
+
+  function addRemark(m: Machine): void {
+    const address = pop(m);
+    const text = popKept(m);
+    if (text.startsWith("\\")) inspector().addRemark(address, { style: Style.Line, text: text.slice(1) });
+  }
+
+  function addLocal(m: Machine): void {
+    const isFloat = pop(m) !== 0;
+    const cells = pop(m);
+    locals.push({ name: popKept(m), kind: isFloat ? "float" : cells === 2 ? "double" : "cell" });
+  }
+
+  function addLocals(m: Machine): void {
+    const address = pop(m);
+    const length = pop(m);
+    push(m, Math.max(0, length));
+    const results = popKept(m);
+    const text = popKept(m);
+    const comment = commentOfLocals(text, locals.splice(0).reverse(), length < 0 ? undefined : results);
+    inspector().addRemark(address, comment);
   }
 
   function addPlace(m: Machine): void {
@@ -131,7 +157,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
       number: 150,
       name: "(check-remark)",
       effect: "addr u addr --",
-      run: (m) => inspector().addRemark(pop(m), popKept(m)),
+      run: addRemark,
     },
     {
       number: 151,
@@ -154,6 +180,8 @@ export function createChecks(machine: Machine, host: Host): Checks {
       effect: "-- flag",
       run: (m) => pushFlag(m, inspector().needsNotes()),
     },
+    { number: 157, name: "(check-local)", effect: "addr u cells flag --", run: addLocal },
+    { number: 158, name: "(check-locals)", effect: "addr u addr n addr --", run: addLocals },
   ];
   return { services, inspector };
 }

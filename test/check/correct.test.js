@@ -39,6 +39,10 @@ const CONTROL = linesOf`
   variable v 0 value w 1. 2value p : t ( n -- d ) dup v ! to w p ;
   : t {: a b | c -- n :} a b + to c c ;
   : t { f: x d: y n -- r } y d>f x f+ n s>f f+ ;
+  : t { d ud -- n } d ud + ;
+  : t { c: a w^ b xt: c -- n } a b @ + ;
+  : t {: a ( the first ) b | buffer[ 8 ] f: r -- f: r :} a b + s>f ;
+  : t { -- n } 1 ;
   : t ( a b -- c ) locals| b a | a b + ;
   : array ( n "name" -- ) create cells allot does> ( i -- addr ) swap cells + ; 3 array a : t ( -- x ) 0 a @ ;
   : array ( n -- ) create cells allot does> ( i body -- addr ) swap cells + ; 3 array a : t ( -- x ) 0 a @ ;
@@ -217,6 +221,11 @@ describe("is unchecked, and not wrong", () => {
   test("a sentence with dashes", () =>
     expectVerdict(": t \\ slow version -- never used\n 1 2 3 ;", "unchecked"));
 });
+
+test.each([": t { a b } a ;", ": u { a -- a } a ; : { ; : t { 1 ;", ": t { a\n b -- } a ;"])(
+  "%j declares no effect",
+  (source) => expectVerdict(source, "uncommented"),
+);
 
 test("a word with no comment is taken at its code", async () => {
   const { definitions } = await checked(": sq dup * ; : t ( n -- n ) sq sq ;");
