@@ -1,72 +1,60 @@
-// Judges words: whether the code of each does what its comment says, and what its callers may count on.
+// Judges words: whether the code of each does what its comment says, and what its callers may count on. A word is
+// judged when it is first needed, and so are its callees.
 
 import { doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { WordFlag } from "../vm/layout.ts";
 import { Op } from "../vm/primitives.ts";
 import { chargeFor } from "../vm/service.ts";
-import type { Callees } from "./calls.ts";
-import { type Dictionary, declaredBy, type Entry, isMarked, isSystemWord, Mark } from "./dictionary.ts";
-import { isAboutReturns } from "./faults.ts";
-import { acquittal, type Finding, find } from "./finding.ts";
-import { runPrimitive } from "./instructions.ts";
+import { excuseOf } from "./comments/excuses.ts";
+import { compilingOf } from "./comments/hints.ts";
+import { suspectNames, WidthLearner } from "./comments/widths.ts";
+import { type Comparison, compareWord, findGuessesThatFit } from "./comparison.ts";
+import { isAboutReturns } from "./defects.ts";
+import { type Dictionary, declaredBy, hasFlag, isSystemWord, type WordInfo } from "./dictionary.ts";
 import {
-  asDeclared,
-  asFound,
-  type Meanings,
-  ofChild,
-  ofDeferred,
-  ofFaulty,
-  ofTrusted,
-  ofUnchecked,
-} from "./meanings.ts";
-import { doubtIn, excuseOf, gapIn } from "./reasons.ts";
-import {
-  isDefinite,
-  isKnown,
-  neverReturns,
-  type Summary,
-  sameEffect,
-  summaryOfWalk,
-  unknown,
-} from "./summary.ts";
-import { checkTypes } from "./typing.ts";
-import { startPath } from "./values.ts";
-import { suspectNames, WidthLearner } from "./widths.ts";
+  type Effects,
+  effectsOfChild,
+  effectsOfCode,
+  effectsOfComment,
+  effectsOfDeferred,
+  effectsOfFaulty,
+  effectsOfTrusted,
+  effectsOfUnchecked,
+} from "./effects.ts";
+import type { Judge, Judgement } from "./judgement.ts";
+import type { Callees } from "./paths/calls.ts";
+import { runPrimitive } from "./paths/instructions.ts";
+import { isDefinite, isKnown, neverReturns, sameEffect, summaryOfWalk, unknown } from "./paths/summary.ts";
+import { startPath } from "./paths/values.ts";
+import { reasonForGuesses, reasonUnverified } from "./reasons.ts";
+import { checkTypes } from "./types/typing.ts";
 
-export type Verdict = "verified" | "uncommented" | "trusted" | "unchecked" | "faulty";
-
-export interface Judgement extends Pick<Finding, "reading" | "fault"> {
-  /** What its code does. */
-  readonly found: Summary;
-  readonly verdict: Verdict;
-  /** Why it is unchecked. */
-  readonly reason?: string;
-  readonly meanings: Meanings;
-  /** Whether its first meaning comes from a wrong comment, its own or a callee's, and so differs from `found`. */
-  readonly misleads?: boolean;
-  /** A callee, direct or not, on whose comment `found` rests: it is deferred, or faulty with no one effect. */
-  readonly assumes?: Entry;
-  /** The types that the code of a word with no comment needs of its inputs, topmost first. */
-  readonly needs?: readonly (readonly number[])[];
-}
-
-/** Deeper chains of calls that have not been judged are unknown, so that JavaScript's stack is safe. */
+/**
+ * A callee that lies deeper than this in a chain of unjudged words counts as unknown, so that JavaScript's stack
+ * is safe.
+ */
 const MAX_NESTING = 100;
 
-/** So are the words that are met after this many instructions, so that judging one word ends in time. */
+/**
+ * After this many instructions, further unjudged callees count as unknown, so that judging one word ends in
+ * time.
+ */
 const MAX_WORK = 200_000;
 
-/** Judging an instruction counts as work on this many bytes. */
+/** Judging one instruction uses up as many of the program's steps as moving this many bytes would. */
 const INSTRUCTION_COST = 1024;
 
 const MAX_LEARNING_ROUNDS = 4;
 
-export class Checker implements Callees {
+export class Checker implements Judge {
   /** Whether types are checked too. */
   hasTypes = false;
   private readonly judgements = new Map<number, Judgement>();
-  private readonly others = new Map<number, Meanings>();
-  private readonly open = new Set<number>();
-  /** The instructions that have been judged for the sake of the outermost open word. */
+  /** The effects of deferred words and services, which have no code to judge. */
+  private readonly declaredEffects = new Map<number, Effects>();
+  /** The words that are being judged now, each for the sake of the one before. */
+  private readonly inProgress = new Set<number>();
+  /** How many instructions have been read since the judging of the outermost word began. */
   private work = 0;
 
   private readonly learner: WidthLearner;
@@ -75,21 +63,21 @@ export class Checker implements Callees {
     this.learner = new WidthLearner(dictionary);
   }
 
-  /** Judges the colon definition `entry`, once. */
-  judge(entry: Entry): Judgement {
-    const known = this.judgements.get(entry.xt);
+  /** Judges a colon definition. The result is kept, so that each is judged only once. */
+  judge(word: WordInfo): Judgement {
+    const known = this.judgements.get(word.xt);
     if (known) return known;
-    if (this.open.size === 0) this.work = 0;
-    this.open.add(entry.xt);
-    this.dictionary.reopen(entry);
-    this.work += entry.flow.length;
-    chargeFor(this.dictionary.m, entry.flow.length * INSTRUCTION_COST);
-    const judgement = this.withTypes(entry, this.judgeTruly(entry));
-    entry.readings = undefined;
-    if (!isMarked(entry, Mark.System)) this.learner.add(entry, judgement);
-    if (!judgement.fault) this.dictionary.close(entry);
-    this.open.delete(entry.xt);
-    this.judgements.set(entry.xt, judgement);
+    if (this.inProgress.size === 0) this.work = 0;
+    this.inProgress.add(word.xt);
+    this.dictionary.reopen(word);
+    this.work += word.flow.length;
+    chargeFor(this.dictionary.m, word.flow.length * INSTRUCTION_COST);
+    const judgement = this.withTypes(word, this.judgeWithCallees(word));
+    word.readings = undefined;
+    if (!hasFlag(word, WordFlag.System)) this.learner.add(word, judgement);
+    if (!judgement.defect) this.dictionary.close(word);
+    this.inProgress.delete(word.xt);
+    this.judgements.set(word.xt, judgement);
     return judgement;
   }
 
@@ -97,57 +85,64 @@ export class Checker implements Callees {
     return this.judgements.get(xt);
   }
 
-  /** Drops what is known from `address` up. */
+  /** Drops what is known about the words from `address` up. */
   forget(address: number): void {
     this.learner.forget(address);
-    for (const known of [this.judgements, this.others]) {
+    for (const known of [this.judgements, this.declaredEffects]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
     }
   }
 
-  /** Learns the widths of names that would put right some of `entries`. Then every word is judged afresh. */
-  learnWidths(entries: readonly Entry[]): void {
+  /**
+   * Learns the widths of names that would put right some of `words`. If there are any, every word is judged
+   * afresh.
+   */
+  learnWidths(words: readonly WordInfo[]): void {
     // The width of one name may show that of another, so this goes on while there is something to learn.
     for (let round = 0; round < MAX_LEARNING_ROUNDS; round++) {
-      if (!this.learner.learn(entries.flatMap((entry) => suspectNames(entry, this.judge(entry))))) return;
+      if (!this.learner.learn(words.flatMap((word) => suspectNames(word, this.judge(word))))) return;
       this.judgements.clear();
-      this.others.clear();
+      this.declaredEffects.clear();
     }
   }
 
-  /** For a DOES> child, these find the address of its body on the stack. */
-  meaningsOf(xt: number): Meanings {
-    const known = this.judgements.get(xt)?.meanings ?? this.others.get(xt);
+  /**
+   * The effects that a call of `xt` may have. Those of a DOES> child expect the address of its body on the
+   * stack.
+   */
+  effectsOf(xt: number): Effects {
+    const known = this.judgements.get(xt)?.effects ?? this.declaredEffects.get(xt);
     if (known) return known;
-    const { m, entries } = this.dictionary;
-    const entry = entries.get(xt);
+    const { m, words } = this.dictionary;
+    const word = words.get(xt);
     const op = opOf(m, xt);
-    const isTooMuch = this.open.size > MAX_NESTING || (this.open.size > 0 && this.work > MAX_WORK);
-    if (!entry || !op || this.open.has(xt) || isTooMuch) return [unknown()];
+    const isTooMuch =
+      this.inProgress.size > MAX_NESTING || (this.inProgress.size > 0 && this.work > MAX_WORK);
+    if (!word || !op || this.inProgress.has(xt) || isTooMuch) return [unknown()];
 
     if (op === Op.Dodoes) {
       const action = doesOf(m, xt);
-      return ofChild(entry, opOf(m, action) === Op.Dodoes ? [unknown()] : this.meaningsOf(action));
+      return effectsOfChild(word, opOf(m, action) === Op.Dodoes ? [unknown()] : this.effectsOf(action));
     }
-    if (isColon(op)) return this.judge(entry).meanings;
-    const meanings = op === Op.Dodefer ? ofDeferred(entry) : this.meaningsOfPrimitive(entry, op);
-    // A constant or a created word may yet become something else.
-    if (op === Op.Dodefer || op === Op.Doservice) this.others.set(xt, meanings);
-    return meanings;
+    if (isColon(op)) return this.judge(word).effects;
+    const effects = op === Op.Dodefer ? effectsOfDeferred(word) : this.effectsOfPrimitive(word, op);
+    // The effect of a constant or a created word is not kept, because DOES> may yet change what the word does.
+    if (op === Op.Dodefer || op === Op.Doservice) this.declaredEffects.set(xt, effects);
+    return effects;
   }
 
-  /** Whether the word has a fault that it might not have if it were made immediate. */
-  hangsOnImmediacy(entry: Entry): boolean {
-    const { fault } = this.judge(entry);
-    return fault !== undefined && !isAboutReturns(fault) && this.dictionary.reachesOf(entry).compiles;
+  /** Whether the word has a defect that it might not have if it were made immediate. */
+  dependsOnImmediacy(word: WordInfo): boolean {
+    const { defect } = this.judge(word);
+    return defect !== undefined && !isAboutReturns(defect) && compilingOf(this.dictionary, word).compiles;
   }
 
-  private meaningsOfPrimitive(entry: Entry, op: Op): Meanings {
-    if (isSystemWord(entry, "(abandon)") || isSystemWord(entry, "(return)")) return [neverReturns()];
+  private effectsOfPrimitive(word: WordInfo, op: Op): Effects {
+    if (isSystemWord(word, "(abandon)") || isSystemWord(word, "(return)")) return [neverReturns()];
     const alone = {
       at: 0,
       next: 0,
-      xt: entry.xt,
+      xt: word.xt,
       op,
       operand: 0,
       target: NONE,
@@ -155,7 +150,7 @@ export class Checker implements Callees {
       loopEnd: NONE,
     };
     const summary = { exits: runPrimitive(this.dictionary.m, [alone, alone], 0, op, startPath()) };
-    return op === Op.Doservice && !isKnown(summary) ? asDeclared(entry) : [summary];
+    return op === Op.Doservice && !isKnown(summary) ? effectsOfComment(word) : [summary];
   }
 
   /** The judgement of the code that a call of `xt` runs. */
@@ -165,77 +160,81 @@ export class Checker implements Callees {
   }
 
   /** The word whose comment a call of `xt` rests on, although no code bears that comment out. */
-  private assumptionIn(xt: number): Entry | undefined {
-    const { m, entries } = this.dictionary;
-    const word = entries.get(xt);
+  private assumptionIn(xt: number): WordInfo | undefined {
+    const { m, words } = this.dictionary;
+    const word = words.get(xt);
     const callee = this.judgementOfCall(xt);
-    const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !isMarked(word, Mark.System);
+    const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !hasFlag(word, WordFlag.System);
     const hasNoOneEffect = callee?.verdict === "faulty" && !callee.reading && !callee.misleads;
     return (isDeferred || hasNoOneEffect) && declaredBy(word) ? word : callee?.assumes;
   }
 
   /**
-   * A word is first given the benefit of its callees' comments, so that one fault gives one report. But what is
+   * A word is first given the benefit of its callees' comments, so that one defect gives one report. But what is
    * said about it must be true, so if one of those comments is wrong, it is judged again by the callees' code.
    */
-  private judgeTruly(entry: Entry): Judgement {
+  private judgeWithCallees(word: WordInfo): Judgement {
     const { dictionary } = this;
     let isMisled = false;
-    let assumes: Entry | undefined;
-    const byComments = (xt: number): Meanings => {
-      const meanings = this.meaningsOf(xt);
+    let assumes: WordInfo | undefined;
+    const byComments = (xt: number): Effects => {
+      const effects = this.effectsOf(xt);
       isMisled ||= this.judgementOfCall(xt)?.misleads === true;
       assumes ??= this.assumptionIn(xt);
-      return meanings;
+      return effects;
     };
-    const byCode = (xt: number): Meanings => {
+    const byCode = (xt: number): Effects => {
       const callee = this.judgementOfCall(xt);
-      return callee?.misleads ? [callee.found] : this.meaningsOf(xt);
+      return callee?.misleads ? [callee.found] : this.effectsOf(xt);
     };
-    const lenient = this.judgeDepths({ dictionary, meaningsOf: byComments }, entry);
-    const actual = isMisled ? this.judgeDepths({ dictionary, meaningsOf: byCode }, entry) : lenient;
-    const judgement = lenient.fault ? actual : { ...lenient, found: actual.found };
-    const { found, meanings, fault } = judgement;
+    const lenient = this.judgeDepths({ dictionary, effectsOf: byComments }, word);
+    const actual = isMisled ? this.judgeDepths({ dictionary, effectsOf: byCode }, word) : lenient;
+    const judgement = lenient.defect ? actual : { ...lenient, found: actual.found };
+    const { found, effects, defect } = judgement;
     const misleads =
-      isDefinite(found) && (fault !== undefined || (isMisled && !sameEffect(found, meanings[0])));
+      isDefinite(found) && (defect !== undefined || (isMisled && !sameEffect(found, effects[0])));
     return { ...judgement, misleads, assumes };
   }
 
-  private judgeDepths(callees: Callees, entry: Entry): Judgement {
+  private judgeDepths(callees: Callees, word: WordInfo): Judgement {
     const { dictionary } = this;
-    const finding = find(callees, entry);
-    const { walk, reading, fault } = finding;
-    const declaration = declaredBy(entry);
+    const comparison = compareWord(callees, word);
+    const { walk, reading, defect } = comparison;
+    const declaration = declaredBy(word);
     if (declaration?.isTrusted)
-      return { found: summaryOfWalk(walk), verdict: "trusted", meanings: ofTrusted(entry, finding) };
-    if (!fault) {
-      const gap = gapIn(dictionary, entry, finding);
-      if (gap) return { ...this.unchecked(entry, finding, gap), reading };
-      const meanings = asFound(dictionary, finding);
-      return { found: meanings[0], reading, verdict: declaration ? "verified" : "uncommented", meanings };
+      return { found: summaryOfWalk(walk), verdict: "trusted", effects: effectsOfTrusted(word, comparison) };
+    if (!defect) {
+      const gap = reasonUnverified(dictionary, word, comparison);
+      if (gap) return { ...this.unchecked(word, comparison, gap), reading };
+      const effects = effectsOfCode(dictionary, comparison);
+      return { found: effects[0], reading, verdict: declaration ? "verified" : "uncommented", effects };
     }
-    const excuse = isAboutReturns(fault) ? undefined : excuseOf(dictionary, entry, finding);
-    if (excuse) return this.unchecked(entry, finding, excuse);
-    const [second, guesses] = acquittal(callees, entry, walk) ?? [];
+    const excuse = isAboutReturns(defect) ? undefined : excuseOf(dictionary, word, comparison);
+    if (excuse) return this.unchecked(word, comparison, excuse);
+    const [second, guesses] = findGuessesThatFit(callees, word, walk) ?? [];
     if (second && guesses)
-      return this.unchecked(entry, second, gapIn(dictionary, entry, second) ?? doubtIn(dictionary, guesses));
-    // A fault lies on a path that can be followed, so the others are left out of what is shown.
-    const known = walk.runsAway ? [] : walk.exits.filter(({ path }) => !path.isLost);
+      return this.unchecked(
+        word,
+        second,
+        reasonUnverified(dictionary, word, second) ?? reasonForGuesses(dictionary, guesses),
+      );
+    // The defect lies on a path that can be followed, so the effect that is shown leaves out the other paths.
+    const known = walk.isUnbounded ? [] : walk.exits.filter(({ path }) => !path.depthUnknown);
     const found = summaryOfWalk(known.length > 0 ? { ...walk, exits: known } : walk);
-    return { found, fault, verdict: "faulty", meanings: ofFaulty(dictionary, entry, finding) };
+    return { found, defect, verdict: "faulty", effects: effectsOfFaulty(dictionary, word, comparison) };
   }
 
-  private unchecked(entry: Entry, finding: Finding, reason: string): Judgement {
-    const meanings = ofUnchecked(this.dictionary, entry, finding);
-    return { found: summaryOfWalk(finding.walk), verdict: "unchecked", reason, meanings };
+  private unchecked(word: WordInfo, comparison: Comparison, reason: string): Judgement {
+    const effects = effectsOfUnchecked(this.dictionary, word, comparison);
+    return { found: summaryOfWalk(comparison.walk), verdict: "unchecked", reason, effects };
   }
 
-  private withTypes(entry: Entry, judgement: Judgement): Judgement {
+  private withTypes(word: WordInfo, judgement: Judgement): Judgement {
     const { verdict, reading } = judgement;
     const isSound = reading !== undefined || verdict === "uncommented";
-    if (!this.hasTypes || !isSound || isMarked(entry, Mark.System)) return judgement;
-    const { fault, needs, found } = checkTypes(this, entry, reading);
-    if (fault) return { ...judgement, fault, verdict: "faulty" };
-    return reading ? judgement : { ...judgement, needs, meanings: [found, ...judgement.meanings.slice(1)] };
+    if (!this.hasTypes || !isSound || hasFlag(word, WordFlag.System)) return judgement;
+    const { defect, needs, found } = checkTypes(this, word, reading);
+    if (defect) return { ...judgement, defect, verdict: "faulty" };
+    return reading ? judgement : { ...judgement, needs, effects: [found, ...judgement.effects.slice(1)] };
   }
 }

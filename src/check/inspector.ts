@@ -1,23 +1,17 @@
-// Checks definitions as Forth hands them over, and collects or prints what comes of it.
+// Gathers each definition as Forth hands it over, and has it judged when it ends.
 
 import { bodyOf, isColon, opOf } from "../analysis/flow.ts";
+import { NoteKind, WordFlag } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Checker } from "./checker.ts";
-import type { Comment } from "./comment.ts";
-import { Dictionary, declaredBy, isMarked, Mark, type Place } from "./dictionary.ts";
+import type { Comment } from "./comments/comment.ts";
+import { Dictionary, hasFlag, type Place } from "./dictionary.ts";
 import { describeEffect } from "./notation.ts";
-import { describeFault, type Source } from "./report.ts";
+import { call } from "./paths/summary.ts";
+import { anyValue, startPath } from "./paths/values.ts";
+import { describeJudgement, type Source } from "./report.ts";
 import { Results, type Run } from "./results.ts";
-import { call } from "./summary.ts";
-import { anyValue, startPath } from "./values.ts";
-
-/** As in kernel/layout.fs. */
-export enum Note {
-  Place,
-  Definition,
-  Comment,
-}
 
 export class Inspector {
   run?: Run;
@@ -53,37 +47,40 @@ export class Inspector {
   }
 
   beginNotes(file: string): void {
-    this.source = { file, entries: [], names: new Map(), code: [], lines: this.lines };
+    this.source = { file, words: [], names: new Map(), code: [], lines: this.lines };
   }
 
-  addPlace(kind: Note, address: number, place: Place): void {
-    const entry = kind === Note.Definition ? this.dictionary.entries.get(address) : undefined;
-    if (kind === Note.Place) this.source?.code.push({ address, ...place });
-    if (!entry?.calls.length) return;
+  addPlace(kind: NoteKind, address: number, place: Place): void {
+    const word = kind === NoteKind.Definition ? this.dictionary.words.get(address) : undefined;
+    if (kind === NoteKind.Place) this.source?.code.push({ address, ...place });
+    if (!word?.calls.length) return;
     // The newest part comes first.
-    this.source?.entries.unshift(entry);
-    this.source?.names.set(entry, place);
+    this.source?.words.unshift(word);
+    this.source?.names.set(word, place);
   }
 
-  /** Takes the definition whose headers have come. True if the rest of its notes are needed. */
+  /**
+   * Judges the definition whose headers have come. Returns whether the places of its calls and its inner
+   * comments are needed, which they are for a report and for checking types.
+   */
   needsNotes(): boolean {
     const { source, dictionary, checker } = this;
     if (!source) return false;
     for (const [address, comment] of this.remarks) {
-      const entry = source.entries.find(({ xt }) => bodyOf(this.dictionary.m, xt) === address);
-      if (entry) dictionary.addComment(entry, address, comment);
+      const word = source.words.find(({ xt }) => bodyOf(this.dictionary.m, xt) === address);
+      if (word) dictionary.addComment(word, address, comment);
     }
     checker.hasTypes = this.run?.types ?? false;
-    return checker.hasTypes || source.entries.some((entry) => checker.judge(entry).fault);
+    return checker.hasTypes || source.words.some((word) => checker.judge(word).defect);
   }
 
   endDefinition(): void {
     const { source } = this;
     this.source = undefined;
-    if (!source?.entries.length) return;
-    const [main] = source.entries;
-    const mayBecomeImmediate = main.name !== "" && !isMarked(main, Mark.System);
-    if (mayBecomeImmediate && this.checker.hangsOnImmediacy(main)) this.held = source;
+    if (!source?.words.length) return;
+    const [main] = source.words;
+    const mayBecomeImmediate = main.name !== "" && !hasFlag(main, WordFlag.System);
+    if (mayBecomeImmediate && this.checker.dependsOnImmediacy(main)) this.held = source;
     else this.results.add(source, this.run);
   }
 
@@ -97,7 +94,7 @@ export class Inspector {
     const { held } = this;
     if (!held) return;
     this.held = undefined;
-    this.checker.forget(held.entries[0].xt);
+    this.checker.forget(held.words[0].xt);
     this.results.add(held, this.run);
   }
 
@@ -108,7 +105,7 @@ export class Inspector {
     this.dictionary.forget(address);
   }
 
-  /** Lets go of all that it has been told. */
+  /** Forgets everything that Forth has told it. */
   clear(): void {
     this.settle();
     this.forget(0);
@@ -116,28 +113,15 @@ export class Inspector {
     this.source = undefined;
   }
 
-  /** What `effect` prints. */
+  /** The text that `effect` prints for a word. */
   describe(xt: number): string {
-    const { m, entries } = this.dictionary;
-    const entry = entries.get(xt);
+    const { m, words } = this.dictionary;
+    const word = words.get(xt);
     const op = opOf(m, xt);
-    if (entry && isColon(op)) {
-      const judgement = this.checker.judge(entry);
-      const { verdict, reason, fault } = judgement;
-      const remark = fault
-        ? `faulty: ${describeFault(entry, fault, judgement)}`
-        : reason
-          ? `unchecked: ${reason}`
-          : "";
-      const declared = verdict === "verified" && !judgement.misleads ? undefined : declaredBy(entry)?.text;
-      const remarks = [verdict === "trusted" ? verdict : remark, declared && `declared ${declared}`].filter(
-        Boolean,
-      );
-      return describeEffect(judgement.found) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
-    }
+    if (word && isColon(op)) return describeJudgement(word, this.checker.judge(word));
     const path = startPath();
     if (op === Op.Dodoes) path.data.push(anyValue());
-    const [summary] = this.checker.meaningsOf(xt);
+    const [summary] = this.checker.effectsOf(xt);
     return describeEffect({ exits: op === Op.Dodoes ? call(path, summary) : summary.exits });
   }
 }

@@ -1,7 +1,7 @@
-// Writes what a word was found to do as a stack comment.
+// Writes the effect that a word was found to have in the form of a stack comment.
 
-import type { Summary } from "./summary.ts";
-import { copyPath, dataDepth, floatDepth, type Path, reach, returnDepth } from "./values.ts";
+import type { Summary } from "./paths/summary.ts";
+import { copyPath, dataDepth, ensureItems, floatDepth, type Path, returnDepth } from "./paths/values.ts";
 
 /** More alternatives or items than these are shown as dots. */
 const MAX_ALTERNATIVES = 4;
@@ -26,7 +26,7 @@ function dataComment(paths: readonly Path[]): string {
   const takes = Math.max(...paths.map(({ inputs }) => inputs.length));
   const isSplit = paths.some((path) => dataDepth(path) !== dataDepth(paths[0]));
   const alternatives = paths.map((path) => {
-    reach(path, takes + dataDepth(path));
+    ensureItems(path, takes + dataDepth(path));
     const fresh = [...new Set(path.data.map(({ id }) => id).filter((id) => id > 0))];
     return path.data.map(({ id, known }, i) => {
       if (isSplit && i === path.data.length - 1 && (known === 0 || known === -1)) return known ? "true" : "0";
@@ -57,7 +57,8 @@ function returnComment(paths: readonly Path[]): string {
 
 export function describeEffect({ exits, takes = 0 }: Summary): string {
   if (exits.length === 0) return `${comment("", numbered("x", 1, takes), [])} and never returns`;
-  if (exits.length > MAX_ALTERNATIVES || exits.some(({ isLost }) => isLost)) return "( i*x -- j*x )";
+  if (exits.length > MAX_ALTERNATIVES || exits.some(({ depthUnknown }) => depthUnknown))
+    return "( i*x -- j*x )";
   const paths = exits.map(copyPath).sort((a, b) => dataDepth(a) - dataDepth(b));
   return [dataComment(paths), floatComment(paths), returnComment(paths)].filter(Boolean).join(" ");
 }

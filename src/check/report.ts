@@ -3,15 +3,15 @@
 import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
 import { decode } from "../host/text.ts";
-import type { Judgement, Verdict } from "./checker.ts";
-import { namesIn } from "./declaration.ts";
-import { declaredBy, type Entry, nameOf, type Place } from "./dictionary.ts";
-import { counted, type Fault, type FaultKind, isAboutReturns } from "./faults.ts";
-import { stemOf, VARIES } from "./names.ts";
+import { namesIn } from "./comments/declaration.ts";
+import { stemOf, VARIES } from "./comments/names.ts";
+import { counted, type Defect, type DefectKind, isAboutReturns } from "./defects.ts";
+import { declaredBy, nameOf, type Place, type WordInfo } from "./dictionary.ts";
+import type { Judgement, Verdict } from "./judgement.ts";
 import { describeEffect } from "./notation.ts";
 
 export interface CheckReport {
-  readonly kind: FaultKind;
+  readonly kind: DefectKind;
   readonly word: string;
   readonly message: string;
   readonly location: Location;
@@ -39,9 +39,12 @@ export interface CheckResult {
 /** Where a colon definition, with its quotations and DOES> parts, was compiled from. */
 export interface Source {
   readonly file: string;
-  readonly entries: Entry[];
-  /** The places of the names of `entries`, and of the code from each address on. */
-  readonly names: Map<Entry, Place>;
+  readonly words: WordInfo[];
+  /**
+   * `names` has the place of each word's name. `code` has the place that the code from each address on came
+   * from.
+   */
+  readonly names: Map<WordInfo, Place>;
   readonly code: (Place & { readonly address: number })[];
   readonly lines: ReadonlyMap<number, Uint8Array>;
 }
@@ -73,39 +76,50 @@ function excerpt(source: Source, place: Place | undefined): string {
   return `${(before + after).replace(/[^\t\P{Cc}]/gu, " ")}\n${before.replace(/[^\t]/gu, " ")}${carets}\n`;
 }
 
-function placeOf(source: Source, entry: Entry, { index }: Fault): Place | undefined {
+function placeOf(source: Source, word: WordInfo, { index }: Defect): Place | undefined {
   const inCode =
-    index === NONE ? undefined : source.code.findLast(({ address }) => address <= entry.flow[index].at);
-  return inCode ?? source.names.get(entry);
+    index === NONE ? undefined : source.code.findLast(({ address }) => address <= word.flow[index].at);
+  return inCode ?? source.names.get(word);
 }
 
 /** Says what is wrong with a word, and what that rests on besides its own code and comment. */
-export function describeFault(entry: Entry, fault: Fault, { assumes }: Judgement): string {
-  const message = fault.describe(nameOf(entry));
-  if (isAboutReturns(fault) || fault.kind === "type") return message;
-  const learned = [...(entry.widths ?? [])]
+function describeDefect(word: WordInfo, defect: Defect, { assumes }: Judgement): string {
+  const message = defect.describe(nameOf(word));
+  if (isAboutReturns(defect) || defect.kind === "type") return message;
+  const learned = [...(word.widths ?? [])]
     .filter(
-      ([name, width]) => width !== VARIES && namesIn(declaredBy(entry)).some((each) => stemOf(each) === name),
+      ([name, width]) => width !== VARIES && namesIn(declaredBy(word)).some((each) => stemOf(each) === name),
     )
     .map(([name, width]) => `${name} is ${counted(width)} as in the other words`);
   const premises = assumes ? [...learned, `${nameOf(assumes)} does what its comment says`] : learned;
   return premises.length > 0 ? `${message}, if ${premises.join(" and ")}` : message;
 }
 
+/** The effect of a colon definition, followed by a comment that says why if it is not verified. */
+export function describeJudgement(word: WordInfo, judgement: Judgement): string {
+  const { verdict, reason, defect, misleads, found } = judgement;
+  const declaration = verdict === "verified" && !misleads ? undefined : declaredBy(word);
+  const remarks = [
+    verdict === "trusted" && verdict,
+    defect ? `faulty: ${describeDefect(word, defect, judgement)}` : reason && `unchecked: ${reason}`,
+    declaration && `declared ${declaration.text}`,
+  ].filter(Boolean);
+  return describeEffect(found) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
+}
+
 export function reportOf(
   source: Source,
-  entry: Entry,
+  word: WordInfo,
   judgement: Judgement,
-  fault: Fault,
+  defect: Defect,
   label: string,
 ): CheckReport {
-  const place = placeOf(source, entry, fault);
+  const place = placeOf(source, word, defect);
   const location = locate(source, place);
-  const word = nameOf(entry);
-  const message = describeFault(entry, fault, judgement);
-  const declared = declaredBy(entry)?.text;
+  const message = describeDefect(word, defect, judgement);
+  const declared = declaredBy(word)?.text;
   const found = describeEffect(judgement.found);
-  const effects = [declared && `declared ${declared}`, fault.kind !== "type" && `found ${found}`].filter(
+  const effects = [declared && `declared ${declared}`, defect.kind !== "type" && `found ${found}`].filter(
     Boolean,
   );
   const headline = [
@@ -115,7 +129,7 @@ export function reportOf(
     effects.join(", "),
   ];
   const text = `${headline.filter(Boolean).join(": ")}\n${excerpt(source, place)}`;
-  return { kind: fault.kind, word, message, location, declared, found, text };
+  return { kind: defect.kind, word: nameOf(word), message, location, declared, found, text };
 }
 
 export function summaryLine({ definitions }: CheckResult): string {

@@ -1,9 +1,10 @@
 // Decides when the verdict on a definition is final, and then shows and collects its reports.
 //
-// Most reports are shown as the definition ends. But a fault that might be put right by the width of a name has to
+// Most reports are shown as the definition ends. But a defect that might be put right by the width of a name has to
 // wait until the whole program has been seen, and the reports after it wait too, so that they come in order.
 
 import type { Checker } from "./checker.ts";
+import { suspectNames } from "./comments/widths.ts";
 import { nameOf } from "./dictionary.ts";
 import {
   type CheckedDefinition,
@@ -13,7 +14,6 @@ import {
   reportOf,
   type Source,
 } from "./report.ts";
-import { suspectNames } from "./widths.ts";
 
 /** A check of everything that is compiled until it ends: `--check`, or a call of the API. */
 export interface Run extends CheckResult {
@@ -51,15 +51,14 @@ export class Results {
     const { checker } = this;
     const item = { source };
     this.pending.push(item);
-    this.isWaiting ||= source.entries.some((entry) => suspectNames(entry, checker.judge(entry)).length > 0);
+    this.isWaiting ||= source.words.some((word) => suspectNames(word, checker.judge(word)).length > 0);
     if (!run || run.isInteractive) this.flush(run);
-    else if (!this.isWaiting && source.entries.some((entry) => checker.judge(entry).fault))
-      this.show(item, run);
+    else if (!this.isWaiting && source.words.some((word) => checker.judge(word).defect)) this.show(item, run);
   }
 
   /** The code from `address` up is about to go, so the verdicts on it cannot wait. */
   beforeForgetting(address: number, run: Run | undefined): void {
-    const doomed = this.pending.filter(({ source, final }) => !final && source.entries[0].xt >= address);
+    const doomed = this.pending.filter(({ source, final }) => !final && source.words[0].xt >= address);
     if (doomed.length > 0) this.learnWidths();
     for (const item of doomed) this.finalise(item, run);
   }
@@ -77,7 +76,7 @@ export class Results {
 
   private learnWidths(): void {
     if (!this.isWaiting) return;
-    this.checker.learnWidths(this.pending.flatMap(({ source, final }) => (final ? [] : source.entries)));
+    this.checker.learnWidths(this.pending.flatMap(({ source, final }) => (final ? [] : source.words)));
   }
 
   private show(item: Pending, run: Run | undefined): Result {
@@ -93,11 +92,11 @@ export class Results {
   }
 
   private resultOf(source: Source, label: string): Result {
-    const reports = source.entries.flatMap((entry) => {
-      const judgement = this.checker.judge(entry);
-      return judgement.fault ? reportOf(source, entry, judgement, judgement.fault, label) : [];
+    const reports = source.words.flatMap((word) => {
+      const judgement = this.checker.judge(word);
+      return judgement.defect ? reportOf(source, word, judgement, judgement.defect, label) : [];
     });
-    const [main] = source.entries;
+    const [main] = source.words;
     const { verdict, reason } =
       reports.length > 0 ? { verdict: "faulty" as const } : this.checker.judge(main);
     const location = locate(source, source.names.get(main));

@@ -1,41 +1,29 @@
-// The faults of a word's use of the return stack.
+// The defects of a word's use of the return stack.
 
 import { type Flow, NONE } from "../analysis/flow.ts";
 import { Area } from "../vm/layout.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
-import { BAR, type Picture } from "./comment.ts";
-import { counted, driftOf, type Fault, isLoop, loopFault } from "./faults.ts";
-import { DOUBLE } from "./names.ts";
-import { returnDepth } from "./values.ts";
-import type { Arrival, Walk } from "./walk.ts";
+import type { Picture } from "./comments/comment.ts";
+import { declaresReturns } from "./comments/declaration.ts";
+import { counted, type Defect, driftOf, isLoop, loopDefect } from "./defects.ts";
+import { returnDepth } from "./paths/values.ts";
+import type { Arrival, Walk } from "./paths/walk.ts";
 
-/** Whether an `R:` part owns up to this change of the return stack. */
-function declaresReturns(picture: Picture | undefined, change: number): boolean {
-  if (!picture) return false;
-  const [leaves] = picture.leaves;
-  const isOpen = [...picture.takes, ...leaves].some(
-    (name) => name === BAR || DOUBLE.test(name) || /\*|\.\.|sys/.test(name),
-  );
-  return (
-    isOpen || (picture.takes.length + leaves.length > 0 && leaves.length - picture.takes.length === change)
-  );
-}
-
-function exitFault({ from, path }: Arrival): Fault {
+function exitDefect({ from, path }: Arrival): Defect {
   const change = returnDepth(path);
   const loopCells = path.returns.filter((value) => value.isLoop).length;
   if (loopCells >= 2 && change > 0) {
     return {
       kind: "unloop",
       index: from,
-      describe: (word) => `${word} has an EXIT inside a DO loop without UNLOOP`,
+      describe: (subject) => `${subject} has an EXIT inside a DO loop without UNLOOP`,
     };
   }
   const what =
     change > 0
       ? `leaves ${counted(change)} on the return stack`
       : `takes ${counted(-change)} from the return stack that it did not put there`;
-  return { kind: "return-stack", index: from, describe: (word) => `${word} ${what}` };
+  return { kind: "return-stack", index: from, describe: (subject) => `${subject} ${what}` };
 }
 
 /**
@@ -43,43 +31,45 @@ function exitFault({ from, path }: Arrival): Fault {
  * in a word that puts nothing on the return stack. Without one, it may also read or take its return address in any
  * way, or end with `>r`, which calls the code at an address.
  */
-export function redirectsReturn(flow: Flow, { exits, peeksAt }: Walk, hasComment: boolean): boolean {
+export function redirectsReturn(flow: Flow, { exits, readsCallerAt }: Walk, hasComment: boolean): boolean {
   const uses = (...ops: Op[]): boolean => flow.some(({ op }) => op !== undefined && ops.includes(op));
   const changed = exits.filter(({ path }) => returnDepth(path) !== 0);
-  if (uses(Op.Do, Op.QueryDo, Op.Unloop) || (changed.length === 0 && peeksAt === NONE)) return false;
+  if (uses(Op.Do, Op.QueryDo, Op.Unloop) || (changed.length === 0 && readsCallerAt === NONE)) return false;
   if (hasComment) {
     const dropsAll = flow.every(({ op }, i) => op !== Op.RFrom || flow[i + 1].op === Op.Drop);
     const takesOne = changed.length > 0 && changed.every(({ path }) => returnDepth(path) === -1);
     return takesOne && dropsAll && !uses(Op.ToR, Op.TwoToR);
   }
-  if (changed.length === 0) return flow[peeksAt].op === Op.RFetch;
+  if (changed.length === 0) return flow[readsCallerAt].op === Op.RFetch;
   const endsWithCall = ({ from, path }: Arrival): boolean =>
     (flow[from - 1]?.op === Op.ToR || flow[from - 1]?.op === Op.TwoToR) &&
     (path.returns.at(-1)?.known ?? Area.FirstValid) >= Area.FirstValid;
   return changed.every((exit) => returnDepth(exit.path) < 0 || endsWithCall(exit));
 }
 
-export function returnFault(flow: Flow, walk: Walk, declared: Picture | undefined): Fault | undefined {
-  const loop = walk.clashes.find((clash) => isLoop(clash) && driftOf(clash)[0] === "return stack");
+export function returnDefect(flow: Flow, walk: Walk, declared: Picture | undefined): Defect | undefined {
+  const loop = walk.conflicts.find((conflict) => isLoop(conflict) && driftOf(conflict)[0] === "return stack");
   const odd = walk.exits.find(
-    ({ path }) => !path.isAstray && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
+    ({ path }) =>
+      !path.returnDepthUnknown && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
   );
-  if (loop && (odd || walk.runsAway) && !declaresReturns(declared, Number.NaN)) return loopFault(walk, loop);
-  if (odd) return exitFault(odd);
-  if (walk.peeksAt === NONE || declared) return undefined;
-  const name = primitiveOf(flow[walk.peeksAt].op ?? 0)?.name.toUpperCase() ?? "";
+  if (loop && (odd || walk.isUnbounded) && !declaresReturns(declared, Number.NaN))
+    return loopDefect(walk, loop);
+  if (odd) return exitDefect(odd);
+  if (walk.readsCallerAt === NONE || declared) return undefined;
+  const name = primitiveOf(flow[walk.readsCallerAt].op ?? 0)?.name.toUpperCase() ?? "";
   const what = name.includes("R") ? "with nothing of its own" : "without the loop that it needs";
   return {
     kind: "return-stack",
-    index: walk.peeksAt,
-    describe: (word) => `${word} uses ${name} ${what} on the return stack`,
+    index: walk.readsCallerAt,
+    describe: (subject) => `${subject} uses ${name} ${what} on the return stack`,
   };
 }
 
 /** Whether a word reaches its return address, or leaves the return stack changed. */
-export function playsWithReturns({ exits, peeksAt }: Walk): boolean {
+export function touchesCallersReturns({ exits, readsCallerAt }: Walk): boolean {
   return (
-    peeksAt !== NONE ||
-    exits.some(({ path }) => path.isAstray || path.returnsTaken > 0 || path.returns.length > 0)
+    readsCallerAt !== NONE ||
+    exits.some(({ path }) => path.returnDepthUnknown || path.returnsTaken > 0 || path.returns.length > 0)
   );
 }

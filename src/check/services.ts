@@ -8,7 +8,7 @@ import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { pop, popBytes, push, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { commentOfLocals, type Local, Style } from "./comment.ts";
+import { commentOfLocals, type Local, Style } from "./comments/comment.ts";
 import { Inspector } from "./inspector.ts";
 
 /** Only so much of a comment or a name is looked at. No stack comment comes near it. */
@@ -26,7 +26,7 @@ export interface Checks {
 export function createChecks(machine: Machine, host: Host): Checks {
   let made: Inspector | undefined;
 
-  /** About how much memory the checker holds, at most. */
+  /** An upper estimate of the memory that the checker holds, in bytes. */
   let held = 0;
 
   /** The locals of the declaration that is being handed over, the last one first. */
@@ -38,7 +38,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
     host.errors.writer.drain();
   }
 
-  /** What the checker knows of earlier words it can ask for again. */
+  /** Nothing is lost by this, since the checker asks again for any earlier word that it needs. */
   function startAfresh(): void {
     made?.clear();
     held = 0;
@@ -92,8 +92,8 @@ export function createChecks(machine: Machine, host: Host): Checks {
     const { dictionary } = inspector();
     const text = popKept(m);
     const address = pop(m);
-    const entry = dictionary.entries.get(pop(m));
-    if (entry) dictionary.addComment(entry, address, { style: Style.Parentheses, text });
+    const word = dictionary.words.get(pop(m));
+    if (word) dictionary.addComment(word, address, { style: Style.Parentheses, text });
   }
 
   function addRemark(m: Machine): void {

@@ -1,7 +1,7 @@
 // Correct code gets no report, whatever the style of its comments.
 
 import { describe, expect, test } from "vitest";
-import { checked, linesOf } from "../support/checker.js";
+import { checked, checkedAt, linesOf } from "../support/checker.js";
 
 const CONTROL = linesOf`
   : t ( n flag -- n ) if 2 * then ;
@@ -242,4 +242,13 @@ test("so is one whose loop piles up a known number of items", async () => {
 test("a trusted word is taken at its comment", async () => {
   const { definitions } = await checked(": two ( -!- n n ) ; : t ( -- n ) two + ; : u ( -- ) two ;");
   expect(definitions.map(({ verdict }) => verdict)).toEqual(["trusted", "verified", "faulty"]);
+});
+
+test.each(linesOf`
+  : t ( -- n ) $100000000 if 1 else 1 2 then ;
+  : t ( -- n ) $100000000 $100000000 = if 1 else -1 throw then ;
+  $100000000 constant big : t ( -- n ) big ?dup drop ;
+  : t ( n -- n ) $100000000 or ?dup drop ;
+`)("a 64-bit number whose low half is zero is not taken for zero: %s", async (source) => {
+  expect(await checkedAt(64, source)).toMatchObject({ texts: [], verdict: "verified" });
 });

@@ -33,7 +33,7 @@ test.each([
   expect((await checked(source)).reports.at(-1)).toMatchObject({ message, found });
 });
 
-test("a word that makes up for a fault further down is not blamed", async () => {
+test("a word that makes up for a defect further down is not blamed", async () => {
   const { reports } = await checked(`${BAD} : via ( -- ) 1 bad . ; : t ( -- ) via drop ;`);
   expect(reports.map(({ word }) => word)).toEqual(["bad"]);
 });

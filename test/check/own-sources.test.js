@@ -2,8 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { beforeAll, expect, test } from "vitest";
-import { checked, checkedSystem, seededRandom } from "../support/checker.js";
+import { expect, test } from "vitest";
+import { checkedAt, checkedSystem, seededRandom } from "../support/checker.js";
 import { instance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
@@ -16,16 +16,11 @@ const sourcesIn = (folder) =>
 
 const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 
-let system;
-beforeAll(async () => {
-  system = await checkedSystem();
-});
-
-test("kernel/ and forth/ give no report, and 85% of their definitions are verified", async () => {
+test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% verified", async (cells) => {
   const files = Object.fromEntries(
     [...sourcesIn("kernel"), ...sourcesIn("forth")].map((path) => [path, textOf(path)]),
   );
-  const results = [system];
+  const results = [await checkedSystem(cells)];
   const languages = ["fp", "lazy"].map((name) => `forth/languages/${name}.fs`);
   for (const path of [
     "forth/meta/main.fs",
@@ -36,7 +31,7 @@ test("kernel/ and forth/ give no report, and 85% of their definitions are verifi
   ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
     const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
-    results.push(await (await instance({ files, jit: "off" })).check(source));
+    results.push(await (await instance({ files, cells, jit: "off" })).check(source));
   }
   expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 
@@ -73,14 +68,14 @@ function mutated(code, random) {
 }
 
 const verdictOf = (source) =>
-  checked(source).then(
+  checkedAt(32, source).then(
     ({ verdict }) => verdict,
     () => "does not compile",
   );
 
 test("a DUP or DROP more or less in a verified word is reported 95% of the time", async () => {
   const random = seededRandom(7);
-  const words = system.definitions.filter(
+  const words = (await checkedSystem(32)).definitions.filter(
     ({ word, verdict }) => verdict === "verified" && word !== ":noname",
   );
   const missed = [];

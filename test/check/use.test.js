@@ -27,10 +27,10 @@ describe.each(MODES)("--check, --jit %s", (jit) => {
   });
 });
 
-describe("--check", () => {
-  const check = (source) => runSource(source, { args: ["--check"] });
+describe.each(["32", "64"])("--check, --cells %s", (cells) => {
+  const check = (source) => runSource(source, { args: ["--cells", cells, "--check"] });
 
-  test("points at the line and the character of the fault", () => {
+  test("points at the line and the character of the defect", () => {
     const { stderr } = check(': größe ( flag -- n )\n\t." é" if 1 else\n  1 2 then ;');
     expect(stderr.split("\n").slice(0, 3)).toEqual([
       "main.fs:2:8: error: the branches of größe differ by 1 item: declared ( flag -- n ), found ( x1 -- x2 | x2 x3 )",
@@ -56,7 +56,7 @@ describe("--check", () => {
 
   test("leaves the program the same dictionary and stacks", () => {
     const source = `1 2 here ${LEAK} : t {: a -- :} ; here swap - . .s`;
-    expect(check(source).stdout).toBe(runSource(source).stdout);
+    expect(check(source).stdout).toBe(runSource(source, { args: ["--cells", cells] }).stdout);
   });
 
   test("checks stdin and -e texts", () => {
@@ -101,9 +101,11 @@ test.each([
   [": t execute ;", "( i*x -- j*x )  \\ unchecked: the effect of execute is not known"],
   [": t ( -- ) 1 ;", "( -- x1 )  \\ faulty: t leaves 1 item too many; declared ( -- )"],
 ])("`effect` after %s", async (source, effect) => {
-  const forth = await instance();
-  forth.evaluate(`${source}\neffect t`);
-  expect(forth.printed()).toBe(`${effect} `);
+  for (const cells of [32, 64]) {
+    const forth = await instance({ cells });
+    forth.evaluate(`${source}\neffect t`);
+    expect(forth.printed()).toBe(`${effect} `);
+  }
 });
 
 describe("forth.check", () => {
@@ -162,7 +164,9 @@ describe("forth.check", () => {
     `: t ( -- ) ${"key if 1 then ".repeat(300)} ;`,
     `: w ; ${": w w ; ".repeat(3000)} checking on effect w`,
   ])("survives odd code %#", async (source) => {
-    const { definitions } = await (await instance()).check(source, { types: true });
-    expect(definitions.length).toBeGreaterThan(0);
+    for (const cells of [32, 64]) {
+      const { definitions } = await (await instance({ cells })).check(source, { types: true });
+      expect(definitions.length).toBeGreaterThan(0);
+    }
   });
 });

@@ -1,25 +1,34 @@
 // Checking sources in an instance of the built library.
 
+import { expect } from "vitest";
 import { instance } from "./instance.js";
 
-let shared;
+const instances = {};
 
 /** The result of checking `source`, with the verdict on its last definition. What it defines is forgotten. */
-export async function checked(source, { types } = {}) {
-  shared ??= await instance({ jit: "off" });
-  shared.evaluate("marker forget-checked-source");
+export async function checkedAt(cells, source, { types } = {}) {
+  instances[cells] ??= await instance({ jit: "off", cells });
+  const forth = instances[cells];
+  forth.evaluate("marker forget-checked-source");
   try {
-    const result = await shared.check(source, { name: "main.fs", types });
+    const result = await forth.check(source, { name: "main.fs", types });
     const texts = result.reports.map(({ text }) => text);
     return { ...result, verdict: result.definitions.at(-1)?.verdict, texts };
   } finally {
-    shared.evaluate("forget-checked-source");
+    forth.evaluate("forget-checked-source");
   }
 }
 
+/** The same, which must not depend on the width of a cell. */
+export async function checked(source, options) {
+  const result = await checkedAt(32, source, options);
+  expect(await checkedAt(64, source, options), "with 64-bit cells").toEqual(result);
+  return result;
+}
+
 /** The results for every definition in the system image. */
-export function checkedSystem() {
-  return checked("internal-wordlist >order check-dictionary");
+export function checkedSystem(cells) {
+  return checkedAt(cells, "internal-wordlist >order check-dictionary");
 }
 
 /** The lines of a template literal that hold anything. */

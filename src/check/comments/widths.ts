@@ -1,19 +1,23 @@
 // Learns how many cells a name stands for from all the words that use it. A program may well write
 // `key` for a pair of cells in every comment, and then it is the word with a one-cell `key` that is wrong.
 
-import type { Judgement } from "./checker.ts";
+import { isAboutReturns } from "../defects.ts";
+import { type Dictionary, declaredBy, type WordInfo } from "../dictionary.ts";
+import { type Depths, fits } from "../fit.ts";
+import type { Judgement } from "../judgement.ts";
+import { isKnown, type Summary } from "../paths/summary.ts";
 import { allNames } from "./comment.ts";
 import { namesIn } from "./declaration.ts";
-import { type Dictionary, declaredBy, type Entry } from "./dictionary.ts";
-import { fits, isAboutReturns, type Outcome } from "./faults.ts";
-import { settingOf } from "./finding.ts";
+import { hintsFromCallees, hintsFromCode } from "./hints.ts";
 import { isLearnable, stemOf, VARIES } from "./names.ts";
 import { readingsOf } from "./readings.ts";
-import { isKnown, type Summary } from "./summary.ts";
 
 const MAX_WIDTH = 16;
 
-/** One word that disagrees with its comment is a fault, not a convention. A single letter needs one supporter more. */
+/**
+ * One word that disagrees with its comment shows a defect and not a convention. A single letter needs one more
+ * word.
+ */
 const minSupporters = (name: string): number => (name.length > 1 ? 2 : 3);
 
 /** A name has no one width if at least so many words disagree with the best, and fewer agree. */
@@ -24,25 +28,25 @@ const MAX_WITNESSES = 100;
 
 /** A word whose code has a known effect, and so shows how wide the names in its comment are. */
 interface Witness {
-  readonly entry: Entry;
+  readonly word: WordInfo;
   readonly found: Summary;
   readonly isFaulty: boolean;
 }
 
-function learnableNames(entry: Entry): string[] {
-  const declaration = declaredBy(entry);
+function learnableNames(word: WordInfo): string[] {
+  const declaration = declaredBy(word);
   const names = [...namesIn(declaration), ...(declaration?.floats ? allNames(declaration.floats) : [])];
   return [...new Set(names.filter(isLearnable).map(stemOf))];
 }
 
-/** The names whose width, if it were learned, might put right the fault of a word. */
-export function suspectNames(entry: Entry, { fault }: Judgement): string[] {
-  return fault && fault.kind !== "type" && !isAboutReturns(fault) ? learnableNames(entry) : [];
+/** The names whose width, if it were learned, might put right the defect of a word. */
+export function suspectNames(word: WordInfo, { defect }: Judgement): string[] {
+  return defect && defect.kind !== "type" && !isAboutReturns(defect) ? learnableNames(word) : [];
 }
 
-function outcomeOf({ exits }: Summary): Outcome {
+function depthsOfSummary({ exits }: Summary): Depths {
   return {
-    runsAway: false,
+    isUnbounded: false,
     takes: Math.max(...exits.map(({ inputs }) => inputs.length)),
     floatsTaken: Math.max(...exits.map(({ floatsTaken }) => floatsTaken)),
     exits: exits.map((path) => ({ path })),
@@ -50,20 +54,21 @@ function outcomeOf({ exits }: Summary): Outcome {
 }
 
 export class WidthLearner {
-  private readonly witnesses = new Map<string, Map<Entry, Witness>>();
+  private readonly witnesses = new Map<string, Map<WordInfo, Witness>>();
 
   constructor(private readonly dictionary: Dictionary) {}
 
   /** Takes note of a word that has been judged. */
-  add(entry: Entry, judgement: Judgement): void {
+  add(word: WordInfo, judgement: Judgement): void {
     const { found, verdict, misleads } = judgement;
-    const isFaulty = suspectNames(entry, judgement).length > 0;
-    // A word that merely passes on the extra cells of a faulty callee is no second opinion.
+    const isFaulty = suspectNames(word, judgement).length > 0;
+    // A word that only passes on the extra cells of a faulty callee is not counted, or one defect would seem a
+    // convention.
     const isSound = verdict === "verified" && !misleads;
     if (!(isFaulty || isSound) || found.exits.length === 0 || !isKnown(found)) return;
-    for (const name of learnableNames(entry)) {
-      const witnesses = this.witnesses.get(name) ?? new Map<Entry, Witness>();
-      if (witnesses.size < MAX_WITNESSES) witnesses.set(entry, { entry, found, isFaulty });
+    for (const name of learnableNames(word)) {
+      const witnesses = this.witnesses.get(name) ?? new Map<WordInfo, Witness>();
+      if (witnesses.size < MAX_WITNESSES) witnesses.set(word, { word, found, isFaulty });
       this.witnesses.set(name, witnesses);
     }
   }
@@ -71,12 +76,12 @@ export class WidthLearner {
   /** Drops the words from `address` up. */
   forget(address: number): void {
     for (const [name, witnesses] of this.witnesses) {
-      for (const entry of witnesses.keys()) if (entry.xt >= address) witnesses.delete(entry);
+      for (const word of witnesses.keys()) if (word.xt >= address) witnesses.delete(word);
       if (witnesses.size === 0) this.witnesses.delete(name);
     }
   }
 
-  /** Gives a width to each of `names` on which the program agrees. True if there was one. */
+  /** Gives a width to each of `names` on which the program agrees. Returns whether there was any. */
   learn(names: readonly string[]): boolean {
     const { widths } = this.dictionary;
     const before = widths.size;
@@ -108,11 +113,11 @@ export class WidthLearner {
     return best.width || undefined;
   }
 
-  private fitsWith({ entry, found }: Witness, widths: ReadonlyMap<string, number>): boolean {
-    const declaration = declaredBy(entry);
-    const outcome = outcomeOf(found);
-    const setting = { ...settingOf(entry, outcome), ...this.dictionary.traitsOf(entry), widths };
-    const readings = declaration ? [...readingsOf(declaration, setting)] : [];
-    return readings.some((reading) => fits(reading, outcome));
+  private fitsWith({ word, found }: Witness, widths: ReadonlyMap<string, number>): boolean {
+    const declaration = declaredBy(word);
+    const depths = depthsOfSummary(found);
+    const hints = { ...hintsFromCode(word, depths), ...hintsFromCallees(this.dictionary, word), widths };
+    const readings = declaration ? [...readingsOf(declaration, hints)] : [];
+    return readings.some((reading) => fits(reading, depths));
   }
 }

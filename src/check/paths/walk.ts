@@ -1,16 +1,17 @@
-// Follows every path through a flow.
+// Follows every path through the code of a word, by abstract interpretation.
 //
-// The analysis of the native tier has one depth at each instruction. Here paths with different depths
-// stay apart, each with what is known of its flags, since `x true | false` followed by IF is correct.
+// The analysis of the native tier has one depth at each instruction. Here paths with different depths stay apart,
+// each with what is known of its flags, since `x true | false` followed by IF is correct. Paths with the same
+// depths are merged where they join, and the walk ends when no join changes any more.
 
-import { type Flow, type Instruction, NONE } from "../analysis/flow.ts";
-import { Op } from "../vm/primitives.ts";
+import { type Flow, type Instruction, NONE } from "../../analysis/flow.ts";
+import { Op } from "../../vm/primitives.ts";
 import {
   anyValue,
   assume,
   copyPath,
-  leadAstray,
-  lose,
+  forgetAllDepths,
+  forgetDataDepths,
   mergeInto,
   type Path,
   peek,
@@ -28,27 +29,33 @@ export interface Arrival {
   readonly path: Path;
 }
 
-/** Two paths meet with different depths. In a loop, the first is the second as it began the round. */
-export interface Clash {
+/**
+ * Two paths that meet at instruction `to` with different depths. In a loop, `first` is `second` as it began the
+ * round.
+ */
+export interface Conflict {
   readonly to: number;
   readonly first: Arrival;
   readonly second: Arrival;
 }
 
 export interface Walk {
-  /** One for each EXIT and each set of depths. */
+  /** There is one of these for each EXIT and each set of depths. */
   readonly exits: Arrival[];
-  readonly clashes: Clash[];
+  readonly conflicts: Conflict[];
   /** The heads of the loops that can be gone round with no change of depth. */
   readonly balanced: Set<number>;
   /** Whether a loop changes a depth without bound. */
-  runsAway: boolean;
+  isUnbounded: boolean;
   /** The most items and floats that any path takes. */
   takes: number;
   floatsTaken: number;
-  /** The last instruction whose effect is not known, and the first that reads a return address. */
-  lostAt: number;
-  peeksAt: number;
+  /**
+   * The indices of the last instruction whose effect is not known, and of the first that reads the caller's part
+   * of the return stack. Each is `NONE` if there is no such instruction.
+   */
+  unknownAt: number;
+  readsCallerAt: number;
   /** How many instructions have been followed. */
   steps: number;
 }
@@ -60,14 +67,15 @@ export interface Rules {
   visit?(index: number, path: Path, from: number): void;
 }
 
-interface Meeting extends Arrival {
+/** The merged state of the paths that come to instruction `index` with one set of depths. */
+interface Join extends Arrival {
   readonly index: number;
 }
 
 /** A loop that has come round with this many different depths is taken to go on changing them. */
 const MAX_DEPTHS = 6;
 
-/** The same for a loop whose count is known, and for other places where paths meet. */
+/** More depths are allowed in a loop whose count is known, and at the other places where paths meet. */
 const MAX_COUNTED_DEPTHS = 40;
 const MAX_STEPS = 50_000;
 
@@ -84,9 +92,10 @@ export function enterLoop(path: Path, parameters: readonly Value[]): void {
   for (const { known } of parameters) path.returns.push({ ...anyValue(known), isLoop: true });
 }
 
-/** The paths that branch and that do not. */
+/** The path that takes a branch and the one that goes on past it. Each is false if it cannot happen. */
 type Ways = [taken: Path | false, onward: Path | false];
 
+/** Runs LOOP, +LOOP or -LOOP. If the index and the limit are known, it is known whether the loop goes on. */
 function endRound(path: Path, op: Op): Ways {
   const step = op === Op.Loop ? 1 : pop(path).known;
   const [limit, index] = takeReturns(path, LOOP_CELLS);
@@ -100,6 +109,7 @@ function endRound(path: Path, op: Op): Ways {
   return [path, after];
 }
 
+/** Runs an instruction that may branch. */
 function split(path: Path, { op, operand }: Instruction): Ways {
   if (op === Op.Branch) return [path, false];
   if (op === Op.QueryDo) {
@@ -118,7 +128,8 @@ function split(path: Path, { op, operand }: Instruction): Ways {
 }
 
 function differ(a: Path, b: Path): boolean {
-  if (a.isLost || b.isLost) return !a.isAstray && !b.isAstray && returnDepth(a) !== returnDepth(b);
+  if (a.depthUnknown || b.depthUnknown)
+    return !a.returnDepthUnknown && !b.returnDepthUnknown && returnDepth(a) !== returnDepth(b);
   return !sameDepths(a, b);
 }
 
@@ -132,55 +143,55 @@ function startOfRound({ round }: Path, head: number): Path | undefined {
 export function walk(flow: Flow, start: Path, rules: Rules): Walk {
   const result: Walk = {
     exits: [],
-    clashes: [],
+    conflicts: [],
     balanced: new Set(),
-    runsAway: false,
+    isUnbounded: false,
     takes: 0,
     floatsTaken: 0,
-    lostAt: NONE,
-    peeksAt: NONE,
+    unknownAt: NONE,
+    readsCallerAt: NONE,
     steps: 0,
   };
-  const meetings: Meeting[][] = [];
-  const waiting: Meeting[] = [];
+  const joins: Join[][] = [];
+  const waiting: Join[] = [];
 
   function note(path: Path): void {
-    if (path.isLost) return;
+    if (path.depthUnknown) return;
     result.takes = Math.max(result.takes, path.inputs.length);
     result.floatsTaken = Math.max(result.floatsTaken, path.floatsTaken);
   }
 
-  function noteClash(met: readonly Meeting[], to: number, { from, path }: Arrival): void {
+  function noteConflict(met: readonly Join[], to: number, { from, path }: Arrival): void {
     const before = from >= to && startOfRound(path, to);
     const others = before ? [{ from: NONE, path: before }] : met;
     const first = others.find((other) => other.from !== from && differ(other.path, path));
-    if (first) result.clashes.push({ to, first, second: { from, path: copyPath(path) } });
+    if (first) result.conflicts.push({ to, first, second: { from, path: copyPath(path) } });
   }
 
   function arrive(index: number, path: Path, from: number): void {
     note(path);
     rules.visit?.(index, path, from);
-    const before = from >= index && !path.isLost && startOfRound(path, index);
+    const before = from >= index && !path.depthUnknown && startOfRound(path, index);
     if (before && sameDepths(before, path)) result.balanced.add(index);
-    meetings[index] ??= [];
-    const met = meetings[index];
-    const isOpenEnded = from >= index && path.returns.at(-1)?.known === undefined;
+    joins[index] ??= [];
+    const met = joins[index];
+    const hasUnknownCount = from >= index && path.returns.at(-1)?.known === undefined;
     if (
-      met.length >= (isOpenEnded ? MAX_DEPTHS : MAX_COUNTED_DEPTHS) &&
+      met.length >= (hasUnknownCount ? MAX_DEPTHS : MAX_COUNTED_DEPTHS) &&
       !met.some((other) => sameDepths(other.path, path))
     ) {
-      result.runsAway = true;
-      if (from >= index) noteClash(met, index, { from, path });
-      (returnDepth(path) === returnDepth(met[0].path) ? lose : leadAstray)(path);
+      result.isUnbounded = true;
+      if (from >= index) noteConflict(met, index, { from, path });
+      (returnDepth(path) === returnDepth(met[0].path) ? forgetDataDepths : forgetAllDepths)(path);
     }
-    let meeting = met.find((other) => sameDepths(other.path, path));
-    if (meeting && (!mergeInto(meeting.path, path) || waiting.includes(meeting))) return;
-    if (!meeting) {
-      meeting = { index, from, path };
-      noteClash(met, index, meeting);
-      met.push(meeting);
+    let join = met.find((other) => sameDepths(other.path, path));
+    if (join && (!mergeInto(join.path, path) || waiting.includes(join))) return;
+    if (!join) {
+      join = { index, from, path };
+      noteConflict(met, index, join);
+      met.push(join);
     }
-    waiting.push(meeting);
+    waiting.push(join);
   }
 
   function leave(from: number, path: Path): void {
@@ -195,8 +206,8 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
       const { op, target } = instruction;
       const isGivenUp = op === undefined || ++result.steps > MAX_STEPS;
       if (isGivenUp) {
-        leadAstray(path);
-        result.lostAt = index;
+        forgetAllDepths(path);
+        result.unknownAt = index;
       }
       if (isGivenUp || op === Op.Exit) {
         leave(index, path);
@@ -208,11 +219,13 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
         if (onward) arrive(index + 1, onward, index);
         return;
       }
-      const peeks = !path.isAstray && returnsRead(op) > path.returns.length && path.returnsTaken === 0;
-      if (peeks && result.peeksAt === NONE) result.peeksAt = index;
-      const { isLost } = path;
+      const peeks =
+        !path.returnDepthUnknown && returnsRead(op) > path.returns.length && path.returnsTaken === 0;
+      if (peeks && result.readsCallerAt === NONE) result.readsCallerAt = index;
+      const { depthUnknown } = path;
       const paths = rules.step(index, path);
-      if (!isLost && paths.some((each) => each.isLost)) result.lostAt = Math.max(result.lostAt, index);
+      if (!depthUnknown && paths.some((each) => each.depthUnknown))
+        result.unknownAt = Math.max(result.unknownAt, index);
       note(path);
       if (paths.length !== 1 || flow[index + 1].isTarget) {
         for (const next of paths) arrive(index + 1, next, index);

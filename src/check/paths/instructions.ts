@@ -1,17 +1,17 @@
-// What the instructions that call no other word do to a path.
+// What a primitive, a literal or a constant does to a path.
 
-import { plainEffect } from "../analysis/effect.ts";
-import { bodyOf, type Flow } from "../analysis/flow.ts";
-import type { Machine } from "../vm/machine.ts";
-import { cellAt } from "../vm/memory.ts";
-import { Op, primitiveOf } from "../vm/primitives.ts";
+import { plainEffect } from "../../analysis/effect.ts";
+import { bodyOf, type Flow } from "../../analysis/flow.ts";
+import type { Machine } from "../../vm/machine.ts";
+import { cellAt } from "../../vm/memory.ts";
+import { Op, primitiveOf } from "../../vm/primitives.ts";
 import {
   anyValue,
   assume,
   copyPath,
   flagOf,
-  leadAstray,
-  lose,
+  forgetAllDepths,
+  forgetDataDepths,
   nonzero,
   type Path,
   peek,
@@ -35,6 +35,7 @@ export function isMove(op: Op): boolean {
 /** The checker works out only numbers of 32 bits. Of a larger one it knows that it is not zero. */
 const literal = (n: number): Value => (n === (n | 0) ? anyValue(n) : nonzero());
 
+/** For each primitive that moves cells, the places among its inputs from which its results come. */
 const moves = new Map<Op, { takes: number; returnsTaken: number; data: number[]; returns: number[] }>();
 
 function move(path: Path, op: Op): void {
@@ -59,7 +60,7 @@ function move(path: Path, op: Op): void {
 function pickOrRoll(path: Path, op: Op): void {
   const { known } = pop(path);
   if (known === undefined || known < 0 || known >= MAX_PICK) {
-    lose(path);
+    forgetDataDepths(path);
     return;
   }
   const value = peek(path, known);
@@ -76,7 +77,7 @@ function duplicateUnlessZero(path: Path): Path[] {
   return [...paths, path];
 }
 
-/** Only what makes or tests a flag is worked out. `b` is the constant, if there is one. */
+/** Runs `=`, `<>`, `and` or `or`, as far as it makes or tests a flag. If one operand is a constant, it is `b`. */
 function combine(op: Op, a: Value, b: Value, isThrown: boolean): Value {
   if (a.id === b.id && (op === Op.And || op === Op.Or)) return a;
   if (b.known === undefined) return op === Op.Or && (a.isNonzero || b.isNonzero) ? nonzero() : anyValue();
@@ -92,10 +93,11 @@ function compare(op: Op, { known: a }: Value, { known: b }: Value): Value {
   return a === undefined || b === undefined ? anyValue() : flagOf(op === Op.Less ? a < b : a > b);
 }
 
+/** Runs a primitive of which only the number of its inputs and results matters. */
 function count(m: Machine, path: Path, xt: number, op: Op): void {
   const { data, returns, floats } = plainEffect(m, xt, op);
-  if (!returns) leadAstray(path);
-  else if (!data || !floats) lose(path);
+  if (!returns) forgetAllDepths(path);
+  else if (!data || !floats) forgetDataDepths(path);
   else {
     take(path, data.takes);
     for (let i = 0; i < data.leaves; i++) path.data.push(anyValue());

@@ -1,14 +1,14 @@
 // The guess that a word which asks the same thing twice, as with `v @ if … then … v @ if`, gets the same answer.
 
-import type { Flow } from "../analysis/flow.ts";
-import { Op } from "../vm/primitives.ts";
+import type { Flow } from "../../analysis/flow.ts";
+import { Op } from "../../vm/primitives.ts";
 import { dataDepth } from "./values.ts";
 import type { Rules } from "./walk.ts";
 
 const MAX_QUESTIONS = 48;
 
-/** Makes an instruction that gives one new item give the same again for the same arguments. */
-export function remembering(flow: Flow, step: Rules["step"]): Rules["step"] {
+/** Wraps `step` so that an instruction which gives one new item gives the same item again for the same arguments. */
+export function withRepeatedTests(flow: Flow, step: Rules["step"]): Rules["step"] {
   const locals = flow.filter(({ op }) => op === Op.LocalStore || op === Op.LocalFetch);
   const firstFreeSlot = 1 + locals.reduce((most, { operand }) => Math.max(most, operand), 0);
   const slots = new Map<string, number>();
@@ -17,7 +17,7 @@ export function remembering(flow: Flow, step: Rules["step"]): Rules["step"] {
     const depth = dataDepth(path);
     const paths = step(index, path);
     const answer = path.data.at(-1);
-    if (paths.length !== 1 || paths[0] !== path || path.isLost || !answer) return paths;
+    if (paths.length !== 1 || paths[0] !== path || path.depthUnknown || !answer) return paths;
     const taken = depth + 1 - dataDepth(path);
     const isNew = answer.id > 0 && answer.known === undefined && !before.some(({ id }) => id === answer.id);
     if (!isNew || taken < 0 || taken > before.length || flow[index].op === Op.LocalFetch) return paths;

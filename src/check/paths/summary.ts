@@ -1,17 +1,17 @@
-// What a call of a word does, as the paths by which it may return.
+// A summary says what a call of a word does. It lists the paths by which the word may return.
 
 import {
   anyValue,
   areDistinct,
   assume,
   copyPath,
-  leadAstray,
+  ensureItems,
+  forgetAllDepths,
+  forgetDataDepths,
   likeValue,
-  lose,
   mergeInto,
   type Path,
   peek,
-  reach,
   returnDepth,
   sameDepths,
   shiftFloats,
@@ -23,15 +23,19 @@ import type { Walk } from "./walk.ts";
 
 export interface Summary {
   readonly exits: readonly Path[];
-  /** How many items a word takes that never returns. */
+  /** For a word that never returns, how many items it takes. */
   readonly takes?: number;
 }
 
 export const neverReturns = (takes = 0): Summary => ({ exits: [], takes });
-export const unknown = (): Summary => ({ exits: [{ ...startPath(), isLost: true }] });
-export const astray = (): Summary => ({ exits: [{ ...startPath(), isLost: true, isAstray: true }] });
+export const unknown = (): Summary => ({ exits: [{ ...startPath(), depthUnknown: true }] });
 
-/** A path that takes so many items, and leaves so many others. */
+/** The summary of a word whose effect on the return stack is not known either. */
+export const unknownWithReturns = (): Summary => ({
+  exits: [{ ...startPath(), depthUnknown: true, returnDepthUnknown: true }],
+});
+
+/** A path that takes `takes` items and leaves `leaves` new ones. */
 export function pathOf(takes: number, leaves: number, floatsTaken = 0, floats = 0): Path {
   const path = { ...startPath(), floatsTaken, floats };
   take(path, takes);
@@ -39,9 +43,9 @@ export function pathOf(takes: number, leaves: number, floatsTaken = 0, floats = 
   return path;
 }
 
-export const isKnown = ({ exits }: Summary): boolean => exits.every(({ isLost }) => !isLost);
+export const isKnown = ({ exits }: Summary): boolean => exits.every(({ depthUnknown }) => !depthUnknown);
 
-/** What a walk has found. Paths with the same depths become one. */
+/** The summary of what a walk has found. Paths with the same depths are merged. */
 export function summaryOfWalk(walk: Walk): Summary {
   const exits: Path[] = [];
   for (const { path } of walk.exits) {
@@ -53,13 +57,13 @@ export function summaryOfWalk(walk: Walk): Summary {
 }
 
 /** Whether a caller can always tell from the top item how deep the stacks are. */
-export function isTagged({ exits }: Summary): boolean {
+export function isToldByFlag({ exits }: Summary): boolean {
   return exits.every((a, i) => exits.slice(i + 1).every((b) => sameDepths(a, b) || areDistinct(a, b)));
 }
 
 /** Whether a summary says how deep the stacks will be, and not just how deep they may be. */
 export const isDefinite = (summary: Summary): boolean =>
-  isKnown(summary) && isTagged(summary) && summary.exits.every((path) => returnDepth(path) === 0);
+  isKnown(summary) && isToldByFlag(summary) && summary.exits.every((path) => returnDepth(path) === 0);
 
 /** Whether two summaries have the same depths. */
 export function sameEffect(a: Summary, b: Summary): boolean {
@@ -68,14 +72,14 @@ export function sameEffect(a: Summary, b: Summary): boolean {
   return covers(a, b) && covers(b, a);
 }
 
-/** Takes `path` through a call that returns by `exit`. False if its arguments rule that out. */
+/** Takes `path` through a call that returns by `exit`. Returns false if the arguments rule that exit out. */
 function returnBy(path: Path, exit: Path): boolean {
-  if (exit.isLost) {
-    (exit.isAstray ? leadAstray : lose)(path);
+  if (exit.depthUnknown) {
+    (exit.returnDepthUnknown ? forgetAllDepths : forgetDataDepths)(path);
     return true;
   }
   const { inputs, data } = exit;
-  reach(path, inputs.length);
+  ensureItems(path, inputs.length);
   for (let i = 0; i < inputs.length; i++) {
     const { known, isNonzero } = inputs[i];
     if ((known !== undefined || isNonzero) && !assume(path, peek(path, i), known)) return false;
@@ -99,9 +103,9 @@ function returnBy(path: Path, exit: Path): boolean {
   return true;
 }
 
-/** The paths that go on after a call. `path` is used up. */
+/** The paths that go on after a call. `path` may be changed, so it must not be used again. */
 export function call(path: Path, { exits, takes = 0 }: Summary): Path[] {
-  reach(path, takes);
+  ensureItems(path, takes);
   if (exits.length === 1) return returnBy(path, exits[0]) ? [path] : [];
   return exits.flatMap((exit) => {
     const copy = copyPath(path);

@@ -1,4 +1,4 @@
-// Finds where the results in a stack comment end, and a description begins.
+// Guesses where the results in a stack comment end and a description begins, as in `( n -- n doubles the number )`.
 
 import { isUsualName } from "./names.ts";
 
@@ -8,15 +8,20 @@ export interface Token {
   readonly isApart: boolean;
 }
 
+/**
+ * The words that give away a sentence: articles, linking words, "flag true if", and the verbs that descriptions
+ * start with.
+ */
 const ARTICLE = /^(the|an?|its|each|every|all)$/i;
 const LINK = /^(of|is|are|if|when|to|from|with|for|in|into|on|by|as|at|and|it|that|which|where|iff|not)$/i;
 const FLAG_MEANING = /^(f|flag|bool|\S*\?) (true|false|-1|0) (iff?|when)$/i;
 const VERB =
   /^(add|calculate|check|clear|compute|convert|create|display|double|draw|fetch|find|get|give|initiali[sz]e|leave|make|move|print|push|put|read|remove|return|set|show|square|store|test|write)(e?[sd])?$/i;
 
+/** Whether a name could be a word of a sentence. */
 const isWord = (name = ""): boolean => /^[a-z][a-z'-]+\.?$/i.test(name) && !isUsualName(name);
 
-/** Whether a sentence is all but sure to have begun at token `i`, if not before. */
+/** Whether a sentence has almost certainly begun at token `i`, or before it. */
 function isInSentence(tokens: readonly Token[], i: number): boolean {
   const { name, isApart } = tokens[i];
   const next = tokens[i + 1]?.name;

@@ -1,4 +1,4 @@
-// The standard's data types. The type of an item is the set, as bits, of the types that it may be used as.
+// The standard's data types. The type of an item is a set of bits, one for each type that the item may be used as.
 
 enum Bit {
   Flag = 1 << 0,
@@ -18,8 +18,8 @@ enum Bit {
   Fileid = 1 << 14,
 }
 
-/** What may be asked of an item: that it has any one of these bits. */
-export enum Kind {
+/** A demand on an item is a mask too. The item meets it if it has any one of the bits. */
+export enum TypeMask {
   Any = -1,
   Flag = Bit.Flag,
   Xt = Bit.Xt,
@@ -48,7 +48,7 @@ const TYPES: Readonly<Record<string, readonly [bit: number, ...supertypes: strin
 };
 
 /** The name of the type that an item's name gives it: `c-addr2` is a c-addr, `n:count` an n. */
-export function typeNamed(item: string): string | undefined {
+function typeNamed(item: string): string | undefined {
   const name = item
     .toLowerCase()
     .replace(/^w:|:.*/g, "")
@@ -67,7 +67,7 @@ function closureOf(name: string): number {
 function overChoices(item: string, bitsOf: (type: string) => number): number {
   return item.split("|").reduce((bits, choice) => {
     const type = typeNamed(choice);
-    return bits | (type ? bitsOf(type) : Kind.Any);
+    return bits | (type ? bitsOf(type) : TypeMask.Any);
   }, 0);
 }
 
@@ -77,27 +77,30 @@ export const typeOfItem = (item: string): number => overChoices(item, closureOf)
 /** What an item must be to stand where this name does. */
 export const wantedByItem = (item: string): number => overChoices(item, (type) => TYPES[type][0]);
 
-/** Weft's own words treat all numbers alike, and need no alignment; and to them anything is a flag. */
+/** Widens a type for Weft's own words, which treat all numbers alike and need no alignment. */
 export function loosened(bits: number): number {
-  if (bits === Kind.Any) return bits;
-  if (bits & Kind.Address) return bits | Kind.Address;
-  return bits & (Bit.N | Bit.U) && !(bits & Bit.Ior) ? bits | Kind.Number : bits;
+  if (bits === TypeMask.Any) return bits;
+  if (bits & TypeMask.Address) return bits | TypeMask.Address;
+  return bits & (Bit.N | Bit.U) && !(bits & Bit.Ior) ? bits | TypeMask.Number : bits;
 }
 
-export const isAddress = (bits: number): boolean => (bits & Kind.Address) !== 0 && (bits & Bit.N) === 0;
+export const isAddress = (bits: number): boolean => (bits & TypeMask.Address) !== 0 && (bits & Bit.N) === 0;
 
-/** Zero is also false, and no address at all; a large number may be anything that the system hands out. */
+/**
+ * The type of a literal. Zero also serves as false and as no address. A large number may be anything that the
+ * system hands out.
+ */
 export function typeOfLiteral(n: number, isAddress: boolean): number {
-  if (n === 0) return Kind.Any;
+  if (n === 0) return TypeMask.Any;
   if (n < 0) return Bit.N | Bit.U | Bit.Ior | (n === -1 ? Bit.Flag : 0);
-  return isAddress ? ~Bit.Flag : Kind.Number | Bit.Fileid;
+  return isAddress ? ~Bit.Flag : TypeMask.Number | Bit.Fileid;
 }
 
-/** For people: the narrowest type that an item has, or the widest that is wanted of it. */
+/** Names a type for a report: the narrowest type that an item has, or the widest that is wanted of it. */
 export function describeType(bits: number): string {
   const exact = Object.keys(TYPES).find((name) => closureOf(name) === bits || TYPES[name][0] === bits);
   if (exact) return exact;
-  if (bits & Kind.Address && !(bits & Bit.N)) return "an address";
+  if (bits & TypeMask.Address && !(bits & Bit.N)) return "an address";
   if (bits & (Bit.N | Bit.U)) return "a number";
   return Object.keys(TYPES)
     .filter((name) => TYPES[name][0] & bits)

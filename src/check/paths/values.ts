@@ -1,4 +1,4 @@
-// What is known about the items on the stacks along one path through a word.
+// The abstract state of the checker: what is known about the items on the stacks along one path through a word.
 
 /** A flag that says whether the value `id` equals a number. */
 interface Test {
@@ -8,31 +8,40 @@ interface Test {
 }
 
 export interface Value {
-  /** Copies of an item share it. The word's inputs are -1 for the topmost, -2, and so on. */
+  /**
+   * All copies of an item have the same id. The word's inputs have -1 for the topmost, -2 for the next, and so
+   * on.
+   */
   readonly id: number;
   readonly known: number | undefined;
   readonly isNonzero: boolean;
   readonly test: Test | undefined;
   /** Whether it is the limit or the index of a counted loop. */
   readonly isLoop: boolean;
-  /** Its type on each path that leads here, as in data-types.ts. With none it fits everywhere. */
+  /**
+   * The item's type on each path that leads here, as types/data-types.ts defines them. An item with none fits
+   * everywhere.
+   */
   readonly types: readonly number[];
 }
 
 export interface Path {
-  /** The inputs that have been touched, topmost first, and what stands in their place, deepest first. */
+  /**
+   * `inputs` are the caller's items that have been touched, topmost first. `data` is what stands in their place,
+   * deepest first. The float stack and the return stack are kept in the same way, but floats are only counted.
+   */
   inputs: Value[];
   data: Value[];
   floatsTaken: number;
   floats: number;
   returnsTaken: number;
   returns: Value[];
-  /** Locals, and whatever else is remembered. */
+  /** The values of the locals, and the answers that repeated-tests.ts remembers. */
   slots: (Value | undefined)[];
   /** The depths of the data and float stacks are no longer known. */
-  isLost: boolean;
-  /** Nor is that of the return stack. */
-  isAstray: boolean;
+  depthUnknown: boolean;
+  /** The depth of the return stack is not known either. */
+  returnDepthUnknown: boolean;
   /** The path as it was when it last came to the head of a loop. */
   round: { readonly head: number; readonly path: Path } | undefined;
   /** The types of the inputs, topmost first. */
@@ -47,11 +56,12 @@ function make(id: number, known?: number, isNonzero = Boolean(known), test?: Tes
   return { id, known, isNonzero, test, isLoop: false, types };
 }
 
+/** A new item. Nothing is known of it, unless it is the number `known`. */
 export const anyValue = (known?: number): Value => make(++lastId, known);
 export const nonzero = (): Value => make(++lastId, undefined, true);
 export const flagOf = (isTrue: boolean): Value => anyValue(isTrue ? -1 : 0);
 
-/** Another item, of which the same is known. */
+/** A new item, of which the same is known as of the given one. */
 export const likeValue = ({ known, isNonzero, types }: Value): Value =>
   make(++lastId, known, isNonzero, undefined, types);
 
@@ -75,26 +85,21 @@ export function startPath(given: Path["given"] = []): Path {
     returnsTaken: 0,
     returns: [],
     slots: [],
-    isLost: false,
-    isAstray: false,
+    depthUnknown: false,
+    returnDepthUnknown: false,
     round: undefined,
     given,
   };
 }
 
 export function copyPath(path: Path): Path {
+  const { inputs, data, returns, slots } = path;
   return {
-    inputs: path.inputs.slice(),
-    data: path.data.slice(),
-    floatsTaken: path.floatsTaken,
-    floats: path.floats,
-    returnsTaken: path.returnsTaken,
-    returns: path.returns.slice(),
-    slots: path.slots.slice(),
-    isLost: path.isLost,
-    isAstray: path.isAstray,
-    round: path.round,
-    given: path.given,
+    ...path,
+    inputs: inputs.slice(),
+    data: data.slice(),
+    returns: returns.slice(),
+    slots: slots.slice(),
   };
 }
 
@@ -103,35 +108,35 @@ export const floatDepth = (path: Path): number => path.floats - path.floatsTaken
 export const returnDepth = (path: Path): number => path.returns.length - path.returnsTaken;
 
 export function sameDepths(a: Path, b: Path): boolean {
-  if (a.isLost !== b.isLost || a.isAstray !== b.isAstray) return false;
-  if (!a.isAstray && returnDepth(a) !== returnDepth(b)) return false;
-  return a.isLost || (dataDepth(a) === dataDepth(b) && floatDepth(a) === floatDepth(b));
+  if (a.depthUnknown !== b.depthUnknown || a.returnDepthUnknown !== b.returnDepthUnknown) return false;
+  if (!a.returnDepthUnknown && returnDepth(a) !== returnDepth(b)) return false;
+  return a.depthUnknown || (dataDepth(a) === dataDepth(b) && floatDepth(a) === floatDepth(b));
 }
 
-export function lose(path: Path): void {
-  Object.assign(path, { isLost: true, inputs: [], data: [], floats: 0, floatsTaken: 0 });
+export function forgetDataDepths(path: Path): void {
+  Object.assign(path, { depthUnknown: true, inputs: [], data: [], floats: 0, floatsTaken: 0 });
 }
 
-export function leadAstray(path: Path): void {
-  lose(path);
-  Object.assign(path, { isAstray: true, returns: [], returnsTaken: 0 });
+export function forgetAllDepths(path: Path): void {
+  forgetDataDepths(path);
+  Object.assign(path, { returnDepthUnknown: true, returns: [], returnsTaken: 0 });
 }
 
-/** Makes `data` hold at least `count` items. */
-export function reach(path: Path, count: number): void {
+/** Makes `data` hold at least `count` items, by touching more of the caller's. */
+export function ensureItems(path: Path, count: number): void {
   const { data, inputs } = path;
   while (data.length < count) {
     const { length } = inputs;
-    const value = path.isLost
+    const value = path.depthUnknown
       ? anyValue()
       : make(-1 - length, undefined, false, undefined, path.given[length]);
-    if (!path.isLost) inputs.push(value);
+    if (!path.depthUnknown) inputs.push(value);
     data.unshift(value);
   }
 }
 
 export function peek(path: Path, depth = 0): Value {
-  reach(path, depth + 1);
+  ensureItems(path, depth + 1);
   return path.data[path.data.length - 1 - depth];
 }
 
@@ -143,7 +148,7 @@ export function pop(path: Path): Value {
 
 /** Pops `count` items, and gives them deepest first. */
 export function take(path: Path, count: number): Value[] {
-  reach(path, count);
+  ensureItems(path, count);
   return path.data.splice(path.data.length - count);
 }
 
@@ -162,7 +167,10 @@ export function shiftFloats(path: Path, takes: number, leaves: number): void {
   path.floats += missing - takes + leaves;
 }
 
-/** Records that every copy of `id` is the number `known`, or else not zero. False if it cannot be. */
+/**
+ * Records that every copy of `id` is the number `known`, or with no number, that it is not zero. Returns false
+ * if that contradicts what is known.
+ */
 function learn(path: Path, id: number, known: number | undefined): boolean {
   const { inputs, data, returns, slots } = path;
   return (
@@ -189,7 +197,10 @@ function contradicts(value: Value, known: number | undefined): boolean {
   return value.known === undefined ? known === 0 && value.isNonzero : value.known !== known;
 }
 
-/** Goes on as if `value` were the number `known`, or without one, not zero. False if it cannot be. */
+/**
+ * Goes on as if `value` were the number `known`, or with no number, as if it were not zero. If it is the result
+ * of a test, the tested item is learned about too. Returns false if the path cannot be taken.
+ */
 export function assume(path: Path, value: Value, known?: number): boolean {
   if (contradicts(value, known) || !learn(path, value.id, known)) return false;
   const { test } = value;
@@ -213,20 +224,24 @@ export function areFlagged(a: Path, b: Path): boolean {
   return x !== undefined && y !== undefined && (x.known === 0) !== (y.known === 0);
 }
 
-/** Makes `path` hold only what is true of `other` too, which has the same depths. True if that changed it. */
+/**
+ * Joins two paths with the same depths: `path` keeps only what is true of `other` too. Returns whether it
+ * changed.
+ */
 export function mergeInto(path: Path, other: Path): boolean {
-  if (path.isLost) path.data = [];
-  if (path.isAstray) path.returns = [];
+  if (path.depthUnknown) path.data = [];
+  if (path.returnDepthUnknown) path.returns = [];
   let isChanged =
-    !path.isLost && (other.inputs.length > path.inputs.length || other.floatsTaken > path.floatsTaken);
-  reach(other, path.data.length);
-  if (!path.isLost) reach(path, other.data.length);
+    !path.depthUnknown && (other.inputs.length > path.inputs.length || other.floatsTaken > path.floatsTaken);
+  ensureItems(other, path.data.length);
+  if (!path.depthUnknown) ensureItems(path, other.data.length);
   shiftFloats(path, other.floats, other.floats);
   for (const [a, b] of [
     [path, other],
     [other, path],
   ]) {
-    if (!a.isAstray && a.returns.length < b.returns.length) a.returns = takeReturns(a, b.returns.length);
+    if (!a.returnDepthUnknown && a.returns.length < b.returns.length)
+      a.returns = takeReturns(a, b.returns.length);
   }
 
   const theirs = [other.inputs, other.data, other.returns, other.slots];
@@ -256,7 +271,7 @@ export function mergeInto(path: Path, other: Path): boolean {
   return isChanged;
 }
 
-/** What is true of both values; `a` itself if that is all of it. */
+/** What is true of both values. It is `a` itself if nothing is lost. */
 function common(a: Value, b: Value, id: number): Value {
   const known = a.known === b.known ? a.known : undefined;
   const isNonzero = a.isNonzero && b.isNonzero;

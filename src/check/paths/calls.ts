@@ -1,20 +1,28 @@
-// One walk through a word, with one guess at each thing that is in doubt.
+// Walks through a word once, following its calls. Where the code leaves a choice, such as which effect a callee has
+// or whether a THROW comes back, the walk goes by a guess. The first guess is always the plainest.
 
-import { bodyOf, type Flow, fallsThrough, type Instruction, isColon, NONE, opOf } from "../analysis/flow.ts";
-import { Op, primitiveOf } from "../vm/primitives.ts";
-import { remembering } from "./answers.ts";
-import { Style } from "./comment.ts";
-import { declarationOf } from "./declaration.ts";
-import { type Dictionary, type Entry, isSystemWord } from "./dictionary.ts";
+import {
+  bodyOf,
+  type Flow,
+  fallsThrough,
+  type Instruction,
+  isColon,
+  NONE,
+  opOf,
+} from "../../analysis/flow.ts";
+import { Op, primitiveOf } from "../../vm/primitives.ts";
+import { assertedReading } from "../comments/annotations.ts";
+import { type Dictionary, isSystemWord, type WordInfo } from "../dictionary.ts";
+import { summaryOf } from "../fit.ts";
 import { runPrimitive } from "./instructions.ts";
-import { readingsOf, summaryOf } from "./readings.ts";
+import { withRepeatedTests } from "./repeated-tests.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
 import {
   anyValue,
   assume,
   copyPath,
   flagOf,
-  lose,
+  forgetDataDepths,
   nonzero,
   type Path,
   peek,
@@ -23,34 +31,37 @@ import {
 } from "./values.ts";
 import { type Rules, type Walk, walk } from "./walk.ts";
 
-/** What is in doubt is a word, by its execution token, or an instruction, by its address. */
+/**
+ * The number of the guess to make at each choice. A choice is named by a callee's token or an instruction's
+ * address.
+ */
 export type Guesses = ReadonlyMap<number, number>;
 
-export interface Attempt extends Walk {
-  /** How many guesses there are at each doubt that was met. */
-  readonly doubts: Map<number, number>;
+export interface GuessedWalk extends Walk {
+  /** How many guesses there are at each choice that the walk met. */
+  readonly choices: Map<number, number>;
 }
 
 export interface Callees {
   readonly dictionary: Dictionary;
-  /** What a call of `xt` may do, the likeliest first. */
-  meaningsOf(xt: number): readonly Summary[];
+  /** The effects that a call of `xt` may have, the likeliest first. */
+  effectsOf(xt: number): readonly Summary[];
 }
 
 /** Wraps the rules of a walk, as the checking of types does. */
-export type Layer = (rules: Rules) => Rules;
+export type RuleWrapper = (rules: Rules) => Rules;
 
-/** Added to the address of an instruction, these name the doubts about it. */
-enum Doubt {
+/** One of these is added to the address of an instruction, to name a choice about that instruction. */
+enum Choice {
   Alternative = 1,
   Catches,
   Throws,
 }
 
-/** The doubt of whether a word that asks the same thing twice gets the same answer. */
+/** This names the choice of whether a word that asks the same thing twice gets the same answer. */
 const SAME_ANSWERS = 0;
 
-/** Recursion whose effect has not settled after so many rounds is changing the depth. */
+/** A recursion whose effect has not settled after this many rounds is changing the depth. */
 const MAX_ROUNDS = 3;
 
 const isTest = ({ op }: Instruction): boolean => op === Op.ZeroBranch;
@@ -58,15 +69,10 @@ const isTest = ({ op }: Instruction): boolean => op === Op.ZeroBranch;
 const isCall = (op: Op | undefined): boolean =>
   isColon(op) || op === Op.Dodoes || op === Op.Dodefer || op === Op.Doservice;
 
-/** The effect that `( Assert xt:[ n -- n ] )` gives the EXECUTE at `address`. */
-function assertedEffect({ annotations }: Entry, address: number): Summary | undefined {
-  const text = /xt:\[(.*?)\]\s*$/.exec(annotations?.get(address)?.at(-1) ?? "")?.[1];
-  const declaration = text === undefined ? undefined : declarationOf([{ style: Style.Parentheses, text }]);
-  const [reading] = declaration && !declaration.varies ? readingsOf(declaration, {}) : [];
-  return reading && summaryOf(reading);
-}
-
-/** A word that drops a flag unseen, or goes straight on to use a result, may know which alternative it gets. */
+/**
+ * Whether the caller may know that it gets this alternative, since it drops the flag unseen or uses the result
+ * at once.
+ */
 function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
   if (op === Op.Drop || op === Op.TwoDrop) return true;
   const branches = target !== NONE && op !== Op.Branch;
@@ -97,61 +103,68 @@ function isLastAlternative(flow: Flow, index: number): boolean {
 
 function rulesOf(
   callees: Callees,
-  entry: Entry,
+  word: WordInfo,
   own: Summary,
   guesses: Guesses,
-  doubts: Attempt["doubts"],
+  choices: GuessedWalk["choices"],
 ): Rules {
   const { dictionary } = callees;
   const { m } = dictionary;
-  const { flow } = entry;
+  const { flow } = word;
 
-  function guess(doubt: number, count: number): number {
-    if (count > 1) doubts.set(doubt, count);
-    return guesses.get(doubt) ?? 0;
+  function guess(choice: number, count: number): number {
+    if (count > 1) choices.set(choice, count);
+    return guesses.get(choice) ?? 0;
   }
 
   function callWord(index: number, xt: number, path: Path): Path[] {
-    if (xt === entry.xt) return call(path, own);
+    if (xt === word.xt) return call(path, own);
     if (opOf(m, xt) === Op.Dodoes) path.data.push(anyValue(bodyOf(m, xt)));
-    const meanings = callees.meaningsOf(xt);
-    const summary = meanings[guess(xt, meanings.length)] ?? unknown();
+    const effects = callees.effectsOf(xt);
+    const summary = effects[guess(xt, effects.length)] ?? unknown();
     const { exits } = summary;
     if (exits.length < 2) return call(path, summary);
     const expected = exits.filter((exit) => mayBeExpected(exit, flow[index + 1]));
-    const chosen = guess(flow[index].at + Doubt.Alternative, expected.length + 1);
+    const chosen = guess(flow[index].at + Choice.Alternative, expected.length + 1);
     return call(path, chosen ? { exits: expected.slice(chosen - 1, chosen) } : summary);
   }
 
   function execute(index: number, path: Path): Path[] {
     const { known } = pop(path);
-    const asserted = assertedEffect(entry, flow[index].at);
-    if (asserted) return call(path, asserted);
-    return known !== undefined && dictionary.entries.has(known)
+    const asserted = assertedReading(word.annotations?.get(flow[index].at)?.at(-1) ?? "");
+    if (asserted) return call(path, summaryOf(asserted));
+    return known !== undefined && dictionary.words.has(known)
       ? callWord(index, known, path)
       : call(path, unknown());
   }
 
-  /** After a throw the stacks are as deep as before. But it may be that none can come. */
+  /** After a throw, the stacks are as deep as they were at the CATCH. The other guess is that no throw can come. */
   function runCatch(index: number, path: Path): Path[] {
     const thrown = copyPath(path);
     pop(thrown);
     thrown.data = thrown.data.map(() => anyValue()).concat(nonzero());
     const paths = execute(index, path);
     for (const each of paths) each.data.push(anyValue(0));
-    if (paths.some((each) => each.isLost) || guess(flow[index].at + Doubt.Catches, 2)) lose(thrown);
+    if (paths.some((each) => each.depthUnknown) || guess(flow[index].at + Choice.Catches, 2))
+      forgetDataDepths(thrown);
     return [...paths, thrown];
   }
 
-  /** In `c-addr u | 0` the length is positive, which is more than that it is not zero. */
+  /**
+   * Runs `0>`. Of the length in `c-addr u | 0` it is known only that it is not zero, so the guess is that it is
+   * positive.
+   */
   function isPositive(index: number, path: Path): Path[] {
     const { known, isNonzero } = pop(path);
-    const isTaken = known === undefined && isNonzero && guess(flow[index].at + Doubt.Alternative, 2) > 0;
+    const isTaken = known === undefined && isNonzero && guess(flow[index].at + Choice.Alternative, 2) > 0;
     path.data.push(known === undefined && !isTaken ? anyValue() : flagOf(isTaken || Number(known) > 0));
     return [path];
   }
 
-  /** A branch that ends by throwing a stored code, not a result just computed, may well never come back. */
+  /**
+   * Whether a branch ends by throwing a stored code, and not a result just computed. It may well never come
+   * back.
+   */
   function mayNotReturn(index: number, path: Path): boolean {
     const next = flow[index + 1];
     if (!next.isTarget && next.op !== Op.Branch) return false;
@@ -159,29 +172,29 @@ function rulesOf(
     const code = path.data.at(-1);
     if (index === 0 || code?.known !== undefined || code?.test || isCall(flow[index - 1].op)) return false;
     if (op === Op.Throw) return true;
-    const exits = isColon(op) && xt !== entry.xt ? callees.meaningsOf(xt)[0].exits : [];
+    const exits = isColon(op) && xt !== word.xt ? callees.effectsOf(xt)[0].exits : [];
     return exits.length === 1 && exits[0].inputs[0]?.known === 0;
   }
 
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
-    if (mayNotReturn(index, path) && guess(flow[index].at + Doubt.Throws, 2)) return [];
-    if (isLastAlternative(flow, index) && guess(flow[index].at + Doubt.Alternative, 2)) {
+    if (mayNotReturn(index, path) && guess(flow[index].at + Choice.Throws, 2)) return [];
+    if (isLastAlternative(flow, index) && guess(flow[index].at + Choice.Alternative, 2)) {
       return runPrimitive(m, flow, index, op, path).filter((each) => assume(each, peek(each)));
     }
     if (op === Op.Execute) return execute(index, path);
-    if (op === Op.Docol && isSystemWord(dictionary.entries.get(xt), "0>")) return isPositive(index, path);
+    if (op === Op.Docol && isSystemWord(dictionary.words.get(xt), "0>")) return isPositive(index, path);
     if (!isCall(op)) return runPrimitive(m, flow, index, op, path);
-    return isSystemWord(dictionary.entries.get(xt), "catch")
+    return isSystemWord(dictionary.words.get(xt), "catch")
       ? runCatch(index, path)
       : callWord(index, xt, path);
   }
 
   const asksTwice = flow.findIndex(isTest) !== flow.findLastIndex(isTest);
-  return { step: asksTwice && guess(SAME_ANSWERS, 2) ? remembering(flow, step) : step };
+  return { step: asksTwice && guess(SAME_ANSWERS, 2) ? withRepeatedTests(flow, step) : step };
 }
 
-/** What is sure to hold for every round of a recursion, given the paths of the first rounds. */
+/** Keeps of the paths of a recursion's first rounds only what is sure to hold in every round. */
 function generalised(exits: Walk["exits"]): Summary {
   const paths = exits
     .map(({ path }) => path)
@@ -198,21 +211,24 @@ function generalised(exits: Walk["exits"]): Summary {
   };
 }
 
-/** Walks the code of `entry`. Its calls of itself at first never return, then do what has been found. */
-export function attempt(
+/**
+ * Walks the code of `word`. A recursive call is first taken never to return. The walk is then repeated with the
+ * effect that was found, until that stays the same.
+ */
+export function walkWord(
   callees: Callees,
-  entry: Entry,
+  word: WordInfo,
   start: Path,
   guesses: Guesses,
-  layer?: Layer,
-): Attempt {
-  const { flow } = entry;
-  const isRecursive = flow.some(({ xt, op, operand }) => (op === Op.Lit ? operand : xt) === entry.xt);
-  const doubts = new Map<number, number>();
+  wrap?: RuleWrapper,
+): GuessedWalk {
+  const { flow } = word;
+  const isRecursive = flow.some(({ xt, op, operand }) => (op === Op.Lit ? operand : xt) === word.xt);
+  const choices = new Map<number, number>();
   let own = neverReturns();
   for (let round = 1; ; round++) {
-    const rules = rulesOf(callees, entry, own, guesses, doubts);
-    const result = Object.assign(walk(flow, copyPath(start), layer ? layer(rules) : rules), { doubts });
+    const rules = rulesOf(callees, word, own, guesses, choices);
+    const result = Object.assign(walk(flow, copyPath(start), wrap ? wrap(rules) : rules), { choices });
     if (!isRecursive || round === MAX_ROUNDS) return result;
     const found = generalised(result.exits);
     if (found.exits.length === own.exits.length) return result;

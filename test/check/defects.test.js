@@ -1,4 +1,4 @@
-// Each fault gives one report, of the right kind.
+// Each defect gives one report, of the right kind.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { checked, linesOf } from "../support/checker.js";
 import { ROOT } from "../support/weft.js";
 
-const FAULTS = {
+const DEFECTS = {
   comment: linesOf`
     : t ( n -- n ) dup 3 + ;
     : t ( a b -- c ) 2drop ;
@@ -98,7 +98,7 @@ const FAULTS = {
   `,
 };
 
-describe.each(Object.entries(FAULTS))("%s", (kind, sources) => {
+describe.each(Object.entries(DEFECTS))("%s", (kind, sources) => {
   test.each(sources)("%s", async (source) => {
     const { reports } = await checked(source);
     expect(reports.map((report) => report.kind)).toEqual([kind]);
@@ -109,7 +109,7 @@ test("a comment on a backslash line counts", async () => {
   expect((await checked(": t \\ n -- n\n dup ;")).verdict).toBe("faulty");
 });
 
-describe("one fault gives one report", () => {
+describe("one defect gives one report", () => {
   test.each(linesOf`
     : bad ( n -- n ) dup 1+ ; : for-comment ( -- ) 1 bad . ; : for-code ( -- ) 1 bad . . ;
     : bad ( n -- n ) dup 1+ ; : bare bad bad ; : a ( -- ) 1 bare . ; : b ( -- ) 1 bare . . . ;
@@ -121,7 +121,7 @@ describe("one fault gives one report", () => {
     expect((await checked(source)).reports.map(({ word }) => word)).toEqual(["bad"]);
   });
 
-  test("but a caller's own fault is found too", async () => {
+  test("but a caller's own defect is found too", async () => {
     const { reports } = await checked(": bad ( n -- n ) dup 1+ ; : worse ( -- ) 1 bad 2 3 ;");
     expect(reports.map(({ word }) => word)).toEqual(["bad", "worse"]);
   });

@@ -1,4 +1,4 @@
-// What the comments at the start of a word declare, taken together.
+// Puts the comments at the start of a word together, into what they declare about it.
 
 import {
   allNames,
@@ -13,31 +13,43 @@ import {
   picturesOf,
   Style,
 } from "./comment.ts";
-import { isUsualName, PARSED_TEXT } from "./names.ts";
+import { DOUBLE, isUsualName, PARSED_TEXT } from "./names.ts";
 
 export interface Declaration {
-  /** As it was written. */
+  /** The comments as they were written, for a report to show. */
   readonly text: string;
-  /** The effect on the data stack, with any overloads; then those of other times, such as run time. */
+  /**
+   * First the effect on the data stack, with any overloads. The effects at other times, such as run time, follow
+   * it.
+   */
   readonly data: readonly (readonly Picture[])[];
   readonly floats?: Picture;
   readonly returns?: Picture;
   /** Whether the first of `data` is marked as what happens while compiling. */
   readonly isCompilation: boolean;
   readonly isTrusted: boolean;
-  /** It says that the depth varies. */
+  /** Whether the comment says that the depth varies. */
   readonly varies: boolean;
-  /** It may not mean what it is read as, so code that disagrees with it is not wrong. */
+  /**
+   * Whether the comment may mean something else than it is read as. Code that disagrees with it is then not
+   * reported.
+   */
   readonly isVague: boolean;
 }
 
+/** Names that say that the depth varies: `...`, `i*x`, `x*n`, `args*` and `???`. */
 const VARYING = /\.\.|…|^[i-nu]\d?\*[xrw]\d?'?$|^[xrw]\*[nu]|^\*$|^\w+\*$|^\?\?+$/i;
+
+/**
+ * Names that make a comment vague: optional items such as `[x]`, words of a sentence, lone punctuation, braces,
+ * and `xn`.
+ */
 const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^r\||\|r$|^translation$/i;
 
 /** A short label that is none of the usual ones, as in `( X: x -- )`, names a stack of the program's own. */
 const OTHER_STACK = /^\s*(?![cdfrs]:|[cdfr]s:|fp:|rt:)([a-z]{1,2}|\w+-?stack):\s/i;
 
-/** Comments whose names are not one to an item. */
+/** In these comments a name is not an item, so they are vague. */
 const UNCLEAR_NAMES = [
   /^[^"]*\w,\s+--/, // A sentence: `( roll the dice, -- n )`
   /^[^"]*\w"\s+--/, // Parsed text of any length: `( some text" -- )`
@@ -48,7 +60,7 @@ const UNCLEAR_NAMES = [
 
 const NOTHING: Picture = { takes: [], leaves: [[]] };
 
-/** Of these, only the first kind that a word has and that can be read counts. */
+/** A word may have comments in several styles. Only the first of these that it has, and that can be read, counts. */
 const PREFERENCE = [Style.Parentheses, Style.Locals, Style.Line];
 
 export const namesIn = (declaration: Declaration | undefined): string[] =>
@@ -61,7 +73,10 @@ function shown(comment: Comment): string {
   );
 }
 
-/** `n*n` is a product if its factors are inputs; otherwise it may be a number of items. */
+/**
+ * Whether a name such as `n*m` may be a number of items. It is a product, and so one item, if its factors are
+ * inputs.
+ */
 function mayBeMany(name: string, { takes }: Picture): boolean {
   return (
     name.indexOf("*") > 0 && !name.split(/\W+/).every((part) => takes.includes(part) || /^\d*$/.test(part))
@@ -83,7 +98,10 @@ function hasName(pictures: readonly Picture[], test: (name: string, picture: Pic
   );
 }
 
-/** A `\` line, or a comment with a single hyphen, may well be a sentence. */
+/**
+ * A `\` line, or a comment with a single hyphen, is taken for a sentence if it has any name that is not a usual
+ * one.
+ */
 function mayBeProse({ style, text }: Comment, pictures: readonly Picture[]): boolean {
   const isOpen = style === Style.Line && !/^\s*\(/.test(text);
   return (isOpen || !hasDashes(text)) && hasName(pictures, (name) => name.length > 2 && !isUsualName(name));
@@ -151,11 +169,11 @@ function read(comments: readonly Comment[]): Declaration | undefined {
   );
 }
 
-/** Many words have the same comment. */
+/** Many words have the same comment, so recent declarations are kept by their text. */
 const recent = new Map<string, Declaration | undefined>();
 const MAX_RECENT = 2000;
 
-/** Undefined if there is no comment in parentheses, and no other that can be read. */
+/** What `comments` declare. It is undefined if none is in parentheses and no other can be read. */
 export function declarationOf(comments: readonly Comment[]): Declaration | undefined {
   const own = comments.filter(({ style }) => style === Style.Parentheses);
   const key = own.length === 1 ? contentOf(own[0]) : "";
@@ -163,4 +181,16 @@ export function declarationOf(comments: readonly Comment[]): Declaration | undef
   if (recent.size > MAX_RECENT) recent.clear();
   if (!recent.has(key)) recent.set(key, read(own));
   return recent.get(key);
+}
+
+/** Whether an `R:` part allows for this change of the return stack. One whose size is not clear allows for any. */
+export function declaresReturns(picture: Picture | undefined, change: number): boolean {
+  if (!picture) return false;
+  const [leaves] = picture.leaves;
+  const isOpen = [...picture.takes, ...leaves].some(
+    (name) => name === BAR || DOUBLE.test(name) || /\*|\.\.|sys/.test(name),
+  );
+  return (
+    isOpen || (picture.takes.length + leaves.length > 0 && leaves.length - picture.takes.length === change)
+  );
 }

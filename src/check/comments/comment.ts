@@ -1,13 +1,17 @@
-// Reads stack comments, as people write them, into the names on each side of the dashes.
+// Reads one stack comment, as people write them, into the names on each side of the dashes. This is the first step:
+// declaration.ts then puts a word's comments together, and readings.ts gives the names their sizes.
 
 import { type Token, withoutProse } from "./prose.ts";
 
 export const BAR = "|";
 
-/** The names on both sides of one `--`. */
+/** A stack picture: the names on both sides of one `--`. */
 export interface Picture {
   readonly takes: readonly string[];
-  /** One list for each place where prose may begin, the likeliest first. */
+  /**
+   * The results. It is not always clear where they end and prose begins, so there are several lists, the
+   * likeliest first.
+   */
   readonly leaves: readonly (readonly string[])[];
 }
 
@@ -26,8 +30,13 @@ export interface Comment {
   readonly effect?: string;
 }
 
+/**
+ * Which stack, or which time, a part of a comment is about. "other" is run time, or the time when a defined word
+ * runs.
+ */
 export type Label = "data" | "floats" | "returns" | "compilation" | "other";
 
+/** One effect of a comment such as `( n -- ; F: -- r )`, which has two. */
 export interface Part {
   label: Label;
   readonly tokens: Token[];
@@ -35,12 +44,11 @@ export interface Part {
 
 const DASHES = "--";
 
+/** A token is a name, a comma or a semicolon. Quoted text and `xt:[ … ]` are one token, spaces and all. */
 const TOKEN = /\s*(xt:\[.*?\]|"[^"]*"(?=[\s,;]|$)|'[;,]'|[;,]|[^\s;,]+)/g;
-const SEPARATOR = /-!-|-{2,}>?|[—–→]|(?<=^|\s)(?:-|==?)>(?=\s|$)/g;
-const ANNOTATION = /^\s*(assert!?|cast)(\s|$)/i;
 
-/** Whether a comment is an Assert or a Cast, and so says nothing of the word as a whole. */
-export const isAnnotation = (text: string): boolean => ANNOTATION.test(text);
+/** What people write for `--`: more dashes, an arrow, a typographic dash, or the `-!-` of a trusted word. */
+const SEPARATOR = /-!-|-{2,}>?|[—–→]|(?<=^|\s)(?:-|==?)>(?=\s|$)/g;
 
 export function tokensOf(text: string): Token[] {
   const spaced = text.includes("xt:[") ? text : text.replace(SEPARATOR, ` ${DASHES} `);
@@ -52,6 +60,7 @@ export function tokensOf(text: string): Token[] {
   return tokens;
 }
 
+/** The label that a name such as `F:` stands for. A word such as `run-time` needs no colon if it comes first. */
 function labelOf(name: string, isFirst: boolean): Label | undefined {
   if (!isFirst && !name.endsWith(":")) return undefined;
   if (/^(f|fs|fp|float|floats|fstack):$/i.test(name)) return "floats";
@@ -65,7 +74,7 @@ function labelOf(name: string, isFirst: boolean): Label | undefined {
 
 const isDashes = ({ name }: Token): boolean => name === DASHES;
 
-/** A label inside a lone effect, as in `n F: r -- F: r`, holds for the items up to the end of that side. */
+/** In a comment with one effect, as in `n F: r -- F: r`, a label holds for the items up to the end of that side. */
 function withInlineLabels(tokens: readonly Token[]): Token[] {
   let prefix = "";
   return tokens.flatMap((token) => {
@@ -76,7 +85,10 @@ function withInlineLabels(tokens: readonly Token[]): Token[] {
   });
 }
 
-/** Splits a comment at its semicolons and labels, and drops what has no dashes. */
+/**
+ * Splits a comment at its semicolons and labels, and drops the parts that have no dashes. If there are no dashes
+ * at all, a lone hyphen is taken for them. An unknown label, as in `Square: n -- n`, is taken for a title.
+ */
 export function partsOf(text: string): Part[] {
   let tokens = tokensOf(text);
   if (!tokens.some(isDashes)) {
@@ -101,7 +113,10 @@ export function partsOf(text: string): Part[] {
   return parts.filter((part) => part.tokens.some(isDashes));
 }
 
-/** Joins `a + b` into one name, and writes `/` and `or` between names as a bar. */
+/**
+ * Joins `a + b` into one name, and writes `/` and `or` between names as a bar. Beside a bar, `t` and `f` are
+ * flags.
+ */
 function namesOf(tokens: readonly Token[]): string[] {
   const names: string[] = [];
   for (let i = 0; i < tokens.length; i++) {
@@ -115,7 +130,7 @@ function namesOf(tokens: readonly Token[]): string[] {
   return hasFlags ? names.map((name) => (name === "t" ? "true" : name === "f" ? "false" : name)) : names;
 }
 
-/** The effects of `n n -- n & u u -- u`, or the only one. */
+/** The pictures in one part of a comment. There are several if it has overloads, as `n n -- n & u u -- u` does. */
 export function picturesOf(tokens: readonly Token[]): Picture[] {
   const dashes = tokens.findIndex(isDashes);
   const next = tokens.findIndex((token, i) => i > dashes && isDashes(token));
@@ -149,7 +164,7 @@ export function commentOfLocals(
   return { style: Style.Locals, text, effect: `${takes.join(" ")} -- ${leaves}` };
 }
 
-/** The text of a comment without its brackets, or a description that is marked as one. */
+/** The text of a comment without its brackets, and without a description that follows `=`, `\` or `//`. */
 export function contentOf({ style, text, effect }: Comment): string {
   if (effect !== undefined) return effect;
   const inside = style === Style.Line ? (/^\s*\(?([^()]*)\)/.exec(text)?.[1] ?? text) : text;

@@ -1,0 +1,107 @@
+// The guesses at why a word that disagrees with its comment may be right all the same. If one of them applies, the
+// word is unchecked instead of faulty, and `effect` gives the excuse as the reason.
+
+import { WordFlag } from "../../vm/layout.ts";
+import type { Comparison } from "../comparison.ts";
+import { type Dictionary, declaredBy, hasFlag, type WordInfo } from "../dictionary.ts";
+import type { Walk } from "../paths/walk.ts";
+import type { Picture } from "./comment.ts";
+import { type Declaration, namesIn } from "./declaration.ts";
+import { compilingOf } from "./hints.ts";
+import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM, stemOf, VARIES } from "./names.ts";
+
+/** Whether a word uses one of Weft's words `names`, itself or through a word of the program's that it calls. */
+function usesIndirectly(dictionary: Dictionary, word: WordInfo, ...names: string[]): boolean {
+  const own = dictionary.calleesOf(word).filter((callee) => !hasFlag(callee, WordFlag.System));
+  return [word, ...own].some((each) => dictionary.callsAny(each, ...names));
+}
+
+/** Whether a comment such as `does> ( i -- i addr )` says only that the address of the body is pushed. */
+function showsBodyPushed({ takes, leaves: [leaves] }: Picture): boolean {
+  const keeps = leaves.length === takes.length + 1 && takes.every((name, i) => name === leaves[i]);
+  return keeps && /add?r|body|pfa/i.test(leaves[takes.length]);
+}
+
+/**
+ * Whether an immediate word does to the stacks only what a macro would: nothing, or work on the control-flow
+ * stack, or taking a value to compile as a literal. Its comment is then likely to be about the code that it
+ * compiles.
+ */
+function isLikeMacro(dictionary: Dictionary, word: WordInfo, { takes, floatsTaken, exits }: Walk): boolean {
+  const left = Math.max(0, ...exits.map(({ path }) => path.data.length + path.floats));
+  if (takes + floatsTaken + left === 0 || takes >= CONTROL_CELLS || left >= CONTROL_CELLS) return true;
+  const { data, floats } = declaredBy(word) ?? {};
+  const givesLiteral = left === 0 && [data?.[0]?.[0], floats].some((picture) => picture?.leaves[0].length);
+  return givesLiteral && dictionary.calleesOf(word).some(({ name }) => /literal$|,$/i.test(name));
+}
+
+/** Whether code takes or leaves whole items of the control-flow stack, and its comment names no item at all. */
+function omitsControlItems(declaration: Declaration, { takes, exits }: Walk): boolean {
+  const counts = [takes, ...exits.map(({ path }) => path.data.length)];
+  const isWhole = counts.some((count) => count > 0) && counts.every((count) => count % CONTROL_CELLS === 0);
+  return isWhole && namesIn(declaration).every((name) => PARSED_TEXT.test(name));
+}
+
+/**
+ * Whether a defining word's comment has results that only its DOES> part can give, as in `: array ( i -- addr )
+ * create cells allot does> … ;`.
+ */
+function mayDescribeChildren(
+  dictionary: Dictionary,
+  word: WordInfo,
+  declaration: Declaration,
+  walk: Walk,
+): boolean {
+  const hasResults = declaration.data[0]?.some(({ leaves }) => leaves[0].length > 0);
+  const namesText = namesIn(declaration).some((name) => PARSED_TEXT.test(name));
+  const leavesNothing = walk.exits.every(({ path }) => path.data.length === 0);
+  return hasResults && !namesText && leavesNothing && dictionary.callsAny(word, "set-does>");
+}
+
+/** Whether code leaves Weft's float stack alone and uses the program's own words, as a float package does. */
+function mayKeepOwnFloats(dictionary: Dictionary, word: WordInfo, { floatsTaken, exits }: Walk): boolean {
+  const usesFloats = floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
+  return !usesFloats && dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
+}
+
+/** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
+function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
+  const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
+  return (isCompilation || parses) && !floats;
+}
+
+/** The first excuse that applies to a word with a defect, if any does. */
+export function excuseOf(dictionary: Dictionary, word: WordInfo, comparison: Comparison): string | undefined {
+  const { walk, defect } = comparison;
+  if (comparison.keepsOneItem) return "a loop in it leaves an item in some rounds only";
+  const declaration = declaredBy(word);
+  if (declaration?.isVague) return "its comment is not clear";
+  if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name))) {
+    return "its comment has items of no fixed size";
+  }
+  if (namesIn(declaration).some((name) => word.widths?.get(stemOf(name)) === VARIES)) {
+    return "a name in its comment stands for different numbers of items in different words";
+  }
+  if (defect?.kind === "loop" && namesIn(declaration).some(isPlural)) {
+    return "a plural in its comment may stand for the items that a loop takes or leaves";
+  }
+  if (defect?.kind !== "comment" && usesIndirectly(dictionary, word, "depth", "fdepth", "sp@", "fp@"))
+    return "it looks at the depth of a stack";
+  if (compilingOf(dictionary, word).compiles) {
+    if (usesIndirectly(dictionary, word, "state")) return "what it does depends on STATE";
+    const mayBeMacro = declaration && !isAboutCompiling(declaration) && dictionary.isImmediate(word);
+    if (declaration && omitsControlItems(declaration, walk)) {
+      return "its comment may leave out the control-flow stack";
+    }
+    if (mayBeMacro && isLikeMacro(dictionary, word, walk))
+      return "its comment may be about the code that it compiles";
+  }
+  if (declaration && mayDescribeChildren(dictionary, word, declaration, walk)) {
+    return "its comment may be about the words that it defines";
+  }
+  if (declaration?.floats && mayKeepOwnFloats(dictionary, word, walk)) {
+    return "its comment may be about a float stack of the program's own";
+  }
+  const mayBePicture = hasFlag(word, WordFlag.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);
+  return mayBePicture ? "its comment may be that of DOES> itself" : undefined;
+}
