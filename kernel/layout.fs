@@ -42,6 +42,8 @@ strings     $200000         + constant dictionary ( -- addr )
 4096 constant #trace-cells ( -- u )
 
 \ The cells that tell the host where a call can be stopped. A bare kernel has zeros there.
+26 shared-cell constant guarded-start ( -- a-addr )      \ These two bound a library that must not be cut short.
+27 shared-cell constant guarded-end ( -- a-addr )
 28 shared-cell constant fence-landmark ( -- a-addr )     \ Holds the address of the variable fence.
 29 shared-cell constant interpreter-start ( -- a-addr )  \ These two bound the text interpreter's loop.
 30 shared-cell constant interpreter-end ( -- a-addr )

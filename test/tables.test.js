@@ -167,6 +167,8 @@ test.each([32, 64])(
       "strings-next": shared(Shared.StringsNext),
       "strings-used": shared(Shared.StringsUsed),
       "trace-depth": shared(Shared.TraceDepth),
+      "guarded-start": shared(Shared.GuardedStart),
+      "guarded-end": shared(Shared.GuardedEnd),
       "fence-landmark": shared(Shared.Fence),
       "interpreter-start": shared(Shared.InterpreterStart),
       "interpreter-end": shared(Shared.InterpreterEnd),

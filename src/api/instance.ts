@@ -17,6 +17,7 @@ import type { Job } from "./job.ts";
 import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
 import { Request } from "./requests.ts";
 import { restoreHost } from "./snapshot.ts";
+import { taskServices } from "./task-services.ts";
 
 export interface Instance {
   readonly engine: Engine;
@@ -76,7 +77,7 @@ export function createInstance(
   const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;
-  addServices(machine, hostWordServices(engine, instance.bindings));
+  addServices(machine, [...hostWordServices(engine, instance.bindings), ...taskServices(engine)]);
   addServices(
     machine,
     machine.services.flatMap((service) => (service ? [timed(engine, service)] : [])),

@@ -9,7 +9,8 @@ export function isAtSafePoint(m: Machine): boolean {
   const ip = m.registers[Reg.Ip];
   const fence = getShared(m, Shared.Fence);
   if (fence === 0) return false;
-  const isInInterpreter =
-    ip >= getShared(m, Shared.InterpreterStart) && ip < getShared(m, Shared.InterpreterEnd);
-  return isInInterpreter || ip >= addressAt(m, fence);
+  const isBetween = (start: Shared, end: Shared): boolean =>
+    ip >= getShared(m, start) && ip < getShared(m, end);
+  if (isBetween(Shared.GuardedStart, Shared.GuardedEnd)) return false;
+  return isBetween(Shared.InterpreterStart, Shared.InterpreterEnd) || ip >= addressAt(m, fence);
 }

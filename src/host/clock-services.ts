@@ -9,7 +9,7 @@ import { drainBeforeWaiting } from "./writer.ts";
 /** A long sleep wakes this often, so that no timer outlives an abandoned call by much. */
 const LONGEST_NAP_MS = 500;
 
-const microseconds = (): number => Math.floor((performance.timeOrigin + performance.now()) * 1000);
+export const microseconds = (): number => Math.floor((performance.timeOrigin + performance.now()) * 1000);
 
 function timeAndDate(m: Machine): void {
   const now = new Date();

@@ -24,6 +24,9 @@ export class InputChannel extends Channel {
   /** What a finished read has yet to deliver. */
   #arrived?: { chunk: Chunk } | { error: unknown };
 
+  /** Called when a read that had to wait has finished. */
+  onArrival?: () => void;
+
   constructor(host: Host) {
     super(host, "<stdin>");
   }
@@ -40,6 +43,7 @@ export class InputChannel extends Channel {
     const finish = (arrived: { chunk: Chunk } | { error: unknown }): void => {
       this.#arrived = arrived;
       this.#reading = undefined;
+      this.onArrival?.();
     };
     // The source may use its bytes again before Forth gets round to them.
     this.#reading = chunk.then(
@@ -71,6 +75,22 @@ export class InputChannel extends Channel {
   protected override roomToGrow(count: number): number {
     const room = super.roomToGrow(count);
     return this.unread < room ? Math.max(room, this.unread + count) : room;
+  }
+
+  /** Asks for input unless some is there, and tells whether a read would now go ahead or fail at once. */
+  prepare(purpose: Purpose): boolean {
+    const { canWait, input } = this.host;
+    if (this.unread > 0) return true;
+    if (!canWait) return this.#reading !== undefined || (input.ready?.() ?? true);
+    try {
+      // An empty chunk is how a terminal calls a read off.
+      this.takeArrived();
+      if (this.unread === 0 && !this.#reading && !this.#arrived) this.#read(purpose);
+    } catch (error) {
+      if (error instanceof Retry) throw error;
+      this.#arrived ??= { error };
+    }
+    return !this.#reading;
   }
 
   /** Whether KEY would not have to wait. */

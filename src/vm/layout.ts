@@ -118,6 +118,9 @@ export enum Shared {
   StringsUsed,
   /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
   TraceDepth,
+  /** The bounds of a library that, like the system, is not stopped in the middle of a word. */
+  GuardedStart = 26,
+  GuardedEnd,
   /** The address of the variable that holds the end of the system's dictionary; 0 in a bare kernel. */
   Fence = 28,
   /** The bounds of the text interpreter's loop. */

@@ -1,0 +1,73 @@
+\ How a task ends: by returning, by being killed, or by a throw that it does not catch.
+
+internal
+
+211 service (carry-on?) ( -- flag )  \ After an uncaught throw: true if the call need not end, and will not.
+
+-295 message: the main task cannot be killed or started
+
+: ?not-main ( task -- task ) ?task  dup main-task = -295 and throw ;
+
+: close-sources ( -- ) begin source-depth @ while drop-source repeat ;
+
+: close-sources-of ( task -- )
+  dup up@ = if drop close-sources exit then
+  dup task-source-depth @ 0= if drop exit then
+  up@ dup keep-settings  swap adopt close-sources  adopt ;
+
+: retire ( task -- )
+  \ Take a task out of every queue, and give up all that it holds.
+  {: task :}
+  task unqueue  task task-alive off  task close-sources-of  task unlock-all
+  begin task first-awaiting ?dup while make-ready repeat
+  task task-stacks $free  task task-sources $free  task task-events $free
+  task task-arguments $free  task task-locals $free ;
+
+public
+
+: kill-task ( -- )
+  \ End the running task.
+  (outermost?) 0= if s" a task cannot end while a host word calls Forth" -21 throw-with then
+  up@ ?not-main retire  0 0 next-task hand-over ;
+
+: kill ( task -- )
+  \ End a task, wherever it is.
+  ?not-main  dup up@ = if drop kill-task else retire then ;
+
+: running? ( task -- flag )
+  \ True if a task has been started and has not ended.
+  ?task task-alive @ ;
+
+: join ( task -- )
+  \ Wait until a task has ended.
+  dup up@ = if s" it waits for its own end" -291 throw-with then
+  begin dup running? while dup wait-for repeat drop ;
+
+internal
+
+: own-frame? ( addr -- flag ) guarded-start @ guarded-end @ within ;
+
+: .failure ( n -- )
+  ." error in a task: " dup .message ."  (" .n ')' emit cr
+  [: ( addr nt count -- ) third own-frame? if drop 2drop else .frame then ;] each-frame ;
+
+: report-failure ( n -- )
+  \ Print on stderr, whatever the program has done to the output. The rest is the task's own.
+  action-of type action-of emit 2>r
+  decimal  ['] (type) is type  ['] (emit) is emit  stderr to outfile-id
+  ['] .failure catch if drop then  detail-code off  first-thrown off
+  2r> is emit is type ;
+
+: fail-task ( n -- )
+  \ Ctrl-C is meant for the program, so the main task throws it too.
+  dup -28 = if main-task task-thrown !  main-task wake else report-failure then  kill-task ;
+
+: return-to-main ( -- )
+  \ The call from the host is ending, and the main task's stacks are lost with it.
+  main? 0= if up@ retire  main-task adopt then
+  main-task unqueue  main-task task-thrown off ;
+
+: after-uncaught ( n -- )
+  \ The host keeps a backtrace only for a throw that nothing catches, so tasks run without a CATCH .
+  main? 0=  over quit-code <> and if (carry-on?) if fail-task then then
+  (outermost?) if return-to-main then  [ uncaught-xt @ compile, ] ;

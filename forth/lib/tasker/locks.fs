@@ -1,0 +1,53 @@
+\ Mutexes. One that is unlocked goes straight to the task that has waited longest for it.
+
+internal
+
+-294 message: the task has not locked this mutex
+
+0
+field: mutex-owner ( mutex -- a-addr )
+field: mutex-link ( mutex -- a-addr )  \ The one that its owner locked before it.
+constant /mutex ( -- u )
+
+: first-awaiting ( x -- task | 0 )
+  stopped begin task-next @  dup stopped <> while
+    2dup task-awaited @ = if nip exit then
+  repeat 2drop 0 ;
+
+: grant ( mutex task -- )
+  {: mutex task :}  task mutex mutex-owner !  mutex task task-locks !@ mutex mutex-link ! ;
+
+: pass-on ( mutex -- )
+  {: mutex :}
+  mutex mutex-owner @ task-locks begin dup @ mutex <> while @ mutex-link repeat
+  mutex mutex-link @ swap !  mutex mutex-owner off
+  mutex first-awaiting ?dup if mutex over grant make-ready then ;
+
+: unlock-all ( task -- ) begin dup task-locks @ ?dup while pass-on repeat drop ;
+
+public
+
+: mutex ( "name" -- )
+  \ Define a mutex, which one task at a time can lock.
+  /mutex buffer: ;
+
+synonym semaphore mutex ( "name" -- )  \ An older name of MUTEX .
+
+: lock ( mutex -- )
+  \ Wait until no other task has locked the mutex, and lock it.
+  {: mutex :}
+  mutex mutex-owner @ up@ = if s" it has locked this mutex already" -291 throw-with then
+  begin
+    mutex mutex-owner @ if mutex wait-for else mutex up@ grant then
+    mutex mutex-owner @ up@ =
+  until ;
+
+: unlock ( mutex -- )
+  \ Unlock a mutex that this task has locked.
+  dup mutex-owner @ up@ <> -294 and throw  pass-on ;
+
+: critical-section ( i*x xt mutex -- j*x )
+  \ Execute xt with the mutex locked, and unlock it even after a throw.
+  dup lock >r  catch  r> unlock  throw ;
+
+synonym c-section critical-section ( i*x xt mutex -- j*x )  \ An older name of CRITICAL-SECTION .

@@ -1,0 +1,61 @@
+\ Going from one task to another. There is one set of stacks and one stack of input sources, so what a
+\ task has on them is copied out when it leaves, and back to the same place when it goes on.
+
+internal
+
+208 service (outermost?) ( -- flag )  \ False inside a call that a host word makes.
+209 service (stacks-size) ( -- u )  \ How many bytes the stacks need, to be put aside.
+210 service (switch-stacks) ( i*x addr1 u addr2 -- j*x flag )
+  \ Put the stacks aside in addr1 u, if u is not 0, and take up those at addr2. If that is 0, empty
+  \ them and leave true.
+
+\ The lines that tasks read start this far into the lines area, so that the main task's seldom move.
+$10000 constant own-lines-start ( -- u )
+
+: waiting-bytes ( -- c-addr u ) waiting-sources source-depth @ /source * ;
+: own-lines ( -- c-addr u ) notes-end @ own-lines-start +  lines-used @ own-lines-start - 0 max ;
+
+: with-room ( u a-addr -- addr )
+  \ Make a string variable at least u bytes long, and give its text.
+  {: size buffer :}  buffer $@len size < if size 2* buffer $!len then  buffer $@ drop ;
+
+: copy-out ( addr1 c-addr u -- addr2 ) >r over r@ move r> + ;
+: copy-in ( addr1 c-addr u -- addr2 ) >r over swap r@ move r> + ;
+
+: keep-settings ( task -- )
+  {: task :}
+  base @ task task-base !  state @ task task-state !  outfile-id task task-outfile !
+  source-depth @ task task-source-depth !  lines-used @ task task-lines-used !
+  /source waiting-bytes nip + own-lines nip +  task task-sources with-room
+  this-source /source copy-out  waiting-bytes copy-out  own-lines copy-out drop ;
+
+: adopt ( task -- )
+  \ Make it the running task in all but its stacks.
+  {: task :}
+  task task-base @ base !  task task-state @ state !  task task-outfile @ to outfile-id
+  task task-source-depth @ source-depth !  task task-lines-used @ lines-used !
+  task task-sources $@ drop
+  this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in drop
+  task to up@ ;
+
+: blank-sources ( task -- )
+  \ Give a task no input. What it defines is noted at the place where it was started.
+  {: task :}  /source task task-sources with-room {: record :}
+  record /source erase
+  -1 source-handle this-source - record + !  -1 next-guess this-source - record + !
+  source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + !
+  task task-source-depth off  own-lines-start task task-lines-used !  task task-state off ;
+
+defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does not return.
+
+: hand-over ( i*x addr u task -- j*x )
+  \ When the stacks are empty there is nothing to return to, so this word has no locals.
+  dup adopt  task-stacks $@ drop (switch-stacks) if run-task then ;
+
+\ What lies on the stacks in HAND-OVER and not yet in SWITCH-TO, and more.
+16 cells constant /hand-over ( -- u )
+
+: switch-to ( task -- )
+  \ It returns when another task switches back.
+  dup up@ = if drop exit then
+  up@ keep-settings  (stacks-size) /hand-over +  dup up@ task-stacks with-room  swap rot hand-over ;

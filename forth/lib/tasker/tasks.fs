@@ -1,0 +1,126 @@
+\ What a task is, the queues that tasks stand in, and the data that each has for itself.
+
+internal
+
+-291 message: the task would wait for ever
+-292 message: no room for more user variables: the limit is 256 cells
+-293 message: not a task
+
+256 cells constant /user-area ( -- u )
+
+\ A task is the address of its user area. The tasker's own fields come first in that.
+0
+field: task-next ( task -- a-addr )  \ These two link it into a queue; they are 0 when it is in none.
+field: task-previous ( task -- a-addr )
+field: task-self ( task -- a-addr )  \ Its own address, to tell it from any other number.
+field: task-alive ( task -- a-addr )  \ True from being started to its end.
+field: task-action ( task -- a-addr )  \ The xt that it is to start with.
+field: task-arguments ( task -- a-addr )  \ A string variable, of the cells that it is to start with.
+field: task-locals ( task -- a-addr )  \ A string variable, of the locals that it is to start with.
+field: task-stacks ( task -- a-addr )  \ A string variable that holds its stacks; empty until it has run.
+field: task-sources ( task -- a-addr )  \ A string variable that holds its input sources.
+field: task-events ( task -- a-addr )  \ A string variable, of the xts that have been sent to it.
+field: task-awaited ( task -- a-addr )  \ The mutex or the task that it waits for, or the kind of input.
+field: task-locks ( task -- a-addr )  \ The mutex that it locked last, which links to the others.
+field: task-thrown ( task -- a-addr )  \ What it is to throw when it goes on.
+2field: task-deadline ( task -- a-addr )  \ When it is due, as UTIME counts.
+field: task-base ( task -- a-addr )  \ What these variables of the system hold for it.
+field: task-state ( task -- a-addr )
+field: task-outfile ( task -- a-addr )
+field: task-source-depth ( task -- a-addr )
+field: task-lines-used ( task -- a-addr )
+constant /task-fields ( -- u )
+
+/task-fields /user-area + constant /task ( -- u )
+
+variable user-used ( -- a-addr )
+/task-fields user-used !
+
+public
+
+/task buffer: main-task ( -- task )  \ The task that interprets the program.
+
+main-task value up@ ( -- task )  \ The running task.
+
+internal
+
+main-task dup task-self !  main-task task-alive on
+
+: main? ( -- flag ) up@ main-task = ;
+
+: ?task ( task -- task )
+  dup [: task-self @ ;] catch 0= third rot = and 0= -293 and throw ;
+
+\ A queue is a ring of tasks, through a head that has the same two links.
+
+: queue ( "name" -- ) create here dup , , ;
+
+queue ready ( -- queue )  \ Those that could run now, in the order in which they will.
+queue timed ( -- queue )  \ Those that have a deadline, the earliest first.
+queue reading ( -- queue )  \ Those that wait for input. Only the first is served.
+queue stopped ( -- queue )  \ Those that wait for another task to do something.
+
+: first-in ( queue -- task | 0 ) dup task-next @ tuck <> and ;
+: queued? ( task -- flag ) task-next @ 0<> ;
+
+: unqueue ( task -- )
+  {: task :}  task queued? 0= if exit then
+  task task-next @  task task-previous @  2dup task-next !  swap task-previous !
+  task task-next off  task task-previous off ;
+
+: link-after ( task1 task2 -- )
+  \ Task1 must be in no queue. Task2 may be the head of one.
+  {: task before :}  before task-next @ {: after :}
+  after task task-next !  before task task-previous !  task after task-previous !  task before task-next ! ;
+
+: put-first ( task queue -- ) over unqueue link-after ;
+: put-last ( task queue -- ) over unqueue task-previous @ link-after ;
+
+: each-in ( xt queue -- )
+  \ Execute xt, ( task -- ), for each task. It may take that task out of the queue.
+  {: xt queue :}
+  queue task-next @ begin dup queue <> while  dup task-next @ swap xt execute  repeat drop ;
+
+\ User variables.
+
+public
+
+: uallot ( n -- u )
+  \ Reserve n bytes in each task; u is their offset from the task's address.
+  user-used @ aligned tuck +  dup /task-fields /task 1+ within 0= -292 and throw  user-used ! ;
+
+: user ( "name" -- )
+  \ Define a variable of which each task has its own. A new task starts with a copy of its maker's.
+  cell uallot create ,  does> ( -- a-addr ) @ up@ + ;
+
+synonym auser user ( "name" -- )  \ Another name of USER .
+
+: user' ( "name" -- u )
+  \ The offset of the user variable name from the address of a task.
+  ' >body @  state @ if postpone literal then ; immediate
+
+: 's ( a-addr1 task -- a-addr2 )
+  \ The place in another task of a user variable, or of BASE .
+  ?task over base = if nip dup up@ = if drop base else task-base then else swap up@ - + then ;
+
+internal
+
+: fetch-user ( a-addr -- x ) @ up@ + @ ;
+: perform-user ( i*x a-addr -- j*x ) fetch-user execute ;
+
+action-of other-store constant earlier-store ( -- xt )
+
+:noname ( xt1 -- xt2 )
+  dup ['] fetch-user runs?  over ['] perform-user runs? or
+  if drop [: ( x a-addr -- ) @ up@ + ! ;] else defers other-store then ;
+is other-store
+
+public
+
+: uvalue ( "name" -- )
+  \ Define a value of which each task has its own.
+  user ['] fetch-user set-does> ;
+
+: udefer ( "name" -- )
+  \ Define a deferred word for which each task has its own action.
+  user ['] perform-user set-does>  ['] no-action latestxt >body @ up@ + ! ;

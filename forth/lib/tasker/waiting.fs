@@ -1,0 +1,133 @@
+\ Choosing the task that runs next, and waiting for time, for input and for other tasks.
+\
+\ A task waits by standing in a queue. When none is ready, the main task does the waiting for all, so
+\ that a Ctrl-C then goes to it.
+
+internal
+
+212 service (idle) ( ud -- )  \ Wait until UTIME reaches ud, or input comes.
+213 service (input-ready?) ( u -- flag )  \ Ask for that kind of input; true if a read would not wait.
+
+0 constant key-input ( -- u )
+1 constant line-input ( -- u )
+2 constant source-input ( -- u )
+
+\ The host may wake a task at any time, so the queues are looked at this often, in microseconds.
+500000 constant longest-nap ( -- u )
+
+: make-ready ( task -- ) ready put-last ;
+
+: release-timed ( -- )
+  timed first-in 0= if exit then
+  utime {: d: now :}
+  begin timed first-in ?dup while
+    dup task-deadline 2@ now d> if drop exit then  make-ready
+  repeat ;
+
+: release-reader ( -- )
+  reading first-in ?dup if dup task-awaited @ (input-ready?) if make-ready else drop then then ;
+
+: next-task ( -- task )
+  \ Take the first ready task out of its queue. If there is none, give the main task, and leave it in its.
+  release-timed release-reader
+  ready first-in ?dup if dup unqueue else main-task then ;
+
+: idle ( -- )
+  ready first-in if exit then
+  timed first-in reading first-in or 0= if s" every other task has stopped or ended" -291 throw-with then
+  utime longest-nap m+  timed first-in ?dup if task-deadline 2@ dmin then  (idle) ;
+
+: give-way ( -- )
+  \ The running task has joined a queue. Run the others until it has left that.
+  begin  next-task switch-to  up@ queued? while
+    ['] idle catch ?dup if up@ unqueue throw then
+  repeat
+  0 up@ task-thrown !@ throw ;
+
+: put-by-deadline ( task -- )
+  {: task :}  task unqueue
+  timed begin task-previous @  dup timed <> while
+    dup task-deadline 2@ task task-deadline 2@ d<=
+  until then  task swap link-after ;
+
+: doze ( ud -- )
+  \ Wait until UTIME reaches ud, or another task wakes this one.
+  (outermost?) 0= if (sleep-until) exit then
+  up@ task-deadline 2!  up@ put-by-deadline give-way ;
+
+: wait-until ( ud -- ) begin 2dup doze  2dup utime d<= until 2drop ;
+
+: wait-for ( x -- )
+  \ Wait until another task wakes this one, or gives up x.
+  (outermost?) 0= if s" no other task runs while a host word calls Forth" -291 throw-with then
+  up@ task-awaited !  up@ stopped put-last give-way ;
+
+: wait-for-input ( u -- )
+  \ The main task comes first, so that no other takes the keys that are meant for the prompt.
+  {: kind :}  (outermost?) 0= if exit then
+  begin
+    kind up@ task-awaited !  up@ reading main? if put-first else put-last then  give-way
+    kind (input-ready?)
+  until ;
+
+: ns>us ( d1 -- d2 ) 999 m+ 1 1000 m*/ ;
+
+public
+
+: ?events ( -- )
+  \ Execute the xts that have been sent to this task, in the order of sending.
+  begin up@ task-events $@len while
+    up@ task-events $@ drop @  up@ task-events 0 cell $del  execute
+  repeat ;
+
+: pause ( -- )
+  \ Let each other task that is ready have a turn.
+  (outermost?) if up@ make-ready give-way then  ?events ;
+
+: stop ( -- )
+  \ Wait until another task wakes this one, or sends it an event.
+  up@ task-events $@len 0= if 0 wait-for then  ?events ;
+
+: wake ( task -- )
+  \ Have a task that has stopped, or been put to sleep, run next.
+  ?task  dup queued? if ready put-first else drop then ;
+
+: sleep ( task -- )
+  \ Keep a task from running until it is woken.
+  ?task  dup up@ = if drop stop exit then
+  dup queued? if dup task-awaited off  stopped put-last else drop then ;
+
+synonym restart wake ( task -- )  \ Another name of WAKE .
+synonym halt sleep ( task -- )  \ Another name of SLEEP .
+
+: send-event ( xt task -- )
+  \ Have a task execute xt, ( -- ), when it next pauses or stops; wake it if it has stopped.
+  {: w^ xt task :}  xt cell task ?task task-events $+!  task wake ;
+
+: event-loop ( -- )
+  \ Execute the xts that are sent to this task, for ever.
+  begin stop again ;
+
+: thread-deadline ( d -- )
+  \ Like STOP , but wait at most until NTIME reaches d.
+  up@ task-events $@len if 2drop else ns>us doze then  ?events ;
+
+: stop-dns ( d -- )
+  \ Like STOP , but wait for at most d nanoseconds.
+  ntime d+ thread-deadline ;
+
+: stop-ns ( u -- )
+  \ Like STOP , but wait for at most u nanoseconds.
+  0 stop-dns ;
+
+: ms ( u -- )
+  \ Wait for at least u milliseconds, and let the other tasks run.
+  1000 um* utime d+ wait-until ;
+
+: ns ( d -- )
+  \ Wait for at least d nanoseconds, and let the other tasks run.
+  ns>us utime d+ wait-until ;
+
+: single-tasking? ( -- flag )
+  \ True if no other task is ready, or is waiting for time or for input.
+  ready first-in timed first-in or reading first-in or 0= ;

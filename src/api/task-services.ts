@@ -1,0 +1,72 @@
+// Services 208 to 215: what forth/lib/tasker.fs cannot do in Forth.
+
+import type { Purpose } from "../host/channel.ts";
+import { microseconds } from "../host/clock-services.ts";
+import { FileId } from "../host/host.ts";
+import type { InputChannel } from "../host/input.ts";
+import { block, LONGEST_PAUSE_MS } from "../host/waiting.ts";
+import { drainBeforeWaiting } from "../host/writer.ts";
+import { Reg } from "../vm/layout.ts";
+import { type Machine, Retry, type Service } from "../vm/machine.ts";
+import { pop, popBytes, popDouble, push, pushFlag } from "../vm/stacks.ts";
+import { putAside, sizeOfStacks, startAfresh, takeUp } from "../vm/task-stacks.ts";
+import { fail, Throw } from "../vm/throw-codes.ts";
+import type { Engine } from "./engine.ts";
+
+/** By their numbers in forth/lib/tasker/waiting.fs. */
+const PURPOSES: readonly Purpose[] = ["key", "line", "source"];
+
+export function taskServices({ calls, host }: Engine): Service[] {
+  const input = host.channels.get(FileId.Input) as InputChannel;
+
+  /** The stacks of a call that a host word makes lie on top of those of the task that it is in. */
+  const isOutermost = (): boolean => calls.length === 1;
+
+  function switchStacks(m: Machine): void {
+    const next = pop(m);
+    const room = popBytes(m);
+    if (!isOutermost()) fail(Throw.Unsupported);
+    if (room.length > 0 && room.length < sizeOfStacks(m)) fail(Throw.OutOfRange);
+    if (room.length > 0) putAside(m, room.byteOffset);
+    if (next === 0) startAfresh(m);
+    else takeUp(m, next);
+    pushFlag(m, next === 0);
+  }
+
+  /** An uncaught throw need not end the call, unless the host has asked for that. */
+  function carryOn(m: Machine): void {
+    const mayGoOn = isOutermost() && !calls[0].stop;
+    if (mayGoOn) m.registers[Reg.Reporting] = 0;
+    pushFlag(m, mayGoOn);
+  }
+
+  /** It may end early, and Forth then looks again at what is due. */
+  function idle(m: Machine): void {
+    const ms = (Number(popDouble(m)) - microseconds()) / 1000;
+    if (ms <= 0 || m.retry?.after) return;
+    drainBeforeWaiting(host);
+    if (!host.canWait) {
+      block(Math.min(ms, LONGEST_PAUSE_MS));
+      return;
+    }
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const cancel = (): void => clearTimeout(timer);
+    const woken = new Promise<void>((wake) => {
+      timer = setTimeout(wake, ms);
+      input.onArrival = wake;
+    });
+    throw new Retry(woken.then(cancel), undefined, cancel);
+  }
+
+  const isInputReady = (m: Machine): void => pushFlag(m, input.prepare(PURPOSES[pop(m)] ?? "key"));
+  const giveSize = (m: Machine): void => push(m, sizeOfStacks(m));
+
+  return [
+    { number: 208, name: "(outermost?)", effect: "-- flag", run: (m) => pushFlag(m, isOutermost()) },
+    { number: 209, name: "(stacks-size)", effect: "-- u", needsInterpreter: true, run: giveSize },
+    { number: 210, name: "(switch-stacks)", run: switchStacks },
+    { number: 211, name: "(carry-on?)", effect: "-- flag", needsInterpreter: true, run: carryOn },
+    { number: 212, name: "(idle)", effect: "u u --", needsInterpreter: true, run: idle },
+    { number: 213, name: "(input-ready?)", effect: "u -- flag", run: isInputReady },
+  ];
+}
