@@ -128,6 +128,7 @@ script.runInThisContext()(command, require, filename);
 const installation = {
   home,
   cells: globalThis.weftCells,
+  importer: (url) => import(url),
   systemImage: (cells) => borrow(join(home, cells === 32 ? "dist/system.img" : "dist/system64.img")),
 };
 command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));

@@ -27,13 +27,36 @@ internal
     >previous @
   repeat drop 2drop false ;
 
+: note-effect ( c-addr u -- )
+  \ Give the newest word a stack comment for each line of the text.
+  begin dup while  10 $split 2swap  here comment-note note-here note-text,  repeat 2drop ;
+
+\ The body of a host word holds its stack effect and its help text.
+: host-effect ( nt -- c-addr u ) body sized@ ;
+: host-help ( nt -- c-addr u ) host-effect + aligned sized@ ;
+
+: make-host-word ( name u1 effect u2 help u3 -- )
+  {: d: name d: effect d: help :}
+  open-word @ if s" a host word cannot be defined inside another definition" -29 throw-with then
+  name dovar -rot header reveal  effect note-effect  effect sized, align  help sized, align
+  ['] run-host-word set-does> ;
+
 : define-host-word ( c-addr u flag -- )
   \ The first binding of a name is for the word that the image came with, if there is one.
-  >r 2dup r> if host-word-visible? else host-word-exists? then if 2drop exit then
-  open-word @ if s" a host word cannot be defined inside another definition" -29 throw-with then
-  dovar -rot header reveal  ['] run-host-word set-does> ;
+  >r 2dup r> if host-word-visible? else host-word-exists? then if 2drop else s" " s" " make-host-word then ;
 
-' define-host-word 16 serves
+: describe-host-word ( name u1 effect u2 help u3 -- )
+  \ A word keeps the comments that it was made with, so other ones take a new word of the same name.
+  {: d: name d: effect d: help :}
+  name host-word-visible? if
+    name find-name  dup host-effect effect str=  swap host-help help str= and if exit then
+  then  name effect help make-host-word ;
+
+: call-by-name ( i*x c-addr u -- j*x )
+  2dup find-name dup 0= if drop -13 throw-with then
+  dup compile-only? if drop -14 throw-with then  nip nip name>interpret execute ;
+
+' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
 
 \ The landmarks of src/api/safe-points.ts.
 fence               fence-landmark !

@@ -5,6 +5,7 @@ internal-wordlist >order
 
 include wordsets/all.fs
 include embedding.fs
+include standalone.fs
 include tools/all.fs
 include tools/prompt.fs
 include check/all.fs

@@ -3,6 +3,7 @@
 export type { CheckOptions } from "./api/check.ts";
 export { Forth, type HostWord, type RunOptions, type SourceOptions } from "./api/forth.ts";
 export { ForthError } from "./api/forth-error.ts";
+export type { Description } from "./api/host-words.ts";
 export type { InputSource } from "./api/input.ts";
 export type { Job, JobState } from "./api/job.ts";
 export type { ForthOptions } from "./api/options.ts";

@@ -1,12 +1,11 @@
 \ A cooperative multitasker, with the words of Gforth's. docs/libraries.md is its manual.
 
-base @ decimal
-get-current constant tasker-home ( -- wid )  \ The wordlist that the tasker's own words go to.
-internal-wordlist >order  wordlist dup >order constant tasker-wordlist ( -- wid )
-tasker-wordlist set-current
+base @ decimal  warnings @ warnings off
+get-current  internal-wordlist >order  wordlist >order definitions
 
-: internal ( -- ) tasker-wordlist set-current ;
-: public ( -- ) tasker-home set-current ;
+constant public-wordlist ( -- wid )
+: public ( -- ) public-wordlist set-current ;
+: internal ( -- ) definitions ;
 
 here
 include tasker/tasks.fs
@@ -20,4 +19,4 @@ include tasker/system.fs
 \ No Ctrl-C strikes while the queues are half changed.
 guarded-start !  here guarded-end !
 
-public  previous previous  base !
+public  previous previous  warnings !  base !

@@ -14,6 +14,7 @@ internal
 : after-name ( nt -- c-addr u ) dup definition-text rot >flags c@ /string ;
 
 : help-text ( nt -- c-addr u )
+  dup host-word? if host-help exit then
   dup has-source? 0= if drop s" " exit then
   >r  r@ after-name past-backslash >transient
   begin viewed-line @ 1+ r@ view drop 2dup comment-line? while
@@ -21,6 +22,7 @@ internal
   repeat 2drop rdrop  unindented ;
 
 : .origin ( nt -- )
+  dup host-word? if drop ." a host word" exit then
   dup >word-set c@ ?dup if word-set-title type ."  word set, " then
   dup immediate-bit marked? if ." immediate, " then
   dup compile-only-bit marked? if ." compile-only, " then  .home ;

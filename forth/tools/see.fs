@@ -61,6 +61,7 @@ internal
 
 : lay-out ( nt -- )
   dup colon? if dup .header dup .colon .flags exit then
+  dup host-word? if s" is a host word" .built-in exit then
   dup @ case
     dovar of dup .variable .flags endof
     docon of dup body @ .xt  dup s" constant" .defined .flags endof

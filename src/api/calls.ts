@@ -5,6 +5,7 @@
 
 import { drainAll } from "../host/writer.ts";
 import { beginCall } from "../vm/calls.ts";
+import type { Cell } from "../vm/cell.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { cutSlice, type Ending, type Engine } from "./engine.ts";
 import { errorFor } from "./forth-error.ts";
@@ -15,7 +16,7 @@ import type { Request } from "./requests.ts";
 export interface Task {
   readonly request: Request;
   /** Gives the request's arguments, when its turn has come. */
-  readonly prepare: () => readonly number[];
+  readonly prepare: () => readonly (Cell | number)[];
   /** Called when the call has ended, however that came about. */
   readonly release?: () => void;
 }

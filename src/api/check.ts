@@ -56,7 +56,7 @@ export function checkedTask(
 ): { task: Task; result: CheckResult } {
   const result: CheckResult = { reports: [], definitions: [] };
   let check: Check | undefined;
-  function prepare(): readonly number[] {
+  function prepare(): ReturnType<Task["prepare"]> {
     check = beginCheck(engine, { types });
     return task.prepare();
   }

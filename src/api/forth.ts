@@ -8,7 +8,7 @@ import type { CellBits } from "../vm/cell.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { bytesAt, checkRange } from "../vm/memory.ts";
-import { popBytes, popCell, popFloat, push, pushFloat } from "../vm/stacks.ts";
+import { depth, popBytes, popCell, popFloat, push, pushFloat } from "../vm/stacks.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { advance, interruptCall } from "./advance.ts";
 import { type Call, enqueue, type Task, type WordCall } from "./calls.ts";
@@ -27,6 +27,7 @@ import {
 import { callAsync, callSync, refuseCallback } from "./drive.ts";
 import type { Ending, Engine } from "./engine.ts";
 import { errorFor } from "./forth-error.ts";
+import type { Description } from "./host-words.ts";
 import { bind, close, createInstance, type Instance, taskOf, textTask } from "./instance.ts";
 import { checkSteps, exitStatusOf, type Job, jobOf } from "./job.ts";
 import { checkCells, checkJit, type ForthOptions } from "./options.ts";
@@ -74,6 +75,20 @@ export class Forth {
   evaluate(source: string, options: SourceOptions = {}): number | undefined {
     const engine = this.#readyEngine();
     return exitStatusOf(callSync(engine, textTask(engine, source, options.name), stepsOf(options)));
+  }
+
+  /** Executes the word `name` at once with these cells, and pops those that it leaves in their place. */
+  call(name: string, ...items: CellValue[]): number[] {
+    checkType(name, "string", "a name");
+    const engine = this.#readyEngine();
+    const { machine } = engine;
+    const cells = items.map((x) => toCell(machine, x));
+    const before = depth(machine);
+    callSync(engine, { request: Request.Call, prepare: () => [...cells, ...toTransient(machine, name)] });
+    return this.#change((m) => {
+      const count = Math.max(depth(m) - before, 0);
+      return Array.from({ length: count }, () => toNumber(popCell(m), "popBigInt")).reverse();
+    });
   }
 
   /** Like `evaluate`, but waits for its turn, for promises and for input, and lets the event loop go on. */
@@ -124,13 +139,13 @@ export class Forth {
   }
 
   /** Defines a word that calls `action`, or gives the host word of that name a new one. */
-  define(name: string, action: HostWord): void {
+  define(name: string, action: HostWord, description: Description = {}): void {
     checkType(name, "string", "a name");
     checkType(action, "function", "a host word");
     this.#checkUsable();
     const instance = this.#instance;
     const isAsync = Object.prototype.toString.call(action) === "[object AsyncFunction]";
-    bind(instance, { name, isAsync, run: (word) => action(new Forth(instance, word)) });
+    bind(instance, { name, isAsync, run: (word) => action(new Forth(instance, word)) }, description);
   }
 
   /** How many bits a cell has. */

@@ -10,10 +10,17 @@ import type { Machine, Service } from "../vm/machine.ts";
 import { popBytes, push } from "../vm/stacks.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import { type Call, enqueue, type WordCall, wake, wakeNext } from "./calls.ts";
-import { checkRoom, toTransient } from "./data.ts";
+import { checkRoom, checkType, toTransient } from "./data.ts";
 import { cutSlice, type Engine } from "./engine.ts";
 import { ForthError } from "./forth-error.ts";
 import { Arguments } from "./kept-arguments.ts";
+
+/** What `help` and the stack checker are to know of a host word. */
+export interface Description {
+  /** Its stack comments, such as "( c-addr u -- n ) ( F: r -- )". A single one needs no parentheses. */
+  effect?: string;
+  help?: string;
+}
 
 export interface Binding {
   readonly name: string;
@@ -46,6 +53,22 @@ export function keyOf(name: string): string {
   return keyOfBytes(bytes);
 }
 
+/** The texts of `Request.Describe`, or undefined if there is nothing to describe. */
+export function textsOf(description: Description): [comments: string, help: string] | undefined {
+  if (typeof description !== "object") throw new TypeError("a description must be { effect, help }");
+  const { effect = "", help = "" } = description;
+  checkType(effect, "string", "effect");
+  checkType(help, "string", "help");
+  if (!effect && !help) return undefined;
+  const text = effect.replace(/\s+/g, " ").trim();
+  const enclosed = text === "" || text.startsWith("(") ? text : `(${text})`;
+  if (!/^(\([^()]*--[^()]*\) ?)*$/.test(enclosed)) {
+    throw new RangeError(`an effect has a form such as "( n1 n2 -- flag )", not ${JSON.stringify(effect)}`);
+  }
+  const comments = [...enclosed.matchAll(/\((.*?)\)/g)].map(([, comment]) => `${comment.trim()} `);
+  return [comments.join("\n"), help.replace(/\s+/g, " ").trim()];
+}
+
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
@@ -58,9 +81,13 @@ function describe(error: unknown): string {
   }
 }
 
+/** A module that the command imports has its own copy of the class. */
+const isForthError = (error: unknown): error is ForthError =>
+  error instanceof ForthError || (error instanceof Error && error.name === "ForthError");
+
 /** The throw code and the message for an exception of the word `name`. */
 function throwFor({ cellOf }: Width, name: string, error: unknown): [code: number, message: string] {
-  if (error instanceof ForthError && Number.isSafeInteger(error.code) && cellOf(error.code)) {
+  if (isForthError(error) && Number.isSafeInteger(error.code) && cellOf(error.code)) {
     return [error.code, error.message];
   }
   return [Throw.HostError, `${name}: ${describe(error)}`];

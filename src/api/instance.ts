@@ -12,7 +12,14 @@ import { checkType, toTransient } from "./data.ts";
 import { callSystem, canNest, timed } from "./drive.ts";
 import { createEngine, type Engine } from "./engine.ts";
 import { ForthError } from "./forth-error.ts";
-import { type Binding, type Bindings, hostWordServices, keyOf } from "./host-words.ts";
+import {
+  type Binding,
+  type Bindings,
+  type Description,
+  hostWordServices,
+  keyOf,
+  textsOf,
+} from "./host-words.ts";
 import type { Job } from "./job.ts";
 import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
 import { Request } from "./requests.ts";
@@ -92,11 +99,15 @@ export function createInstance(
 }
 
 /** Binds a function at once. Its word is defined as soon as Forth can be called. */
-export function bind({ engine, bindings }: Instance, binding: Binding): void {
+export function bind({ engine, bindings }: Instance, binding: Binding, description: Description): void {
   const key = keyOf(binding.name);
   const wasBound = bindings.has(key) ? -1 : 0;
-  const prepare = (): number[] => [...toTransient(engine.machine, binding.name), wasBound];
-  const define = (): unknown => callSystem(engine, { request: Request.Define, prepare });
+  const texts = textsOf(description);
+  const given = (text: string): number[] => toTransient(engine.machine, text);
+  const task: Task = texts
+    ? { request: Request.Describe, prepare: () => [binding.name, ...texts].flatMap(given) }
+    : { request: Request.Define, prepare: () => [...given(binding.name), wasBound] };
+  const define = (): unknown => callSystem(engine, task);
   if (canNest(engine)) define();
   else engine.postponed.push(define);
   bindings.set(key, binding);

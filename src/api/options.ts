@@ -53,6 +53,8 @@ export interface ForthOptions {
   /** @internal */
   edit?: World["edit"];
   /** @internal */
+  makeStandalone?: World["makeStandalone"];
+  /** @internal */
   isInputText?: World["isInputText"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
@@ -135,6 +137,7 @@ export function settingsOf(options: ForthOptions, cells: CellBits = 32): Setting
     includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],
     home: home ?? HOME,
     edit: options.edit,
+    makeStandalone: options.makeStandalone,
     screen: options.screen ?? (() => undefined),
   };
   return {

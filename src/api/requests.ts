@@ -25,4 +25,8 @@ export enum Request {
   Cancel,
   /** ( c-addr u flag -- ) Defines a host word; flag says that the name was bound before. */
   Define = 16,
+  /** ( c-addr1 u1 c-addr2 u2 c-addr3 u3 -- ) Defines one with a name, stack comments in lines, and a help text. */
+  Describe,
+  /** ( i*x c-addr u -- j*x ) Executes the word of that name. */
+  Call,
 }

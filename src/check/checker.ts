@@ -122,6 +122,9 @@ export class Checker implements Judge {
 
     if (op === Op.Dodoes) {
       const action = doesOf(m, xt);
+      // A host word has no code to follow, so it is taken at its comment.
+      if (isSystemWord(words.get(action), "run-host-word"))
+        return effectsOfComment(word, { isDoesPart: true });
       return effectsOfChild(word, opOf(m, action) === Op.Dodoes ? [unknown()] : this.effectsOf(action));
     }
     if (isColon(op)) return this.judge(word).effects;

@@ -14,6 +14,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --cells 32|64           the bits in a cell: by default 32, or what WEFT_CELLS says; weft64 has 64
   --check[=types]         load, and report stack-effect errors
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
+  --import MODULE         give the Forth to the default export of a JavaScript module
   --metacompile FILE      build a kernel image from FILE
   --output FILE           where --metacompile writes it
   --image FILE            boot this image: a bare kernel, a saved system or a program
@@ -31,6 +32,7 @@ export interface Settings {
   cells?: CellBits;
   check?: "depth" | "types";
   encoding?: string;
+  imports?: readonly string[];
   metacompile?: string;
   output?: string;
   image?: string;
@@ -81,6 +83,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
   "--encoding": (text) => ({ encoding: parseEncoding(text) }),
+  "--import": (name) => ({ imports: [name] }),
   "--metacompile": (metacompile) => ({ metacompile }),
   "--output": (output) => ({ output }),
   "--image": (image) => ({ image }),

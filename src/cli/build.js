@@ -1,6 +1,6 @@
 // Bundles the command: dist/cli.cjs, which bin/weft.js starts, and dist/terminal.cjs.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { prebuildStepper, stepperDefinition } from "../build/stepper.js";
@@ -28,7 +28,8 @@ const inAscii = (code) =>
 /** @type {(root: string) => Promise<void>} */
 export async function bundleCommand(root) {
   await prebuildStepper(root);
-  const define = { ...SETTINGS.define, ...stepperDefinition(root) };
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version), ...stepperDefinition(root) };
   const settings = { ...SETTINGS, absWorkingDir: root, define };
   await esbuild.build({ ...settings, entryPoints: ["src/cli/terminal.ts"], outfile: "dist/terminal.cjs" });
   const { outputFiles } = await esbuild.build({

@@ -1,19 +1,17 @@
 // What the command says of itself: --help, --version and --stats.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Forth } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { USAGE } from "./arguments.ts";
 import { complain, STDOUT, writeAll } from "./streams.ts";
 
-export function versionOf(home: string): string {
-  return JSON.parse(readFileSync(join(home, "package.json"), "utf8")).version;
-}
+/** The build takes it from package.json, which a standalone program does not have. */
+declare const PACKAGE_VERSION: string;
+export const VERSION = PACKAGE_VERSION;
 
 /** Returns the exit status. */
-export function show(what: "help" | "version", cells: CellBits, home: string): number {
-  writeAll(STDOUT, what === "help" ? USAGE : `weft ${versionOf(home)} (${cells}-bit cells)\n`);
+export function show(what: "help" | "version", cells: CellBits): number {
+  writeAll(STDOUT, what === "help" ? USAGE : `weft ${VERSION} (${cells}-bit cells)\n`);
   return 0;
 }
 

@@ -3,13 +3,15 @@
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describeImage, MIN_MEMORY } from "../api/front-end.ts";
-import { Forth, ImageError } from "../index.ts";
+import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { MiB } from "../vm/layout.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show } from "./information.ts";
+import { ImportError, type Importer } from "./modules.ts";
 import { Session, Status } from "./session.ts";
+import { standaloneFile, standaloneImage } from "./standalone.ts";
 import { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
 
@@ -20,6 +22,7 @@ export interface Installation {
   /** The default width of this command, if it has its own. */
   readonly cells?: CellBits;
   systemImage(cells: CellBits): Uint8Array;
+  readonly importer: Importer;
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -42,7 +45,7 @@ function takeLeadingOptions(args: string[], settings: Settings): Uint8Array | un
   let image: Uint8Array | undefined;
   while (isOption(args[0])) {
     const [setting, count] = readOption(args);
-    Object.assign(settings, setting);
+    Object.assign(settings, setting, { imports: [...(settings.imports ?? []), ...(setting.imports ?? [])] });
     args.splice(0, count);
     if (setting.image === undefined) continue;
     image = readImage(setting.image);
@@ -70,35 +73,56 @@ async function run(args: string[], settings: Settings, installation: Installatio
   const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
   const cells = cellsOf(settings, image, installation);
-  if (settings.show) return show(settings.show, cells, home);
+  if (settings.show) return show(settings.show, cells);
   if ((settings.memory ?? Infinity) < MIN_MEMORY[cells]) {
     throw new UsageError(`--memory must be at least ${MIN_MEMORY[cells] / MiB}M with ${cells}-bit cells`);
   }
   args.unshift(...metacompilerArguments(settings, cells, home));
+  const options: ForthOptions = {
+    image: image ?? systemImage(cells),
+    verify: image !== undefined,
+    args: [settings.image ?? "weft", ...args],
+    home,
+    makeStandalone: (program) => standaloneFile(home, program),
+  };
+  return runSession(options, settings, installation.importer);
+}
+
+async function runSession(options: ForthOptions, settings: Settings, importer?: Importer): Promise<number> {
   const stdio = new Stdio();
   const forth = await Forth.create({
     ...stdio.options,
-    image: image ?? systemImage(cells),
+    ...options,
     cells: settings.cells,
-    verify: image !== undefined,
     encoding: settings.encoding,
     isInputText: () => stdio.isTerminal(STDIN),
     env: process.env,
-    args: [settings.image ?? "weft", ...args],
     includePath: (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
-    home,
     jit: settings.jit,
     memory: settings.memory,
     isSingleInstance: true,
   });
-  return new Session(forth, stdio, args, settings, home).run();
+  return new Session(forth, stdio, options.args?.slice(1) ?? [], settings, importer).run();
 }
 
 /** Runs the command, and returns its exit status. */
-export async function main(args: string[], installation: Installation): Promise<number> {
-  const settings: Settings = {};
+export function main(args: string[], installation: Installation): Promise<number> {
+  return reportingFailure({}, (settings) => run(args, settings, installation));
+}
+
+/** Runs the program in a file of standalone.ts. `args` start with that file's name. */
+export function runStandalone(image: string, args: string[]): Promise<number> {
+  return reportingFailure({ image: args[0] }, (settings) =>
+    runSession({ image: standaloneImage(image), args }, settings),
+  );
+}
+
+async function reportingFailure(
+  settings: Settings,
+  action: (settings: Settings) => Promise<number>,
+): Promise<number> {
   try {
-    return await run(args, settings, installation);
+    return await action(settings);
   } catch (error) {
     if (error instanceof UsageError) {
       complain(`weft: ${error.message}\nTry weft --help.\n`);
@@ -106,7 +130,8 @@ export async function main(args: string[], installation: Installation): Promise<
     }
     if (error instanceof ImageError)
       complain(`weft: ${settings.image ?? "the system image"}: ${error.message}\n`);
-    else if (error instanceof Error && "syscall" in error) complain(`weft: ${error.message}\n`);
+    else if (error instanceof ImportError || (error instanceof Error && "syscall" in error))
+      complain(`weft: ${error.message}\n`);
     else if (error instanceof NoMemoryError)
       complain(`weft: ${error.message}; raise ulimit -v, or try a smaller --memory\n`);
     // Node would print the line that threw, which is the whole bundle.

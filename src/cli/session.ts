@@ -8,7 +8,8 @@ import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { readOption, type Settings, UsageError } from "./arguments.ts";
-import { printStats, show, versionOf } from "./information.ts";
+import { printStats, show, VERSION } from "./information.ts";
+import { type Importer, importModule } from "./modules.ts";
 import type { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
 
@@ -32,6 +33,7 @@ export class Session {
   #check?: Check;
   #closing?: Promise<number>;
   #wasInterrupted = false;
+  #isImporting = false;
   /** When Ctrl-C was last pressed. */
   #interruptedAt = -Infinity;
 
@@ -41,7 +43,7 @@ export class Session {
     readonly stdio: Stdio,
     readonly args: readonly string[],
     readonly settings: Settings,
-    readonly home: string,
+    readonly importer?: Importer,
   ) {
     this.#foreground = new Foreground(forth);
     this.#host = forth.engine.host;
@@ -52,8 +54,7 @@ export class Session {
     this.stdio.onInterrupt = () => this.#interrupt();
     process.on("SIGINT", () => this.stdio.receiveInterrupt());
     // The slice that is writing has to end first.
-    this.stdio.onOutputClosed = () =>
-      queueMicrotask(() => this.#close(0).then((status) => process.exit(status)));
+    this.stdio.onOutputClosed = () => queueMicrotask(() => this.#exit(0));
     let status: number = Status.Failed;
     try {
       const { outcome, status: chosen } = await this.#runAll();
@@ -93,6 +94,11 @@ export class Session {
     await this.#waitFor([errors.writer]);
   }
 
+  /** Ends the process from outside the program. */
+  async #exit(status: number): Promise<void> {
+    process.exit(await this.#close(status));
+  }
+
   /** Writes out the files that the program has left open, and returns the exit status. */
   #close(status: number): Promise<number> {
     this.#closing ??= this.#closeOnce(status);
@@ -116,6 +122,8 @@ export class Session {
 
   #interrupt(): void {
     this.#interruptedAt = Date.now();
+    // A module's own code cannot be interrupted.
+    if (this.#isImporting) this.#exit(Status.Interrupted);
     this.#foreground.interrupt();
     if (this.settings.interactive) return;
     this.#wasInterrupted = true;
@@ -135,6 +143,7 @@ export class Session {
   }
 
   async #runSources(): Promise<Ending> {
+    await this.#import(this.settings.imports);
     this.#beginCheck();
     if (this.forth.isProgram) return this.#foreground.request(Request.Program);
     if (this.forth.job) {
@@ -148,13 +157,13 @@ export class Session {
       if (ending.outcome !== Outcome.Option) return ending;
       const rest = this.args.slice(ending.status - 1);
       const [setting, count] = readOption(rest);
-      if (setting.show)
-        return { outcome: Outcome.Bye, status: show(setting.show, this.forth.cells, this.home) };
+      if (setting.show) return { outcome: Outcome.Bye, status: show(setting.show, this.forth.cells) };
       if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
         const purpose = setting.check ? "is to check" : "is for";
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);
       }
       this.#apply(setting, rest[0]);
+      await this.#import(setting.imports);
       skip = count;
     }
   }
@@ -171,6 +180,23 @@ export class Session {
     if (setting.jit) this.forth.setJit(setting.jit);
     if (setting.encoding) this.forth.engine.host.encoding = setting.encoding;
     this.#beginCheck();
+  }
+
+  async #import(names: readonly string[] = []): Promise<void> {
+    const { importer } = this;
+    if (!importer || names.length === 0) return;
+    // Node would leave without a word, and with status 0.
+    process.removeAllListeners("beforeExit").once("beforeExit", () => {
+      complain("weft: an imported module waits for a promise that nothing will settle\n");
+      this.#exit(Status.Failed);
+    });
+    await this.#waitFor([this.#host.output.writer]);
+    this.#isImporting = true;
+    try {
+      for (const name of names) await importModule(name, this.forth, importer);
+    } finally {
+      this.#isImporting = false;
+    }
   }
 
   #beginCheck(): void {
@@ -197,7 +223,7 @@ export class Session {
     const { terminal } = this.stdio;
     terminal.listen();
     terminal.screen.startLine();
-    terminal.screen.write(banner(versionOf(this.home), this.forth.cells));
+    terminal.screen.write(banner(VERSION, this.forth.cells));
     return terminal.console;
   }
 

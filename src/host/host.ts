@@ -51,6 +51,8 @@ export interface World {
   readonly screen: () => { rows: number; columns: number } | undefined;
   /** Opens a file in an editor, and returns its exit status or -1 if it cannot be started. */
   readonly edit?: (path: string, line: number) => number;
+  /** Makes a file that needs only Node out of a program image. */
+  readonly makeStandalone?: (image: Uint8Array) => Uint8Array;
 }
 
 export interface Host extends World {

@@ -1,4 +1,4 @@
-// Services 0 to 15: the machine itself, and the settings that it was given.
+// Services 0 to 15, and 216: the machine itself, and the settings that it was given.
 
 import { abandon, endCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
@@ -7,7 +7,8 @@ import { Reg } from "../vm/layout.ts";
 import { growMemory, type Machine, type Pieces, type Service } from "../vm/machine.ts";
 import { chargeFor, inPieces, requireInterpreter } from "../vm/service.ts";
 import { pop, popBytes, popCell, popToken, push, pushFlag } from "../vm/stacks.ts";
-import type { Host } from "./host.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
+import type { Host, World } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { addPart } from "./report.ts";
 import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
@@ -57,16 +58,19 @@ export function systemServices(host: Host): Service[] {
     addPart(host.report, part, decode(host.reportText.take()), pop(m), column);
   }
 
-  function saveImage(m: Machine): void {
-    const isProgram = pop(m) !== 0;
+  function save(m: Machine, isProgram: boolean, wrap: World["makeStandalone"]): void {
     const name = popBytes(m);
     withIor(m, host, 0, () => {
+      if (!wrap) throw new Fault(Throw.Unsupported);
       const path = pathFrom(m, name);
-      const file = inPieces(m, () => imageFile(m, isProgram));
+      const file = wrap(inPieces(m, () => imageFile(m, isProgram)));
       chargeFor(m, file.length);
       host.files.replace(path, file, isProgram);
     });
   }
+
+  const saveImage = (m: Machine): void => save(m, pop(m) !== 0, (image) => image);
+  const saveStandalone = (m: Machine): void => save(m, true, host.makeStandalone);
 
   /** A file's failure is for that file's own words to report. The report of a throw cannot wait. */
   function flush(m: Machine): void {
@@ -100,5 +104,12 @@ export function systemServices(host: Host): Service[] {
     { number: 10, name: "(home)", effect: "addr u -- u", run: (m) => giveText(m, host.home) },
     { number: 11, name: "(getenv)", effect: "addr u addr u -- u", run: giveVariable },
     { number: 12, name: "(flush)", effect: "-- ior", run: flush },
+    {
+      number: 216,
+      name: "(save-standalone)",
+      effect: "addr u -- ior",
+      needsInterpreter: true,
+      run: saveStandalone,
+    },
   ];
 }

@@ -25,7 +25,7 @@ export enum Throw {
   InputTooLarge = -265,
   TextTooLong = -266,
   CheckerFull = -267,
-  NoShell = -290,
+  NoShell = -268,
   BadFileId = -521,
   AccessDenied = -525,
   FileExists = -529,

@@ -4,9 +4,9 @@ internal
 
 211 service (carry-on?) ( -- flag )  \ After an uncaught throw: true if the call need not end, and will not.
 
--295 message: the main task cannot be killed or started
+-314 message: the main task cannot be killed or started
 
-: ?not-main ( task -- task ) ?task  dup main-task = -295 and throw ;
+: ?not-main ( task -- task ) ?task  dup main-task = -314 and throw ;
 
 : close-sources ( -- ) begin source-depth @ while drop-source repeat ;
 
@@ -40,7 +40,7 @@ public
 
 : join ( task -- )
   \ Wait until a task has ended.
-  dup up@ = if s" it waits for its own end" -291 throw-with then
+  dup up@ = if s" it waits for its own end" -310 throw-with then
   begin dup running? while dup wait-for repeat drop ;
 
 internal

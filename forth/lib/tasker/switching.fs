@@ -17,7 +17,10 @@ $10000 constant own-lines-start ( -- u )
 
 : with-room ( u a-addr -- addr )
   \ Make a string variable at least u bytes long, and give its text.
-  {: size buffer :}  buffer $@len size < if size 2* buffer $!len then  buffer $@ drop ;
+  \ If memory runs out there is no switch, so the running task leaves the queue that it has joined.
+  {: size buffer :}
+  buffer $@len size < if size 2* buffer ['] $!len catch ?dup if up@ unqueue throw then then
+  buffer $@ drop ;
 
 : copy-out ( addr1 c-addr u -- addr2 ) >r over r@ move r> + ;
 : copy-in ( addr1 c-addr u -- addr2 ) >r over swap r@ move r> + ;
@@ -48,14 +51,16 @@ $10000 constant own-lines-start ( -- u )
 
 defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does not return.
 
+: take-turn ( task -- ) dup ready first-in = if unqueue else drop then ;
+
 : hand-over ( i*x addr u task -- j*x )
   \ When the stacks are empty there is nothing to return to, so this word has no locals.
-  dup adopt  task-stacks $@ drop (switch-stacks) if run-task then ;
+  dup take-turn  dup adopt  task-stacks $@ drop (switch-stacks) if run-task then ;
 
 \ What lies on the stacks in HAND-OVER and not yet in SWITCH-TO, and more.
 16 cells constant /hand-over ( -- u )
 
 : switch-to ( task -- )
   \ It returns when another task switches back.
-  dup up@ = if drop exit then
+  dup up@ = if take-turn exit then
   up@ keep-settings  (stacks-size) /hand-over +  dup up@ task-stacks with-room  swap rot hand-over ;

@@ -51,7 +51,7 @@ variable forgotten-from ( -- a-addr )
 : unhook ( -- )
   [ uncaught-xt @ ] literal uncaught-xt !  [ line-request @ ] literal line-request !
   [ action-of booting ] literal is booting  [ action-of forgetting ] literal is forgetting
-  earlier-store is other-store  guarded-end off
+  guarded-end off
   action-of key ['] task-key = if ['] read-key is key then
   action-of type ['] task-type = if ['] (type) is type then
   action-of emit ['] task-emit = if ['] (emit) is emit then ;

@@ -2,9 +2,9 @@
 
 internal
 
--291 message: the task would wait for ever
--292 message: no room for more user variables: the limit is 256 cells
--293 message: not a task
+-310 message: the task would wait for ever
+-311 message: no room for more user variables: the limit is 256 cells
+-312 message: not a task
 
 256 cells constant /user-area ( -- u )
 
@@ -49,7 +49,7 @@ main-task dup task-self !  main-task task-alive on
 : main? ( -- flag ) up@ main-task = ;
 
 : ?task ( task -- task )
-  dup [: task-self @ ;] catch 0= third rot = and 0= -293 and throw ;
+  dup [: task-self @ ;] catch 0= third rot = and 0= -312 and throw ;
 
 \ A queue is a ring of tasks, through a head that has the same two links.
 
@@ -87,7 +87,7 @@ public
 
 : uallot ( n -- u )
   \ Reserve n bytes in each task; u is their offset from the task's address.
-  user-used @ aligned tuck +  dup /task-fields /task 1+ within 0= -292 and throw  user-used ! ;
+  user-used @ aligned tuck +  dup /task-fields /task 1+ within 0= -311 and throw  user-used ! ;
 
 : user ( "name" -- )
   \ Define a variable of which each task has its own. A new task starts with a copy of its maker's.
@@ -106,14 +106,11 @@ synonym auser user ( "name" -- )  \ Another name of USER .
 internal
 
 : fetch-user ( a-addr -- x ) @ up@ + @ ;
+: store-user ( x a-addr -- ) @ up@ + ! ;
 : perform-user ( i*x a-addr -- j*x ) fetch-user execute ;
 
-action-of other-store constant earlier-store ( -- xt )
-
-:noname ( xt1 -- xt2 )
-  dup ['] fetch-user runs?  over ['] perform-user runs? or
-  if drop [: ( x a-addr -- ) @ up@ + ! ;] else defers other-store then ;
-is other-store
+' fetch-user    ' store-user  :noname ( n a-addr -- ) @ up@ + +! ;  value-kind
+' perform-user  ' store-user  :noname ( n a-addr -- ) body> wrong-kind ;  value-kind
 
 public
 

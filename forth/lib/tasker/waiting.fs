@@ -28,13 +28,12 @@ internal
   reading first-in ?dup if dup task-awaited @ (input-ready?) if make-ready else drop then then ;
 
 : next-task ( -- task )
-  \ Take the first ready task out of its queue. If there is none, give the main task, and leave it in its.
-  release-timed release-reader
-  ready first-in ?dup if dup unqueue else main-task then ;
+  \ The first task that is ready; if there is none, the main task, to do the waiting.
+  release-timed release-reader  ready first-in ?dup 0= if main-task then ;
 
 : idle ( -- )
   ready first-in if exit then
-  timed first-in reading first-in or 0= if s" every other task has stopped or ended" -291 throw-with then
+  timed first-in reading first-in or 0= if s" every other task has stopped or ended" -310 throw-with then
   utime longest-nap m+  timed first-in ?dup if task-deadline 2@ dmin then  (idle) ;
 
 : give-way ( -- )
@@ -59,7 +58,7 @@ internal
 
 : wait-for ( x -- )
   \ Wait until another task wakes this one, or gives up x.
-  (outermost?) 0= if s" no other task runs while a host word calls Forth" -291 throw-with then
+  (outermost?) 0= if s" no other task runs while a host word calls Forth" -310 throw-with then
   up@ task-awaited !  up@ stopped put-last give-way ;
 
 : wait-for-input ( u -- )

@@ -4,6 +4,7 @@ include shorthands.fs
 include control.fs
 include struct.fs
 include float.fs
+include value-kinds.fs
 include compiling.fs
 include literals.fs
 include interpreting.fs

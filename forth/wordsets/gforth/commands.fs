@@ -2,7 +2,7 @@
 
 internal
 
--290 message: there is no shell here to run a command
+-268 message: there is no shell here to run a command
 -544 message: broken pipe: nothing reads it any more
 
 192 service (start-command) ( c-addr u -- fileid ior )  \ The file id is only for CLOSE-PIPE .

@@ -56,6 +56,7 @@ internal
 
 : adding-action ( xt1 -- xt2 )
   dup @ dovalue = if drop ['] +! exit then
+  dup kind-of ?dup if nip cell+ @ exit then
   dup store-action case
     ['] 2! of drop [: dup >r 2@ d+ r> 2! ;] endof
     ['] f! of drop [: dup f@ f+ f! ;] endof

@@ -1,0 +1,118 @@
+\ Arrays, matrices and strings that are values: the name fetches, TO stores, +TO adds, and every index
+\ is checked. The words are those of Nick J. Nelson, "Extending the VALUE concept", EuroForth 2020.
+\
+\ An index runs from 0 to the size that was given, both included, so a program may count from 0 or from 1.
+
+base @ decimal
+get-current  internal-wordlist >order  wordlist dup >order set-current
+
+-315 message: index out of range
+-316 message: the string is too long
+
+\ The body of each such value starts with these cells. The elements follow, row by row.
+0
+field: last-row ( body -- a-addr )
+field: last-column ( body -- a-addr )
+field: capacity ( body -- a-addr )  \ Of a string.
+field: /element ( body -- a-addr )
+0 +field elements ( body -- addr )
+drop
+
+: .value-name ( body -- ) body> name>string type ;
+: .decimal-number ( n -- ) in-decimal type ;
+
+: bad-index ( n u body -- )
+  [: {: index last body :}
+     index .decimal-number ." , and " body .value-name ."  has 0 to " last .decimal-number ;] $tmp
+  -315 throw-with ;
+
+: ?index ( n u body -- n ) third third u> if bad-index 0 else 2drop then ;
+
+: row ( n body -- u ) dup last-row @ swap ?index ;
+
+: place-in-matrix ( n1 n2 body -- u )
+  {: n1 n2 body :}  n1 body row  body last-column @ 1+ *  n2 body last-column @ body ?index + ;
+
+: cell-at ( n body -- a-addr ) tuck row cells + elements ;
+: float-at ( n body -- f-addr ) tuck row floats + elements ;
+: cell-at-2 ( n1 n2 body -- a-addr ) dup >r place-in-matrix cells r> + elements ;
+: float-at-2 ( n1 n2 body -- f-addr ) dup >r place-in-matrix floats r> + elements ;
+: string-at ( n body -- a-addr ) tuck row over /element @ * + elements ;
+
+: add-float ( f-addr -- ) ( F: r -- ) dup f@ f+ f! ;
+
+: fetch-cell ( n body -- x ) cell-at @ ;
+: fetch-float ( n body -- ) ( F: -- r ) float-at f@ ;
+: fetch-cell-2 ( n1 n2 body -- x ) cell-at-2 @ ;
+: fetch-float-2 ( n1 n2 body -- ) ( F: -- r ) float-at-2 f@ ;
+
+' fetch-cell     :noname ( x n body -- ) cell-at ! ;
+                 :noname ( x n body -- ) cell-at +! ;  value-kind
+' fetch-float    :noname ( n body -- ) ( F: r -- ) float-at f! ;
+                 :noname ( n body -- ) ( F: r -- ) float-at add-float ;  value-kind
+' fetch-cell-2   :noname ( x n1 n2 body -- ) cell-at-2 ! ;
+                 :noname ( x n1 n2 body -- ) cell-at-2 +! ;  value-kind
+' fetch-float-2  :noname ( n1 n2 body -- ) ( F: r -- ) float-at-2 f! ;
+                 :noname ( n1 n2 body -- ) ( F: r -- ) float-at-2 add-float ;  value-kind
+
+\ A string is a cell that holds its length, and then its characters.
+
+: too-long ( u body -- )
+  [: {: length body :}
+     length .decimal-number ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal-number ;] $tmp
+  -316 throw-with ;
+
+: put-string ( c-addr u a-addr kept body -- )
+  \ Store a text behind the first characters of the string at a-addr, or throw and change nothing.
+  {: text length string kept body :}
+  length body capacity @ kept - u> if length kept + body too-long then
+  text string cell+ kept + length move  length kept + string ! ;
+
+: fetch-string ( n body -- c-addr u ) string-at sized@ ;
+: store-string ( c-addr u n body -- ) tuck string-at 0 rot put-string ;
+: append-string ( c-addr u n body -- ) tuck string-at dup @ rot put-string ;
+: fetch-only-string ( body -- c-addr u ) elements sized@ ;
+
+' fetch-string  ' store-string  ' append-string  value-kind
+' fetch-only-string  :noname ( c-addr u body -- ) 0 swap store-string ;
+                     :noname ( c-addr u body -- ) 0 swap append-string ;  value-kind
+
+: times ( u1 u2 -- u3 )
+  \ A product that does not fit a cell does not fit the dictionary either.
+  um* over 0< or -8 and throw ;
+
+: define-values ( rows columns capacity size xt "name" -- )
+  {: rows columns capacity size xt :}
+  rows columns or capacity or 0< if s" a size is negative" -24 throw-with then
+  rows 1+ columns 1+ times size times {: bytes :}  bytes unused u> -8 and throw
+  create rows , columns , capacity , size ,  here bytes dup allot erase  xt set-does> ;
+
+: define-strings ( rows capacity xt "name" -- ) >r 0 swap dup aligned cell+ r> define-values ;
+
+set-current
+
+: vindex ( u "name" -- )
+  \ Define an array of cells that start as zero:  n name  fetches one, and  x n TO name  stores it.
+  0 0 cell ['] fetch-cell define-values ;
+
+: fvindex ( u "name" -- )
+  \ Like VINDEX , for floats.
+  0 0 1 floats ['] fetch-float define-values ;
+
+: vmatrix ( u1 u2 "name" -- )
+  \ Define a matrix of cells that start as zero:  n1 n2 name  fetches one, and  x n1 n2 TO name  stores it.
+  0 cell ['] fetch-cell-2 define-values ;
+
+: fvmatrix ( u1 u2 "name" -- )
+  \ Like VMATRIX , for floats.
+  0 1 floats ['] fetch-float-2 define-values ;
+
+: strvalue ( u "name" -- )
+  \ Define a string of up to u bytes, which starts empty. TO stores a copy of a text, and +TO appends one.
+  0 swap ['] fetch-only-string define-strings ;
+
+: strindex ( u1 u2 "name" -- )
+  \ Define an array of strings of up to u2 bytes:  n name  gives one, and  c-addr u n TO name  stores it.
+  ['] fetch-string define-strings ;
+
+previous previous  base !
