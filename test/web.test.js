@@ -98,6 +98,16 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await waitFor(/> 7 square 1.5e 2$/);
   });
 
+  test("runs tasks, also while the prompt waits", async () => {
+    const { enter, waitFor } = await openPage();
+    await enter(`require tasker.fs  :noname 200 ms 6 7 * . ; execute-task drop`);
+    await waitFor(/^> 42$/m);
+    await enter(":noname 6 8 * . ; execute-task drop  key .");
+    await waitFor(/^48$/m);
+    await enter("");
+    await waitFor(/^48 13 +ok$/m);
+  });
+
   test("has the tools, for the system's words and the editor's", async () => {
     const { page, enter, run, waitFor } = await openPage();
     await run("\n: mine 1 2 + ;");

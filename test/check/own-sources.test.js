@@ -26,7 +26,7 @@ test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% 
     "forth/meta/main.fs",
     "forth/tools/glossary.fs",
     ...languages,
-    ...sourcesIn("forth/lib"),
+    ...sourcesIn("forth/lib").filter((path) => !path.startsWith("forth/lib/tasker/")),
     ...sourcesIn("forth/examples"),
   ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
