@@ -69,5 +69,5 @@ internal
 
 : after-uncaught ( n -- )
   \ The host keeps a backtrace only for a throw that nothing catches, so tasks run without a CATCH .
-  main? 0=  over quit-code <> and if (carry-on?) if fail-task then then
+  main? 0=  over quit-code <> and if (carry-on?) if fail-task exit then then
   (outermost?) if return-to-main then  [ uncaught-xt @ compile, ] ;
