@@ -1,15 +1,23 @@
 // Runs each program in forth/examples.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { openTerminal, TMUX } from "./support/terminal.js";
-import { MODES, ROOT, weft } from "./support/weft.js";
+import { MODES, ROOT, WEFT, weft } from "./support/weft.js";
 
 const FOLDER = join(ROOT, "forth/examples");
 
 test("every example has a test here", () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(["number-lines.fs", "rec-time.fs", "snake.fs", "turtle.fs"]);
+  expect(readdirSync(FOLDER).sort()).toEqual([
+    "http",
+    "number-lines.fs",
+    "rec-time.fs",
+    "snake.fs",
+    "turtle.fs",
+  ]);
 });
 
 describe.each(MODES)("--jit %s", (jit) => {
@@ -54,4 +62,26 @@ test.skipIf(!TMUX)("snake is steered with the arrow keys, and ends at the wall",
   terminal.press("Up");
   const end = await terminal.waitFor("[exit 0]\n[terminal as found]");
   expect(end).toMatch(/^(# ){29}#\n#.*O.*#\n.*Game over\./ms);
+});
+
+test("http serves its pages until Ctrl-C", async () => {
+  const handler = ':noname 2dup s" /fail" str= throw respond ; 0 serve';
+  const args = [WEFT, "--import", "./server.mjs", "site.fs", "-e", handler];
+  const server = spawn(process.execPath, args, { cwd: join(FOLDER, "http") });
+  onTestFinished(() => server.kill("SIGKILL"));
+  const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
+  const get = (path, options) =>
+    fetch(address + path, options).then(async (response) => `${response.status} ${await response.text()}`);
+
+  expect(await get("")).toBe("200 Hello from Forth. This is visit 1.\n");
+  const numbers = [12, 5, -70000];
+  expect(await Promise.all(numbers.map((n) => get(`square/${n}`)))).toEqual(
+    numbers.map((n) => `200 ${n * n}\n`),
+  );
+  expect(await get("fail")).toBe("500 ");
+  expect(await get("square/x")).toMatch(/^400/);
+  expect(await get("other")).toMatch(/^404/);
+  expect(await get("", { method: "POST" })).toMatch(/^405/);
+  server.kill("SIGINT");
+  expect(await once(server, "exit")).toEqual([130, null]);
 });

@@ -1,10 +1,8 @@
-// --import, and the example that serves HTTP.
+// --import: JavaScript modules on the command line.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { ROOT, WEFT, weft } from "./support/weft.js";
 
 const defining = (name, n) => `export default (forth) => forth.define("${name}", (f) => f.push(${n}));`;
@@ -51,26 +49,4 @@ test.each([
   });
   expect([stdout, status]).toEqual(["", 1]);
   expect(stderr).toMatch(report);
-});
-
-test("the example serves HTTP until Ctrl-C", async () => {
-  const handler = ':noname 2dup s" /fail" str= throw respond ; 0 serve';
-  const args = [WEFT, "--import", "./server.mjs", "site.fs", "-e", handler];
-  const server = spawn(process.execPath, args, { cwd: join(ROOT, "forth/examples/http") });
-  onTestFinished(() => server.kill("SIGKILL"));
-  const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
-  const get = (path, options) =>
-    fetch(address + path, options).then(async (response) => `${response.status} ${await response.text()}`);
-
-  expect(await get("")).toBe("200 Hello from Forth. This is visit 1.\n");
-  const numbers = [12, 5, -70000];
-  expect(await Promise.all(numbers.map((n) => get(`square/${n}`)))).toEqual(
-    numbers.map((n) => `200 ${n * n}\n`),
-  );
-  expect(await get("fail")).toBe("500 ");
-  expect(await get("square/x")).toMatch(/^400/);
-  expect(await get("other")).toMatch(/^404/);
-  expect(await get("", { method: "POST" })).toMatch(/^405/);
-  server.kill("SIGINT");
-  expect(await once(server, "exit")).toEqual([130, null]);
 });
