@@ -6,6 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { benchmarks } from "./benchmarks.mjs";
+import { c } from "./c.mjs";
 import { embedding } from "./embedding.mjs";
 import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
@@ -23,6 +24,7 @@ import { gforth } from "./systems.mjs";
 
 const GROUPS = [
   ...new Set(benchmarks.map(({ group }) => group)),
+  "c",
   "lazy",
   "start-up",
   "loading",
@@ -97,6 +99,7 @@ function runBenchmarks({ runs, scale, off, wanted }) {
     againstPeer,
     againstDebian,
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
+    ...(wants("c") ? [c] : []),
     ...(wants("lazy") ? [lazy] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),

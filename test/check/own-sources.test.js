@@ -17,16 +17,21 @@ const sourcesIn = (folder) =>
 const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 
 test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% verified", async (cells) => {
+  // The C compiler needs 32-bit cells.
   const files = Object.fromEntries(
-    [...sourcesIn("kernel"), ...sourcesIn("forth")].map((path) => [path, textOf(path)]),
+    [...sourcesIn("kernel"), ...sourcesIn("forth")]
+      .filter((path) => cells === 32 || !path.startsWith("forth/languages/c"))
+      .map((path) => [path, textOf(path)]),
   );
   const results = [await checkedSystem(cells)];
-  const languages = ["fp", "lazy"].map((name) => `forth/languages/${name}.fs`);
+  const languages = ["fp", "lazy", "c", "c/examples/both-ways"]
+    .map((name) => `forth/languages/${name}.fs`)
+    .filter((path) => path in files);
   for (const path of [
     "forth/meta/main.fs",
     "forth/tools/glossary.fs",
     ...languages,
-    ...sourcesIn("forth/lib").filter((path) => !path.startsWith("forth/lib/tasker/")),
+    ...sourcesIn("forth/lib").filter((path) => !/^forth\/lib\/(tasker|grammar)\/[^/]*$/.test(path)),
     ...sourcesIn("forth/examples"),
   ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.

@@ -5,10 +5,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { runLanguageSuite } from "./languages.mjs";
 import { copySuite } from "./suites.mjs";
 
 const USAGE = `usage: npm run conformance -- DIR...
-Each DIR is a checkout of gerryjackson/forth2012-test-suite, Forth-Standard/forth200x or irdvo/ffl.`;
+Each DIR is a checkout of gerryjackson/forth2012-test-suite, Forth-Standard/forth200x, irdvo/ffl,
+c-testsuite/c-testsuite or nst/JSONTestSuite.`;
 
 const WEFT = fileURLToPath(new URL("../../bin/weft.js", import.meta.url));
 const MODES = ["off", "auto", "always"];
@@ -59,7 +61,11 @@ let total = 0;
 for (const folder of folders) {
   // npm runs a script in the package's folder, but the user means their own.
   const source = resolve(process.env.INIT_CWD ?? ".", folder);
-  for (const jit of MODES) total += runSuite(source, jit) ?? refuse(`no known suite in ${source}\n${USAGE}`);
+  const failures = runLanguageSuite(source, WEFT);
+  if (failures !== undefined) total += failures;
+  else
+    for (const jit of MODES)
+      total += runSuite(source, jit) ?? refuse(`no known suite in ${source}\n${USAGE}`);
 }
 console.log(total === 1 ? "1 failure" : `${total} failures`);
 process.exitCode = total === 0 ? 0 : 1;

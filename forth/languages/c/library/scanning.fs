@@ -1,0 +1,106 @@
+\ scanf and its kin, and the conversion of strings to numbers.
+
+0 value input ( -- stream )
+0 value taken-chars ( -- u )
+0 value allowed ( -- u )  \ How many more characters the conversion may take.
+
+: peek ( -- char | -1 ) allowed if input fgetc input ungetc else eof then ;
+: advance ( -- char ) input fgetc  1 +to taken-chars  -1 +to allowed ;
+: accept? ( char -- flag ) peek lower =  dup if advance drop then ;
+: skip-spaces ( -- ) begin peek isspace while advance drop repeat ;
+: read-from ( stream -- ) to input  0 to taken-chars  -1 to allowed ;
+
+0 new-stream constant string-stream ( -- stream )
+: stream-of ( s -- stream ) string-stream tuck >text !  dup >unread empty-out ;
+
+: read-radix ( u1 -- u2 flag )
+  \ Read a prefix that radix u1 allows; 0 allows all. The flag is true if that began with a zero.
+  dup 0= over 16 = or if '0' accept? else false then {: radix zero :}
+  zero if 'x' accept? if 16 true exit then then
+  radix ?dup 0= if zero if 8 else 10 then then  zero ;
+
+: read-integer ( u -- ud negative flag )
+  \ Read an integer in radix u, if there is one. One that is too large gives the largest.
+  '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}
+  begin peek isalnum if peek digit-of radix < else false then while
+    advance digit-of {: digit :}  true to valid
+    sum  -1. digit 0 d- radix 0 ud-quotient du> if -1.  34 errno ! else sum radix 0 d* digit m+ then to sum
+  repeat  sum negative valid ;
+
+: signed ( ud negative -- d ) if dnegate then ;
+
+: string>integer ( s a-addr|0 u -- ud negative )
+  \ Store at a-addr where the number ends.
+  {: s end radix :}  s stream-of read-from skip-spaces  radix read-integer
+  taken-chars and s +  end if end ! else drop then ;
+
+: limited ( ud1 ud2 -- ud3 ) 2over 2over du> if 2nip  34 errno ! else 2drop then ;
+: clamped ( ud1 negative ud2 -- d ) third >r  rot negate m+ limited  r> signed ;
+
+: strtoull ( s a-addr u -- ud ) string>integer signed ;  as unsigned long long strtoull(char *, char **, int)
+: strtoll ( s a-addr u -- d ) string>integer -1. 1 drshift clamped ;  as long long strtoll(char *, char **, int)
+
+: strtoul ( s a-addr u -- u2 ) string>integer >r -1 0 limited r> signed drop ;
+as unsigned strtoul(char *, char **, int)
+
+: strtol ( s a-addr u -- n ) string>integer -1 1 rshift 0 clamped drop ;  as long strtol(char *, char **, int)
+: atoll ( s -- d ) 0 10 strtoll ;  as long long atoll(char *)
+: atoi ( s -- n ) atoll drop ;  as int atoi(char *)
+' atoi c-extern long atol(char *)
+
+\ Each conversion stores at an address, unless that is 0, and says whether it has matched.
+
+: scan-integer ( addr|0 size radix -- flag )
+  read-integer >r signed {: target size d: value :}
+  target 0<> r@ and if value pad xd!  pad target size move then  r> ;
+
+: scan-chars ( addr|0 set -- addr2|0 flag )
+  \ Take characters that are in the set.
+  taken-chars {: target set start :}
+  begin peek dup eof <> if set member? else drop false then while
+    advance  target if target c!  1 +to target else drop then
+  repeat  set free throw  target taken-chars start > ;
+
+: scan-string ( addr|0 set -- flag ) scan-chars  2dup and if 0 rot c! else nip then ;
+
+: complemented ( set -- set ) dup bits bounds do i c@ invert i c! loop ;
+
+: take-set ( -- set )
+  \ Of the characters up to the closing bracket of the format.
+  '^' take-char? 256 new-set {: excluding set :}
+  begin
+    take-char dup  format-char '-' = if format @ 1+ c@ ']' <> if drop take-char drop take-char then then
+    1+ swap +do i set add-member loop
+  ']' take-char? format-char 0= or until  set excluding if complemented then ;
+
+: visible-set ( -- set ) 256 new-set  256 0 do i isspace 0= if i over add-member then loop ;
+
+: scan-conversion ( -- stored flag )
+  \ Stored is 1 if the conversion counts for the result.
+  '*' take-char? take-count take-size take-char {: skipped width size conversion :}
+  conversion s" c[n" one-of? 0= if skip-spaces then
+  conversion '%' = if 0 '%' accept? exit then
+  skipped if 0 else next-argument then {: target :}
+  conversion 'n' = if target if taken-chars target ! then  0 true exit then
+  width ?dup 0= if conversion 'c' = if 1 else -1 then then to allowed
+  skipped 0= truth  target conversion lower case
+    'd' of size 10 scan-integer endof  'u' of size 10 scan-integer endof  'i' of size 0 scan-integer endof
+    'x' of size 16 scan-integer endof  'o' of size 8 scan-integer endof
+    's' of visible-set scan-string endof  '[' of take-set scan-string endof
+    'c' of 256 new-set complemented scan-chars nip endof
+    conversion refuse-conversion
+  endcase  -1 to allowed ;
+
+: scan-directive ( -- stored flag )
+  take-char dup isspace if drop skip-spaces 0 true exit then
+  dup '%' = if drop scan-conversion else 0 swap peek = dup if advance drop then then ;
+
+: fscanf ( stream s addr -- n )
+  arguments !  format !  read-from
+  0 begin format-char while
+    scan-directive 0= if drop  dup 0= if peek eof = or then  exit then  +
+  repeat ;
+as int fscanf(void *, char *, ...)
+
+: scanf ( s addr -- n ) standard-input -rot fscanf ;  as int scanf(char *, ...)
+: sscanf ( s1 s2 addr -- n ) rot stream-of -rot fscanf ;  as int sscanf(char *, char *, ...)

@@ -1,0 +1,137 @@
+\ The streams of stdio.h.
+
+-1 constant eof ( -- n )
+
+begin-structure /stream ( -- u )
+  field: >fileid ( stream -- a-addr )
+  field: >text ( stream -- a-addr )  \ For sscanf, the string that is read in place of a file.
+  /vector +field >unread ( stream -- vector )  \ What ungetc has put back.
+  field: >ended ( stream -- a-addr )
+  field: >failed ( stream -- a-addr )
+end-structure
+
+: new-stream ( fileid -- stream ) /stream new tuck >fileid ! ;
+
+stdin new-stream constant standard-input ( -- stream )
+stdout new-stream constant standard-output ( -- stream )
+stderr new-stream constant standard-error ( -- stream )
+
+: standard-stream ( u -- stream )
+  case  0 of standard-input endof  1 of standard-output endof  standard-error swap  endcase ;
+as struct __stream *__stream(int)
+
+: failure ( ior -- n )
+  \ Set errno from an ior that is not zero; n is then EOF.
+  dup if  dup -38 = if drop 2 else dup -512 < if -512 swap - else drop 5 then then errno !  eof  then ;
+
+: checked ( ior stream -- n ) swap failure tuck if >failed on else drop then ;
+
+\ Opening and closing.
+
+: open-mode ( c-addr u s -- fileid ior )
+  dup c@ swap '+' strchr {: d: name letter both :}
+  letter 'r' = if name both if r/w else r/o then open-file exit then
+  letter 'a' = if
+    name r/w open-file 0= if dup file-size throw third reposition-file exit then drop
+  then  name both if r/w else w/o then create-file ;
+
+: fopen ( s1 s2 -- stream | 0 ) swap chars-of rot open-mode failure if drop 0 else new-stream then ;
+as struct __stream *fopen(char *, char *)
+
+: fflush ( stream|0 -- n ) ?dup if >fileid @ else stdout then flush-file failure ;  as int fflush(void *)
+
+: fclose ( stream -- n )
+  dup standard-input = over standard-output = or over standard-error = or if drop 0 exit then
+  0 swap >fileid !@ close-file failure ;
+as int fclose(void *)
+
+: c-remove ( s -- n ) chars-of delete-file failure ;  as int remove(char *)
+: c-rename ( s1 s2 -- n ) swap chars-of rot chars-of rename-file failure ;  as int rename(char *, char *)
+: feof ( stream -- n ) >ended @ truth ;  as int feof(void *)
+: ferror ( stream -- n ) >failed @ truth ;  as int ferror(void *)
+: clearerr ( stream -- ) dup >ended off  >failed off ;  as void clearerr(void *)
+
+\ Weft buffers by itself, and writes what is waiting before it reads or fails.
+' 2drop c-extern void setbuf(void *, char *)
+: setvbuf ( stream addr n u -- 0 ) 2drop 2drop 0 ;  as int setvbuf(void *, char *, int, unsigned)
+
+: ftell ( stream -- n )
+  {: stream :}  stream >fileid @ file-position failure if 2drop eof else drop stream >unread length - then ;
+as long ftell(void *)
+
+: fseek ( stream n1 n2 -- n3 )
+  {: stream offset origin :}
+  origin case  0 of 0 endof  1 of stream ftell endof  stream >fileid @ file-size 2drop swap  endcase offset +
+  stream >unread empty-out  stream >ended off  s>d stream >fileid @ reposition-file failure ;
+as int fseek(void *, long, int)
+
+: rewind ( stream -- ) dup 0 0 fseek drop  clearerr ;  as void rewind(void *)
+
+\ Writing. Standard output goes through TYPE , so Forth can redirect it.
+
+: put-chars ( c-addr u stream -- n )
+  {: stream :}  stream standard-output = if type 0 else stream >fileid @ write-file stream checked then ;
+
+create one-char ( -- c-addr ) 1 allot align
+
+: fputc ( char stream -- n )
+  swap low-byte {: stream char :}  char one-char c!  one-char 1 stream put-chars char or ;
+as int fputc(int, void *)
+' fputc c-extern int putc(int, void *)
+: putchar ( char -- n ) low-byte dup emit ;  as int putchar(int)
+: fputs ( s stream -- n ) swap chars-of rot put-chars ;  as int fputs(char *, void *)
+: puts ( s -- n ) chars-of tuck type cr 1+ ;  as int puts(char *)
+
+: fwrite ( addr u1 u2 stream -- u3 )
+  {: addr size count stream :}  addr size count * stream put-chars 0= count and ;
+as unsigned fwrite(void *, unsigned, unsigned, void *)
+
+: perror ( s -- )
+  dup if chars-of else 0 then  dup if s" : " joined then
+  errno @ strerror chars-of joined stderr write-line drop ;
+as void perror(char *)
+
+\ Reading.
+
+: get-chars ( c-addr u1 stream -- u2 )
+  {: c-addr u stream :}
+  c-addr u begin dup while  stream >unread length while  stream >unread pop third c!  1 /string  repeat then
+  dup if tuck stream >fileid @ read-file stream checked drop - else nip then
+  dup if stream >ended on then  u swap - ;
+
+: fgetc ( stream -- char | -1 )
+  dup >text @ 0<> over >unread length 0= and if
+    >text dup @ c@ dup if 1 rot +! else 2drop eof then exit
+  then  one-char 1 rot get-chars if one-char c@ else eof then ;
+as int fgetc(void *)
+' fgetc c-extern int getc(void *)
+
+: getchar ( -- char | -1 ) standard-input fgetc ;  as int getchar(void)
+
+: ungetc ( char stream -- char )
+  {: char stream :}  char eof <> if char stream >unread push  stream >ended off then  char ;
+as int ungetc(int, void *)
+
+: fread ( addr u1 u2 stream -- u3 )
+  {: addr size count stream :}  addr size count * stream get-chars size 1 max u/ ;
+as unsigned fread(void *, unsigned, unsigned, void *)
+
+: fgets ( s n stream -- s | 0 )
+  {: s room stream | u :}
+  begin u 1+ room < while
+    stream fgetc  dup eof <> if dup s u + c!  1 +to u then  dup eof = swap #lf = or
+  until then
+  u 0> room 1 = or if 0 s u + c!  s else 0 then ;
+as char *fgets(char *, int, void *)
+
+$variable line-read ( -- a-addr )
+
+: getline ( a-addr1 a-addr2 stream -- n )
+  {: buffer room stream :}  0 line-read $!len
+  begin stream fgetc  dup eof <> if dup line-read c$+! then  dup eof = swap #lf = or until
+  line-read $@len 0= if eof exit then
+  buffer @ 0= line-read $@len room @ u>= or if
+    line-read $@len 1+ room !  buffer @ room @ resize throw buffer !
+  then
+  line-read $@ buffer @ put-string  line-read $@len ;
+as int getline(char **, unsigned *, void *)

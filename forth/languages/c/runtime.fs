@@ -1,0 +1,60 @@
+\ The operations of C that Forth has no word for. A long long is a double.
+
+: quotient ( n1 n2 -- n3 )
+  \ Divide, rounding towards zero.
+  2dup xor 0< -rot /mod -rot 0<> and - ;
+
+: remainder ( n1 n2 -- n3 ) 2dup quotient * - ;
+
+: u>d ( u -- ud ) 0 ;
+: low-byte ( x -- u ) $ff and ;
+: low-half ( x -- u ) $ffff and ;
+: sc@ ( c-addr -- n ) c@ c>s ;
+
+: d* ( d1 d2 -- d3 ) {: low1 high1 low2 high2 :}  low1 low2 um*  low1 high2 * +  high1 low2 * + ;
+: dand ( xd1 xd2 -- xd3 ) rot and -rot and swap ;
+: dor ( xd1 xd2 -- xd3 ) rot or -rot or swap ;
+: dxor ( xd1 xd2 -- xd3 ) rot xor -rot xor swap ;
+: du<= ( ud1 ud2 -- flag ) du> 0= ;
+: darshift ( d1 u -- d2 ) over 0< if >r -1. dxor r> drshift -1. dxor else drshift then ;
+
+: ud-quotient ( ud1 ud2 -- ud3 )
+  \ A divisor of two cells is subtracted a bit at a time; the quotient then fits in one.
+  dup 0= if drop ud/mod rot drop exit then
+  dup log2 31 swap - {: d: rest d: divisor steps :}
+  0 steps 1+ 0 do
+    2*  divisor steps i - dlshift  2dup rest du<= if dnegate rest d+ to rest 1+ else 2drop then
+  loop 0 ;
+
+: ud-remainder ( ud1 ud2 -- ud3 ) 2over 2over ud-quotient d* d- ;
+: d-quotient ( d1 d2 -- d3 ) third over xor >r  dabs 2swap dabs 2swap ud-quotient  r> 0< if dnegate then ;
+: d-remainder ( d1 d2 -- d3 ) 2over 2over d-quotient d* d- ;
+
+\ Bit-fields: u1 is the lowest bit, and u2 how many there are.
+
+: unsigned-bits ( x u1 u2 -- u3 ) >r rshift  -1 32 r> - rshift and ;
+: signed-bits ( x u1 u2 -- n ) 32 swap - dup >r swap - lshift  r> arshift ;
+
+: with-bits ( x1 x2 u1 u2 -- x3 )
+  \ X1, with x2 in those bits.
+  {: old new shift u :}  new shift lshift  old  -1 32 u - rshift shift lshift  mux ;
+
+: copy-object ( addr1 addr2 u -- addr2 ) over >r move r> ;
+
+\ Arrays, structs and whatever has its address taken lie in frames, on a stack that grows downwards.
+
+s" the stack of C's arrays and structs is full: the limit is 16 MiB" exception constant frames-full ( -- n )
+
+$1000000 constant /frames ( -- u )
+/frames allocate throw constant frames ( -- addr )
+variable newest-frame ( -- a-addr )
+
+: clear-frames ( -- ) frames /frames + newest-frame ! ;
+clear-frames
+
+: claim-below ( addr1 u -- addr2 )
+  \ Make the stack end u bytes below addr1.
+  over frames - over u< frames-full and throw  - -8 and dup newest-frame ! ;
+
+: enter-frame ( u -- addr ) newest-frame @ swap claim-below ;
+: leave-frame ( addr u -- ) + newest-frame ! ;

@@ -1,0 +1,263 @@
+// The C compiler. Most tests run it from a saved image, which starts sooner.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { countsIn, LEVELS, savingCompiler } from "../support/c.js";
+import { seededRandom } from "../support/checker.js";
+import { failureOf, instance } from "../support/instance.js";
+import { findProgram } from "../support/programs.js";
+import { folderWith, ROOT, weft } from "../support/weft.js";
+import { randomProgram } from "./c-random.js";
+import { success } from "./session.js";
+
+const GCC = findProgram("gcc");
+const PROGRAMS = join(ROOT, "test/languages/c");
+const example = (name) => join(ROOT, "forth/languages/c/examples", name);
+
+let compiler;
+beforeAll(() => {
+  const cwd = mkdtempSync(join(tmpdir(), "weft-test-"));
+  compiler = join(cwd, "compiler");
+  expect(weft(savingCompiler("compiler"), { cwd })).toEqual(success(""));
+  return () => rmSync(cwd, { recursive: true });
+});
+
+const run = (args, { jit = "auto", ...options } = {}) =>
+  weft(["--jit", jit, "--image", compiler, ...args], options);
+const runText = (text, args = [], options = {}) =>
+  run([...args, "a.c"], { files: { "a.c": text }, ...options });
+
+function byGcc(file) {
+  const cwd = folderWith();
+  execFileSync(GCC, ["-w", "-o", "program", file], { cwd });
+  return execFileSync(join(cwd, "program"), { cwd, encoding: "utf8" });
+}
+
+describe("the command", () => {
+  test("runs main from any folder, with its arguments and headers, and exits with its result", () => {
+    const files = {
+      "app/a.c": `#include "b.h"\n#include "b.h"\nint main(int n, char **v) { while (*v) puts(*v++); return n + b; }`,
+      "app/b.h": "#pragma once\nint b = 40;",
+    };
+    expect(weft(["languages/c.fs", "app/a.c", "-x", "y z"], { files })).toEqual({
+      stdout: "app/a.c\n-x\ny z\n",
+      stderr: "",
+      status: 43,
+    });
+  });
+
+  test("is clean under --check", () => {
+    const { stderr, status } = weft(["--check", "languages/c.fs"]);
+    expect({ stderr, status }).toEqual({
+      stderr: expect.stringMatching(/^[\d,]+ definitions: .*\n$/),
+      status: 0,
+    });
+  });
+
+  test("says that it needs 32-bit cells", () => {
+    const { stderr, status } = weft(["--cells", "64", "languages/c.fs", example("factorial.c")]);
+    expect({ stderr, status }).toEqual({
+      stderr: expect.stringContaining("needs cells of 32 bits"),
+      status: 1,
+    });
+  });
+
+  test("refuses wrong usage", () => {
+    expect(run(["--fast", "a.c"])).toMatchObject({
+      stderr: expect.stringMatching(/^unknown option --fast/),
+      status: 2,
+    });
+    expect(run(["--count"])).toMatchObject({
+      stderr: expect.stringMatching(/^a file is missing/),
+      status: 2,
+    });
+    expect(run(["a.c"])).toMatchObject({ stderr: expect.stringMatching(/^cannot read a\.c/), status: 1 });
+  });
+
+  test("shows the line of an error", () => {
+    expect(runText("int main() {\r\n\t/* é */ double x;\r\n}")).toEqual({
+      stdout: "",
+      stderr: "a.c:2:10: error: floating point is not supported: double\n\t/* é */ double x;\n\t        ^\n",
+      status: 1,
+    });
+  });
+
+  test("names the C functions and lines of a fault", () => {
+    const { stderr, status } = runText(
+      "int get(int *p) {\n  return *p;\n}\nint main() {\n  return get(0);\n}",
+    );
+    expect(stderr).toMatch(
+      /^error: invalid memory address.*\n {2}in get at a\.c:2:11\n {2}in main at a\.c:5:10\n/,
+    );
+    expect(status).toBe(1);
+  });
+
+  test("stops at a failed assertion", () => {
+    expect(runText("#include <assert.h>\nint main() { assert(1 > 2); }")).toEqual({
+      stdout: "",
+      stderr: "a.c:2: assertion failed: 1 > 2\n",
+      status: 134,
+    });
+  });
+
+  const TEXT = '#define A \\\n "é"\nint main() { // note\n  puts(A);\n}';
+  test.each([
+    ["CRLF and a byte-order mark", `\ufeff${TEXT.replaceAll("\n", "\r\n")}`],
+    ["CR", TEXT.replaceAll("\n", "\r")],
+    ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ])("reads a file with %s", (_, text) => expect(runText(text)).toEqual(success("é\n")));
+});
+
+describe.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".c")))("%s", (name) => {
+  const expected = readFileSync(join(PROGRAMS, name.replace(/c$/, "out")), "utf8");
+
+  test.each([
+    ["none", "off"],
+    ["global", "auto"],
+  ])("--allocate=%s, --jit %s", (level, jit) => {
+    expect(run([`--allocate=${level}`, join(PROGRAMS, name)], { jit })).toEqual(success(expected));
+  });
+
+  test.skipIf(!GCC)("gcc prints the same", () => expect(byGcc(join(PROGRAMS, name))).toBe(expected));
+});
+
+describe("examples", () => {
+  test("words.c", () => {
+    const input = "To be, or not to be";
+    expect(run([example("words.c")], { input })).toEqual(
+      success("      2 be\n      2 to\n      1 not\n      1 or\n"),
+    );
+  });
+
+  test("both-ways.fs", () =>
+    expect(weft([example("both-ways.fs")])).toEqual(success("*\n**\n***\n****\n10 \n")));
+});
+
+describe("stack allocation", () => {
+  /** The listing of the first function. */
+  const listed = (text, level) =>
+    runText(`${text} int main() {}`, ["--list", `--allocate=${level}`]).stderr.split("main")[0];
+
+  test("Koopman's block goes from 8 accesses to 4", () => {
+    const text =
+      "int f(int a, int c) { int b; while (a < c) { b = a + c; a = b + 5; c = b + a; } return a; }";
+    const accesses = (level) => /L3:(.*)/.exec(listed(text, level))[1].split(/\b[abc]\b/).length - 1;
+    expect(LEVELS.map(accesses)).toEqual([8, 4, 4, 0]);
+  });
+
+  test("an iterative factorial has no access", () => {
+    const { stdout, stderr } = run(["--list", example("factorial.c")]);
+    expect(stdout).toBe("3628800\n");
+    expect(stderr).toContain("L2: dup 1 > if L3 else L4\n  L3: tuck * swap 1 - goto L2\n  L4: drop exit\n");
+  });
+
+  test("ordering trees saves what pairs cannot reach", () => {
+    const text = `int g[8]; int f(int *p) {
+      int a = g[0], b = g[1], c = g[2], d = g[3], e = g[4], h = g[5];
+      return a * b + c * d + e * h;
+    }`;
+    expect(listed(text, "block")).toMatch(/ to /);
+    expect(listed(text, "trees")).not.toMatch(/ to |swap|rot/);
+  });
+
+  test("each level of the kernels gives the same results, with fewer accesses", () => {
+    const runs = LEVELS.map((level) => run([`--allocate=${level}`, "--count", example("kernels.c")]));
+    expect(runs[0].stdout).toContain("queens       92\n");
+    expect(runs.map(({ stdout }) => stdout)).toEqual(LEVELS.map(() => runs[0].stdout));
+    const [none, block, trees, global] = runs.map(({ stderr }) => countsIn(stderr));
+    expect(1 - block.compiled.repeated / none.compiled.repeated).toBeGreaterThanOrEqual(0.91);
+    expect(trees.compiled.accesses).toBeLessThanOrEqual(block.compiled.accesses);
+    expect(1 - global.executed.accesses / none.executed.accesses).toBeGreaterThanOrEqual(0.62);
+  });
+
+  // WEFT_SEED and WEFT_RUNS make it try others.
+  const firstSeed = Number(process.env.WEFT_SEED ?? 1);
+  const seeds = Array.from({ length: Number(process.env.WEFT_RUNS ?? 1) }, (_, index) => firstSeed + index);
+  test.each(seeds)("the levels, and gcc, agree on random program %i", (seed) => {
+    const FUNCTIONS = 40;
+    const cwd = folderWith({ "a.c": randomProgram(seededRandom(seed), FUNCTIONS) });
+    const runs = LEVELS.map((level) => run([`--allocate=${level}`, "a.c"], { cwd }));
+    const expected = GCC ? byGcc(join(cwd, "a.c")) : runs[0].stdout;
+    expect(expected.trim().split("\n")).toHaveLength(FUNCTIONS);
+    expect(runs).toEqual(LEVELS.map(() => success(expected)));
+  });
+});
+
+describe("from Forth", () => {
+  let image;
+  beforeAll(async () => {
+    const forth = await instance();
+    forth.evaluate("require languages/c.fs");
+    image = forth.snapshot();
+  });
+
+  test("a long long is a double, a word can be a function pointer, and SEE shows C's variables", async () => {
+    const forth = await instance({ image });
+    forth.evaluate(`s" --allocate=none" c-option
+      s" long long wide(int n, int (*f)(int)) { return (long long)f(n) << 32; }" c-evaluate
+      c-functions >order  3 ' negate wide d.  see wide`);
+    expect(forth.printed()).toMatch(/^-12884901888 [\s\S]*\bn f execute\b/);
+  });
+
+  test("after an error the compiler goes on", async () => {
+    const forth = await instance({ image });
+    await failureOf(() => forth.evaluate('s\\" #if 1\\nint f(int x) { { a: while (1) return y;" c-evaluate'));
+    forth.evaluate('s" int f(int x) { a: return x + 1; }" c-evaluate  c-functions >order  1 f');
+    expect(forth.stack).toEqual([2]);
+  });
+
+  // The error is at the @, which is taken out.
+  test.each([
+    ["int f() { return @1.5; }", "floating point is not supported: 1.5"],
+    ["int x = @_Generic(1, int: 2);", "this keyword is not supported: _Generic"],
+    ["struct { int a; } __attribute__((@packed)) x;", "the attribute packed is not supported"],
+    ["struct { long long @a : 40; } x;", "a bit-field of type long long is not supported"],
+    ["int f() { int @g() { } }", "a function inside another is not supported"],
+    ["#include @<setjmp.h>", "there is no header setjmp.h"],
+    [
+      "#include <math.h>\nint f() { return @sqrt(4); }",
+      "sqrt is not defined, by the program or by the library",
+    ],
+    ["extern int x; int f() { return @x; }", "x is declared, but never defined"],
+    [
+      "int strlen(int, int); int f() { return @strlen(1, 2); }",
+      "strlen is declared otherwise than in the library",
+    ],
+    ["int f() { return 1 @} ", 'found "}", but expected ";", ","'],
+    ["int f() { return 1;@", 'found the end of the input, but expected "}"'],
+    ["int f() { @y = 1; }", "y is not declared"],
+    ["@size x;", "size is not a type"],
+    ["int f() { int a, @a; }", "a is declared twice"],
+    ["int f(int); int @f(char *p) { }", "f has been declared with another type"],
+    ["int f(int a) { return @f(); }", "the call has too few arguments"],
+    [
+      "int g() { return f(1); } int @f(int a, int b) { }",
+      "f has been called with other arguments than these",
+    ],
+    ["struct s { int a; } x; int f() { return x.@b; }", "this struct or union has no member b"],
+    ["struct s { int a; } x; int f() { return x @+ 1; }", "a number or a pointer is needed, not a struct"],
+    ["int f() { 1 @= 2; }", "this is not an object that can be changed"],
+    ["int f() { goto @out; }", "there is no label out"],
+    ["int f() { @break; }", "this break is in no loop or switch"],
+    ["int f(int a) { switch (a) { case 1: case @1: ; } }", "this case is there already"],
+    ["int a[2] = {1, 2, @3};", "there are too many initializers"],
+    ["int a, b = @a;", "a static object must be initialized with constants"],
+    ["int a[@1000000000];", "an array must be smaller than 256 MiB"],
+    ["int a = @99999999999999999999;", "does not fit in 64 bits"],
+    ['char *s = @"open;', "this quote is not closed on its line"],
+    ["int a; @/* open", "this comment has no end"],
+    ["#@if 1\nint a;", "this #if has no #endif"],
+    ["#@error stop here", "#error stop here"],
+    ["#define F(a) a\nint x = @F(1, 2);", "the macro F has the wrong number of arguments"],
+    ['#include @"a.c"', "files are included more than 200 deep"],
+  ])("%s", async (marked, message) => {
+    const before = marked.split("@")[0].split("\n");
+    const forth = await instance({ image, files: { "a.c": marked.replace("@", "") } });
+    const error = await failureOf(() => forth.evaluate('s" a.c" c-included'));
+    expect(error.message).toContain(`a.c:${before.length}:${before.at(-1).length + 1}: `);
+    expect(error.message).toContain(message);
+  });
+});
