@@ -20,7 +20,7 @@ test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% 
   // The C compiler needs 32-bit cells.
   const files = Object.fromEntries(
     [...sourcesIn("kernel"), ...sourcesIn("forth")]
-      .filter((path) => cells === 32 || !path.startsWith("forth/languages/c"))
+      .filter((path) => cells === 32 || !/^forth\/languages\/c\b/.test(path))
       .map((path) => [path, textOf(path)]),
   );
   const results = [await checkedSystem(cells)];

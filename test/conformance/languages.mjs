@@ -43,8 +43,9 @@ function cTestsuite(folder, weft) {
 
 /** Prints 0 for each file that is JSON, 1 for each that is refused with a place, and throws for anything else. */
 const JSON_DRIVER = `require grammar/examples/json.fs
-: try-file ( c-addr u -- ) [: 2dup json parse-file ;] >string-execute drop free throw 2drop ;
-: verdict ( c-addr u -- ) ['] try-file catch dup bad-input = if drop 2drop 1 . else throw 0 . then ;
+: say ( c-addr u -- ) stdout write-file throw ;
+: verdict ( c-addr u -- ) json ['] parse-file catch dup bad-input = if 2drop 2drop s" 1 " else throw s" 0 " then say ;
+' 2drop is type  ' drop is emit
 : verdicts ( -- ) begin next-arg dup while verdict repeat 2drop ;`;
 
 function jsonTestSuite(folder, weft, scratch) {
