@@ -1,65 +1,77 @@
 // The outside suites for the C compiler and for the JSON grammar. Each runner returns how many failures there were.
 
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { LEVELS, savingCompiler } from "../support/c.js";
+import { Forth } from "weft-forth";
+import { LEVELS } from "../support/c.js";
 
-const TIMEOUT_MS = 120_000;
+/** Far more than any of the programs takes. */
+const MAX_STEPS = 4e9;
 
-/** A program may be refused for what the compiler lacks, but only so, and only this many. */
+/** A program may be refused for what the compiler lacks, but only so, and most must pass. */
 const REFUSAL = /^\S+:\d+:\d+: error: .*\bnot supported/;
 const LEAST_PASSES = 200;
 
-function cTestsuite(folder, weft) {
-  const programs = readdirSync(folder).filter((name) => name.endsWith(".c"));
-  const saved = weft(savingCompiler("compiler"));
-  if (saved.status !== 0) throw new Error(saved.stderr);
+/** Runs the compiler's command in an instance of its own, which holds just this one file. */
+async function runProgram(image, level, name, text) {
+  let output = "";
+  const forth = await Forth.create({
+    image,
+    args: ["weft", `--allocate=${level}`, name],
+    files: { [name]: text },
+    output: (piece) => (output += piece),
+  });
+  const status = await forth.run("c-command", { maxSteps: MAX_STEPS }).catch((error) => error.message);
+  return { output, status };
+}
+
+async function cTestsuite(folder) {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".c"));
+  const compiler = await Forth.create();
+  compiler.evaluate("require languages/c.fs");
+  const image = compiler.snapshot();
   let failures = 0;
   for (const level of LEVELS) {
     let passes = 0;
-    for (const name of programs) {
-      const { stdout, stderr, status } = weft([
-        "--image",
-        "compiler",
-        `--allocate=${level}`,
-        join(folder, name),
-      ]);
-      const reason = stderr.split("\n")[0].replace(join(folder, name), name);
-      if (status === 0 && stdout + stderr === readFileSync(join(folder, `${name}.expected`), "utf8"))
-        passes++;
-      else if (status !== 1 || !REFUSAL.test(reason)) {
+    for (const name of names) {
+      const { output, status } = await runProgram(image, level, name, readFileSync(join(folder, name)));
+      if (status === 0 && output === readFileSync(join(folder, `${name}.expected`), "utf8")) passes++;
+      else if (status !== 1 || !REFUSAL.test(output)) {
         failures++;
-        console.log(`FAIL ${name}, --allocate=${level}: exit status ${status}, ${reason || "wrong output"}`);
-      } else if (level === LEVELS[0]) console.log(`     ${reason}`);
+        console.log(
+          `FAIL ${name}, --allocate=${level}: ${status === 0 ? "wrong output" : `${status} ${output}`}`,
+        );
+      } else if (level === LEVELS[0]) console.log(`     ${output.split("\n")[0]}`);
     }
     if (passes < LEAST_PASSES) failures++;
     const verdict = passes < LEAST_PASSES ? "FAIL" : "ok  ";
-    console.log(`${verdict} ${passes} of ${programs.length} C programs, --allocate=${level}`);
+    console.log(`${verdict} ${passes} of ${names.length} C programs, --allocate=${level}`);
   }
   return failures;
 }
 
-/** Prints 0 for each file that is JSON, 1 for each that is refused with a place, and throws for anything else. */
-const JSON_DRIVER = `require grammar/examples/json.fs
-: say ( c-addr u -- ) stdout write-file throw ;
-: verdict ( c-addr u -- ) json ['] parse-file catch dup bad-input = if 2drop 2drop s" 1 " else throw s" 0 " then say ;
-' 2drop is type  ' drop is emit
-: verdicts ( -- ) begin next-arg dup while verdict repeat 2drop ;`;
+/** A file that is not JSON must be refused as bad input, with its place. */
+function judgesRightly(forth, name) {
+  try {
+    forth.pushString(name);
+    forth.evaluate("json parse-file");
+    return name.startsWith("y_");
+  } catch (error) {
+    return name.startsWith("n_") && error.message.startsWith(`bad input: ${name}:`);
+  }
+}
 
-function jsonTestSuite(folder, weft, scratch) {
-  writeFileSync(join(scratch, "driver.fs"), JSON_DRIVER);
+async function jsonTestSuite(folder) {
   const names = readdirSync(folder).filter((name) => /^[yn]_/.test(name));
-  const paths = names.map((name) => join(folder, name));
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name))]));
   let failures = 0;
-  for (const cells of ["32", "64"]) {
-    const { stdout, stderr } = weft(["--cells", cells, "driver.fs", "-e", "verdicts", ...paths]);
-    const verdicts = stdout.split(" ");
-    const wrong = names.filter((name, index) => verdicts[index] !== (name.startsWith("y_") ? "0" : "1"));
+  for (const cells of [32, 64]) {
+    const forth = await Forth.create({ cells, files });
+    forth.evaluate("require grammar/examples/json.fs  ' 2drop is type  ' drop is emit");
+    const wrong = names.filter((name) => !judgesRightly(forth, name));
     const verdict = wrong.length === 0 ? "ok  " : "FAIL";
     console.log(`${verdict} ${names.length - wrong.length} of ${names.length} JSON files, --cells ${cells}`);
-    for (const line of [...wrong, stderr].filter(Boolean)) console.log(`     ${line}`);
+    for (const name of wrong) console.log(`     ${name}`);
     failures += wrong.length;
   }
   return failures;
@@ -67,19 +79,8 @@ function jsonTestSuite(folder, weft, scratch) {
 
 const SUITES = { "tests/single-exec": cTestsuite, test_parsing: jsonTestSuite };
 
-/** Runs the suite in `source` with the script `command`; undefined if it is none of these. */
-export function runLanguageSuite(source, command) {
+/** Runs the suite in `source`; undefined if it is none of these. */
+export function runLanguageSuite(source) {
   const part = Object.keys(SUITES).find((folder) => existsSync(join(source, folder)));
-  if (!part) return undefined;
-  const scratch = mkdtempSync(join(tmpdir(), "weft-conformance-"));
-  const options = { cwd: scratch, encoding: "utf8", timeout: TIMEOUT_MS, killSignal: "SIGKILL" };
-  try {
-    return SUITES[part](
-      join(source, part),
-      (args) => spawnSync(process.execPath, [command, ...args], options),
-      scratch,
-    );
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  return part && SUITES[part](join(source, part));
 }

@@ -61,7 +61,7 @@ let total = 0;
 for (const folder of folders) {
   // npm runs a script in the package's folder, but the user means their own.
   const source = resolve(process.env.INIT_CWD ?? ".", folder);
-  const failures = runLanguageSuite(source, WEFT);
+  const failures = await runLanguageSuite(source);
   if (failures !== undefined) total += failures;
   else
     for (const jit of MODES)
