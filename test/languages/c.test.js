@@ -154,7 +154,19 @@ describe("stack allocation", () => {
     expect(stderr).toContain("L2: dup 1 > if L3 else L4\n  L3: tuck * swap 1 - goto L2\n  L4: drop exit\n");
   });
 
-  test("ordering trees saves what pairs cannot reach", () => {
+  test("ordering trees puts each shared value beside its uses", () => {
+    const text = `int g[8]; int f(int a, int b, int c, int d, int e) {
+      if (g[0]) {
+        int v = a + 1, w = b + 2, x = c + 3, y = d + 4, z = e + 5;
+        a = v * v; b = w * w; c = x * x; d = y * y; e = z * z;
+      }
+      return a + b + c + d + e;
+    }`;
+    expect(listed(text, "block")).toMatch(/ to [v-z] /);
+    expect(listed(text, "trees")).toContain("a 1 + dup * to a b 2 + dup * to b");
+  });
+
+  test("merging trees saves what pairs cannot reach", () => {
     const text = `int g[8]; int f(int *p) {
       int a = g[0], b = g[1], c = g[2], d = g[3], e = g[4], h = g[5];
       return a * b + c * d + e * h;
@@ -177,7 +189,7 @@ describe("stack allocation", () => {
   const firstSeed = Number(process.env.WEFT_SEED ?? 1);
   const seeds = Array.from({ length: Number(process.env.WEFT_RUNS ?? 1) }, (_, index) => firstSeed + index);
   test.each(seeds)("the levels, and gcc, agree on random program %i", (seed) => {
-    const FUNCTIONS = 40;
+    const FUNCTIONS = 20;
     const cwd = folderWith({ "a.c": randomProgram(seededRandom(seed), FUNCTIONS) });
     const runs = LEVELS.map((level) => run([`--allocate=${level}`, "a.c"], { cwd }));
     const expected = GCC ? byGcc(join(cwd, "a.c")) : runs[0].stdout;

@@ -20,6 +20,7 @@ header <predefined>
   #define __WEFT__ 1
   #define __FUNCTION__ __func__
   #define __extension__
+  #define typeof __typeof__
   #define __inline inline
   #define __inline__ inline
   #define __restrict restrict

@@ -11,6 +11,9 @@ static void farewell(void) { puts("farewell"); }
 
 int main(void) {
   atexit(farewell);
+  int first = rand();
+  srand(1);
+  assert(first >= 0 && rand() == first && rand() != first);
   printf("[%5d|%-5d|%05d|%+d|% d|%.3d|%8.3d|%.0d|%*d|%-*d]\n", 42, 42, -42, 42, 42, 7, -7, 0, -4, 1, 3, 2);
   printf("[%u|%x|%#X|%#o|%#x|%08x|%#06x|%hhd|%hu|%lld|%llx|%zu]\n", -1, 255, 255, 8, 0, 48879, 10, 200, 70000, -1LL, -1LL, sizeof(int));
   printf("[%c|%3c|%s|%8s|%-8s|%.2s|%.*s|%%|%p]\n", 'a', 'b', "", "right", "left", "cut", 1, "xy", (void *)0);

@@ -117,7 +117,9 @@ new-vector constant once-only ( -- vector )  \ The names of the files that have 
   \ One name for a file, by whatever path it is reached.
   [ internal-wordlist >order ] full-path [ previous ] drop intern ;
 
-: push-file ( c-addr u -- ) 2dup identity once-only holds? if 2drop else 2dup read-text 2swap push-text then ;
+: push-file ( c-addr u -- )
+  {: d: path :}  path identity once-only holds? ?exit
+  path ['] read-text catch if path s" cannot read %" fill-in reject then  path push-text ;
 
 : push-header ( c-addr u -- )
   2dup find-header dup 0= if drop intern fail-on" there is no header %" then  $@ 2swap push-text ;

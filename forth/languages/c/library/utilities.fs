@@ -10,8 +10,14 @@ as void *calloc(unsigned, unsigned)
 ' abs c-extern long labs(long)
 ' dabs c-extern long long llabs(long long)
 
-: rand ( -- n ) rnd 1 rshift ;  as int rand(void)
-: srand ( u -- ) seed! ;  as void srand(unsigned)
+2variable random-state ( -- a-addr )
+
+: srand ( u -- ) 1- u>d random-state 2! ;  as void srand(unsigned)
+
+: rand ( -- n )
+  \ The high bits of a linear congruential generator with 64 bits.
+  random-state 2@ 6364136223846793005. d* 1 m+  2dup random-state 2!  nip 1 rshift ;
+as int rand(void)
 
 : c-getenv ( s1 -- s2 | 0 ) chars-of getenv over if new-string else drop then ;  as char *getenv(char *)
 
