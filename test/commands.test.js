@@ -93,6 +93,11 @@ describe("an instance", () => {
     },
   );
 
+  test("ends a command that prints more than `evaluate` can hold", async () => {
+    const forth = await instance({ shell: nodeShell, output() {} });
+    expect((await failureOf(() => forth.evaluate('s" exec yes" system'))).code).toBe(-265);
+  });
+
   test("opens a pipe only where it can wait", async () => {
     const forth = await instance({ shell: nodeShell });
     await forth.run('s" echo hi" sh-get type');

@@ -18,6 +18,7 @@ const IORS: Readonly<Record<string, Throw>> = {
   EMFILE: Throw.TooManyFiles,
   ENAMETOOLONG: Throw.PathTooLong,
   EPIPE: Throw.BrokenPipe,
+  ENOBUFS: Throw.InputTooLarge,
   ENOSYS: Throw.Unsupported,
   EINTR: Throw.Interrupt,
   ENOSPC: Throw.DiskFull,

@@ -14,5 +14,8 @@ export const MAX_PATH = 4096;
 /** The longest string that a service turns into a JavaScript string. */
 export const MAX_TEXT = MiB;
 
+/** How much a command may print while the thread is blocked, and none of it can be passed on. */
+export const MAX_HELD_OUTPUT = 16 * MiB;
+
 /** A call of the file system or of an embedder's function counts as work on this many bytes more. */
 export const CALL_COST = 16 * KiB;

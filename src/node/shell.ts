@@ -3,6 +3,7 @@
 import type { ChildProcess, SpawnOptions, StdioOptions } from "node:child_process";
 import { closeSync } from "node:fs";
 import type { Socket } from "node:net";
+import { MAX_HELD_OUTPUT } from "../host/limits.ts";
 import type { Child, Command, Shell } from "../host/shell.ts";
 import { childProcess, load } from "./descriptors.ts";
 import { fileOf } from "./files.ts";
@@ -24,10 +25,10 @@ function invocation({ text, env, folder }: Command, stdio: StdioOptions): [strin
 
 function runToEnd(command: Command, streams: Streams): Child {
   const [file, args, options] = invocation(command, [...streams]);
-  const result = childProcess().spawnSync(file, args, { ...options, maxBuffer: Infinity });
-  if (result.error) throw result.error;
+  const result = childProcess().spawnSync(file, args, { ...options, maxBuffer: MAX_HELD_OUTPUT });
   if (result.stdout) command.print(result.stdout, "output");
   if (result.stderr) command.print(result.stderr, "errors");
+  if (result.error) throw result.error;
   return { status: statusOf(result.status, result.signal), kill() {}, disown() {} };
 }
 
