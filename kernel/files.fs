@@ -32,7 +32,7 @@ public
     over /read r@ (read-file)  over /read <> over or if >r nip + swap - r> rdrop exit then
     drop /string
   repeat
-  over swap r> (read-file) >r + swap - r> ;
+  over swap r> read-piece >r + swap - r> ;
 
 : write-line ( c-addr u fileid -- ior )
   \ Write a string and a line feed.

@@ -38,8 +38,19 @@ strings     $200000         + constant dictionary ( -- addr )
 11 shared-cell constant strings-next ( -- a-addr )
 12 shared-cell constant strings-used ( -- a-addr )
 13 shared-cell constant trace-depth ( -- a-addr )
+14 shared-cell constant uses-windows ( -- a-addr )
 64 shared-cell constant trace-cells ( -- a-addr )
 4096 constant #trace-cells ( -- u )
+
+\ The buffers of windows.fs. A window starts with three cells, of which one holds the id of its file.
+4160 shared-cell constant windows ( -- a-addr )
+16 constant #windows ( -- u )
+400 /cell * constant /window ( -- u )
+0 /cell * constant window-writer ( -- offset )
+1 /cell * constant window-reader ( -- offset )
+2 /cell * constant window-source ( -- offset )
+: window-next ( window -- a-addr ) [ 3 /cell * ] literal + ;
+: window-end ( window -- a-addr ) [ 4 /cell * ] literal + ;
 
 \ The cells that tell the host where a call can be stopped. A bare kernel has zeros there.
 26 shared-cell constant guarded-start ( -- a-addr )      \ These two bound a library that must not be cut short.

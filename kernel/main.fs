@@ -25,6 +25,7 @@ include space.fs
 include literals.fs
 include values.fs
 include exceptions.fs
+include windows.fs
 include terminal.fs
 include number-output.fs
 

@@ -24,6 +24,9 @@ internal
 32 service (open-file) ( c-addr u fam -- fileid ior )
 33 service (create-file) ( c-addr u fam -- fileid ior )
 35 service (read-file) ( c-addr u1 fileid -- u2 ior )  \ The host reads it all before it hands any over.
+36 service (read-line) ( c-addr u1 fileid -- u2 flag ior )
+37 service (write-file) ( c-addr u fileid -- ior )
+38 service (emit-file) ( char fileid -- ior )
 44 service (delete-file) ( c-addr u -- ior )
 46 service (resolve) ( c-addr1 u1 c-addr2 u2 -- n ior )  \ The full path of the file c-addr2 u2.
 47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
@@ -37,9 +40,6 @@ public
 25 service cputime ( -- d1 d2 )  \ The microseconds of user time d1 and of system time d2.
 26 service time&date ( -- +n1 +n2 +n3 +n4 +n5 +n6 )  \ The second, minute, hour, day, month and year.
 34 service close-file ( fileid -- ior )  \ Write out what is buffered, and close the file.
-36 service read-line ( c-addr u1 fileid -- u2 flag ior )  \ Read a line; flag is false at the end.
-37 service write-file ( c-addr u fileid -- ior )  \ Write u bytes.
-38 service emit-file ( char fileid -- ior )  \ Write one byte.
 39 service file-position ( fileid -- ud ior )  \ The offset of the next read or write.
 40 service reposition-file ( ud fileid -- ior )  \ Set the offset of the next read or write.
 41 service file-size ( fileid -- ud ior )  \ The size in bytes.

@@ -118,15 +118,20 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 : count-line ( -- )
   source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
 
+: read-source ( c-addr u1 -- u2 flag )
+  \ Read a line of the source, and find its first guessed character.
+  2dup source-fileid read-plain-line if nip nip true exit then
+  source-fileid (read-source) throw
+  dup warned-of-guess @ 0= and if 0 source-fileid (next-guess) next-guess ! then ;
+
 : read-next-line ( -- flag )
   \ At the end of the source the line is empty.
   leave-line  lines-used @ >r  lines-mark @ lines-used !  free-lines  r> lines-used !
-  2dup source-fileid (read-source) throw  >in off  line-shown off
+  2dup read-source  >in off  line-shown off
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
-  tuck u<= if source-length off -259 throw then
-  dup lines-mark @ + lines-used !  source-length 2!
-  warned-of-guess @ 0= if find-guess then  true ;
+  tuck u<= if source-length off  next-guess on  -259 throw then
+  dup lines-mark @ + lines-used !  source-length 2!  true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.
 defer reload-block ( -- )  \ Make the block in BLK the input line.

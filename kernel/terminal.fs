@@ -14,9 +14,10 @@ internal
 : (emit) ( char -- ) outfile-id emit-file throw ;
 
 : read-key ( -- char )
+  stdin read-byte if exit then
   (key) throw dup 0< if s" KEY is at the end of the input" -39 throw-with then ;
 
-: key-ready? ( -- flag ) (key?) throw ;
+: key-ready? ( -- flag ) stdin bytes-to-read nip 0> ?dup 0= if (key?) throw then ;
 
 256 constant /excess ( -- u )
 /excess buffer: excess ( -- c-addr )

@@ -18,6 +18,8 @@ import {
   NOTE_CELLS,
   NoteKind,
   Shared,
+  WINDOW_COUNT,
+  WindowCell,
   WORKSHOP_SIZE,
   WordFlag,
 } from "../src/vm/layout.ts";
@@ -174,6 +176,15 @@ test.each([32, 64])(
       "interpreter-end": shared(Shared.InterpreterEnd),
       "trace-cells": shared(Shared.Trace),
       "#trace-cells": Shared.TraceEnd - Shared.Trace,
+      "uses-windows": shared(Shared.UsesWindows),
+      windows: shared(Shared.Windows),
+      "#windows": WINDOW_COUNT,
+      "/window": WindowCell.Size * size,
+      "window-writer": WindowCell.Writer * size,
+      "window-reader": WindowCell.Reader * size,
+      "window-source": WindowCell.Source * size,
+      "0 window-next": WindowCell.Next * size,
+      "0 window-end": WindowCell.End * size,
       "/header negate": Field.Header * size,
       "0 >end": Field.End * size,
       "0 >flags": Field.Flags * size,
@@ -195,6 +206,7 @@ test.each([32, 64])(
       "path-note": NoteKind.Path,
     };
     await expectInForth(expected, bits);
+    expect(shared(Shared.WindowsEnd)).toBeLessThanOrEqual(layout.strings);
   },
 );
 

@@ -4,6 +4,7 @@ import { TextChannel } from "../host/channel.ts";
 import { closeAll } from "../host/closing.ts";
 import { addChannel } from "../host/host.ts";
 import { encode } from "../host/text.ts";
+import { channelOf } from "../host/windows.ts";
 import { isInCall } from "../vm/calls.ts";
 import { cellBitsOf, damaged, decodeImage, ImageError } from "../vm/image-format.ts";
 import { addServices } from "../vm/service.ts";
@@ -51,7 +52,7 @@ export function textTask({ host }: Engine, text: string, name = "<evaluate>"): T
       return [id];
     },
     release() {
-      if (host.channels.get(id) === channel) host.channels.delete(id);
+      if (channelOf(host, id) === channel) host.channels.delete(id);
     },
   };
 }

@@ -7,6 +7,7 @@ import { FileId, type Host } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
 import { decode, encode } from "../host/text.ts";
+import { restoreLoans, takeBackAll } from "../host/windows.ts";
 import { drainAll } from "../host/writer.ts";
 import { isInCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
@@ -109,6 +110,7 @@ export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Ui
   const { machine, host, calls } = engine;
   if (calls.length > 1) throw new Error("no snapshot can be taken while a host word is calling Forth");
   const word = calls[0]?.word;
+  takeBackAll(host);
   drainAll(host);
   const { flags, sections } = atOnce(captureImage(machine, true));
   const isUnfinished = word && word !== taker && (word.state === "pending" || word.failure);
@@ -156,4 +158,5 @@ export function restoreHost(host: Host, texts: Texts, { sections }: Image): void
     else if (kind === SectionKind.Stream) restoreStream(host, texts, section);
     else if (kind === SectionKind.ReportPart) restorePart(host, section);
   }
+  if (isInCall(host.machine)) restoreLoans(host);
 }

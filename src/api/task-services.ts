@@ -5,6 +5,7 @@ import { microseconds } from "../host/clock-services.ts";
 import { FileId } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { block, LONGEST_PAUSE_MS } from "../host/waiting.ts";
+import { channelOf } from "../host/windows.ts";
 import { drainBeforeWaiting } from "../host/writer.ts";
 import { Reg } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
@@ -17,7 +18,7 @@ import type { Engine } from "./engine.ts";
 const PURPOSES: readonly Purpose[] = ["key", "line", "source"];
 
 export function taskServices({ calls, host }: Engine): Service[] {
-  const input = host.channels.get(FileId.Input) as InputChannel;
+  const stdin = () => channelOf(host, FileId.Input) as InputChannel;
 
   /** The stacks of a call that a host word makes lie on top of those of the task that it is in. */
   const isOutermost = (): boolean => calls.length === 1;
@@ -53,12 +54,12 @@ export function taskServices({ calls, host }: Engine): Service[] {
     const cancel = (): void => clearTimeout(timer);
     const woken = new Promise<void>((wake) => {
       timer = setTimeout(wake, ms);
-      input.onArrival = wake;
+      stdin().onArrival = wake;
     });
     throw new Retry(woken.then(cancel), undefined, cancel);
   }
 
-  const isInputReady = (m: Machine): void => pushFlag(m, input.prepare(PURPOSES[pop(m)] ?? "key"));
+  const isInputReady = (m: Machine): void => pushFlag(m, stdin().prepare(PURPOSES[pop(m)] ?? "key"));
   const giveSize = (m: Machine): void => push(m, sizeOfStacks(m));
 
   return [

@@ -3,6 +3,7 @@
 import type { Host } from "../host/host.ts";
 import { MAX_TEXT } from "../host/limits.ts";
 import { decode, encode, giveText } from "../host/text.ts";
+import { takeBackOutput } from "../host/windows.ts";
 import { KiB } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
@@ -33,6 +34,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
   const locals: Local[] = [];
 
   function warn(text: string): void {
+    takeBackOutput(host);
     host.output.writer.drain();
     host.errors.writer.put(encode(text));
     host.errors.writer.drain();

@@ -76,6 +76,16 @@ export class Channel {
     unsupported();
   }
 
+  /** How many more bytes it would merely keep, after a write that has succeeded. */
+  get roomToWrite(): number {
+    return this.writer?.length ? BUFFER_SIZE - this.writer.length : 0;
+  }
+
+  /** Takes bytes for which it had room, and never fails. */
+  accept(bytes: Uint8Array): void {
+    this.writer?.put(bytes);
+  }
+
   position(): number {
     return unsupported();
   }

@@ -16,6 +16,7 @@ import { withIor } from "./io-errors.ts";
 import { CALL_COST } from "./limits.ts";
 import type { Child, Command } from "./shell.ts";
 import { popText } from "./text.ts";
+import { channelOf } from "./windows.ts";
 import { drainAll, drainInBackground } from "./writer.ts";
 
 const NO_PIPE: OpenFile = {
@@ -115,7 +116,7 @@ export function commandServices(host: Host): Service[] {
   function finish(m: Machine): void {
     const id = pop(m);
     withIor(m, host, 1, () => {
-      const channel = host.channels.get(id);
+      const channel = channelOf(host, id);
       if (!(channel instanceof CommandChannel)) unsupported();
       channel.waitForEnd(() => {
         channel.child.kill();

@@ -1,5 +1,6 @@
 // Services 32 to 49: files and the standard streams.
 
+import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
@@ -14,6 +15,7 @@ import { BUFFER_SIZE, MAX_OPEN_FILES } from "./limits.ts";
 import { giveLine, readAhead, readLine } from "./reading.ts";
 import { giveText, pathFrom } from "./text.ts";
 import { waitForFile } from "./waiting.ts";
+import { channelOf, lend } from "./windows.ts";
 import { drainAll } from "./writer.ts";
 
 /** The bits of a file access method, as in kernel/files.fs. */
@@ -31,7 +33,8 @@ export function fileServices(host: Host): Service[] {
 
   /** Stands for any file id that is not open: whatever it is asked, it fails. */
   const closed = new Channel(host, "");
-  const popChannel = (m: Machine): Channel => channels.get(pop(m)) ?? closed;
+  const channelAt = (id: number): Channel => channelOf(host, id) ?? closed;
+  const popChannel = (m: Machine): Channel => channelAt(pop(m));
 
   function add(m: Machine, make: () => Channel): void {
     checkRoomForFile(host);
@@ -63,7 +66,7 @@ export function fileServices(host: Host): Service[] {
   function close(m: Machine): void {
     const id = pop(m);
     withIor(m, host, 0, () => {
-      const channel = channels.get(id) ?? unsupported();
+      const channel = channelOf(host, id) ?? unsupported();
       channel.writer?.waitUntilSent();
       if (id > FileId.Report) channels.delete(id);
       channel.close();
@@ -71,7 +74,8 @@ export function fileServices(host: Host): Service[] {
   }
 
   function read(m: Machine): void {
-    const channel = popChannel(m);
+    const id = pop(m);
+    const channel = channelAt(id);
     const into = popBytes(m);
     withIor(m, host, 1, () => {
       readAhead(channel, into.length, "line");
@@ -79,34 +83,43 @@ export function fileServices(host: Host): Service[] {
       into.set(bytes);
       chargeFor(m, bytes.length);
       push(m, bytes.length);
+      lend(host, id, channel, WindowCell.Reader);
     });
   }
 
   function readDataLine(m: Machine): void {
-    const channel = popChannel(m);
+    const id = pop(m);
+    const channel = channelAt(id);
     const into = popBytes(m);
-    withIor(m, host, 2, () => giveLine(m, into, readLine(channel, into.length, "line")));
+    withIor(m, host, 2, () => {
+      giveLine(m, into, readLine(channel, into.length, "line"));
+      lend(host, id, channel, WindowCell.Reader);
+    });
   }
 
   /** A long string goes out a buffer at a time, and the arguments on the stack say what is left of it. */
   function write(m: Machine): void {
     const id = pop(m);
     const bytes = popBytes(m);
-    const channel = channels.get(id) ?? closed;
+    const channel = channelAt(id);
     const isLong = bytes.length > BUFFER_SIZE;
     if (isLong) requireInterpreter(m);
     withIor(m, host, 0, () => {
       channel.write(isLong ? bytes.subarray(0, BUFFER_SIZE) : bytes);
-      if (!isLong) return;
+      if (!isLong) return lend(host, id, channel, WindowCell.Writer);
       for (const x of [bytes.byteOffset + BUFFER_SIZE, bytes.length - BUFFER_SIZE, id]) push(m, x);
       throw new Retry();
     });
   }
 
   function emit(m: Machine): void {
-    const channel = popChannel(m);
+    const id = pop(m);
+    const channel = channelAt(id);
     const byte = popByte(m);
-    withIor(m, host, 0, () => channel.writeByte(byte));
+    withIor(m, host, 0, () => {
+      channel.writeByte(byte);
+      lend(host, id, channel, WindowCell.Writer);
+    });
   }
 
   const measure = (how: "position" | "size") => (m: Machine) => {
@@ -171,9 +184,9 @@ export function fileServices(host: Host): Service[] {
     { number: 33, name: "(create-file)", effect: "addr u fam -- fileid ior", run: (m) => open(m, true) },
     { number: 34, name: "close-file", effect: "fileid -- ior", run: close },
     { number: 35, name: "(read-file)", effect: "addr u fileid -- u ior", run: read },
-    { number: 36, name: "read-line", effect: "addr u fileid -- u flag ior", run: readDataLine },
-    { number: 37, name: "write-file", effect: "addr u fileid -- ior", run: write },
-    { number: 38, name: "emit-file", effect: "char fileid -- ior", run: emit },
+    { number: 36, name: "(read-line)", effect: "addr u fileid -- u flag ior", run: readDataLine },
+    { number: 37, name: "(write-file)", effect: "addr u fileid -- ior", run: write },
+    { number: 38, name: "(emit-file)", effect: "char fileid -- ior", run: emit },
     { number: 39, name: "file-position", effect: "fileid -- u u ior", run: measure("position") },
     { number: 40, name: "reposition-file", effect: "u u fileid -- ior", run: change("seek") },
     { number: 41, name: "file-size", effect: "fileid -- u u ior", run: measure("size") },

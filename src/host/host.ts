@@ -8,6 +8,7 @@ import { type Input, InputChannel } from "./input.ts";
 import { OutputChannel, ReportChannel, type Stream } from "./output.ts";
 import type { Report } from "./report.ts";
 import type { Shell } from "./shell.ts";
+import type { Loan } from "./windows.ts";
 import { WorkingFolder } from "./working-folder.ts";
 import type { Writer } from "./writer.ts";
 
@@ -61,6 +62,8 @@ export interface Host extends World {
   readonly channels: Map<number, Channel>;
   output: OutputChannel;
   errors: OutputChannel;
+  /** The last loan of each window. */
+  readonly loans: (Loan | undefined)[];
   /** The writers that hold bytes, in the order in which they came to. */
   readonly unsent: Set<Writer>;
   /** Whether a timer is set to try them again. */
@@ -83,6 +86,7 @@ export function createHost(machine: Machine, world: World): Host {
     machine,
     files: new WorkingFolder(world.files),
     channels: new Map(),
+    loans: [],
     unsent: new Set(),
     isDrainDue: false,
     fruitlessTries: 0,

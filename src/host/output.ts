@@ -5,6 +5,7 @@ import { Channel } from "./channel.ts";
 import type { Host } from "./host.ts";
 import { LF } from "./reading.ts";
 import { MAX_REPORT } from "./report.ts";
+import { takeBackOutput } from "./windows.ts";
 import { Writer } from "./writer.ts";
 
 export type Stream = "output" | "errors";
@@ -22,6 +23,7 @@ export class OutputChannel extends Channel {
   }
 
   #waitForOther(): void {
+    if (this.stream === "errors") takeBackOutput(this.host);
     const { writer } = this.stream === "output" ? this.host.errors : this.host.output;
     if (writer.length > 0) writer.waitUntilSent();
   }
@@ -42,6 +44,15 @@ export class OutputChannel extends Channel {
     this.#waitForOther();
     this.writer.writeByte(byte);
     this.#noteLast(byte);
+  }
+
+  override get roomToWrite(): number {
+    return this.stream === "errors" ? 0 : super.roomToWrite;
+  }
+
+  override accept(bytes: Uint8Array): void {
+    super.accept(bytes);
+    this.isMidLine = bytes[bytes.length - 1] !== LF;
   }
 }
 

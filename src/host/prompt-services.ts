@@ -2,10 +2,12 @@
 
 import type { Service } from "../vm/machine.ts";
 import type { Host } from "./host.ts";
+import { takeBackOutput } from "./windows.ts";
 
-export function promptServices({ output }: Host): Service[] {
+export function promptServices(host: Host): Service[] {
   function noteLineStart(): void {
-    output.isMidLine = false;
+    takeBackOutput(host);
+    host.output.isMidLine = false;
   }
 
   return [{ number: 160, name: "(line-started)", effect: "--", run: noteLineStart }];

@@ -1,5 +1,6 @@
 // Services 47 and 50: reading sources, whatever their encoding.
 
+import { WindowCell } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { pop, popBytes, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
@@ -8,7 +9,8 @@ import { FileChannel } from "./file-channel.ts";
 import { FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { giveLine, readAhead } from "./reading.ts";
-import { nextGuess, openSource, readSourceLine } from "./source-text.ts";
+import { isRecodedByLine, nextGuess, openSource, readSourceLine } from "./source-text.ts";
+import { channelOf, lend } from "./windows.ts";
 
 const NO_GUESS = -1;
 
@@ -50,12 +52,13 @@ export function sourceServices(host: Host): Service[] {
     const id = pop(m);
     const into = popBytes(m);
     withIor(m, host, 2, () => {
-      let channel = channels.get(id) ?? unsupported();
+      let channel = channelOf(host, id) ?? unsupported();
       if (channel instanceof FileChannel) channel = readWhole(id, channel);
       if (!channel.isSource) {
         openSource(channel, host.encoding && !isKnownText(id, channel) ? host.encoding : undefined);
       }
       giveLine(m, into, readSourceLine(channel, into.length));
+      if (!isRecodedByLine(channel)) lend(host, id, channel, WindowCell.Source);
     });
   }
 

@@ -39,6 +39,8 @@ const damaged = new WeakSet<Channel>();
 /** Where the characters start that were guessed in the last line of a source. */
 const guesses = new WeakMap<Channel, Offsets>();
 
+export const isRecodedByLine = (channel: Channel): boolean => lineEncodings.has(channel);
+
 const holdsAt = (bytes: Uint8Array, at: number, sought: readonly number[]): boolean =>
   sought.every((byte, i) => bytes[at + i] === byte);
 

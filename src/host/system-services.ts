@@ -12,6 +12,7 @@ import type { Host, World } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { addPart } from "./report.ts";
 import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
+import { takeBackAll } from "./windows.ts";
 import { drainAll } from "./writer.ts";
 
 const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
@@ -38,8 +39,9 @@ function grow(m: Machine): void {
   pushFlag(m, size >= 0 && growMemory(m, size));
 }
 
-function armTrap(m: Machine): void {
+function armTrap(m: Machine, host: Host): void {
   const xt = popToken(m);
+  takeBackAll(host);
   m.registers[Reg.TrapSteps] = Math.min(Math.max(pop(m), 0), MAX_TRAP_STEPS);
   m.registers[Reg.TrapXt] = xt;
 }
@@ -96,7 +98,7 @@ export function systemServices(host: Host): Service[] {
     { number: 2, name: "(forget-native)", effect: "addr --", run: forgetNative },
     { number: 3, name: "(grow)", effect: "addr -- flag", run: grow },
     { number: 4, name: "(memory-limit)", effect: "-- addr", run: (m) => push(m, m.limit) },
-    { number: 5, name: "(trap)", effect: "u xt --", needsInterpreter: true, run: armTrap },
+    { number: 5, name: "(trap)", effect: "u xt --", needsInterpreter: true, run: (m) => armTrap(m, host) },
     { number: 6, name: "(report)", effect: "line column part --", run: report },
     { number: 7, name: "(save-image)", effect: "addr u flag -- ior", needsInterpreter: true, run: saveImage },
     { number: 8, name: "(argument)", effect: "addr u n -- u", run: giveItem(host.args) },

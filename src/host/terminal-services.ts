@@ -1,25 +1,29 @@
 // Services 16 to 23: the keyboard and the screen.
 
+import { WindowCell } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { push, pushFlag } from "../vm/stacks.ts";
 import { FileId, type Host } from "./host.ts";
 import type { InputChannel } from "./input.ts";
 import { withIor } from "./io-errors.ts";
 import { readAhead } from "./reading.ts";
+import { channelOf, lend } from "./windows.ts";
 
 const END_OF_INPUT = -1;
 
 export function terminalServices(host: Host): Service[] {
-  const input = host.channels.get(FileId.Input) as InputChannel;
+  const stdin = () => channelOf(host, FileId.Input) as InputChannel;
 
   function key(m: Machine): void {
+    const input = stdin();
     withIor(m, host, 1, () => {
       readAhead(input, 1, "key");
       push(m, input.consume(1)[0] ?? END_OF_INPUT);
+      lend(host, FileId.Input, input, WindowCell.Reader);
     });
   }
 
-  const hasKey = (m: Machine): void => withIor(m, host, 1, () => pushFlag(m, input.hasKey()));
+  const hasKey = (m: Machine): void => withIor(m, host, 1, () => pushFlag(m, stdin().hasKey()));
 
   function screenSize(m: Machine): void {
     const screen = host.screen();

@@ -4,6 +4,7 @@ import type { Machine, Service } from "../vm/machine.ts";
 import { pop, push, pushFlag } from "../vm/stacks.ts";
 import type { Host } from "./host.ts";
 import { giveText, popText } from "./text.ts";
+import { channelOf } from "./windows.ts";
 
 const NO_EDITOR = -1;
 
@@ -19,7 +20,7 @@ export function toolServices(host: Host): Service[] {
     push(m, host.edit?.(path, line) ?? NO_EDITOR);
   }
 
-  const isMidLine = (m: Machine): void => pushFlag(m, host.channels.get(pop(m))?.isMidLine ?? false);
+  const isMidLine = (m: Machine): void => pushFlag(m, channelOf(host, pop(m))?.isMidLine ?? false);
 
   return [
     { number: 128, name: "(native-status)", effect: "addr u xt -- u", run: giveStatus },

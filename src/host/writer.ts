@@ -9,6 +9,7 @@ import { isNotReady } from "./file-system.ts";
 import type { Host } from "./host.ts";
 import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
 import { LONGEST_PAUSE_MS, waitForFile } from "./waiting.ts";
+import { takeBackOutput } from "./windows.ts";
 
 export class Writer {
   readonly #unsent = new ByteSink();
@@ -90,7 +91,9 @@ export class Writer {
 }
 
 /** Sends what every channel holds, as far as that can be done without waiting. True if nothing is left. */
-export function drainAll({ unsent }: Host): boolean {
+export function drainAll(host: Host): boolean {
+  const { unsent } = host;
+  takeBackOutput(host);
   if (unsent.size > 0) for (const writer of [...unsent]) writer.drain();
   return unsent.size === 0;
 }

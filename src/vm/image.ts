@@ -154,7 +154,7 @@ export function* captureImage(m: Machine, isSnapshot: boolean): Pieces<Image> {
   const isInJob = isSnapshot && isInCall(m);
   const isInWorkshop = getShared(m, Shared.Here) >= notes - WORKSHOP_SIZE;
   const ranges = [
-    [layout.shared, sharedAddress(m, isInJob ? Shared.TraceEnd : Shared.Trace)],
+    [layout.shared, sharedAddress(m, isInJob ? Shared.WindowsEnd : Shared.Trace)],
     [layout.strings, Math.min(layout.strings + getShared(m, Shared.StringsUsed), layout.dictionary)],
     [layout.dictionary, Math.min(getShared(m, Shared.Here) + (isSnapshot ? PAST_HERE : 0), notes)],
     [heap, heap + getShared(m, Shared.HeapUsed)],

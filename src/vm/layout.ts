@@ -98,6 +98,23 @@ export enum Reg {
 
 export const NO_WORD = -1;
 
+/** The low bits of a file id choose its window. */
+export const WINDOW_COUNT = 16;
+
+/** The cells of a window. */
+export enum WindowCell {
+  /** The id of the file that it is lent to: for writing, for reading, or for reading source. */
+  Writer,
+  Reader,
+  Source,
+  /** The address of the next byte to be read or written. */
+  Next,
+  /** The address at which the lent bytes end, or 0 once the window has been taken back. */
+  End,
+  Bytes,
+  Size = 400,
+}
+
 /** The cells that the VM and the kernel share, counted from `Layout.shared`. A program can damage them. */
 export enum Shared {
   /** Two cells of threaded code, `(unframe) exit`, through which a word with locals returns. */
@@ -118,6 +135,8 @@ export enum Shared {
   StringsUsed,
   /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
   TraceDepth,
+  /** Non-zero if the kernel reads and writes through windows. */
+  UsesWindows,
   /** The bounds of a library that, like the system, is not stopped in the middle of a word. */
   GuardedStart = 26,
   GuardedEnd,
@@ -129,6 +148,9 @@ export enum Shared {
   /** `Ip` and the innermost cells of the return stack at the last uncaught throw. */
   Trace = 64,
   TraceEnd = Trace + 4096,
+  /** See src/host/windows.ts. */
+  Windows = TraceEnd,
+  WindowsEnd = Windows + WINDOW_COUNT * WindowCell.Size,
 }
 
 /** The cells of a word, counted from its execution token. */

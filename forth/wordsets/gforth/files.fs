@@ -26,7 +26,8 @@ public
 
 : key-file ( fileid -- char | -1 )
   \ Read one byte of a file; -1 at its end.
-  {: fileid | c^ byte :}  byte 1 fileid read-file throw if byte c@ else -1 then ;
+  dup read-byte if nip exit then
+  free-lines drop tuck 1 rot read-file throw if c@ else drop -1 then ;
 
 : dirname ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.

@@ -1,0 +1,98 @@
+// Windows: small buffers in VM memory, through which Forth reads and writes without calling a service.
+// kernel/windows.fs is the other half.
+//
+// A service that has read or written a file lends it a window: a copy of the next bytes that were read
+// ahead, or room for the next to be written. Forth only moves the window's `Next` forward. The host takes
+// the window back before it does anything else with that file, and accounts for what Forth has passed.
+//
+// A slice can end after Forth has found a window open and before it has moved `Next`. So taking back
+// leaves `Next` and the bytes alone, and can be done again. Only a service starts a window afresh.
+
+import { Reg, Shared, WINDOW_COUNT, WindowCell } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { addressAt, getShared, setCell, sharedAddress } from "../vm/memory.ts";
+import type { Channel } from "./channel.ts";
+import type { Host } from "./host.ts";
+
+/** What a window is lent for: the cell that holds the file id. The other two hold 0. */
+export type Use = WindowCell.Writer | WindowCell.Reader | WindowCell.Source;
+
+const USES: readonly Use[] = [WindowCell.Writer, WindowCell.Reader, WindowCell.Source];
+
+/** A program can damage a window, so the host keeps its own account. */
+export interface Loan {
+  readonly channel: Channel;
+  readonly use: Use;
+  /** The bytes before this address have been accounted for. */
+  settled: number;
+  readonly end: number;
+}
+
+const indexOf = (id: number): number => id & (WINDOW_COUNT - 1);
+
+const cellOf = (m: Machine, index: number, cell: WindowCell): number =>
+  sharedAddress(m, Shared.Windows + index * WindowCell.Size + cell);
+
+/** Closes a window, and passes on to its channel what Forth has done in it. */
+function settle({ machine: m, loans }: Host, index: number): void {
+  const loan = loans[index];
+  if (!loan) return;
+  setCell(m, cellOf(m, index, WindowCell.End), 0);
+  const { channel, settled } = loan;
+  const next = Math.min(addressAt(m, cellOf(m, index, WindowCell.Next)), loan.end);
+  if (next <= settled) return;
+  loan.settled = next;
+  if (loan.use === WindowCell.Writer) channel.accept(m.bytes.subarray(settled, next));
+  else channel.consume(next - settled);
+}
+
+/** The channel of a file id, brought up to date with its window. */
+export function channelOf(host: Host, id: number): Channel | undefined {
+  const channel = host.channels.get(id);
+  if (host.loans[indexOf(id)]?.channel === channel) settle(host, indexOf(id));
+  return channel;
+}
+
+/** Moves what Forth has written in any window to the writers. */
+export function takeBackOutput(host: Host): void {
+  for (let index = 0; index < host.loans.length; index++) {
+    if (host.loans[index]?.use === WindowCell.Writer) settle(host, index);
+  }
+}
+
+export function takeBackAll(host: Host): void {
+  for (let index = 0; index < host.loans.length; index++) settle(host, index);
+}
+
+/**
+ * For a service that has just used the file `id`. An older image knows of no windows. Nor does code under
+ * a trap get one, since the trap's word may print at any step.
+ */
+export function lend(host: Host, id: number, channel: Channel, use: Use): void {
+  const { machine: m } = host;
+  const wanted = use === WindowCell.Writer ? channel.roomToWrite : channel.unread;
+  if (wanted <= 0 || m.registers[Reg.TrapXt] || !getShared(m, Shared.UsesWindows)) return;
+  const index = indexOf(id);
+  settle(host, index);
+  const start = cellOf(m, index, WindowCell.Bytes);
+  const end = Math.min(start + wanted, cellOf(m, index, WindowCell.Size));
+  if (use !== WindowCell.Writer) {
+    m.bytes.set(channel.buffer.subarray(channel.next, channel.next + end - start), start);
+  }
+  for (const cell of USES) setCell(m, cellOf(m, index, cell), cell === use ? id : 0);
+  setCell(m, cellOf(m, index, WindowCell.Next), start);
+  setCell(m, cellOf(m, index, WindowCell.End), end);
+  host.loans[index] = { channel, use, settled: start, end };
+}
+
+/** For the copy of a job, whose windows were taken back for the snapshot: Forth may yet move `Next`. */
+export function restoreLoans({ machine: m, channels, loans }: Host): void {
+  for (let index = 0; index < WINDOW_COUNT; index++) {
+    const read = (cell: WindowCell): number => addressAt(m, cellOf(m, index, cell));
+    const settled = Math.max(read(WindowCell.Next), cellOf(m, index, WindowCell.Bytes));
+    for (const use of USES) {
+      const channel = channels.get(read(use));
+      if (channel) loans[index] = { channel, use, settled, end: cellOf(m, index, WindowCell.Size) };
+    }
+  }
+}
