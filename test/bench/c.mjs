@@ -5,7 +5,7 @@ import { printHeading, worstTarget } from "./report.mjs";
 import { row } from "./sections.mjs";
 import { weft } from "./systems.mjs";
 
-const ROUNDS = 200;
+const ROUNDS = 2000;
 const THREADED_ROUNDS = 10;
 
 export function c(session) {

@@ -1,11 +1,10 @@
 \ Initializers. One is read as a tree of braces, and then laid over the type of its object.
 
-begin-structure /initializer ( -- u )
-  /typed +field >heading ( initializer -- typed )
+/typed
   /vector +field >designators ( initializer -- vector )  \ Those not yet followed: constants and symbols.
   field: >expression ( initializer -- a-addr )  \ 0 if it has braces,
   /vector +field >inside ( initializer -- vector )  \ and then what is in them, the first one last.
-end-structure
+constant /initializer ( -- u )
 
 : new-initializer ( -- initializer ) void /initializer new-typed ;
 
