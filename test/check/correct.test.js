@@ -181,6 +181,7 @@ const UNCHECKED = linesOf`
   : t ( n -- n ) case 0 of 10 endof 1 of 20 endof endcase ;
   : t ( flag -- ) if r> drop then ;
   : t 2r> nip >r ;
+  : t ( <a,b> -- a ) @ ;
   : t ( n -- filtered value ) 2/ ;
   variable top : t ( F: r -- ) -8 top +! ;
   : t >r ;
@@ -217,6 +218,9 @@ describe("is verified", () => {
 
 describe("is unchecked, and not wrong", () => {
   test.each(UNCHECKED)("%s", (source) => expectVerdict(source, "unchecked"));
+
+  test("an example with an arrow", () =>
+    expectVerdict(": t \\ shows a pair: 1 2 t ==> 1 2\n . . ;", "unchecked"));
 
   test("a sentence with dashes", () =>
     expectVerdict(": t \\ slow version -- never used\n 1 2 3 ;", "unchecked"));

@@ -39,6 +39,12 @@ test("a name with no one width leaves its words unchecked", async () => {
   expect(definitions.map(({ verdict }) => verdict)).toEqual(Array(4).fill("unchecked"));
 });
 
+test("so does a name for the items of a stack of the program's own", async () => {
+  const words = [": new ( -- b ) 1 top +! ;", ": free ( b -- ) -1 top +! ;", ": add ( b b -- b ) free ;"];
+  const { reports } = await checked(`variable top ${words.join(" ")} : copy ( b -- b b ) 1 top +! ;`);
+  expect(reports).toEqual([]);
+});
+
 test("a report counts by the learned width", async () => {
   const { reports } = await checked(`${KEYS} : bad ( -- key ) 1 2 3 ;`);
   expect(reports[0].message).toBe("bad leaves 1 item too many, if key is 2 items as in the other words");

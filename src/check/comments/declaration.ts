@@ -55,6 +55,8 @@ const UNCLEAR_NAMES = [
   /^[^"]*\w"\s+--/, // Parsed text of any length: `( some text" -- )`
   /^\s*[a-z]{3,} [a-z]{3,},.*--|, [a-z]{3,} [a-z]{3,}\s+--/i, // Phrases: `( first number, second number -- n )`
   /\s[a-z]{3,}(ed|able) [a-z]+(\s+--.*|\s*)$/i, // An adjective: `( n -- filtered value )`
+  /<\w+,[\w,]+>/, // A tuple: `( <a,b> -- a )`
+  /:.*\s==>\s/, // An example: `\ prints a list: 1 2 .list ==> 1 2`
   /(^|\s)\d+ [a-z]+s\s.*--/i, // A count: `( 8 bytes -- )`
 ];
 

@@ -80,7 +80,7 @@ export function excuseOf(dictionary: Dictionary, word: WordInfo, comparison: Com
     return "its comment has items of no fixed size";
   }
   if (namesIn(declaration).some((name) => word.widths?.get(stemOf(name)) === VARIES)) {
-    return "a name in its comment stands for different numbers of items in different words";
+    return "a name in its comment has no one size in this program";
   }
   if (defect?.kind === "loop" && namesIn(declaration).some(isPlural)) {
     return "a plural in its comment may stand for the items that a loop takes or leaves";

@@ -82,8 +82,8 @@ function widthsOfPrefixed(name: string, names: readonly string[]): Width[] | und
 /** Whether a name is a plural, and so may stand for any number of items. */
 export const isPlural = (name: string): boolean => /[a-z][^sua\W\d]s$/i.test(name);
 
-/** The learned width of a name that stands for different numbers of items in different words. */
-export const VARIES = 0;
+/** The learned width of a name that stands for different numbers of items in different words, or for none. */
+export const VARIES = -1;
 
 /** The stem that `key`, `Key2` and `key'` have in common. A longer number, as in `raw64`, tells names apart. */
 export const stemOf = (name: string): string => name.toLowerCase().replace(/(?<=\D)\d?'*$/, "");
@@ -98,7 +98,7 @@ export const isLearnable = (name: string): boolean =>
 export function widthsOf(name: string, names: readonly string[], hints: Hints): Width[] {
   const guessed = guessWidths(name, names, hints);
   const cells = hints.widths?.size ? hints.widths.get(stemOf(name)) : undefined;
-  if (!cells) return guessed;
+  if (cells === undefined || cells === VARIES) return guessed;
   const asFloats: Width[] = hints.floats ? [[0, cells]] : [];
   return [[cells, 0], ...asFloats, ...guessed.filter((width) => width[0] === 0)];
 }

@@ -143,7 +143,10 @@ function floatReadings(picture: Picture | undefined, hints: Hints): { takes: num
     const isComplex = (name: string): boolean =>
       complex.some((each, bit) => each === name && (choice >> bit) & 1);
     const count = (side: readonly string[]): number =>
-      side.reduce((sum, name) => sum + (isComplex(name) ? 2 : hints.widths?.get(stemOf(name)) || 1), 0);
+      side.reduce(
+        (sum, name) => sum + (isComplex(name) ? 2 : Math.max(1, hints.widths?.get(stemOf(name)) ?? 1)),
+        0,
+      );
     return splitsOf(picture).map((way) =>
       way.map(({ takes, leaves }) => ({ takes: count(takes), leaves: count(leaves) })),
     );

@@ -23,6 +23,8 @@ const minSupporters = (name: string): number => (name.length > 1 ? 2 : 3);
 /** A name has no one width if at least so many words disagree with the best, and fewer agree. */
 const MIN_DISSENTERS = 4;
 
+const MIN_OWN_STACK_USERS = 3;
+
 /** Only so many words are asked about one name, so that learning ends in time. */
 const MAX_WITNESSES = 100;
 
@@ -108,6 +110,8 @@ export class WidthLearner {
       if (supporters >= minSupporters(name) && right.length > best.count)
         best = { width, count: right.length };
     }
+    // A name that several words use for nothing on these stacks is likely to be on a stack of the program's own.
+    if (best.width === 0 && fitting(wrong, 0).length >= MIN_OWN_STACK_USERS) return VARIES;
     const dissenters = witnesses.length - best.count;
     if (name.length > 2 && dissenters >= MIN_DISSENTERS && dissenters > best.count) return VARIES;
     return best.width || undefined;
