@@ -13,6 +13,7 @@ test.each([
   [`${KEYS} : flip ( key -- key' ) swap ; : t ( -- ) new flip show ;`, []],
   [`${KEYS} : find ( n -- key true | false ) if new true else false then ;`, []],
   [": a ( triple -- triple ) rot ; : b ( triple -- triple ) -rot ;", []],
+  [": a ( x y -- ) . . . ; : b ( x y -- ) . 2drop ; : c ( x y -- ) + + . ;", ["a", "b", "c"]],
   [": a ( -- rgb ) 1 2 3 ; : b ( rgb -- n ) + + ;", []],
   [": a ( F: -- vec ) 1e 2e 3e ; : b ( F: vec -- r ) f+ f+ ;", []],
   [": a ( -- d ) 1 ; : b ( d -- ) . ; : c ( d -- ) emit ;", []],

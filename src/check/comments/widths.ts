@@ -38,7 +38,9 @@ interface Witness {
 function learnableNames(word: WordInfo): string[] {
   const declaration = declaredBy(word);
   const names = [...namesIn(declaration), ...(declaration?.floats ? allNames(declaration.floats) : [])];
-  return [...new Set(names.filter(isLearnable).map(stemOf))];
+  const stems = [...new Set(names.filter(isLearnable).map(stemOf))];
+  // Beside an `x`, a `y` or a `z` is the same kind of thing, and so one cell too.
+  return names.some((name) => stemOf(name) === "x") ? stems.filter((stem) => !/^[yz]$/.test(stem)) : stems;
 }
 
 /** The names whose width, if it were learned, might put right the defect of a word. */

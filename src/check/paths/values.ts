@@ -93,13 +93,18 @@ export function startPath(given: Path["given"] = []): Path {
 }
 
 export function copyPath(path: Path): Path {
-  const { inputs, data, returns, slots } = path;
   return {
-    ...path,
-    inputs: inputs.slice(),
-    data: data.slice(),
-    returns: returns.slice(),
-    slots: slots.slice(),
+    inputs: path.inputs.slice(),
+    data: path.data.slice(),
+    floatsTaken: path.floatsTaken,
+    floats: path.floats,
+    returnsTaken: path.returnsTaken,
+    returns: path.returns.slice(),
+    slots: path.slots.slice(),
+    depthUnknown: path.depthUnknown,
+    returnDepthUnknown: path.returnDepthUnknown,
+    round: path.round,
+    given: path.given,
   };
 }
 
