@@ -7,9 +7,11 @@
 import { alignUp, WIDTHS, type Width } from "../vm/cell.ts";
 import { cellBitsOf, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { layoutOf, NOTE_CELLS, NoteKind } from "../vm/layout.ts";
+import { Op } from "../vm/primitives.ts";
 
 enum Stream {
   Sections,
+  Targets,
   Codes,
   Distances,
   Followers,
@@ -27,14 +29,16 @@ enum Code {
   /** A number near the one that last came after the same cell, such as the offset of a note. */
   Follower,
   Raw,
-  /** This and the codes above, with one more byte, count cells from the dictionary's start. */
+  /** An opcode, whose low byte follows. */
+  Opcode,
+  /** This and the codes above, with one more byte, give an address by its place among the targets. */
   Address,
   Limit = 256,
 }
 
 const NEAR = 256;
 const FOLLOWER_STEP = 16_384;
-const FAR_CELLS = (Code.Limit - Code.Address) * 256;
+const MAX_TARGETS = (Code.Limit - Code.Address) * 256;
 
 /** Reads one stream. Numbers take a byte for each 7 bits, with the sign in the lowest. */
 class Reader {
@@ -71,8 +75,28 @@ function put(stream: number[], ...numbers: number[]): void {
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-function packMemory({ at, bytes }: Section, streams: number[][], width: Width): void {
+const isNear = (x: number, at: number, size: number): boolean => x % size === 0 && Math.abs(x - at) < NEAR;
+
+/** The addresses in the dictionary that cells far from them hold, in order. Most are execution tokens. */
+function findTargets(sections: readonly Section[], width: Width): number[] {
   const { size } = width;
+  const memory = sections.filter(({ kind }) => kind === SectionKind.Memory);
+  const start = layoutOf(width).dictionary;
+  const end = Math.max(...memory.map(({ at, bytes }) => at + bytes.length));
+  const targets = new Set<number>();
+  for (const { at, bytes } of memory) {
+    const view = viewOf(bytes);
+    for (let i = 0; i < bytes.length; i += size) {
+      const x = Number(width.load(view, i));
+      if (x >= start && x < end && x % size === 0 && !isNear(x, at + i, size)) targets.add(x);
+    }
+  }
+  return [...targets].sort((a, b) => a - b).slice(0, MAX_TARGETS);
+}
+
+function packMemory({ at, bytes }: Section, streams: number[][], width: Width, targets: number[]): void {
+  const { size } = width;
+  const places = new Map(targets.map((x, place) => [x, place]));
   const { dictionary } = layoutOf(width);
   const view = viewOf(bytes);
   const codes = streams[Stream.Codes];
@@ -81,14 +105,16 @@ function packMemory({ at, bytes }: Section, streams: number[][], width: Width): 
     // A cell that needs more than 32 bits is coded as it is, and counts as zero for what follows it.
     const whole = Number(width.load(view, i));
     const x = whole === (whole | 0) ? whole : Number.NaN;
-    const index = (x - dictionary) / size;
+    const index = places.get(x);
     const step = x - (followers.get(previous) ?? 0);
     if (x >= 0 && x < Code.Near) codes.push(x);
-    else if (x % size === 0 && Math.abs(x - at - i) < NEAR) {
+    else if (isNear(x, at + i, size)) {
       codes.push(Code.Near);
       put(streams[Stream.Distances], (x - at - i) / size);
-    } else if (x % size === 0 && index >= 0 && index < FAR_CELLS) {
+    } else if (index !== undefined) {
       codes.push(Code.Address + (index >> 8), index & 0xff);
+    } else if (x >= Op.Docol && x < Op.Docol + 256) {
+      codes.push(Code.Opcode, x - Op.Docol);
     } else if (x < dictionary && step % size === 0 && Math.abs(step) < FOLLOWER_STEP) {
       codes.push(Code.Follower);
       put(streams[Stream.Followers], step / size);
@@ -101,9 +127,8 @@ function packMemory({ at, bytes }: Section, streams: number[][], width: Width): 
   }
 }
 
-function unpackMemory({ at, bytes }: Section, streams: Reader[], width: Width): void {
+function unpackMemory({ at, bytes }: Section, streams: Reader[], width: Width, targets: number[]): void {
   const { size } = width;
-  const { dictionary } = layoutOf(width);
   const view = viewOf(bytes);
   const codes = streams[Stream.Codes];
   const followers = new Map<number, number>();
@@ -113,7 +138,8 @@ function unpackMemory({ at, bytes }: Section, streams: Reader[], width: Width): 
     if (code === Code.Near) x = at + i + streams[Stream.Distances].number() * size;
     if (code === Code.Follower)
       x = (followers.get(previous) ?? 0) + streams[Stream.Followers].number() * size;
-    if (code >= Code.Address) x = dictionary + (((code - Code.Address) << 8) + codes.byte()) * size;
+    if (code === Code.Opcode) x = Op.Docol + codes.byte();
+    if (code >= Code.Address) x = targets[((code - Code.Address) << 8) + codes.byte()];
     if (code === Code.Raw) {
       bytes.set(streams[Stream.Raw].take(size), i);
       x = Number(width.load(view, i));
@@ -169,9 +195,15 @@ export function packImage({ flags, sections }: Image): Uint8Array {
   const width = WIDTHS[cellBitsOf(flags)];
   const streams = Array.from({ length: Stream.Count }, (): number[] => []);
   put(streams[Stream.Sections], flags, sections.length);
+  const targets = findTargets(sections, width);
+  put(
+    streams[Stream.Targets],
+    targets.length,
+    ...targets.map((x, i) => (x - (targets[i - 1] ?? 0)) / width.size),
+  );
   for (const section of sections) {
     put(streams[Stream.Sections], section.kind, section.at, section.bytes.length);
-    (section.kind === SectionKind.Notes ? packNotes : packMemory)(section, streams, width);
+    (section.kind === SectionKind.Notes ? packNotes : packMemory)(section, streams, width, targets);
   }
   const lengths: number[] = [];
   put(lengths, ...streams.map(({ length }) => length));
@@ -185,9 +217,13 @@ export function unpackImage(packed: Uint8Array): Image {
   const list = streams[Stream.Sections];
   const flags = list.number();
   const width = WIDTHS[cellBitsOf(flags)];
+  const steps = streams[Stream.Targets];
+  const targets: number[] = [];
+  for (let left = steps.number(); left > 0; left--)
+    targets.push((targets.at(-1) ?? 0) + steps.number() * width.size);
   const sections = Array.from({ length: list.number() }, () => {
     const section = { kind: list.number(), at: list.number(), bytes: new Uint8Array(list.number()) };
-    (section.kind === SectionKind.Notes ? unpackNotes : unpackMemory)(section, streams, width);
+    (section.kind === SectionKind.Notes ? unpackNotes : unpackMemory)(section, streams, width, targets);
     return section;
   });
   return { flags, sections };
