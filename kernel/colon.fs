@@ -26,7 +26,7 @@ defer definition-ended ( nt -- )  \ Called after the ; of a definition.
 : begin-code ( xt -- ) defining !  reset-control  depth opening-depth !  ] ;
 
 : end-code ( -- )
-  defining @ 0=  unresolved @ 0<> or  depth 1- opening-depth @ > or  ?mismatch
+  defining @ 0=  unresolved @ leaves @ or 0<> or  depth 1- opening-depth @ > or  ?mismatch
   postpone exit  here defining @ >end ! ;
 
 : begin-definition ( -- ) newest @ dup open-word !  definition-begins  begin-code ;

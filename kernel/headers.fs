@@ -72,6 +72,8 @@ variable has-next-name ( -- a-addr )
 : definition-name ( "name" -- c-addr u )
   has-next-name @ if has-next-name off  next-name count else parse-new-name 2dup ?hidden-space then ;
 
+max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name that lies at HERE.
+
 : align-body ( u -- )
   \ Have the body of the next word, whose name is u long, lie where a float is aligned.
   aligned here + negate 7 and allot ;
@@ -82,6 +84,7 @@ variable has-next-name ( -- a-addr )
   here (forget-native)
   dup max-name u> -19 and throw
   dup /header + 4 cells + unused > -8 and throw
+  tuck name-copy swap move  name-copy swap
   align  2 pick dovar = if dup align-body then  tuck mem, zero-align
   here /header body erase  /header allot  here swap over >flags !  swap , 0 ,
   newest @ over >previous !  current @ over >wordlist !  source-file @ over >file !

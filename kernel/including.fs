@@ -27,7 +27,7 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   source-line @ 1 <> if exit then
   input-line s" #!" string-prefix? if skip-comment-line  source-depth @ 2 = if script-begins then  then ;
 
-: interpret-lines ( i*x -- j*x ) begin refill while skip-script-line interpret repeat check-finished ;
+: interpret-lines ( i*x -- j*x ) begin refill while skip-script-line interpret line-end-hook repeat check-finished ;
 
 : folder ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.
@@ -59,9 +59,13 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   2dup exists? if 2nip true exit then  2drop
   2dup exists? if true else along-path then ;
 
+defer seek-first ( c-addr1 u1 -- c-addr2 u2 flag )  \ Look where the program has asked for, with FPATH .
+' false is seek-first
+
 : find-source ( c-addr1 u1 -- c-addr2 u2 )
   \ A name that is not found as it stands is tried with slashes for its backslashes.
-  dup 0= -16 and throw  2dup seek-source if 2nip exit then  2drop
+  dup 0= -16 and throw  seek-first if exit then
+  2dup seek-source if 2nip exit then  2drop
   2dup with-slashes seek-source if 2nip exit then  2drop ;
 
 public

@@ -12,9 +12,18 @@ defer name-compiled ( -- )  \ Called after each name that is met while compiling
   \ REC-FORTH for the name that has just been parsed, with a warning if it is too large a number.
   misfit off  rec-forth  misfit @ if dup warn-of-misfit then ;
 
+public
+
+defer before-word ( -- )  \ Called before the text interpreter parses each name.
+defer before-line ( -- )  \ Called before it starts on a line or a string.
+defer line-end-hook ( -- )  \ Called when it has finished a line of a file.
+' noop is before-word  ' noop is before-line  ' noop is line-end-hook
+
+internal
+
 : interpret ( i*x -- j*x )
   \ Interpret the rest of the input line.
-  begin parse-name check-guesses dup while
+  before-line  begin before-word parse-name check-guesses dup while
     state @ if note-place then
     recognize-name state @ if compiling name-compiled else interpreting then
   repeat 2drop ;

@@ -88,7 +88,7 @@ $10000 constant exposed-bit ( -- x )  \ Its body may be written to, so it must s
 : >wordlist ( nt -- a-addr ) [ 8 /cell * ] literal - ;
 : >file ( nt -- a-addr ) [ 7 /cell * ] literal - ;            \ The note of its file's name.
 : >note ( nt -- a-addr ) [ 6 /cell * ] literal - ;            \ The note of its place; those of its code follow.
-: >end ( nt -- a-addr ) [ 5 /cell * ] literal - ;             \ Where the code of a finished colon definition ends.
+: >end ( nt -- a-addr ) [ 5 /cell * ] literal - ;             \ Where a finished colon definition ends; see also value-class.
 : >interpretation ( nt -- a-addr ) [ 4 /cell * ] literal - ;  \ The xt to interpret it with; 0 for its own.
 : >compilation ( nt -- a-addr ) [ 3 /cell * ] literal - ;     \ The xt to compile it with; 0 for COMPILE, .
 : >optimizer ( nt -- a-addr ) [ 2 /cell * ] literal - ;       \ What COMPILE, does for it, ( xt -- ); 0 for a call.

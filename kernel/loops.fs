@@ -15,10 +15,14 @@ variable open-loops ( -- a-addr )
   \ Point the branches from addr on at HERE.
   begin leaves @ over u>= while  leaves @  dup @ leaves !  here swap !  repeat drop ;
 
+defer end-other-loop ( do-sys -- )  \ What LOOP does for a loop that DO has not begun.
+
 : end-loop ( x addr tag xt -- )
   \ The cell before the loop's start is the branch of ?DO.
   compile, do-tag untag  dup ,  cell - resolve-leaves
   -1 unresolved +!  -1 open-loops +!  join-scope ;
+
+:noname ( -- ) true ?mismatch ; ' end-other-loop body !
 
 public
 
@@ -32,13 +36,22 @@ public
 
 : loop ( C: do-sys -- ) ( -- ) ( R: loop-sys1 -- | loop-sys2 )
   \ Add one to the index, and go round again unless it has reached the limit.
-  ['] (loop) end-loop ; immediate compile-only
+  ?control dup do-tag = if ['] (loop) end-loop else end-other-loop then ; immediate compile-only
 
 : +loop ( C: do-sys -- ) ( n -- ) ( R: loop-sys1 -- | loop-sys2 )
   \ Add n to the index, and go round again unless it has crossed between limit-1 and limit.
   ['] (+loop) end-loop ; immediate compile-only
 
+internal
+
+: in-loop? ( -- flag )
+  \ A BEGIN will do too, since DONE can end its LEAVEs.
+  open-loops @ if true exit then
+  depth 0 ?do i pick dest-tag = if true unloop exit then loop false ;
+
+public
+
 : leave ( -- ) ( R: loop-sys -- )
   \ Leave the innermost counted loop at once.
-  open-loops @ 0= ?mismatch
+  in-loop? 0= ?mismatch
   postpone unloop postpone (branch) leave, ; immediate compile-only

@@ -32,9 +32,15 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
 
 : note-here ( addr kind -- ) >r source-line @ token-column r> note, ;
 
+\ Every start reads the notes of the system, so it keeps only one place for each line of its code.
+variable line-places ( -- a-addr )  \ True while the system is built.
+
+: on-this-line? ( note -- flag ) dup note-kind place-note =  swap note-line source-line @ = and ;
+
 : note-place ( -- )
   \ The last name was parsed to be compiled. If the one before compiled nothing, its note goes.
   last-note @ ?dup if
+    line-places @ if dup on-this-line? if drop exit then then
     dup note-kind place-note =  over note-address here = and if notes-used ! else drop then
   then
   here place-note note-here ;

@@ -3,6 +3,7 @@
 public
 
 variable dpl ( -- a-addr )  \ How many digits followed the point in the last number read; -1 if it had none.
+true value .-is-dcell? ( -- flag )  \ While this value is false, 1.5 is a float, and a double needs a prefix.
 
 internal
 
@@ -40,11 +41,16 @@ variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMB
     '0' of over 1+ c@ toupper 'X' =  base @ 34 < and if 2 /string 16 exit then endof
   endcase base @ ;
 
+: take-mark ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ Take a point, or an underscore between groups of digits, off the start of a string.
+  2dup '.' starts-with? if 1 /string dup dpl ! true exit then
+  2dup '_' starts-with? dup >r negate /string r> ;
+
 : convert-number ( c-addr u radix -- ud flag )
-  \ Digits with points among them or after them; the first must be a digit.
+  \ Digits with marks among them or after them; the first must be a digit. Ud has those before a fault.
   >r  dpl on  too-large off  0 0 2swap
   dup if over c@ digit-value r@ u< else false then  0= if 2drop rdrop false exit then
-  begin r@ convert-digits 2dup '.' starts-with? while 1 /string dup dpl ! repeat
+  begin r@ convert-digits dup while take-mark while repeat dpl on then
   rdrop nip 0= ;
 
 : apply-sign ( ud flag -- d )
@@ -53,9 +59,9 @@ variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMB
   over 0< r> and over <>  dpl @ 0< and note-overflow ;
 
 : read-number ( c-addr u -- d flag )
-  \ The sign may stand before the prefix or after it.
+  \ The sign may stand before the prefix or after it. What is no number stays unsigned, as in Gforth.
   take-sign >r take-radix -rot  r> ?dup 0= if take-sign then >r
-  rot convert-number  r> swap >r apply-sign r> ;
+  rot convert-number  r> over and swap >r apply-sign r> ;
 
 : rec-character ( c-addr u -- translation )
   \ What follows an opening quote: one character, and a closing quote that may be left out.
@@ -72,5 +78,6 @@ public
   \ Recognize a number, with a prefix # $ % or none; a double, which has a point; or a 'c'haracter.
   2dup ''' starts-with?  over 1 > and if 1 /string rec-character exit then
   over >r read-number 0= if 2drop rdrop translate-none exit then
+  dpl @ 0< .-is-dcell? or 0= if r@ c@ dup '-' = swap '0' - 10 u< or if 2drop rdrop translate-none exit then then
   r> too-large @ if misfit ! else drop then
   dpl @ 0< if drop translate-cell else translate-dcell then ;

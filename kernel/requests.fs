@@ -54,20 +54,29 @@ defer exiting ( -- )  \ Called before the system ends, to warn of what is then l
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
   leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
   fence @ 0= if here fence ! then
-  load-arguments  push-boundary  booting ;
+  stdin to infile-id  load-arguments  push-boundary  booting ;
+
+public
+
+defer 'cold ( -- )  \ Called before the command line is interpreted; for a saved image to set.
+defer bootmessage ( -- )  \ Called after the command line has been interpreted.
+defer 'image ( -- )  \ Called before an image is saved.
+' noop is 'cold  ' noop is bootmessage  ' noop is 'image
+
+internal
 
 : take-arguments ( i*x u -- j*x )
-  0 ?do shift-args loop
+  ?dup if 0 do shift-args loop else 'cold then
   begin system-argument? while
     option? if #taken @ 1+ option-outcome finish then  take-argument
-  repeat ;
+  repeat bootmessage ;
 
 : interpret-stdin ( i*x -- j*x ) interactive off  0 push-file interpret-lines ;
 
 : interpret-line ( i*x -- j*x )
   interactive on  0 push-file  refill if interpret else 0 end-outcome finish then ;
 
-: run-program ( i*x -- j*x ) script-begins  program perform ;
+: run-program ( i*x -- j*x ) 'cold script-begins  program perform ;
 
 ' serve entry-xt !  ' uncaught uncaught-xt !
 ' (unframe) unframe-thread !  ' exit unframe-thread cell+ !
@@ -75,7 +84,7 @@ defer exiting ( -- )  \ Called before the system ends, to warn of what is then l
 ' boot 0 serves  ' include-file 1 serves  ' take-arguments 2 serves
 ' interpret-stdin 3 serves  ' interpret-line 4 serves  ' run-program 5 serves  ' exiting 6 serves
 
-: save ( c-addr u flag -- ) >r 2dup r> (save-image) blame throw ;
+: save ( c-addr u flag -- ) 'image  >r 2dup r> (save-image) blame throw ;
 
 public
 

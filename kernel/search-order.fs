@@ -27,8 +27,9 @@ forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
   order-depth 0= -50 and throw  ['] search-order body cell+ ;
 
 : found ( nt -- xt n )
-  \ What FIND and SEARCH-WORDLIST say of a word.
-  dup own-xt swap immediate-bit marked? if 1 else -1 then ;
+  \ What FIND and SEARCH-WORDLIST say of a word. One with two actions, such as S" , counts as immediate.
+  dup >compilation @ 0= if own-xt -1 exit then
+  state @ if >compilation @ else own-xt then  1 ;
 
 public
 
@@ -57,8 +58,7 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 
 : find ( c-addr -- c-addr 0 | xt 1 | xt -1 )
   \ Find the word that a counted string names: 1 if it is to be executed even while compiling.
-  dup count find-name dup 0= if exit then nip
-  dup >compilation @ state @ and if >compilation @ 1 else found then ;
+  dup count find-name dup if nip found then ;
 
 : get-order ( -- widn ... wid1 n )
   \ The search order; wid1 is searched first.

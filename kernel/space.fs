@@ -25,6 +25,10 @@ internal
 
 : claim ( +n -- addr ) dup unused > -8 and throw  here swap dp +! ;
 
+: pad-to ( addr -- )
+  \ Move HERE up to addr. The gap is filled with spaces, as in Gforth, which a text before it may rely on.
+  here - here over bl fill  dp +! ;
+
 public
 
 : allot ( n -- )
@@ -34,7 +38,7 @@ public
 
 : align ( -- )
   \ Move HERE up to a cell boundary.
-  here aligned dp ! ;
+  here aligned pad-to ;
 
 : , ( x -- )
   \ Append x to data space.

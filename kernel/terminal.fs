@@ -7,6 +7,7 @@ public
 3 constant stderr ( -- fileid )  \ The standard error output.
 
 stdout value outfile-id ( -- fileid )  \ The file that TYPE and EMIT write to.
+stdin value infile-id ( -- fileid )  \ The file that KEY and ACCEPT read from.
 
 internal
 
@@ -23,7 +24,7 @@ internal
 /excess buffer: excess ( -- c-addr )
 
 : skip-rest-of-line ( -- )
-  begin excess /excess stdin read-line throw drop /excess < until ;
+  begin excess /excess infile-id read-line throw drop /excess < until ;
 
 public
 
@@ -48,4 +49,4 @@ defer key? ( -- flag )  \ True if KEY would not have to wait.
 
 : accept ( c-addr +n1 -- +n2 )
   \ Read a line of input and keep up to n1 characters of it; at the end of the input n2 is 0.
-  0 max tuck stdin read-line throw  >r tuck = r> and if skip-rest-of-line then ;
+  0 max tuck infile-id read-line throw  >r tuck = r> and if skip-rest-of-line then ;

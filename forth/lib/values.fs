@@ -39,21 +39,15 @@ drop
 : float-at-2 ( n1 n2 body -- f-addr ) dup >r place-in-matrix floats r> + elements ;
 : string-at ( n body -- a-addr ) tuck row over /element @ * + elements ;
 
-: add-float ( f-addr -- ) ( F: r -- ) dup f@ f+ f! ;
-
 : fetch-cell ( n body -- x ) cell-at @ ;
 : fetch-float ( n body -- ) ( F: -- r ) float-at f@ ;
 : fetch-cell-2 ( n1 n2 body -- x ) cell-at-2 @ ;
 : fetch-float-2 ( n1 n2 body -- ) ( F: -- r ) float-at-2 f@ ;
 
-' fetch-cell     :noname ( x n body -- ) cell-at ! ;
-                 :noname ( x n body -- ) cell-at +! ;  value-kind
-' fetch-float    :noname ( n body -- ) ( F: r -- ) float-at f! ;
-                 :noname ( n body -- ) ( F: r -- ) float-at add-float ;  value-kind
-' fetch-cell-2   :noname ( x n1 n2 body -- ) cell-at-2 ! ;
-                 :noname ( x n1 n2 body -- ) cell-at-2 +! ;  value-kind
-' fetch-float-2  :noname ( n1 n2 body -- ) ( F: r -- ) float-at-2 f! ;
-                 :noname ( n1 n2 body -- ) ( F: r -- ) float-at-2 add-float ;  value-kind
+:noname ( n xt -- a-addr ) body cell-at ;          cell-table   to-class: cell-array ( -- a-addr )
+:noname ( n xt -- f-addr ) body float-at ;         float-table  to-class: float-array ( -- a-addr )
+:noname ( n1 n2 xt -- a-addr ) body cell-at-2 ;    cell-table   to-class: cell-matrix ( -- a-addr )
+:noname ( n1 n2 xt -- f-addr ) body float-at-2 ;   float-table  to-class: float-matrix ( -- a-addr )
 
 \ A string is a cell that holds its length, and then its characters.
 
@@ -73,46 +67,47 @@ drop
 : append-string ( c-addr u n body -- ) tuck string-at dup @ rot put-string ;
 : fetch-only-string ( body -- c-addr u ) elements sized@ ;
 
-' fetch-string  ' store-string  ' append-string  value-kind
-' fetch-only-string  :noname ( c-addr u body -- ) 0 swap store-string ;
-                     :noname ( c-addr u body -- ) 0 swap append-string ;  value-kind
+to-table: text-table store-string append-string n/a n/a string-at
+
+' body text-table to-class: text-array ( -- a-addr )
+:noname ( xt -- n body ) 0 swap body ;  text-table to-class: only-text ( -- a-addr )
 
 : times ( u1 u2 -- u3 )
   \ A product that does not fit a cell does not fit the dictionary either.
   um* over 0< or -8 and throw ;
 
-: define-values ( rows columns capacity size xt "name" -- )
-  {: rows columns capacity size xt :}
+: define-values ( rows columns capacity size xt1 xt2 "name" -- )
+  {: rows columns capacity size action class :}
   rows columns or capacity or 0< if s" a size is negative" -24 throw-with then
   rows 1+ columns 1+ times size times {: bytes :}  bytes unused u> -8 and throw
-  create rows , columns , capacity , size ,  here bytes dup allot erase  xt set-does> ;
+  create rows , columns , capacity , size ,  here bytes dup allot erase  action set-does>  class set-to ;
 
-: define-strings ( rows capacity xt "name" -- ) >r 0 swap dup aligned cell+ r> define-values ;
+: define-strings ( rows capacity xt1 xt2 "name" -- ) 2>r 0 swap dup aligned cell+ 2r> define-values ;
 
 set-current
 
 : vindex ( u "name" -- )
   \ Define an array of cells that start as zero:  n name  fetches one, and  x n TO name  stores it.
-  0 0 cell ['] fetch-cell define-values ;
+  0 0 cell ['] fetch-cell ['] cell-array define-values ;
 
 : fvindex ( u "name" -- )
   \ Like VINDEX , for floats.
-  0 0 1 floats ['] fetch-float define-values ;
+  0 0 1 floats ['] fetch-float ['] float-array define-values ;
 
 : vmatrix ( u1 u2 "name" -- )
   \ Define a matrix of cells that start as zero:  n1 n2 name  fetches one, and  x n1 n2 TO name  stores it.
-  0 cell ['] fetch-cell-2 define-values ;
+  0 cell ['] fetch-cell-2 ['] cell-matrix define-values ;
 
 : fvmatrix ( u1 u2 "name" -- )
   \ Like VMATRIX , for floats.
-  0 1 floats ['] fetch-float-2 define-values ;
+  0 1 floats ['] fetch-float-2 ['] float-matrix define-values ;
 
 : strvalue ( u "name" -- )
   \ Define a string of up to u bytes, which starts empty. TO stores a copy of a text, and +TO appends one.
-  0 swap ['] fetch-only-string define-strings ;
+  0 swap ['] fetch-only-string ['] only-text define-strings ;
 
 : strindex ( u1 u2 "name" -- )
   \ Define an array of strings of up to u2 bytes:  n name  gives one, and  c-addr u n TO name  stores it.
-  ['] fetch-string define-strings ;
+  ['] fetch-string ['] text-array define-strings ;
 
 previous previous  base !

@@ -16,6 +16,8 @@ variable last-note ( -- a-addr )
 : note-text, ( c-addr u -- ) dup t-aligned t-cell+ claim-notes  2dup t!  t-cell+ t-place ;
 
 : note-place ( -- )
+  \ Like the rest of the system, the kernel keeps one place for each line.
+  last-kind place-note =  last-note @ note-line line# @ = and if exit then
   last-kind place-note =  last-note @ note-address there = and if last-note @ notes-used t! then
   there place-note note-here ;
 

@@ -107,7 +107,7 @@ defer .code ( xt -- )
   shown-code @ labels @ flow-items @ #flow-items @ slot-notes @ {: code places items #items slots :}
   dup shown-code !  find-labels
   dup code-bounds - 2* 4 cells + cleared flow-items !  #flow-items off
-  >does @ max-slots and 2 + cells cleared slot-notes !
+  >does @ max-slots and 3 + cells cleared slot-notes !
   .instructions
   code shown-code !  places labels !  items flow-items !  #items #flow-items !  slots slot-notes ! ;
 

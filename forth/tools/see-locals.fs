@@ -12,15 +12,16 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 : slot-note ( slot -- a-addr ) max-slots and cells slot-notes @ + ;
 : cleared ( u -- a-addr ) dup transient tuck swap erase ;
 
-: kind-text ( n -- c-addr u ) 4 * s" w:  w^  c:  c^  d:  d^  f:  f^  xt: " rot /string first-name ;
+: kind-text ( n -- c-addr u ) 4 * s" w:  w^  c:  c^  d:  d^  f:  f^  xt: z:  z^  " rot /string first-name ;
 : kind-letter ( note -- char ) note-column kind-text drop c@ ;
 
 : store-size ( note -- u )
   \ The size of the code that stores into the local.
-  kind-letter case  'c' of 5 endof  'd' of 4 endof  2 swap  endcase cells ;
+  kind-letter case  'c' of 5 endof  'd' of 4 endof  'z' of 4 endof  2 swap  endcase cells ;
 
 : zero-size ( note -- u )
-  kind-letter case  'f' of cell float+ endof  'd' of 4 cells endof  2 cells swap  endcase ;
+  kind-letter case  'f' of cell float+ endof  'z' of cell float+ 2* endof  'd' of 4 cells endof
+  2 cells swap  endcase ;
 
 : past-mask ( addr1 -- addr2 )
   dup 2@ $ff ['] (lit) d= if dup 2 cells + @ ['] and = 3 cells and + then ;
@@ -63,12 +64,13 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 
 : accessed-local ( addr -- note | 0 )
   \ A pair is fetched from its lower slot first.
-  operand dup slot-note @ ?dup if nip else 1+ slot-note @ then ;
+  operand dup 3 + swap do i slot-note @ ?dup if unloop exit then loop 0 ;
+
+: two-slots? ( char -- flag ) dup 'd' = swap 'z' = or ;
 
 : .access ( addr1 -- addr2 )
   dup accessed-local {: addr note :}
-  addr store? if s" to" note note-text items  addr note kind-letter 'd' = 2 cells and + 2 cells + exit then
+  addr store? if s" to" note note-text items  addr note kind-letter two-slots? 2 cells and + 2 cells + exit then
   note note-text item  addr 2 cells +
-  addr @ ['] (local@) = if
-    note kind-letter case  'd' of 2 cells + endof  'x' of cell+ endof  endcase
-  then ;
+  addr @ ['] (local) = if exit then
+  note kind-letter dup two-slots? 2 cells and  swap 'x' = cell and + + ;

@@ -46,13 +46,16 @@ internal
 
 public
 
+variable maxdepth-.s ( -- a-addr )  \ How many items .S and F.S print at most; at first -1, for all.
+maxdepth-.s on
+
 : .s ( -- )
   \ Print the depth of the data stack and its items, the top one last.
-  sp@ -1 ['] .cells looking ;
+  sp@ maxdepth-.s @ ['] .cells looking ;
 
 : f.s ( -- )
   \ Print the depth of the float stack and its items, the top one last.
-  -1 ['] .floats looking ;
+  maxdepth-.s @ ['] .floats looking ;
 
 : ? ( a-addr -- )
   \ Print the number at a-addr.

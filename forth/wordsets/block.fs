@@ -33,7 +33,13 @@ s" blocks.fb" block-path!
 : block-failure ( ior n -- )
   swap ?dup if message s" : " 2swap concatenate block-path sized@ 2swap concatenate rot throw-with then drop ;
 
-: seek-block ( buffer fileid -- ior ) >r >block# @ /block um* r> reposition-file ;
+public
+
+variable block-offset ( -- a-addr )  \ The number of the first block in the block file; at first 0.
+
+internal
+
+: seek-block ( buffer fileid -- ior ) >r >block# @ block-offset @ - /block um* r> reposition-file ;
 : closing ( ior1 fileid -- ior2 ) close-file over 0= and or ;
 
 : read-block ( buffer -- )
@@ -86,7 +92,7 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
 
 : block ( u -- a-addr )
   \ The address of a buffer that holds block u.
-  dup max-block u> -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
+  dup max-block u>  over block-offset @ u< or -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
   idlest-buffer dup save-buffer  dup >last-use off  tuck >block# !  dup read-block use-buffer ;
 
 : buffer ( u -- a-addr )
@@ -144,6 +150,22 @@ public
 : thru ( i*x u1 u2 -- j*x )
   \ Interpret the blocks from u1 to u2.
   1+ tuck umin ?do i load loop ;
+
+: +load ( i*x n -- j*x )
+  \ Interpret the block that lies n after the one being interpreted.
+  blk @ + load ;
+
+: +thru ( i*x n1 n2 -- j*x )
+  \ Interpret the blocks that lie from n1 to n2 after the one being interpreted.
+  blk @ + swap blk @ + swap thru ;
+
+: updated? ( u -- flag )
+  \ True if block u has been changed and not yet written.
+  buffer-of dup if >updated @ then ;
+
+: block-included ( i*x c-addr u -- j*x )
+  \ Interpret block 1 of the file of that name, and then go back to the present block file.
+  block-path sized@ >transient 2>r  open-blocks  [: 1 load ;] catch  2r> open-blocks  throw ;
 
 : --> ( -- )
   \ Go on interpreting with the next block.

@@ -41,6 +41,30 @@ internal
   \ The mark may be left out before a sign, and at the end.
   take-e if true exit then  'D' take-char drop true ;
 
+: take-nothing ( c-addr u -- c-addr u flag ) dup 0= ;
+
+\ Gforth writes a scale in place of the point: 6k5 is 6500e.
+: scale-symbols ( -- c-addr u ) s" qryzafpnum kMGTPXZYRQ" ;  \ For the powers of 1,000 from -10 to 10.
+
+: scale-exponent ( char -- n | 0 )
+  case
+    'h' of 2 endof  'd' of -1 endof  '%' of -2 endof
+    scale-symbols 2 pick scan nip dup if 11 swap - 3 * then swap
+  endcase ;
+
+: read-scaled ( c-addr u -- flag ) ( F: -- r | )
+  take-either-sign {: text u negative :}
+  text u skip-digits {: rest #rest :}
+  #rest 0<> #rest u < and if rest c@ scale-exponent else 0 then  ?dup 0= if false exit then
+  rest #rest 1 /string skip-digits nip if drop false exit then
+  text u >transient  over rest text - + '.' swap c!  rot (decimal>float)
+  negative if fnegate then  true ;
+
+: read-literal ( c-addr u -- flag ) ( F: -- r | )
+  2dup ['] take-e read-float if 2drop true exit then
+  2dup take-either-sign drop decimal-digit? 0= if 2drop false exit then
+  2dup '.' scan nip if ['] take-nothing read-float else read-scaled then ;
+
 : postpone-float ( F: r -- ) postpone fliteral postpone compile-float ;
 
 public
@@ -53,9 +77,9 @@ public
   \ The translation token for a float, which lies on the float stack.
 
 : rec-float ( c-addr u -- translation )
-  \ Recognize a float, which has an E as in 1e or -2.5E-3, if the radix is ten.
+  \ Recognize a float, which has an E as in -2.5E-3, a point, or a scale as in 6k5, if the radix is ten.
   base @ 10 <> if rec-none exit then
-  ['] take-e read-float if translate-float else translate-none then ;
+  read-literal if translate-float else translate-none then ;
 
 internal
 

@@ -43,7 +43,7 @@ public
 
 : falign ( -- )
   \ Move HERE up to a multiple of 8.
-  here faligned here - allot ;
+  here faligned pad-to ;
 
 synonym df@ f@ ( df-addr -- ) ( F: -- r )  \ Fetch the 64-bit float at df-addr.
 synonym df! f! ( df-addr -- ) ( F: r -- )  \ Store r at df-addr as a 64-bit float.
@@ -66,7 +66,7 @@ synonym dfalign falign ( -- )  \ Move HERE up to a multiple of 8.
 
 : sfalign ( -- )
   \ Move HERE up to a multiple of 4.
-  here sfaligned here - allot ;
+  here sfaligned pad-to ;
 
 \ Defining and compiling.
 

@@ -26,6 +26,18 @@ $80000013 constant k-f10 ( -- u )  \ The F10 key.
 $80000014 constant k-f11 ( -- u )  \ The F11 key.
 $80000015 constant k-f12 ( -- u )  \ The F12 key.
 
+\ Programs for Gforth test for these, which the terminals that EKEY knows do not send.
+$80000016 constant k-enter ( -- u )  \ The Enter key as a special key; EKEY gives #CR or #LF .
+$80000017 constant k-backspace ( -- u )  \ The Backspace key as a special key; EKEY gives #BS or #DEL .
+$80000018 constant k-tab ( -- u )  \ The Tab key as a special key; EKEY gives #TAB .
+$80000019 constant k-winch ( -- u )  \ A change of the window's size, which EKEY does not report.
+$8000001a constant k-pause ( -- u )  \ The Pause key, which terminals do not send.
+$8000001b constant k-mute ( -- u )  \ The Mute key, which terminals do not send.
+$8000001c constant k-volup ( -- u )  \ The Volume Up key, which terminals do not send.
+$8000001d constant k-voldown ( -- u )  \ The Volume Down key, which terminals do not send.
+$8000001e constant k-sel ( -- u )  \ The Select key, which EKEY does not report.
+$8000001f constant k-eof ( -- u )  \ The end of the input, where EKEY throws -39.
+
 $01000000 constant k-shift-mask ( -- u )  \ Added to a special key when Shift is held.
 $02000000 constant k-alt-mask ( -- u )  \ Added to a key when Alt is held.
 $04000000 constant k-ctrl-mask ( -- u )  \ Added to a special key when Ctrl is held.

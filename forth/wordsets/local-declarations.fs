@@ -26,11 +26,15 @@ internal
 variable last-taken ( -- a-addr )  \ The last local that takes its value from a stack.
 2variable declared-results ( -- a-addr )  \ The text between -- and the brace. With no --, its length is negative.
 
-: skip-results ( c-addr u "ccc<brace>" -- )
-  \ C-addr u is the -- or the closing brace.
-  check-guesses  2dup + >r
-  begin 2dup closing-brace? 0= while 2drop declaration next-word ignore-guesses repeat
-  drop r> tuck - declared-results 2! ;
+: touches-brace? ( c-addr u -- flag )
+  \ True for b} but not for {b} .
+  2dup + 1- c@ '}' =  -rot '{' scan nip 0= and ;
+
+: skip-results ( c-addr u xt "ccc<brace>" -- )
+  \ C-addr u is the -- or the closing brace. Xt, ( c-addr u -- flag ), knows the name that ends the declaration.
+  check-guesses  -rot 2dup + >r  rot >r
+  begin 2dup r@ execute 0= while 2drop declaration next-word ignore-guesses repeat rdrop
+  2dup closing-brace? if drop else + 1- then  r> tuck - declared-results 2! ;
 
 : declare ( c-addr u "name" -- nt )
   \ If c-addr u is a kind, the name follows.
@@ -43,9 +47,8 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
   address-kind  postpone [ ']' parse evaluate ]  aligned cell-shift rshift 1 max  new-local drop ;
 
 : zero-local ( nt -- )
-  dup local-kind kind-store ['] float!, = if
-    0 s>f postpone fliteral
-  else dup local-kind kind-slots 0 do 0 postpone literal loop then  store-local ;
+  dup local-kind kind-floats 0 ?do 0 s>f postpone fliteral loop
+  dup local-kind kind-cells 0 ?do 0 postpone literal loop  store-local ;
 
 : declare-taken ( "names" -- c-addr u )
   \ Declare the locals that take their values from the stacks; c-addr u is what ends them.
@@ -58,17 +61,20 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
     2dup buffer-name? if declare-buffer else declare zero-local then
   repeat ;
 
+: declare-all ( "names" -- c-addr u )
+  declare-taken  scope @ last-taken !  2dup s" |" str= if 2drop declare-zeroed then ;
+
 : declare-cell ( c-addr u -- ) cell-kind 1 new-local store-local ;
 
 public
 
 : {: ( "args | vals -- outs :}" -- )
   \ Declare locals: the args take the top items, the last of them the topmost; the vals start as zero.
-  declare-taken  scope @ last-taken !
-  2dup s" |" str= if 2drop declare-zeroed then  skip-results ; immediate compile-only
+  declare-all ['] closing-brace? skip-results ; immediate compile-only
 
-synonym { {: ( "args | vals -- outs }" -- )
-  \ Declare locals as {: does. One of w: f: d: c: xt: w^ f^ d^ c^ before a name gives its kind.
+: { ( "args | vals -- outs }" -- )
+  \ Declare locals as {: does. One of w: f: d: c: z: xt: w^ f^ d^ c^ z^ before a name gives its kind.
+  declare-all ['] touches-brace? skip-results ; immediate compile-only
 
 : (local) ( c-addr u -- )
   \ Declare a local of this name that takes the top item. A length of 0 ends a declaration.

@@ -25,10 +25,13 @@ variable local-headers-used ( -- a-addr )
 : pair!, ( slot -- ) dup cell!, 1- cell!, ;
 : float@, ( slot -- ) postpone (flocal@) , ;
 : float!, ( slot -- ) postpone (flocal!) , ;
+: complex@, ( slot -- ) dup float@, float cell / - float@, ;
+: complex!, ( slot -- ) dup float cell / - float!, float!, ;
 : address, ( slot -- ) postpone (local) , ;
 : run-slot, ( slot -- ) cell@, postpone execute ;
 
 : compile-float ( F: r -- ) postpone fliteral ;
+: compile-complex ( F: r1 r2 -- ) fswap compile-float compile-float ;
 
 \ A kind says how many slots a local takes and what is compiled for it. Each is a word that is
 \ named as in a declaration. Its number goes into the local's note, in place of the column.
@@ -53,6 +56,14 @@ s" local-kinds" named-wordlist constant local-kinds ( -- wid )
 ' float@,   ' float!, ' compile-float float cell / 6 local-kind: f:
 ' address,  ' float!, ' compile-cell  float cell / 7 local-kind: f^
 ' run-slot, ' cell!,  ' compile,      1 8 local-kind: xt:
+' complex@, ' complex!, ' compile-complex 2 floats cell / 9 local-kind: z:
+' address,  ' complex!, ' compile-cell    2 floats cell / 10 local-kind: z^
+
+: kind-floats ( kind -- u )
+  \ How many floats a local of this kind takes from the stack.
+  kind-store dup ['] float!, = 1 and  swap ['] complex!, = 2 and or ;
+
+: kind-cells ( kind -- u ) dup kind-floats if drop 0 else kind-slots then ;
 
 : find-kind ( c-addr u -- kind | 0 ) local-kinds find-name-in dup if body then ;
 
@@ -73,7 +84,17 @@ s" xt:" find-kind constant xt-kind ( -- kind )
   dup local-kind xt-kind = if dup local-slot cell@, else dup use-local then
   local-kind kind-literal compile, ;
 
-' to-local is compile-to-local  ' local>literal is postpone-local
+defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
+
+: operate-on-local ( nt n -- )
+  case
+    to-operation of to-local endof
+    is-operation of to-local endof
+    action-of-operation of dup local-kind xt-kind <> if dup wrong-kind then  local-slot cell@, endof
+    other-local-operation 0
+  endcase ;
+
+' operate-on-local is compile-local-operation  ' local>literal is postpone-local
 
 \ Making a local.
 
@@ -104,8 +125,10 @@ s" xt:" find-kind constant xt-kind ( -- kind )
 
 -1 constant dead-path ( -- x )
 variable joined-at ( -- a-addr )  \ The last place that a live branch leads to.
+variable dead-at ( -- a-addr )  \ The last place that UNREACHABLE has marked.
 
 : unreachable? ( -- flag )
+  here dead-at @ = if true exit then
   here joined-at @ = if false exit then
   here cell - @ ['] exit =  here 2 cells - @ ['] (branch) = or ;
 
@@ -118,7 +141,7 @@ variable joined-at ( -- a-addr )  \ The last place that a live branch leads to.
 : join-locals ( x -- )
   dup dead-path = if drop exit then
   local-headers-used @ if unreachable? 0= if scope @ common-scope then  dup scope ! then
-  drop  here joined-at ! ;
+  drop  here joined-at !  dead-at off ;
 
 ' live-scope is path-scope  ' join-locals is join-scope
 

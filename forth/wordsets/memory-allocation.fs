@@ -20,6 +20,10 @@ variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since 
 : sealed? ( chunk -- flag )
   dup heap-start @ - heap-used @ u< if dup seal-of swap cell+ @ = else drop false then ;
 
+: transient? ( addr -- flag )
+  \ Gforth allocates an interpreted string, so programs free and resize those.
+  strings dictionary within ;
+
 : push-quick ( chunk -- ) dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
 
 \ Merging breaks up every batch, so for a new batch it is done only when the heap has grown past this.
@@ -71,9 +75,9 @@ public
   new-chunk dup if seal-chunk 0 else -59 then ;
 
 : free ( a-addr -- ior )
-  \ Give back what ALLOCATE or RESIZE gave. Zero is ignored; any other address gives an ior.
+  \ Give back what ALLOCATE or RESIZE gave. Zero and an interpreted string are ignored; all else gives an ior.
   dup 0= if exit then  /chunk-header -
-  dup sealed? 0= if drop -60 exit then
+  dup sealed? 0= if /chunk-header + transient? 0= -60 and exit then
   dup chunk-size max-small > if dup cell+ off release-chunk else push-quick quick-freed on then  0 ;
 
 internal
@@ -84,11 +88,16 @@ internal
   u dup 3 rshift + allocate if drop u allocate if drop a-addr1 -61 exit then then
   a-addr1 over a-addr1 /chunk-header - chunk-size /chunk-header - move  a-addr1 free ;
 
+: copy-transient ( c-addr u -- a-addr ior )
+  {: c-addr u :}  u allocate if drop c-addr -61 exit then
+  c-addr over dictionary c-addr - u umin move  0 ;
+
 public
 
 : resize ( a-addr1 u -- a-addr2 ior )
   \ Make a block u bytes long, moving it if need be. If that fails it stays. For zero, ALLOCATE.
   over 0= if nip allocate exit then
+  over transient? if copy-transient exit then
   over /chunk-header - {: a-addr u chunk :}
   chunk sealed? 0= u max-request u> or if a-addr -61 exit then
   u size-for chunk chunk-size > if

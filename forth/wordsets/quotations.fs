@@ -14,9 +14,12 @@ $c5000007 constant quotation-tag ( -- x )
   postpone (branch) here 0 ,  suspend-code
   docol nameless  quotation-bit over mark  quotation-tag over begin-code ;
 
+defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotation has been compiled.
+' noop is quotation-ended
+
 : end-inner ( quotation-sys -- | xt )
   end-code  depth 10 < ?mismatch  quotation-tag <> ?mismatch
-  >r  resume-code  here swap !  r>  state @ if postpone literal then ;
+  >r  resume-code  here swap !  r>  state @ if postpone literal quotation-ended then ;
 
 \ Outside a definition a quotation is like :NONAME, but the most recent definition stays what it is.
 : begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless drop  begin-definition ;

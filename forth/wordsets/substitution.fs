@@ -2,12 +2,12 @@
 
 internal
 
-\ The body of each of these words holds its text, which is allocated.
+\ Each of these words gives its text. One that REPLACES has made keeps it in allocated memory.
 s" substitutions" named-wordlist constant substitutions ( -- wid )
 
 : new-substitution ( c-addr u -- nt )
   recent @ get-current 2>r  substitutions set-current
-  dovar -rot header reveal  0 , 0 ,  recent @  2r> set-current recent ! ;
+  dovar -rot header reveal  0 , 0 ,  ['] 2@ set-does>  recent @  2r> set-current recent ! ;
 
 : overlap? ( addr1 u1 addr2 u2 -- flag ) 2over + 2 pick u> >r  + nip u<  r> and ;
 
@@ -28,7 +28,7 @@ variable substitute-room ( -- a-addr )
   \ The string is a name with its two percent signs.
   dup 2 = if 1- +substituted false exit then
   over 1+ over 2 - substitutions find-name-in
-  ?dup if nip nip body 2@ +substituted true else +substituted false then ;
+  ?dup if nip nip own-xt execute +substituted true else +substituted false then ;
 
 public
 
@@ -36,7 +36,8 @@ public
   \ Have SUBSTITUTE put the first string for the name c-addr2 u2.
   dup 0= >r 2dup '%' scan nip 0<> r> or -79 and throw
   2swap dup allocate throw swap 2dup 2>r move
-  2dup substitutions find-name-in ?dup if nip nip else new-substitution then
+  2dup substitutions find-name-in  dup if dup ['] 2@ runs? and then
+  ?dup if nip nip else new-substitution then
   body dup 2@ drop free throw  2r> rot 2! ;
 
 : substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )

@@ -106,18 +106,19 @@ synonym auser user ( "name" -- )  \ Another name of USER .
 internal
 
 : fetch-user ( a-addr -- x ) @ up@ + @ ;
-: store-user ( x a-addr -- ) @ up@ + ! ;
 : perform-user ( i*x a-addr -- j*x ) fetch-user execute ;
 
-' fetch-user    ' store-user  :noname ( n a-addr -- ) @ up@ + +! ;  value-kind
-' perform-user  ' store-user  :noname ( n a-addr -- ) body> wrong-kind ;  value-kind
+: user-address ( xt -- a-addr ) body @ up@ + ;
+
+' user-address cell-table   to-class: user-value ( -- a-addr )
+' user-address defer-table  to-class: user-defer ( -- a-addr )
 
 public
 
 : uvalue ( "name" -- )
   \ Define a value of which each task has its own.
-  user ['] fetch-user set-does> ;
+  user ['] fetch-user set-does>  ['] user-value set-to ;
 
 : udefer ( "name" -- )
   \ Define a deferred word for which each task has its own action.
-  user ['] perform-user set-does>  ['] no-action latestxt >body @ up@ + ! ;
+  user ['] perform-user set-does>  ['] user-defer set-to  ['] no-action latestxt defer! ;

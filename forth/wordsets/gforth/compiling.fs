@@ -50,38 +50,6 @@ public
   \ Define name to push these u1 cells and u2 floats, and then run the code that follows.
   compile-const-does> ; immediate compile-only
 
-\ Adding to a value.
-
-internal
-
-: adding-action ( xt1 -- xt2 )
-  dup @ dovalue = if drop ['] +! exit then
-  dup kind-of ?dup if nip cell+ @ exit then
-  dup store-action case
-    ['] 2! of drop [: dup >r 2@ d+ r> 2! ;] endof
-    ['] f! of drop [: dup f@ f+ f! ;] endof
-    over wrong-kind
-  endcase ;
-
-: add-to-local ( nt -- )
-  dup local-kind xt-kind = if dup wrong-kind then
-  dup use-local  dup local-kind kind-store case
-    ['] pair!, of postpone d+ endof
-    ['] float!, of postpone f+ endof
-    postpone +
-  endcase to-local ;
-
-: interpret-+to ( i*x "name" -- ) ' dup body swap adding-action execute ;
-
-: compile-+to ( "name" -- )
-  parse-known-name dup local-bit marked? if add-to-local exit then
-  own-xt dup adding-action  swap body postpone literal  compile, ;
-
-public
-
-' interpret-+to ' compile-+to interpret/compile: +to ( i*x "name" -- )
-  \ Add to the value or local name.
-
 \ Macros.
 
 : [[ ( -- )
@@ -143,8 +111,8 @@ synonym name>comp name>compile ( nt -- x xt )  \ An older name of NAME>COMPILE .
   2 cells - ;
 
 : immediate? ( nt -- flag )
-  \ True if the word is immediate.
-  immediate-bit marked? ;
+  \ True if compiling the word executes something, as it does for an immediate word and for S" .
+  >compilation @ 0<> ;
 
 : compile-only? ( nt -- flag )
   \ True if it is an error to interpret the word.

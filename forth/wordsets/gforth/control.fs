@@ -98,3 +98,11 @@ public
 : scope ( C: -- scope ) ( -- )
   \ Start a stretch of code whose locals ENDSCOPE hides.
   begin-scope ; immediate compile-only
+
+: unreachable ( -- )
+  \ Say that the code never gets here, so that the locals of the other paths stay visible.
+  here dead-at ! ; immediate compile-only
+
+: assume-live ( C: orig -- orig )
+  \ Before a BEGIN that only a branch reaches: make the locals visible that were so at the orig.
+  ?control  third dead-path <> if third scope ! then ; immediate compile-only

@@ -93,3 +93,36 @@ public
 : endtry-iferror ( C: orig1 -- orig2 ) ( -- n ) ( R: try-sys -- )
   \ End the code that TRY guards, and start the code, up to THEN, that is given a throw code.
   ]] endtry else r> unwind-to [[ ; immediate compile-only
+
+synonym fast-throw throw ( k*x n -- i*x n )  \ The same as THROW , which keeps no backtrace if it is caught.
+synonym catch-nobt catch ( i*x xt -- j*x 0 | i*x n )  \ The same as CATCH , which keeps no backtrace.
+
+: exceptions ( xt u -- n )
+  \ Make u throw codes, from n down. Xt, ( u1 -- c-addr u2 ), gives the message of the code n-u1.
+  {: xt: text u :}  next-exception @  u 0 ?do i text exception drop loop ;
+
+internal
+
+: (warning") ( x c-addr u -- )
+  rot 0<> warnings @ and if error-source ['] source-place with-source warn else 2drop then ;
+
+public
+
+: warning" ( "ccc<quote>" -- ) ( x -- )
+  \ If x is not zero, print the text up to the next quote as a warning.
+  compile-s" postpone (warning") ; immediate compile-only
+
+: !!fixme!! ( -- )
+  \ Throw -21, at a place that should never be reached.
+  s" this code should never be reached" -21 throw-with ;
+
+\ The place in the input, for a program's own messages.
+
+: input-error-data ( -- c-addr1 u1 c-addr2 u2 u3 c-addr4 u4 )
+  \ The input line, the name in it that was parsed last, the number of the line, and the name of its file.
+  source token source-line @ source-file @ file-name ;
+
+: .error-line ( c-addr1 u1 c-addr2 u2 -- )
+  \ Print a line with >>> and <<< around a part of it.
+  {: line size part length :}
+  line part line - type  ." >>>" part length type ." <<<"  line size part line - length + /string type ;

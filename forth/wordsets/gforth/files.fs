@@ -20,6 +20,34 @@ public
   \ Read the file of that name into a string variable.
   >r slurp-file 2dup r> $!  drop free throw ;
 
+: $+slurp ( fileid a-addr -- )
+  \ Add the rest of an open file to a string variable.
+  >r slurp-fid 2dup r> $+!  drop free throw ;
+
+: $slurp ( fileid a-addr -- )
+  \ Read the rest of an open file into a string variable.
+  dup $free $+slurp ;
+
+: $+slurp-file ( c-addr u a-addr -- )
+  \ Add the file of that name to a string variable.
+  >r slurp-file 2dup r> $+!  drop free throw ;
+
+: $slurp-line ( fileid a-addr -- flag )
+  \ Read a line of any length into a string variable; flag is false at the end of the file.
+  {: fileid text :}  0 text $!len
+  begin
+    $100 text $+!len $100 fileid read-line throw  over $100 - text $@len + text $!len  swap $100 =
+  while drop repeat  text $@len 0<> or ;
+
+: $[]slurp ( fileid a-addr -- )
+  \ Read the remaining lines of an open file into an array of strings.
+  {: fileid lines | w^ line :}  lines $[]free
+  begin fileid line $slurp-line while line $@ lines $+[]! repeat  line $free ;
+
+: $[]slurp-file ( c-addr u a-addr -- )
+  \ Read the lines of the file of that name into an array of strings.
+  >r r/o open-file throw  dup r> ['] $[]slurp catch  dup if nip nip then  swap close-file drop  throw ;
+
 : file-eof? ( fileid -- flag )
   \ True if nothing is left to read in a file.
   dup file-position throw rot file-size throw du>= ;
@@ -28,6 +56,58 @@ public
   \ Read one byte of a file; -1 at its end.
   dup read-byte if nip exit then
   free-lines drop tuck 1 rot read-file throw if c@ else drop -1 then ;
+
+: key?-file ( fileid -- flag )
+  \ True if KEY-FILE would give a byte without waiting.
+  dup stdin = if drop key-ready? else file-eof? 0= then ;
+
+: key-ior ( -- char | ior )
+  \ Like KEY , but give the negative code of an error in place of throwing it.
+  ['] key catch dup 0= if drop then ;
+
+internal
+
+: key-from-file ( -- char ) infile-id key-file dup 0< if s" KEY is at the end of the file" -39 throw-with then ;
+
+public
+
+: infile-execute ( i*x xt fileid -- j*x )
+  \ Execute xt with KEY and ACCEPT reading from a file.
+  infile-id action-of key action-of key? {: old-file old-key old-key? :}
+  to infile-id  ['] key-from-file is key  [: infile-id key?-file ;] is key?  catch
+  old-file to infile-id  old-key is key  old-key? is key?  throw ;
+
+: edit-line ( c-addr n1 n2 -- n3 )
+  \ Like ACCEPT , but the line starts with the n2 characters that are in the buffer, which are printed.
+  >r over r@ type  r@ /string accept r> + ;
+
+: .included ( -- )
+  \ Print the full path of each file that has been included, the newest first.
+  newest-file @ begin ?dup while
+    dup note-kind path-note = if dup note-text drop c@ if cr dup note-text type then then  note-address
+  repeat ;
+
+: savesystem ( "name" -- )
+  \ Like SAVE-IMAGE , for the file name.
+  parse-new-name save-image ;
+
+internal
+
+variable argument-vector ( -- a-addr )
+variable c-arguments ( -- a-addr )  \ An array of strings, each with a zero byte at its end.
+variable c-argument-addresses ( -- a-addr )
+
+public
+
+: argv ( -- a-addr )
+  \ Holds the address of an array that points to each argument not yet taken, as a string that ends in zero.
+  argc @ 0 +do
+    i arg i c-arguments $[]@ 1- 0 max str= 0=  i c-arguments $[]# >= or if
+      i arg i c-arguments $[]!  0 i c-arguments $[] c$+!
+    then
+    i c-arguments $[]@ drop i c-argument-addresses $[] !
+  loop
+  argc @ c-argument-addresses $[] off  c-argument-addresses $@ drop argument-vector !  argument-vector ;
 
 : dirname ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.
@@ -66,6 +146,7 @@ internal
   list size begin dup while  bl $split 2swap name u str= if 2drop true exit then  repeat nip ;
 
 : gforth-library? ( c-addr u -- flag )
-  s" assert.fs blocks.fs ekey.fs float.fs quotations.fs random.fs search.fs string.fs struct.fs stuff.fs" listed? ;
+  s" ansi.fs assert.fs blocks.fs closures.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs" 2over 2swap listed? -rot
+  s" quotations.fs random.fs search.fs string.fs struct.fs struct0x.fs stuff.fs utf-8.fs vt100.fs" listed? or ;
 
 ' gforth-library? is built-in?

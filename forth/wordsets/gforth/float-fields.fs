@@ -1,4 +1,4 @@
-\ Printing a float in a field of a given width.
+\ Gforth's ways to print a float: in a field of a given width, as a literal, and with a scale.
 
 internal
 
@@ -64,9 +64,54 @@ public
   width decimals digits fixed-field 0= if width exponential-field then  fdrop ;
 
 : f>str-rdp ( +n1 +n2 +n3 -- c-addr n1 ) ( F: r -- )
-  \ What F.RDP would print, as a transient string.
-  2>r dup transient swap 2dup 2r> f>buf-rdp ;
+  \ What F.RDP would print, as a string such as $TMP gives.
+  2>r  dup 0< -24 and throw  temporary tuck $!len $@ 2dup 2r> f>buf-rdp ;
 
 : f.rdp ( +n1 +n2 +n3 -- ) ( F: r -- )
   \ Print r in a field n1 wide with n2 decimals, or with an exponent if that shows fewer than n3 digits.
-  f>str-rdp type ;
+  strings-next @ >r  2>r dup transient swap 2dup 2r> f>buf-rdp type  r> strings-next ! ;
+
+internal
+
+: .float-literal ( u1 u2 -- ) ( F: r -- )
+  \ Print r with up to u1 digits, and with an exponent if more than u2 would stand before the point.
+  {: most before :}
+  fdup finite? 0= if special-name type exit then
+  fdup f0= if sign-set? if '-' emit then  ." 0e" exit then
+  float-digits most 1 max max-precision min 2dup represent drop if '-' emit then  {: n :}  -zeros
+  n -5 1 within if '.' emit n negate .zeros type ." e" exit then
+  n 1 before 1+ within if n 0 else 1 n 1- then {: point exponent :}
+  dup point > if point .pointed else tuck type point swap - .zeros then
+  'e' emit  exponent if exponent .decimal then ;
+
+: reads-back? ( u -- flag ) ( F: r -- r )
+  \ True if u digits tell r from every other float.
+  {: u :}  fdup fabs  float-digits u  u significant-digits u - (decimal>float) f= ;
+
+public
+
+: e. ( F: r -- )
+  \ Print r as a literal, with the fewest digits that give the same float, and no space.
+  fdup finite? 0= if 1 1 .float-literal exit then
+  1 begin dup reads-back? 0= while 1+ repeat  dup 15 max 1+ .float-literal ;
+
+: e.p ( u -- ) ( F: r -- )
+  \ Like E. , with up to u digits, or one more if that spares the exponent.
+  fdup finite? if dup 1+ exponent-of = - then  dup .float-literal ;
+
+: e.exact ( F: r -- )
+  \ Like E. , with every digit of r.
+  max-precision dup .float-literal ;
+
+: fp. ( F: r -- )
+  \ Like FE. , with a scale such as k or m in place of the exponent.
+  fdup finite? if fdup f0= 0= if precision significant-digits else 1 then 1- 3 / else 11 then {: power :}
+  power abs 10 > if fe. exit then
+  .sign&digits 1- 3 mod 1+ .pointed  scale-symbols drop power 10 + + c@ emit space ;
+
+: >float1 ( c-addr u char -- true | false ) ( F: -- r | )
+  \ Like >FLOAT , with char in place of the point.
+  {: point :}  temporary dup >r $! r> $@
+  2dup bounds ?do
+    i c@ point = if '.' i c! else i c@ '.' = if 2drop false unloop exit then then
+  loop >float ;

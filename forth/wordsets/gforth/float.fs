@@ -118,3 +118,6 @@ synonym -inf -infinity ( F: -- r )  \ Negative infinity.
   \ Add r times the first vector to the second; their u floats lie n1 and n2 bytes apart.
   {: x x-step y y-step u :}
   u 0 ?do  fdup x i x-step * + f@ f*  y i y-step * + dup f@ f+ f!  loop fdrop ;
+
+synonym frem fmod ( F: r1 r2 -- r3 )  \ The exact remainder of r1/r2; it has the sign of r1.
+pi f2/ fconstant pi/2 ( F: -- r )  \ Half of PI .

@@ -28,6 +28,17 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
   \ Execute xt with an open file as the input, and close it. REFILL gives its first line.
   over 0> 0= -521 and throw  >r push-file r> execute leave-line pop-source ;
 
+: string-parse ( c-addr1 u1 "ccc<string>" -- c-addr2 u2 )
+  \ The text up to the next place where the string stands, or to the end of the line.
+  {: d: delimiter :}  parse-area 2dup delimiter search if
+    nip -  dup delimiter nip + >in +!
+  else 2drop skip-line then ;
+
+: #line ( "u" "file" -- )
+  \ Make u the number of this line, and a name in quotes, if one follows, that of the file.
+  0. parse-name 10 convert-digits 2drop drop source-line !
+  '"' parse 2drop  '"' parse dup if file-note note-file source-file ! else 2drop then  skip-line ; immediate
+
 \ Loops over the input: each round interprets, or compiles, the text again.
 
 internal
@@ -97,6 +108,8 @@ public
 
 ' input-index :noname ( -- ) input-index postpone literal ; interpret/compile: [i] ( -- n )
   \ The index of the innermost [DO] or [FOR] .
+
+synonym int-[i] input-index ( -- n )  \ The index of the innermost [DO] or [FOR] , with no compiling action.
 
 : [for] ( u -- )
   \ Like FOR, for the input up to [NEXT] .

@@ -73,6 +73,68 @@ public
   {: | w^ text :}  text ['] $exec catch ?dup if text $free throw then
   text $@ save-mem  text $free ;
 
+internal
+
+\ Short-lived results take turns in these, and leave the ring of transient strings to interpreted ones.
+16 constant #temporaries ( -- u )
+#temporaries cells buffer: temporaries ( -- a-addr )
+variable temporaries-used ( -- a-addr )
+
+: temporary ( -- a-addr ) 1 temporaries-used +!@ #temporaries mod cells temporaries + ;
+
+public
+
 : $tmp ( i*x xt -- j*x c-addr u )
-  \ Execute xt, and give what it prints as a transient string.
-  >string-execute over >r >transient r> free throw ;
+  \ Execute xt, and give what it prints as a string that lasts for the next 15 such strings.
+  {: | w^ text :}  text ['] $exec catch ?dup if text $free throw then
+  text @ temporary !@ free throw  text $@ ;
+
+: $substitute ( c-addr1 u1 -- c-addr2 u2 n )
+  \ Like SUBSTITUTE , into a string such as $TMP gives.
+  temporary {: d: text result :}
+  $100 begin  dup result $!len  text result $@ substitute dup 0< while  drop 2drop substituted @ max 1+  repeat
+  >r rot drop r> ;
+
+: .substitute ( c-addr u -- n )
+  \ Print a string with each %name% replaced; n counts them.
+  $substitute -rot type ;
+
+: $unescape ( c-addr1 u1 -- c-addr2 u2 )
+  \ Like UNESCAPE , into a string such as $TMP gives.
+  temporary >r  dup 2* r@ $!len  r> $@ drop unescape ;
+
+: hex.r ( u n -- )
+  \ Print a dollar sign and u in hexadecimal, at the right of a field n wide.
+  swap [: 0 <<# #s '$' hold #> #>> ;] 16 base-execute rot type-right ;
+
+: typewhite ( c-addr u -- )
+  \ Print as much white space as the string would take.
+  .indent ;
+
+: backspaces ( n -- )
+  \ Print n backspace characters.
+  0 +do #bs emit loop ;
+
+\ Counting costs time, so it starts when a program first names OUT .
+
+internal
+
+variable column ( -- a-addr )
+defer uncounted-type ( c-addr u -- )
+defer uncounted-emit ( char -- )
+
+: count-byte ( char -- )
+  case  #lf of column off endof  #bs of -1 column +! endof  1 column +!  endcase ;
+
+: count-columns ( -- )
+  action-of uncounted-type ['] no-action <> if exit then
+  action-of type is uncounted-type  [: 2dup uncounted-type  bounds ?do i c@ count-byte loop ;] is type
+  action-of emit is uncounted-emit  [: dup uncounted-emit count-byte ;] is emit ;
+
+public
+
+: out ( -- a-addr )
+  \ Holds how many bytes have been printed on this line, since the program first named OUT .
+  count-columns column ;
+
+:noname ( xt -- ) count-columns , ; set-optimizer

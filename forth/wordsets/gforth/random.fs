@@ -28,3 +28,7 @@ variable seed ( -- a-addr )  \ The state of RND. Any value will do, and it start
 : random ( u1 -- u2 )
   \ A random number below u1.
   rnd um* nip ;
+
+: seed-init ( -- )
+  \ Start a sequence of random numbers that depends on the time.
+  utime xor seed! ;

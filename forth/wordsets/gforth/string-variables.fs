@@ -101,3 +101,15 @@ synonym $[]variable variable ( "name" -- )  \ Define an array of string variable
 : $[]free ( a-addr -- )
   \ Empty an array, and free its memory.
   dup $@ bounds ?do i $free cell +loop $free ;
+
+synonym $[]off $[]free ( a-addr -- )  \ An older name of $[]FREE .
+
+: $[]. ( a-addr -- )
+  \ Print each element of an array on a line.
+  [: type cr ;] $[]map ;
+
+: $over ( c-addr u a-addr offset -- )
+  \ Overwrite a string variable from this offset on. It grows as it needs, and a gap is filled with spaces.
+  {: a-addr offset :}  save-mem
+  dup offset + a-addr $@len - dup 0> if dup a-addr $+!len swap blank else drop then
+  over swap a-addr $@ drop offset + swap move  free throw ;

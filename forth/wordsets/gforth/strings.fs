@@ -97,3 +97,34 @@ public
 : free-mem-var ( a-addr -- )
   \ Free the block whose address and size are at a-addr, and store zeros there.
   dup 2@ drop free throw  0 0 rot 2! ;
+
+\ Searching.
+
+: capsstring-prefix? ( c-addr1 u1 c-addr2 u2 -- flag )
+  \ Like STRING-PREFIX? , but the case of ASCII letters does not count.
+  tuck 2>r umin 2r> name= ;
+
+: capssearch ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )
+  \ Like SEARCH , but the case of ASCII letters does not count.
+  {: d: pattern :}  2dup begin dup pattern nip u>= while
+    2dup pattern capsstring-prefix? if 2nip true exit then  1 /string
+  repeat 2drop false ;
+
+: nosplit? ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 c-addr2 u2 flag )
+  \ True if $SPLIT has given these two because it found no separator.
+  2over + third = ;
+
+$fffd constant invalid-char ( -- xchar )  \ The character that stands for bytes that are not UTF-8.
+
+: xc@+? ( xc-addr1 u1 -- xc-addr2 u2 xchar )
+  \ Take the first character off a string. A byte that starts none gives INVALID-CHAR .
+  dup 0= if invalid-char exit then
+  2dup first-character  over $7f > over 1 = and if nip invalid-char swap then  swap >r /string r> ;
+
+\ Substitution.
+
+substitutions constant macros-wordlist ( -- wid )  \ The words, ( -- c-addr u ), that SUBSTITUTE knows.
+
+: replacer: ( "name" -- )
+  \ Start the definition, ( -- c-addr u ), of what SUBSTITUTE puts for %name% .
+  substitutions current !@ >r  :  r> set-current ;

@@ -32,7 +32,7 @@ float float 2constant dfloat% ( -- align size )  \ The type of a 64-bit float.
 
 : %align ( align size -- )
   \ Move HERE up to where this type is aligned.
-  drop here swap naligned here - allot ;
+  drop here swap naligned pad-to ;
 
 : %allot ( align size -- addr )
   \ Reserve aligned data space for this type.

@@ -6,10 +6,22 @@ public
   \ Make an empty wordlist in which the case of letters counts.
   wordlist exact-bit over mark ;
 
+synonym cs-wordlist table ( -- wid )  \ Another name of TABLE .
+
+internal
+
+: enter-vocabulary ( a-addr -- ) @ first-wordlist ! ;
+
+public
+
 : vocabulary ( "name" -- )
   \ Define a word that replaces the first wordlist of the search order with one of its own.
   create here 0 ,  recent @ name>string named-wordlist swap !
-  does> ( -- ) @ first-wordlist ! ;
+  ['] enter-vocabulary set-does> ;
+
+: cs-vocabulary ( "name" -- )
+  \ Like VOCABULARY , but the case of letters counts in its names.
+  vocabulary  exact-bit recent @ body @ mark ;
 
 : environment ( -- )
   \ Replace the first wordlist of the search order with ENVIRONMENT-WORDLIST .
@@ -31,3 +43,47 @@ public
 
 synonym context first-wordlist ( -- a-addr )  \ Holds the first wordlist of the search order.
 synonym current current ( -- a-addr )  \ Holds the compilation wordlist.
+
+internal
+
+: vocabulary-wordlist ( nt -- wid | 0 )
+  dup local-bit marked? if drop 0 exit then  own-xt
+  dup ['] enter-vocabulary runs? if body @ exit then
+  dup ['] forth = forth-wid and  swap ['] environment = environment-wid and or ;
+
+: wordlist-of ( xt -- wid ) dup vocabulary-wordlist ?dup if nip else wrong-kind then ;
+
+: wordlist? ( nt -- flag ) ['] rec-wordlist runs? ;
+
+: wordlist-constant ( wid -- nt | 0 )
+  \ The constant that was defined for a wordlist.
+  >r newest @ begin dup while
+    dup @ docon =  over body @ r@ = and 0= while  >previous @
+  repeat then rdrop ;
+
+public
+
+: >wordlist ( xt -- wid )
+  \ The wordlist of a vocabulary.
+  wordlist-of ;
+
+: in-wordlist ( i*x wid "defining-word" -- j*x )
+  \ Execute the defining word with wid as the compilation wordlist.
+  ' swap current !@ >r  catch  r> set-current throw ;
+
+: in ( i*x "vocabulary" "defining-word" -- j*x )
+  \ Execute the defining word with the vocabulary as the compilation wordlist.
+  ' wordlist-of in-wordlist ;
+
+: .voc ( wid -- )
+  \ Print the name of a wordlist, or of the constant that holds it.
+  dup name>string nip 0= if dup wordlist-constant ?dup if nip then then  .word ;
+
+: map-vocs ( i*x xt -- j*x )
+  \ Execute xt, ( wid -- ), for each wordlist, the newest first.
+  newest @ {: xt: visit nt :}
+  begin nt while  nt wordlist? if nt visit then  nt >previous @ to nt  repeat ;
+
+: vocs ( -- )
+  \ Print the names of all wordlists.
+  ['] .voc map-vocs ;

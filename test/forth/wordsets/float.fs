@@ -54,7 +54,7 @@ testing the syntax of >float is wider than that of the source
 t{ s" -.5" >float  s" 1d2" >float  s" 1+2" >float  s"   " >float -> true true true true -0.5e 100e 100e 0e }t
 t{ s" ." float?  s" e1" float?  s" 1x" float?  s"  1" float?  s" 1e1.5" float?  s" +" float? -> 0 0 0 0 0 0 }t
 t{ 1e99999999999999999999 1e-99999999999999999999 +1.E+1 -> infinity 0e 10e }t
-t{ s" 1.5" rec-float  s" 1d2" rec-float  s" e" rec-float -> translate-none dup dup }t
+t{ s" .5" rec-float  s" 1D2" rec-float  s" e" rec-float -> translate-none dup dup }t
 t{ hex s" 1.5e" rec-float decimal -> translate-none }t
 
 testing represent

@@ -9,10 +9,10 @@ t{ false [if] true [if] 1 [else] 2 [then]
 t{ [defined] dup  [undefined] dup  [defined] absent -> true false false }t
 
 testing synonym
-5 value original  synonym copy original  synonym when if  synonym push >r
+5 value original  synonym copy original  synonym when if  synonym push >r  synonym when-not else
 t{ 6 to copy original ' copy -> 6 ' original }t
 t{ :noname when 1 push r> then ; true swap execute -> 1 }t
-t{ thrown push~ thrown synonym a absent~ -> -14 -13 }t
+t{ thrown when-not~ thrown synonym a absent~ -> -14 -13 }t
 
 testing the control-flow stack
 : but ( -- ) 1 cs-roll ; immediate

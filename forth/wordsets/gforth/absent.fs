@@ -1,0 +1,78 @@
+\ The words of Gforth that Weft does not have, or has in a library. Using one says what to do instead.
+\ docs/dialect.md has a row of "Not there" for each group.
+
+internal
+
+variable absences ( -- a-addr )  \ A list; each entry is a link, a sized string of names, and the advice.
+variable advice ( -- a-addr )
+
+: absent: ( "ccc<eol>" -- ) align here advice !  10 parse sized, ;
+: are ( "names<eol>" -- ) here absences @ , absences !  advice @ ,  10 parse sized, ;
+
+: among? ( c-addr1 u1 c-addr2 u2 -- flag ) 2swap from-name nip 0<> ;
+
+: advice-on ( c-addr1 u1 -- c-addr2 u2 )
+  \ U2 is 0 if there is none.
+  {: d: name :}  absences begin @ dup while
+    name third 2 cells + sized@ among? if cell+ @ sized@ exit then
+  repeat 0 ;
+
+:noname ( n -- )
+  dup -13 = detail-code @ -13 = and if
+    misspelt advice-on dup if misspelt type space type cr drop exit then  2drop
+  then defers explain ; is explain
+
+absent: is for Gforth's assemblers, which Weft does not have; write Forth, or a host word with --import
+are assembler init-asm abi-code ;abi-code code ;code end-code flush-icache doabicode:
+are discode disasm disasm2 disasm-gdb intel-syntax at&t-syntax
+
+absent: is for Gforth's C interface, which Weft does not have; write a host word with --import
+are \c c-function c-value c-variable c-funptr c-library-name c++-library-name c-library c++-library
+are end-c-library add-lib add-libpath add-framework add-incdir add-cflags add-ldflags clear-libs
+are c-callback c-callback-thread callback# open-lib lib-sym lib-error call-c ?errno-throw ?ior errno
+are +fmode setenv unsetenv >time&date&tz open-socket create-server
+
+absent: is for Gforth's stack of locals, which Weft does not have; declare locals with {: or (LOCAL)
+are lp0 lp@ lp! lp+ lp+! lp+n >l f>l @localn f@localn !localn common-list sub-list? list-size <{: ;>
+
+absent: is for Gforth's headers and threaded code; use CREATE, SET-DOES>, NAME>STRING and the control structures
+are .hm set-execute set-name>string set-name>link threading-method douser: >uvalue obsolete? get-block-fid
+are header header, name, lit branch ?branch >mark >resolve <resolve fork wordlist-id immediate-mask restrict-mask
+
+absent: is for Gforth's sections, which Weft does not have; use ALLOCATE, or lay the data down before the definition
+are next-section previous-section extra-section .sections
+
+absent: is for Gforth's IDE; use LOCATE, WHERE, EDIT, SEE-CODE and HELP
+are l n b g fancy-after-l before-locate after-locate browse ww nw bw gg ll whereg short-where expand-where
+are prepend-where unused-words tt nt bt simple-see-range see-code-range +status -status authors license
+
+absent: is for Gforth's debugging aids; use .S, ~~, DBG, BREAK-AT, TRACE and PROFILE
+are ... f.s-precision printdebugdata .debugline debug-fid ~~bt ~~1bt ??? wtf?? ~~variable ~~value +ltrace
+are -ltrace #loc break: break" .coverage annotate-cov bw-cover color-cover save-cov load-cov nocov[ ]nocov
+are cov+ ?cov+ cov% .cover-raw
+
+absent: is for Gforth's options, which Weft does not have; use NEXT-ARG
+are process-option
+
+absent: is for Gforth's threads, which Weft does not have; require tasker.fs and use its tasks
+are barrier cores cilk-init spawn spawn1 spawn2 cilk-sync cilk-bye
+
+absent: is for a kind of objects that Weft does not have; require objects.fs or mini-oof.fs
+are ptr asptr early static how: class; >o o> rec-moof2 :method
+
+absent: is in a library: require tasker.fs
+are newtask task newtask4 stacksize stacksize4 initiate execute-task activate pass kill-task kill stop stop-ns
+are stop-dns thread-deadline halt sleep wake restart pause join auser uallot uvalue udefer up@ user' 's
+are mutex semaphore lock unlock critical-section send-event ?events event-loop
+
+absent: is in a library: require objects.fs or mini-oof.fs
+are object class end-class method
+
+absent: is in a library: require complex.fs
+are z+ z- z* z/ z. z@ z! zdup zdrop zswap zover zabs zvariable
+
+absent: is in a library: require regexp.fs
+are (( charclass s//
+
+absent: is in a library: require test/ttester.fs
+are t{

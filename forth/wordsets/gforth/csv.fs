@@ -1,0 +1,45 @@
+\ Reading and writing comma-separated values.
+
+public
+
+',' value csv-separator ( -- char )  \ The value that stands between the fields of a CSV file.
+'"' value csv-quote ( -- char )  \ The value that stands around a field of a CSV file.
+
+internal
+
+: take-quoted ( c-addr1 u1 a-addr -- c-addr2 u2 )
+  \ Add the text after an opening quote to a string variable. Two quotes stand for one.
+  {: field :}  begin
+    1 /string csv-quote $split 2swap field $+!  2dup csv-quote starts-with?
+  while csv-quote field c$+! repeat ;
+
+: ends-field? ( char -- flag ) dup csv-separator =  over #lf = or  swap #cr = or ;
+
+: take-field ( c-addr1 u1 a-addr -- c-addr2 u2 )
+  \ Move a field to a string variable, and leave what ends it.
+  {: field :}  0 field $!len
+  2dup csv-quote starts-with? if field take-quoted then
+  begin dup while over c@ ends-field? 0= while  over c@ field c$+!  1 /string  repeat then ;
+
+: without-start ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 ) 2over 2over string-prefix? and nip /string ;
+
+: each-field ( i*x c-addr u xt a-addr -- j*x )
+  0 1 {: d: text xt: visit field column line :}
+  text s\" \ufeff" without-start to text
+  begin text nip column or while
+    text field take-field to text  field $@ column line visit
+    text csv-separator starts-with? if text 1 /string  column 1+
+    else text s\" \r" without-start s\" \n" without-start  0  1 +to line then
+    to column to text
+  repeat ;
+
+public
+
+: read-csv ( i*x c-addr u xt -- j*x )
+  \ Execute xt, ( c-addr u column line -- ), for each field of a file. Columns count from 0, lines from 1.
+  -rot slurp-file {: visit text size | w^ field :}
+  text size visit field ['] each-field catch  text free throw  field $free  throw ;
+
+: .quoted-csv ( c-addr u -- )
+  \ Print a string as a field of a CSV file, in quotes.
+  csv-quote emit  bounds ?do i c@ dup csv-quote = if dup emit then emit loop  csv-quote emit ;

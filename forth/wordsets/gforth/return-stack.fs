@@ -1,0 +1,35 @@
+\ >R and its like outside a definition. The interpreter's own return stack cannot hold anything from one
+\ word to the next, so these use a stack apart. ABORT" works there too.
+
+internal
+
+64 constant max-parked ( -- u )
+max-parked cells buffer: parked ( -- a-addr )
+variable #parked ( -- a-addr )
+
+: park ( x -- )
+  #parked @ max-parked = if s" the limit outside a definition is 64 items" -5 throw-with then
+  parked #parked @ th!  1 #parked +! ;
+
+: unpark ( -- x ) -1 #parked +!  parked #parked @ th@ ;
+
+: ?parked ( nt u -- )
+  \ With nothing to take, the word is one that only a definition can use.
+  #parked @ > if dup not-interpretable then drop ;
+
+: interpret-return-word ( i*x nt -- j*x )
+  dup own-xt case
+    ['] >r of drop park endof
+    ['] 2>r of drop swap park park endof
+    ['] r> of 1 ?parked unpark endof
+    ['] r@ of 1 ?parked unpark dup park endof
+    ['] rdrop of 1 ?parked unpark drop endof
+    ['] 2r> of 2 ?parked unpark unpark swap endof
+    ['] 2r@ of 2 ?parked unpark unpark swap 2 #parked +! endof
+    ['] abort" of drop parse-quoted (abort") endof
+    drop defers interpret-compile-only exit
+  endcase ;
+
+' interpret-return-word is interpret-compile-only
+
+:noname ( -- ) #parked off  defers definition-abandoned ; is definition-abandoned
