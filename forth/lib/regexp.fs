@@ -1,0 +1,264 @@
+\ Regular expressions that are compiled into the word that holds them, with the words of Gforth's manual.
+\
+\ While a pattern runs, the address that it has reached is on top of the stack. A choice saves that
+\ address with a number. A check that fails does a LEAVE to the end of the pattern, where the newest
+\ choice is taken back, and its number says where to go on.
+
+base @ decimal
+get-current  internal-wordlist >order  wordlist dup >order set-current
+
+\ Matching.
+
+2variable subject ( -- a-addr )
+create groups ( -- a-addr )  20 cells allot  \ The end and the start of each group.
+variable choices ( -- a-addr )  \ A stack of addresses and numbers.
+
+: subject-end ( -- c-addr ) subject 2@ + ;
+: group ( u -- a-addr ) 2* cells groups + ;
+: group-text ( u -- c-addr u2 ) group 2@ over - 0 max ;
+
+: commit ( -- ) 0 choices $!len ;
+: begin-match ( c-addr u -- c-addr ) 2dup subject 2!  drop  commit  groups 20 cells erase ;
+: choose ( c-addr n -- c-addr ) over choices >stack  choices >stack ;
+: take-back ( c-addr1 -- c-addr2 n | c-addr1 0 ) choices $@len if drop choices stack> choices stack> swap else 0 then ;
+
+: step ( c-addr1 -- c-addr2 char flag )
+  \ Flag is true at the end of the subject.
+  dup subject-end u< if count false else 0 true then ;
+
+: outside? ( c-addr1 class -- c-addr2 flag ) >r step swap r> + c@ 0= or ;
+: inside? ( c-addr1 class -- c-addr2 flag ) >r step swap r> + c@ or ;
+: other? ( c-addr1 char -- c-addr2 flag ) >r step swap r> <> or ;
+: same? ( c-addr1 char -- c-addr2 flag ) >r step swap r> = or ;
+
+: lacks? ( c-addr1 c-addr2 u -- c-addr3 flag )
+  {: at d: text :}  at text nip +  at subject-end over - text string-prefix? 0= ;
+
+\ Replacing.
+
+variable result ( -- a-addr )
+variable copied ( -- a-addr )  \ The subject up to here has gone to the result.
+variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
+
+: copy-to ( c-addr -- ) copied @ over copied !  tuck - 0 max result $+! ;
+: begin-result ( c-addr -- c-addr ) dup copied !  dup region !  0 result $!len ;
+: end-result ( c-addr -- c-addr2 u ) drop subject-end copy-to  result $@ save-mem ;
+
+: next-search ( c-addr1 -- c-addr2 flag )
+  \ After an empty match the search goes on one character later. Flag is true at the end.
+  commit  dup region @ = if step nip else false then ;
+
+\ Compiling.
+
+variable resumptions ( -- a-addr )  \ A stack: for each choice so far, where it goes on.
+variable #groups ( -- a-addr )
+variable open-groups ( -- a-addr )  \ A stack of their numbers.
+variable alternatives ( -- a-addr )  \ A stack: for each {{ , its count of parts, the groups before and after, and a choice.
+variable loop-choices ( -- a-addr )  \ A stack.
+
+: new-choice ( -- n ) 0 resumptions >stack  resumptions stack# ;
+: choice, ( n -- ) lit, postpone choose ;
+: resume-here ( n -- ) here swap 1- resumptions $[] !  here joined-at ! ;
+
+: backtrack, ( -- )
+  \ Compile the code that takes a choice back, and goes on past it if there is none.
+  postpone take-back  resumptions stack# 0 ?do
+    postpone dup  i 1+ lit,  ]] = if drop (branch) [[  i resumptions $[] @ ,  postpone then
+  loop postpone drop ;
+
+: begin-pattern ( -- dest )
+  resumptions $free  open-groups $free  alternatives $free  loop-choices $free  #groups off
+  ]] begin-match begin-result begin [[ ;
+
+: begin-alternative ( -- ) new-choice dup alternatives >stack  choice, ;
+
+: end-alternative ( -- orig )
+  alternatives stack> alternatives stack> alternatives stack> alternatives stack> {: choice most before count :}
+  count 1+ alternatives >stack  before alternatives >stack  most #groups @ max alternatives >stack
+  before #groups !  postpone ahead  choice resume-here ;
+
+variable latest-class ( -- a-addr )
+
+: member ( char -- c-addr ) $ff and latest-class @ + ;
+
+set-current
+
+\ Classes of bytes.
+
+: charclass ( "name" -- )
+  \ Define an empty class, which +CHAR and its like then change.
+  256 buffer:  latestxt >body latest-class ! ;
+
+: +char ( char -- ) member 1 swap c! ;
+: -char ( char -- ) member 0 swap c! ;
+
+: ..char ( char1 char2 -- )
+  \ Add the characters from char1 to char2.
+  1+ swap +do i +char loop ;
+
+: +chars ( c-addr u -- ) bounds ?do i c@ +char loop ;
+: +class ( class -- ) 256 0 do dup i + c@ if i +char then loop drop ;
+: -class ( class -- ) 256 0 do dup i + c@ if i -char then loop drop ;
+
+charclass digit ( -- class )  '0' '9' ..char
+charclass blanks ( -- class )  0 bl ..char
+charclass letter ( -- class )  'a' 'z' ..char  'A' 'Z' ..char
+charclass any ( -- class )  0 255 ..char  #lf -char
+
+\ A pattern.
+
+: (( ( C: -- dest ) ( c-addr u -- c-addr )
+  \ Start a pattern, which must match at the start of the string.
+  begin-pattern ; immediate compile-only
+
+: )) ( C: dest -- ) ( c-addr -- flag )
+  \ End a pattern; flag is true if it has matched.
+  ]] true ahead but done [[ backtrack, ]] false then nip [[ ; immediate compile-only
+
+\ Checks. A program's own gives ?LEAVE a true flag to fail.
+
+: c? ( c-addr1 class -- c-addr2 )
+  \ Match a byte of the class.
+  ]] outside? ?leave [[ ; immediate compile-only
+
+: -c? ( c-addr1 class -- c-addr2 )
+  \ Match a byte that is not of the class.
+  ]] inside? ?leave [[ ; immediate compile-only
+
+: \d ( c-addr1 -- c-addr2 ) ]] digit c? [[ ; immediate compile-only
+: \s ( c-addr1 -- c-addr2 ) ]] blanks c? [[ ; immediate compile-only
+: -\d ( c-addr1 -- c-addr2 ) ]] digit -c? [[ ; immediate compile-only
+: -\s ( c-addr1 -- c-addr2 ) ]] blanks -c? [[ ; immediate compile-only
+
+: .? ( c-addr1 -- c-addr2 )
+  \ Match any byte but a line feed.
+  ]] any c? [[ ; immediate compile-only
+
+: ` ( "char" -- ) ( c-addr1 -- c-addr2 )
+  \ Match this character.
+  char lit, ]] other? ?leave [[ ; immediate compile-only
+
+: -` ( "char" -- ) ( c-addr1 -- c-addr2 )
+  \ Match any other character.
+  char lit, ]] same? ?leave [[ ; immediate compile-only
+
+: `? ( "char" -- ) ( c-addr1 -- c-addr2 )
+  \ Match this character, or nothing.
+  new-choice dup >r choice,  postpone `  r> resume-here ; immediate compile-only
+
+: \^ ( c-addr -- c-addr )
+  \ Match the start of the string.
+  ]] dup subject cell+ @ <> ?leave [[ ; immediate compile-only
+
+: \$ ( c-addr -- c-addr )
+  \ Match the end of the string.
+  ]] dup subject-end <> ?leave [[ ; immediate compile-only
+
+: str=? ( c-addr1 c-addr2 u -- c-addr3 )
+  \ Match the string c-addr2 u.
+  ]] lacks? ?leave [[ ; immediate compile-only
+
+: =" ( "ccc<quote>" -- ) ( c-addr1 -- c-addr2 )
+  \ Match the text up to the next quote.
+  compile-s" postpone str=? ; immediate compile-only
+
+\ Repetition.
+
+: {** ( C: -- dest )
+  \ Match what stands before **} as often as possible, or never.
+  postpone begin  new-choice dup loop-choices >stack choice, ; immediate compile-only
+
+: **} ( C: dest -- ) postpone again  loop-choices stack> resume-here ; immediate compile-only
+
+: {++ ( C: -- dest )
+  \ Match what stands before ++} as often as possible, and at least once.
+  postpone begin ; immediate compile-only
+
+: ++} ( C: dest -- ) new-choice dup >r choice,  postpone again  r> resume-here ; immediate compile-only
+
+: {+ ( -- )
+  \ Match what stands before +} as seldom as possible, and at least once.
+  new-choice dup resume-here loop-choices >stack ; immediate compile-only
+
+: +} ( -- ) loop-choices stack> choice, ; immediate compile-only
+
+: {* ( C: -- orig )
+  \ Match what stands before *} as seldom as possible, or never.
+  ]] ahead {+ [[ ; immediate compile-only
+
+: *} ( C: orig -- ) ]] then +} [[ ; immediate compile-only
+
+: // ( c-addr1 -- c-addr2 )
+  \ Skip to wherever the rest of the pattern matches.
+  ]] {* step nip ?leave *} [[ ; immediate compile-only
+
+\ Alternatives. The groups in each start from the same number.
+
+: {{ ( -- )
+  \ Match one of the patterns up to }} , which have || between them.
+  0 alternatives >stack  #groups @ dup alternatives >stack alternatives >stack  begin-alternative
+; immediate compile-only
+
+: || ( C: -- orig ) end-alternative begin-alternative ; immediate compile-only
+
+: }} ( C: orig1 ... orign -- )
+  end-alternative  postpone leave
+  alternatives stack> #groups !  alternatives stack> drop  alternatives stack> 0 do postpone then loop
+; immediate compile-only
+
+\ Groups.
+
+: \( ( c-addr -- c-addr )
+  \ Start a group, whose text \1 to \9 then give.
+  #groups @ 9 = if s" a pattern has at most 9 groups" -22 throw-with then
+  1 #groups +!  #groups @ dup open-groups >stack  postpone dup group cell+ lit, postpone ! ; immediate compile-only
+
+: \) ( c-addr -- c-addr ) postpone dup  open-groups stack> group lit,  postpone ! ; immediate compile-only
+
+: \0 ( -- c-addr u )
+  \ The whole string that was last matched against.
+  subject 2@ ;
+
+: \1 ( -- c-addr u ) 1 group-text ;
+: \2 ( -- c-addr u ) 2 group-text ;
+: \3 ( -- c-addr u ) 3 group-text ;
+: \4 ( -- c-addr u ) 4 group-text ;
+: \5 ( -- c-addr u ) 5 group-text ;
+: \6 ( -- c-addr u ) 6 group-text ;
+: \7 ( -- c-addr u ) 7 group-text ;
+: \8 ( -- c-addr u ) 8 group-text ;
+: \9 ( -- c-addr u ) 9 group-text ;
+
+\ Replacing.
+
+: s>> ( c-addr -- c-addr )
+  \ The text that is to be replaced starts here.
+  dup region ! ;
+
+: >> ( c-addr -- c-addr )
+  \ The text that is to be replaced ends here. The code that follows gives its replacement.
+  region @ copy-to  dup copied ! ;
+
+: << ( c-addr1 c-addr2 u -- c-addr1 )
+  \ Put the string in the place of the text that >> has ended.
+  result $+! ;
+
+: <<" ( "ccc<quote>" -- ) compile-s" postpone << ; immediate compile-only
+
+: s// ( C: -- dest ) ( c-addr u -- c-addr )
+  \ Start a pattern that is sought in the string, to be replaced. The result is allocated.
+  begin-pattern ]] // s>> [[ ; immediate compile-only
+
+: //s ( C: dest -- ) ( c-addr1 -- c-addr2 u )
+  \ End the pattern of S// , and give the string with what << has put in.
+  ]] ahead but done [[ backtrack, ]] then end-result [[ ; immediate compile-only
+
+: //o ( C: dest -- ) ( c-addr1 c-addr2 u1 -- c-addr3 u2 )
+  \ End the pattern of S// , and replace its first match with the string.
+  ]] << //s [[ ; immediate compile-only
+
+: //g ( C: dest -- ) ( c-addr1 c-addr2 u1 -- c-addr3 u2 )
+  \ End the pattern of S// , and replace every match with the string.
+  ]] << next-search yet until //s [[ ; immediate compile-only
+
+previous previous  base !

@@ -1,0 +1,26 @@
+\ complex.fs.
+
+require complex.fs
+
+: near ( -- flag ) ( F: x1 y1 x2 y2 -- ) z- zabs 1e-13 f< ;
+
+testing the stack and memory
+t{ 1e+2ei 3e+4ei 5e+6ei zrot zswap zover 3 zpick zdepth zdrop -> 5 3e 4e 1e 2e 5e 6e 1e 2e }t
+zvariable z
+t{ 1e+2ei z z!  z z@  z f@  1 complex' z complex+ z - -> 16 16 1e 2e 1e }t
+t{ :noname [ 1e+2ei ] zliteral z>r 0e zr> ; execute -> 0e 1e 2e }t
+
+testing arithmetic
+t{ 1e+2ei 3e+4ei z*  1e+2ei 3e+5ei zr-  1e+2ei 3e x+ -> -5e 10e 2e 3e 4e 2e }t
+t{ 1e+2ei z*i  1e+2ei z/i  1e+2ei re  1e+2ei im  3e+4ei zabs -> -2e 1e 2e -1e 1e 0e 2e 0e 5e }t
+t{ -5e+10ei 3e+4ei z/ 1e+2ei near  2e 1e polar> >polar 2e 1e near  0e 0e z0= -> true true true }t
+
+testing functions
+t{ 1e+2ei zsqrt 1.27201964951407e 0.786151377757423e near  -4e+0ei zsqrt 0e+2ei near -> true true }t
+t{ 1e+2ei zln zexp 1e+2ei near  1e+2ei 3e+4ei z** 0.129009594074467e 0.0339240929051701e near -> true true }t
+t{ 1e+2ei zasin 0.427078586392477e 1.528570919481e near  1e+2ei zacosh 1.528570919481e 1.14371774040242e near -> true true }t
+t{ 1e+2ei zasin zsin 1e+2ei near  1e+2ei zacos zcos 1e+2ei near  1e+2ei zatan ztan 1e+2ei near -> true true true }t
+t{ 1e+2ei zatanh 0.173286795139986e 1.17809724509617e near  1e+2ei zasinh zsinh 1e+2ei near -> true true }t
+
+testing printing
+t{ [: 1e 2e z. 1e -2e z. 0e 1e z. 1e 0e z. ;] $tmp "1. +2. i 1. -2. i 1. i 1. " str= -> true }t
