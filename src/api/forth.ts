@@ -1,6 +1,6 @@
 // The embedding API. docs/embedding.md is its manual.
 
-import { systemImage } from "#system";
+import { defaultCells, systemImage } from "#system";
 import type { CheckResult } from "../check/report.ts";
 import { decode } from "../host/text.ts";
 import type { JitMode, Stats } from "../native/tier.ts";
@@ -63,7 +63,7 @@ export class Forth {
 
   /** Makes an instance that shares nothing with any other. Rejects with an ImageError if `image` is unfit. */
   static async create(options: ForthOptions = {}): Promise<Forth> {
-    const { image, verify, cells = 32 } = options;
+    const { image, verify, cells = defaultCells() } = options;
     checkCells(cells);
     const isTrusted = image === undefined || verify === false;
     return new Forth(

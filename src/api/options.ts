@@ -42,7 +42,7 @@ export interface ForthOptions {
   sources?: Readonly<Record<string, string>>;
   /** A saved image or a snapshot to start from. */
   image?: Uint8Array | ArrayBuffer;
-  /** The bits in a cell: 32 by default. An image has its own width, which this must not contradict. */
+  /** The bits in a cell: 32 by default, but 64 in `weft-forth/browser64`. An image has its own width, which this must not contradict. */
   cells?: CellBits;
   /** When words are compiled to WebAssembly: never, when hot (the default), or at their first call. */
   jit?: JitMode;
@@ -114,7 +114,7 @@ function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): F
   return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
 }
 
-export function settingsOf(options: ForthOptions, cells: CellBits = 32): Settings {
+export function settingsOf(options: ForthOptions, cells: CellBits): Settings {
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }

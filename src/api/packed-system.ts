@@ -8,6 +8,8 @@ import { unpackImage } from "./packing.ts";
 declare const BUNDLED_CELLS: CellBits;
 declare const PACKED_SYSTEM: string;
 
+export const defaultCells = (): CellBits => BUNDLED_CELLS;
+
 const images: { [cells in CellBits]?: Promise<Uint8Array> } = {};
 
 async function unpack(cells: CellBits): Promise<Uint8Array> {

@@ -59,10 +59,12 @@ function librarySettings(root, cells) {
 
 /**
  * What esbuild needs to bundle src/index.ts, or a page that imports it, for a browser.
- * @type {(root: string, cells?: number) => import("esbuild").BuildOptions}
+ * @type {(root: string, cells: number) => import("esbuild").BuildOptions}
  */
-export function browserSettings(root, cells = 32) {
-  return { ...librarySettings(root, cells), platform: "browser", target: "es2022", minify: true };
+export function browserSettings(root, cells) {
+  const settings = librarySettings(root, cells);
+  const define = { ...settings.define, ...stepperDefinition(root, [cells]) };
+  return { ...settings, define, platform: "browser", target: "es2022", minify: true };
 }
 
 /** @type {(root: string) => Promise<void>} */
@@ -71,7 +73,8 @@ async function packSystems(root) {
   const { decodeImage, packImage } = await importSource(root, contents);
   for (const cells of WIDTHS) {
     const packed = packImage(decodeImage(readFileSync(join(root, "dist", imageName("system", cells)))));
-    const text = deflateSync(packed, { level: 9 }).toString("base64");
+    // With less memory deflate makes shorter blocks, whose codes suit each of the packed streams better.
+    const text = deflateSync(packed, { level: 9, memLevel: 6 }).toString("base64");
     writeFileSync(join(root, "dist", packedModule(cells)), `export default "${text}";\n`);
   }
 }
@@ -119,9 +122,8 @@ export async function build(root) {
   writeSources(root);
   await packSystems(root);
   await bundleLibrary(root);
-  await esbuild.build({
-    ...browserSettings(root),
-    entryPoints: ["src/index.ts"],
-    outfile: "dist/browser.js",
-  });
+  for (const cells of WIDTHS) {
+    const outfile = cells === 32 ? "dist/browser.js" : `dist/browser${cells}.js`;
+    await esbuild.build({ ...browserSettings(root, cells), entryPoints: ["src/index.ts"], outfile });
+  }
 }

@@ -24,7 +24,11 @@ export async function prebuildStepper(root) {
 }
 
 /**
- * What a bundle must define to have it.
- * @type {(root: string) => Record<string, string>}
+ * What a bundle must define to have it for `widths`. At any other width it is translated when it is needed.
+ * @type {(root: string, widths?: number[]) => Record<string, string>}
  */
-export const stepperDefinition = (root) => ({ PREBUILT_STEPPERS: readFileSync(join(root, STEPPER), "utf8") });
+export function stepperDefinition(root, widths = [32, 64]) {
+  const steppers = JSON.parse(readFileSync(join(root, STEPPER), "utf8"));
+  const chosen = Object.fromEntries(widths.map((cells) => [cells, steppers[cells]]));
+  return { PREBUILT_STEPPERS: JSON.stringify(chosen) };
+}

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { browserSettings } from "../build/build.js";
+import { browserSettings, WIDTHS } from "../build/build.js";
 
 /** The editor's menu: a title for each file. */
 const EXAMPLES = {
@@ -35,13 +35,19 @@ export async function buildPage(root, folder = join(root, "dist/web")) {
     canvasWords: read("src/web/canvas.fs"),
     sources: (await import(pathToFileURL(join(root, "dist/sources.js")).href)).default,
   };
-  const settings = browserSettings(root);
-  await esbuild.build({
-    ...settings,
-    entryPoints: ["src/web/page.ts", "src/web/page.css"],
-    outdir: folder,
-    define: { ...settings.define, CONTENT: JSON.stringify(content) },
-  });
+  for (const cells of WIDTHS) {
+    const settings = browserSettings(root, cells);
+    await esbuild.build({
+      ...settings,
+      entryPoints: {
+        start: "src/web/start.ts",
+        page: "src/web/page.css",
+        [`page${cells}`]: "src/web/page.ts",
+      },
+      outdir: folder,
+      define: { ...settings.define, CONTENT: JSON.stringify(content) },
+    });
+  }
   for (const name of ["index.html", "icon.svg"])
     copyFileSync(join(root, "src/web", name), join(folder, name));
   return folder;

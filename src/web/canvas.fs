@@ -9,7 +9,7 @@
 
 : ink ( u -- )
   \ Draw on the canvas in colour u, which is $rrggbb.
-  (ink) ;
+  $ffffff and (ink) ;
 
 : wipe ( -- )
   \ Make the whole canvas black.

@@ -40,7 +40,7 @@ export function defineCanvasWords(forth: Forth, canvas: HTMLCanvasElement, point
   /** Defines a word that gives `draw` as many cells as it has parameters, deepest first. */
   function drawing(name: string, draw: (...cells: number[]) => void): void {
     forth.define(name, () => {
-      draw(...Array.from({ length: draw.length }, () => forth.pop()).reverse());
+      draw(...Array.from({ length: draw.length }, () => Number(forth.popBigInt())).reverse());
       if (performance.now() < turnEnds) return undefined;
       return nextTurn().then(() => {
         turnEnds = performance.now() + LONGEST_TURN_MS;
@@ -50,7 +50,7 @@ export function defineCanvasWords(forth: Forth, canvas: HTMLCanvasElement, point
 
   drawing("(wipe)", () => pen.clearRect(0, 0, canvas.width, canvas.height));
   drawing("(ink)", (rgb) => {
-    pen.fillStyle = pen.strokeStyle = `#${(rgb & 0xffffff).toString(16).padStart(6, "0")}`;
+    pen.fillStyle = pen.strokeStyle = `#${rgb.toString(16).padStart(6, "0")}`;
   });
   drawing("(box)", (x, y, width, height) => pen.fillRect(x, y, width, height));
   drawing("(label)", (x, y) => pen.fillText(forth.popString(), x, y));

@@ -12,15 +12,15 @@ function row(text: string, note: string): HTMLLIElement {
   return item;
 }
 
-function fill(id: string, items: readonly number[], note: (item: number) => string): void {
+function fill<Item>(id: string, items: readonly Item[], note: (item: Item) => string): void {
   const rows = items.slice(-MOST_SHOWN).map((item) => row(`${item}`, note(item)));
   if (items.length > MOST_SHOWN) rows.unshift(row("", `and ${items.length - MOST_SHOWN} more`));
   element(id).replaceChildren(...rows.reverse());
 }
 
 export function showStacks(forth: Forth): void {
-  const items = forth.stack;
+  const items = forth.bigIntStack;
   element("depth").textContent = items.length === 0 ? "empty" : `${items.length} deep`;
-  fill("stack", items, (x) => `$${(x >>> 0).toString(16).toUpperCase()}`);
+  fill("stack", items, (x) => `$${BigInt.asUintN(forth.cells, x).toString(16).toUpperCase()}`);
   fill("float-stack", forth.floatStack, () => "float");
 }
