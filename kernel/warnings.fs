@@ -28,7 +28,7 @@ $fffd constant replacement-character ( -- xchar )
 
 \ A literal that does not fit.
 
-40 constant max-shown-digits ( -- u )
+48 constant max-shown-digits ( -- u )
 
 : shown-literal ( -- c-addr u )
   token dup max-shown-digits > if drop max-shown-digits s" ..." concatenate then ;

@@ -26,10 +26,10 @@ function resultOf({ host }: Engine, { stop, thrown }: Call): Call["result"] {
   if (ending.outcome !== Outcome.Failed) return { ending };
   host.report = { frames: [] };
   host.cause = undefined;
-  const code = ending.status;
-  let cause = code === stop?.code ? stop.cause : code === thrown?.code ? thrown.error : undefined;
+  const code = Number(ending.status);
+  let cause = code === stop?.code ? stop.cause : ending.status === thrown?.code ? thrown.error : undefined;
   if (code === Throw.HostError) cause = callbackError ?? cause;
-  return { error: new ForthError(code, report, cause === undefined ? undefined : { cause }) };
+  return { error: new ForthError(ending.status, report, cause === undefined ? undefined : { cause }) };
 }
 
 function runCall(engine: Engine, call: Call, steps: number): State {

@@ -59,7 +59,7 @@ export interface Call {
   /** The host word that it is executing. */
   word?: WordCall;
   /** The last exception of a host word, and the code that it became. */
-  thrown?: { code: number; error: unknown };
+  thrown?: { code: bigint; error: unknown };
   stop?: Stop;
   /** Whether a catchable -28 is due. */
   isInterrupted?: boolean;

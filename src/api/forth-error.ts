@@ -5,7 +5,8 @@ import { Throw } from "../vm/throw-codes.ts";
 
 export class ForthError extends Error {
   override readonly name = "ForthError";
-  /** The THROW code. */
+  readonly #code: number | bigint;
+  /** The THROW code, or NaN for one that no number holds exactly. */
   readonly code: number;
   /** Where the text interpreter was. */
   readonly location?: Location;
@@ -15,13 +16,19 @@ export class ForthError extends Error {
   readonly report: string;
 
   /** A host word that throws one of these throws `code` in Forth. */
-  constructor(code: number, details: string | Report = { frames: [] }, options?: ErrorOptions) {
+  constructor(code: number | bigint, details: string | Report = { frames: [] }, options?: ErrorOptions) {
     const report: Report = typeof details === "string" ? { message: details, frames: [] } : details;
     super(report.message ?? "", options);
-    this.code = code;
+    this.code = Number.isSafeInteger(Number(code)) ? Number(code) : Number.NaN;
+    this.#code = typeof code === "bigint" ? code : this.code;
     this.location = report.location;
     this.backtrace = report.frames;
     this.report = report.text ?? `error: ${this.message} (${code})\n`;
+  }
+
+  /** The THROW code, of any size. It is a getter because JSON.stringify refuses a property that is a bigint. */
+  get bigIntCode(): bigint {
+    return BigInt(this.#code);
   }
 }
 

@@ -124,13 +124,8 @@ export class Forth {
 
   /** Runs what the image holds: the job of a snapshot, or the word of `save-program`. */
   async resume(options: Omit<RunOptions, "name"> = {}): Promise<number | undefined> {
-    const { paused } = this.#instance;
-    if (!paused || paused.call.result) {
-      return this.isProgram ? exitStatusOf(await this.#run(taskOf(Request.Program), options)) : undefined;
-    }
-    paused.call.stepsLeft = stepsOf(options);
-    this.#instance.paused = undefined;
-    return exitStatusOf(await callAsync(this.engine, paused.call, options.signal));
+    const ending = await this.runImage(options);
+    return ending && exitStatusOf(ending);
   }
 
   /** Has the running job throw -28, which CATCH can take, even while it waits. */
@@ -261,6 +256,17 @@ export class Forth {
   /** @internal For Weft's own front ends: like `run`, for any request. */
   async request(request: Request, args?: readonly number[], options: RunOptions = {}): Promise<Ending> {
     return this.#run(taskOf(request, args), options);
+  }
+
+  /** @internal Like `resume`, and tells how it ended. */
+  async runImage(options: Omit<RunOptions, "name">): Promise<Ending | undefined> {
+    const { paused } = this.#instance;
+    if (!paused || paused.call.result) {
+      return this.isProgram ? this.#run(taskOf(Request.Program), options) : undefined;
+    }
+    paused.call.stepsLeft = stepsOf(options);
+    this.#instance.paused = undefined;
+    return callAsync(this.engine, paused.call, options.signal);
   }
 
   /** @internal Like `evaluate`, for any request. */

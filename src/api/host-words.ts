@@ -5,12 +5,11 @@
 
 import { decode, encode } from "../host/text.ts";
 import { drainAll } from "../host/writer.ts";
-import type { Width } from "../vm/cell.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { popBytes, push } from "../vm/stacks.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import { type Call, enqueue, type WordCall, wake, wakeNext } from "./calls.ts";
-import { checkRoom, checkType, toTransient } from "./data.ts";
+import { checkRoom, checkType, toCell, toTransient } from "./data.ts";
 import { cutSlice, type Engine } from "./engine.ts";
 import { ForthError } from "./forth-error.ts";
 import { Arguments } from "./kept-arguments.ts";
@@ -85,12 +84,19 @@ function describe(error: unknown): string {
 const isForthError = (error: unknown): error is ForthError =>
   error instanceof ForthError || (error instanceof Error && error.name === "ForthError");
 
-/** The throw code and the message for an exception of the word `name`. */
-function throwFor({ cellOf }: Width, name: string, error: unknown): [code: number, message: string] {
-  if (isForthError(error) && Number.isSafeInteger(error.code) && cellOf(error.code)) {
-    return [error.code, error.message];
+/** Gives 0 for anything but a ForthError whose code fits a cell. */
+function codeOf(m: Machine, error: unknown): bigint {
+  try {
+    return isForthError(error) ? BigInt(toCell(m, error.bigIntCode)) : 0n;
+  } catch {
+    return 0n;
   }
-  return [Throw.HostError, `${name}: ${describe(error)}`];
+}
+
+/** The throw code and the message for an exception of the word `name`. */
+function throwFor(m: Machine, name: string, error: unknown): [code: bigint, message: string] {
+  const code = codeOf(m, error);
+  return code === 0n ? [BigInt(Throw.HostError), `${name}: ${describe(error)}`] : [code, describe(error)];
 }
 
 const cannotWait = (name: string): ForthError => new ForthError(Throw.CannotWait, `${name} is asynchronous`);
@@ -160,7 +166,7 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
       return;
     }
     const { error } = word.failure;
-    const [code, message] = throwFor(m.width, word.name, error);
+    const [code, message] = throwFor(m, word.name, error);
     call.thrown = { code, error };
     host.cause = undefined;
     checkRoom(m, 3);

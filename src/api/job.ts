@@ -3,6 +3,7 @@
 import { Outcome } from "../host/host.ts";
 import { advance, isBusy, mustWait, stopCall } from "./advance.ts";
 import { type Call, endingOf, whenWoken } from "./calls.ts";
+import { toNumber } from "./data.ts";
 import type { Ending, Engine } from "./engine.ts";
 
 export type JobState = "running" | "waiting" | "done";
@@ -49,5 +50,5 @@ export function jobOf(engine: Engine, call: Call): Job {
 
 /** @internal */
 export function exitStatusOf({ outcome, status }: Ending): number | undefined {
-  return outcome === Outcome.Bye ? status : undefined;
+  return outcome === Outcome.Bye ? toNumber(status, "a smaller exit status") : undefined;
 }

@@ -25,7 +25,7 @@ const GRACE_MS = 1000;
 /** How often to try again when the last output does not fit in a pipe. */
 const DRAIN_MS = 2;
 
-const DONE: Ending = { outcome: Outcome.Done, status: 0 };
+const DONE: Ending = { outcome: Outcome.Done, status: 0n };
 
 export class Session {
   readonly #foreground: Foreground;
@@ -58,7 +58,8 @@ export class Session {
     let status: number = Status.Failed;
     try {
       const { outcome, status: chosen } = await this.#runAll();
-      status = outcome === Outcome.Bye ? chosen : 0;
+      // No operating system keeps more than the low 32 bits.
+      status = outcome === Outcome.Bye ? Number(BigInt.asIntN(32, chosen)) : 0;
     } catch (error) {
       await this.#report(error);
     } finally {
@@ -147,17 +148,18 @@ export class Session {
     this.#beginCheck();
     if (this.forth.isProgram) return this.#foreground.request(Request.Program);
     if (this.forth.job) {
-      const status = await this.#foreground.call((signal) => this.forth.resume({ signal }));
-      if (status !== undefined) return { outcome: Outcome.Bye, status };
+      const ending = await this.#foreground.call((signal) => this.forth.runImage({ signal }));
+      if (ending?.outcome === Outcome.Bye) return ending;
       // The job went on with the arguments that it was started with.
       this.forth.requestSync(Request.Boot);
     }
     for (let skip = 0; ; ) {
       const ending = await this.#foreground.request(Request.Arguments, [skip]);
       if (ending.outcome !== Outcome.Option) return ending;
-      const rest = this.args.slice(ending.status - 1);
+      const rest = this.args.slice(Number(ending.status) - 1);
       const [setting, count] = readOption(rest);
-      if (setting.show) return { outcome: Outcome.Bye, status: show(setting.show, this.forth.cells) };
+      if (setting.show)
+        return { outcome: Outcome.Bye, status: BigInt(show(setting.show, this.forth.cells)) };
       if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
         const purpose = setting.check ? "is to check" : "is for";
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);

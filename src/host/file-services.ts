@@ -4,7 +4,7 @@ import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
-import { pop, popByte, popBytes, popDouble, push, pushDouble } from "../vm/stacks.ts";
+import { pop, popByte, popBytes, popDouble, popToken, push, pushDouble } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
@@ -51,7 +51,8 @@ export function fileServices(host: Host): Service[] {
   }
 
   function open(m: Machine, create: boolean): void {
-    const access = pop(m);
+    // One that needs more than 32 bits is read as 0, which allows nothing.
+    const access = popToken(m);
     const name = popBytes(m);
     const [read, write] = [(access & Access.Read) !== 0, (access & Access.Write) !== 0];
     const mode = { read, write, create, nonBlocking: host.canWait };

@@ -75,7 +75,7 @@ export interface Host extends World {
   /** Whether the caller of the running slice can wait for a promise. */
   canWait: boolean;
   /** How the last call ended; `status` is a throw code, an exit status or the index of an argument. */
-  ending: { outcome: Outcome; status: number };
+  ending: { outcome: Outcome; status: bigint };
   /** The JavaScript exception behind the last `Throw.HostError`. */
   cause?: unknown;
 }
@@ -93,7 +93,7 @@ export function createHost(machine: Machine, world: World): Host {
     reportText: new ByteSink(),
     report: { frames: [] },
     canWait: false,
-    ending: { outcome: Outcome.Done, status: 0 },
+    ending: { outcome: Outcome.Done, status: 0n },
   };
   const host = withoutStreams as Host;
   host.output = new OutputChannel(host, "output");

@@ -49,7 +49,7 @@ function armTrap(m: Machine, host: Host): void {
 export function systemServices(host: Host): Service[] {
   function finish(m: Machine): void {
     const outcome = pop(m);
-    host.ending = { outcome, status: pop(m) };
+    host.ending = { outcome, status: BigInt(popCell(m)) };
     endCall(m);
   }
 

@@ -14,7 +14,7 @@ import {
 } from "./image-format.ts";
 import { Area, FLOAT, KiB, MiB, REGISTER, Reg, Shared, WORKSHOP_SIZE } from "./layout.ts";
 import { createMachine, growMemory, type Machine, type Pieces } from "./machine.ts";
-import { getShared, PAGE, setShared, sharedAddress } from "./memory.ts";
+import { cellAt, getShared, PAGE, setShared, sharedAddress } from "./memory.ts";
 import { isPointer } from "./stacks.ts";
 
 /** Leaves a whole GiB to ALLOCATE. */
@@ -81,18 +81,13 @@ function checkRegisters({ registers, layout, width }: Machine): void {
 }
 
 function checkAreas(m: Machine): void {
-  const { layout } = m;
-  const notes = getShared(m, Shared.DictionaryEnd);
-  const heap = getShared(m, Shared.HeapStart);
+  // `getShared` would take a cell that needs more than 32 bits for zero, which is a valid size.
+  const whole = (cell: Shared): number => Number(cellAt(m, sharedAddress(m, cell)));
+  const notes = whole(Shared.DictionaryEnd);
+  const heap = whole(Shared.HeapStart);
   const bounds = [
-    ...[
-      layout.dictionary,
-      getShared(m, Shared.Here),
-      notes,
-      notes + getShared(m, Shared.NotesUsed),
-      getShared(m, Shared.NotesEnd),
-    ],
-    ...[heap, heap + getShared(m, Shared.HeapUsed), MAX_MEMORY],
+    ...[m.layout.dictionary, whole(Shared.Here), notes, notes + whole(Shared.NotesUsed)],
+    ...[whole(Shared.NotesEnd), heap, heap + whole(Shared.HeapUsed), MAX_MEMORY],
   ];
   if (!isAscending(...bounds)) throw damaged("its areas of memory overlap");
 }
