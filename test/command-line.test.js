@@ -5,7 +5,9 @@ import { once } from "node:events";
 import { chmodSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { instance } from "./support/instance.js";
 import { folderWith, MODES, ROOT, WEFT, weft } from "./support/weft.js";
+import { CELLS } from "./support/width.js";
 
 const printing = (stdout) => ({ stdout, stderr: "", status: 0 });
 
@@ -56,7 +58,7 @@ describe("arguments", () => {
 
   test("--version and --help print, wherever they stand", () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    expect(weft(["--version"])).toEqual(printing(`weft ${version}\n`));
+    expect(weft(["--version"])).toEqual(printing(`weft ${version} (${CELLS}-bit cells)\n`));
     expect(weft(["-e", "", "--help"])).toEqual(printing(expect.stringMatching(/^usage: weft/)));
   });
 
@@ -116,8 +118,7 @@ describe("options", () => {
   });
 
   test("--image goes on with the job of a snapshot, and then takes its arguments", async () => {
-    const { Forth } = await import("../dist/index.js");
-    const forth = await Forth.create();
+    const forth = await instance();
     forth.start(": t 0 100000 0 do 1+ loop . ; t").step(50_000);
     const files = { "job.img": forth.snapshot() };
     expect(weft(["--image", "job.img", "-e", "7 ."], { files })).toEqual(printing("100000 7 "));

@@ -5,8 +5,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
-import { instance } from "./support/instance.js";
+import { WIDTHS } from "../src/vm/cell.ts";
+import { Area, layoutOf } from "../src/vm/layout.ts";
+import { cheapInstance } from "./support/instance.js";
+import { shareOf } from "./support/random.js";
 import { folderWith, runSource, weft } from "./support/weft.js";
+import { CELLS, MAX_N, MIN_N } from "./support/width.js";
 
 const MiB = 1 << 20;
 
@@ -72,10 +76,11 @@ describe("random programs", () => {
   const number = fc.oneof(
     fc.integer({ min: -2, max: 9 }),
     fc.integer(),
+    fc.bigInt(MIN_N, MAX_N),
     fc.integer({ min: 0, max: 5 * MiB }),
   );
   const wildStore = fc
-    .tuple(number, fc.integer({ min: 0x22000, max: 0x3b0000 }))
+    .tuple(number, fc.integer({ min: Area.FirstValid, max: layoutOf(WIDTHS[CELLS]).dictionary + MiB / 2 }))
     .map(([x, at]) => `${x} ${at} !`);
   const { phrase } = fc.letrec((tie) => ({
     phrase: fc.array(tie("step"), { maxLength: 8 }).map((steps) => steps.join(" ")),
@@ -96,7 +101,7 @@ describe("random programs", () => {
     async (jit) => {
       const endings = new Set();
       const ends = async (body) => {
-        const forth = await instance({ jit, memory: 16 * MiB, output: () => {} });
+        const forth = await cheapInstance({ jit, memory: 16 * MiB, output: () => {} });
         try {
           await forth.run(`: t ${body} ; 1 2 3 here 8 t`, { maxSteps: 200_000 });
           endings.add(0);
@@ -105,7 +110,7 @@ describe("random programs", () => {
           endings.add(error.code);
         }
       };
-      await fc.assert(fc.asyncProperty(phrase, ends), { seed: 1970, numRuns: jit === "off" ? 200 : 60 });
+      await fc.assert(fc.asyncProperty(phrase, ends), shareOf(1970, jit === "off" ? 200 : 80));
       expect([...endings]).toEqual(expect.arrayContaining([0, -9, -263]));
     },
   );

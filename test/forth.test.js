@@ -1,4 +1,4 @@
-// Runs each file under test/forth at each width and in every mode, and reports each TESTING section by its name.
+// Runs each file under test/forth in every mode, and reports each TESTING section by its name.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,10 +7,9 @@ import { MODES, ROOT, weft } from "./support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
 const TESTER = join(ROOT, "test/support/tester.fs");
-const SETTINGS = ["32", "64"].flatMap((cells) => MODES.map((jit) => [cells, jit]));
 
-function runFile(path, cells, jit) {
-  const { stdout, stderr, status } = weft(["--cells", cells, "--jit", jit, TESTER, path]);
+function runFile(path, jit) {
+  const { stdout, stderr, status } = weft(["--jit", jit, TESTER, path]);
   const sections = new Map();
   for (const text of stdout.split(/^#testing /m).slice(1)) {
     const [name, ...lines] = text.split("\n");
@@ -24,10 +23,10 @@ for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => nam
   const path = join(FOLDER, file);
   const names = [...readFileSync(path, "utf8").matchAll(/^testing (.*)$/gim)].map(([, name]) => name.trim());
 
-  describe.each(SETTINGS)(`${file}, --cells %s --jit %s`, (cells, jit) => {
+  describe.each(MODES)(`${file}, --jit %s`, (jit) => {
     let run;
     const result = () => {
-      run ??= runFile(path, cells, jit);
+      run ??= runFile(path, jit);
       return run;
     };
 

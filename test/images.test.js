@@ -11,8 +11,10 @@ import { WIDTHS } from "../src/vm/cell.ts";
 import { crc32 } from "../src/vm/crc32.ts";
 import { decodeImage, encodeImage, ImageFlag, SectionKind } from "../src/vm/image-format.ts";
 import { Area, layoutOf, Reg, Shared } from "../src/vm/layout.ts";
-import { instance, turn } from "./support/instance.js";
+import { cheapInstance, instance, turn } from "./support/instance.js";
+import { shareOf } from "./support/random.js";
 import { folderWith, MODES, WEFT, weft } from "./support/weft.js";
+import { CELL, CELLS, LEAST_MIB, MAX_N, MIN_N } from "./support/width.js";
 
 const SAVE = 's" a.img" save-image';
 const succeeds = (stdout) => ({ stdout, stderr: "", status: 0 });
@@ -92,7 +94,7 @@ describe("an unfit image", () => {
   let idle;
   let inJob;
   beforeAll(async () => {
-    const forth = await Forth.create({ files: { "a.fs": "1\n: t {: x :} ['] key catch ; 1 t" } });
+    const forth = await instance({ files: { "a.fs": "1\n: t {: x :} ['] key catch ; 1 t" } });
     idle = forth.snapshot();
     forth.define("key", () => new Promise(() => {}));
     forth.start("include a.fs").step(1e6);
@@ -118,9 +120,10 @@ describe("an unfit image", () => {
     return encodeImage({ flags, sections: [...sections, ...more] });
   }
 
-  const layout = layoutOf(WIDTHS[32]);
-  const bytesOf = (...cells) => new Uint8Array(Int32Array.from(cells).buffer);
-  const poke = (at, ...cells) => ({ kind: SectionKind.Memory, at, bytes: bytesOf(...cells) });
+  const layout = layoutOf(WIDTHS[CELLS]);
+  const bytesOf = (...numbers) => new Uint8Array(Int32Array.from(numbers).buffer);
+  const cellBytes = (x) => new Uint8Array(BigInt64Array.of(BigInt(x)).buffer, 0, CELL);
+  const poke = (at, x) => ({ kind: SectionKind.Memory, at, bytes: cellBytes(x) });
 
   function register(index, value) {
     const { bytes } = decodeImage(inJob).sections.findLast(({ kind }) => kind === SectionKind.Registers);
@@ -158,7 +161,11 @@ describe("an unfit image", () => {
     ["no layout", () => encodeImage({ flags: ImageFlag.Pinned, sections: [] }), /overlap/],
     ["bytes for the registers' page", () => withSections(idle, poke(256, 1)), /outside memory/],
     ["bytes beyond any memory", () => withSections(idle, poke(2 ** 32 - 4, 1)), /outside memory/],
-    ["a negative heap", () => withSections(inJob, poke(layout.shared + Shared.HeapUsed * 4, -8)), /overlap/],
+    [
+      "a negative heap",
+      () => withSections(inJob, poke(layout.shared + Shared.HeapUsed * CELL, -8)),
+      /overlap/,
+    ],
     ["a stray stack pointer", () => withSections(inJob, register(Reg.Sp, 256)), /stack pointer/],
     ["a stray frame of locals", () => withSections(inJob, register(Reg.Frame, 300)), /stack pointer/],
     [
@@ -167,13 +174,17 @@ describe("an unfit image", () => {
       /file id/,
     ],
     ["half a source", () => withSections(inJob, { kind: 4, at: 9, bytes: bytesOf(0) }), /runs past/],
-    ["no entry point", () => withSections(idle, poke(layout.shared + Shared.Entry * 4, 0)), /does not start/],
+    [
+      "no entry point",
+      () => withSections(idle, poke(layout.shared + Shared.Entry * CELL, 0)),
+      /does not start/,
+    ],
   ])("with %s is refused", async (_, make, reason) => {
     expect(await refusal(make())).toMatch(reason);
   });
 
   test("is refused if it needs more memory than it may have, and says how much", async () => {
-    const [, needed] = /needs (\d+) MiB/.exec(await refusal(inJob, { memory: 8 << 20 }));
+    const [, needed] = /needs (\d+) MiB/.exec(await refusal(inJob, { memory: LEAST_MIB << 20 }));
     await Forth.create({ image: inJob, memory: needed << 20 });
   });
 
@@ -185,31 +196,33 @@ describe("an unfit image", () => {
 
   test("with a right checksum and any contents gives at worst an ImageError or a ForthError", async () => {
     const place = fc.oneof(
-      fc.integer({ min: layout.shared / 4, max: layout.shared / 4 + 36 }),
-      fc.integer({ min: layout.returnBase / 4 - 40, max: layout.returnBase / 4 - 1 }),
+      fc.integer({ min: layout.shared / CELL, max: layout.shared / CELL + 36 }),
+      fc.integer({ min: layout.returnBase / CELL - 40, max: layout.returnBase / CELL - 1 }),
     );
     const value = fc.oneof(
       fc.integer(),
       fc.integer({ min: Area.FirstValid, max: layout.dictionary + 200_000 }),
     );
     const change = fc.oneof(
-      fc.tuple(place, value).map(([cell, x]) => poke(cell * 4, x)),
+      fc
+        .tuple(place, fc.oneof(value, value, fc.bigInt(MIN_N, MAX_N)))
+        .map(([cell, x]) => poke(cell * CELL, x)),
       fc.tuple(fc.integer({ min: Reg.First, max: Reg.Scratch - 1 }), value).map((args) => register(...args)),
       fc.record({ kind: fc.nat(8), at: fc.nat(8), bytes: fc.uint8Array({ maxLength: 20 }) }),
     );
     const property = fc.asyncProperty(change, fc.constantFrom(...MODES), async (section, jit) => {
       try {
-        const forth = await Forth.create({ image: withSections(inJob, section), jit });
+        const forth = await cheapInstance({ image: withSections(inJob, section), jit });
         await forth.resume({ maxSteps: 100_000 });
         await forth.run(": t 1 . ; t", { maxSteps: 100_000 });
-        await Forth.create({ image: forth.snapshot() });
+        await cheapInstance({ image: forth.snapshot() });
       } catch (error) {
         if (!(error instanceof ImageError || error instanceof ForthError)) throw error;
         // An exception that escapes from the machine is kept as the cause of -264.
         if (error.code === -264) expect(error.cause).toBeUndefined();
       }
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.HOSTILE_RUNS ?? 60) });
+    await fc.assert(property, shareOf(1, Number(process.env.HOSTILE_RUNS ?? 60)));
   });
 
   test("is named on the command line, with the reason", () => {

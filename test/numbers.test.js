@@ -3,13 +3,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { instance } from "./support/instance.js";
+import { shareOf } from "./support/random.js";
+import { CELLS, MAX_N, MIN_N } from "./support/width.js";
 
-const RUNS = { seed: 2012, numRuns: 300 };
+const RUNS = shareOf(2012, 300);
 
-const double = fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n);
-const cell = fc.integer().map(BigInt);
+const double = fc.bigInt(MIN_N << BigInt(CELLS), ((MAX_N + 1n) << BigInt(CELLS)) - 1n);
+const cell = fc.bigInt(MIN_N, MAX_N);
 const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
-const wrap = (d) => BigInt.asIntN(64, d);
+/** A float that a double can hold. */
+const MOST = 0.99 * 2 ** (2 * CELLS - 1);
+const wrap = (d) => BigInt.asIntN(2 * CELLS, d);
 const floored = (a, b) => a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);
 
 describe.each(["off", "always"])("--jit %s", async (jit) => {
@@ -40,7 +44,7 @@ describe.each(["off", "always"])("--jit %s", async (jit) => {
   });
 
   test("d>f gives the nearest float, and f>d cuts towards zero", () => {
-    holds(double, fc.double({ min: -9e18, max: 9e18, noNaN: true }), (d, r) => {
+    holds(double, fc.double({ min: -MOST, max: MOST, noNaN: true }), (d, r) => {
       forth.pushFloat(r);
       expect(printed(`f>d d. ${d}. d>f`)).toBe(String(BigInt(Math.trunc(r))));
       expect(forth.popFloat()).toBe(Number(d));

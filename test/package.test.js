@@ -98,8 +98,10 @@ function gitUrl() {
 const PROGRAM = `
 import { Forth, ForthError, type Job } from "weft-forth";
 import { nodeFiles } from "weft-forth/node";
+import { Forth as Forth64 } from "weft-forth/browser64";
 import sources from "weft-forth/sources";
 
+const wide: bigint = BigInt((await Forth64.create()).cells);
 let printed = "";
 const forth = await Forth.create({ files: nodeFiles, output: (text) => (printed += text) });
 forth.define("six", async (f) => f.push(6));
@@ -108,7 +110,7 @@ const job: Job = forth.start("nothing");
 try {
   job.step(1e9);
 } catch (error) {
-  if (error instanceof ForthError) console.log(printed, error.code, "kernel/main.fs" in sources);
+  if (error instanceof ForthError) console.log(printed, error.code, "kernel/main.fs" in sources, wide);
 }
 // @ts-expect-error: the declarations are more than any
 forth.request ?? forth.pop().length;
@@ -118,8 +120,9 @@ const APPLICATION = `
 import { Forth } from "weft-forth";
 import { nodeStdin } from "weft-forth/node";
 
-Forth.create({ input: nodeStdin, output: (text) => process.stdout.write(text) }).then((forth) =>
-  forth.run('pad 9 accept . s" /<weft>/forth/private.fs" file-status nip 0= . help erase'),
+const cells = Number(process.argv[2]);
+Forth.create({ cells, input: nodeStdin, output: (text) => process.stdout.write(text) }).then((forth) =>
+  forth.run('8 cells . pad 9 accept . s" /<weft>/forth/private.fs" file-status nip 0= . help erase'),
 );
 `;
 
@@ -186,9 +189,11 @@ for (const [name, locate, isPossible] of [
           const { warnings } = await build({ stdin, bundle: true, platform: "node", format, outfile });
           expect(warnings).toEqual([]);
           const options = { cwd: scratch, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] };
-          const printed = execFileSync(process.execPath, [outfile], options);
-          expect(printed).toMatch(/^0 0 .*\( addr u -- \)/s);
-          expect(printed).not.toMatch(/Store zero/);
+          for (const cells of ["32", "64"]) {
+            const printed = execFileSync(process.execPath, [outfile, cells], options);
+            expect(printed).toMatch(RegExp(`^${cells} 0 0 .*\\( addr u -- \\)`, "s"));
+            expect(printed).not.toMatch(/Store zero/);
+          }
         },
       );
     }
@@ -196,6 +201,12 @@ for (const [name, locate, isPossible] of [
     test("the command runs a file, and finds Weft's own source", () => {
       expect(weft("main.fs")).toBe("49 ");
       expect(weft("-e", "locate erase")).toMatch(/Store zero/);
+    });
+
+    test("weft64 has 64-bit cells", () => {
+      expect(run(folder, join(folder, "node_modules/.bin/weft64"), ["-e", "1 40 lshift ."])).toBe(
+        `${2 ** 40} `,
+      );
     });
 
     test("the command metacompiles the kernel that it came with", () => {
@@ -210,13 +221,13 @@ for (const [name, locate, isPossible] of [
         "--strict --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(" ");
       const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
       run(folder, process.execPath, [tsc, ...options, join(ROOT, "node_modules/@types"), "use.ts"]);
-      expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true\n$/s);
+      expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 64n\n$/s);
     });
 
     test("it brings no tests, sources in TypeScript or build tools, and no path of the build", () => {
       const unwanted = ["test", "src", "dist/web", "../esbuild", "../typescript"];
       expect(unwanted.filter((path) => existsSync(join(home, path)))).toEqual([]);
-      for (const file of ["system.img", "index.js", "cli.cjs"]) {
+      for (const file of ["system.img", "system64.img", "index.js", "cli.cjs"]) {
         expect(readFileSync(join(home, "dist", file), "latin1")).not.toContain(scratch);
       }
     });

@@ -1,22 +1,17 @@
 // The form of a warning, and the one for a literal that does not fit.
 
 import { describe, expect, test } from "vitest";
-import { instance } from "./support/instance.js";
+import { cheapInstance } from "./support/instance.js";
 import { MODES, runSource } from "./support/weft.js";
+import { CELLS } from "./support/width.js";
 
-const BITS = BigInt(8 * (await cellSize()));
+const BITS = BigInt(CELLS);
 const CELL = 1n << BITS;
 const DOUBLE = CELL * CELL;
 
-async function cellSize() {
-  const forth = await instance();
-  forth.evaluate("1 cells");
-  return forth.pop();
-}
-
 /** Both streams, in the order in which they were written. */
 async function outputOf(source, options) {
-  const forth = await instance(options);
+  const forth = await cheapInstance(options);
   forth.evaluate(source, { name: "a.fs" });
   return forth.printed();
 }
@@ -72,6 +67,7 @@ describe.each(MODES)("a literal, with --jit %s", (jit) => {
 
 test("each file has its own warning, which keeps the value and the status and names wider cells", () => {
   const { stdout, stderr, status } = runSource("600851475143 . include a.fs 5000000000", {
+    args: ["--cells", "32"],
     files: { "a.fs": "5000000000" },
   });
   expect({ stdout, status }).toEqual({ stdout: "-443946297 ", status: 0 });

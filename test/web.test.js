@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "./support/browser.js";
 import { ROOT } from "./support/weft.js";
+import { CELLS, MAX_N, OTHER_CELLS } from "./support/width.js";
 
 const PATIENCE = { timeout: 60_000, interval: 50 };
 
@@ -62,7 +63,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
         .trimEnd();
     };
     const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
-    await page.goto(address);
+    await page.goto(`${address}?cells=${CELLS}`);
     await waitFor(/^Weft .*\n>$/);
     return {
       page,
@@ -106,6 +107,19 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await waitFor(/^48$/m);
     await enter("");
     await waitFor(/^48 13 +ok$/m);
+  });
+
+  test("shows whole cells, loads only its own width, and offers the other", async () => {
+    const { page, enter, waitFor, stack } = await openPage();
+    await enter("-1 1 rshift -2");
+    await waitFor("ok <2>");
+    expect(await stack()).toEqual(["-2", `${MAX_N}`]);
+    expect(await page.getAttribute("#stack li", "data-note")).toBe(`$${"E".padStart(CELLS / 4, "F")}`);
+    const loaded = await page.evaluate('performance.getEntriesByType("resource").map(({ name }) => name)');
+    expect(loaded.filter((url) => /\d\.js$/.test(url))).toEqual([`${address}page${CELLS}.js`]);
+    expect(await page.inputValue("#cells")).toBe(`${CELLS}`);
+    await Promise.all([page.waitForEvent("load"), page.selectOption("#cells", `${OTHER_CELLS}`)]);
+    await waitFor(`${OTHER_CELLS}-bit cells`);
   });
 
   test("has the tools, for the system's words and the editor's", async () => {
@@ -200,7 +214,9 @@ describe.skipIf(!CHROMIUM)("the page", () => {
 
   test("the canvas words draw, and follow the pointer", async () => {
     const { page, enter, run, waitFor, pixel, stack } = await openPage();
-    await run("1 2 3 rgb ink 5 6 plot  10 20 30 40 box  $ff0000 ink 100 100 9 disc  200 7 300 7 line frame");
+    await run(
+      "1 2 3 rgb ink 5 6 plot  10 20 30 40 box  $ffff invert ink 100 100 9 disc  200 7 300 7 line frame",
+    );
     await waitFor("ok");
     const colours = [
       [5, 6],

@@ -158,8 +158,7 @@ export class Session {
       if (ending.outcome !== Outcome.Option) return ending;
       const rest = this.args.slice(Number(ending.status) - 1);
       const [setting, count] = readOption(rest);
-      if (setting.show)
-        return { outcome: Outcome.Bye, status: BigInt(show(setting.show, this.forth.cells)) };
+      if (setting.show) return { outcome: Outcome.Bye, status: BigInt(show(setting.show, this.forth.cells)) };
       if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
         const purpose = setting.check ? "is to check" : "is for";
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);

@@ -1,30 +1,35 @@
 // The bundle for browsers. The page that uses it is tested in Chromium; here it runs with no Node around it.
 
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync, inflateSync } from "node:zlib";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import sources from "weft-forth/sources";
 import { unpackImage } from "../../src/api/packing.ts";
+import { imageName } from "../../src/build/build.js";
 import { encodeImage } from "../../src/vm/image-format.ts";
 import { ROOT } from "../support/weft.js";
+import { CELLS, OTHER_CELLS } from "../support/width.js";
+
+const NAME = CELLS === 32 ? "weft-forth" : "weft-forth/browser64";
+const FILE = join(ROOT, "dist", CELLS === 32 ? "browser.js" : "browser64.js");
+
+// As a user's bundler would make it, which fails at any import of Node's.
+const BUNDLING = {
+  stdin: { contents: `export * from "${NAME}";`, resolveDir: ROOT },
+  bundle: true,
+  platform: "browser",
+  minify: true,
+  write: false,
+};
 
 let bundle;
 
-// As a user's bundler would make it, which fails at any import of Node's.
 beforeAll(async () => {
-  const stdin = { contents: 'export * from "weft-forth";', resolveDir: ROOT };
-  const options = {
-    stdin,
-    bundle: true,
-    platform: "browser",
-    minify: true,
-    globalName: "weft",
-    write: false,
-  };
-  bundle = (await build(options)).outputFiles[0].text;
+  const external = [`./system${OTHER_CELLS}.js`];
+  bundle = (await build({ ...BUNDLING, external, globalName: "weft" })).outputFiles[0].text;
 });
 
 function load() {
@@ -33,12 +38,26 @@ function load() {
 }
 
 test("it is under 200 kB gzipped, with its image", () => {
-  expect(gzipSync(bundle).length).toBeLessThan(200_000);
+  expect(gzipSync(readFileSync(FILE)).length).toBeLessThan(200_000);
 });
 
-test("its image is the system image, byte for byte", () => {
-  const unpacked = encodeImage(unpackImage(inflateSync(readFileSync(join(ROOT, "dist/system.packed")))));
-  expect(readFileSync(join(ROOT, "dist/system.img")).equals(unpacked)).toBe(true);
+test("a bundler that splits code keeps the other width apart", async () => {
+  const { outputFiles } = await build({ ...BUNDLING, format: "esm", splitting: true, outdir: "out" });
+  const rest = outputFiles.filter(({ path }) => !basename(path).startsWith(`system${OTHER_CELLS}`));
+  expect(gzipSync(rest.map(({ text }) => text).join("")).length).toBeLessThan(200_000);
+});
+
+test("its image is the system image, byte for byte", async () => {
+  const packed = Buffer.from((await import(join(ROOT, `dist/system${CELLS}.js`))).default, "base64");
+  const image = readFileSync(join(ROOT, "dist", imageName("system", CELLS)));
+  expect(image.equals(encodeImage(unpackImage(inflateSync(packed))))).toBe(true);
+});
+
+test("its own width is the default, and it loads the other when that is asked for", async () => {
+  expect((await load().Forth.create()).cells).toBe(CELLS);
+  const other = await (await import(FILE)).Forth.create({ cells: OTHER_CELLS, jit: "always" });
+  other.evaluate(": bits cell 8 * ; bits");
+  expect(other.pop()).toBe(OTHER_CELLS);
 });
 
 test("it needs only what a browser has to compile, wait and be stopped", async () => {

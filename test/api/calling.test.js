@@ -3,20 +3,17 @@
 import { expect, test } from "vitest";
 import { failureOf, instance } from "../support/instance.js";
 
-test.each([32, 64])(
-  "call returns what a word leaves, and leaves the rest alone, at %i bits",
-  async (cells) => {
-    const forth = await instance({ cells });
-    forth.push(9);
-    forth.evaluate(': hello ." hi" ;  : 10 0 ;');
-    expect([forth.call("/MOD", 7, 2n), forth.call("hello"), forth.call("0=", false)]).toEqual([
-      [1, 3],
-      [],
-      [-1],
-    ]);
-    expect([forth.call("10"), forth.printed(), forth.stack]).toEqual([[0], "hi", [9]]);
-  },
-);
+test("call returns what a word leaves, and leaves the rest alone", async () => {
+  const forth = await instance();
+  forth.push(9);
+  forth.evaluate(': hello ." hi" ;  : 10 0 ;');
+  expect([forth.call("/MOD", 7, 2n), forth.call("hello"), forth.call("0=", false)]).toEqual([
+    [1, 3],
+    [],
+    [-1],
+  ]);
+  expect([forth.call("10"), forth.printed(), forth.stack]).toEqual([[0], "hi", [9]]);
+});
 
 test("call takes a name, and never source", async () => {
   const forth = await instance();

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Forth, ForthError, MemoryFiles } from "weft-forth";
 import { failureOf, instance } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
+import { CELL, CELLS, LEAST_MIB, MAX_N, MAX_U, MIN_N } from "../support/width.js";
 
 describe.each(MODES)("jit %s", (jit) => {
   test("definitions and the stack last from one call to the next", async () => {
@@ -83,14 +84,20 @@ describe("values", () => {
   test("cells are signed, and booleans are flags", async () => {
     const forth = await instance();
     forth.push(1, -(2 ** 31), 2 ** 32 - 1, true, false);
-    expect(forth.stack).toEqual([1, -(2 ** 31), -1, -1, 0]);
+    expect(forth.stack).toEqual([1, -(2 ** 31), CELLS === 32 ? -1 : 2 ** 32 - 1, -1, 0]);
   });
 
-  test.each([1.5, 2 ** 32, -(2 ** 31) - 1, Number.NaN, "1", undefined, 2n ** 32n])(
+  test("a bigint is a cell too", async () => {
+    const forth = await instance();
+    forth.push(MIN_N, MAX_N, MAX_U, 7n);
+    expect([forth.pop(), forth.popBigInt(), forth.bigIntStack]).toEqual([7, -1n, [MIN_N, MAX_N]]);
+  });
+
+  test.each([1.5, 2 ** CELLS, -(2 ** CELLS), Number.NaN, "1", undefined, MAX_U + 1n, MIN_N - 1n])(
     "%s is no cell",
     async (x) => {
       const forth = await instance();
-      expect(() => forth.push(1, x)).toThrow(/32 bits|must be a number/);
+      expect(() => forth.push(1, x)).toThrow(RegExp(`${CELLS} bits|must be a number`));
       expect(forth.stack).toEqual([]);
     },
   );
@@ -112,7 +119,7 @@ describe("values", () => {
   });
 
   test("pushed strings take no room for good", async () => {
-    const forth = await instance({ memory: 8 << 20 });
+    const forth = await instance({ memory: LEAST_MIB << 20 });
     const text = "x".repeat(300_001);
     for (let i = 0; i < 100; i++) {
       forth.pushString(text);
@@ -135,16 +142,16 @@ describe("values", () => {
   });
 
   test("memory is read and written, within bounds", async () => {
-    const forth = await instance({ memory: 8 << 20 });
+    const forth = await instance({ memory: LEAST_MIB << 20 });
     forth.evaluate("create b 7 , 0 , b");
     const address = forth.pop();
-    forth.writeBytes(address + 4, Uint8Array.of(1, 2));
+    forth.writeBytes(address + CELL, Uint8Array.of(1, 2));
     forth.readBytes(address, 4).fill(0);
-    expect([forth.readCell(address), forth.readCell(address + 4)]).toEqual([7, 0x201]);
+    expect([forth.readCell(address), forth.readCell(address + CELL)]).toEqual([7, 0x201]);
     forth.writeCell(address, -2);
     forth.evaluate("b @");
     expect(forth.pop()).toBe(-2);
-    for (const bad of [0, 256, -4, (8 << 20) - 1]) {
+    for (const bad of [0, 256, -4, (LEAST_MIB << 20) - 1]) {
       expect(() => forth.readCell(bad)).toThrow(ForthError);
       expect(() => forth.writeCell(bad, 0)).toThrow(ForthError);
       expect(() => forth.readBytes(bad, 2)).toThrow(ForthError);
@@ -157,7 +164,7 @@ describe("values", () => {
 describe("options", () => {
   test("a character that is emitted byte by byte arrives whole", async () => {
     const pieces = [];
-    const forth = await Forth.create({ output: (text) => pieces.push(text) });
+    const forth = await instance({ output: (text) => pieces.push(text) });
     for (const byte of Buffer.from("a😀é")) forth.evaluate(`${byte} emit`);
     forth.evaluate("255 emit");
     expect(pieces).toEqual(["a", "😀", "é", "\ufffd"]);
@@ -175,7 +182,7 @@ describe("options", () => {
 
   test("an exception in output fails the call and is its cause", async () => {
     const cause = new Error("full");
-    const forth = await Forth.create({
+    const forth = await instance({
       output() {
         throw cause;
       },

@@ -28,7 +28,7 @@ test.each(examples)("$heading", ({ program, expected }) => {
 });
 
 test("the guide names everything that the package exports", () => {
-  const internal = ["constructor", "engine", "request", "requestSync"];
+  const internal = ["constructor", "engine", "request", "requestSync", "runImage"];
   const members = Object.getOwnPropertyNames(library.Forth.prototype).filter(
     (name) => !internal.includes(name),
   );

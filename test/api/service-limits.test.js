@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
 import { failureOf, instance } from "../support/instance.js";
 import { MODES, runSource } from "../support/weft.js";
+import { LEAST_MIB } from "../support/width.js";
 
 const KiB = 1 << 10;
 const MiB = 1 << 20;
@@ -120,7 +121,9 @@ describe.each(MODES)("jit %s", (jit) => {
 });
 
 test("a source that is too large for the memory says so", () => {
-  const { stderr, status } = runSource("\\ filler\n".repeat(MiB), { args: ["--memory", "8M"] });
+  const { stderr, status } = runSource("\\ filler\n".repeat((LEAST_MIB * MiB) / 8), {
+    args: ["--memory", `${LEAST_MIB}M`],
+  });
   expect([status, stderr]).toEqual([
     1,
     expect.stringMatching(/^main\.fs.*source or input too large.*memory limit/),

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
-import { failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
+import { cheapInstance, failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
+import { shareOf } from "../support/random.js";
 import { folderWith, MODES, ROOT } from "../support/weft.js";
 
 const FILES = {
@@ -62,14 +63,14 @@ async function runInHops(source, hops, modes) {
   const typed = ["héllo 😀\n→ wö", "rld\n".repeat(9)];
   const world = { files: FILES, output: (text) => printed.push(text), input: () => typed.shift() };
   let taken = 0;
-  let forth = withWords(await instance({ ...world, jit: modes[0] }));
+  let forth = withWords(await cheapInstance({ ...world, jit: modes[0] }));
   let job = forth.start(source);
   try {
     for (const steps of [...hops, Infinity]) {
       if (!(await advance(job, steps))) break;
       const image = forth.snapshot();
       forth.close();
-      forth = withWords(await instance({ ...world, image, jit: modes[++taken % modes.length] }));
+      forth = withWords(await cheapInstance({ ...world, image, jit: modes[++taken % modes.length] }));
       job = forth.job;
     }
   } catch (error) {
@@ -95,8 +96,8 @@ test.each(Object.entries(PROGRAMS))(
         expect(text).toBe(expected);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.SNAPSHOT_RUNS ?? 8) });
-    expect(snapshots).toBeGreaterThan(8);
+    await fc.assert(property, shareOf(1, Number(process.env.SNAPSHOT_RUNS ?? 8)));
+    expect(snapshots).toBeGreaterThan(4);
   },
 );
 

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { checkedAt, checkedSystem, seededRandom } from "../support/checker.js";
-import { instance } from "../support/instance.js";
+import { cheapInstance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
 const MUTANTS = 1000;
@@ -36,7 +36,7 @@ test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% 
   ]) {
     // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
     const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
-    results.push(await (await instance({ files, cells, jit: "off" })).check(source));
+    results.push(await (await cheapInstance({ files, cells, jit: "off" })).check(source));
   }
   expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 

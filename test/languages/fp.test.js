@@ -1,7 +1,7 @@
 // Backus's FP.
 
 import { describe, expect, test } from "vitest";
-import { headlines, language, success, TIERS } from "./session.js";
+import { headlines, language, OVERFLOW, success, TIERS } from "./session.js";
 
 const { run, typed, answered, example } = language("fp");
 
@@ -121,7 +121,7 @@ test("errors have their places", () => {
     ['id : "open', 6, "this quote is not closed on its line"],
     ["id : 1e999", 6, "this number is too large"],
     ["id : 1 2", 8, "expected the end of the line, found 2"],
-    ["id @ !* @ iota : 30", 7, "integer overflow with 32-bit cells; weft --cells 64 has more room"],
+    ["id @ !* @ iota : 30", 7, OVERFLOW],
     ["iota : 2000", 1, "out of heap: the limit is 1000 nodes, and --heap sets it"],
     [")trace on nothing", 11, "undefined function: nothing"],
     [")load", 6, "expected the name of a file, found the end of the line"],

@@ -1,4 +1,4 @@
-// The parser generator and its examples, at both cell widths.
+// The parser generator and its examples.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -21,10 +21,10 @@ test("the grammar in the manual gives what it says", async () => {
   expect(forth.printed()).toBe("14 ");
 });
 
-describe.each([32, 64])("with %i-bit cells", (cells) => {
+describe("with the examples loaded", () => {
   let image;
   beforeAll(async () => {
-    const forth = await instance({ cells });
+    const forth = await instance();
     forth.evaluate(EXAMPLES.map((file) => `require ${file}`).join("\n"));
     image = forth.snapshot();
   });

@@ -2,7 +2,8 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { headlines, language, success, TIERS } from "./session.js";
+import { CELLS } from "../support/width.js";
+import { headlines, language, OVERFLOW, success, TIERS } from "./session.js";
 
 const { run, typed, answered, example } = language("lazy");
 
@@ -133,7 +134,7 @@ test("errors have their places", () => {
     ["1 + 2 / 0", 7, "division by zero"],
     ["K == K", 3, "functions cannot be compared"],
     ['id (error "mine")', 5, "mine"],
-    ["65536 * 65536", 7, "integer overflow with 32-bit cells; weft --cells 64 has more room"],
+    ["65536 * (65536 * 65536 * 65536)", CELLS === 32 ? 16 : 7, OVERFLOW],
     ["[1,", 4, "expected an expression, found the end of the input"],
   ];
   const { stdout, stderr, status } = typed(cases.map(([text]) => text).join("\n"));

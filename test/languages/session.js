@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 import { MODES, ROOT, weft } from "../support/weft.js";
+import { CELLS } from "../support/width.js";
 
 /** Every way to run threaded code, as options of weft. */
-export const TIERS = [32, 64].flatMap((bits) => MODES.map((jit) => `--cells ${bits} --jit ${jit}`));
+export const TIERS = MODES.map((jit) => `--jit ${jit}`);
 
 /** The ways to run languages/NAME.fs. `options` are weft's, and `args` the language's. */
 export function language(name) {
@@ -25,6 +26,11 @@ export function language(name) {
 }
 
 export const success = (stdout) => ({ stdout, stderr: "", status: 0 });
+
+export const OVERFLOW =
+  CELLS === 32
+    ? "integer overflow with 32-bit cells; weft --cells 64 has more room"
+    : "integer overflow with 64-bit cells";
 
 /** The first line of each report. */
 export const headlines = (stderr) => stderr.split("\n").filter((line) => /\b(error|warning): /.test(line));

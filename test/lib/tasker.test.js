@@ -60,8 +60,8 @@ test("waiting takes next to no steps", async () => {
   await expect(forth.run("main", { maxSteps: 20_000 })).resolves.toBeUndefined();
 });
 
-test.each([32, 64])("a snapshot holds every task, wherever it is taken, at %i bits", async (cells) => {
-  const forth = await withTasks({ cells });
+test("a snapshot holds every task, wherever it is taken", async () => {
+  const forth = await withTasks();
   forth.evaluate(`: work {: n f: r :} 40 0 do n r f>s + ['] pause catch + ticks +! loop ;
     : start-work 1 0 newtask pass 2e work ;  : main 1 start-work 10 start-work 100 0e work pause ticks ? ;`);
   const job = forth.start("main");

@@ -1,15 +1,12 @@
 // Random programs must do the same in threaded code and in native code.
-// WEFT_SEED and WEFT_RUNS try other programs, and more of them.
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Forth, ForthError } from "weft-forth";
-import { PRELUDE, programFrom } from "./random-program.js";
+import { ForthError } from "weft-forth";
+import { instance } from "../support/instance.js";
+import { runs, seed } from "../support/random.js";
+import { PRELUDE, programFrom, tapes } from "./random-program.js";
 
-const seed = Number(process.env.WEFT_SEED ?? 2012);
-const runs = Number(process.env.WEFT_RUNS ?? 200);
-
-const tapes = fc.array(fc.noBias(fc.nat(9999)), { minLength: 0, maxLength: 700, size: "max" });
 const STEP_LIMIT = -263;
 
 /** Runs `main` round after round, and folds into `var` whatever each leaves or throws. */
@@ -19,7 +16,7 @@ const ROUNDS = `
 
 async function subject(jit) {
   let output = "";
-  const forth = await Forth.create({ jit, output: (text) => (output += text) });
+  const forth = await instance({ jit, output: (text) => (output += text) });
   forth.evaluate(`${PRELUDE} area float-area`);
   const [floatArea, area] = [forth.pop(), forth.pop()];
 
@@ -38,7 +35,7 @@ async function subject(jit) {
     output = "";
     forth.evaluate(`reset marker gone\n${program}\n${ROUNDS}`);
     const error = finish(command, sliceSteps, maxSteps);
-    const { stack, floatStack } = forth;
+    const { bigIntStack: stack, floatStack } = forth;
     const memory = Buffer.from(forth.readBytes(area, 512)).toString("hex");
     const floats = [...new Float64Array(forth.readBytes(floatArea, 64).buffer)];
     forth.evaluate("fold var @ val seed @ gone");
@@ -49,7 +46,7 @@ async function subject(jit) {
       memory,
       floats,
       output,
-      variables: [forth.pop(), forth.pop(), forth.pop()],
+      variables: [forth.popBigInt(), forth.popBigInt(), forth.popBigInt()],
     };
   }
 

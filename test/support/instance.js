@@ -1,13 +1,21 @@
 // Instances of the built library, for tests that embed Forth.
 
 import { Forth, ForthError } from "weft-forth";
+import { CELLS } from "./width.js";
 
 /** An instance with a method `printed()`, which takes what it has printed since the last time. */
 export async function instance(options = {}) {
   const output = [];
-  const forth = await Forth.create({ output: (text) => output.push(text), ...options });
+  const cells = options.image ? undefined : CELLS;
+  const forth = await Forth.create({ output: (text) => output.push(text), cells, ...options });
   return Object.assign(forth, { printed: () => output.splice(0).join("") });
 }
+
+/**
+ * The same with the kind of memory that the command has, which takes a tenth of the time to make. It is for
+ * tests that make many instances, and are not about the library's hold on memory.
+ */
+export const cheapInstance = (options) => instance({ isSingleInstance: true, ...options });
 
 /** The ForthError that `action` throws or rejects with. */
 export async function failureOf(action) {

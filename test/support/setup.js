@@ -16,12 +16,13 @@ writeFileSync(log, "");
 
 const recorder = fileURLToPath(new URL("translator-bugs.cjs", import.meta.url));
 const watched = {
+  WEFT_CELLS: process.env.WEFT_CELLS,
   WEFT_TEST_BUGS: log,
   NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${JSON.stringify(recorder)}`,
 };
 Object.assign(process.env, watched);
 
-// A child that is given an environment of its own is watched too.
+// A child that is given an environment of its own is watched too, and has the same width.
 for (const name of ["spawn", "spawnSync", "execFileSync"]) {
   const start = childProcess[name];
   childProcess[name] = (...args) =>

@@ -2,7 +2,9 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Forth, ForthError } from "weft-forth";
+import { ForthError } from "weft-forth";
+import { instance } from "../support/instance.js";
+import { shareOf } from "../support/random.js";
 
 const r = String.raw;
 
@@ -86,9 +88,9 @@ const { code } = fc.letrec((tie) => ({
   ),
 }));
 
-async function withForth(cells, use) {
+async function withForth(use) {
   let bytes = [];
-  const forth = await Forth.create({ write: (chunk) => bytes.push(...chunk), jit: "off", cells });
+  const forth = await instance({ write: (chunk) => bytes.push(...chunk), jit: "off" });
   function run(source) {
     bytes = [];
     forth.evaluate(source, { maxSteps: 1e9 });
@@ -109,18 +111,18 @@ function examine(run, definition, base) {
   return { source, behaviour: run(`${tries.join("\n")} undo`).toString("latin1") };
 }
 
-test.each([32, 64])("generated words, with %i-bit cells", async (cells) => {
-  await withForth(cells, (run) => {
+test("generated words", async () => {
+  await withForth((run) => {
     const property = fc.property(code, fc.constantFrom(10, 16, 36), (body, base) => {
       const original = examine(run, `: t ${body} ;`, base);
       expect(examine(run, original.source, base).behaviour).toBe(original.behaviour);
     });
-    fc.assert(property, { seed: 5, numRuns: 150 });
+    fc.assert(property, shareOf(5, 150));
   });
 });
 
-test.each([32, 64])("every colon definition of the %i-bit system comes back the same", async (cells) => {
-  await withForth(cells, (run) => {
+test("every colon definition of the system comes back the same", async () => {
+  await withForth((run) => {
     run(`internal-wordlist >order  wordlist constant copies
       : candidate? ( nt -- flag ) dup colon? over visible? and swap system? and ;
       : names ( -- ) forth-wid begin ?dup while dup candidate? if dup name>string type cr then newer-word repeat ;

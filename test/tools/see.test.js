@@ -31,7 +31,7 @@ describe("see", () => {
     ": t seven to v to fv is d action-of d ['] dup ;",
     r`: t s" a b" ." é" c" c" abort" d" s\" \"\\\n\x00\xFF\xED\xA0\x80" ;`,
     ": t 1.5e -0e 100e 0.001e 1e-10 1.7976931348623157e308 0.1e ;",
-    ": t {: a f: r d: p xt: x | b buf[ 12 ] :} a r p to p x to b buf[ ;",
+    ": t {: a f: r d: p xt: x | b buf[ 24 ] :} a r p to p x to b buf[ ;",
     ": t {: a :} [: {: b :} b ;] a ;",
     `: t postpone if postpone dup postpone s" ['] s" recurse ; immediate`,
     ": t ( a -- b ) create , ( so ) does> ( -- x ) @ does> drop ;",

@@ -1,12 +1,13 @@
 // What the tests of the tools share. They run in this process, which is much quicker than the command.
 
 import { expect } from "vitest";
-import { Forth, ForthError } from "weft-forth";
+import { ForthError } from "weft-forth";
+import { cheapInstance } from "../support/instance.js";
 
 /** Runs `source` as the file main.fs, and gives its output and the report of its error, if any. */
 export async function outcome(source, { files, ...options } = {}) {
   let output = "";
-  const forth = await Forth.create({
+  const forth = await cheapInstance({
     output: (text) => (output += text),
     files: { ...files, "main.fs": source },
     ...options,
