@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { seededRandom } from "../support/checker.js";
 import { failureOf, instance } from "../support/instance.js";
 import { ROOT, weft } from "../support/weft.js";
+import { CELLS } from "../support/width.js";
 
 const EXAMPLES = ["calculator", "json", "pascal"].map((name) => `grammar/examples/${name}.fs`);
 
@@ -168,7 +169,7 @@ describe("with the examples loaded", () => {
   });
 
   test("a random grammar that is accepted parses just the strings that it derives", async () => {
-    const random = seededRandom(cells);
+    const random = seededRandom(CELLS);
     const LONGEST = 4;
     const NAMES = ["p", "q", "r"];
     const texts = [""];
