@@ -56,7 +56,7 @@ public
 : # ( ud1 -- ud2 )
   \ Add the last digit of ud1 to the picture, and leave the rest.
   base @ 2 < if s" BASE is less than 2" -24 throw-with then
-  base @ ud/mod rot >digit hold ;
+  dup if base @ ud/mod else drop 0 base @ um/mod 0 then  rot >digit hold ;
 
 : #s ( ud1 -- ud2 )
   \ Add all digits of ud1 to the picture, and leave zero.

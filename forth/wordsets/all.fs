@@ -12,7 +12,9 @@ include heap.fs
 include memory-allocation.fs
 include string.fs
 include substitution.fs
+include split-floats.fs
 include float-input.fs
+include float-functions.fs
 include float-output.fs
 include xchar.fs
 include xchar-width.fs

@@ -1,4 +1,5 @@
-\ Reading floats. The syntax is checked here, and the host finds the float nearest to the digits.
+\ Reading floats. The syntax is checked here. For many digits or a large exponent, the host finds the
+\ nearest float.
 
 internal
 
@@ -27,13 +28,26 @@ internal
     rot 10 * 2 pick c@ '0' - + max-exponent min -rot  1 /string
   repeat nip 0=  swap r> if negate then swap ;
 
+: digits>float ( c-addr u -- n ) ( F: -- r )
+  \ Read the digits as a whole number; n of them follow the point.
+  0 s>f  2dup bounds do  i c@ '.' <> if 10 s>f f*  i c@ '0' - s>f f+ then  loop
+  '.' scan nip 1- 0 max ;
+
+: decimal>float ( c-addr u n -- ) ( F: -- r )
+  \ If the digits and the power of ten are both exact, one operation on them rounds as it should.
+  {: digits u n :}
+  u exact-digits <= if
+    n digits u digits>float - dup exact-ten? if  dup abs 10^ 0< if f/ else f* then  exit then
+    drop fdrop
+  then digits u n (decimal>float) ;
+
 : read-float ( c-addr u xt -- flag ) ( F: -- r | )
   \ Xt, ( c-addr1 u1 -- c-addr2 u2 flag ), takes what stands between significand and exponent.
   -rot take-either-sign {: xt: take-mark text u negative :}
   text u take-significand {: digits #digits :}
   take-mark #digits and 0= if 2drop false exit then
   read-exponent 0= if drop false exit then
-  digits #digits rot (decimal>float)  negative if fnegate then  true ;
+  digits #digits rot decimal>float  negative if fnegate then  true ;
 
 : take-e ( c-addr1 u1 -- c-addr2 u2 flag ) 'E' take-char ;
 

@@ -1,19 +1,12 @@
-\ The Floating-Point word set, but for its primitives and for reading and printing floats.
+\ The Floating-Point word set, but for its primitives, float-functions.fs, and reading and printing floats.
 \ A float is an IEEE 754 double, and has a stack of its own.
 
 public
 
-66 service f** ( F: r1 r2 -- r3 )  \ Raise r1 to the power r2.
 67 service fatan2 ( F: r1 r2 -- r3 )  \ The angle from -pi to pi whose tangent is r1/r2.
 68 service fmod ( F: r1 r2 -- r3 )  \ The exact remainder of r1/r2; it has the sign of r1.
-69 service fexp ( F: r1 -- r2 )  \ Raise e to the power r1.
 70 service fexpm1 ( F: r1 -- r2 )  \ Raise e to the power r1 and subtract one, accurately near zero.
-71 service fln ( F: r1 -- r2 )  \ The natural logarithm.
 72 service flnp1 ( F: r1 -- r2 )  \ The natural logarithm of r1 plus one, accurately near zero.
-73 service flog ( F: r1 -- r2 )  \ The logarithm to base ten.
-74 service falog ( F: r1 -- r2 )  \ Raise ten to the power r1.
-75 service fsin ( F: r1 -- r2 )  \ The sine of r1 radians.
-76 service fcos ( F: r1 -- r2 )  \ The cosine of r1 radians.
 77 service ftan ( F: r1 -- r2 )  \ The tangent of r1 radians.
 78 service fasin ( F: r1 -- r2 )  \ The angle whose sine is r1.
 79 service facos ( F: r1 -- r2 )  \ The angle whose cosine is r1.
@@ -177,10 +170,6 @@ public
   fdup cell-range half-range f* f< 0= if fdrop -1 sign-bit 1- exit then
   ftrunc fdup cell-range f/ floor f>s >r
   r@ s>f cell-range f* f-  half-range f- f>s sign-bit xor  r> ;
-
-: fsincos ( F: r1 -- r2 r3 )
-  \ The sine r2 and the cosine r3 of r1 radians.
-  fdup fsin fswap fcos ;
 
 : f~abs ( -- flag ) ( F: r1 r2 r3 -- )
   \ True if r1 and r2 differ by less than r3.

@@ -14,8 +14,8 @@ variable field-next ( -- a-addr )
   float-digits swap max-precision min fdup represent 2drop ;
 
 : exponent-of ( -- n ) ( F: r -- r )
-  \ No float is so close to a power of ten that this many digits round up to it.
-  25 significant-digits ;
+  \ A few digits are quicker, but may round up to a power of ten. No float is so close that 25 do.
+  8 significant-digits  float-digits 8 s" 10000000" str= if drop 25 significant-digits then ;
 
 : digit-at ( n -- char ) dup max-precision u< if float-digits + c@ else drop '0' then ;
 : +field-digits ( n1 n2 -- ) swap +do i digit-at +field-char loop ;
