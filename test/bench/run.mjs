@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import { benchmarks } from "./benchmarks.mjs";
 import { c } from "./c.mjs";
 import { embedding } from "./embedding.mjs";
+import { everyday } from "./everyday.mjs";
 import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
 import {
@@ -25,6 +26,7 @@ import { gforth } from "./systems.mjs";
 const GROUPS = [
   ...new Set(benchmarks.map(({ group }) => group)),
   "c",
+  "everyday",
   "lazy",
   "start-up",
   "loading",
@@ -100,6 +102,7 @@ function runBenchmarks({ runs, scale, off, wanted }) {
     againstDebian,
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
     ...(wants("c") ? [c] : []),
+    ...(wants("everyday") ? [everyday] : []),
     ...(wants("lazy") ? [lazy] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
