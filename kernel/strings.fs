@@ -2,8 +2,28 @@
 
 internal
 
+\ Long strings are gone through a cell at a time.
+
+: cells-differ ( c-addr1 c-addr2 u -- x ) tuck + @ >r + @ r> xor ;
+
+: equal-4-cells? ( c-addr1 c-addr2 -- flag )
+  2dup 0 cells-differ >r  2dup cell cells-differ >r  2dup 2 cells cells-differ >r  3 cells cells-differ
+  r> or r> or r> or 0= ;
+
+: skip-both ( c-addr1 c-addr2 u1 u -- c-addr3 c-addr4 u2 ) tuck - >r  tuck + >r + r> r> ;
+
 : skip-equal-cells ( c-addr1 c-addr2 u1 -- c-addr3 c-addr4 u2 )
-  begin dup cell >= while  >r over @ over @ = r> swap while  >r cell+ swap cell+ swap r> cell -  repeat then ;
+  begin dup 4 cells >= while  >r 2dup equal-4-cells? r> swap while  4 cells skip-both  repeat then
+  begin dup cell >= while  >r over @ over @ = r> swap while  cell skip-both  repeat then ;
+
+: in-each-byte ( char -- x ) dup 8 lshift or  dup 16 lshift or  dup 16 lshift 16 lshift or ;
+
+: no-zero-byte? ( x -- flag )
+  dup [ 1 in-each-byte ] literal - swap invert and  [ $80 in-each-byte ] literal and 0= ;
+
+: skip-cells-without ( c-addr1 u1 char -- c-addr2 u2 )
+  $ff and in-each-byte >r
+  begin dup cell >= while  over @ r@ xor no-zero-byte? while  swap cell+ swap cell -  repeat then rdrop ;
 
 public
 
@@ -43,6 +63,7 @@ public
 
 : scan ( c-addr1 u1 char -- c-addr2 u2 )
   \ Skip to the first char in a string, or to its end.
+  over 4 cells > if dup >r skip-cells-without r> then
   -rot bounds over >r ?do
     dup i c@ = if drop i unloop r> over - exit then
   loop drop r> 0 ;

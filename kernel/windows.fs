@@ -30,8 +30,6 @@ internal
 
 \ Finding the end of a line.
 
-: in-each-byte ( char -- x ) dup 8 lshift or  dup 16 lshift or  dup 16 lshift 16 lshift or ;
-
 : printable-cell? ( x -- flag )
   dup [ bl in-each-byte ] literal - or  [ $80 in-each-byte ] literal and 0= ;
 

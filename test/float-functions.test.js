@@ -100,6 +100,13 @@ describe.each([32, 64])("at %i bits", async (cells) => {
     ]);
   });
 
+  test("FMOD is exact", () => {
+    const divisor = fc.oneof(between(0, 10), fc.constantFrom(0.1, 1, 360, 2 * Math.PI), fc.double());
+    const factor = fc.oneof(between(-3, 3), between(0, 2e7), fc.nat(1000), fc.double());
+    const isExact = (y, n) => Object.is(apply("fmod", y * n, y), (y * n) % y);
+    fc.assert(fc.property(divisor, factor, isExact), { seed: cells, numRuns: 400 });
+  });
+
   test("zeros, infinities and the ends of the range give what the host's functions do", () => {
     const functions = { fsin: Math.sin, fcos: Math.cos, fln: Math.log, flog: Math.log10, fexp: Math.exp };
     for (const [word, compute] of Object.entries(functions)) {

@@ -9,9 +9,9 @@ internal
   '<' emit over .decimal ." > "  2dup u> if ." ... " then  umin ;
 
 : .cells ( a-addr u -- )
-  \ Print the data stack whose top is at a-addr, or its top u items.
-  data-base 2 pick - cell / swap .depth
-  begin ?dup while 1- 2dup cells + @ . repeat drop ;
+  \ Print the data stack whose top is at a-addr, or its top u items. Native code can PICK one, but not fetch it.
+  >r data-base swap - cell / dup r> .depth {: #items #shown :}
+  #items #items #shown - ?do depth i - 1- pick . loop ;
 
 : .floats ( u -- )
   float-base fp@ - 8 / swap .depth

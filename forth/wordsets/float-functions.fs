@@ -8,6 +8,7 @@
 internal
 
 66 service (f**) ( F: r1 r2 -- r3 )
+68 service (fmod) ( F: r1 r2 -- r3 )
 69 service (fexp) ( F: r1 -- r2 )
 71 service (fln) ( F: r1 -- r2 )
 73 service (flog) ( F: r1 -- r2 )
@@ -15,7 +16,9 @@ internal
 75 service (fsin) ( F: r1 -- r2 )
 76 service (fcos) ( F: r1 -- r2 )
 
-: nearest-whole ( F: r1 -- r2 ) 0.5e f+ floor ;
+: nearest-whole ( -- x ) ( F: r1 -- r2 )
+  \ Round by an addition that leaves no bits for a fraction. The low 32 bits of x are those of r2 as a number.
+  [ 52 2^ 1.5e f* ] fliteral f+  fdup float-bits f!  float-bits @  [ 52 2^ 1.5e f* ] fliteral f- ;
 
 \ The series that fill the tables.
 
@@ -62,39 +65,40 @@ create roots-of-two ( -- f-addr )  roots-of-two,
 
 : exp-of-sum ( F: r1 r2 -- r3 )
   {: f: x f: x-tail :}
-  x [ 1e exp-step f+ f/ ] fliteral f* nearest-whole  fdup f>s {: f: steps k :}
+  x [ 1e exp-step f+ f/ ] fliteral f* nearest-whole {: f: steps k :}
   exp-step steps f* x-tail fswap f-  fswap steps f* x fswap f-  f+ {: f: r :}
-  k 127 and /split * roots-of-two + split@ {: f: head f: tail :}
+  k 127 and /split * roots-of-two + split@  k 7 arshift scale fswap  k 7 arshift scale {: f: tail f: head :}
   r r f* {: f: r2 :}
   r [ 1e 120e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ r2 f*
   r [ 1e 6e f/ ] fliteral f* 0.5e f+ f+  r2 f* r f+
-  head tail f+ f* tail f+ head f+  k 7 arshift scale ;
+  head tail f+ f* tail f+ head f+ ;
 
-\ The logarithm. With x = 2^k z, and n the whole number nearest to 256/z, it is
-\ k ln(2) + ln(256/n) + ln(1+r), where r = z n/256 - 1 is small and exact.
+\ The logarithm. With x = 2^k z, and a factor of 9 bits that is close to 1/z, it is
+\ k ln(2) - ln(factor) + ln(1+r), where r = z factor - 1 is small and exact.
+\ A row of the table has a point near z, its factor, and -ln(factor).
 
-170 constant first-divisor ( -- n )
+: logarithm, ( n -- )
+  \ For the point n/512.
+  dup s>f 512e f/ f,  [ 256 512 * ] literal over 2/ + swap /  dup s>f 256e f/ f,  256 swap series-ln split, ;
 
-: logarithms, ( -- ) 343 first-divisor do 256 i series-ln split, loop ;
+: logarithms, ( -- ) 512 384 do i logarithm, loop  768 512 do i logarithm, 2 +loop ;
 create logarithms ( -- f-addr )  logarithms,
 
-: nearest-exponent ( -- n ) ( F: r -- r )
-  \ The k that puts z from 0.75 up to 1.5. It is out of range for a float that has no logarithm.
-  fdup float-bits f!  float-bits float + cell - @  cell-bits 13 - rshift  1+ 2/ 1023 - ;
+: nearest-point ( -- row k ) ( F: r -- r )
+  \ By the exponent and first bits of r, with z from 0.75 up to 1.5. K is large if r has no logarithm.
+  fdup float-bits f!  float-bits float + cell - @  cell-bits 21 - rshift  1+ 2/ 128 +
+  dup $ff and 4 floats * logarithms +  swap 8 rshift 1023 - ;
 
-: ln-in-range? ( n -- flag ) abs max-scale < ;
+: ln-in-range? ( k -- flag ) max-scale 1- + max-scale 2* 1- u< ;
 
-: ln-as-sum ( k -- ) ( F: r1 -- r2 r3 )
-  dup negate scale {: k f: z :}
-  256e z f/ nearest-whole  fdup f>s  [ 1e 256e f/ ] fliteral f* {: n f: factor :}
-  z split factor f*  fswap factor f* 1e f-  f+ {: f: r :}
-  n first-divisor - $ff and /split * logarithms + split@
-  ln2 k s>f f* frot f+ {: f: tail :}  k s>f f* f+ {: f: head :}
+: ln-as-sum ( row k -- ) ( F: r1 -- r2 r3 )
+  dup negate scale  over dup f@ float+ f@ {: row k f: z f: point f: factor :}
+  z point f- factor f*  point factor f* 1e f-  f+ {: f: r :}
+  row /split + split@  ln2 k s>f f* frot f+ {: f: tail :}  k s>f f* f+ {: f: head :}
   r r f*  head r f+ {: f: r2 f: sum :}
-  r [ 1e 7e f/ ] fliteral f* [ 1e 6e f/ ] fliteral f- r2 f*
-  r 0.2e f* 0.25e f- f+ r2 f*
-  r [ 1e 3e f/ ] fliteral f* 0.5e f- f+ r2 f*
-  head sum f- r f+ tail f+ f+  sum fswap ;
+  r [ 1e 7e f/ ] fliteral f* [ 1e 6e f/ ] fliteral f- r2 0.125e f* f- r2 f*
+  r 0.2e f* 0.25e f- f+  r2 r2 f* f*
+  r [ 1e 3e f/ ] fliteral f* 0.5e f- r2 f*  head sum f- r f+ tail f+ f+  f+  sum fswap ;
 
 \ The sine. With x = k pi/128 + r, it is sin(k pi/128) cos(r) + cos(k pi/128) sin(r).
 
@@ -117,7 +121,7 @@ create sines ( -- f-addr )  sines,
 : sine-past ( k -- ) ( F: r1 -- r2 )
   \ The sine of r1 plus k steps.
   {: f: x :}
-  x [ 1e step-high step-middle f+ f/ ] fliteral f* nearest-whole  fdup f>s + {: f: steps k :}
+  x [ 1e step-high step-middle f+ f/ ] fliteral f* nearest-whole + {: f: steps k :}
   x steps step-high f* f- steps step-middle f* f- split  steps step-low f* f- {: f: r-head f: r-tail :}
   r-head r-tail f+  fdup fdup f* {: f: r f: r2 :}
   k sine@  k right-angle + sine@ {: f: sin-head f: sin-tail f: cos-head f: cos-tail :}
@@ -139,25 +143,33 @@ public
 
 : fln ( F: r1 -- r2 )
   \ The natural logarithm.
-  nearest-exponent dup ln-in-range? if ln-as-sum f+ else drop (fln) then ;
+  nearest-point dup ln-in-range? if ln-as-sum f+ else 2drop (fln) then ;
 
 : flog ( F: r1 -- r2 )
   \ The logarithm to base ten.
-  nearest-exponent dup ln-in-range? 0= if drop (flog) exit then
-  ln-as-sum resplit  [ 1e 0e  10e nearest-exponent ln-as-sum resplit  split/ ] split-literal split* f+ ;
+  nearest-point dup ln-in-range? 0= if 2drop (flog) exit then
+  ln-as-sum resplit  [ 1e 0e  10e nearest-point ln-as-sum resplit  split/ ] split-literal split* f+ ;
 
 : f** ( F: r1 r2 -- r3 )
   \ Raise r1 to the power r2.
   {: f: x f: y :}
   y 2e f= if x x f* exit then
-  x nearest-exponent {: k :}  k ln-in-range?  y fabs 4096e f< and if
-    k ln-as-sum resplit  y split split*  fswap exp-in-range? if fswap exp-of-sum exit then  fdrop
+  x nearest-point {: row k :}  k ln-in-range?  y fabs 4096e f< and if
+    row k ln-as-sum resplit  y split split*  fswap exp-in-range? if fswap exp-of-sum exit then  fdrop
   then fdrop  x y (f**) ;
 
 : falog ( F: r1 -- r2 )
   \ Raise ten to the power r1.
   fdup fdup floor f= 0= if 10e fswap f** exit then
   fdup f>s dup #exact-tens u< if fdrop 10^ else drop (falog) then ;
+
+: fmod ( F: r1 r2 -- r3 )
+  \ The exact remainder of r1/r2; it has the sign of r1.
+  {: f: x f: y :}
+  x y f/ floor {: f: quotient :}
+  x  y split quotient f* frot frot quotient f* f- fswap f- {: f: rest :}
+  quotient fabs [ 23 2^ ] fliteral f<  1e-200 y f< and  0e x f< and  rest f0< 0= and  rest y f< and
+  if rest else x y (fmod) then ;
 
 : fsin ( F: r1 -- r2 )
   \ The sine of r1 radians.

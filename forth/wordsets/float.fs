@@ -4,7 +4,6 @@
 public
 
 67 service fatan2 ( F: r1 r2 -- r3 )  \ The angle from -pi to pi whose tangent is r1/r2.
-68 service fmod ( F: r1 r2 -- r3 )  \ The exact remainder of r1/r2; it has the sign of r1.
 70 service fexpm1 ( F: r1 -- r2 )  \ Raise e to the power r1 and subtract one, accurately near zero.
 72 service flnp1 ( F: r1 -- r2 )  \ The natural logarithm of r1 plus one, accurately near zero.
 77 service ftan ( F: r1 -- r2 )  \ The tangent of r1 radians.

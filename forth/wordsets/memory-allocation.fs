@@ -100,6 +100,7 @@ public
   over transient? if copy-transient exit then
   over /chunk-header - {: a-addr u chunk :}
   chunk sealed? 0= u max-request u> or if a-addr -61 exit then
+  u size-for chunk chunk-size  over -  swap 2 rshift u<= if a-addr 0 exit then
   u size-for chunk chunk-size > if
     u size-for chunk extend-chunk 0= if a-addr u move-block exit then
   then

@@ -9,7 +9,13 @@ import { drainBeforeWaiting } from "./writer.ts";
 /** A long sleep wakes this often, so that no timer outlives an abandoned call by much. */
 const LONGEST_NAP_MS = 500;
 
-export const microseconds = (): number => Math.floor((performance.timeOrigin + performance.now()) * 1000);
+/** Kept, since asking for it takes longer than reading the clock. */
+let timeOrigin: number | undefined;
+
+export function microseconds(): number {
+  timeOrigin ??= performance.timeOrigin;
+  return Math.floor((timeOrigin + performance.now()) * 1000);
+}
 
 function timeAndDate(m: Machine): void {
   const now = new Date();

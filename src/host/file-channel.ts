@@ -1,5 +1,6 @@
 // The channel behind a file that is open.
 
+import { KiB } from "../vm/layout.ts";
 import { chargeFor } from "../vm/service.ts";
 import { NO_BYTES } from "./byte-sink.ts";
 import { Channel, unsupported } from "./channel.ts";
@@ -12,9 +13,15 @@ import { drainAll, Writer } from "./writer.ts";
 /** Files are read through one buffer, since a fresh one costs more than the read. */
 let sharedChunk = NO_BYTES;
 
+const SMALL_READ = 4 * KiB;
+
 export class FileChannel extends Channel {
   /** Where in the file the read-ahead ends, less what `writer` has sent. */
   #base = 0;
+  /** The host's epoch in which all of `buffer` was read, if there is one. */
+  #epoch?: number;
+  /** After a seek little may be wanted, so the reads start small again. */
+  #readSize = BUFFER_SIZE;
 
   constructor(
     host: Host,
@@ -41,7 +48,7 @@ export class FileChannel extends Channel {
     if (this.unread > BUFFER_SIZE) this.reserve(BUFFER_SIZE);
     let count: number;
     try {
-      count = this.file.read(sharedChunk, this.#offset);
+      count = this.file.read(sharedChunk.subarray(0, this.#readSize), this.#offset);
     } catch (error) {
       if (isNotReady(error)) waitForFile(host);
       throw error;
@@ -49,13 +56,15 @@ export class FileChannel extends Channel {
     host.fruitlessTries = 0;
     chargeFor(host.machine, CALL_COST);
     this.#base += count;
+    this.#readSize = Math.min(2 * this.#readSize, BUFFER_SIZE);
+    this.#epoch = this.buffer.length === 0 ? host.epoch : undefined;
     this.addReadAhead(sharedChunk.subarray(0, count));
     return count > 0;
   }
 
   #prepareToWrite(): Writer {
     const writer = this.writer ?? unsupported();
-    if (this.unread > 0) this.seek(this.position());
+    if (this.buffer.length > 0) this.#startAt(this.position());
     return writer;
   }
 
@@ -71,11 +80,21 @@ export class FileChannel extends Channel {
     return this.#offset - this.unread + (this.writer?.length ?? 0);
   }
 
-  override seek(position: number): void {
+  #startAt(position: number): void {
     this.writer?.waitUntilSent();
-    this.buffer = NO_BYTES;
+    this.buffer = this.held > 0 ? NO_BYTES : this.buffer.subarray(0, 0);
     this.next = this.searched = 0;
     this.#base += position - this.#offset;
+    this.#readSize = SMALL_READ;
+  }
+
+  override seek(position: number): void {
+    const next = this.buffer.length - (this.#offset - position);
+    const isUnchanged = this.#epoch === this.host.epoch && this.host.unsent.size === 0;
+    if (isUnchanged && next >= 0 && next < this.buffer.length) {
+      this.next = next;
+      this.searched = 0;
+    } else this.#startAt(position);
   }
 
   override size(): number {
@@ -87,7 +106,7 @@ export class FileChannel extends Channel {
   override resize(size: number): void {
     if (!this.writer) unsupported();
     drainAll(this.host);
-    this.seek(this.position());
+    this.#startAt(this.position());
     // A file in memory may have to be copied.
     chargeFor(this.host.machine, CALL_COST + Math.min(size, this.host.machine.limit));
     this.file.resize(size);

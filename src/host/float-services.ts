@@ -54,7 +54,7 @@ export const floatServices: readonly Service[] = [
   { number: 65, name: "(represent)", effect: "addr u -- n flag flag F: r --", run: represent },
   binary(66, "(f**)", power),
   binary(67, "fatan2", Math.atan2),
-  binary(68, "fmod", (r1, r2) => r1 % r2),
+  binary(68, "(fmod)", (r1, r2) => r1 % r2),
   unary(69, "(fexp)", Math.exp),
   unary(70, "fexpm1", Math.expm1),
   unary(71, "(fln)", Math.log),

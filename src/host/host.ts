@@ -66,6 +66,8 @@ export interface Host extends World {
   readonly loans: (Loan | undefined)[];
   /** The writers that hold bytes, in the order in which they came to. */
   readonly unsent: Set<Writer>;
+  /** Goes up whenever a file may have changed: at each write, wait and end of a slice. */
+  epoch: number;
   /** Whether a timer is set to try them again. */
   isDrainDue: boolean;
   /** How often in a row a file has not been ready. */
@@ -88,6 +90,7 @@ export function createHost(machine: Machine, world: World): Host {
     channels: new Map(),
     loans: [],
     unsent: new Set(),
+    epoch: 0,
     isDrainDue: false,
     fruitlessTries: 0,
     reportText: new ByteSink(),

@@ -49,6 +49,7 @@ export class Writer {
     const { host } = this;
     host.unsent.delete(this);
     if (this.length === 0) return true;
+    host.epoch++;
     const bytes = this.#unsent.take();
     let count = bytes.length;
     try {
@@ -93,6 +94,7 @@ export class Writer {
 /** Sends what every channel holds, as far as that can be done without waiting. True if nothing is left. */
 export function drainAll(host: Host): boolean {
   const { unsent } = host;
+  host.epoch++;
   takeBackOutput(host);
   if (unsent.size > 0) for (const writer of [...unsent]) writer.drain();
   return unsent.size === 0;

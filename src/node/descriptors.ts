@@ -20,13 +20,19 @@ export function unblock(stream: object | undefined): void {
   (stream as { _handle?: { setBlocking?(isOn: boolean): void } } | undefined)?._handle?.setBlocking?.(false);
 }
 
+/** V8 keeps an array up to this size on its own heap. Moving it off for a write costs more than the write. */
+const ON_HEAP = 64;
+const offHeap = new Uint8Array(new ArrayBuffer(ON_HEAP));
+
 /** Writes all of `bytes`. If the descriptor is non-blocking and full, the error's `written` says how far it got. */
 export function writeBytes(fd: number, bytes: Uint8Array, position: number | null = null): void {
+  const isSmall = bytes.length <= ON_HEAP;
+  if (isSmall) offHeap.set(bytes);
   let written = 0;
   try {
     while (written < bytes.length) {
       const at = position === null ? null : position + written;
-      written += writeSync(fd, bytes, written, bytes.length - written, at);
+      written += writeSync(fd, isSmall ? offHeap : bytes, written, bytes.length - written, at);
     }
   } catch (error) {
     if (isNotReady(error)) error.written = written;

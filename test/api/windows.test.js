@@ -71,6 +71,16 @@ describe.each([32, 64])("at %i bits", (cells) => {
     expect(forth.printed()).toBe("ab2 4 efabXYefgh");
   });
 
+  test("a seek back sees what another file id or the host has written", async () => {
+    const files = new MemoryFiles({ f: "abcdefgh" });
+    const forth = await instance({ cells, files });
+    forth.define("change", () => files.open("f", { write: true }).write(Uint8Array.of(89), 0));
+    forth.evaluate(`s" f" r/o open-file throw constant f  s" f" r/w open-file throw constant g
+      : from 0 f reposition-file throw  f key-file emit ;
+      : t 0 from 5 from 1 from  'X' g emit-file throw 0 from  change 0 from ; t`);
+    expect(forth.printed()).toBe("afbXY");
+  });
+
   test("files that share a window keep their own bytes, and a closed one has none", async () => {
     const files = new MemoryFiles();
     const forth = await instance({ cells, files });

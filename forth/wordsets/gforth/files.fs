@@ -50,6 +50,7 @@ public
 
 : file-eof? ( fileid -- flag )
   \ True if nothing is left to read in a file.
+  dup bytes-to-read nip 0> if drop false exit then
   dup file-position throw rot file-size throw du>= ;
 
 : key-file ( fileid -- char | -1 )

@@ -31,7 +31,9 @@ synonym -inf -infinity ( F: -- r )  \ Negative infinity.
 
 : fpick ( u -- ) ( F: ru ... r0 -- ru ... r0 ru )
   \ Copy float u to the top; 0 FPICK is FDUP.
-  dup fdepth u>= -45 and throw  floats fp@ + f@ ;
+  case  0 of fdup endof  1 of fover endof  2 of fthird endof  3 of ffourth endof
+    dup 64 u< if {: f: r :} dup 1- recurse r fswap else dup fdepth u>= -45 and throw  dup floats fp@ + f@ then
+  endcase ;
 
 : f>r ( F: r -- ) ( R: -- x1 x2 )
   \ Move a float to the return stack.

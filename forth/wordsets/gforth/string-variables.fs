@@ -44,7 +44,8 @@ synonym $off $free ( a-addr -- )  \ An older name of $FREE .
 
 : $+! ( c-addr u a-addr -- )
   \ Add a string to the end of a string variable.
-  -1 $ins ;
+  {: c-addr u a-addr :}
+  c-addr a-addr $@ bounds swap within if c-addr u a-addr -1 $ins else c-addr u a-addr $+!len u move then ;
 
 : c$+! ( char a-addr -- )
   \ Add a byte to the end of a string variable.

@@ -27,7 +27,9 @@ public
 : capscompare ( c-addr1 u1 c-addr2 u2 -- n )
   \ Like COMPARE, but the case of ASCII letters does not count.
   rot 2dup swap - >r umin bounds ?do
-    count toupper i c@ toupper - ?dup if nip sgn unloop rdrop exit then
+    count i c@ 2dup = if 2drop else
+      toupper swap toupper swap - ?dup if nip sgn unloop rdrop exit then
+    then
   loop drop r> sgn ;
 
 : scan-back ( c-addr u1 char -- c-addr u2 )

@@ -14,6 +14,7 @@ t{ 7 pad 2 th!  pad 2 cells + @  pad 2 th@ -> 7 7 }t
 
 testing floats
 t{ 1e 2e 3e fthird 3 fpick ffourth -> 1e 2e 3e 1e 1e 2e }t
+t{ :noname 80 0 do 79 i - s>f loop  true 80 0 do i fpick f>s i = and loop  fclearstack ; execute -> true }t
 t{ nan nan f<=  nan nan f<>  1e 1e f>=  0e f0> -> false true true false }t
 t{ 3e 0e fcopysign  3e -2e fcopysign -> 3e -3e }t
 t{ 3e -0e fcopysign  4e 1/f  :noname 2e f>r 1e fr@ fr> ; execute -> -3e 0.25e 1e 2e 2e }t

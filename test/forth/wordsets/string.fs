@@ -12,6 +12,15 @@ t{ s" 12345678a" s" 12345678b" compare  s" 1234b67a" s" 1234a67b" compare  s" 12
 t{ fresh pad 2 blank s"   cdef" holds? -> true }t
 t{ :noname [ s" kept" ] sliteral ; execute s" kept" str= -> true }t
 
+testing compare and scan find the first byte that counts, wherever it lies in a long string
+create left 100 allot  create right 100 allot
+: mark ( u -- ) left 100 $81 fill  right 100 $81 fill  dup left + 1 swap c!  right + 2 swap c! ;
+: found? ( u -- flag )
+  dup mark  left 100 1 scan drop left - over =  over left swap 1 scan nip 0= and
+  left 100 right 100 compare -1 = and  swap left over right swap compare 0= and ;
+t{ :noname true 100 0 do i found? and loop ; execute -> true }t
+t{ left 100 $101 scan nip -> 0 }t
+
 testing cmove and cmove> copy in their own direction
 t{ fresh pad pad 2 + 4 cmove s" ababab" holds? -> true }t
 t{ fresh pad 2 + pad 4 cmove s" cdefef" holds? -> true }t
