@@ -29,11 +29,18 @@ synonym -inf -infinity ( F: -- r )  \ Negative infinity.
   \ Copy the fourth float to the top.
   {: f: r4 :} fthird r4 fswap ;
 
+internal
+
+\ Native code cannot fetch from a stack, so FPICK does that only for a float that lies deep.
+create near-picks ( -- a-addr )  ' fdup , ' fover , ' fthird , ' ffourth ,
+
+public
+
 : fpick ( u -- ) ( F: ru ... r0 -- ru ... r0 ru )
   \ Copy float u to the top; 0 FPICK is FDUP.
-  case  0 of fdup endof  1 of fover endof  2 of fthird endof  3 of ffourth endof
-    dup 64 u< if {: f: r :} dup 1- recurse r fswap else dup fdepth u>= -45 and throw  dup floats fp@ + f@ then
-  endcase ;
+  dup 4 u< if cells near-picks + perform exit then
+  dup 64 u< if {: f: r :} 1- recurse r fswap exit then
+  dup fdepth u>= -45 and throw  floats fp@ + f@ ;
 
 : f>r ( F: r -- ) ( R: -- x1 x2 )
   \ Move a float to the return stack.

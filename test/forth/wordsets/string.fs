@@ -17,7 +17,7 @@ create left 100 allot  create right 100 allot
 : mark ( u -- ) left 100 $81 fill  right 100 $81 fill  dup left + 1 swap c!  right + 2 swap c! ;
 : found? ( u -- flag )
   dup mark  left 100 1 scan drop left - over =  over left swap 1 scan nip 0= and
-  left 100 right 100 compare -1 = and  swap left over right swap compare 0= and ;
+  left 100 right 100 compare -1 = and  swap >r left r@ right r> compare 0= and ;
 t{ :noname true 100 0 do i found? and loop ; execute -> true }t
 t{ left 100 $101 scan nip -> 0 }t
 
