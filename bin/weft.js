@@ -130,6 +130,10 @@ const installation = {
   cells: globalThis.weftCells,
   importer: (url) => import(url),
   systemImage: (cells) => borrow(join(home, cells === 32 ? "dist/system.img" : "dist/system64.img")),
+  prebuiltFile(cells) {
+    const path = join(home, `dist/native${cells}.bin`);
+    return existsSync(path) ? borrow(path) : undefined;
+  },
 };
 command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
 

@@ -81,7 +81,7 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
 : header ( x c-addr u -- )
   \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
   \ A forgotten word may have lain here, and have run since.
-  here (forget-native)
+  here native-end @ u< if here (forget-native) then
   dup max-name u> -19 and throw
   dup /header + 4 cells + unused > -8 and throw
   tuck name-copy swap move  name-copy swap

@@ -41,6 +41,7 @@ strings     $200000         + constant dictionary ( -- addr )
 14 shared-cell constant uses-windows ( -- a-addr )
 64 shared-cell constant trace-cells ( -- a-addr )
 4096 constant #trace-cells ( -- u )
+64 #trace-cells + shared-cell constant native-end ( -- a-addr )  \ No native code depends on what lies above.
 
 \ The buffers of windows.fs. A window starts with three cells, of which one holds the id of its file.
 4160 shared-cell constant windows ( -- a-addr )

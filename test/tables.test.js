@@ -175,6 +175,7 @@ test.each([32, 64])(
       "interpreter-start": shared(Shared.InterpreterStart),
       "interpreter-end": shared(Shared.InterpreterEnd),
       "trace-cells": shared(Shared.Trace),
+      "native-end": shared(Shared.NativeEnd),
       "#trace-cells": Shared.TraceEnd - Shared.Trace,
       "uses-windows": shared(Shared.UsesWindows),
       windows: shared(Shared.Windows),

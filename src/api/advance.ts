@@ -10,8 +10,8 @@ import { cutSlice, type Engine, runFor } from "./engine.ts";
 import { errorFor, ForthError } from "./forth-error.ts";
 import { isAtSafePoint } from "./safe-points.ts";
 
-/** A slice counts its steps in a cell. */
-const LONGEST_SLICE = 1 << 30;
+/** Native code counts the steps of a slice in 30 bits. */
+const LONGEST_SLICE = 1 << 29;
 
 /** How far a call may run on to reach a place where it can be stopped. */
 const SAFE_POINT_STEPS = 20_000;

@@ -4,6 +4,7 @@ import { type Checks, createChecks } from "../check/services.ts";
 import { createHost, type Host } from "../host/host.ts";
 import { hostServices } from "../host/services.ts";
 import { drainInBackground } from "../host/writer.ts";
+import { fromFile, type PrebuiltSystem } from "../native/prebuilt-system.ts";
 import { createTier, type NativeTier } from "../native/tier.ts";
 import { loadImage } from "../vm/image.ts";
 import { type Image, ImageFlag } from "../vm/image-format.ts";
@@ -39,15 +40,24 @@ export interface Engine {
   failure?: Error;
 }
 
-export function createEngine(image: Image, { world, memory, isSingleInstance }: Settings): Engine {
+export function createEngine(
+  image: Image,
+  { world, memory, isSingleInstance, prebuiltFile }: Settings,
+): Engine {
+  const { checksum } = image;
   const machine = loadImage(image, memory, isSingleInstance);
+  function prebuiltSystem(): PrebuiltSystem | undefined {
+    const file = prebuiltFile(machine.width.bits);
+    const system = file && fromFile(file);
+    return system?.checksum === checksum ? system : undefined;
+  }
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...checks.services]);
   return {
     machine,
     host,
-    tier: createTier(machine),
+    tier: createTier(machine, prebuiltSystem),
     checks,
     isProgram: (image.flags & ImageFlag.Program) !== 0,
     calls: [],

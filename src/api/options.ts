@@ -1,6 +1,6 @@
 // The options of `Forth.create`, and the world that they make.
 
-import { ownSource } from "#system";
+import { ownSource, prebuiltFile } from "#system";
 import { encodingNamed } from "../host/encodings.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import type { World } from "../host/host.ts";
@@ -56,6 +56,8 @@ export interface ForthOptions {
   makeStandalone?: World["makeStandalone"];
   /** @internal */
   isInputText?: World["isInputText"];
+  /** @internal */
+  prebuiltFile?: Settings["prebuiltFile"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
   /** @internal It is the only instance, and lasts as long as the process. */
@@ -66,6 +68,8 @@ export interface Settings {
   readonly world: World;
   readonly memory: number;
   readonly jit: JitMode;
+  /** Reads the system's words as the build has compiled them, if that file is there. */
+  readonly prebuiltFile: (cells: CellBits) => Uint8Array | undefined;
   readonly isSingleInstance?: boolean;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
@@ -144,6 +148,7 @@ export function settingsOf(options: ForthOptions, cells: CellBits): Settings {
     world,
     memory,
     jit: checkJit(options.jit ?? "auto"),
+    prebuiltFile: options.prebuiltFile ?? prebuiltFile,
     isSingleInstance: options.isSingleInstance,
     texts,
   };

@@ -29,3 +29,6 @@ export function systemImage(cells: CellBits): Promise<Uint8Array> {
 export function ownSource(): undefined {
   return undefined;
 }
+
+/** Without it, the system's words are compiled when they are hot, like any others. */
+export const prebuiltFile = (): undefined => undefined;

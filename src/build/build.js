@@ -94,19 +94,35 @@ function bundleLibrary(root) {
   });
 }
 
-/** @type {(root: string) => void} */
-function writeSources(root) {
-  const paths = ["kernel", "forth"]
+/**
+ * The texts of the Forth files in `folders`, by their paths.
+ * @type {(root: string, folders: string[]) => Record<string, string>}
+ */
+function sourcesIn(root, folders) {
+  const paths = folders
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
     )
     .filter((path) => /\.(fs|lazy)$/.test(path))
     .sort();
   const texts = paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path), "utf8")]);
-  writeFileSync(
-    join(root, "dist/sources.js"),
-    `export default ${JSON.stringify(Object.fromEntries(texts))};\n`,
-  );
+  return Object.fromEntries(texts);
+}
+
+/** @type {(root: string) => void} */
+function writeSources(root) {
+  const sources = sourcesIn(root, ["kernel", "forth"]);
+  writeFileSync(join(root, "dist/sources.js"), `export default ${JSON.stringify(sources)};\n`);
+}
+
+/** @type {(root: string) => Promise<void>} */
+async function compileSystems(root) {
+  const { compileSystem } = await importSource(root, 'export * from "./build/native-system.ts";');
+  const files = { ...sourcesIn(root, ["forth"]), ...sourcesIn(join(root, "src/build"), ["warm-up"]) };
+  for (const cells of WIDTHS) {
+    const image = readFileSync(join(root, "dist", imageName("system", cells)));
+    writeFileSync(join(root, `dist/native${cells}.bin`), await compileSystem(image, files));
+  }
 }
 
 /** @type {(root: string) => Promise<void>} */
@@ -116,6 +132,7 @@ export async function build(root) {
     const save = `s" dist/${imageName("system", cells)}" save-system`;
     weft(root, ["--image", `kernel/${imageName("kernel", cells)}`, "forth/system.fs", "-e", save]);
   }
+  await compileSystems(root);
   // The first start makes the cache of bytecode. Those of earlier builds would never be used again.
   rmSync(join(root, "dist/cache"), { recursive: true, force: true });
   weft(root, ["-e", "bye"], true);

@@ -12,13 +12,19 @@ const STEPPER = "dist/stepper.json";
  */
 export async function importSource(root, contents) {
   const stdin = { contents, resolveDir: join(root, "src") };
-  const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });
+  const { outputFiles } = await esbuild.build({
+    stdin,
+    bundle: true,
+    format: "esm",
+    external: ["#other-system"],
+    write: false,
+  });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }
 
 /** @type {(root: string) => Promise<void>} */
 export async function prebuildStepper(root) {
-  const { prebuild } = await importSource(root, 'export * from "./native/prebuild.ts";');
+  const { prebuild } = await importSource(root, 'export * from "./build/runtime-module.ts";');
   mkdirSync(join(root, "dist"), { recursive: true });
   writeFileSync(join(root, STEPPER), JSON.stringify({ 32: prebuild(32), 64: prebuild(64) }));
 }

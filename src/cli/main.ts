@@ -23,6 +23,7 @@ export interface Installation {
   readonly cells?: CellBits;
   systemImage(cells: CellBits): Uint8Array;
   readonly importer: Importer;
+  prebuiltFile?: (cells: CellBits) => Uint8Array | undefined;
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -83,6 +84,7 @@ async function run(args: string[], settings: Settings, installation: Installatio
     verify: image !== undefined,
     args: [settings.image ?? "weft", ...args],
     home,
+    prebuiltFile: installation.prebuiltFile,
     makeStandalone: (program) => standaloneFile(home, program),
   };
   return runSession(options, settings, installation.importer);

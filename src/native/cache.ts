@@ -5,27 +5,23 @@ import type { Machine } from "../vm/machine.ts";
 import { bucketOf, Dispatch } from "./convention.ts";
 import type { Runtime } from "./runtime.ts";
 import { Form } from "./translate/builder.ts";
-import type { LoopEntry } from "./translate/functions.ts";
-import type { Definition } from "./wasm/module.ts";
+import type { Callee } from "./wasm/code.ts";
 
-export interface Compiled extends Definition {
+export interface Compiled extends Callee {
   readonly form: Form;
   /** The xt of its word, or the address of its loop. */
   readonly address: number;
-  readonly loop?: LoopEntry;
   /** It rests on the dictionary below this address. */
   reach: number;
   /** Its place in the table; a direct function has none. */
   slot: number;
-  /** The steps that it has saved lately, less the cost of entering it from the interpreter. */
-  credit: number;
-  /** How often it has handed back at the end of its loop. */
-  ends: number;
+  /** It came with the system. */
+  readonly isPrebuilt?: boolean;
 }
 
 /** An engine keeps every module that imports a table for as long as the table, so that is renewed in time. */
 const MAX_MODULES = 1000;
-export const MAX_FUNCTIONS_IN_MODULE = 256;
+export const MAX_FUNCTIONS_IN_MODULE = 1024;
 
 export class Cache {
   /** All the code rests on the dictionary below this address. */
@@ -61,7 +57,7 @@ export class Cache {
       compiled.slot = this.freeSlots.pop() ?? this.slots++;
       if (compiled.slot >= table.length) table.grow(table.length);
       table.set(compiled.slot, compiled.made);
-      if (compiled.form === Form.Open) this.bind(compiled);
+      this.bind(compiled);
     }
   }
 
@@ -82,16 +78,18 @@ export class Cache {
     return true;
   }
 
-  private bind({ address, slot }: Compiled): void {
-    const { view } = this.m;
+  private bind({ form, address, slot }: Compiled): void {
+    const { view, width } = this.m;
+    const bucket = bucketOf(width, address, form === Form.Loop ? Dispatch.Loops : Dispatch.Words);
     const entry = Dispatch.Slots + (slot << Dispatch.SlotShift);
     view.setInt32(entry, address, true);
-    view.setInt32(entry + Dispatch.Next, view.getUint16(bucketOf(address), true), true);
-    view.setUint16(bucketOf(address), slot, true);
+    view.setInt32(entry + Dispatch.Next, view.getUint16(bucket, true), true);
+    view.setUint16(bucket, slot, true);
   }
 
   private rebind(): void {
     this.m.bytes.fill(0, Area.Dispatch, Dispatch.Slots);
-    for (const compiled of this.byForm[Form.Open].values()) this.bind(compiled);
+    for (const form of [Form.Open, Form.Loop])
+      for (const compiled of this.byForm[form].values()) this.bind(compiled);
   }
 }

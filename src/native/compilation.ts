@@ -6,30 +6,33 @@ import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { type Cache, type Compiled, MAX_FUNCTIONS_IN_MODULE } from "./cache.ts";
 import { nameOf } from "./names.ts";
-import type { Runtime } from "./runtime.ts";
-import { type Builder, type Context, Form, Warmth } from "./translate/builder.ts";
+import { type Builder, type Context, Form, type SharedFunctions, Warmth } from "./translate/builder.ts";
 import { buildLoop, buildWord, type LoopEntry, typeOf } from "./translate/functions.ts";
 import { Code } from "./wasm/code.ts";
-import { makeFunctions } from "./wasm/module.ts";
+import type { Definition } from "./wasm/module.ts";
 
 /** No size beyond this matters, and so no deeper call. */
 const HUGE = 1000;
 const MAX_DEPTH = 16;
 
+/** A function that is still to be made. */
+export interface Draft extends Compiled, Definition {
+  readonly loop?: LoopEntry;
+}
+
 export class Compilation implements Context {
-  readonly runtime: Runtime;
-  readonly functions: Compiled[] = [];
+  readonly functions: Draft[] = [];
   private readonly sizes = new Map<Word, number>();
-  private reach = 0;
+  reach = 0;
 
   constructor(
     readonly m: Machine,
     readonly words: Words,
-    private readonly cache: Cache,
+    readonly runtime: SharedFunctions,
+    /** What has been compiled before. */
+    private readonly cache: Cache | undefined,
     readonly warmthOf: (xt: number) => Warmth,
-  ) {
-    this.runtime = cache.runtime;
-  }
+  ) {}
 
   get isFull(): boolean {
     return this.functions.length >= MAX_FUNCTIONS_IN_MODULE;
@@ -54,6 +57,10 @@ export class Compilation implements Context {
     return size;
   }
 
+  isPrebuilt(xt: number): boolean {
+    return this.cache?.get(Form.Open, xt)?.isPrebuilt === true;
+  }
+
   functionFor(word: Word, form: Form): Compiled | undefined {
     const known = this.find(form, word.xt);
     if (known) this.restOn(known.reach);
@@ -64,10 +71,10 @@ export class Compilation implements Context {
 
   find(form: Form, address: number): Compiled | undefined {
     const isWanted = (compiled: Compiled): boolean => compiled.address === address && compiled.form === form;
-    return this.cache.get(form, address) ?? this.functions.find(isWanted);
+    return this.cache?.get(form, address) ?? this.functions.find(isWanted);
   }
 
-  add(form: Form, address: number, loop?: LoopEntry): Compiled {
+  add(form: Form, address: number, loop?: LoopEntry): Draft {
     const word = loop?.word ?? this.words.get(address);
     const name = nameOf(this.m, word?.xt ?? address) + (form === Form.Direct ? "" : loop ? "/loop" : "/open");
     const type = typeOf(this.m, word, form);
@@ -81,14 +88,12 @@ export class Compilation implements Context {
       code: new Code(this.m.width),
       reach: 0,
       slot: 0,
-      credit: 0,
-      ends: 0,
     };
     this.functions.push(compiled);
     return compiled;
   }
 
-  translate(compiled: Compiled): Builder {
+  translate(compiled: Draft): Builder {
     const { form, address, loop, type } = compiled;
     const b = loop ? buildLoop(this, loop) : buildWord(this, address, this.words.get(address), form);
     compiled.code = b.code;
@@ -96,11 +101,10 @@ export class Compilation implements Context {
     return b;
   }
 
-  /** Translates every function, those that are added on the way too, and puts them in the cache. */
-  finish(): void {
+  /** Translates every function, those that are added on the way too. */
+  finish(): Draft[] {
     for (const compiled of this.functions) this.translate(compiled);
-    makeFunctions(this.functions, this.runtime);
     for (const compiled of this.functions) compiled.reach = this.reach;
-    this.cache.add(this.functions);
+    return this.functions;
   }
 }

@@ -2,35 +2,19 @@
 
 import { isColon, opOf } from "../analysis/flow.ts";
 import type { Words } from "../analysis/words.ts";
-import type { CellBits } from "../vm/cell.ts";
-import type { Machine, Stop } from "../vm/machine.ts";
+import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Cache } from "./cache.ts";
 import { Compilation } from "./compilation.ts";
 import { REASONS, Reason } from "./convention.ts";
-import type { Entry } from "./entry.ts";
 import type { Root } from "./hot-spots.ts";
-import { createRuntime, memoryOf } from "./runtime.ts";
-import { buildStepper, type Declined } from "./stepper.ts";
+import { loadSystem, type PrebuiltSystem } from "./prebuilt-system.ts";
+import { Runtime } from "./runtime.ts";
 import { Form, Warmth } from "./translate/builder.ts";
-import { Code } from "./wasm/code.ts";
-import { type Definition, makeFunctions } from "./wasm/module.ts";
+import { makeFunctions } from "./wasm/module.ts";
 
 /** An engine may be short of memory or of stack. After so many modules have failed, no more are tried. */
 const MAX_FAILURES = 8;
-
-/** The stepper. Its bytes are JSON text, which costs a run that does not need them nothing. */
-export type Prebuilt = Omit<Definition, "code"> & { readonly memorySize: number; readonly code: string };
-
-/** The build defines this; see ../build/stepper.js. */
-declare const PREBUILT_STEPPERS: Partial<Record<CellBits, Prebuilt>> | undefined;
-
-function prebuiltFor({ bytes, width }: Machine): Definition | undefined {
-  const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
-  if (prebuilt?.memorySize !== bytes.length) return undefined;
-  const { code, ...rest } = prebuilt;
-  return { ...rest, code: new Code(width).add(new Uint8Array(JSON.parse(code))) };
-}
 
 /**
  * Whether the host has refused or the translator has a bug, the program goes on with threaded code and
@@ -41,14 +25,12 @@ declare const onWeftCompileFailure: ((error: unknown) => void) | undefined;
 export class Compiler {
   readonly counts = { words: 0, modules: 0, compileMs: 0 };
   failures = 0;
+  /** Absent until `start`, and again once all native code has been dropped. */
   cache: Cache | undefined;
-  /** See stepper.ts. */
-  step: (() => Stop | Declined) | undefined;
 
   constructor(
     private readonly m: Machine,
     private readonly words: Words,
-    private readonly entry: Entry,
     private readonly warmthOf: (xt: number) => Warmth,
   ) {
     if (typeof WebAssembly !== "object" || !(m.store instanceof WebAssembly.Memory)) {
@@ -60,6 +42,22 @@ export class Compiler {
     return this.failures >= MAX_FAILURES;
   }
 
+  /** Gives a cache that has room for a module, with its runtime; undefined if the host refuses. */
+  start(): Cache | undefined {
+    if (this.isRefused) return undefined;
+    try {
+      if (!this.cache || this.cache.isFull) this.cache = new Cache(this.m, new Runtime(this.m));
+    } catch (error) {
+      this.cache = undefined;
+      this.fail(error, true);
+    }
+    return this.cache;
+  }
+
+  load(system: PrebuiltSystem): void {
+    this.attempt(this.warmthOf, (_, cache) => loadSystem(this.m, cache, system));
+  }
+
   /** Whether `xt` can have an open function. */
   canCompile(xt: number): boolean {
     const op = opOf(this.m, xt);
@@ -69,26 +67,17 @@ export class Compiler {
 
   /** Makes one module, which has as many of `roots` as fit. */
   compile(roots: readonly Root[]): void {
-    this.attempt(this.warmthOf, (compilation) => {
+    this.attempt(this.warmthOf, (compilation, cache) => {
       for (const { form, address, loop } of roots) {
         if (!compilation.isFull && !compilation.find(form, address)) compilation.add(form, address, loop);
       }
-      if (compilation.functions.length === 0) return;
-      compilation.finish();
-      this.counts.words += compilation.functions.length;
+      const functions = compilation.finish();
+      if (functions.length === 0) return;
+      makeFunctions(functions, cache.runtime.imports);
+      cache.add(functions);
+      this.counts.words += functions.length;
       this.counts.modules++;
     });
-  }
-
-  makeStepper(): void {
-    if (this.isRefused) return;
-    const stepper = prebuiltFor(this.m) ?? this.attempt(this.warmthOf, buildStepper);
-    try {
-      if (stepper) makeFunctions([stepper], { memory: memoryOf(this.m) });
-      this.step = stepper?.made as Compiler["step"];
-    } catch (error) {
-      this.fail(error, true);
-    }
   }
 
   /** How many instructions the colon definition `xt` has, with what it calls. */
@@ -117,15 +106,17 @@ export class Compiler {
     if (typeof onWeftCompileFailure === "function") onWeftCompileFailure(error);
   }
 
-  private attempt<T>(warmthOf: (xt: number) => Warmth, work: (compilation: Compilation) => T): T | undefined {
-    if (this.isRefused) return undefined;
+  private attempt<T>(
+    warmthOf: (xt: number) => Warmth,
+    work: (compilation: Compilation, cache: Cache) => T,
+  ): T | undefined {
+    const cache = this.start();
+    if (!cache) return undefined;
     const start = Date.now();
     try {
-      if (!this.cache || this.cache.isFull)
-        this.cache = new Cache(this.m, createRuntime(this.m, this.entry.service));
-      return work(new Compilation(this.m, this.words, this.cache, warmthOf));
+      return work(new Compilation(this.m, this.words, cache.runtime, cache, warmthOf), cache);
     } catch (error) {
-      this.fail(error, !this.cache);
+      this.fail(error, false);
       return undefined;
     } finally {
       this.counts.compileMs += Date.now() - start;

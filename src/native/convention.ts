@@ -5,8 +5,9 @@
 //
 // A negative fuel comes back while frames unwind; each then writes what it holds, and returns.
 
+import type { CellBits, Width } from "../vm/cell.ts";
 import { Area, REGISTER, Reg } from "../vm/layout.ts";
-import type { Code, FunctionType } from "./wasm/code.ts";
+import { type Code, cellType, type FunctionType } from "./wasm/code.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
 /** The parameters. `Room` is what is left of the host's stack and of Forth's stacks, whichever is least. */
@@ -41,15 +42,36 @@ export const RETURN_ADDRESS = 1;
 /** Added to an address in the chain of `Reg.Links`, if it is that of a catch frame. */
 export const CATCH_LINK = 1;
 
-/** A hash of an xt leads to a slot of the function table; each slot has its xt, and the next to try. */
+/**
+ * A hash of an xt, or of the address of a loop, leads to a slot of the function table. Each slot has its
+ * address, and the next slot to try.
+ */
 export enum Dispatch {
-  Buckets = Area.Dispatch,
-  Mask = 0x7ffe,
-  Slots = Buckets + 0x8000,
+  Words = Area.Dispatch,
+  Loops = Words + 0x4000,
+  Mask = 0x3ffe,
+  Slots = Loops + 0x4000,
   SlotShift = 3,
   Next = 4,
   MaxSlots = (Area.Heat - Slots) >> SlotShift,
 }
+
+/** What the stepper and the driver may return in place of a `Stop`. */
+export enum Exit {
+  /** The next step is one that the stepper leaves to the interpreter, such as CATCH. */
+  Declined = -1,
+  /** It has found something amiss, or is out of fuel. */
+  Amiss = -2,
+  /** Native code has thrown `Reg.Thrown` to threaded code. */
+  Thrown = -3,
+  /** `Area.Missed` is full. */
+  Missed = -4,
+  /** Plus a slot: the next word, or the loop at `Reg.Ip`, has that function. */
+  Native = 16,
+}
+
+/** A slice with fewer steps left is left to threaded code, which counts them exactly. */
+export const MIN_FUEL = 64;
 
 export enum Reason {
   Fault,
@@ -85,12 +107,28 @@ export const REASONS: Record<Reason, string> = {
 
 const types = new Map<string, FunctionType>();
 
+const ON_CELLS: Record<CellBits, FunctionType[]> = { 32: [], 64: [] };
+
 /** The same object for the same type. */
 export function functionType(params: readonly Type[], results: readonly Type[]): FunctionType {
-  const key = `${params} ${results}`;
+  const key = String.fromCharCode(...params, 0, ...results);
   const known = types.get(key) ?? { params, results };
   types.set(key, known);
   return known;
+}
+
+/** The most items that a direct function takes, or leaves. */
+export const MAX_PASSED = 8;
+
+export function directType(width: Width, takes: number, leaves: number): FunctionType {
+  const cells = (count: number): Type[] => repeat(cellType(width), count);
+  const known = ON_CELLS[width.bits];
+  const index = takes * (MAX_PASSED + 1) + leaves;
+  known[index] ??= functionType(
+    [...repeat(Type.I32, Param.FirstItem), ...cells(takes)],
+    [Type.I32, ...cells(leaves)],
+  );
+  return known[index];
 }
 
 export const repeat = (type: Type, count: number): Type[] => Array(count).fill(type);
@@ -98,7 +136,12 @@ export const repeat = (type: Type, count: number): Type[] => Array(count).fill(t
 export const onInts = (params: number, results: number): FunctionType =>
   functionType(repeat(Type.I32, params), repeat(Type.I32, results));
 
-export const openType = (): FunctionType => onInts(Param.Xt + 1, 2);
+let open: FunctionType | undefined;
+
+export function openType(): FunctionType {
+  open ??= onInts(Param.Xt + 1, 2);
+  return open;
+}
 
 export function getRegister(code: Code, register: Reg): Code {
   return code.int(0).access(W.Load, register * REGISTER);
@@ -115,9 +158,35 @@ export function setRegister(code: Code, register: Reg, value: number | ((code: C
 /** `Reg.Thrown` is the one register that holds a cell. */
 export const THROWN = Reg.Thrown * REGISTER;
 
-/** Turns the xt on the stack into the first slot to try for it. */
-export function lookUp(code: Code): Code {
-  return code.with(W.ShrU, 1).with(W.And, Dispatch.Mask).access(W.Load16, Dispatch.Buckets);
+/** Turns the address on the stack into the first slot to try for it. */
+export function lookUp(code: Code, buckets = Dispatch.Words): Code {
+  return code
+    .with(W.ShrU, code.width.shift - 1)
+    .with(W.And, Dispatch.Mask)
+    .access(W.Load16, buckets);
 }
 
-export const bucketOf = (xt: number): number => Dispatch.Buckets + ((xt >>> 1) & Dispatch.Mask);
+export const bucketOf = ({ shift }: Width, address: number, buckets = Dispatch.Words): number =>
+  buckets + ((address >>> (shift - 1)) & Dispatch.Mask);
+
+/** Given the first slot to try in the local `slot`, leaves there the one for `address`, or 0. */
+export function followChain(code: Code, slot: number, address: number): Code {
+  const entry = (to: Code): Code => to.get(slot).with(W.Shl, Dispatch.SlotShift);
+  return code.loop((chain, again) =>
+    chain.get(slot).when((tried) => {
+      entry(tried).access(W.Load, Dispatch.Slots).get(address).op(W.Ne);
+      tried.when((other) =>
+        entry(other)
+          .access(W.Load, Dispatch.Slots + Dispatch.Next)
+          .set(slot)
+          .jump(again),
+      );
+    }),
+  );
+}
+
+/** Gives what `returnFloor` does. Without a catch frame, the subtraction gives the highest number. */
+export function getReturnFloor(code: Code): Code {
+  getRegister(getRegister(code, Reg.Handler), Reg.Base);
+  return getRegister(getRegister(code, Reg.Handler).plus(-1), Reg.Base).op(W.LtU).op(W.Select);
+}

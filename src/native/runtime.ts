@@ -1,251 +1,165 @@
-// The functions that all native code shares, and the table through which it executes an xt.
+// The module that all native code rests on: the stepper, the driver and the shared functions. With it go the
+// table through which native code executes an xt, and its way to the host's services.
 
-import { Field, Reg } from "../vm/layout.ts";
-import type { Machine } from "../vm/machine.ts";
-import { Op } from "../vm/primitives.ts";
-import {
-  BIAS,
-  Dispatch,
-  functionType,
-  getRegister,
-  lookUp,
-  onInts,
-  openType,
-  Param,
-  RETURN_ADDRESS,
-  Reason,
-  repeat,
-  Spare,
-  setRegister,
-  THROWN,
-  UNWINDING,
-} from "./convention.ts";
-import { type Callee, Code, cellType, type FunctionType, Label, TableCall } from "./wasm/code.ts";
-import { type Definition, makeFunctions, type Surroundings } from "./wasm/module.ts";
-import { Type, W } from "./wasm/opcodes.ts";
+import { Words } from "../analysis/words.ts";
+import type { Cell, CellBits } from "../vm/cell.ts";
+import { Area, Reg } from "../vm/layout.ts";
+import type { Machine, Service, Stop } from "../vm/machine.ts";
+import { cellAt, setCell } from "../vm/memory.ts";
+import { callService } from "../vm/service.ts";
+import { Throw } from "../vm/throw-codes.ts";
+import { Compilation } from "./compilation.ts";
+import { Exit, functionType, onInts, openType, Reason, repeat, THROWN } from "./convention.ts";
+import { buildDriver, Local } from "./driver.ts";
+import { buildCaught, buildFill, buildFind, buildMove } from "./shared-functions.ts";
+import { buildStepper } from "./stepper.ts";
+import { type SharedFunctions, Warmth } from "./translate/builder.ts";
+import { type Callee, Code, cellType, type FunctionType } from "./wasm/code.ts";
+import { type Definition, type Encoded, encode, type Imports, instantiate } from "./wasm/module.ts";
+import { Type } from "./wasm/opcodes.ts";
 
-export interface Runtime extends Required<Surroundings> {
-  /** ( slot room xt -- fuel ) Calls an open function, on the registers. */
-  readonly enter: (slot: number, room: number, xt: number) => number;
-  /** The open function in slot 0, for any xt whose own function is not the first in its chain. */
+/** The module for memory of one size. Its bytes are JSON text, which costs a run that does not need them nothing. */
+export interface PrebuiltRuntime {
+  readonly memorySize: number;
+  readonly bytes: string;
+  readonly limitsAt: number;
+}
+
+/** The build defines this; see ../build/stepper.js. */
+declare const PREBUILT_STEPPERS: Partial<Record<CellBits, PrebuiltRuntime>> | undefined;
+
+const FIRST_SLOTS = 512;
+
+/** The module's first functions, in order. */
+const SHARED = ["find", "caught", "move", "fill"] as const;
+
+function typesOf({ width }: Machine): Record<(typeof SHARED)[number], FunctionType> {
+  const caught = functionType([Type.I32, Type.I32], [cellType(width)]);
+  return { find: openType(), caught, move: onInts(3, 0), fill: onInts(3, 0) };
+}
+
+export function encodeRuntime(m: Machine): Encoded {
+  const types = typesOf(m);
+  function define(
+    name: string,
+    type: FunctionType,
+    locals: Type[],
+    build: (code: Code, m: Machine) => void,
+  ): Definition {
+    const code = new Code(m.width);
+    build(code, m);
+    return { name, type, locals, code };
+  }
+  const shared = {
+    find: define("find", types.find, [Type.I32, Type.I32, cellType(m.width)], buildFind),
+    caught: define("caught", types.caught, [], buildCaught),
+    move: define("move", types.move, [], buildMove),
+    fill: define("fill", types.fill, [], buildFill),
+  };
+  // The stepper leaves services to JavaScript, so it needs no way to call them.
+  const context = new Compilation(
+    m,
+    new Words(m),
+    shared as unknown as SharedFunctions,
+    undefined,
+    () => Warmth.Cold,
+  );
+  const step = buildStepper(context);
+  const drive = define("drive", onInts(1, 1), repeat(Type.I32, Local.Count - 1), (code) =>
+    buildDriver(code, m, step, shared.move),
+  );
+  return encode([...SHARED.map((name) => shared[name]), drive, step]);
+}
+
+function prebuiltFor({ bytes, width }: Machine): Encoded | undefined {
+  const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
+  if (prebuilt?.memorySize !== bytes.length) return undefined;
+  return { bytes: new Uint8Array(JSON.parse(prebuilt.bytes)), limitsAt: prebuilt.limitsAt };
+}
+
+export class Runtime implements SharedFunctions {
+  readonly table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
+  readonly imports: Imports;
   readonly find: Callee;
-  /** ( sp fsp -- code ) Ends the unwinding for a THROW, at a CATCH that began with those pointers. */
   readonly caught: Callee;
-  /** MOVE and FILL, of checked memory. */
   readonly move: Callee;
   readonly fill: Callee;
-  /** ( number fuel -- fuel ) Runs a service, or sets `Reg.Reason`. */
   readonly service: Callee;
-  floatFunction(compute: (...args: number[]) => number, count: number): Callee;
-}
+  private readonly drive: (slot: number) => Stop | Exit;
+  /** An exception of a service. It is kept, since native frames that it passed through would lose what they hold. */
+  private failure: { error: unknown } | undefined = undefined;
+  private readonly floatFunctions: Callee[] = [];
 
-const FIRST_SLOTS = 64;
-const FIND_ROOM = 4;
-/** A prime, so that it keeps step with no loop. */
-const SAMPLING = 1021;
-
-function define(
-  m: Machine,
-  name: string,
-  type: FunctionType,
-  locals: readonly Type[],
-  build: (code: Code, m: Machine) => unknown,
-): Definition {
-  const code = new Code(m.width);
-  build(code, m);
-  return { name, type, locals, code };
-}
-
-function buildEnter(code: Code): void {
-  const [slot, room, xt, sp] = [0, 1, 2, 3];
-  getRegister(code, Reg.Sp).plus(-BIAS).get(room);
-  getRegister(code, Reg.Fuel).get(xt).get(slot).add(new TableCall(openType())).tee(sp);
-  // While frames unwind the pointer is zero, and the register has been set.
-  code.when((returned) => setRegister(returned, Reg.Sp, () => returned.get(sp).plus(BIAS))).op(W.Return);
-}
-
-/** Words that hold only data are run here, since a program may execute thousands of them. */
-function buildFind(code: Code, { bytes, layout, width }: Machine): void {
-  const [slot, op, scratch] = [Param.Xt + 1, Param.Xt + 2, Param.Xt + 3];
-  const { size } = width;
-  const missed = new Label();
-  const field = (to: Code, index: Field): Code => to.get(Param.Xt).loadCell(index * size);
-  const addressIn = (to: Code, index: Field): Code => field(to, index).cellToAddress(scratch);
-  const finish = (to: Code): Code => to.get(Param.Fuel).get(Param.Sp).op(W.Return);
-  const push = (to: Code): Code => to.get(Param.Sp).plus(-size).tee(Param.Sp);
-  const pushBody = (to: Code): Code =>
-    push(to)
-      .get(Param.Xt)
-      .plus(Field.Body * size)
-      .widen()
-      .storeCell(BIAS);
-  const onOp = (to: Code, opcode: Op, build: (code: Code) => unknown): Code =>
-    to.get(op).with(W.Eq, opcode).when(build);
-
-  code.loop((next, again) => {
-    lookUp(next.get(Param.Xt)).set(slot);
-    next.loop((chain, onwards) =>
-      chain.get(slot).when((tried) => {
-        tried.get(slot).with(W.Shl, Dispatch.SlotShift).access(W.Load, Dispatch.Slots).get(Param.Xt).op(W.Eq);
-        tried.when((found) => {
-          found.get(Param.Sp).get(Param.Room).plus(-FIND_ROOM).get(Param.Fuel).get(Param.Xt).get(slot);
-          found.add(new TableCall(openType())).op(W.Return);
-        });
-        tried
-          .get(slot)
-          .with(W.Shl, Dispatch.SlotShift)
-          .access(W.Load, Dispatch.Slots + Dispatch.Next);
-        tried.set(slot).jump(onwards);
-      }),
+  /** Throws if the host refuses to compile WebAssembly. */
+  constructor(private readonly m: Machine) {
+    this.imports = { memory: m.store as WebAssembly.Memory, table: this.table };
+    const made = instantiate(prebuiltFor(m) ?? encodeRuntime(m), this.imports);
+    const types = typesOf(m);
+    [this.find, this.caught, this.move, this.fill] = SHARED.map((name, index) =>
+      this.offer(name, types[name], made[index]),
     );
-    next
-      .get(Param.Xt)
-      .plus(-layout.dictionary)
-      .with(W.GtU, bytes.length - layout.dictionary - 4 * size);
-    next
-      .get(Param.Xt)
-      .with(W.And, size - 1)
-      .op(W.Or);
-    next
-      .get(Param.Sp)
-      .with(W.Lt, layout.dataLimit + Spare.Data * size - BIAS)
-      .op(W.Or)
-      .jumpIf(missed);
-    next.get(Param.Fuel).plus(-1).tee(Param.Fuel).with(W.Lt, 0).jumpIf(missed);
-    // Now and then one counts as missed, so that those which are executed most get functions of their own.
-    setRegister(next, Reg.Executed, () => getRegister(next, Reg.Executed).plus(1).tee(op));
-    next.get(op).with(W.RemU, SAMPLING).op(W.Eqz).jumpIf(missed);
-    addressIn(next, Field.Code).set(op);
-    onOp(next, Op.Dodoes, (to) => addressIn(pushBody(to), Field.Does).set(Param.Xt).jump(again));
-    onOp(next, Op.Dodefer, (to) => addressIn(to, Field.Body).set(Param.Xt).jump(again));
-    onOp(next, Op.Dovar, (to) => finish(pushBody(to)));
-    for (const opcode of [Op.Docon, Op.Dovalue]) {
-      onOp(next, opcode, (to) => finish(field(push(to), Field.Body).storeCell(BIAS)));
-    }
-    onOp(next, Op.Dofield, (to) => {
-      to.get(Param.Sp)
-        .with(W.Ge, layout.dataBase - BIAS)
-        .jumpIf(missed);
-      field(to.get(Param.Sp).get(Param.Sp).loadCell(BIAS), Field.Does);
-      finish(to.cellOp(W.Add).storeCell(BIAS));
-    });
-  });
-  code.place(missed);
-  setRegister(code, Reg.Sp, () => code.get(Param.Sp).plus(BIAS));
-  setRegister(code, Reg.W, () => code.get(Param.Xt).with(W.ShrU, width.shift));
-  setRegister(code, Reg.Ip, RETURN_ADDRESS);
-  setRegister(code, Reg.Reason, Reason.Missed);
-  code.get(Param.Fuel).with(W.Or, UNWINDING).int(0).op(W.Return);
-}
-
-function buildCaught(code: Code, { layout, width }: Machine): void {
-  const [sp, fsp] = [0, 1];
-  setRegister(code, Reg.Unwound, layout.returnLimit);
-  setRegister(code, Reg.Links, 0);
-  // Items that the throw uncovers are zero, as in ../vm/exceptions.ts.
-  for (const [register, pointer] of [
-    [Reg.Sp, sp],
-    [Reg.Fsp, fsp],
-  ]) {
-    code.get(pointer).set(sp);
-    code.loop((body, again) =>
-      getRegister(body.get(sp), register)
-        .op(W.Lt)
-        .when((more) => more.get(sp).cell(0).storeCell().get(sp).plus(width.size).set(sp).jump(again)),
-    );
+    this.drive = made[SHARED.length] as (slot: number) => Stop | Exit;
+    this.service = this.offer("service", onInts(2, 1), (number, fuel) => this.callService(number, fuel));
+    this.table.set(0, this.find.made);
   }
-  setRegister(code, Reg.Fsp, () => code.get(fsp));
-  code.int(0).loadCell(THROWN);
-  code.int(0).cell(0).storeCell(THROWN).op(W.Return);
-}
 
-/** The engine's own copy is a call into C, which a few bytes are not worth. */
-function buildMove(code: Code): void {
-  const [from, to, length] = [0, 1, 2];
-  const pieces = (size: number, count: number, load: W, store: W) => (short: Code) => {
-    // The first pieces and the last ones meet or overlap. Every load comes before any store.
-    const offsets = Array.from({ length: count }, (_, i) => i * size);
-    for (const offset of offsets) {
-      short.get(to).get(from).access(load, offset);
-      for (const start of [to, from])
-        short
-          .get(start)
-          .get(length)
-          .op(W.Add)
-          .plus(-count * size);
-      short.access(load, offset);
+  /** See `buildDriver`. */
+  run(slot: number): Stop | Exit {
+    const { m } = this;
+    let exit: Stop | Exit = Exit.Thrown;
+    try {
+      exit = this.drive(slot);
+    } catch (error) {
+      // The host called Forth with little stack left. What the frames held is lost, so this is a THROW.
+      if (!(error instanceof RangeError)) throw error;
+      m.registers[Reg.Lowest] = Area.FirstValid;
+      setCell(m, THROWN, Throw.ReturnStackOverflow);
     }
-    for (const offset of offsets.reverse()) short.access(store, offset).access(store, offset);
-    short.op(W.Return);
-  };
-  code
-    .get(length)
-    .with(W.GtU, 64)
-    .when((long) => long.get(to).get(from).get(length).copyMemory().op(W.Return));
-  code
-    .get(length)
-    .with(W.GtU, 32)
-    .when(pieces(8, 4, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GtU, 16)
-    .when(pieces(8, 2, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GeU, 8)
-    .when(pieces(8, 1, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GeU, 4)
-    .when(pieces(4, 1, W.Load, W.Store));
-  code
-    .get(length)
-    .with(W.GeU, 2)
-    .when(pieces(1, 2, W.Load8, W.Store8));
-  code
-    .get(length)
-    .when(pieces(1, 1, W.Load8, W.Store8))
-    .op(W.Return);
-}
+    if (!this.failure) return exit;
+    const { error } = this.failure;
+    this.failure = undefined;
+    throw error;
+  }
 
-function buildFill(code: Code): void {
-  const [address, length, char] = [0, 1, 2];
-  code.get(address).get(char).get(length).fillMemory().op(W.Return);
-}
+  /** After `Exit.Thrown`. */
+  takeThrown(): Cell {
+    const code = cellAt(this.m, THROWN);
+    setCell(this.m, THROWN, 0);
+    return code;
+  }
 
-/** Throws if the host has no WebAssembly. */
-export function memoryOf({ store }: Machine): WebAssembly.Memory {
-  if (store instanceof WebAssembly.Memory) return store;
-  throw new TypeError("memory is not WebAssembly's");
-}
+  floatFunction({ number, compute }: Service, count: number): Callee {
+    this.floatFunctions[number] ??= this.offer(
+      `float${number}`,
+      functionType(repeat(Type.F64, count), [Type.F64]),
+      compute,
+    );
+    return this.floatFunctions[number];
+  }
 
-/** Throws if the host refuses to compile WebAssembly. */
-export function createRuntime(m: Machine, service: (number: number, fuel: number) => number): Runtime {
-  const table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
-  const surroundings = { memory: memoryOf(m), table };
-  const enter = define(m, "enter", onInts(3, 1), [Type.I32], buildEnter);
-  const cell = cellType(m.width);
-  const shared = {
-    find: define(m, "find", openType(), [Type.I32, Type.I32, cell], buildFind),
-    caught: define(m, "caught", functionType([Type.I32, Type.I32], [cell]), [], buildCaught),
-    move: define(m, "move", onInts(3, 0), [], buildMove),
-    fill: define(m, "fill", onInts(3, 0), [], buildFill),
-  };
-  makeFunctions([enter, ...Object.values(shared)], surroundings);
-  table.set(0, shared.find.made);
-  const floatFunctions = new Map<unknown, Callee>();
-  return {
-    ...surroundings,
-    ...shared,
-    enter: enter.made as Runtime["enter"],
-    service: { type: onInts(2, 1), made: service },
-    floatFunction(compute, count) {
-      const callee = floatFunctions.get(compute) ?? {
-        type: functionType(repeat(Type.F64, count), [Type.F64]),
-        made: compute,
-      };
-      floatFunctions.set(compute, callee);
-      return callee;
-    },
-  };
+  /** What a module that was made ahead of time may import. */
+  allImports(): Imports {
+    const imports = { ...this.imports };
+    for (const service of this.m.services)
+      if (service?.compute) imports[`float${service.number}`] = service.compute;
+    return imports;
+  }
+
+  private offer(importName: string, type: FunctionType, made: Callee["made"]): Callee {
+    this.imports[importName] = made;
+    return { importName, type, made };
+  }
+
+  /** If the service fails or asks for it, native code hands back, and the service is called again. */
+  private callService(number: number, fuel: number): number {
+    const { m } = this;
+    m.registers[Reg.Fuel] = fuel;
+    try {
+      if (callService(m, number) === 0) return Math.max(0, m.registers[Reg.Fuel]);
+    } catch (error) {
+      this.failure = { error };
+    }
+    m.registers[Reg.Reason] = Reason.Service;
+    return fuel;
+  }
 }

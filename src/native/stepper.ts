@@ -8,7 +8,21 @@ import { Area, Field, FLOAT, Mask, NO_WORD, Reg, Shared } from "../vm/layout.ts"
 import { Stop } from "../vm/machine.ts";
 import { sharedAddress } from "../vm/memory.ts";
 import { Op, Operand, PRIMITIVE_COUNT, type Primitive, primitiveOf } from "../vm/primitives.ts";
-import { BIAS, getRegister, onInts, openType, Param, Reason, setRegister } from "./convention.ts";
+import {
+  BIAS,
+  Dispatch,
+  Exit,
+  followChain,
+  getRegister,
+  getReturnFloor,
+  lookUp,
+  MIN_FUEL,
+  onInts,
+  openType,
+  Param,
+  Reason,
+  setRegister,
+} from "./convention.ts";
 import { Builder, type Context, Form } from "./translate/builder.ts";
 import { stepLoop } from "./translate/counting.ts";
 import { conform } from "./translate/joins.ts";
@@ -18,14 +32,6 @@ import { emitTruth, Kind, type Value } from "./translate/values.ts";
 import { type Code, Label, Loop, Switch } from "./wasm/code.ts";
 import type { Definition } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
-
-/** In place of a `Stop`: the interpreter itself has to go on. */
-export enum Declined {
-  /** The next step is one that the stepper never takes, such as CATCH. */
-  Once = -1,
-  /** It has found something amiss, or is out of fuel. */
-  ForNow = -2,
-}
 
 /** In place of an xt, which is always aligned. */
 const NO_XT = 1;
@@ -38,21 +44,29 @@ class Stepper {
   private readonly floor: number;
   private readonly stop: number;
   private readonly scratch: number;
+  private readonly slot: number;
   /** Between steps the top item is in a local. */
   private readonly between: State;
   private readonly next = new Label();
   private readonly dispatch: Loop;
   /** The size of a cell. */
   private readonly size: number;
+  /** The highest address at which a word or an instruction surely lies inside memory. */
+  private readonly last: number;
+  /** The fuel at which no native code is entered, since that has just handed this step back. */
+  private readonly fuelToPass: number;
 
   constructor(context: Context) {
     const b = new Builder(context, Form.Loop, openType());
     const local = (): number => b.locals.reserve(Type.I32);
     [this.ip, this.xt, this.rp] = [local(), local(), local()];
-    [this.floor, this.stop, this.scratch] = [local(), local(), local()];
+    [this.floor, this.stop, this.scratch, this.slot] = [local(), local(), local(), local()];
     this.b = b;
     this.size = b.width.size;
+    this.last = context.m.bytes.length - 4 * this.size;
     this.dispatch = new Loop(b.code.another());
+    this.fuelToPass = local();
+    b.code.get(0).set(this.fuelToPass);
     getRegister(b.code, Reg.Sp).plus(-BIAS).set(Param.Sp);
     b.fetch(b.state.data, 1);
     b.state.data.dirty = 1;
@@ -62,34 +76,34 @@ class Stepper {
   build(): Definition {
     const { b, ip, xt, rp, dispatch } = this;
     const { code } = b;
-    const last = b.context.m.bytes.length - 4 * this.size;
     getRegister(code, Reg.Fuel).set(Param.Fuel);
     getRegister(code, Reg.Rp).set(rp);
     getRegister(code, Reg.Ip).with(W.And, -this.size).set(ip);
-    // As in `returnFloor`. Without a catch frame, the subtraction gives the highest number.
-    getRegister(getRegister(code, Reg.Handler), Reg.Base);
-    getRegister(getRegister(code, Reg.Handler).plus(-1), Reg.Base).op(W.LtU).op(W.Select).set(this.floor);
-    code.int(Declined.ForNow).set(this.stop);
+    getReturnFloor(code).set(this.floor);
+    code.int(Exit.Amiss).set(this.stop);
     const fetch = (): void => {
-      b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0).get(ip).with(W.GtU, last).op(W.Or);
+      b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0);
       b.guard();
-      b.toAddress(this.operand()).with(W.And, -this.size).set(xt);
+      b.code.get(ip).with(W.GtU, this.last);
+      b.guard();
+      this.narrowBelow(this.operand(), this.last + 1)
+        .with(W.And, -this.size)
+        .set(xt);
       this.advance(this.size);
     };
     const pending = new Label();
     getRegister(code, Reg.W).with(W.Shl, b.width.shift).set(xt);
-    getRegister(code, Reg.W).with(W.Ne, NO_WORD).jumpIf(pending);
+    getRegister(code, Reg.W)
+      .with(W.Ne, NO_WORD)
+      .when((passed) => {
+        b.code = passed;
+        this.checkPassed().jump(pending);
+      });
+    b.code = code;
     fetch();
     code.place(pending).add(dispatch);
 
     b.code = dispatch.body;
-    b.code
-      .get(xt)
-      .with(W.GtU, last)
-      .get(ip)
-      .with(W.GtU, last + this.size)
-      .op(W.Or);
-    b.guard();
     this.addCases();
     b.code.place(this.next);
     b.resume(this.between.copy());
@@ -104,15 +118,16 @@ class Stepper {
       code.int(NO_WORD).get(xt).with(W.ShrU, b.width.shift).get(xt).with(W.Eq, NO_XT).op(W.Select),
     );
     code.get(this.stop).op(W.Return);
-    return { name: "step", type: onInts(0, 1), locals: b.locals.types, code };
+    return { name: "step", type: onInts(1, 1), locals: b.locals.types.slice(1), code };
   }
 
   private addCases(): void {
     const { b } = this;
     const labels = Array.from({ length: PRIMITIVE_COUNT }, () => new Label());
-    b.toAddress(this.field(Field.Code))
-      .plus(-Op.First)
-      .add(new Switch([...labels, b.exit(Reason.Fault)]));
+    const number = this.field(Field.Code).plusCell(-Op.First);
+    (number.isWide ? this.narrowBelow(number, PRIMITIVE_COUNT) : number).add(
+      new Switch([...labels, b.exit(Reason.Fault)]),
+    );
     for (const [index, label] of labels.entries()) {
       const primitive = primitiveOf(Op.First + index) as Primitive;
       b.code.place(label);
@@ -121,6 +136,26 @@ class Stepper {
       b.attempt(() => this.step(primitive));
       if (b.isReached) this.goOn();
     }
+  }
+
+  /** Turns the cell that `code` gives into an i32, or declines the step unless it is below `limit`. */
+  private narrowBelow(code: Code, limit: number): Code {
+    const whole = code.isWide ? this.b.scratch() : this.scratch;
+    code.tee(whole).withCell(W.GeU, limit);
+    this.b.guard();
+    return code.get(whole).narrow();
+  }
+
+  /** Declines a word that has not come from the threaded code, unless it may be run. */
+  private checkPassed(): Code {
+    const { b, last } = this;
+    b.code.get(Param.Fuel).with(W.Le, 0).get(this.xt).with(W.GtU, last).op(W.Or);
+    b.code
+      .get(this.ip)
+      .with(W.GtU, last + this.size)
+      .op(W.Or);
+    b.guard();
+    return b.code;
   }
 
   private field(field: Field): Code {
@@ -154,25 +189,52 @@ class Stepper {
 
   /** Goes on with the xt in the cell on the wasm stack. */
   private pass(): void {
-    this.b.toAddress(this.settle()).with(W.And, -this.size).set(this.xt).get(Param.Fuel).with(W.Le, 0);
-    this.b.guard();
+    this.b.toAddress(this.settle()).with(W.And, -this.size).set(this.xt);
+    this.checkPassed();
     this.b.leaveBy(this.dispatch.head);
   }
 
-  private halt(code: Code, stop: Stop | Declined): Code {
-    return code.int(stop).set(this.stop).jump(this.b.exit(Reason.Fault));
+  private halt(code: Code, stop: Stop | Exit): Code {
+    return this.haltWith(code.int(stop));
   }
 
-  /** Counts a visit to the address in `local`, and gives whether that is hot. */
-  private count(code: Code, local: number): Code {
+  private haltWith(code: Code): Code {
+    return code.set(this.stop).jump(this.b.exit(Reason.Fault));
+  }
+
+  /** Counts a visit to the word or the loop at the address in `local`. Stops if it has native code, or is hot. */
+  private visit(code: Code, local: number, stop: Stop.HotWord | Stop.HotLoop): Code {
+    const { scratch, slot } = this;
     const counter = (): Code =>
       code
         .get(local)
         .with(W.ShrU, this.b.width.shift - 1)
         .with(W.And, Mask.Heat << 1);
+    const isHot = (to: Code): Code => getRegister(to.get(scratch), Reg.Threshold).op(W.Ge);
     counter();
-    counter().access(W.Load16Signed, Area.Heat).tee(this.scratch).plus(1).access(W.Store16, Area.Heat);
-    return getRegister(code.get(this.scratch), Reg.Threshold).op(W.Ge);
+    counter().access(W.Load16Signed, Area.Heat).tee(scratch).plus(1).access(W.Store16, Area.Heat);
+    lookUp(code.get(local), stop === Stop.HotWord ? Dispatch.Words : Dispatch.Loops).tee(slot);
+    return isHot(code)
+      .op(W.Or)
+      .when((notable) => {
+        followChain(notable, slot, local)
+          .get(slot)
+          .when((native) => {
+            native
+              .get(Param.Fuel)
+              .get(this.fuelToPass)
+              .op(W.Ne)
+              .get(Param.Fuel)
+              .with(W.Ge, MIN_FUEL)
+              .op(W.And);
+            native.when((entered) => this.haltWith(entered.get(slot).plus(Exit.Native)));
+          });
+        isHot(notable)
+          .get(slot)
+          .op(W.Eqz)
+          .op(W.And)
+          .when((hot) => this.halt(hot, stop));
+      });
   }
 
   /** Ends the step, by taking its branch if the wasm stack says so; else `otherwise` is done. */
@@ -182,8 +244,7 @@ class Stepper {
     code.when((taken) => {
       this.target(taken.get(ip).set(scratch)).tee(ip).get(scratch).op(W.GeU);
       taken.jumpIf(this.next);
-      this.count(taken, ip).op(W.Eqz).jumpIf(this.next);
-      this.halt(taken.int(NO_XT).set(this.xt), Stop.HotLoop);
+      this.visit(taken.int(NO_XT).set(this.xt), ip, Stop.HotLoop).jump(this.next);
     });
     otherwise?.();
     this.advance(this.size);
@@ -200,7 +261,7 @@ class Stepper {
     };
     end().with(W.Lt, b.layout.returnLimit);
     b.guard();
-    this.count(code, xt).when((hot) => this.halt(hot, Stop.HotWord));
+    this.visit(code, xt, Stop.HotWord);
     end().set(scratch).get(rp).plus(-this.size).tee(rp).get(ip).widen().storeCell();
     if (hasFrame) {
       getRegister(code.get(rp).plus(-this.size).tee(rp), Reg.Frame).widen().storeCell();
@@ -313,11 +374,8 @@ class Stepper {
         return this.halt(b.code, Stop.Service);
       case Op.Catch:
       case Op.Uncatch:
-      case Op.Move:
-      case Op.Fill:
-      case Op.Roll:
         b.isReached = false;
-        return this.halt(b.code, Declined.Once);
+        return this.halt(b.code, Exit.Declined);
       case Op.Exit:
         return this.withReturns(primitive, () =>
           b
@@ -377,7 +435,7 @@ class Stepper {
         b.use(b.pop());
         return this.pass();
       case Op.Throw:
-        emitTruth(b.code, b.peek()).when((thrown) => this.halt(thrown, Declined.Once));
+        emitTruth(b.code, b.peek()).when((thrown) => this.halt(thrown, Exit.Declined));
         return b.pop();
       case Op.QueryDup:
         b.use(b.peek())
@@ -416,5 +474,5 @@ class Stepper {
   }
 }
 
-/** ( -- stop ) Runs threaded code from the registers. */
+/** ( fuel -- stop ) Runs threaded code from the registers. It enters no native code while it has just that fuel. */
 export const buildStepper = (context: Context): Definition => new Stepper(context).build();

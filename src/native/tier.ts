@@ -2,17 +2,16 @@
 
 import { NONE } from "../analysis/flow.ts";
 import { Words } from "../analysis/words.ts";
-import type { Cell } from "../vm/cell.ts";
+import { raise } from "../vm/calls.ts";
 import { interpret } from "../vm/interpreter.ts";
-import { NO_WORD, Reg, Shared } from "../vm/layout.ts";
+import { Area, Reg, Shared } from "../vm/layout.ts";
 import { type Machine, Stop, type Tier } from "../vm/machine.ts";
-import { getShared } from "../vm/memory.ts";
-import type { Compiled } from "./cache.ts";
+import { getShared, setShared } from "../vm/memory.ts";
+import type { Cache, Compiled } from "./cache.ts";
 import { Compiler } from "./compiler.ts";
-import { REASONS, Reason } from "./convention.ts";
-import { Entry } from "./entry.ts";
+import { Exit, MIN_FUEL, REASONS } from "./convention.ts";
 import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
-import { Declined } from "./stepper.ts";
+import type { PrebuiltSystem } from "./prebuilt-system.ts";
 import { Form, Warmth } from "./translate/builder.ts";
 
 export type JitMode = "off" | "auto" | "always";
@@ -32,34 +31,33 @@ export interface NativeTier {
   statusOf(xt: number): string;
 }
 
-// Compiling an instruction costs about as much as interpreting it ten thousand times. Each of these
-// counts has code wait until it has cost about what compiling it will.
+/** The system's words, compiled ahead of time for the image with this checksum; read when first needed. */
+export type SystemSource = () => PrebuiltSystem | undefined;
+
+// Each of these counts has code wait until running it threaded has cost about what compiling it will.
 
 /** Calls or rounds of a loop. The threshold doubles when compiled code is forgotten, up to the limit. */
 const THRESHOLD = 5000;
 const MAX_THRESHOLD = 32_000;
 
-/**
- * The steps before the stepper takes over, before anything is compiled, and before the code that was
- * there at the start is compiled for its own sake. That is mostly the text interpreter, whose work
- * is soon over.
- */
-const STEPS_FOR_STEPPER = 3500;
-const STEPS_FOR_COMPILER = 1_500_000;
-const STEPS_FOR_SYSTEM = 20_000_000;
+/** The steps of threaded code before each stage begins. */
+enum Steps {
+  Stepper = 3500,
+  PrebuiltSystem = 400_000,
+  Compiler = 1_500_000,
+  /** From here on, the system's other words are compiled for their own sake, and not only for a caller. */
+  System = 20_000_000,
+}
 
-/** How often native code finds no function for a word, or reaches the end of a loop, before more is compiled. */
-const MISSES = 160;
-const FEW_MISSES = MISSES / 8;
-const LOOP_ENDS = 1000;
+/** How often native code calls a word that has no function before it gets one, or gets one with another. */
+const MISSES = 512;
+const FEW_MISSES = MISSES / 16;
+
+/** The bytes of `Area.Missed` that fill up between two looks at them. */
+const MISSED_SIZE = 1024;
 
 /** About what it costs to enter native code, in steps. */
-const ENTRY_STEPS = 40;
-const MAX_CREDIT = 100_000;
-const MAX_DEBT = 20_000;
-
-/** A slice with fewer steps left is left to the interpreter, which counts them exactly. */
-const MIN_FUEL = 64;
+const ENTRY_STEPS = 20;
 
 /** The most steps that the interpreter takes in a row, when the stepper declines again and again. */
 const MAX_BURST = 10_000;
@@ -69,41 +67,46 @@ const FAILED = "a word that could not be compiled";
 class WasmTier implements Tier, NativeTier {
   private mode: JitMode = "off";
   private readonly words: Words;
-  private readonly entry: Entry;
   private readonly spots: HotSpots;
   private readonly compiler: Compiler;
   private readonly systemEnd: number;
-  private interpreted = 0;
+  private threadedSteps = 0;
   private burst = 1;
-  /** The words that native code has executed and found no function for, and how often. */
+  /** The words that native code has called and found no function for, and how often. */
   private readonly missed = new Map<number, number>();
-  private readonly handBacks: number[] = [];
 
-  constructor(private readonly m: Machine) {
+  constructor(
+    private readonly m: Machine,
+    /** Absent once it has been loaded, or cannot be. */
+    private system: SystemSource | undefined,
+  ) {
     this.systemEnd = getShared(m, Shared.Here);
     this.words = new Words(m);
-    this.entry = new Entry(m);
     this.spots = new HotSpots(m, this.words);
     const warmthOf = (xt: number): Warmth =>
       (this.missed.get(xt) ?? 0) >= FEW_MISSES ? Warmth.Hot : this.spots.warmthOf(xt);
-    this.compiler = new Compiler(m, this.words, this.entry, warmthOf);
-  }
-
-  get threshold(): number {
-    return this.spots.threshold;
+    this.compiler = new Compiler(m, this.words, warmthOf);
+    this.publishReach();
   }
 
   setMode(mode: JitMode): void {
-    if (this.mode !== "off") this.m.heat.fill(0);
-    this.forget(0);
+    if (this.mode !== "off") {
+      this.m.heat.fill(0);
+      this.forget(0);
+    }
     this.mode = mode;
     this.spots.threshold = mode === "always" ? 0 : THRESHOLD;
+    this.m.registers[Reg.MissedLimit] = mode === "always" ? 0 : MISSED_SIZE;
     this.m.tier = mode === "off" ? undefined : this;
+    // Without a tier, nothing would note that the program has changed the system.
+    if (mode !== "auto") this.system = undefined;
   }
 
   stats(): Stats {
     const { counts, failures, cache } = this.compiler;
-    const reasons = this.handBacks.map((count, reason) => [REASONS[reason as Reason], count]).filter(Boolean);
+    const reasons = Object.values(REASONS)
+      .map((text, reason) => [text, this.m.view.getUint32(Area.HandBacks + 4 * reason, true)])
+      .filter(([, count]) => count);
     return {
       ...counts,
       handBacks: Object.fromEntries(failures && cache ? [...reasons, [FAILED, failures]] : reasons),
@@ -111,118 +114,157 @@ class WasmTier implements Tier, NativeTier {
   }
 
   statusOf(xt: number): string {
-    return this.mode === "off" ? "threaded: the native tier is off" : this.compiler.statusOf(xt);
+    if (this.mode === "off") return "threaded: the native tier is off";
+    const status = this.compiler.statusOf(xt);
+    this.publishReach();
+    return status;
   }
 
   dependsOn(address: number): boolean {
-    return address < this.words.reach || address < (this.compiler.cache?.reach ?? 0);
+    return address < this.reach;
   }
 
   forget(address: number): void {
     const { compiler, spots } = this;
+    if (address < this.systemEnd) this.system = undefined;
     this.words.forget(address);
+    this.m.registers[Reg.MissedUsed] = 0;
     for (const xt of this.missed.keys()) if (xt >= address) this.missed.delete(xt);
-    if (address === 0) compiler.cache = compiler.step = undefined;
+    if (address === 0) compiler.cache = undefined;
     else if (compiler.cache?.forget(address)) spots.threshold = Math.min(2 * spots.threshold, MAX_THRESHOLD);
+    this.publishReach();
   }
 
-  interpret(): Stop {
+  run(): Stop {
     const { m, compiler } = this;
-    const fuel = m.registers[Reg.Fuel];
-    if (!compiler.step && this.interpreted >= STEPS_FOR_STEPPER) compiler.makeStepper();
-    if (compiler.isRefused) m.tier = undefined;
-    const stop = compiler.step?.() ?? interpret(m, Math.max(1, STEPS_FOR_STEPPER - this.interpreted));
-    const steps = Math.max(0, fuel - m.registers[Reg.Fuel]);
-    this.interpreted += steps;
-    if (stop === Declined.Once) return interpret(m, 1);
-    if (stop !== Declined.ForNow) return stop;
-    this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
-    this.interpreted += this.burst;
-    return interpret(m, this.burst);
+    if (this.threadedSteps >= Steps.Stepper && !compiler.cache && !compiler.start()) m.tier = undefined;
+    if (this.threadedSteps >= Steps.PrebuiltSystem && this.system) this.loadSystem();
+    let stop = compiler.cache
+      ? this.drive(0)
+      : this.interpret(Math.max(1, Steps.Stepper - this.threadedSteps));
+    while (stop === Stop.HotWord || stop === Stop.HotLoop) stop = this.enterHot(stop);
+    return stop;
   }
 
-  enter(stop: Stop.HotWord | Stop.HotLoop): Cell | number {
-    const { entry, spots, compiler } = this;
+  /** All that is known, compiled or still to be loaded depends on the dictionary below this address. */
+  private get reach(): number {
+    return Math.max(this.words.reach, this.compiler.cache?.reach ?? 0, this.system ? this.systemEnd : 0);
+  }
+
+  /** Tells the kernel, so that it need not ask before each new word. */
+  private publishReach(): void {
+    setShared(this.m, Shared.NativeEnd, this.reach);
+  }
+
+  private loadSystem(): void {
+    const system = this.system?.();
+    this.system = undefined;
+    if (system?.memorySize === this.m.bytes.length) this.compiler.load(system);
+    this.publishReach();
+  }
+
+  private interpret(maxSteps: number): Stop {
+    const { registers } = this.m;
+    const fuel = registers[Reg.Fuel];
+    registers[Reg.Threshold] = this.spots.threshold;
+    const stop = interpret(this.m, maxSteps);
+    this.threadedSteps += fuel - registers[Reg.Fuel];
+    return stop;
+  }
+
+  /** Runs the stepper and native code; first the function in `slot`, unless that is 0. */
+  private drive(slot: number): Stop {
+    const { m } = this;
+    const { registers } = m;
+    const { runtime } = this.compiler.cache as Cache;
+    const fuel = registers[Reg.Fuel];
+    registers[Reg.Threshold] = this.spots.threshold;
+    const exit = runtime.run(slot);
+    const steps = fuel - registers[Reg.Fuel];
+    this.threadedSteps += registers[Reg.Stepped];
+    registers[Reg.Stepped] = 0;
+    switch (exit) {
+      case Exit.Declined:
+        return this.interpret(1);
+      case Exit.Amiss:
+        this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
+        return this.interpret(this.burst);
+      case Exit.Missed:
+        this.compileMissed();
+        return Stop.Paused;
+      case Exit.Thrown:
+        raise(m, runtime.takeThrown());
+        return Stop.Paused;
+      default:
+        return exit as Stop;
+    }
+  }
+
+  /** Runs the hot code at which threaded code has stopped, or else has it go on past that. */
+  private enterHot(stop: Stop.HotWord | Stop.HotLoop): Stop {
     const { registers, width } = this.m;
     const form = stop === Stop.HotLoop ? Form.Loop : Form.Open;
     const address = form === Form.Loop ? registers[Reg.Ip] : registers[Reg.W] << width.shift;
-    const fuel = registers[Reg.Fuel];
-    spots.letPass(address);
-    if (fuel < MIN_FUEL) return 0;
-    const compiled = compiler.cache?.get(form, address) ?? this.compileHot(form, address);
-    const runtime = compiler.cache?.runtime;
-    if (!compiled || !runtime) return 0;
-    if (!compiled.loop) entry.callWord(runtime, compiled.slot);
-    else if (!entry.callLoop(runtime, compiled.slot, compiled.loop)) return 0;
-    spots.stopAfter(address, 0);
-    compiled.credit = Math.min(MAX_CREDIT, compiled.credit + fuel - registers[Reg.Fuel] - ENTRY_STEPS);
-    if (entry.reason !== undefined) this.handedBack(entry.reason, compiled);
-    if (compiled.credit < -MAX_DEBT && this.mode === "auto") {
-      compiled.credit = 0;
-      spots.rest(address);
-    }
-    return entry.outcome;
-  }
-
-  private handedBack(reason: Reason, from: Compiled): void {
-    const w = this.m.registers[Reg.W];
-    const xt = w << this.m.width.shift;
-    this.handBacks[reason] = (this.handBacks[reason] ?? 0) + 1;
-    // The word that is still to be called may be the very one that has just handed back.
-    if (w !== NO_WORD) this.spots.letPass(xt);
-    if (reason === Reason.Missed) this.miss(xt);
-    else if (reason === Reason.LoopEnd && from.loop && ++from.ends === LOOP_ENDS) {
-      this.compile([this.spots.around(from.loop)]);
-    }
+    this.spots.letPass(address);
+    if (registers[Reg.Fuel] < MIN_FUEL) return Stop.Paused;
+    const compiled = this.compiler.cache?.get(form, address) ?? this.compileHot(form, address);
+    return compiled ? this.drive(compiled.slot) : Stop.Paused;
   }
 
   /** Words that are executed tend to come in sets, so those that have been missed are compiled together. */
-  private miss(xt: number): void {
-    const { missed, compiler } = this;
-    const count = (missed.get(xt) ?? 0) + 1;
-    if (!compiler.canCompile(xt)) return;
-    missed.set(xt, count);
-    if (count < MISSES && this.mode === "auto") return;
-    const others = [...missed].filter(
-      ([other, misses]) => misses >= FEW_MISSES && compiler.canCompile(other),
-    );
-    const xts = [xt, ...others.map(([other]) => other)];
-    this.compile(xts.map(wordRoot));
-    for (const done of xts) missed.delete(done);
+  private compileMissed(): void {
+    const { m, missed, compiler } = this;
+    for (let at = 0; at < m.registers[Reg.MissedUsed]; at += 4) {
+      const xt = m.view.getInt32(Area.Missed + at, true);
+      missed.set(xt, (missed.get(xt) ?? 0) + 1);
+    }
+    m.registers[Reg.MissedUsed] = 0;
+    const [few, enough] = this.mode === "auto" ? [FEW_MISSES, MISSES] : [1, 1];
+    const isDue = (xt: number, count: number): boolean => count >= enough && this.mayCompile(xt);
+    if (![...missed].some(([xt, count]) => isDue(xt, count))) return;
+    const xts = [...missed].filter(([, count]) => count >= few).map(([xt]) => xt);
+    compiler.compile(xts.filter((xt) => compiler.canCompile(xt)).map(wordRoot));
+    for (const xt of xts) missed.delete(xt);
+    this.publishReach();
   }
 
-  private compile(roots: readonly Root[]): void {
-    this.compiler.compile(roots);
-    for (const { form, address } of roots) {
-      if (this.compiler.cache?.get(form, address)) this.spots.stopAfter(address, 0);
-    }
+  private mayCompile(address: number): boolean {
+    return (
+      this.mode === "always" ||
+      this.threadedSteps >= (address < this.systemEnd ? Steps.System : Steps.Compiler)
+    );
   }
 
   private compileHot(form: Form, address: number): Compiled | undefined {
     const { spots, compiler } = this;
     const isAuto = this.mode === "auto";
-    if (isAuto && this.interpreted < STEPS_FOR_COMPILER) {
-      spots.stopAfter(address, this.threshold / 2);
+    if (isAuto && this.threadedSteps < Steps.Compiler) {
+      spots.stopAfter(address, spots.threshold / 2);
       return undefined;
     }
     const hot = form === Form.Loop ? spots.loopAt(address) : this.words.get(address) && wordRoot(address);
     const outer = hot && isAuto ? spots.outermost(hot) : hot;
     // If the outer one has been compiled, this is hot for a reason of its own.
     const root = outer && compiler.cache?.get(outer.form, outer.address) ? hot : outer;
-    if (root && (!isAuto || this.isWorthCompiling(root))) this.compile([root]);
+    if (root && (!isAuto || this.isWorthCompiling(root))) compiler.compile([root]);
     const compiled = compiler.cache?.get(form, address);
     if (!compiled) spots.rest(address);
+    this.publishReach();
     return compiled;
   }
 
-  /** A word that is over in a few steps waits for its caller to become hot. */
+  /** A word that is over in a few steps waits for its caller to become hot. One that escapes could only hand back. */
   private isWorthCompiling({ loop, address }: Root): boolean {
-    if (address < this.systemEnd && this.interpreted < STEPS_FOR_SYSTEM) return false;
-    const hasLoop = this.words.get(address)?.flow.some(({ loopEnd }) => loopEnd !== NONE);
-    return !!loop || hasLoop || this.compiler.sizeOf(address) > ENTRY_STEPS;
+    if (!this.mayCompile(address)) return false;
+    const word = this.words.get(address);
+    if (loop || !word) return Boolean(loop);
+    return (
+      word.flow.some(({ loopEnd }) => loopEnd !== NONE) ||
+      (!word.escapes && this.compiler.sizeOf(address) > ENTRY_STEPS)
+    );
   }
 }
 
-export function createTier(m: Machine): NativeTier {
-  return new WasmTier(m);
+export function createTier(m: Machine, system?: SystemSource): NativeTier {
+  return new WasmTier(m, system);
 }

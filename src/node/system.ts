@@ -34,3 +34,6 @@ export function systemImage(cells: CellBits): Uint8Array | Promise<Uint8Array> {
 export function ownSource(path: string): Uint8Array | undefined {
   return packageFile(path);
 }
+
+export const prebuiltFile = (cells: CellBits): Uint8Array | undefined =>
+  packageFile(`dist/native${cells}.bin`);

@@ -65,6 +65,8 @@ export interface Section {
 export interface Image {
   readonly flags: number;
   readonly sections: readonly Section[];
+  /** Of the file that it was read from. */
+  readonly checksum?: number;
 }
 
 export const cellBitsOf = (flags: number): CellBits => (flags & ImageFlag.Cells64 ? 64 : 32);
@@ -159,7 +161,11 @@ export function decodeImage(whole: Uint8Array, isTrusted = false): Image {
     sections.push({ kind, at: view.getUint32(offset + 4, true), bytes: file.subarray(start, end) });
     offset = padded(end);
   }
-  return { flags: view.getUint32(Header.Flags, true), sections };
+  return {
+    flags: view.getUint32(Header.Flags, true),
+    sections,
+    checksum: view.getUint32(Header.Checksum, true),
+  };
 }
 
 /** What the command line must know of an image before it loads it. */

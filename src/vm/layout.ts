@@ -9,6 +9,10 @@ export const MiB = 1024 * KiB;
 
 /** The addresses that are the same at both cell widths. */
 export enum Area {
+  /** How often native code has handed back, by the reason. */
+  HandBacks = 0x400,
+  /** The last words that native code has called and found no function for. */
+  Missed = 0x800,
   /** The native tier's map from execution tokens to compiled code. */
   Dispatch = 0x1000,
   /** Counts of calls and loop rounds, by a hash of the address. */
@@ -94,6 +98,13 @@ export enum Reg {
   Threshold,
   /** How many words that hold only data native code has executed. */
   Executed,
+  /** How many bytes of `Area.Missed` are in use, and how many may be before the native tier looks at them. */
+  MissedUsed,
+  MissedLimit,
+  /** Non-zero if the frames that are unwinding have written a catch frame. */
+  HasCatchFrame,
+  /** The steps that the stepper has taken since the native tier last looked. */
+  Stepped,
 }
 
 export const NO_WORD = -1;
@@ -151,6 +162,8 @@ export enum Shared {
   /** See src/host/windows.ts. */
   Windows = TraceEnd,
   WindowsEnd = Windows + WINDOW_COUNT * WindowCell.Size,
+  /** No native code depends on the dictionary from this address up. No image holds it. */
+  NativeEnd = WindowsEnd,
 }
 
 /** The cells of a word, counted from its execution token. */

@@ -1,6 +1,6 @@
 // A machine: its memory, and what a host and a native tier add to it.
 
-import type { Cell, Width } from "./cell.ts";
+import type { Width } from "./cell.ts";
 import { Area, layoutOf, MiB, NO_WORD, Reg } from "./layout.ts";
 import { createStore, type Memory, type Store, viewsOf } from "./memory.ts";
 
@@ -20,12 +20,8 @@ export enum Stop {
 
 /** A faster way to run hot code. It works on the registers, as the interpreter does. */
 export interface Tier {
-  /** How many calls or rounds of a loop make code hot. */
-  readonly threshold: number;
-  /** Stands in for the interpreter. It may pause at any time. */
-  interpret(): Stop;
-  /** Runs the hot code at which the interpreter stopped, or lets it pass. Returns 0 or a throw code. */
-  enter(stop: Stop.HotWord | Stop.HotLoop): Cell | number;
+  /** Stands in for the interpreter. It may pause at any time, and sees to hot code itself. */
+  run(): Stop;
   /** Whether any native code depends on the dictionary from `address` up. */
   dependsOn(address: number): boolean;
   /** Drops that code. */

@@ -1,6 +1,5 @@
 // Runs a machine for one slice of steps.
 
-import { raise } from "./calls.ts";
 import { interpret, runService } from "./interpreter.ts";
 import { Field, NO_WORD, Reg } from "./layout.ts";
 import { type Machine, Stop } from "./machine.ts";
@@ -10,7 +9,7 @@ import { pushReturn } from "./stacks.ts";
 export type State = "running" | "waiting" | "done";
 
 /** Higher than any count that fits in `Machine.heat`. */
-const NEVER_HOT = 1 << 20;
+export const NEVER_HOT = 1 << 20;
 
 /** Calls the trap word as if the threaded code did, and disarms it. It is a colon definition without locals. */
 function springTrap(m: Machine): void {
@@ -30,15 +29,14 @@ function stepTowardsTrap(m: Machine): Stop {
     return Stop.Paused;
   }
   registers[Reg.TrapSteps]--;
-  registers[Reg.Threshold] = NEVER_HOT;
   return interpret(m, 1);
 }
 
 function goOn(m: Machine): Stop {
   const { registers, tier } = m;
-  if (registers[Reg.TrapXt]) return stepTowardsTrap(m);
-  registers[Reg.Threshold] = tier?.threshold ?? NEVER_HOT;
-  return tier ? tier.interpret() : interpret(m, registers[Reg.Fuel]);
+  if (tier && !registers[Reg.TrapXt]) return tier.run();
+  registers[Reg.Threshold] = NEVER_HOT;
+  return registers[Reg.TrapXt] ? stepTowardsTrap(m) : interpret(m, registers[Reg.Fuel]);
 }
 
 /**
@@ -48,13 +46,7 @@ function goOn(m: Machine): Stop {
 export function runSlice(m: Machine, steps: number): State {
   m.registers[Reg.Fuel] = steps;
   while (m.registers[Reg.Fuel] > 0) {
-    let stop = goOn(m);
-    if (stop === Stop.Service) stop = runService(m);
-    if (stop === Stop.Waiting) return "waiting";
-    if (stop === Stop.HotWord || stop === Stop.HotLoop) {
-      const code = m.tier?.enter(stop);
-      if (code) raise(m, code);
-    }
+    if (goOn(m) === Stop.Service && runService(m) === Stop.Waiting) return "waiting";
     if (m.returned) {
       m.returned = false;
       return "done";

@@ -4,9 +4,8 @@ import type { Shift } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
 import { type Layout, NO_WORD } from "../../vm/layout.ts";
-import type { Machine } from "../../vm/machine.ts";
+import type { Machine, Service } from "../../vm/machine.ts";
 import { Reason } from "../convention.ts";
-import type { Runtime } from "../runtime.ts";
 import { type Callee, Code, cellType, type FunctionType, type Label, Later } from "../wasm/code.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
@@ -26,17 +25,34 @@ export enum Warmth {
   Hot,
 }
 
+/** The functions that all native code may call. */
+export interface SharedFunctions {
+  /** The open function in slot 0, for any xt whose own function is not the first in its chain. */
+  readonly find: Callee;
+  /** ( sp fsp -- code ) Ends the unwinding for a THROW, at a CATCH that began with those pointers. */
+  readonly caught: Callee;
+  /** MOVE and FILL, of checked memory. */
+  readonly move: Callee;
+  readonly fill: Callee;
+  /** ( number fuel -- fuel ) Runs a service, or sets `Reg.Reason`. */
+  readonly service: Callee;
+  /** The `compute` of a service, which takes `count` floats. */
+  floatFunction(service: Service, count: number): Callee;
+}
+
 /** What a function needs of the module that it is built for. */
 export interface Context {
   readonly m: Machine;
   readonly words: Words;
-  readonly runtime: Runtime;
+  readonly runtime: SharedFunctions;
   /** How much the interpreter has called the colon definition `xt`. */
   warmthOf(xt: number): Warmth;
   /** How many instructions a word has, with all that it calls but for what is cold. */
   sizeOf(word: Word): number;
   /** The function for a word, unless that is to be compiled when it is first needed. */
   functionFor(word: Word, form: Form.Direct | Form.Open): Callee | undefined;
+  /** Whether the colon definition `xt` has a function that came with the system. */
+  isPrebuilt(xt: number): boolean;
   /** The code rests on the dictionary below `address`. */
   restOn(address: number): void;
 }

@@ -61,7 +61,7 @@ function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
   if (callee) b.code.call(callee);
   else {
     if (address === undefined) lookUp(b.use(xt).narrow());
-    else b.code.int(0).access(W.Load16, bucketOf(address));
+    else b.code.int(0).access(W.Load16, bucketOf(b.width, address));
     b.code.add(new TableCall(openType()));
   }
 }
@@ -143,7 +143,7 @@ export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, 
   after.add(leave(b, false));
 
   follow(b, unwinding);
-  b.code.int(0).loadCell(THROWN).cellOp(W.Eqz);
+  getRegister(b.code.int(0).loadCell(THROWN).cellOp(W.Eqz), Reg.HasCatchFrame).op(W.Or);
   b.code.jumpIf(
     passOn(b, after.ip - b.width.size, [constant(after.ip), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)]),
   );
@@ -175,7 +175,7 @@ export function callService(b: Builder, xt: number): void {
     b.prepare(floats, floatShift.takes, floatShift.leaves);
     for (let n = floatShift.takes - 1; n >= 0; n--) b.use(floats.peek(n));
     floats.drop(floatShift.takes);
-    b.code.call(runtime.floatFunction(service.compute, floatShift.takes));
+    b.code.call(runtime.floatFunction(service, floatShift.takes));
     b.pushResult(Kind.Float);
     return;
   }

@@ -127,6 +127,7 @@ export class Exits {
       getRegister(code, Reg.Links).widen().storeCell(offset);
       const link = value.kind === Kind.Catch ? offset + CATCH_LINK : offset;
       setRegister(code, Reg.Links, () => code.get(this.pointer).plus(link));
+      if (value.kind === Kind.Catch) setRegister(code, Reg.HasCatchFrame, 1);
     } else if (value.kind === Kind.Float) emit(code, value).access(W.F64Store, offset);
     else emit(code, value).storeCell(offset);
   }

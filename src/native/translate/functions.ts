@@ -6,18 +6,19 @@ import { Reg } from "../../vm/layout.ts";
 import type { Machine } from "../../vm/machine.ts";
 import {
   BIAS,
-  functionType,
+  directType,
   getRegister,
+  getReturnFloor,
   HOST_BYTES_PER_ROOM,
   openType,
   Param,
   RETURN_ADDRESS,
   Reason,
-  repeat,
+  setRegister,
   UNWINDING,
 } from "../convention.ts";
-import { cellType, type FunctionType, Later } from "../wasm/code.ts";
-import { Type, W } from "../wasm/opcodes.ts";
+import { type Code, type FunctionType, Later } from "../wasm/code.ts";
+import { W } from "../wasm/opcodes.ts";
 import { Builder, type Context, Form, refuse } from "./builder.ts";
 import { inline, MAX_RETURNS, proceed, translateLoop } from "./control.ts";
 import { FRAME_CELLS, frameOf } from "./frames.ts";
@@ -44,9 +45,7 @@ const RETURN: Next = { ip: RETURN_ADDRESS, join: () => undefined };
 
 export function typeOf({ width }: Machine, word: Word | undefined, form: Form): FunctionType {
   const promise = word && form === Form.Direct ? promiseOf(word) : undefined;
-  if (!promise) return openType();
-  const [takes, leaves] = [repeat(cellType(width), promise.takes), repeat(cellType(width), promise.leaves)];
-  return functionType([...repeat(Type.I32, Param.FirstItem), ...takes], [Type.I32, ...leaves]);
+  return promise ? directType(width, promise.takes, promise.leaves) : openType();
 }
 
 /** Charges for the function at its start, when it is known what `translate` has made of it. */
@@ -106,12 +105,27 @@ export function loopEntryOf(word: Word, head: number): LoopEntry | undefined {
   return returns >= 0 && cells <= MAX_RETURNS ? { word, head, cells } : undefined;
 }
 
-/** The word's items have just been popped off the return stack; they are read from where they still lie. */
-export function buildLoop(context: Context, { word, head, cells }: LoopEntry): Builder {
+/** Pops the word's items off the return stack, or hands back if that is not what the word has made it. */
+function popItems(b: Builder, { word, cells }: LoopEntry): void {
+  const { code } = b;
+  const { size } = b.width;
+  const useEnd = (): Code => getRegister(code, Reg.Rp).plus(cells * size);
+  getReturnFloor(useEnd()).op(W.Gt);
+  if (word.slots !== NONE) getRegister(useEnd().plus(-size), Reg.Frame).op(W.Ne).op(W.Or);
+  b.guard(Reason.ReturnStack);
+  if (word.slots !== NONE)
+    setRegister(code, Reg.Frame, () => getRegister(code, Reg.Frame).loadCell().narrow());
+  setRegister(code, Reg.Rp, useEnd);
+}
+
+/** The word's items are read from where they still lie, above the top of the return stack. */
+export function buildLoop(context: Context, loop: LoopEntry): Builder {
+  const { word, head, cells } = loop;
   const b = new Builder(context, Form.Loop, openType());
   const frame: readonly (Value | undefined)[] = word.slots === NONE ? [] : frameOf(b, word);
   b.at(word.flow[head].at);
   context.restOn(word.reach);
+  popItems(b, loop);
   for (let n = 0; n < cells; n++) {
     const model = frame[n];
     const isFloat = model?.kind === Kind.Float;

@@ -2,10 +2,11 @@
 
 import type { Shift } from "../../analysis/effect.ts";
 import type { Word } from "../../analysis/words.ts";
+import { MAX_PASSED } from "../convention.ts";
 import { type Builder, Warmth } from "./builder.ts";
 
 /** In instructions. */
-enum Size {
+export enum Size {
   /** No more than the call would be. */
   Tiny = 16,
   Small = 60,
@@ -19,7 +20,6 @@ enum Size {
 const MAX_NESTING = 16;
 const MAX_RETURNS = 100;
 const MAX_PROMISED = 32;
-const MAX_PASSED = 8;
 
 /** What a word's function promises to do to the data stack. */
 export function promiseOf({ effect: { data, ends }, trace }: Word): Shift | undefined {
@@ -44,6 +44,7 @@ export function shouldInline(b: Builder, word: Word): boolean {
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);
   if (size <= Size.Tiny) return true;
+  if (context.isPrebuilt(word.xt)) return size <= Size.Small / 2;
   if (warmth === Warmth.Cold || b.size > Size.Chosen) return false;
   if (warmth === Warmth.Warm) return size <= Size.Small / 2;
   return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);

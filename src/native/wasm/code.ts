@@ -12,6 +12,8 @@ export interface FunctionType {
 export interface Callee {
   readonly type: FunctionType;
   made?: (...args: number[]) => unknown;
+  /** What a module that is made ahead of time imports it as. */
+  readonly importName?: string;
 }
 
 /** A place that can be reached from before it in the same `Code`, however deeply nested. */

@@ -11,15 +11,24 @@ export interface Definition extends Callee {
   code: Code;
 }
 
-export interface Surroundings {
-  readonly memory: WebAssembly.Memory;
-  readonly table?: WebAssembly.Table;
+/** A module, ready for any memory. */
+export interface Encoded {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Where the bytes say whether the memory is shared. */
+  readonly limitsAt: number;
 }
+
+/** By the names under which a module imports them. */
+export type Imports = { readonly memory: WebAssembly.Memory } & Record<string, unknown>;
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_NAMES = 1;
-/** Shared memory must be imported with a maximum. */
-const SHARED_LIMITS = [3, 0, 0x10000];
+const MAX_PAGES = 0x10000;
+
+enum Limits {
+  HasMaximum = 1,
+  SharedWithMaximum = 3,
+}
 
 /** A size or an index that is filled in afterwards takes this many bytes. */
 const PADDED = 4;
@@ -174,30 +183,28 @@ class Bodies {
   }
 }
 
-/** Code that makes no calls, as a piece that can stand for it. */
-export function bytesOf(code: Code): Uint8Array {
-  const bodies = new Bodies();
-  bodies.writeCode(code, 0);
-  return bodies.out.data.subarray(0, bodies.out.length);
-}
+const importNameOf = (callee: Callee, index: number): string => callee.importName ?? `${index}`;
 
-function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[], isShared: boolean): void {
+/** Returns the place of the memory's limits. */
+function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): number {
   const write = (name: string, ...description: number[]): void => {
     out.name("weft");
     out.name(name);
     for (const number of description) out.unsigned(number);
   };
   out.unsigned(imports.length + (bodies.usesTable ? 2 : 1));
-  write("memory", External.Memory, ...(isShared ? SHARED_LIMITS : [0, 0]));
   if (bodies.usesTable) write("table", External.Table, Mark.FunctionRef, 0, 0);
-  for (const [index, { type }] of imports.entries())
-    write(`${index}`, External.Function, bodies.typeIndex(type));
+  for (const [index, callee] of imports.entries()) {
+    write(importNameOf(callee, index), External.Function, bodies.typeIndex(callee.type));
+  }
+  write("memory", External.Memory);
+  const limitsAt = out.length;
+  for (const number of [Limits.HasMaximum, 0, MAX_PAGES]) out.unsigned(number);
+  return limitsAt;
 }
 
-function encode(
-  definitions: readonly Definition[],
-  isShared: boolean,
-): { bytes: Uint8Array<ArrayBuffer>; imports: Callee[] } {
+/** The module exports each of `definitions` under its index. */
+export function encode(definitions: readonly Definition[]): Encoded & { imports: Callee[] } {
   const bodies = new Bodies();
   bodies.out.list(definitions, (definition) => bodies.writeFunction(definition));
   const imports = [...new Set(bodies.calls.map(({ callee }) => callee).filter(({ made }) => made))];
@@ -212,7 +219,10 @@ function encode(
       out.append([Mark.FunctionType, params.length, ...params, results.length, ...results]),
     ),
   );
-  out.section(Section.Import, () => writeImports(out, bodies, imports, isShared));
+  let limitsAt = 0;
+  out.section(Section.Import, () => {
+    limitsAt = writeImports(out, bodies, imports);
+  });
   out.section(Section.Function, () =>
     out.list(definitions, ({ type }) => out.unsigned(bodies.typeIndex(type))),
   );
@@ -234,16 +244,26 @@ function encode(
       }),
     );
   });
-  return { bytes: out.data.subarray(0, out.length), imports };
+  return { bytes: out.data.subarray(0, out.length), limitsAt, imports };
+}
+
+/** Throws if the host refuses. */
+export function instantiate({ bytes, limitsAt }: Encoded, imports: Imports): Callee["made"][] {
+  bytes[limitsAt] =
+    imports.memory.buffer instanceof ArrayBuffer ? Limits.HasMaximum : Limits.SharedWithMaximum;
+  const weft = imports as WebAssembly.ModuleImports;
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
+  return Object.values(exports) as Callee["made"][];
 }
 
 /** Makes each of `definitions`. Throws if the host refuses. */
-export function makeFunctions(definitions: readonly Definition[], { memory, table }: Surroundings): void {
-  const { bytes, imports } = encode(definitions, !(memory.buffer instanceof ArrayBuffer));
-  const weft = { memory, table, ...imports.map(({ made }) => made) } as unknown as WebAssembly.ModuleImports;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
+export function makeFunctions(definitions: readonly Definition[], { memory, table }: Imports): void {
+  const encoded = encode(definitions);
+  const imports: Imports = { memory, table };
+  for (const [index, callee] of encoded.imports.entries()) imports[importNameOf(callee, index)] = callee.made;
+  const made = instantiate(encoded, imports);
   for (const [index, definition] of definitions.entries()) {
-    definition.made = exports[index] as Callee["made"];
+    definition.made = made[index];
     definition.code = definition.code.another();
   }
 }
