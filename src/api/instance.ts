@@ -91,11 +91,13 @@ export function createInstance(
     machine.services.flatMap((service) => (service ? [timed(engine, service)] : [])),
   );
   restoreHost(engine.host, settings.texts, image);
+  // Booting is over too soon for `always` to be of use.
+  engine.tier.setMode(settings.jit === "off" ? "off" : "auto");
   if (isInCall(machine)) {
     instance.paused = { call: { canWait: true, stepsLeft: Infinity } };
     engine.calls.push(instance.paused.call);
   } else boot(engine);
-  engine.tier.setMode(settings.jit);
+  if (settings.jit === "always") engine.tier.setMode("always");
   return instance;
 }
 

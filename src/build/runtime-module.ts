@@ -1,12 +1,12 @@
-// The native tier's runtime for memory of the usual size, as data that a bundle can hold.
+// The native tier's runtime, as data that a bundle can hold.
 
 import { encodeRuntime, type PrebuiltRuntime } from "../native/runtime.ts";
 import { type CellBits, WIDTHS } from "../vm/cell.ts";
-import { DEFAULT_MEMORY } from "../vm/image.ts";
+import { MIN_MEMORY } from "../vm/image.ts";
 import { createMachine } from "../vm/machine.ts";
 
 export function prebuild(bits: CellBits): PrebuiltRuntime {
-  const m = createMachine(WIDTHS[bits], DEFAULT_MEMORY);
+  const m = createMachine(WIDTHS[bits], MIN_MEMORY[bits]);
   const { bytes, limitsAt } = encodeRuntime(m);
-  return { memorySize: m.bytes.length, bytes: JSON.stringify([...bytes]), limitsAt };
+  return { bytes: JSON.stringify([...bytes]), limitsAt };
 }

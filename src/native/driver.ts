@@ -31,7 +31,6 @@ export enum Local {
   Word,
   Ip,
   Fuel,
-  FuelToPass,
   Rp,
   /** The rest are scratch. */
   Number,
@@ -102,7 +101,8 @@ function takeBack(code: Code, m: Machine, move: Callee): void {
   const { size } = m.width;
   // What was charged for and then not done is not owed.
   code.get(Local.Fuel).with(W.Shl, 1).with(W.Shr, 1).tee(Local.Fuel);
-  code.int(-1).get(Local.Fuel).with(W.Ge, 0).op(W.Select).tee(Local.Fuel).set(Local.FuelToPass);
+  code.int(-1).get(Local.Fuel).with(W.Ge, 0).op(W.Select).set(Local.Fuel);
+  setRegister(code, Reg.HasHandedBack, 1);
   setRegister(code, Reg.Fuel, () => code.get(Local.Fuel));
   getRegister(code, Reg.Rp).set(Local.Rp);
   code.get(Local.Word).with(W.Ne, NO_WORD);
@@ -141,7 +141,7 @@ function noteReason(code: Code, { width }: Machine): void {
 export function buildDriver(code: Code, m: Machine, step: Callee, move: Callee): void {
   code.loop((turn, again) => {
     const stepping = new Label();
-    turn.int(-1).set(Local.FuelToPass).get(Local.Slot).op(W.Eqz).jumpIf(stepping);
+    turn.get(Local.Slot).op(W.Eqz).jumpIf(stepping);
     enter(turn, m).when((returned) => {
       setRegister(returned, Reg.Fuel, () => returned.get(Local.Fuel));
       setRegister(returned, Reg.Sp, () => returned.get(Local.Number).plus(BIAS));
@@ -150,7 +150,7 @@ export function buildDriver(code: Code, m: Machine, step: Callee, move: Callee):
     takeBack(turn, m, move);
     noteReason(turn, m);
     getRegister(turn.place(stepping), Reg.Fuel).set(Local.Fuel);
-    turn.get(Local.FuelToPass).call(step).plus(-Exit.Native).set(Local.Slot);
+    turn.call(step).plus(-Exit.Native).set(Local.Slot);
     setRegister(turn, Reg.Stepped, () =>
       getRegister(getRegister(turn, Reg.Stepped).get(Local.Fuel).op(W.Add), Reg.Fuel).op(W.Sub),
     );

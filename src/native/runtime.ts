@@ -18,9 +18,8 @@ import { type Callee, Code, cellType, type FunctionType } from "./wasm/code.ts";
 import { type Definition, type Encoded, encode, type Imports, instantiate } from "./wasm/module.ts";
 import { Type } from "./wasm/opcodes.ts";
 
-/** The module for memory of one size. Its bytes are JSON text, which costs a run that does not need them nothing. */
+/** The module for one cell width. Its bytes are JSON text, which costs a run that does not need them nothing. */
 export interface PrebuiltRuntime {
-  readonly memorySize: number;
   readonly bytes: string;
   readonly limitsAt: number;
 }
@@ -71,10 +70,9 @@ export function encodeRuntime(m: Machine): Encoded {
   return encode([...SHARED.map((name) => shared[name]), drive, step]);
 }
 
-function prebuiltFor({ bytes, width }: Machine): Encoded | undefined {
+function prebuiltFor({ width }: Machine): Encoded | undefined {
   const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
-  if (prebuilt?.memorySize !== bytes.length) return undefined;
-  return { bytes: new Uint8Array(JSON.parse(prebuilt.bytes)), limitsAt: prebuilt.limitsAt };
+  return prebuilt && { bytes: new Uint8Array(JSON.parse(prebuilt.bytes)), limitsAt: prebuilt.limitsAt };
 }
 
 export class Runtime implements SharedFunctions {

@@ -25,7 +25,7 @@ const FIND_ROOM = 4;
 const SAMPLING = 1021;
 
 /** Words that hold only data are run here, since a program may execute thousands of them. */
-export function buildFind(code: Code, { bytes, layout, width }: Machine): void {
+export function buildFind(code: Code, { layout, width }: Machine): void {
   const [slot, op, scratch] = [Param.Xt + 1, Param.Xt + 2, Param.Xt + 3];
   const { size } = width;
   const missed = new Label();
@@ -53,7 +53,9 @@ export function buildFind(code: Code, { bytes, layout, width }: Machine): void {
     next
       .get(Param.Xt)
       .plus(-layout.dictionary)
-      .with(W.GtU, bytes.length - layout.dictionary - 4 * size);
+      .memorySize()
+      .plus(-layout.dictionary - 4 * size)
+      .op(W.GtU);
     next
       .get(Param.Xt)
       .with(W.And, size - 1)

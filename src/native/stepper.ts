@@ -28,7 +28,7 @@ import { stepLoop } from "./translate/counting.ts";
 import { conform } from "./translate/joins.ts";
 import { isPlain, prepareFor, translatePrimitive } from "./translate/primitives.ts";
 import type { State } from "./translate/state.ts";
-import { emitTruth, Kind, type Value } from "./translate/values.ts";
+import { emitTruth, inLocal, Kind, type Value } from "./translate/values.ts";
 import { type Code, Label, Loop, Switch } from "./wasm/code.ts";
 import type { Definition } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
@@ -51,7 +51,7 @@ class Stepper {
   private readonly dispatch: Loop;
   /** The size of a cell. */
   private readonly size: number;
-  /** The highest address at which a word or an instruction surely lies inside memory. */
+  /** A local: the highest address at which a word or an instruction surely lies inside memory. */
   private readonly last: number;
   /** The fuel at which no native code is entered, since that has just handed this step back. */
   private readonly fuelToPass: number;
@@ -63,10 +63,20 @@ class Stepper {
     [this.floor, this.stop, this.scratch, this.slot] = [local(), local(), local(), local()];
     this.b = b;
     this.size = b.width.size;
-    this.last = context.m.bytes.length - 4 * this.size;
+    this.last = local();
+    b.memorySize = inLocal(b.locals.reserve(b.typeOf(Kind.Int)));
+    b.code
+      .memorySize()
+      .tee(this.last)
+      .widen()
+      .set(b.memorySize.local)
+      .get(this.last)
+      .plus(-4 * this.size)
+      .set(this.last);
     this.dispatch = new Loop(b.code.another());
     this.fuelToPass = local();
-    b.code.get(0).set(this.fuelToPass);
+    getRegister(getRegister(b.code, Reg.Fuel).int(-1), Reg.HasHandedBack).op(W.Select).set(this.fuelToPass);
+    setRegister(b.code, Reg.HasHandedBack, 0);
     getRegister(b.code, Reg.Sp).plus(-BIAS).set(Param.Sp);
     b.fetch(b.state.data, 1);
     b.state.data.dirty = 1;
@@ -84,9 +94,9 @@ class Stepper {
     const fetch = (): void => {
       b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0);
       b.guard();
-      b.code.get(ip).with(W.GtU, this.last);
+      b.code.get(ip).get(this.last).op(W.GtU);
       b.guard();
-      this.narrowBelow(this.operand(), this.last + 1)
+      this.narrowUpTo(this.operand(), (to) => to.get(this.last).widen())
         .with(W.And, -this.size)
         .set(xt);
       this.advance(this.size);
@@ -118,14 +128,14 @@ class Stepper {
       code.int(NO_WORD).get(xt).with(W.ShrU, b.width.shift).get(xt).with(W.Eq, NO_XT).op(W.Select),
     );
     code.get(this.stop).op(W.Return);
-    return { name: "step", type: onInts(1, 1), locals: b.locals.types.slice(1), code };
+    return { name: "step", type: onInts(0, 1), locals: b.locals.types, code };
   }
 
   private addCases(): void {
     const { b } = this;
     const labels = Array.from({ length: PRIMITIVE_COUNT }, () => new Label());
     const number = this.field(Field.Code).plusCell(-Op.First);
-    (number.isWide ? this.narrowBelow(number, PRIMITIVE_COUNT) : number).add(
+    (number.isWide ? this.narrowUpTo(number, (to) => to.cell(PRIMITIVE_COUNT)) : number).add(
       new Switch([...labels, b.exit(Reason.Fault)]),
     );
     for (const [index, label] of labels.entries()) {
@@ -138,10 +148,10 @@ class Stepper {
     }
   }
 
-  /** Turns the cell that `code` gives into an i32, or declines the step unless it is below `limit`. */
-  private narrowBelow(code: Code, limit: number): Code {
+  /** Turns the cell that `code` gives into an i32, or declines the step if it is above the one that `limit` gives. */
+  private narrowUpTo(code: Code, limit: (code: Code) => Code): Code {
     const whole = code.isWide ? this.b.scratch() : this.scratch;
-    code.tee(whole).withCell(W.GeU, limit);
+    limit(code.tee(whole)).cellOp(W.GtU);
     this.b.guard();
     return code.get(whole).narrow();
   }
@@ -149,11 +159,8 @@ class Stepper {
   /** Declines a word that has not come from the threaded code, unless it may be run. */
   private checkPassed(): Code {
     const { b, last } = this;
-    b.code.get(Param.Fuel).with(W.Le, 0).get(this.xt).with(W.GtU, last).op(W.Or);
-    b.code
-      .get(this.ip)
-      .with(W.GtU, last + this.size)
-      .op(W.Or);
+    b.code.get(Param.Fuel).with(W.Le, 0).get(this.xt).get(last).op(W.GtU).op(W.Or);
+    b.code.get(this.ip).get(last).op(W.GtU).op(W.Or);
     b.guard();
     return b.code;
   }
@@ -474,5 +481,5 @@ class Stepper {
   }
 }
 
-/** ( fuel -- stop ) Runs threaded code from the registers. It enters no native code while it has just that fuel. */
+/** ( -- stop ) Runs threaded code from the registers. */
 export const buildStepper = (context: Context): Definition => new Stepper(context).build();

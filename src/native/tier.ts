@@ -42,7 +42,6 @@ const MAX_THRESHOLD = 32_000;
 
 /** The steps of threaded code before each stage begins. */
 enum Steps {
-  Stepper = 3500,
   PrebuiltSystem = 400_000,
   Compiler = 1_500_000,
   /** From here on, the system's other words are compiled for their own sake, and not only for a caller. */
@@ -52,6 +51,11 @@ enum Steps {
 /** How often native code calls a word that has no function before it gets one, or gets one with another. */
 const MISSES = 512;
 const FEW_MISSES = MISSES / 16;
+/** The same for a word of the system, which the text interpreter may miss for only as long as a file takes. */
+const MANY_MISSES = 16 * MISSES;
+
+/** About what a miss costs, in steps. */
+const MISS_STEPS = 100;
 
 /** The bytes of `Area.Missed` that fill up between two looks at them. */
 const MISSED_SIZE = 1024;
@@ -137,11 +141,12 @@ class WasmTier implements Tier, NativeTier {
 
   run(): Stop {
     const { m, compiler } = this;
-    if (this.threadedSteps >= Steps.Stepper && !compiler.cache && !compiler.start()) m.tier = undefined;
+    if (!compiler.cache && !compiler.start()) {
+      m.tier = undefined;
+      return Stop.Paused;
+    }
     if (this.threadedSteps >= Steps.PrebuiltSystem && this.system) this.loadSystem();
-    let stop = compiler.cache
-      ? this.drive(0)
-      : this.interpret(Math.max(1, Steps.Stepper - this.threadedSteps));
+    let stop = compiler.cache ? this.drive(0) : Stop.Paused;
     while (stop === Stop.HotWord || stop === Stop.HotLoop) stop = this.enterHot(stop);
     return stop;
   }
@@ -217,10 +222,13 @@ class WasmTier implements Tier, NativeTier {
     for (let at = 0; at < m.registers[Reg.MissedUsed]; at += 4) {
       const xt = m.view.getInt32(Area.Missed + at, true);
       missed.set(xt, (missed.get(xt) ?? 0) + 1);
+      this.threadedSteps += MISS_STEPS;
     }
     m.registers[Reg.MissedUsed] = 0;
     const [few, enough] = this.mode === "auto" ? [FEW_MISSES, MISSES] : [1, 1];
-    const isDue = (xt: number, count: number): boolean => count >= enough && this.mayCompile(xt);
+    const isDue = (xt: number, count: number): boolean =>
+      count >= enough &&
+      (this.mayCompile(xt) || (count >= MANY_MISSES && this.threadedSteps >= Steps.Compiler));
     if (![...missed].some(([xt, count]) => isDue(xt, count))) return;
     const xts = [...missed].filter(([, count]) => count >= few).map(([xt]) => xt);
     compiler.compile(xts.filter((xt) => compiler.canCompile(xt)).map(wordRoot));

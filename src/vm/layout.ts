@@ -103,6 +103,8 @@ export enum Reg {
   MissedLimit,
   /** Non-zero if the frames that are unwinding have written a catch frame. */
   HasCatchFrame,
+  /** Non-zero from a hand-back until the stepper goes on. It must then take a step, or none might ever be taken. */
+  HasHandedBack,
   /** The steps that the stepper has taken since the native tier last looked. */
   Stepped,
 }

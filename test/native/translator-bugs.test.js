@@ -35,7 +35,7 @@ test("an exception is noticed", async () => {
 test("an invalid module is not taken for the host's refusal", async () => {
   const { Module } = WebAssembly;
   await runWith(function cutShort(bytes) {
-    return new Module(bytes.subarray(0, 40));
+    return new Module(bytes.subarray(0, bytes.length - 1));
   });
   expect(takeBugs()).toMatch(/CompileError/);
 });

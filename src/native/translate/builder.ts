@@ -11,7 +11,7 @@ import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
 import { Locals } from "./locals.ts";
 import { emptyState, type Stack, type State } from "./state.ts";
-import { emit, inLocal, Kind, type Value } from "./values.ts";
+import { constant, emit, inLocal, Kind, type Value } from "./values.ts";
 
 export enum Form {
   Direct,
@@ -69,6 +69,8 @@ export function refuse(reason: Reason): never {
 export class Builder {
   readonly width: Width;
   readonly layout: Layout;
+  /** A constant, but for the stepper, which serves memory of any size. */
+  memorySize: Value;
   code: Code;
   state: State;
   /** False where the end of `code` is not reached, and `state` means nothing. */
@@ -107,6 +109,7 @@ export class Builder {
   ) {
     this.width = context.m.width;
     this.layout = context.m.layout;
+    this.memorySize = constant(context.m.bytes.length);
     this.code = new Code(this.width);
     this.state = emptyState(context.m);
     this.locals = new Locals(type.params);

@@ -20,12 +20,12 @@ interface Place {
 }
 
 function isSurelyValid(b: Builder, address: Value, length: number): boolean {
-  return address.min >= b.layout.shared && address.max + length <= b.context.m.bytes.length;
+  return address.min >= b.layout.shared && address.max + length <= b.memorySize.min;
 }
 
 /** Checks up to `MAX_INLINE_MOVE` bytes at `address`. */
 function placeOf(b: Builder, address: Value): Place {
-  const { code, state } = b;
+  const { state } = b;
   if (isSurelyValid(b, address, MAX_INLINE_MOVE)) {
     return { use: () => useFrom(b, address, address.min).narrow(), offset: address.min };
   }
@@ -39,7 +39,7 @@ function placeOf(b: Builder, address: Value): Place {
   const checked = state.checked.find(isNear);
   if (!checked) {
     useFrom(b, address, low);
-    code.withCell(W.GtU, b.context.m.bytes.length - MARGIN - low);
+    useFrom(b, b.memorySize, low + MARGIN).cellOp(W.GtU);
     b.guard();
     state.checked = [address, ...state.checked.slice(0, MAX_CHECKED)];
   }
@@ -78,11 +78,13 @@ const storeCell = (b: Builder, place: Place, value: Value, offset = 0): void =>
 
 /** Hands back unless `length` bytes at `address` are valid, or there are none. */
 function checkRange(b: Builder, address: Value, length: Value): void {
-  const size = b.context.m.bytes.length - b.layout.shared;
+  const useSize = (): Code => useFrom(b, b.memorySize, b.layout.shared);
   if (isSurelyValid(b, address, length.max)) return;
-  useFrom(b, address, b.layout.shared).cell(size);
+  useFrom(b, address, b.layout.shared);
+  useSize();
   b.use(length).cellOp(W.Sub).cellOp(W.GtU);
-  b.use(length).withCell(W.GtU, size).op(W.Or);
+  b.use(length);
+  useSize().cellOp(W.GtU).op(W.Or);
   b.guard();
 }
 

@@ -1,6 +1,7 @@
 // WebAssembly code under construction. Branches name labels; module.ts makes blocks out of those.
 
 import type { Width } from "../../vm/cell.ts";
+import { PAGE } from "../../vm/memory.ts";
 import { onI64, Prefixed, Type, W } from "./opcodes.ts";
 
 export interface FunctionType {
@@ -200,6 +201,12 @@ export class Code {
   /** Turns an i32 without a sign into a cell. */
   widen(): this {
     return this.isWide ? this.op(W.I64ExtendU) : this;
+  }
+
+  /** Gives the size of memory in bytes. */
+  memorySize(): this {
+    this.pieces.push(W.MemorySize, 0);
+    return this.with(W.Shl, Math.log2(PAGE));
   }
 
   copyMemory(): this {

@@ -37,6 +37,7 @@ export enum W {
   F64Store = 0x39,
   Store8 = 0x3a,
   Store16 = 0x3b,
+  MemorySize = 0x3f,
   Const = 0x41,
   I64Const = 0x42,
   F64Const = 0x44,
