@@ -83,4 +83,4 @@ internal
 only-compile exit   only-compile unloop  only-compile i      only-compile i'
 only-compile j      only-compile k       only-compile >r     only-compile r>
 only-compile r@     only-compile rdrop   only-compile 2>r    only-compile 2r>
-only-compile 2r@
+only-compile 2r@    only-compile n>r     only-compile nr>

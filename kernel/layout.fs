@@ -41,7 +41,6 @@ strings     $200000         + constant dictionary ( -- addr )
 14 shared-cell constant uses-windows ( -- a-addr )
 64 shared-cell constant trace-cells ( -- a-addr )
 4096 constant #trace-cells ( -- u )
-64 #trace-cells + shared-cell constant native-end ( -- a-addr )  \ No native code depends on what lies above.
 
 \ The buffers of windows.fs. A window starts with three cells, of which one holds the id of its file.
 4160 shared-cell constant windows ( -- a-addr )
@@ -52,6 +51,9 @@ strings     $200000         + constant dictionary ( -- addr )
 2 /cell * constant window-source ( -- offset )
 : window-next ( window -- a-addr ) [ 3 /cell * ] literal + ;
 : window-end ( window -- a-addr ) [ 4 /cell * ] literal + ;
+
+\ The native tier says here how far its code depends on the dictionary.
+windows #windows /window * + constant native-end ( -- a-addr )
 
 \ The cells that tell the host where a call can be stopped. A bare kernel has zeros there.
 26 shared-cell constant guarded-start ( -- a-addr )      \ These two bound a library that must not be cut short.

@@ -4,6 +4,7 @@
 \ What the compiler lays down.
  11 primitive (catch) ( i*x xt -- j*x )  \ Push a catch frame and execute xt; (uncatch) must follow.
  12 primitive (uncatch) ( -- 0 )  \ Pop the catch frame. A throw goes on after this cell.
+121 primitive (try) ( -- 0 | n )  \ Push a catch frame and 0. A throw goes on here again, with its code.
  14 primitive (lit) ( -- x )  \ Push the cell that follows.
  15 primitive (string) ( -- c-addr u )  \ Push the string that follows: a length cell, then padded bytes.
  16 primitive (branch) ( -- )  \ Go to the address that follows.
@@ -39,6 +40,8 @@ forth-wid set-current
  48 primitive 2>r ( x1 x2 -- ) ( R: -- x1 x2 )  \ Move a pair to the return stack.
  49 primitive 2r> ( -- x1 x2 ) ( R: x1 x2 -- )  \ Move a pair from the return stack.
  50 primitive 2r@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )  \ Copy a pair from the return stack.
+122 primitive n>r ( i*x +n -- ) ( R: -- i*x +n )  \ Move n items and n to the return stack, for NR> .
+123 primitive nr> ( -- i*x +n ) ( R: i*x +n -- )  \ Move back what N>R has moved.
  53 primitive rp@ ( -- a-addr )  \ The address of the top item of the return stack.
  54 primitive rp! ( a-addr -- )  \ Set the return stack pointer, within the return stack.
 

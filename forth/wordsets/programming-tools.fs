@@ -25,14 +25,6 @@ public
   \ Move item u of the control-flow stack to its top.
   dup >r control-item drop  r> 3 * 2 + >r  r@ roll r@ roll r> roll ;
 
-: n>r ( i*x +n -- ) ( R: -- i*x +n )
-  \ Move n items and n to the return stack, for NR> .
-  r> over begin dup while  3 roll >r 1-  repeat drop  swap >r >r ; compile-only
-
-: nr> ( -- i*x +n ) ( R: i*x +n -- )
-  \ Move back what N>R has moved.
-  r> r> tuck begin dup while  r> swap 2swap rot 1-  repeat drop  >r ; compile-only
-
 : traverse-wordlist ( i*x xt wid -- j*x )
   \ Execute xt, ( k*x nt -- l*x flag ), for each word of wid, newest first, until it gives false.
   2>r newest @ begin dup while

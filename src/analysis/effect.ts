@@ -74,16 +74,37 @@ export function plainEffect(m: Machine, xt: number, op: Op | undefined): Effect 
       return { ...onData(1, 0), floats: undefined };
     case Op.RpStore:
     case Op.Unframe:
+    case Op.NToR:
+    case Op.NRFrom:
       return { ...UNKNOWN, returns: undefined };
   }
   const primitive = primitiveOf(op);
   return primitive ? (counted.get(op) ?? count(op, primitive)) : UNKNOWN;
 }
 
+/** N>R with a literal count, or the NR> that comes next after one. */
+function effectOfMany(m: Machine, flow: Flow, index: number): Effect | undefined {
+  let start = index;
+  for (let open = flow[index].op === Op.NRFrom ? 1 : 0; open > 0 && start > 0; ) {
+    const { op } = flow[--start];
+    open += op === Op.NRFrom ? 1 : op === Op.NToR ? -1 : 0;
+  }
+  const count = flow[start].op === Op.NToR ? literalBefore(m, flow, start) : undefined;
+  if (count === undefined || count < 0 || count >= MAX_PICK) return undefined;
+  const [taken, left] = [
+    { takes: count + 1, leaves: 0 },
+    { takes: 0, leaves: count + 1 },
+  ];
+  return start === index
+    ? { ...NO_EFFECT, data: taken, returns: left }
+    : { ...NO_EFFECT, data: left, returns: taken };
+}
+
 /** The effect that the code around instruction `index` gives it, if that says more than its word does. */
 export function effectInPlace(m: Machine, flow: Flow, index: number): Effect | undefined {
   const { op, target } = flow[index];
   if (op === Op.QueryDup && target !== NONE) return onData(1, 1);
+  if (op === Op.NToR || op === Op.NRFrom) return effectOfMany(m, flow, index);
   if (op !== Op.Throw && op !== Op.Pick && op !== Op.Roll) return undefined;
   const n = literalBefore(m, flow, index);
   if (n === undefined) return undefined;

@@ -379,10 +379,6 @@ class Stepper {
       case Op.Doservice:
         b.isReached = false;
         return this.halt(b.code, Stop.Service);
-      case Op.Catch:
-      case Op.Uncatch:
-        b.isReached = false;
-        return this.halt(b.code, Exit.Declined);
       case Op.Exit:
         return this.withReturns(primitive, () =>
           b
@@ -412,6 +408,10 @@ class Stepper {
         );
         this.advance(this.size);
         return b.leaveBy(this.next);
+    }
+    if (primitive.usesReturns) {
+      b.isReached = false;
+      return this.halt(b.code, Exit.Declined);
     }
     if (isPlain(primitive) && primitive.operand === Operand.None) {
       return this.withReturns(primitive, () => translatePrimitive(b, op, 0));

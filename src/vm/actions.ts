@@ -25,6 +25,7 @@ import {
   pushReturn,
   restorePointer,
   returnFloor,
+  returnItem,
 } from "./stacks.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
@@ -59,13 +60,20 @@ export function floatMoverOf({ floats }: Signature): (m: Machine) => void {
 
 // Catch frames and frames of locals.
 
+/** The next cell of threaded code is `(uncatch)`, and a THROW goes on after that. */
 export function enterCatch(m: Machine): void {
   const xt = popToken(m);
-  pushCatchFrame(m);
+  pushCatchFrame(m, m.registers[Reg.Ip] + m.width.size);
   m.registers[Reg.W] = xt >>> m.width.shift;
 }
 
-/** The word under CATCH has returned without a throw. */
+/** The code goes on with zero, and again from the same place with the code of a THROW. */
+export function enterTry(m: Machine): void {
+  pushCatchFrame(m, m.registers[Reg.Ip]);
+  push(m, 0);
+}
+
+/** The guarded code has ended without a throw. */
 export function leaveCatch(m: Machine): void {
   if (!hasCatchFrame(m)) fail(Throw.ReturnStackImbalance);
   popCatchFrame(m);
@@ -130,6 +138,27 @@ export function roll(m: Machine): void {
   m.bytes.copyWithin(sp + m.width.size, sp, deepest);
   m.registers[Reg.Sp] += m.width.size;
   push(m, x);
+}
+
+export function manyToReturn(m: Machine): void {
+  const count = pop(m);
+  if (count < 0 || count > depth(m)) fail(Throw.StackUnderflow);
+  if (m.registers[Reg.Rp] - (count + 1) * m.width.size < m.layout.returnLimit)
+    fail(Throw.ReturnStackOverflow);
+  for (let i = 0; i < count; i++) pushReturn(m, popCell(m));
+  pushReturn(m, count);
+}
+
+export function manyFromReturn(m: Machine): void {
+  const { registers } = m;
+  const { size } = m.width;
+  const count = Number(returnItem(m, 0));
+  const end = registers[Reg.Rp] + (count + 1) * size;
+  if (count < 0 || end > returnFloor(m)) fail(Throw.ReturnStackUnderflow);
+  if (registers[Reg.Sp] - (count + 1) * size < m.layout.dataLimit) fail(Throw.StackOverflow);
+  for (let i = 1; i <= count; i++) push(m, returnItem(m, i));
+  push(m, count);
+  registers[Reg.Rp] = end;
 }
 
 export function startLoop(m: Machine): void {

@@ -9,12 +9,12 @@ import { fail, Throw } from "./throw-codes.ts";
 const savedIn = (m: Memory, frame: number, cell: CatchFrame): number =>
   addressAt(m, frame + cell * m.width.size);
 
-/** For `(catch)`. The next cell of threaded code is `(uncatch)`, and a THROW goes on after that. */
-export function pushCatchFrame(m: Memory): void {
+/** A THROW will go on at the address `resume`. */
+export function pushCatchFrame(m: Memory, resume: number): void {
   const { registers, width } = m;
   if (registers[Reg.Rp] - CatchFrame.Size * width.size < m.layout.returnLimit)
     fail(Throw.ReturnStackOverflow);
-  pushReturn(m, registers[Reg.Ip] + width.size);
+  pushReturn(m, resume);
   for (const register of [Reg.Sp, Reg.Fsp, Reg.Frame, Reg.Handler]) pushReturn(m, registers[register]);
   registers[Reg.Handler] = registers[Reg.Rp];
 }

@@ -87,6 +87,9 @@ export enum Op {
   FLocalFetch,
   FLocalStore,
   FpStore = First + 108,
+  Try = First + 121,
+  NToR,
+  NRFrom,
 }
 
 /** What follows a primitive in threaded code. */
@@ -114,6 +117,8 @@ interface Properties {
   readonly operand?: Operand;
   /** It takes part in deciding where the code goes on. */
   readonly passesControl?: boolean;
+  /** It uses the return stack in a way that its effect does not show. */
+  readonly usesReturns?: boolean;
   /** It runs the words that a defining word makes, and is no word itself. */
   readonly isCodeField?: boolean;
 }
@@ -144,8 +149,8 @@ const TABLE: readonly Row[] = [
   [8, "doservice", "--", CODE_FIELD],
   [9, "exit", "-- R: a --", PASSES_CONTROL],
   [10, "execute", "xt --", PASSES_CONTROL],
-  [11, "(catch)", "xt --", { passesControl: true, run: act.enterCatch }],
-  [12, "(uncatch)", "-- n", { passesControl: true, run: act.leaveCatch }],
+  [11, "(catch)", "xt --", { passesControl: true, usesReturns: true, run: act.enterCatch }],
+  [12, "(uncatch)", "-- n", { usesReturns: true, run: act.leaveCatch }],
   [13, "throw", "n --", { passesControl: true, run: act.throwUnlessZero }],
   [14, "(lit)", "-- x", { operand: Operand.Cell }],
   [15, "(string)", "-- a u", { operand: Operand.String, run: act.pushString }],
@@ -161,7 +166,7 @@ const TABLE: readonly Row[] = [
   [25, "i'", "-- n R: n n -- n n", { run: (m) => push(m, returnItem(m, 1)) }],
   [26, "j", "-- n R: n n n -- n n n", { run: (m) => push(m, returnItem(m, 2)) }],
   [27, "k", "-- n R: n n n n n -- n n n n n", { run: (m) => push(m, returnItem(m, 4)) }],
-  [28, "(unframe)", "--", { passesControl: true, run: act.leaveFrame }],
+  [28, "(unframe)", "--", { passesControl: true, usesReturns: true, run: act.leaveFrame }],
   [29, "(local@)", "-- x", { operand: Operand.Slot }],
   [30, "(local!)", "x --", { operand: Operand.Slot, run: (m) => setCell(m, act.takeLocal(m), popCell(m)) }],
   [31, "(local)", "-- a", { operand: Operand.Slot, run: (m) => push(m, act.takeLocal(m)) }],
@@ -187,7 +192,7 @@ const TABLE: readonly Row[] = [
   [51, "sp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Sp]) }],
   [52, "sp!", "addr --", { run: act.setDataPointer }],
   [53, "rp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Rp]) }],
-  [54, "rp!", "addr --", { run: act.setReturnPointer }],
+  [54, "rp!", "addr --", { usesReturns: true, run: act.setReturnPointer }],
   [55, "@", "addr -- x"],
   [56, "!", "x addr --"],
   [57, "+!", "n addr --", { run: act.addToCell }],
@@ -256,12 +261,23 @@ const TABLE: readonly Row[] = [
   [118, "f=", "-- flag F: r r --", { run: act.compareFloats((a, b) => a === b) }],
   [119, "s>f", "n -- F: -- r", { run: (m) => pushFloat(m, Number(popCell(m))) }],
   [120, "f>s", "-- n F: r --", { run: act.floatToCell }],
+  [121, "(try)", "-- n", { usesReturns: true, run: act.enterTry }],
+  [122, "n>r", "u --", { usesReturns: true, run: act.manyToReturn }],
+  [123, "nr>", "-- u", { usesReturns: true, run: act.manyFromReturn }],
 ];
 
 export const PRIMITIVE_COUNT = TABLE.length;
 
 function describe([number, name, effect, properties = {}]: Row): Primitive {
-  const { unary, binary, moves, operand = Operand.None, passesControl, isCodeField } = properties;
+  const {
+    unary,
+    binary,
+    moves,
+    operand = Operand.None,
+    passesControl,
+    usesReturns,
+    isCodeField,
+  } = properties;
   const signature = parseSignature(effect);
   const { data, returns, floats } = signature;
   const mover = floats.takes.length > 0 ? act.floatMoverOf : act.moverOf;
@@ -277,6 +293,7 @@ function describe([number, name, effect, properties = {}]: Row): Primitive {
     run: moves ? mover(signature) : properties.run,
     operand,
     passesControl,
+    usesReturns,
     isCodeField,
   };
 }

@@ -168,6 +168,7 @@ class Writer {
       unloop: `unloop ${this.unloop}`,
     };
     const held = { names: [...outer, "r@"], unloop: `rdrop ${this.unloop}` };
+    const guarded = { names: outer, unloop: `endtry ${this.unloop}` };
     const patterns = [
       ["? if _ then"],
       ["? if _ else _ then"],
@@ -187,6 +188,9 @@ class Writer {
       ["0 6 -do _ 2 -loop", counted],
       ["5 0 do _ vary 3 and 0= if leave then _ loop", counted],
       ["vary >r _ rdrop", held],
+      ["vary 7 2 n>r _ nr> + + var +!", { names: outer, unloop: `nr> drop 2drop ${this.unloop}` }],
+      ["try _ vary 3 and throw _ iferror var +! then endtry", guarded],
+      ["try _ 0 restore var +! endtry", guarded],
       ["3 >r begin _ r> 1- dup >r 0= until rdrop", held],
       ["begin _ vary 3 and while _ repeat"],
       ["begin vary 3 and while _ vary 3 and while _ repeat _ else _ then"],

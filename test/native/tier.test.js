@@ -39,6 +39,8 @@ describe("stays in native code", () => {
     ],
     ["a deferred word that changes", `defer d  ${loop("i 1 and if ['] 1+ else ['] invert then is d  d")}`],
     ["CATCH and THROW", `: u { n } n 3 and throw n ;  ${loop("i ['] u catch + +")}`],
+    ["TRY", `: u try 1+ 0 restore endtry throw ;  ${loop("u")}`],
+    ["N>R and NR>", loop("i 1 2 n>r 1+ nr> + + +")],
     ["?DUP", `: u 3 and ?dup ;  ${loop("i u if + then")}`],
     ["a dropped return address", `: ?back if rdrop then ;  : u 1 and ?back 1+ ;  ${loop("i u")}`],
     [

@@ -54,22 +54,17 @@ synonym assert( assert1( ( -- )  \ Start an assertion: code that must leave a tr
   postpone (assert) ; immediate compile-only
 
 \ TRY leaves a catch frame on the return stack and goes on in the same word, so that the code
-\ can use its locals. Beneath the frame lies the depth of input sources. Such a word stays threaded.
+\ can use its locals. Beneath the frame lies the depth of input sources.
 
 internal
 
 variable being-handled ( -- a-addr )
 
-: stay-in-frame ( -- 0 )
-  \ Return past the (uncatch) that would pop the frame.
-  r> cell+ >r 0 ;
-
 : unwind-to ( n u -- n ) over unwind-sources ;
 
 : frame, ( -- )
   \ The code goes on with true, and after a throw with its code and false.
-  defining @ 0= ?mismatch  defining @ >does dup @ exposed-bit or swap !
-  ['] stay-in-frame postpone literal  ]] (catch) (uncatch) ?dup 0= [[ ;
+  defining @ 0= ?mismatch  ]] (try) ?dup 0= [[ ;
 
 public
 

@@ -129,6 +129,9 @@ export function runPrimitive(m: Machine, flow: Flow, index: number, op: Op, path
     case Op.Do:
       enterLoop(path, take(path, 2));
       break;
+    case Op.Try:
+      forgetAllDepths(path);
+      break;
     case Op.Throw:
       return assume(path, pop(path), 0) ? [path] : [];
     case Op.QueryDup:

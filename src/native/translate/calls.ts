@@ -20,9 +20,10 @@ import {
 import { type Callee, type Code, type Label, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
+import { catchFrame } from "./frames.ts";
 import { follow, type Join, leave } from "./joins.ts";
 import { type Stack, State } from "./state.ts";
-import { addressIn, constant, emitTruth, fixed, isConstant, Kind, type Value } from "./values.ts";
+import { addressIn, constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const SERVICE_STEPS = 20;
 
@@ -144,9 +145,7 @@ export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, 
 
   follow(b, unwinding);
   getRegister(b.code.int(0).loadCell(THROWN).cellOp(W.Eqz), Reg.HasCatchFrame).op(W.Or);
-  b.code.jumpIf(
-    passOn(b, after.ip - b.width.size, [constant(after.ip), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)]),
-  );
+  b.code.jumpIf(passOn(b, after.ip - b.width.size, catchFrame(after.ip, sp, fsp)));
   b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).narrow().set(Param.Sp);
   b.use(sp).narrow();
   b.use(fsp).narrow().call(b.context.runtime.caught);

@@ -28,6 +28,11 @@ export function frameOf({ context: { m } }: Builder, { flow, slots }: Word): Val
   return frame;
 }
 
+/** A catch frame, bottom first. The driver fills in the two links. */
+export function catchFrame(resume: number, sp: Value, fsp: Value): Value[] {
+  return [constant(resume), sp, fsp, fixed(Kind.Hidden), fixed(Kind.Catch)];
+}
+
 /** Where in `returns` the innermost frame starts, or -1. */
 export function frameIndex(returns: readonly Value[]): number {
   let index = returns.length - 1;

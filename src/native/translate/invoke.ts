@@ -47,14 +47,17 @@ function wordOf(b: Builder, xt: number): Word | undefined {
   return word;
 }
 
+/** Whether a primitive reads the threaded code around it, or reaches the return stack of the word that it is in. */
+function needsOwnPlace({ operand, returns, usesReturns }: Primitive): boolean {
+  return operand !== Operand.None || returns.takes.length + returns.leaves.length > 0 || Boolean(usesReturns);
+}
+
 /** Goes on with `xt`, to which another word has passed control. */
 function passTo(b: Builder, xt: number, next: Next): void {
   b.at(next.ip, xt);
   const op = opOf(b.context.m, xt);
   const primitive = op && !isColon(op) ? primitiveOf(op) : undefined;
-  const needsPlace = primitive && (primitive.operand !== Operand.None || op === Op.Catch || op === Op.Exit);
-  if (needsPlace || primitive?.returns.takes.length || primitive?.returns.leaves.length)
-    refuse(Reason.ReturnStack);
+  if (primitive && needsOwnPlace(primitive)) refuse(Reason.ReturnStack);
   if (!canNest(b)) refuse(Reason.TooBig);
   b.inlining.push(0);
   b.attempt(() => invoke(b, xt, op, 0, next));

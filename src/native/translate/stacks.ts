@@ -1,13 +1,15 @@
 // Primitives that move items. Most of them make no code.
 
+import { CatchFrame } from "../../vm/layout.ts";
 import { cellAt } from "../../vm/memory.ts";
 import type { Primitive } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
+import { catchFrame } from "./frames.ts";
 import type { Translations } from "./primitives.ts";
 import type { Stack } from "./state.ts";
-import { constant, isConstant, type Value } from "./values.ts";
+import { constant, isCell, isConstant, Kind, type Value } from "./values.ts";
 
 const MAX_REACH = 32;
 
@@ -90,6 +92,42 @@ function roll(b: Builder): void {
   data.dirty = 1;
 }
 
+function manyToReturn(b: Builder): void {
+  const count = b.peek();
+  if (!isConstant(count) || count.max > MAX_REACH) refuse(Reason.ReturnStack);
+  b.prepare(b.state.data, count.max + 1, 0);
+  b.pop();
+  for (let n = 0; n < count.max; n++) b.pushReturn(b.pop());
+  b.pushReturn(count);
+}
+
+function manyFromReturn(b: Builder): void {
+  const { returns } = b.state;
+  const count = returns.at(-1);
+  if (!count || !isConstant(count) || count.max >= Math.min(returns.length, MAX_REACH + 1))
+    refuse(Reason.ReturnStack);
+  if (!returns.slice(-1 - count.max).every(isCell)) refuse(Reason.ReturnStack);
+  for (const value of returns.splice(-1 - count.max, count.max).reverse()) b.push(value);
+  b.push(returns.pop() as Value);
+}
+
+/** The frame is written only if something hands back or throws before `(uncatch)`. */
+function enterTry(b: Builder): void {
+  const pointers = [b.state.data, b.state.floats].map((stack) => {
+    stack.top(b.code).widen();
+    return b.result();
+  });
+  for (const value of catchFrame(b.ip + b.width.size, pointers[0], pointers[1])) b.pushReturn(value);
+  b.push(constant(0));
+}
+
+function leaveCatch(b: Builder): void {
+  const { returns } = b.state;
+  if (returns.at(-1)?.kind !== Kind.Catch) refuse(Reason.ReturnStack);
+  returns.length -= CatchFrame.Size;
+  b.push(constant(0));
+}
+
 const returnItem = (n: number) => (b: Builder) => b.push(b.state.returns[b.state.returns.length - 1 - n]);
 
 export const STACKS: Translations = {
@@ -98,8 +136,12 @@ export const STACKS: Translations = {
     b.push(constant(b.ip + 2 * b.width.size));
     b.push(constant(length));
   },
-  pick: pick,
-  roll: roll,
+  pick,
+  roll,
+  "n>r": manyToReturn,
+  "nr>": manyFromReturn,
+  "(try)": enterTry,
+  "(uncatch)": leaveCatch,
   i: returnItem(0),
   "i'": returnItem(1),
   j: returnItem(2),
