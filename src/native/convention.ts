@@ -56,6 +56,9 @@ export enum Dispatch {
   MaxSlots = (Area.Heat - Slots) >> SlotShift,
 }
 
+/** The slot of the open function for any xt whose own is not the first in its chain, or that has none. */
+export const FIND_SLOT = 0;
+
 /** What the stepper and the driver may return in place of a `Stop`. */
 export enum Exit {
   /** The next step is one that the stepper leaves to the interpreter, such as CATCH. */

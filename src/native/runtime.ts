@@ -9,7 +9,7 @@ import { cellAt, setCell } from "../vm/memory.ts";
 import { callService } from "../vm/service.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import { Compilation } from "./compilation.ts";
-import { Exit, functionType, onInts, openType, Reason, repeat, THROWN } from "./convention.ts";
+import { Exit, FIND_SLOT, functionType, onInts, openType, Reason, repeat, THROWN } from "./convention.ts";
 import { buildDriver, Local } from "./driver.ts";
 import { buildCaught, buildFill, buildFind, buildMove } from "./shared-functions.ts";
 import { buildStepper } from "./stepper.ts";
@@ -78,7 +78,6 @@ function prebuiltFor({ width }: Machine): Encoded | undefined {
 export class Runtime implements SharedFunctions {
   readonly table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
   readonly imports: Imports;
-  readonly find: Callee;
   readonly caught: Callee;
   readonly move: Callee;
   readonly fill: Callee;
@@ -93,12 +92,12 @@ export class Runtime implements SharedFunctions {
     this.imports = { memory: m.store as WebAssembly.Memory, table: this.table };
     const made = instantiate(prebuiltFor(m) ?? encodeRuntime(m), this.imports);
     const types = typesOf(m);
-    [this.find, this.caught, this.move, this.fill] = SHARED.map((name, index) =>
+    [, this.caught, this.move, this.fill] = SHARED.map((name, index) =>
       this.offer(name, types[name], made[index]),
     );
     this.drive = made[SHARED.length] as (slot: number) => Stop | Exit;
     this.service = this.offer("service", onInts(2, 1), (number, fuel) => this.callService(number, fuel));
-    this.table.set(0, this.find.made);
+    this.table.set(FIND_SLOT, made[0]);
   }
 
   /** See `buildDriver`. */

@@ -21,7 +21,7 @@ async function outcome(source, jit, create = instance) {
 }
 
 /** Words that lie so many bytes apart have the same hash. */
-const WRAP = 0x4000 * CELL;
+const WRAP = 0x2000 * CELL;
 
 const ROUTINE = ["the end of a time slice", "the end of a loop", "a word that is not compiled"];
 

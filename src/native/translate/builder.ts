@@ -27,8 +27,6 @@ export enum Warmth {
 
 /** The functions that all native code may call. */
 export interface SharedFunctions {
-  /** The open function in slot 0, for any xt whose own function is not the first in its chain. */
-  readonly find: Callee;
   /** ( sp fsp -- code ) Ends the unwinding for a THROW, at a CATCH that began with those pointers. */
   readonly caught: Callee;
   /** MOVE and FILL, of checked memory. */

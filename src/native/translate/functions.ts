@@ -7,6 +7,7 @@ import type { Machine } from "../../vm/machine.ts";
 import {
   BIAS,
   directType,
+  FIND_SLOT,
   getRegister,
   getReturnFloor,
   HOST_BYTES_PER_ROOM,
@@ -17,7 +18,7 @@ import {
   setRegister,
   UNWINDING,
 } from "../convention.ts";
-import { type Code, type FunctionType, Later } from "../wasm/code.ts";
+import { type Code, type FunctionType, Later, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { Builder, type Context, Form, refuse } from "./builder.ts";
 import { inline, MAX_RETURNS, proceed, translateLoop } from "./control.ts";
@@ -69,10 +70,17 @@ function build(b: Builder, translate: () => void): Builder {
 }
 
 /** The table may lead another xt here, whose hash is the same. */
-function checkXt({ code, context }: Builder, xt: number): void {
+function checkXt({ code }: Builder, xt: number): void {
   code.get(Param.Xt).with(W.Ne, xt);
   code.when((other) =>
-    other.get(Param.Sp).get(Param.Room).get(Param.Fuel).get(Param.Xt).call(context.runtime.find).op(W.Return),
+    other
+      .get(Param.Sp)
+      .get(Param.Room)
+      .get(Param.Fuel)
+      .get(Param.Xt)
+      .int(FIND_SLOT)
+      .add(new TableCall(openType()))
+      .op(W.Return),
   );
 }
 
