@@ -13,7 +13,7 @@ import { Form, Warmth } from "../native/translate/builder.ts";
 import { Size } from "../native/translate/inlining.ts";
 import { encode } from "../native/wasm/module.ts";
 import { raise } from "../vm/calls.ts";
-import { decodeImage } from "../vm/image-format.ts";
+import { cellBitsOf, decodeImage } from "../vm/image-format.ts";
 import { interpret } from "../vm/interpreter.ts";
 import { Area, Mask, Reg, Shared } from "../vm/layout.ts";
 import { type Machine, Stop, type Tier } from "../vm/machine.ts";
@@ -44,7 +44,14 @@ function observer(m: Machine, compiler: Compiler, missed: Set<number>): Tier {
 
 /** The file that ../native/prebuilt-system.ts loads. `files` has warm-up/main.fs, and what that includes. */
 export async function compileSystem(image: Uint8Array, files: Record<string, string>): Promise<Uint8Array> {
-  const forth = await Forth.create({ image, files, jit: "off", includePath: ["forth"] });
+  const { flags, checksum = 0 } = decodeImage(image);
+  const forth = await Forth.create({
+    image,
+    cells: cellBitsOf(flags),
+    files,
+    jit: "off",
+    includePath: ["forth"],
+  });
   const m = forth.engine.machine;
   const { size, shift } = m.width;
   const systemEnd = getShared(m, Shared.Here);
@@ -92,7 +99,6 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
         : [address, type.params.length - Param.FirstItem, type.results.length - 1],
   );
   const { bytes, limitsAt } = encode(drafts);
-  const { checksum = 0 } = decodeImage(image);
   return toFile({
     bytes,
     limitsAt,

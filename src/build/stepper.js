@@ -19,7 +19,9 @@ export async function importSource(root, contents) {
     external: ["#other-system"],
     write: false,
   });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  // Without a name of its own, a stack trace would show the whole text as its address.
+  const text = `${outputFiles[0].text}\n//# sourceURL=weft-build`;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
 }
 
 /** @type {(root: string) => Promise<void>} */
