@@ -42,6 +42,16 @@ test("ARGV follows the arguments as they are taken", () => {
   expect(weft(["-e", source, "first", "next"]).stdout).toBe("firstnext0 ");
 });
 
+test("FILE-EOF? knows the end of a pipe", () => {
+  const source =
+    ": copy begin stdin file-eof? 0= while pad dup 9 stdin read-line throw drop type repeat ; copy";
+  expect(weft(["-e", source], { input: "a\nb\n" })).toMatchObject({ stdout: "ab", stderr: "" });
+});
+
+test("WHERE finds an immediate word inside a line of the system", () => {
+  expect(weft(["-e", "where mem-do"]).stdout).toMatch(/gforth\/stacks\.fs:\d+:\d+: .* mem-do /);
+});
+
 test("a saved system runs its hooks, and keeps its closures", () => {
   const image = join(folderWith({}), "hooks.img");
   const hooks = `: says [n:h emit ;] ;  'i' says is 'image  'c' says is 'cold  'b' says is bootmessage`;

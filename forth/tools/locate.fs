@@ -31,11 +31,16 @@ variable sought ( -- a-addr )
   dup has-source? if swap note-line swap view drop unindented .printable
   else ." in " .frame-name drop then cr ;
 
+: names-sought? ( note nt -- flag )
+  \ In a word of the system, a note stands for a whole line.
+  dup system? if swap note-line swap view drop sought @ name>string from-name nip 0<> exit then
+  token-at sought @ name>string name= ;
+
 : search-source ( nt -- )
   \ A word with a compilation action leaves no call behind, so its name is sought in the source.
   {: nt :}  nt >note @ begin own-next ?dup while
     dup place-note kind? if
-      dup nt token-at sought @ name>string name= if dup nt .use then
+      dup nt names-sought? if dup nt .use then
     then
   repeat ;
 

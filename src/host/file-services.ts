@@ -4,7 +4,7 @@ import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
-import { pop, popByte, popBytes, popDouble, popToken, push, pushDouble } from "../vm/stacks.ts";
+import { pop, popByte, popBytes, popDouble, popToken, push, pushDouble, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
@@ -85,6 +85,14 @@ export function fileServices(host: Host): Service[] {
       chargeFor(m, bytes.length);
       push(m, bytes.length);
       lend(host, id, channel, WindowCell.Reader);
+    });
+  }
+
+  function isAtEnd(m: Machine): void {
+    const channel = channelAt(pop(m));
+    withIor(m, host, 1, () => {
+      readAhead(channel, 1, "line");
+      pushFlag(m, channel.unread === 0);
     });
   }
 
@@ -198,5 +206,6 @@ export function fileServices(host: Host): Service[] {
     { number: 46, name: "(resolve)", effect: "addr u addr u -- u ior", run: resolve },
     { number: 48, name: "(open-text)", effect: "addr u addr u -- fileid ior", run: openText },
     { number: 49, name: "(file-name)", effect: "addr u fileid -- u", run: giveName },
+    { number: 176, name: "(at-end?)", effect: "fileid -- flag ior", run: isAtEnd },
   ];
 }

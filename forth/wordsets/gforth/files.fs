@@ -1,5 +1,9 @@
 \ Gforth's words for files and time, and the names of its libraries that are built in here.
 
+internal
+
+176 service (at-end?) ( fileid -- flag ior )  \ Reads ahead, so it may wait.
+
 public
 
 : slurp-fid ( fileid -- c-addr u )
@@ -49,9 +53,9 @@ public
   >r r/o open-file throw  dup r> ['] $[]slurp catch  dup if nip nip then  swap close-file drop  throw ;
 
 : file-eof? ( fileid -- flag )
-  \ True if nothing is left to read in a file.
+  \ True if nothing is left to read in a file. For stdin or a pipe, it waits until that is known.
   dup bytes-to-read nip 0> if drop false exit then
-  dup file-position throw rot file-size throw du>= ;
+  dup file-size if 2drop (at-end?) throw else rot file-position throw du<= then ;
 
 : key-file ( fileid -- char | -1 )
   \ Read one byte of a file; -1 at its end.
