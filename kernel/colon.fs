@@ -19,7 +19,8 @@ variable opening-depth ( -- a-addr )  \ The depth of the stack when that code be
 
 defer definition-begins ( -- )  \ Called when open-word has been laid down.
 defer definition-ended ( nt -- )  \ Called after the ; of a definition.
-' noop is definition-begins  ' drop is definition-ended
+defer before-does ( -- )  \ Called before DOES> ends the code that is being compiled.
+' noop is before-does  ' noop is definition-begins  ' drop is definition-ended
 
 : reset-control ( -- ) scope off  leaves off  unresolved off  open-loops off ;
 
@@ -57,7 +58,7 @@ internal
 
 : compile-does> ( -- )
   \ The rest becomes a nameless word, which set-does> is given.
-  0 postpone literal  here cell - >r  postpone set-does> end-code
+  before-does  0 postpone literal  here cell - >r  postpone set-does> end-code
   docol nameless  dup r> !
   defining @ >flags @ quotation-bit and does-part-bit or over mark  begin-code ;
 

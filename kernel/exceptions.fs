@@ -26,8 +26,8 @@ public
 
 : catch ( i*x xt -- j*x 0 | i*x n )
   \ Execute xt. If it throws n, restore the depths of the stacks and the input source, and push n.
-  source-depth @ >r  (catch) (uncatch)
-  r> source-depth @ over > if over unwind-sources else drop then ;
+  source-depth @ locals-top @ 2>r  (catch) (uncatch)  2r> locals-top !
+  source-depth @ over > if over unwind-sources else drop then ;
 
 : abort ( i*x -- )
   \ Throw -1.

@@ -39,6 +39,7 @@ strings     $200000         + constant dictionary ( -- addr )
 12 shared-cell constant strings-used ( -- a-addr )
 13 shared-cell constant trace-depth ( -- a-addr )
 14 shared-cell constant uses-windows ( -- a-addr )
+15 shared-cell constant locals-top ( -- a-addr )  \ The locals stack lies from here up to the heap.
 64 shared-cell constant trace-cells ( -- a-addr )
 4096 constant #trace-cells ( -- u )
 

@@ -27,7 +27,7 @@ defer booting ( -- )  \ Called when an image has been loaded.
 defer exiting ( -- )  \ Called before the system ends, to warn of what is then lost.
 ' noop is exiting
 
-: push-boundary ( -- ) (push-source) boundary on ;
+: push-boundary ( -- ) (push-source) boundary on  locals-top @ locals-mark ! ;
 
 : finish ( n outcome -- )
   \ End this call from the host. Output that cannot be written makes it a failure.
@@ -48,9 +48,10 @@ defer exiting ( -- )  \ Called before the system ends, to warn of what is then l
     drop  farewell 2@ dup 0= if drop quit-outcome then  0 0 farewell 2!
     (flush) ?dup if nip nip dup report failed-outcome then
   else dup report failed-outcome then
-  leave-sources  pop-source (return) ;
+  leave-sources  locals-mark @ locals-top !  pop-source (return) ;
 
 : boot ( -- )
+  heap-start @ locals-top !
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
   leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
   fence @ 0= if here fence ! then

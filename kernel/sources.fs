@@ -5,7 +5,7 @@ internal
 128 constant max-sources ( -- u )
 
 \ The current source is one record, which is copied to the stack as a whole.
-18 cells constant /source ( -- u )
+19 cells constant /source ( -- u )
 /source buffer: this-source ( -- a-addr )
 
 : source-field ( u1 "name" -- u2 ) dup this-source + constant cell+ ;
@@ -23,6 +23,7 @@ source-field lines-mark ( -- a-addr )  \ Where in the lines area its line goes.
 source-field word-at-entry ( -- a-addr )  \ The definition that was open when it began.
 source-field exhausted ( -- a-addr )  \ True once REFILL has failed.
 source-field boundary ( -- a-addr )  \ True for the empty source that starts a call from the host.
+source-field locals-mark ( -- a-addr )  \ For such a source, the top of the locals stack.
 source-field next-guess ( -- a-addr )  \ The offset in the line of the next guessed character, or -1.
 source-field line-shown ( -- a-addr )  \ True once SOURCE has given this line to a program.
 source-field warned-of-guess ( -- a-addr )
@@ -109,7 +110,7 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 
 : free-lines ( -- c-addr u )
   \ The unused part of the lines area; scratch space until the next line is read.
-  notes-end @ lines-used @ +  heap-start @ over - ;
+  notes-end @ lines-used @ +  locals-top @ over - ;
 
 : scratch>transient ( n -- c-addr u )
   \ Keep the string of length n that a service has put in free-lines.

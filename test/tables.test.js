@@ -178,6 +178,7 @@ test.each([32, 64])(
       "native-end": shared(Shared.NativeEnd),
       "#trace-cells": Shared.TraceEnd - Shared.Trace,
       "uses-windows": shared(Shared.UsesWindows),
+      "locals-top": shared(Shared.LocalsTop),
       windows: shared(Shared.Windows),
       "#windows": WINDOW_COUNT,
       "/window": WindowCell.Size * size,

@@ -62,6 +62,7 @@ defer .code ( xt -- )
 : .idiom ( addr1 -- addr2 )
   \ Show what one word has compiled into several instructions; addr2 is addr1 if there is none here.
   dup local-at? if dup .declaration tuck <> if exit then then
+  dup release-at? if /release + exit then
   dup quotation-at ?dup if .quotation exit then
   dup does-part-at ?dup if
     break-line s" does>" item  .code  drop code-end exit

@@ -12,25 +12,31 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 : slot-note ( slot -- a-addr ) max-slots and cells slot-notes @ + ;
 : cleared ( u -- a-addr ) dup transient tuck swap erase ;
 
-: kind-text ( n -- c-addr u ) 4 * s" w:  w^  c:  c^  d:  d^  f:  f^  xt: z:  z^  " rot /string first-name ;
+: lies-apart? ( note -- flag ) note-column apart-bit and 0<> ;
+
+: kind-text ( n -- c-addr u )
+  apart-bit invert and 4 * s" w:  w^  c:  c^  d:  d^  f:  f^  xt: z:  z^  " rot /string first-name ;
 : kind-letter ( note -- char ) note-column kind-text drop c@ ;
 
 : store-size ( note -- u )
   \ The size of the code that stores into the local.
+  dup lies-apart? if drop /claim 2 cells + exit then
   kind-letter case  'c' of 5 endof  'd' of 4 endof  'z' of 4 endof  2 swap  endcase cells ;
 
 : zero-size ( note -- u )
   kind-letter case  'f' of cell float+ endof  'z' of cell float+ 2* endof  'd' of 4 cells endof
   2 cells swap  endcase ;
 
-: past-mask ( addr1 -- addr2 )
+: past-preparation ( addr1 -- addr2 )
+  \ Skip what comes before the store into a local that lies apart, or is a character.
+  dup claim-at? if /claim + exit then
   dup 2@ $ff ['] (lit) d= if dup 2 cells + @ ['] and = 3 cells and + then ;
 
 : store? ( addr -- flag ) @ local-store? ;
 
 : stored? ( addr note -- flag )
   \ True if the code at addr is a run of stores, of which one is into the local.
-  note-line swap begin past-mask dup store? while
+  note-line swap begin past-preparation dup store? while
     2dup operand = if 2drop true exit then  2 cells +
   repeat 2drop false ;
 
@@ -47,10 +53,15 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 : .local ( note -- )
   dup note-column ?dup if kind-text rot note-text items else note-text item then ;
 
-: .buffer ( note -- )
-  \ It has the slots down to the local before it.
-  dup note-line dup begin 1- dup while dup slot-note @ until then - cells >r
-  note-text r> number-text joined s" ]" items ;
+: slots-below ( note -- u )
+  \ Those down to the local before it.
+  note-line dup begin 1- dup while dup slot-note @ until then - ;
+
+: .buffer ( addr1 note -- addr2 )
+  {: addr note :}
+  note note-text  note lies-apart? if addr operand else note slots-below cells then
+  number-text joined s" ]" items
+  addr note lies-apart? if 2 cells + note store-size + then ;
 
 : .uninitialized ( addr1 -- addr2 )
   take-local 2dup zeroed? if dup .local dup zero-size swap store-size + + else .buffer then ;
@@ -72,5 +83,5 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
   dup accessed-local {: addr note :}
   addr store? if s" to" note note-text items  addr note kind-letter two-slots? 2 cells and + 2 cells + exit then
   note note-text item  addr 2 cells +
-  addr @ ['] (local) = if exit then
+  addr @ ['] (local) =  note lies-apart? or if exit then
   note kind-letter dup two-slots? 2 cells and  swap 'x' = cell and + + ;

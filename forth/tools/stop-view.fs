@@ -29,7 +29,7 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
   marked-columns 2@ over spaces swap - .carets ;
 
 : .value ( note -- )
-  stop-frame @ over note-line cells -  swap note-column kind-text
+  stop-frame @ over note-line cells -  over lies-apart? if @ then  swap note-column kind-text
   2dup + 1- c@ '^' = if 2drop u. exit then
   drop c@ case
     'f' of f@ float-text type space endof

@@ -5,6 +5,7 @@ include quotations.fs
 include double.fs
 include sized-memory.fs
 include float.fs
+include locals-stack.fs
 include locals.fs
 include local-declarations.fs
 include structures.fs

@@ -44,7 +44,7 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
 : buffer-name? ( c-addr u -- flag ) dup 1 > -rot + 1- c@ '[' = and ;
 
 : declare-buffer ( c-addr u "size<bracket>" -- )
-  address-kind  postpone [ ']' parse evaluate ]  aligned cell-shift rshift 1 max  new-local drop ;
+  postpone [ ']' parse evaluate ]  new-buffer drop ;
 
 : zero-local ( nt -- )
   dup local-kind kind-floats 0 ?do 0 s>f postpone fliteral loop

@@ -2,18 +2,19 @@
 \
 \ A word's frame is made when it is entered, and every local in it has slots of its own. While the
 \ word is compiled, a local has a header like any word's, with its highest slot in the does-field
-\ and its kind in the body.
+\ and its kind in the body. A local that gives its address lies apart; see locals-stack.fs.
 
 internal
 
--280 message: too many locals: the limit in one definition is 4,095 cells, and 256 names or more
+-280 message: too many locals: the limit in one definition is 4,095 cells, 1 MiB of buffers, and 256 names or more
 
 256 constant max-locals ( -- u )
 max-locals max-name aligned /header + 3 cells + * constant /local-headers ( -- u )
 /local-headers buffer: local-headers ( -- addr )
 variable local-headers-used ( -- a-addr )
+variable newest-room ( -- a-addr )
 
-: clear-locals ( -- ) local-headers-used off  [ action-of definition-begins compile, ] ;
+: clear-locals ( -- ) local-headers-used off  newest-room off  [ action-of definition-begins compile, ] ;
 ' clear-locals is definition-begins
 
 \ The code that reaches a slot.
@@ -74,11 +75,40 @@ s" xt:" find-kind constant xt-kind ( -- kind )
 : local-slot ( nt -- slot ) >does @ ;
 : local-kind ( nt -- kind ) body @ ;
 
-: use-local ( nt -- ) dup local-slot swap local-kind kind-use execute ;
-: store-local ( nt -- ) dup local-slot swap local-kind kind-store execute ;
+: gives-address? ( kind -- flag ) kind-use ['] address, = ;
 
-: to-local ( nt -- )
-  dup local-kind kind-use ['] address, = if dup wrong-kind then  store-local ;
+\ A room has a header too. Its slot holds its base, and it belongs to the code in its wordlist field.
+
+: >room-depth ( nt -- a-addr ) >end ;  \ The size of a room so far, or how far down in one a local lies; else 0.
+: apart? ( nt -- flag ) >room-depth @ 0<> ;
+
+: room ( -- nt | 0 )
+  \ That of the code that is being compiled.
+  newest-room @ begin dup while dup >wordlist @ defining @ <> while >previous @ repeat then ;
+
+: place-apart, ( nt xt -- )
+  \ Compile the claim of a local's place, and xt to give it its first value.
+  room local-slot cell@,  over >room-depth @ postpone literal  postpone claim-room  room local-slot cell!,
+  compile,  local-slot cell!, ;
+
+: release-room, ( -- ) room ?dup if local-slot cell@,  postpone release-room then ;
+
+:noname ( xt -- ) release-room, , ;  ' exit >optimizer !
+:noname ( -- ) release-room,  room ?dup if >wordlist off then ;  is before-does
+
+: first-store ( kind -- xt )
+  kind-store case
+    ['] char!, of ['] char-into endof  ['] pair!, of ['] pair-into endof
+    ['] float!, of ['] float-into endof  ['] complex!, of ['] complex-into endof
+    ['] cell-into swap
+  endcase ;
+
+: use-local ( nt -- ) dup local-slot over apart? if nip cell@, else swap local-kind kind-use execute then ;
+
+: store-local ( nt -- )
+  dup apart? if dup local-kind first-store place-apart, else dup local-slot swap local-kind kind-store execute then ;
+
+: to-local ( nt -- ) dup local-kind gives-address? if dup wrong-kind then  store-local ;
 
 : local>literal ( nt -- )
   dup local-kind xt-kind = if dup local-slot cell@, else dup use-local then
@@ -112,14 +142,45 @@ defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
   dup local-headers-used +!  r@ swap erase
   tuck r@ swap move  dup aligned r> + /header +  tuck >flags ! ;
 
+16 constant apart-bit ( -- x )  \ In a local's note, beside the number of its kind.
+
 : note-local ( nt -- )
-  >r  here r@ local-slot r@ local-kind kind-number local-note note,  r> name>string note-text, ;
+  >r  here r@ local-slot  r@ local-kind kind-number r@ apart? apart-bit and or  local-note note,  r> name>string note-text, ;
+
+: in-loop? ( -- flag )
+  depth opening-depth @ - 0 max 0 ?do
+    i pick dup dest-tag = swap do-tag = or if true unloop exit then
+  loop false ;
+
+: has-exit? ( -- flag ) false  here defining @ body ?do i @ ['] exit = or cell +loop ;
+
+: open-room ( -- )
+  \ A loop could lead back to an EXIT that is compiled already, and would not release the room.
+  \ Then there is none, and the local lies in the frame, which is slower.
+  room if exit then  0 claim-slots drop
+  in-loop? if has-exit? if exit then then
+  1 claim-slots  0 0 local-header  tuck >does !
+  defining @ over >wordlist !  newest-room @ over >previous !  newest-room ! ;
+
+$100000 constant max-room ( -- u )
+
+: deepen-room ( u1 -- u2 )
+  \ Make the room u1 cells larger; u2 is its size.
+  dup max-room room >room-depth @ - cell-shift rshift u> -280 and throw
+  cells faligned room >room-depth +!  room >room-depth @ ;
 
 : new-local ( c-addr u kind u2 -- nt )
-  \ Make a local of u2 slots visible.
-  claim-slots 2swap local-header >r  r@ >does !  r@ body !
+  \ Make a local of u2 cells visible.
+  over gives-address? dup if open-room room 0<> and then  if deepen-room 1 else 0 swap then
+  claim-slots 2>r  -rot local-header  tuck body !  r> over >does !  r> over >room-depth !  >r
   local-bit compile-only-bit or r@ mark  ['] use-local r@ >optimizer !
   scope @ r@ >previous !  r@ scope !  r@ note-local  r> ;
+
+: new-buffer ( c-addr u1 u2 -- nt )
+  \ Make a local that gives the address of u2 bytes of zeros.
+  dup max-room u> -280 and throw
+  aligned cell-shift rshift 1 max  dup >r address-kind swap new-local
+  dup apart? if r@ cells postpone literal  dup ['] zeros-into place-apart, then  rdrop ;
 
 \ Where paths meet, a local can be seen if it can be on each path that may be taken.
 

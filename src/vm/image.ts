@@ -165,7 +165,7 @@ export function* captureImage(m: Machine, isSnapshot: boolean): Pieces<Image> {
     // A job may have written a line, or the header of a chunk, and not yet have claimed its place.
     const top = heap + getShared(m, Shared.HeapUsed);
     ranges.push([lines, nextGap(m, lines + getShared(m, Shared.LinesUsed), heap)], [top, top + GAP]);
-    ranges.push([notes - WORKSHOP_SIZE, notes]);
+    ranges.push([notes - WORKSHOP_SIZE, notes], [getShared(m, Shared.LocalsTop) || heap, heap]);
   }
   const sections: Section[] = [];
   for (const [start, end] of ranges) {

@@ -150,6 +150,8 @@ export enum Shared {
   TraceDepth,
   /** Non-zero if the kernel reads and writes through windows. */
   UsesWindows,
+  /** The locals stack lies from here up to the heap. An image of the first release has 0. */
+  LocalsTop,
   /** The bounds of a library that, like the system, is not stopped in the middle of a word. */
   GuardedStart = 26,
   GuardedEnd,

@@ -31,6 +31,8 @@ const PROGRAMS = {
   "control structures outside a definition": `
     variable v 3000 0 do i v +! loop v ? 1 if
       ." yes" then : t v ? ; t`,
+  "locals with an address": `
+    : sum {: w^ n | b[ 24 ] :} n @ b[ ! n @ if n @ 1- recurse else 0 then b[ @ + dup . ; 30 sum`,
   "host words": `
     : t 30 0 do i i 1+ s>f sum . ['] fail catch . loop ; t s" abc" shout type`,
   "input, and characters in pieces": `

@@ -32,6 +32,7 @@ describe("see", () => {
     r`: t s" a b" ." é" c" c" abort" d" s\" \"\\\n\x00\xFF\xED\xA0\x80" ;`,
     ": t 1.5e -0e 100e 0.001e 1e-10 1.7976931348623157e308 0.1e ;",
     ": t {: a f: r d: p xt: x | b buf[ 24 ] :} a r p to p x to b buf[ ;",
+    ": t {: w^ a n f^ r d^ p c^ c | w^ z buf[ 24 ] :} a r p c z buf[ n exit ;",
     ": t {: a :} [: {: b :} b ;] a ;",
     `: t postpone if postpone dup postpone s" ['] s" recurse ; immediate`,
     ": t ( a -- b ) create , ( so ) does> ( -- x ) @ does> drop ;",

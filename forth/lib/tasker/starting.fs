@@ -43,11 +43,22 @@ constant framed ( -- xt )
   \ How many cells of locals the word has that this code is in.
   owner ?dup if dup @ doframe =  swap >does @ max-slots and and else 0 then ;
 
+: base-slot ( addr -- slot | 0 )
+  \ The slot that holds the base of the room on the locals stack, in the word that this code is in.
+  owner dup if code-bounds ?do i release-at? if i operand unloop exit then  i instruction-size +loop  0 then ;
+
+: pass-room ( task addr a-addr -- )
+  \ The task gets a copy of the locals stack. The word, which returns without an EXIT, gives up its room.
+  {: task code top :}  code base-slot ?dup 0= if exit then
+  used-room  dup /source + task task-sources with-room /source +  swap move
+  locals-top @ task task-locals-top !
+  code #locals-at swap - 1+ cells top + @ release-room ;
+
 : start-at ( x1 ... xn n task addr a-addr -- )
   \ Addr is threaded code, and a-addr is the top of the return stack in the word that it belongs to.
   {: n task code top :}
   code n 1+ ['] go-on-at task start
-  top @ unframe-thread = if top cell+ code #locals-at cells task task-locals $! then ;
+  top @ unframe-thread = if top cell+ code #locals-at cells task task-locals $!  task code top pass-room then ;
 
 public
 
@@ -56,7 +67,7 @@ public
   data-base data-limit - ;
 
 : stacksize4 ( -- u1 u2 u3 u4 )
-  \ The sizes in bytes of the data, return and float stacks, and for locals, which lie on the return stack.
+  \ The sizes in bytes of the data, return and float stacks, and for locals, most of which lie on the return stack.
   stacksize  return-base return-limit -  float-base float-limit -  over ;
 
 : newtask ( u -- task )

@@ -1,4 +1,4 @@
-\ Going from one task to another. There is one set of stacks and one stack of input sources, so what a
+\ Going from one task to another. There is one of each stack, those of input sources and locals too, so what a
 \ task has on them is copied out when it leaves, and back to the same place when it goes on.
 
 internal
@@ -29,16 +29,18 @@ $10000 constant own-lines-start ( -- u )
   {: task :}
   base @ task task-base !  state @ task task-state !  outfile-id task task-outfile !
   source-depth @ task task-source-depth !  lines-used @ task task-lines-used !
-  /source waiting-bytes nip + own-lines nip +  task task-sources with-room
-  this-source /source copy-out  waiting-bytes copy-out  own-lines copy-out drop ;
+  locals-top @ task task-locals-top !
+  /source waiting-bytes nip + own-lines nip + used-room nip +  task task-sources with-room
+  this-source /source copy-out  waiting-bytes copy-out  own-lines copy-out  used-room copy-out drop ;
 
 : adopt ( task -- )
   \ Make it the running task in all but its stacks.
   {: task :}
   task task-base @ base !  task task-state @ state !  task task-outfile @ to outfile-id
   task task-source-depth @ source-depth !  task task-lines-used @ lines-used !
+  task task-locals-top @ locals-top !
   task task-sources $@ drop
-  this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in drop
+  this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in  used-room copy-in drop
   task to up@ ;
 
 : blank-sources ( task -- )
@@ -47,7 +49,8 @@ $10000 constant own-lines-start ( -- u )
   record /source erase
   -1 source-handle this-source - record + !  -1 next-guess this-source - record + !
   source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + !
-  task task-source-depth off  own-lines-start task task-lines-used !  task task-state off ;
+  task task-source-depth off  own-lines-start task task-lines-used !  task task-state off
+  heap-start @ task task-locals-top ! ;
 
 defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does not return.
 

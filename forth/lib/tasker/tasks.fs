@@ -18,7 +18,7 @@ field: task-action ( task -- a-addr )  \ The xt that it is to start with.
 field: task-arguments ( task -- a-addr )  \ A string variable, of the cells that it is to start with.
 field: task-locals ( task -- a-addr )  \ A string variable, of the locals that it is to start with.
 field: task-stacks ( task -- a-addr )  \ A string variable that holds its stacks; empty until it has run.
-field: task-sources ( task -- a-addr )  \ A string variable that holds its input sources.
+field: task-sources ( task -- a-addr )  \ A string variable that holds its input sources and locals stack.
 field: task-events ( task -- a-addr )  \ A string variable, of the xts that have been sent to it.
 field: task-awaited ( task -- a-addr )  \ The mutex or the task that it waits for, or the kind of input.
 field: task-locks ( task -- a-addr )  \ The mutex that it locked last, which links to the others.
@@ -29,6 +29,7 @@ field: task-state ( task -- a-addr )
 field: task-outfile ( task -- a-addr )
 field: task-source-depth ( task -- a-addr )
 field: task-lines-used ( task -- a-addr )
+field: task-locals-top ( task -- a-addr )
 constant /task-fields ( -- u )
 
 /task-fields /user-area + constant /task ( -- u )

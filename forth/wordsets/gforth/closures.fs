@@ -41,7 +41,7 @@ internal
 
 : allot-closure ( u -- addr ) falign  here (forget-native)  claim ;
 
-: in-frame, ( u -- ) >r s" (closure)[" address-kind r> aligned cell/ new-local use-local ;
+: in-frame, ( u -- ) s" (closure)[" rot new-buffer use-local ;
 : in-dictionary, ( u -- ) postpone literal postpone allot-closure ;
 : on-heap, ( u -- ) postpone literal ]] allocate throw [[ ;
 : on-heap-once, ( u -- ) on-heap, ;

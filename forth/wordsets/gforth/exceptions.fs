@@ -54,13 +54,13 @@ synonym assert( assert1( ( -- )  \ Start an assertion: code that must leave a tr
   postpone (assert) ; immediate compile-only
 
 \ TRY leaves a catch frame on the return stack and goes on in the same word, so that the code
-\ can use its locals. Beneath the frame lies the depth of input sources.
+\ can use its locals. Beneath the frame lie the depth of input sources and the top of the locals stack.
 
 internal
 
 variable being-handled ( -- a-addr )
 
-: unwind-to ( n u -- n ) over unwind-sources ;
+: unwind-to ( n u addr -- n ) locals-top !  over unwind-sources ;
 
 : frame, ( -- )
   \ The code goes on with true, and after a throw with its code and false.
@@ -70,15 +70,15 @@ public
 
 : try ( C: -- orig ) ( -- ) ( R: -- try-sys )
   \ Start code whose throws go to IFERROR, RESTORE or ENDTRY-IFERROR, with the stack as deep as here.
-  ]] source-depth @ >r [[  frame,  postpone if ; immediate compile-only
+  ]] source-depth @ locals-top @ 2>r [[  frame,  postpone if ; immediate compile-only
 
 : endtry ( -- ) ( R: try-sys -- )
   \ End the code that TRY guards.
-  ]] (uncatch) drop rdrop [[ ; immediate compile-only
+  ]] (uncatch) drop rdrop rdrop [[ ; immediate compile-only
 
 : iferror ( C: orig1 -- orig2 ) ( -- n )
   \ Start the code, up to THEN, that is given a throw code. If it throws, it starts again.
-  ]] else begin r@ unwind-to being-handled ! [[  frame,  ]] until being-handled @ [[
+  ]] else begin 2r@ unwind-to being-handled ! [[  frame,  ]] until being-handled @ [[
 ; immediate compile-only
 
 : restore ( C: orig -- ) ( -- | n )
@@ -87,7 +87,7 @@ public
 
 : endtry-iferror ( C: orig1 -- orig2 ) ( -- n ) ( R: try-sys -- )
   \ End the code that TRY guards, and start the code, up to THEN, that is given a throw code.
-  ]] endtry else r> unwind-to [[ ; immediate compile-only
+  ]] endtry else 2r> unwind-to [[ ; immediate compile-only
 
 synonym fast-throw throw ( k*x n -- i*x n )  \ The same as THROW , which keeps no backtrace if it is caught.
 synonym catch-nobt catch ( i*x xt -- j*x 0 | i*x n )  \ The same as CATCH , which keeps no backtrace.

@@ -26,7 +26,9 @@ internal
     postpone +
   endcase to-local ;
 
-:noname ( nt n -- ) +to-operation = if add-to-local else local-slot address, then ; is other-local-operation
+: local-address, ( nt -- ) dup apart? if use-local else local-slot address, then ;
+
+:noname ( nt n -- ) +to-operation = if add-to-local else local-address, then ; is other-local-operation
 
 : interpret-+to ( i*x "name" -- ) ' +to-operation operate ;
 : compile-+to ( "name" -- ) parse-known-name +to-operation compile-operation ;

@@ -82,3 +82,10 @@ testing forgetting
 marker gone
 : spin ( -- ) other activate begin pause again ;
 t{ spin pause  other running?  gone  other running?  pause -> true false }t
+
+testing each task has its own locals with an address
+: keeps ( char -- ) {: c^ char :} pause char c@ note pause char c@ note ;
+: hands-on ( char task -- ) swap {: c^ char :} activate char c@ keeps char c@ note ;
+internal-wordlist >order  : locals-depth ( -- u ) used-room nip ;  previous
+t{ events $free  'a' 64 newtask dup constant keeper hands-on locals-depth  'b' keeps keeper join
+   events $@ s" ababa" str= events $@ s" babaa" str= or -> 0 true }t

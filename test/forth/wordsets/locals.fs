@@ -28,6 +28,31 @@ t{ 4 :noname {: n | sum :} n 0 do sum i + to sum loop sum ; execute -> 6 }t
 t{ :noname 1 >r 2 {: a :} r> a ; execute -> 1 2 }t
 t{ :noname 3 0 do {: | fresh :} fresh 9 to fresh loop ; execute -> 0 0 0 }t
 
+testing locals with an address give up their room on every way out
+internal-wordlist >order  : top ( -- addr ) locals-top @ ;  previous
+: balanced? ( i*x xt -- j*x flag ) top >r execute top r> = ;
+: early ( flag -- n ) 1 {: flag w^ a :} flag if a @ exit then  2 {: w^ b :} a @ b @ + ;
+: sometimes ( flag -- ) if {: | b[ 40 ] :} then ;
+: rounds ( -- flag ) 0 3 0 do i {: w^ a :} i if a = else drop a then  i 1 = if drop a then loop ;
+: back-to-exit ( -- n ) 0 begin dup 3 = if exit then {: w^ a :} a @ 1+ again ;
+: failing ( -- ) {: | w^ a :} 7 throw ;
+: maker ( n "name" -- ) {: w^ a :} create a @ , does> {: w^ b :} b @ @ ;
+: outer ( -- n1 n2 ) 1 {: w^ a :} [: 2 {: w^ b :} b @ ;] execute a @ ;
+t{ true ' early balanced?  false ' early balanced? -> 1 true 3 true }t
+t{ true ' sometimes balanced?  false ' sometimes balanced?  ' rounds balanced? -> true true true true }t
+t{ ' back-to-exit balanced?  ' outer balanced? -> 3 true 2 1 true }t
+t{ :noname ['] failing catch ; balanced? -> 7 true }t
+t{ :noname top try failing 0 restore drop endtry top = ; execute -> true }t
+t{ :noname top try failing 0 endtry-iferror then drop top = ; execute -> true }t
+t{ 5 ' maker balanced? five  ' five balanced? -> true 5 true }t
+
+testing each call has its own locals with an address, and buffers start as zeros
+: total ( n -- n ) {: w^ n | b[ 100 ] :} b[ 99 + c@  1 b[ 99 + c!  n @ if n @ 1- recurse + then  n @ + ;
+t{ 100 total  100 total -> 5050 5050 }t
+: bottomless ( -- ) {: | b[ 500000 ] :} recurse ;
+t{ :noname ['] bottomless catch ; balanced? -> -286 true }t
+t{ thrown : t {: | a[ 1000000 ] b[ 100000 ] :} ;~ thrown : t {: | a[ -1 ] :} ;~ -> -280 -280 }t
+
 testing limits and mistakes
 : many, ( n -- ) 0 do 1 postpone literal s" x" (local) loop ;
 t{ :noname [ 256 many, ] x ; execute -> 1 }t
