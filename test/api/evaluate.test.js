@@ -239,3 +239,14 @@ describe("options", () => {
     await expect(Forth.create(options)).rejects.toThrow(message);
   });
 });
+
+test("an uncaught throw gives up the locals with an address of its own call, and no others", async () => {
+  const forth = await instance();
+  forth.define("nested", (f) => expect(() => f.evaluate("failing")).toThrow());
+  forth.evaluate(`: place {: | w^ a :} a ;  : failing {: | b[ 80 ] :} 1 throw ;
+    : outer 7 {: w^ a :} place nested place = a @ ;  place .`);
+  const before = forth.printed();
+  await failureOf(() => forth.evaluate("failing"));
+  forth.evaluate("place . outer . .");
+  expect(forth.printed()).toBe(`${before}7 -1 `);
+});
