@@ -53,7 +53,7 @@ variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
 variable resumptions ( -- a-addr )  \ A stack: for each choice so far, where it goes on.
 variable #groups ( -- a-addr )
 variable open-groups ( -- a-addr )  \ A stack of their numbers.
-variable alternatives ( -- a-addr )  \ A stack: for each {{ , its count of parts, the groups before and after, and a choice.
+variable alternatives ( -- a-addr )  \ A stack: for each {{ , its count, the groups before and after, and a choice.
 variable loop-choices ( -- a-addr )  \ A stack.
 
 : new-choice ( -- n ) 0 resumptions >stack  resumptions stack# ;

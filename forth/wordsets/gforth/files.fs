@@ -151,7 +151,8 @@ internal
   list size begin dup while  bl $split 2swap name u str= if 2drop true exit then  repeat nip ;
 
 : gforth-library? ( c-addr u -- flag )
-  s" ansi.fs assert.fs blocks.fs closures.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs" 2over 2swap listed? -rot
+  s" ansi.fs assert.fs blocks.fs closures.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs"
+  2over 2swap listed? -rot
   s" quotations.fs random.fs search.fs string.fs struct.fs struct0x.fs stuff.fs utf-8.fs vt100.fs" listed? or ;
 
 ' gforth-library? is built-in?
