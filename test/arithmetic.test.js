@@ -20,7 +20,7 @@ const unsignedDouble = (low, high) => double(low, unsigned(high));
 const cellsOf = (d) => [d, d >> BITS];
 const flag = (truth) => [truth ? -1n : 0n];
 
-/** Long division guesses from half of a cell, and has to correct the guess most with these halves. */
+/** Long division guesses each half of a quotient from half of the divisor, so the halves have edges too. */
 const topBit = 1n << (HALF - 1n);
 const half = fc.oneof(
   fc.constantFrom(0n, 1n, 2n, topBit - 1n, topBit, topBit + 1n, 2n * topBit - 2n, 2n * topBit - 1n),
@@ -41,18 +41,25 @@ const cell = fc
   .map(signed);
 const cells = (count) => fc.array(cell, { minLength: count, maxLength: count });
 
-/** ( d n ) whose quotient is chosen, since that of most doubles would not fit. */
-const dividing = (read) =>
-  fc.oneof(
-    { weight: 1, arbitrary: cells(3) },
-    {
-      weight: 5,
-      arbitrary: cells(3).map(([quotient, rest, divisor]) => {
-        const dividend = read(quotient) * read(divisor) + (divisor === 0n ? 0n : rest % read(divisor));
-        return [...cellsOf(dividend), divisor].map(signed);
-      }),
-    },
-  );
+/** A guess is two too high only for a large quotient, and a divisor with a least upper half and a large lower one. */
+const largeHalf = fc.noBias(fc.bigInt(topBit + topBit / 2n, 2n * topBit - 1n));
+const misleading = fc
+  .tuple(largeHalf, largeHalf, cell, largeHalf, fc.bigInt(0n, 2n))
+  .map(([high, low, rest, lower, count]) => [
+    (high << HALF) | low,
+    rest,
+    ((topBit << HALF) | lower) >> count,
+  ]);
+
+/** ( d n ) from a quotient, a remainder and a divisor, since the quotient of most doubles would not fit. */
+function dividing(read) {
+  const operandsFor = ([quotient, rest, divisor]) => {
+    const dividend = read(quotient) * read(divisor) + (divisor === 0n ? 0n : rest % read(divisor));
+    return [...cellsOf(dividend), divisor].map(signed);
+  };
+  const chosen = fc.oneof(cells(3), misleading).map(operandsFor);
+  return fc.oneof(cells(3), { weight: 5, arbitrary: chosen });
+}
 
 const truncated = (a, b) => a / b;
 const floored = (a, b) => a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);
