@@ -1,5 +1,5 @@
 \ The Memory-Allocation word set, on the chunks of heap.fs. Small chunks are cut in batches, and a
-\ freed one waits on the quick list of its size. Those lists are merged before the heap grows.
+\ freed one waits on the quick list of its size. Those lists are merged before the heap grows far.
 
 internal
 
@@ -26,11 +26,11 @@ variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since 
 
 : push-quick ( chunk -- ) dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
 
-\ Merging breaks up every batch, so for a new batch it is done only when the heap has grown past this.
+\ Merging breaks up every batch, so it is done only when the heap would grow past this.
 variable next-merge ( -- a-addr )
 $40000 constant merge-interval ( -- u )
 
-: merge-due? ( size -- flag ) max-small >  heap-used @ next-merge @ >= or  quick-freed @ and ;
+: merge-due? ( size -- flag ) heap-used @ + next-merge @ >=  quick-freed @ and ;
 
 : merge-quick-lists ( -- )
   quick-freed off  heap-used @ merge-interval + next-merge !
