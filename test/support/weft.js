@@ -24,15 +24,21 @@ export function folderWith(files = {}) {
 
 /** Runs weft in `cwd`, or in a new folder that holds `files`. */
 export function weft(args, { files, cwd = folderWith(files), input = "", env = {}, nodeArgs = [] } = {}) {
-  const { stdout, stderr, status, error } = spawnSync(process.execPath, [...nodeArgs, WEFT, ...args], {
-    cwd,
-    input,
-    env: { ...process.env, ...env },
-    encoding: "utf8",
-    timeout: 100_000,
-    killSignal: "SIGKILL",
-    maxBuffer: 1 << 28,
-  });
+  // A short run with --jit always spends half of its processor time on V8's optimizing the translator.
+  const thrift = args.includes("always") ? ["--no-opt"] : [];
+  const { stdout, stderr, status, error } = spawnSync(
+    process.execPath,
+    [...thrift, ...nodeArgs, WEFT, ...args],
+    {
+      cwd,
+      input,
+      env: { ...process.env, ...env },
+      encoding: "utf8",
+      timeout: 100_000,
+      killSignal: "SIGKILL",
+      maxBuffer: 1 << 28,
+    },
+  );
   if (error && error.code !== "EPIPE") throw error;
   return { stdout, stderr, status };
 }
