@@ -3,20 +3,28 @@
 import type { CellBits } from "../vm/cell.ts";
 import { encodeImage } from "../vm/image-format.ts";
 import { unpackImage } from "./packing.ts";
+import { decompress } from "./range-coder.ts";
 
-/** The width whose image is inside this bundle, and that image: packed, deflated and in base 64. */
+/** The width whose image is inside this bundle, and that image: packed, compressed and in base 64. */
 declare const BUNDLED_CELLS: CellBits;
 declare const PACKED_SYSTEM: string;
+/** True in a bundle whose size counts for more than its start. Any other image is deflated. */
+declare const IS_RANGE_CODED: boolean;
 
 export const defaultCells = (): CellBits => BUNDLED_CELLS;
 
 const images: { [cells in CellBits]?: Promise<Uint8Array> } = {};
 
+async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
 async function unpack(cells: CellBits): Promise<Uint8Array> {
   const text = cells === BUNDLED_CELLS ? PACKED_SYSTEM : (await import("#other-system")).default;
-  const packed = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return encodeImage(unpackImage(new Uint8Array(await new Response(stream).arrayBuffer())));
+  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  const packed = IS_RANGE_CODED && cells === BUNDLED_CELLS ? decompress(bytes) : await inflate(bytes);
+  return encodeImage(unpackImage(packed));
 }
 
 /** The image of the other width is a module of its own, which is loaded only if it is asked for. */

@@ -49,7 +49,12 @@ function librarySettings(root, cells) {
     absWorkingDir: root,
     bundle: true,
     format: "esm",
-    define: { ...stepperDefinition(root), BUNDLED_CELLS: `${cells}`, PACKED_SYSTEM: packed },
+    define: {
+      ...stepperDefinition(root),
+      BUNDLED_CELLS: `${cells}`,
+      PACKED_SYSTEM: packed,
+      IS_RANGE_CODED: "false",
+    },
     plugins: [
       { name: "other-system", setup: (build) => build.onResolve({ filter: /^#other-system$/ }, () => other) },
     ],
@@ -67,15 +72,36 @@ export function browserSettings(root, cells) {
   return { ...settings, define, platform: "browser", target: "es2022", minify: true };
 }
 
-/** @type {(root: string) => Promise<void>} */
+/**
+ * Returns the packed image of each width.
+ * @type {(root: string) => Promise<Map<number, Uint8Array>>}
+ */
 async function packSystems(root) {
   const contents = 'export * from "./api/packing.ts"; export * from "./vm/image-format.ts";';
   const { decodeImage, packImage } = await importSource(root, contents);
+  const images = new Map();
   for (const cells of WIDTHS) {
     const packed = packImage(decodeImage(readFileSync(join(root, "dist", imageName("system", cells)))));
     // With less memory deflate makes shorter blocks, whose codes suit each of the packed streams better.
     const text = deflateSync(packed, { level: 9, memLevel: 6 }).toString("base64");
     writeFileSync(join(root, "dist", packedModule(cells)), `export default "${text}";\n`);
+    images.set(cells, packed);
+  }
+  return images;
+}
+
+/** @type {(root: string, images: Map<number, Uint8Array>) => Promise<void>} */
+async function bundleForBrowsers(root, images) {
+  const { compress } = await importSource(root, 'export * from "./api/range-coder.ts";');
+  for (const [cells, packed] of images) {
+    const settings = browserSettings(root, cells);
+    const text = Buffer.from(compress(packed)).toString("base64");
+    await esbuild.build({
+      ...settings,
+      define: { ...settings.define, PACKED_SYSTEM: `"${text}"`, IS_RANGE_CODED: "true" },
+      entryPoints: ["src/index.ts"],
+      outfile: cells === 32 ? "dist/browser.js" : `dist/browser${cells}.js`,
+    });
   }
 }
 
@@ -137,10 +163,7 @@ export async function build(root) {
   rmSync(join(root, "dist/cache"), { recursive: true, force: true });
   weft(root, ["-e", "bye"], true);
   writeSources(root);
-  await packSystems(root);
+  const images = await packSystems(root);
   await bundleLibrary(root);
-  for (const cells of WIDTHS) {
-    const outfile = cells === 32 ? "dist/browser.js" : `dist/browser${cells}.js`;
-    await esbuild.build({ ...browserSettings(root, cells), entryPoints: ["src/index.ts"], outfile });
-  }
+  await bundleForBrowsers(root, images);
 }

@@ -5,11 +5,14 @@ import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync, inflateSync } from "node:zlib";
 import { build } from "esbuild";
+import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import sources from "weft-forth/sources";
 import { unpackImage } from "../../src/api/packing.ts";
+import { compress, decompress } from "../../src/api/range-coder.ts";
 import { imageName } from "../../src/build/build.js";
 import { encodeImage } from "../../src/vm/image-format.ts";
+import { shareOf } from "../support/random.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS, OTHER_CELLS } from "../support/width.js";
 
@@ -51,6 +54,18 @@ test("its image is the system image, byte for byte", async () => {
   const packed = Buffer.from((await import(join(ROOT, `dist/system${CELLS}.js`))).default, "base64");
   const image = readFileSync(join(ROOT, "dist", imageName("system", CELLS)));
   expect(image.equals(encodeImage(unpackImage(inflateSync(packed))))).toBe(true);
+  const [, inside] = /"([\w+/=]{50000,})"/.exec(readFileSync(FILE, "latin1"));
+  expect(inflateSync(packed).equals(decompress(Buffer.from(inside, "base64")))).toBe(true);
+});
+
+test("the range coder gives back any bytes", () => {
+  const repeated = fc
+    .tuple(fc.uint8Array(), fc.nat(500))
+    .map(([bytes, n]) => Buffer.concat(Array(n).fill(bytes)));
+  const property = fc.property(fc.oneof(fc.uint8Array(), repeated), (bytes) =>
+    Buffer.from(bytes).equals(decompress(compress(bytes))),
+  );
+  fc.assert(property, shareOf(1, 40));
 });
 
 test("its own width is the default, and it loads the other when that is asked for", async () => {
