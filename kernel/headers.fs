@@ -42,6 +42,14 @@ internal
   dup own-bucket begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
   swap >chain @ swap ! ;
 
+defer name-found ( c-addr u nt -- )  \ Called when a search for this string has found a word or a local.
+defer header-made ( nt -- )  \ Called for each new word and local, before it can be found.
+
+: ignore-found ( c-addr u nt -- ) drop 2drop ;
+' ignore-found is name-found  ' drop is header-made
+
+: found-as ( c-addr u nt -- nt ) dup >r name-found r> ;
+
 : spelled-exactly? ( c-addr u nt -- flag )
   \ Given that the names are equal but for case.
   dup >wordlist @ exact-bit marked? if name>string str= else drop 2drop true then ;
@@ -56,7 +64,7 @@ true warnings !
   >r 2dup r@ bucket @ begin dup while
     dup >wordlist @ r@ = if
       dup 2over rot name>string name= if
-        dup 2over rot spelled-exactly? if nip nip rdrop exit then
+        dup 2over rot spelled-exactly? if rdrop found-as exit then
       then
     then >chain @
   repeat nip nip rdrop ;
@@ -89,7 +97,7 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
   here /header body erase  /header allot  here swap over >flags !  swap , 0 ,
   newest @ over >previous !  current @ over >wordlist !  source-file @ over >file !
   dup definition-note note-here  last-note @ over >note !
-  dup newest ! recent ! ;
+  dup newest !  dup recent !  header-made ;
 
 : nameless ( x -- xt )
   \ Lay down a word with no name, and leave the most recent definition what it is.

@@ -29,6 +29,9 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
 
 : interpret-lines ( i*x -- j*x ) begin refill while skip-script-line interpret line-end-hook repeat check-finished ;
 
+defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is the input source.
+' interpret-lines is interpret-file
+
 : folder ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.
   begin dup while 2dup + 1- c@ '/' <> while 1- repeat then ;
@@ -73,7 +76,7 @@ public
 : include-file ( i*x fileid -- j*x )
   \ Interpret an open file from where it stands, and close it.
   dup 0> 0= -521 and throw
-  open-if @ >r  close-if  push-file interpret-lines pop-source  r> open-if ! ;
+  open-if @ >r  close-if  push-file interpret-file pop-source  r> open-if ! ;
 
 internal
 

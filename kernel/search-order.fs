@@ -18,8 +18,8 @@ forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
 : find-local ( c-addr u -- nt | 0 )
   \ Locals are linked by >previous from the newest visible one.
   scope @ begin dup while
-    dup 2over rot name>string name= 0= while  >previous @
-  repeat then nip nip ;
+    dup 2over rot name>string name= if found-as exit then  >previous @
+  repeat nip nip ;
 
 : order-depth ( -- u ) ['] search-order body @ ;
 

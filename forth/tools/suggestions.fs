@@ -23,9 +23,12 @@ internal
 3 constant max-suggestions ( -- u )
 variable #suggestions ( -- a-addr )
 
+defer .suggestion ( c-addr u -- )  \ An editor takes each one as a quick fix.
+' type is .suggestion
+
 : suggest ( c-addr u -- )
   #suggestions @ max-suggestions = if 2drop exit then
-  #suggestions @ if ."  or " else ." did you mean " then  type  1 #suggestions +! ;
+  #suggestions @ if ."  or " else ." did you mean " then  .suggestion  1 #suggestions +! ;
 
 : suggest-near ( nt n -- )
   \ Try the words from nt back, so that the program's own come first.

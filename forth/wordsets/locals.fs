@@ -174,7 +174,7 @@ $100000 constant max-room ( -- u )
   over gives-address? dup if open-room room 0<> and then  if deepen-room 1 else 0 swap then
   claim-slots 2>r  -rot local-header  tuck body !  r> over >does !  r> over >room-depth !  >r
   local-bit compile-only-bit or r@ mark  ['] use-local r@ >optimizer !
-  scope @ r@ >previous !  r@ scope !  r@ note-local  r> ;
+  scope @ r@ >previous !  r@ scope !  r@ note-local  r@ header-made  r> ;
 
 : new-buffer ( c-addr u1 u2 -- nt )
   \ Make a local that gives the address of u2 bytes of zeros.

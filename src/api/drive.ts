@@ -104,7 +104,7 @@ export function callSystem(engine: Engine, task: Task): Ending {
 }
 
 /** A browser delays nested timers by 4 ms; it does not delay a message. */
-function nextTurn(): Promise<unknown> {
+export function nextTurn(): Promise<unknown> {
   return new Promise((go) => {
     if (typeof globalThis.setImmediate === "function") {
       globalThis.setImmediate(go);

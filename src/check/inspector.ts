@@ -16,7 +16,7 @@ import { Results, type Run } from "./results.ts";
 export class Inspector {
   run?: Run;
   readonly dictionary: Dictionary;
-  private readonly checker: Checker;
+  readonly checker: Checker;
   /** The lines, `\` comments and declarations of locals of the definition that is being compiled. */
   private lines = new Map<number, Uint8Array>();
   private remarks: [address: number, comment: Comment][] = [];

@@ -7,6 +7,7 @@ import { interpret } from "../vm/interpreter.ts";
 import { Area, Reg, Shared } from "../vm/layout.ts";
 import { type Machine, Stop, type Tier } from "../vm/machine.ts";
 import { getShared, setShared } from "../vm/memory.ts";
+import { NEVER_HOT } from "../vm/run.ts";
 import type { Cache, Compiled } from "./cache.ts";
 import { Compiler } from "./compiler.ts";
 import { Exit, MIN_FUEL, REASONS } from "./convention.ts";
@@ -27,6 +28,8 @@ export interface Stats {
 
 export interface NativeTier {
   setMode(mode: JitMode): void;
+  /** From now on only the stepper runs, for an instance that ends before compiling could pay. */
+  compileNothing(): void;
   stats(): Stats;
   statusOf(xt: number): string;
 }
@@ -104,6 +107,12 @@ class WasmTier implements Tier, NativeTier {
     this.m.tier = mode === "off" ? undefined : this;
     // Without a tier, nothing would note that the program has changed the system.
     if (mode !== "auto") this.system = undefined;
+  }
+
+  compileNothing(): void {
+    this.spots.threshold = NEVER_HOT;
+    this.system = undefined;
+    this.publishReach();
   }
 
   stats(): Stats {

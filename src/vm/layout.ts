@@ -176,6 +176,9 @@ export enum Field {
   Header = -10,
   /** Where the code of a colon definition ends; zero until it is finished. */
   End = -5,
+  /** The actions of a word that has others than its own; else zero. */
+  Interpretation = -4,
+  Compilation = -3,
   Flags = -1,
   Code = 0,
   Does = 1,
@@ -186,6 +189,7 @@ export enum Field {
 export enum WordFlag {
   NameLength = 0xff,
   Immediate = 0x0200,
+  Local = 0x0800,
   DoesPart = 0x1000,
   Quotation = 0x2000,
   /** No header has this: the checker sets it in its own copy for Weft's words. */

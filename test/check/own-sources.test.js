@@ -30,6 +30,7 @@ test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% 
   for (const path of [
     "forth/meta/main.fs",
     "forth/tools/glossary.fs",
+    "forth/editor/all.fs",
     ...languages,
     ...sourcesIn("forth/lib").filter((path) => !/^forth\/lib\/(tasker|grammar)\/[^/]*$/.test(path)),
     ...sourcesIn("forth/examples"),

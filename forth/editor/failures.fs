@@ -1,0 +1,35 @@
+\ Telling of a name that has failed, and going on after it.
+
+: tell-suggestion ( c-addr u -- ) 2dup (suggestion) type ;
+: .advice ( n -- ) dup .lookalike  ['] explain catch if drop then ;
+
+: tell-visible ( nt -- )
+  \ Tell of the words that can be found, from nt back.
+  begin ?dup while
+    dup visible? if dup name>string 2 pick (visible) then  >previous @
+  repeat ;
+
+: grant ( n wish -- )
+  case
+    advice-wish of ['] .advice gather (advice) endof
+    names-wish of drop  scope @ tell-visible  newest @ tell-visible endof
+    nip
+  endcase ;
+
+: tell-failure ( n -- )
+  {: n :}  token-place n ['] .message gather n (failed)
+  n swap ['] grant untold  detail-code off  first-thrown off ;
+
+4 constant spare-items ( -- u )
+
+: fill-stacks ( -- i*x ) ( F: -- j*r )
+  \ Leave zeros for the words that follow to take in place of the missing results.
+  begin depth spare-items < while 0 repeat  begin fdepth spare-items < while 0e repeat ;
+
+: make-up ( -- i*x )
+  \ Stand in for a name that has failed.
+  state @ if postpone unknown else defining @ if 0 else fill-stacks then then ;
+
+: skip-its-text ( -- )
+  \ A word whose name ends in a quote would have parsed a string.
+  token + 1- c@ '"' =  parse-area '"' scan nip and if '"' parse 2drop then ;

@@ -1,0 +1,72 @@
+\ The text interpreter for files, in place of the kernel's. Each name runs under CATCH .
+
+: action-is? ( nt1 nt2 -- flag ) swap >compilation @ = ;
+
+: skips? ( nt -- flag )
+  {: nt :}  nt ['] [if] action-is?  nt ['] [else] action-is? or
+  nt ['] [ifdef] action-is? or  nt ['] [ifundef] action-is? or  nt ['] \\\ action-is? or ;
+
+: word>role ( nt -- role )
+  dup >compilation @ 0= if drop word-role exit then
+  dup ['] \ action-is?  over ['] ( action-is? or if drop comment-role exit then
+  skips? if skipping-role else word-role then ;
+
+: translation>role ( token -- role )
+  {: token :}
+  token translate-local = if word-role exit then
+  token translate-cell =  token translate-dcell = or
+  token translate-float = or  token translate-complex = or if number-role exit then
+  token translate-string =  token scan-translate-string = or if string-role else other-role then ;
+
+: tell-role ( translation -- translation )
+  dup translate-name = if over word>role else dup translation>role then (recognized) ;
+
+: run-name ( i*x -- j*x )
+  \ Do with the name that was parsed last what the kernel's interpreter does.
+  (name-runs)  state @ if note-place then
+  token recognize-name tell-role
+  state @ if compiling name-compiled else own-source @ if interpret-own else interpreting then then ;
+
+: parse-again ( offset -- ) >in !  parse-name 2drop ;
+
+: close-and-retry ( i*x offset -- j*x flag )
+  \ After a mismatch, close more and more structures until the name at offset compiles; false if it never does.
+  {: offset :}
+  max-saved-cells 1 do
+    restore-compiler  i ['] close-some catch if leave then  0= if leave then
+    postpone unknown  offset parse-again  ['] run-name catch dup -22 <> if drop true unloop exit then  drop
+  loop restore-compiler false ;
+
+: recover ( i*x n line offset -- j*x )
+  \ The name at this place has thrown n.
+  {: n line offset :}
+  line source-line @ = if
+    n -22 = still-compiling? and if offset close-and-retry if exit then then
+    n -13 = token-start @ offset = and if
+      restart-offset if >in !  close-definition exit then  skip-its-text
+    then
+  then
+  n tell-failure  make-up ;
+
+: tell-end ( -- )
+  source-line @  exhausted @ if -1 else >in @ then  defining @  here joined-at @ =  (name-ends) ;
+
+: interpret-token ( i*x -- j*x )
+  token-place state @ {: line offset u compiled? :}
+  line offset u (name-begins)  line offset name-start 2!  defining @ if save-compiler then
+  ['] run-name catch ?dup if line offset recover then
+  defining @ if tell-opened then  tell-end
+  source-start @ offset +  line source-line @ = compiled? and u and previous-name 2! ;
+
+: interpret-names ( i*x -- j*x )
+  line-redefines? if close-definition then  0 0 previous-name 2!
+  before-line  begin before-word parse-name check-guesses nip while interpret-token repeat ;
+
+: interpret-all ( i*x -- j*x )
+  begin refill while skip-script-line interpret-names line-end-hook repeat
+  open-word @ dup word-at-entry @ <> and if close-definition then ;
+
+: trace-file ( i*x -- j*x )
+  source-file @ file-name (file-begins)
+  file-depth @ >r  source-depth @ file-depth !
+  ['] interpret-all catch  r> file-depth !  (file-ends) throw ;

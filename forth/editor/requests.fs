@@ -1,0 +1,26 @@
+\ What the host can ask for, as in src/lsp/analysis/system.ts.
+
+: tell-header ( nt -- ) own-source @ if dup set-aside else 0 then ?tell-defined ;
+: tell-forgetting ( addr -- ) dup (forgetting)  [ action-of forgetting compile, ] ;
+
+: begin-tracing ( -- )
+  here fence !
+  ['] trace-file is interpret-file  ['] ?tell-found is name-found  ['] tell-header is header-made
+  ['] tell-warning is warn  ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
+
+: describe-program ( -- )
+  \ Tell the checker of the program's words that no definition uses, too.
+  newest @ begin dup system? 0= while dup describe-word >previous @ repeat drop describe-wanted ;
+
+: load-program ( c-addr1 u1 c-addr2 u2 -- )
+  \ Load the file c-addr1 u1. If it lies in Weft's home, c-addr2 u2 is its name from there.
+  own-file? if begin-own-source then  begin-tracing  included  describe-program ;
+
+: word-help ( nt -- c-addr1 u1 c-addr2 u2 c-addr3 u3 line column )
+  \ The help text of one of Weft's own words, its word set, and the place of its name.
+  {: nt :}
+  nt ['] help-text looking >transient
+  nt >word-set c@ ?dup if word-set-title else s" " then
+  nt source-path  nt home-line  nt >note @ note-column ;
+
+' load-program 28 serves  ' titled 29 serves  ' word-help 30 serves

@@ -1,0 +1,16 @@
+// What an editor can learn of a Forth program, by loading it in an isolated instance. This folder needs nothing of
+// Node or of the Language Server Protocol.
+//
+//   const workspace = await Workspace.create({ installation: { sources } });
+//   workspace.setText("/main.fs", ": t dup swpa ;");
+//   await diagnostics(workspace, "/main.fs");
+
+export { type Completion, completions, fixes } from "./completion.ts";
+export { type Description, hover } from "./describing.ts";
+export { type Diagnostic, Role, type Severity, type Token, type WordKind } from "./facts.ts";
+export { definition, occurrences, prepareRename, RenameError, references, rename } from "./navigation.ts";
+export { diagnostics, findSymbols, stackHints, symbols, tokens, type WordSymbol } from "./outline.ts";
+export type { Files } from "./sandbox.ts";
+export type { Installation } from "./system.ts";
+export type { Location, Position, Range } from "./text.ts";
+export { Workspace, type WorkspaceOptions } from "./workspace.ts";

@@ -1,0 +1,137 @@
+// Loads a program in an instance of its own, and gives what that has shown.
+
+import { enqueue } from "../../api/calls.ts";
+import { beginCheck } from "../../api/check.ts";
+import { toTransient } from "../../api/data.ts";
+import type { ForthError } from "../../api/forth-error.ts";
+import type { Inspector } from "../../check/inspector.ts";
+import type { CheckReport } from "../../check/report.ts";
+import { addServices } from "../../vm/service.ts";
+import { Throw } from "../../vm/throw-codes.ts";
+import { addDiagnostic, type Definition, errorsIn, type FileFacts } from "./facts.ts";
+import { placeKey } from "./names.ts";
+import { Recorder, Wish, type Wishes } from "./recorder.ts";
+import { baseName, type Files, Sandbox } from "./sandbox.ts";
+import { LOAD, type System } from "./system.ts";
+import { rangeOf, type SourceText, type Span } from "./text.ts";
+
+export interface Program {
+  readonly entry: string;
+  readonly files: ReadonlyMap<string, FileFacts>;
+  /** A change to any other file makes no difference to it. */
+  readonly consulted: ReadonlySet<string>;
+  readonly visible: Recorder["visible"];
+  /** It knows the code of the program's words. Absent if the program has wrecked its instance. */
+  readonly inspector?: Inspector;
+}
+
+export interface Surroundings {
+  readonly system: System;
+  readonly files: Files;
+  readonly documents: ReadonlyMap<string, SourceText>;
+  readonly includePath: readonly string[];
+}
+
+export interface LoadOptions {
+  /** No checker is run, and no advice is given unasked. */
+  readonly isQuick?: boolean;
+  /** A place at which something is wished for, if the name there is undefined. */
+  readonly probe?: { readonly path: string; readonly span: Span; readonly wish: Wish };
+  /** Once this holds for the files that the program has consulted, it is left half loaded. */
+  isOutdated?(consulted: ReadonlySet<string>): boolean;
+}
+
+/** Finding the names that are closest to an undefined one takes long, so only so many in a document get it unasked. */
+const ADVISED = 5;
+
+/** How often a program is loaded again without a name that has wrecked it. */
+const MAX_RETRIES = 2;
+
+const UNREADABLE: readonly number[] = [
+  Throw.NoSuchFile,
+  Throw.AccessDenied,
+  Throw.IsADirectory,
+  Throw.DiskFull,
+];
+
+function wishesOf({ documents }: Surroundings, { isQuick, probe }: LoadOptions): Wishes {
+  return (file, { line, start }) => {
+    if (file.path === probe?.path && line === probe.span.line && start === probe.span.start)
+      return probe.wish;
+    return !isQuick && documents.has(file.path) && errorsIn(file).length < ADVISED
+      ? Wish.Advice
+      : Wish.Nothing;
+  };
+}
+
+function holds({ definer, end }: Definition, { line, start }: Span): boolean {
+  const isAfterStart = line > definer.line || (line === definer.line && start >= definer.start);
+  return isAfterStart && (line < end.line || (line === end.line && start < end.character));
+}
+
+function addReport(file: FileFacts, { location, message, declared, found, kind }: CheckReport): void {
+  const span = file.text.spanAtColumn(location.line, location.column);
+  if (file.words.some(({ definition }) => definition?.isBroken && holds(definition, span))) return;
+  const effects = [declared && `declared ${declared}`, `found ${found}`].filter(Boolean).join(", ");
+  addDiagnostic(file, {
+    range: rangeOf(span),
+    severity: "warning",
+    code: kind,
+    message: `${message}\n${effects}`,
+  });
+}
+
+/** An error in an included file is shown where that is included, too. */
+function addIncludedErrors(files: Iterable<FileFacts>): void {
+  for (const file of [...files].reverse()) {
+    const [first, ...others] = errorsIn(file);
+    if (!first || !file.includedAt) continue;
+    const [headline] = first.message.split("\n");
+    const place = `${baseName(file.path)}:${first.range.start.line + 1}`;
+    addDiagnostic(file.includedAt.file, {
+      range: rangeOf(file.includedAt.span),
+      severity: "error",
+      message: `${place}: ${headline}${others.length > 0 ? ` (and ${others.length} more)` : ""}`,
+      related: { path: file.path, range: first.range, message: headline },
+    });
+  }
+}
+
+/** `fatal` holds the places of the names that have ended an earlier attempt. */
+export async function loadProgram(
+  surroundings: Surroundings,
+  entry: string,
+  options: LoadOptions,
+  fatal: ReadonlySet<string> = new Set(),
+): Promise<Program> {
+  const { system, files, documents, includePath } = surroundings;
+  const sandbox = new Sandbox(files, documents, entry);
+  const engine = await system.start(sandbox, includePath);
+  const recorder = new Recorder(engine, sandbox, wishesOf(surroundings, options), fatal);
+  addServices(engine.machine, [...recorder.services(), recorder.limits.abandon]);
+
+  const check = options.isQuick ? undefined : beginCheck(engine, {});
+  const prepare = (): number[] =>
+    [entry, system.nameAtHome(entry)].flatMap((text) => toTransient(engine.machine, text));
+  const call = enqueue(engine, { task: { request: LOAD, prepare }, canWait: true, stepsLeft: Infinity });
+  await recorder.limits.run(engine, call, () => !options.isOutdated?.(sandbox.consulted));
+
+  const { suspect } = recorder.limits;
+  const error = call.result && "error" in call.result ? (call.result.error as ForthError) : undefined;
+  // An entry file that cannot be read makes an empty program. Any other failure so early is Weft's own.
+  if (error && !suspect && !UNREADABLE.includes(error.code)) throw error;
+  if (error && suspect) {
+    const key = placeKey(suspect.file, suspect.span);
+    const mayHelp = !recorder.limits.isExhausted && !fatal.has(key) && fatal.size < MAX_RETRIES;
+    if (mayHelp) return loadProgram(surroundings, entry, options, new Set([...fatal, key]));
+    const message = `the rest of the program was not looked at: ${error.message}`;
+    addDiagnostic(suspect.file, { range: rangeOf(suspect.span), severity: "warning", message });
+  }
+  const inspector = engine.failure ? undefined : engine.checks.inspector();
+  for (const report of (inspector && check?.end().reports) ?? []) {
+    const file = recorder.filesByName.get(report.location.file);
+    if (file) addReport(file, report);
+  }
+  addIncludedErrors(recorder.files.values());
+  return { entry, files: recorder.files, consulted: sandbox.consulted, visible: recorder.visible, inspector };
+}

@@ -1,0 +1,326 @@
+// Services 240 to 255: gathers what forth/editor tells while it loads a program.
+
+import { dataStack, floatStack } from "../../api/data.ts";
+import type { Engine } from "../../api/engine.ts";
+import { popText } from "../../host/text.ts";
+import { Reg, Shared } from "../../vm/layout.ts";
+import type { Machine, Service } from "../../vm/machine.ts";
+import { getShared } from "../../vm/memory.ts";
+import { depth, pop, push } from "../../vm/stacks.ts";
+import {
+  addDiagnostic,
+  type Code,
+  type Diagnostic,
+  type FileFacts,
+  Role,
+  tokenOf,
+  type Word,
+} from "./facts.ts";
+import { Limits } from "./limits.ts";
+import { addTokens, type Name, overlaps } from "./names.ts";
+import { type Opener, Problems, UNDEFINED } from "./problems.ts";
+import type { Sandbox } from "./sandbox.ts";
+import { stacksOf, stackText } from "./stacks.ts";
+import { rangeOf, type Span } from "./text.ts";
+import { Words } from "./words.ts";
+
+/** What the host wishes to know after a failure, as in forth/editor/services.fs. */
+export enum Wish {
+  Nothing,
+  Advice,
+  Names,
+}
+
+/** Says what is wished for an undefined word. */
+export type Wishes = (file: FileFacts, span: Span) => Wish;
+
+const FIRST_SERVICE = 240;
+
+/** What `(unclosed)` is given in place of an item of the control-flow stack. */
+const THE_DEFINITION = "0 0";
+
+export class Recorder {
+  readonly files = new Map<string, FileFacts>();
+  /** The same, by the names that Forth has for them. */
+  readonly filesByName = new Map<string, FileFacts>();
+  /** The words that could be found where `Wish.Names` was granted. */
+  readonly visible: { name: string; word: Word }[] = [];
+  readonly limits: Limits;
+
+  readonly #m: Machine;
+  readonly #words: Words;
+  readonly #problems = new Problems();
+  /** The files and the names that are being interpreted, the innermost last. */
+  readonly #openFiles: FileFacts[] = [];
+  readonly #names: Name[] = [];
+  /** The colon definition that is being compiled, and the newest word. */
+  #open?: Word;
+  #recent?: Word;
+  readonly #code = new Map<number, Code>();
+  /** The code that was open when the last name ended, and HERE at that time. */
+  #defining = 0;
+  #here = 0;
+  /** The names that have left items on the control-flow stack, by the item. */
+  readonly #openers = new Map<string, Opener>();
+  /** The items that have been closed for the program, and are yet to be reported. */
+  readonly #unclosed = new Set<string>();
+  /** The diagnostic that waits for its advice. */
+  #advised?: { file: FileFacts; diagnostic: Diagnostic; suggestions: string[] };
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly sandbox: Sandbox,
+    private readonly wishes: Wishes,
+    skipped: ReadonlySet<string>,
+  ) {
+    this.#m = engine.machine;
+    this.#words = new Words(this.#m);
+    this.limits = new Limits(this.#m, this.#names, skipped);
+  }
+
+  services(): Service[] {
+    const actions: [name: string, effect: string | undefined, run: (m: Machine) => void][] = [
+      ["(file-begins)", undefined, (m) => this.#beginFile(popText(m))],
+      ["(file-ends)", "--", () => this.#openFiles.pop()],
+      ["(name-begins)", "line offset u --", () => this.#beginName(this.#popSpan())],
+      ["(name-runs)", undefined, () => this.limits.begin()],
+      ["(recognized)", "role --", (m) => this.#recognize(pop(m))],
+      ["(name-ends)", undefined, () => this.#endName()],
+      ["(found)", "line offset u nt --", (m) => this.#find(pop(m))],
+      ["(defined)", "line offset u flag addr u nt nt --", () => this.#define()],
+      ["(opened)", "x tag --", () => this.#noteOpener(this.#popItem())],
+      ["(unclosed)", "x tag --", () => this.#noteUnclosed(this.#popItem())],
+      ["(failed)", "line offset u addr u n -- wish", (m) => push(m, this.#fail())],
+      ["(advice)", "addr u --", (m) => this.#advise(popText(m))],
+      ["(suggestion)", "addr u --", (m) => this.#suggest(popText(m))],
+      [
+        "(visible)",
+        "addr u nt --",
+        (m) => this.visible.push({ word: this.#words.at(pop(m)), name: popText(m) }),
+      ],
+      ["(warned)", "addr u line column --", () => this.#warn()],
+      ["(forgetting)", "addr --", (m) => this.#forget(pop(m))],
+    ];
+    return actions.map(([name, effect, run], i) => ({ number: FIRST_SERVICE + i, name, effect, run }));
+  }
+
+  get #file(): FileFacts {
+    return this.#openFiles[this.#openFiles.length - 1];
+  }
+
+  get #name(): Name {
+    return this.#names[this.#names.length - 1];
+  }
+
+  #popSpan(): Span {
+    const length = pop(this.#m);
+    const offset = pop(this.#m);
+    return this.#file.text.span(pop(this.#m), offset, length);
+  }
+
+  #popItem(): string {
+    return `${pop(this.#m)} ${pop(this.#m)}`;
+  }
+
+  #beginFile(name: string): void {
+    const path = this.engine.host.files.resolve(name);
+    const includer = this.#names.at(-1);
+    this.limits.include(path, this.#openFiles);
+    const file = this.files.get(path) ?? {
+      path,
+      text: this.sandbox.textOf(path),
+      tokens: [],
+      words: [],
+      code: [],
+      stacks: new Map(),
+      diagnostics: [],
+      includedAt: includer && { file: includer.file, span: includer.span },
+    };
+    if (includer) includer.included ??= path;
+    this.files.set(path, file);
+    this.filesByName.set(name, file);
+    this.#openFiles.push(file);
+  }
+
+  #beginName(span: Span): void {
+    this.#names.push({ file: this.#file, span, tokens: [], defined: [], steps: 0 });
+  }
+
+  #recognize(role: Role): void {
+    this.#name.role = role;
+  }
+
+  #find(nt: number): void {
+    const span = this.#popSpan();
+    const name = this.#names.at(-1);
+    if (name?.file !== this.#file) return;
+    // Once the name has been recognized, it is only by chance that a search is for the same string.
+    if (name.role !== undefined && overlaps(span, name.span)) return;
+    const known = name.tokens.findLastIndex((token) => overlaps(token, span));
+    const token = tokenOf(span, Role.Word, this.#words.at(nt));
+    if (known < 0) name.tokens.push(token);
+    else if (!name.tokens[known].isDefinition) name.tokens[known] = token;
+  }
+
+  #define(): void {
+    const m = this.#m;
+    const [twin, nt, text, isMadeUp] = [pop(m), pop(m), popText(m), pop(m) === 0];
+    const span = this.#popSpan();
+    const name = this.#names.at(-1);
+    const file = this.#file;
+    const end = { line: span.line, character: span.end };
+    const definition = {
+      name: text,
+      file,
+      span,
+      isMadeUp: isMadeUp || !text,
+      definer: name?.span ?? span,
+      end,
+    };
+    const word = this.#words.define(nt, definition, twin);
+    if (word.kind === "colon" && !this.#defining) this.#open = word;
+    if (word.kind !== "local" && text) this.#recent = word;
+    file.words.push(word);
+    name?.defined.push(word);
+    if (definition.isMadeUp || !name) return;
+    name.tokens = name.tokens.filter((token) => token.isDefinition || !overlaps(token, span));
+    name.tokens.push(Object.assign(tokenOf(span, Role.Word, word), { isDefinition: true }));
+  }
+
+  #endName(): void {
+    const m = this.#m;
+    const [isJoined, defining, offset, line] = [pop(m) !== 0, pop(m), pop(m), pop(m)];
+    const name = this.#name;
+    const { file } = name;
+    const end = rangeOf(file.text.span(line, offset < 0 ? Infinity : offset, 0)).end;
+    const here = getShared(m, Shared.Here);
+    for (const word of name.defined) this.#words.review(word);
+    if (this.#recent && !defining) this.#words.review(this.#recent);
+    addTokens(name, end, here !== this.#here);
+    if (this.#unclosed.size > 0) this.#reportUnclosed(name);
+    if (name.role !== Role.Comment) this.#noteStack(name, defining, here, isJoined);
+    if (this.#open?.definition?.file === file) this.#open.definition.end = rangeOf(name.span).end;
+    if (!defining) this.#open = undefined;
+    if (!defining && this.#openers.size > 0) this.#openers.clear();
+    this.#defining = defining;
+    this.#here = here;
+    this.limits.end(end);
+    this.#names.pop();
+  }
+
+  /** A later name on the same line takes the place of this one. */
+  #noteStack({ file, span: { line } }: Name, defining: number, here: number, isJoined: boolean): void {
+    const m = this.#m;
+    const xt = defining || this.#defining;
+    if (!xt) {
+      const isEmpty = depth(m) === 0 && m.registers[Reg.Fsp] === m.layout.floatBase;
+      if (isEmpty || this.#problems.isUnsound) file.stacks.delete(line);
+      else file.stacks.set(line, stackText(dataStack(m), floatStack(m)));
+      return;
+    }
+    // The code of a word that has just ended leads up to its EXIT.
+    const lineEnd = defining
+      ? { line, address: here, isJoined }
+      : { line, address: here - m.width.size, isJoined: true };
+    if (defining && !this.#defining) return;
+    const outer = this.#code.get(this.#defining)?.lineEnds;
+    if (outer?.at(-1)?.line === line) outer.pop();
+    let code = this.#code.get(xt);
+    if (!code) {
+      code = { xt, lineEnds: [] };
+      this.#code.set(xt, code);
+      file.code.push(code);
+    }
+    code.lineEnds.push(lineEnd);
+  }
+
+  #noteOpener(item: string): void {
+    if (!this.#openers.has(item)) this.#openers.set(item, { file: this.#file, span: this.#name.span });
+  }
+
+  #noteUnclosed(item: string): void {
+    const definition = this.#open?.definition;
+    if (item !== THE_DEFINITION) {
+      this.#unclosed.add(item);
+      return;
+    }
+    this.#reportUnclosed(undefined);
+    if (definition) this.#problems.unfinished(definition);
+    // If a name has shown that the next definition begins, that will be interpreted again.
+    const name = this.#names.at(-1);
+    if (name?.file === this.#file) {
+      const lineEnds = this.#code.get(this.#defining)?.lineEnds;
+      if (lineEnds?.at(-1)?.line === name.span.line) lineEnds.pop();
+      name.role = Role.Word;
+    }
+    this.#open = undefined;
+    this.#defining = 0;
+  }
+
+  #reportUnclosed(closer: Name | undefined): void {
+    const openers = [...this.#unclosed].flatMap((item) => this.#openers.get(item) ?? []);
+    const definition = this.#open?.definition;
+    this.#problems.unclosed(openers, closer);
+    if (closer && openers.length === 0 && !definition?.isBroken) this.#problems.leftOver(closer);
+    if (definition) definition.isBroken = true;
+    this.#unclosed.clear();
+  }
+
+  #fail(): Wish {
+    const [code, message, last] = [pop(this.#m), popText(this.#m), this.#popSpan()];
+    const name = this.#name;
+    const { file } = name;
+    name.hasFailed = true;
+    name.handler = undefined;
+    this.#unclosed.clear();
+    if (code === UNDEFINED) name.tokens = name.tokens.filter((token) => !overlaps(token, last));
+    if (this.#open?.definition) this.#open.definition.isBroken = true;
+    const diagnostic = this.#problems.diagnose({
+      name,
+      code,
+      message,
+      last,
+      isInDefinition: this.#defining !== 0,
+    });
+    if (!diagnostic) return Wish.Nothing;
+    const wish = code === UNDEFINED ? this.wishes(file, last) : Wish.Nothing;
+    if (wish === Wish.Advice) this.#advised = { file, diagnostic, suggestions: [] };
+    else addDiagnostic(file, diagnostic);
+    return wish;
+  }
+
+  #suggest(text: string): void {
+    this.#advised?.suggestions.push(text);
+  }
+
+  #advise(advice: string): void {
+    if (!this.#advised) return;
+    const { file, diagnostic, suggestions } = this.#advised;
+    addDiagnostic(file, {
+      ...diagnostic,
+      message: `${diagnostic.message}\n${advice}`.trimEnd(),
+      suggestions,
+    });
+  }
+
+  #warn(): void {
+    const [column, line, message] = [pop(this.#m), pop(this.#m), popText(this.#m)];
+    const file = this.#openFiles.at(-1);
+    if (file)
+      addDiagnostic(file, {
+        range: rangeOf(file.text.spanAtColumn(line, column)),
+        severity: "warning",
+        message,
+      });
+  }
+
+  /** The stacks in code that is about to go have to be worked out now. */
+  #forget(address: number): void {
+    for (const code of this.#code.values()) {
+      if (code.xt < address) continue;
+      stacksOf(this.engine.checks.inspector().checker, code);
+      this.#code.delete(code.xt);
+    }
+    this.#words.forget(address);
+  }
+}
