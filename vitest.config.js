@@ -9,6 +9,7 @@ const RUN_ONCE = [
   "test/code-cache.test.js",
   "test/languages/c.test.js",
   "test/line-editor.test.js",
+  "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
   "test/old-images.test.js",
   "test/package.test.js",
   "test/standalone.test.js",

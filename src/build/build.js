@@ -6,6 +6,7 @@ import { join, sep } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { bundleCommand } from "../cli/build.js";
+import { bundleServer } from "../lsp/build.js";
 import { importSource, stepperDefinition } from "./stepper.js";
 
 export { bundleCommand };
@@ -166,4 +167,5 @@ export async function build(root) {
   const images = await packSystems(root);
   await bundleLibrary(root);
   await bundleForBrowsers(root, images);
+  await bundleServer(root);
 }

@@ -15,6 +15,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --check[=types]         load, and report stack-effect errors
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
+  --lsp                   be a language server for an editor, on stdin and stdout
   --metacompile FILE      build a kernel image from FILE
   --output FILE           where --metacompile writes it
   --image FILE            boot this image: a bare kernel, a saved system or a program
@@ -33,6 +34,7 @@ export interface Settings {
   check?: "depth" | "types";
   encoding?: string;
   imports?: readonly string[];
+  lsp?: boolean;
   metacompile?: string;
   output?: string;
   image?: string;
@@ -74,6 +76,9 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   "-i": { interactive: true },
   "--check": { check: "depth" },
   "--check=types": { check: "types" },
+  "--lsp": { lsp: true },
+  // Some editors add this to the command of any language server.
+  "--stdio": {},
   "--stats": { stats: true },
   "--version": { show: "version" },
   "--help": { show: "help" },

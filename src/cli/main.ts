@@ -4,11 +4,12 @@ import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describeImage, MIN_MEMORY } from "../api/front-end.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
+import { load } from "../node/descriptors.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { MiB } from "../vm/layout.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
-import { show } from "./information.ts";
+import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
 import { Session, Status } from "./session.ts";
 import { standaloneFile, standaloneImage } from "./standalone.ts";
@@ -70,11 +71,26 @@ function metacompilerArguments({ metacompile, output }: Settings, cells: CellBit
   return [...width, join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
+function serveEditor(
+  args: string[],
+  settings: Settings,
+  cells: CellBits,
+  installation: Installation,
+): Promise<never> {
+  const hasOthers = Object.keys(settings).some((name) => !["lsp", "cells", "imports"].includes(name));
+  if (args.length > 0 || hasOthers || settings.imports?.length) {
+    throw new UsageError("--lsp takes no files, and no other option than --cells");
+  }
+  const { serve } = load<typeof import("../lsp/server.ts")>("../dist/lsp.cjs");
+  return serve({ ...installation, cells, version: VERSION });
+}
+
 async function run(args: string[], settings: Settings, installation: Installation): Promise<number> {
   const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
   const cells = cellsOf(settings, image, installation);
   if (settings.show) return show(settings.show, cells);
+  if (settings.lsp) return serveEditor(args, settings, cells, installation);
   if ((settings.memory ?? Infinity) < MIN_MEMORY[cells]) {
     throw new UsageError(`--memory must be at least ${MIN_MEMORY[cells] / MiB}M with ${cells}-bit cells`);
   }

@@ -172,8 +172,12 @@ export class Session {
   /** Acts on an option that comes after a file or a text. */
   #apply(setting: Settings, option: string): void {
     if (
-      (setting.cells ?? setting.image ?? setting.memory ?? setting.metacompile ?? setting.output) !==
-      undefined
+      (setting.cells ??
+        setting.image ??
+        setting.lsp ??
+        setting.memory ??
+        setting.metacompile ??
+        setting.output) !== undefined
     ) {
       throw new UsageError(`${option} must come before any file or -e`);
     }

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { benchmarks } from "./benchmarks.mjs";
 import { c } from "./c.mjs";
+import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
 import { everyday } from "./everyday.mjs";
 import { lazy } from "./lazy.mjs";
@@ -32,6 +33,7 @@ const GROUPS = [
   "loading",
   "forgetting",
   "embedding",
+  "editor",
 ];
 const NAMES = benchmarks.map(({ name }) => name);
 
@@ -84,7 +86,7 @@ function choosePeer(debianFast) {
   return { ...peer, share: line ? 1 : DEBIAN_SHARE };
 }
 
-function runBenchmarks({ runs, scale, off, wanted }) {
+async function runBenchmarks({ runs, scale, off, wanted }) {
   const wants = (name) => wanted.length === 0 || wanted.includes(name);
   const debianFast = gforth("gforth-fast");
   const session = {
@@ -111,7 +113,8 @@ function runBenchmarks({ runs, scale, off, wanted }) {
   ];
   console.log(`node ${process.version} on ${cpus()[0]?.model}; whole processes, medians of ${runs}`);
   try {
-    printTargets(sections.flatMap((section) => section(session)));
+    const targets = sections.flatMap((section) => section(session));
+    printTargets(wants("editor") ? [...targets, ...(await editor(session))] : targets);
   } finally {
     rmSync(session.scratch, { recursive: true, force: true });
   }
@@ -124,4 +127,4 @@ function runBenchmarks({ runs, scale, off, wanted }) {
 const request = readArguments();
 checkArguments(request);
 if (request.help) console.log(USAGE);
-else runBenchmarks(request);
+else await runBenchmarks(request);

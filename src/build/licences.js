@@ -1,0 +1,40 @@
+// Bundles that have other people's packages inside, and so have to carry their licences.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as esbuild from "esbuild";
+
+/**
+ * The licence of each package that has a file among `inputs`, as one comment.
+ * @type {(root: string, inputs: string[]) => string}
+ */
+function licenceNotices(root, inputs) {
+  const folders = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    const text = readFileSync(join(root, folder, file), "utf8").replaceAll("\r", "");
+    return `${folder.replace(/.*node_modules\//, "")}\n\n${text.trim()}`;
+  });
+  return `/*! This file includes these packages.\n\n${notices.join("\n\n").replaceAll("*/", "* /")}\n*/\n`;
+}
+
+/**
+ * The text of one CommonJS module for Node.
+ * @type {(root: string, options: import("esbuild").BuildOptions) => Promise<string>}
+ */
+export async function bundleWithLicences(root, options) {
+  const { outputFiles, metafile } = await esbuild.build({
+    ...options,
+    absWorkingDir: root,
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    minify: true,
+    metafile: true,
+    write: false,
+    logLevel: "warning",
+  });
+  return licenceNotices(root, Object.keys(metafile.inputs)) + outputFiles[0].text;
+}

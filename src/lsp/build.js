@@ -1,0 +1,17 @@
+// Bundles the language server, with the packages that it is built on, into dist/lsp.cjs.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bundleWithLicences } from "../build/licences.js";
+import { stepperDefinition } from "../build/stepper.js";
+
+/** @type {(root: string) => Promise<void>} */
+export async function bundleServer(root) {
+  const define = { "import.meta.url": "__filename", ...stepperDefinition(root) };
+  const code = await bundleWithLicences(root, {
+    entryPoints: ["src/lsp/server.ts"],
+    target: "node20",
+    define,
+  });
+  writeFileSync(join(root, "dist/lsp.cjs"), code);
+}

@@ -1,0 +1,79 @@
+// The real files that a program may read while it is analysed: those in the workspace and along the include path.
+
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { fileError } from "../host/file-system.ts";
+import { MiB } from "../vm/layout.ts";
+import type { Files } from "./analysis/index.ts";
+
+const MAX_FILE_SIZE = 32 * MiB;
+
+const SOURCE_NAME = /\.(fs|f|4th|fth|frt|forth)$/i;
+const MAX_SOURCES = 5000;
+const MAX_FOLDERS = 5000;
+
+const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+
+/** The path with its links followed. For a file that is not there yet, those of its folders. */
+export function realPath(path: string): string {
+  try {
+    return withSlashes(realpathSync.native(path));
+  } catch {
+    const [full, folder] = [resolve(path), resolve(path, "..")];
+    if (full === folder) return withSlashes(full);
+    return `${realPath(folder).replace(/\/$/, "")}/${full.slice(folder.length).replace(sep, "")}`;
+  }
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** Links are not followed, and hidden folders are left out. */
+function sourcesIn(workspace: readonly string[]): string[] {
+  const sources: string[] = [];
+  const folders = [...workspace];
+  for (const folder of folders) {
+    for (const entry of entriesOf(folder)) {
+      const path = `${folder.replace(/\/$/, "")}/${entry.name}`;
+      const isSearched = entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules";
+      if (isSearched && folders.length < MAX_FOLDERS) folders.push(path);
+      if (entry.isFile() && SOURCE_NAME.test(entry.name) && sources.length < MAX_SOURCES) sources.push(path);
+    }
+  }
+  return sources;
+}
+
+/** Both lists hold what `realPath` gives. The first may change. */
+export function diskFiles(workspace: () => readonly string[], others: readonly string[]): Files {
+  const allows = (path: string): boolean =>
+    [...workspace(), ...others].some((root) => `${path}/`.startsWith(root.endsWith("/") ? root : `${root}/`));
+
+  function confined(path: string): string {
+    const real = realPath(path);
+    if (!allows(real)) throw fileError("EACCES", path);
+    return real;
+  }
+
+  /** Reading a pipe or a device might never end. */
+  function regular(path: string): string {
+    const real = confined(path);
+    const stats = statSync(real);
+    if (stats.isDirectory()) throw fileError("EISDIR", path);
+    if (!stats.isFile()) throw fileError("EACCES", path);
+    if (stats.size > MAX_FILE_SIZE) throw fileError("EFBIG", path);
+    return real;
+  }
+
+  return {
+    allows,
+    resolve: regular,
+    read: (path) => readFileSync(regular(path)),
+    readFolder: (path) => readdirSync(confined(path)),
+    sources: () => sourcesIn(workspace()),
+  };
+}

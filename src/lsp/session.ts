@@ -1,0 +1,179 @@
+// What the server keeps for its one client: the settings, the open documents, and the diagnostics that it has sent.
+
+import { existsSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver/node.js";
+import type { CellBits } from "../vm/cell.ts";
+import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
+import { diskFiles, realPath } from "./disk.ts";
+import { diagnosticOf } from "./protocol.ts";
+import { readSettings, type Settings } from "./settings.ts";
+
+/** What the command knows of Weft. */
+export interface Launch {
+  readonly home: string;
+  readonly cells: CellBits;
+  readonly version: string;
+  systemImage(cells: CellBits): Uint8Array;
+}
+
+interface Document {
+  readonly uri: string;
+  readonly text: string;
+  readonly version: number;
+  /** The diagnostics that the client has for it, as JSON. */
+  sent?: string;
+}
+
+/** How long typing must pause before the program is loaded again. */
+const PAUSE_MS = 30;
+
+/** The folder of the documents that are no files. */
+const UNSAVED = "/<unsaved>/";
+
+export class Session {
+  /** By their paths, the one that was changed last at the end. */
+  readonly #documents = new Map<string, Document>();
+  #folders: string[] = [];
+  #settings: Settings;
+  #workspace?: Promise<Workspace>;
+  #timer?: NodeJS.Timeout;
+  /** How often diagnostics have been called for. */
+  #round = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly launch: Launch,
+  ) {
+    this.#settings = { cells: launch.cells, entries: [], includePath: [] };
+  }
+
+  get workspace(): Promise<Workspace> {
+    this.#workspace ??= this.#createWorkspace();
+    return this.#workspace;
+  }
+
+  pathOf(uri: string): string {
+    try {
+      return realPath(fileURLToPath(uri));
+    } catch {
+      return UNSAVED + encodeURIComponent(uri);
+    }
+  }
+
+  /** The client knows a file by the path that it has itself used, which may lead through a link. */
+  uriOf = (path: string): string => {
+    const open = this.#documents.get(path);
+    if (open) return open.uri;
+    const folder = this.#folders.find((each) => path.startsWith(`${realPath(each)}/`));
+    return pathToFileURL(folder ? folder + path.slice(realPath(folder).length) : path).href;
+  };
+
+  changeFolders(added: readonly string[], removed: readonly string[] = []): void {
+    const pathsOf = (uris: readonly string[]): string[] =>
+      uris.filter((uri) => uri.startsWith("file:")).map((uri) => resolve(fileURLToPath(uri)));
+    const gone = pathsOf(removed);
+    this.#folders = [...this.#folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)];
+    this.#startAfresh();
+  }
+
+  configure(given: unknown): void {
+    const settings = readSettings(given, this.#settings, (message) => this.#complain(message));
+    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
+    this.#settings = settings;
+    this.#startAfresh();
+  }
+
+  setText(uri: string, text: string, version: number): void {
+    const path = this.pathOf(uri);
+    this.#documents.delete(path);
+    this.#documents.set(path, { uri, text, version });
+    this.#change((workspace) => workspace.setText(path, text));
+  }
+
+  close(uri: string): void {
+    const path = this.pathOf(uri);
+    this.#documents.delete(path);
+    this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    this.#change((workspace) => workspace.setText(path, undefined));
+  }
+
+  refresh(): void {
+    this.#change((workspace) => workspace.refresh());
+  }
+
+  /** Called when diagnostics have been sent because of another document, which changes more than those. */
+  onOthersChanged = (): void => {};
+
+  #complain(message: string): void {
+    this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+
+  #startAfresh(): void {
+    this.#workspace = undefined;
+    this.#schedule();
+  }
+
+  #change(action: (workspace: Workspace) => void): void {
+    // If the workspace could not be made, the diagnostics will say so.
+    this.workspace.then(action, () => {});
+    this.#schedule();
+  }
+
+  #schedule(): void {
+    const round = ++this.#round;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => this.#publish(round).catch((error) => this.#complain(`weft: ${error}`)),
+      PAUSE_MS,
+    );
+  }
+
+  async #publish(round: number): Promise<void> {
+    let haveOthersChanged = false;
+    for (const [path, document] of [...this.#documents].reverse()) {
+      const found = await diagnostics(await this.workspace, path);
+      if (round !== this.#round) return;
+      const list = found.map((diagnostic) => diagnosticOf(diagnostic, this.uriOf));
+      const json = JSON.stringify(list);
+      if (json === document.sent) continue;
+      haveOthersChanged ||= document.sent !== undefined;
+      document.sent = json;
+      this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics: list });
+    }
+    if (haveOthersChanged) this.onOthersChanged();
+  }
+
+  #files(others: readonly string[]): Files {
+    const folders = this.#folders.map(realPath);
+    // An editor that names no workspace has opened single files, each of which brings its folder.
+    const ofDocuments = (): string[] =>
+      [...this.#documents.keys()]
+        .filter((path) => !path.startsWith(UNSAVED))
+        .map((path) => path.replace(/[^/]*$/, ""));
+    return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
+  }
+
+  async #createWorkspace(): Promise<Workspace> {
+    const { cells } = this.#settings;
+    const bases = this.#folders.length > 0 ? this.#folders : ["."];
+    const located = (path: string): string[] => [
+      ...new Set(bases.map((base) => realPath(resolve(base, path)))),
+    ];
+    const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
+    const includePath = [...this.#settings.includePath, ...ofEnvironment].flatMap(located);
+    const home = realPath(this.launch.home);
+    const files = this.#files([...includePath, `${home}/forth`, `${home}/kernel`]);
+    const entries = this.#settings.entries.flatMap((entry) => {
+      const paths = located(entry).filter((path) => existsSync(path));
+      if (paths.length === 0) this.#complain(`weft: the entry file ${entry} is not there`);
+      return paths;
+    });
+    const installation = { cells, home, image: new Uint8Array(this.launch.systemImage(cells)) };
+    const texts = [...this.#documents];
+    const workspace = await Workspace.create({ installation, files, entries, includePath });
+    for (const [path, { text }] of texts) workspace.setText(path, text);
+    return workspace;
+  }
+}
