@@ -19,7 +19,7 @@ import {
 import { Limits } from "./limits.ts";
 import { addTokens, type Name, overlaps } from "./names.ts";
 import { type Opener, Problems, UNDEFINED } from "./problems.ts";
-import type { Sandbox } from "./sandbox.ts";
+import { readText, type Sandbox } from "./sandbox.ts";
 import { stacksOf, stackText } from "./stacks.ts";
 import { rangeOf, type Span } from "./text.ts";
 import { Words } from "./words.ts";
@@ -128,7 +128,7 @@ export class Recorder {
     this.limits.include(path, this.#openFiles);
     const file = this.files.get(path) ?? {
       path,
-      text: this.sandbox.textOf(path),
+      text: this.sandbox.documentAt(path) ?? readText(this.engine.host.files, path),
       tokens: [],
       words: [],
       code: [],

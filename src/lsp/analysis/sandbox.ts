@@ -37,6 +37,14 @@ function joined(folder: string, path: string): string {
   return root + parts.join("/");
 }
 
+export function readText(files: FileSystem, path: string): SourceText {
+  const file = files.open(path, { read: true, write: false, create: false });
+  const bytes = new Uint8Array(file.size());
+  file.read(bytes, 0);
+  file.close();
+  return new SourceText(decodeFile(bytes));
+}
+
 export class Sandbox implements FileSystem {
   /** The paths on which the program's fate has depended, whether or not there was a file. */
   readonly consulted = new Set<string>();
@@ -60,10 +68,9 @@ export class Sandbox implements FileSystem {
     }
   }
 
-  /** Takes a path that `resolve` has given. */
-  textOf(path: string): SourceText {
-    const document = this.#changed.has(path) ? undefined : this.documents.get(path);
-    return document ?? new SourceText(decodeFile(this.#holderOf(path).read(path)));
+  /** The open document that the program finds under a path that `resolve` has given. */
+  documentAt(path: string): SourceText | undefined {
+    return this.#changed.has(path) ? undefined : this.documents.get(path);
   }
 
   resolve(path: string): string {

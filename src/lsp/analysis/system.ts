@@ -7,7 +7,7 @@ import { taskOf } from "../../api/instance.ts";
 import type { ForthOptions } from "../../api/options.ts";
 import type { Request } from "../../api/requests.ts";
 import { MiB } from "../../vm/layout.ts";
-import { type Files, Sandbox } from "./sandbox.ts";
+import { type Files, readText, Sandbox } from "./sandbox.ts";
 import type { Location } from "./text.ts";
 import { rangeOf } from "./text.ts";
 
@@ -96,7 +96,7 @@ export class System {
     try {
       const sandbox = new Sandbox(this.files, new Map(), name);
       const path = sandbox.resolve(name);
-      return { path, range: rangeOf(sandbox.textOf(path).spanAtColumn(line, column)) };
+      return { path, range: rangeOf(readText(sandbox, path).spanAtColumn(line, column)) };
     } catch {
       // A browser has Weft's source, but not as files that could be shown.
       return undefined;
