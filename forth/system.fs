@@ -11,6 +11,7 @@ include tools/prompt.fs
 include check/all.fs
 include wordsets/gforth/tools.fs
 include wordsets/gforth/absent.fs
+include tools/advice/all.fs
 
 internal
 

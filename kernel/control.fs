@@ -12,6 +12,10 @@ defer path-scope ( -- x )  \ What a branch from here takes along.
 defer join-scope ( x -- )  \ Paths meet here; x is the scope of the one that branches in.
 ' false ' path-scope body !  ' drop ' join-scope body !
 
+defer item-made ( addr tag -- addr tag )  \ Called with each new item.
+defer ?left-open ( flag -- )  \ Flag is true before a throw that an open structure may be to blame for.
+' noop ' item-made body !  ' drop ' ?left-open body !
+
 $c5000001 constant orig-tag ( -- x )
 $c5000002 constant dest-tag ( -- x )
 $c5000003 constant do-tag ( -- x )
@@ -19,21 +23,21 @@ $c5000004 constant case-tag ( -- x )
 $c5000005 constant of-tag ( -- x )
 $c5000006 constant endof-tag ( -- x )
 
-: ?mismatch ( flag -- ) -22 and throw ;
+: ?mismatch ( flag -- ) dup ?left-open  -22 and throw ;
 : ?control ( cs -- cs ) depth 3 < ?mismatch ;
-: untag ( x1 addr tag1 tag2 -- x1 addr ) depth 4 < ?mismatch  <> ?mismatch ;
-: tagged-here ( tag -- x addr tag ) scope @ here rot ;
+: untag ( x1 addr tag1 tag2 -- x1 addr ) depth 4 < ?mismatch  over <> ?mismatch drop ;
+: tagged-here ( tag -- x addr tag ) scope @ here rot item-made ;
 
 : >mark ( xt tag -- x addr tag )
   \ Compile the branch xt, and leave room for its target.
-  >r path-scope swap compile,  here r>  0 ,  1 unresolved +! ;
+  >r path-scope swap compile,  here r> item-made  0 ,  1 unresolved +! ;
 
 : >resolve ( x addr tag1 tag2 -- )
   untag here swap !  -1 unresolved +!  join-scope ;
 
 : <resolve ( x addr tag -- )
   \ A counted loop's start will do too.
-  ?control  dest-tag do-tag 1+ within 0= ?mismatch  , drop ;
+  ?control  dup dest-tag do-tag 1+ within 0= ?mismatch  drop , drop ;
 
 : swap-control ( x1 x2 x3 x4 x5 x6 -- x4 x5 x6 x1 x2 x3 )
   depth 6 < ?mismatch  5 roll 5 roll 5 roll ;

@@ -15,10 +15,11 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
   source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
   -39 throw ;
 
+: open-name ( -- c-addr u ) open-word @ name>string dup 0= if 2drop s" a nameless word" then ;
+
 : unfinished-definition ( -- )
-  open-word @ >note @ dup note-column swap note-line
-  s" inside the definition of "
-  open-word @ name>string dup 0= if 2drop s" a nameless word" then  concatenate
+  true ?left-open  open-word @ >note @ dup note-column swap note-line
+  s" inside the definition of " open-name concatenate
   s" , which begins here" concatenate ends-inside ;
 
 : check-finished ( -- ) open-word @ dup word-at-entry @ <> and if unfinished-definition then ;

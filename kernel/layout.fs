@@ -119,3 +119,5 @@ $8000 constant system-bit ( -- x )  \ No header has it: the checker sets it in i
 3 constant local-note ( -- n )       \ The name of a local; its slot is in place of the line.
 4 constant file-note ( -- n )        \ A file's name; the address is the file or path note before.
 5 constant path-note ( -- n )        \ The full path of a file that has been included; linked likewise.
+6 constant typed-note ( -- n )       \ A line that was typed at the prompt.
+7 constant item-note ( -- n )        \ Plus the low byte of a tag: the name that made the control-flow item for this address.

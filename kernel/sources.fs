@@ -125,6 +125,9 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   source-fileid (read-source) throw
   dup warned-of-guess @ 0= and if 0 source-fileid (next-guess) next-guess ! then ;
 
+defer line-typed ( -- )  \ Called when a line has been read while there is a prompt.
+' noop is line-typed
+
 : read-next-line ( -- flag )
   \ At the end of the source the line is empty.
   leave-line  lines-used @ >r  lines-mark @ lines-used !  free-lines  r> lines-used !
@@ -132,7 +135,7 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
   tuck u<= if source-length off  next-guess on  -259 throw then
-  dup lines-mark @ + lines-used !  source-length 2!  true ;
+  dup lines-mark @ + lines-used !  source-length 2!  interactive @ if line-typed then  true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.
 defer reload-block ( -- )  \ Make the block in BLK the input line.

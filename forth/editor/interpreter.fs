@@ -55,11 +55,11 @@
   token-place state @ {: line offset u compiled? :}
   line offset u (name-begins)  line offset name-start 2!  defining @ if save-compiler then
   ['] run-name catch ?dup if line offset recover then
-  defining @ if tell-opened then  tell-end
+  tell-end
   source-start @ offset +  line source-line @ = compiled? and u and previous-name 2! ;
 
 : interpret-names ( i*x -- j*x )
-  line-redefines? if close-definition then  0 0 previous-name 2!
+  ['] line-redefines? untold if close-definition then  0 0 previous-name 2!
   before-line  begin before-word parse-name check-guesses nip while interpret-token repeat ;
 
 : interpret-all ( i*x -- j*x )

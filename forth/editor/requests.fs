@@ -6,7 +6,7 @@
 : begin-tracing ( -- )
   here fence !
   ['] trace-file is interpret-file  ['] ?tell-found is name-found  ['] tell-header is header-made
-  ['] tell-warning is warn  ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
+  ['] tell-opened is item-made  ['] tell-warning is warn  ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
 
 : describe-program ( -- )
   \ Tell the checker of the program's words that no definition uses, too.

@@ -9,7 +9,7 @@
 245 service (name-ends) ( line offset xt flag -- )  \ How far it has parsed, the open code, and whether paths meet.
 246 service (found) ( line offset u nt -- )
 247 service (defined) ( line offset u flag c-addr u nt1 nt2 -- )  \ True if the name stands there; nt2 is its twin.
-248 service (opened) ( x tag -- )  \ The name has left this item of the control-flow stack, unless another has.
+248 service (opened) ( x tag -- )  \ The name has made this item of the control-flow stack.
 249 service (unclosed) ( x tag -- )  \ Nothing closes this item. Zeros stand for the definition.
 250 service (failed) ( line offset u c-addr u n -- wish )  \ The last name parsed, and the message of code n.
 251 service (advice) ( c-addr u -- )

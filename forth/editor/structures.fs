@@ -3,13 +3,9 @@
 defer unknown ( i*x -- j*x )  \ Compiled in place of what could not be. The checker can conclude nothing from it.
 :noname ( -- ) unknown-code throw ; is unknown
 
-: tag? ( x -- flag ) $ff invert and  orig-tag $ff invert and = ;
 : #control-cells ( -- n ) depth opening-depth @ - ;
 
-: tell-opened ( i*x -- i*x )
-  \ WHILE leaves its item beneath that of BEGIN .
-  depth 1 > if dup tag? if 2dup (opened) then then
-  #control-cells 5 > if 3 pick tag? if 4 pick 4 pick (opened) then then ;
+: tell-opened ( addr tag -- addr tag ) file-depth @ if 2dup (opened) then  note-item ;
 
 \ The compiler's state before the name that is being compiled. A word that finds a mismatch has destroyed it.
 
@@ -64,18 +60,9 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
 
 : unindented? ( -- flag ) input-line if c@ bl > else drop false then ;
 
-: definers ( -- c-addr u )
-  s" variable 2variable fvariable constant 2constant fconstant value 2value fvalue create defer buffer:" ;
-
 : restart-offset ( -- u true | false )
   \ For an undefined name: where the definition begins that it was to be the name of.
   open-word @ 0<> state @ and  previous-name 2@ nip and 0= if false exit then
   previous-name 2@ s" :" str= if previous-name 2@ drop source-start @ - true exit then
   previous-name 2@ definers among?  unindented? and
   open-word @ home-line source-line @ <> and if 0 true else false then ;
-
-: line-redefines? ( -- flag )
-  \ True for a line that starts with a colon and the name of an ordinary word, inside a definition.
-  open-word @ 0<> state @ and 0= if false exit then
-  input-line first-name s" :" str= 0= if false exit then
-  input-line 1 /string unindented first-name ['] find-name untold  dup if >compilation @ 0= then ;

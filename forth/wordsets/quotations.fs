@@ -12,7 +12,7 @@ $c5000007 constant quotation-tag ( -- x )
 
 : begin-inner ( -- quotation-sys )
   postpone (branch) here 0 ,  suspend-code
-  docol nameless  quotation-bit over mark  quotation-tag over begin-code ;
+  docol nameless  quotation-bit over mark  quotation-tag item-made  over begin-code ;
 
 defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotation has been compiled.
 ' noop is quotation-ended

@@ -6,10 +6,11 @@ import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { Checker } from "./checker.ts";
 import type { Comment } from "./comments/comment.ts";
+import { counted, isAboutReturns } from "./defects.ts";
 import { Dictionary, hasFlag, type Place } from "./dictionary.ts";
 import { describeEffect } from "./notation.ts";
 import { call } from "./paths/summary.ts";
-import { anyValue, startPath } from "./paths/values.ts";
+import { anyValue, returnDepth, startPath } from "./paths/values.ts";
 import { describeJudgement, type Source } from "./report.ts";
 import { Results, type Run } from "./results.ts";
 
@@ -123,5 +124,16 @@ export class Inspector {
     if (op === Op.Dodoes) path.data.push(anyValue());
     const [summary] = this.checker.effectsOf(xt);
     return describeEffect({ exits: op === Op.Dodoes ? call(path, summary) : summary.exits });
+  }
+
+  /** What is wrong with the way that the word uses the return stack; empty if nothing is known to be. */
+  describeReturns(xt: number): string {
+    const word = this.dictionary.words.get(xt);
+    if (!word || !isColon(opOf(this.dictionary.m, xt))) return "";
+    const { defect, found } = this.checker.judge(word);
+    if (defect && isAboutReturns(defect)) return defect.describe("it");
+    // The checker takes a word that ends with `>r` to call an address on purpose.
+    const left = Math.max(0, ...found.exits.map((path) => (path.returnDepthUnknown ? 0 : returnDepth(path))));
+    return left > 0 ? `it leaves ${counted(left)} on the return stack` : "";
   }
 }

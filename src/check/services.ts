@@ -184,6 +184,12 @@ export function createChecks(machine: Machine, host: Host): Checks {
     },
     { number: 157, name: "(check-local)", effect: "addr u cells flag --", run: addLocal },
     { number: 158, name: "(check-locals)", effect: "addr u addr n addr --", run: addLocals },
+    {
+      number: 159,
+      name: "(check-returns)",
+      effect: "addr u xt -- n",
+      run: (m) => giveText(m, inspector().describeReturns(pop(m))),
+    },
   ];
   return { services, inspector };
 }
