@@ -84,7 +84,7 @@ variable jitter ( -- a-addr )
   dup .frame-name  16 over parent name>string #characters - 2 max spaces  native-status type cr ;
 
 : .profile ( -- )
-  fresh-line ."        calls  share  word            runs" cr
+  fresh-line ."        calls  share  word            runs, when not profiled" cr
   total-work max-rows 0 do
     busiest dup >work 2@ d0= if drop leave then
     >r 2dup r@ .tally  0 0 r> >work 2!
@@ -102,7 +102,7 @@ variable jitter ( -- a-addr )
 public
 
 : profile ( i*x "name" -- j*x )
-  \ Run name, and list the words that did most of the work: their calls, and whether they run native.
+  \ Run name, and list the words that did most of the work: their calls, and whether they have run native.
   \ Ctrl-C or an error ends the run, and the list shows what was done until then.
   parse-action  make-tallies  other-tally running-tally !
   #samples off  1 weight !  /burst burst-left !

@@ -15,6 +15,8 @@ export interface Compiled extends Callee {
   reach: number;
   /** Its place in the table; a direct function has none. */
   slot: number;
+  /** The words whose code it holds: first its own, then those that are inlined. */
+  words?: readonly number[];
   /** It came with the system. */
   readonly isPrebuilt?: boolean;
 }
@@ -44,6 +46,13 @@ export class Cache {
 
   get(form: Form, address: number): Compiled | undefined {
     return this.byForm[form].get(address);
+  }
+
+  /** The functions that hold code of the word `xt`. */
+  holdersOf(xt: number): Compiled[] {
+    return this.byForm.flatMap((functions) =>
+      [...functions.values()].filter(({ words }) => words?.includes(xt)),
+    );
   }
 
   /** Takes in the functions of one module. */

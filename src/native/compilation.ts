@@ -97,6 +97,7 @@ export class Compilation implements Context {
     const { form, address, loop, type } = compiled;
     const b = loop ? buildLoop(this, loop) : buildWord(this, address, this.words.get(address), form);
     compiled.code = b.code;
+    compiled.words = [...b.words];
     compiled.locals = b.locals.types.slice(type.params.length);
     return b;
   }

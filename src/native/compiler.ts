@@ -96,9 +96,11 @@ export class Compiler {
     );
     if (!trial) return "threaded: WebAssembly is refused";
     if (trial.refused !== undefined) return `hands back for ${REASONS[trial.refused]}`;
-    return this.cache?.get(Form.Open, xt) || this.cache?.get(Form.Direct, xt)
-      ? "native"
-      : "native when hot, or inlined";
+    if (this.cache?.get(Form.Open, xt) || this.cache?.get(Form.Direct, xt)) return "native";
+    const holders = this.cache?.holdersOf(xt) ?? [];
+    if (holders.some(({ form }) => form === Form.Loop) && holders.every(({ words }) => words?.[0] === xt))
+      return "native in a hot loop";
+    return holders.length > 0 ? "native, inlined in a caller" : "threaded so far: native once it is hot";
   }
 
   private fail(error: unknown, isFinal: boolean): void {

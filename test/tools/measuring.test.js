@@ -93,6 +93,20 @@ test("profile says how each word runs", async () => {
   });
 });
 
+test("profile calls a word native only if it has been compiled", async () => {
+  const words = ": small 1+ ; : cold ; : spin 0 swap 0 do small loop drop ; : t cold 3 spin ;";
+  const runsOf = async (before) => {
+    const rows = rowsOf(await printed(`${words} ${before} profile t`, { jit: "auto" }));
+    return [rows.cold.runs, rows.spin.runs, rows.small.runs].map((runs) => runs.split(":")[0]);
+  };
+  expect(await runsOf("")).toEqual(Array(3).fill("threaded so far"));
+  expect(await runsOf("5000000 spin")).toEqual([
+    "threaded so far",
+    "native in a hot loop",
+    "native, inlined in a caller",
+  ]);
+});
+
 test.skipIf(!TMUX)("Ctrl-C ends a profile, which shows the run so far", async () => {
   const files = { "main.fs": ': tick ; : spin tick ." spinning" cr key? drop begin tick again ;' };
   const terminal = await openRepl(["-i", "main.fs"], { files });

@@ -86,6 +86,8 @@ export class Builder {
   readonly counters: Value[] = [];
   /** The words whose calls are being translated in place, outermost first. */
   readonly inlining: number[] = [];
+  /** Every word whose code has been translated here. */
+  readonly words = new Set<number>();
   /** The most cells that the function puts on the data or the return stack. */
   cells = 0;
   /** The steps on each path to a return. */

@@ -277,6 +277,7 @@ export function inline(b: Builder, word: Word, next: Next): void {
   const base = b.state.returns.length;
   if (word.slots !== NONE) for (const value of frameOf(b, word)) b.pushReturn(value);
   b.inlining.push(word.xt);
+  b.words.add(word.xt);
   new Walk(b, word, base).run(0, word.flow.length - 1);
   b.inlining.pop();
 }
@@ -286,6 +287,7 @@ export function translateLoop(b: Builder, word: Word, head: number): void {
   const walk = new Walk(b, word, 0);
   const end = word.flow[head].loopEnd;
   b.inlining.push(word.xt);
+  b.words.add(word.xt);
   walk.run(head, end);
   walk.abandon(end + 1);
 }
