@@ -8,6 +8,7 @@ include embedding.fs
 include standalone.fs
 include tools/all.fs
 include tools/prompt.fs
+include tools/completion.fs
 include check/all.fs
 include wordsets/gforth/tools.fs
 include wordsets/gforth/absent.fs

@@ -19,7 +19,9 @@ describe.skipIf(!TMUX)("the REPL", () => {
 
   test("an error empties the stacks, keeps finished definitions, and the next line works", async () => {
     const terminal = await openRepl();
-    terminal.type(": one 1 ; 5 6\n: two nosuch ;\none\ntwo\n");
+    terminal.type(": one 1 ; 5 6\n: two nosuch ;\n");
+    await terminal.waitFor(/undefined word[\s\S]*>$/);
+    terminal.type("one\ntwo\n");
     await terminal.waitFor(/undefined word: nosuch[\s\S]*> one\nok <1> 1\n> two\n.*undefined word: two/);
   });
 
@@ -118,6 +120,50 @@ describe.skipIf(!TMUX)("the REPL", () => {
     const terminal = await openRepl();
     terminal.paste(': sq\t( n -- n )\n\tdup\t* ;\ns" a\tb" drop 1+ c@ sq .\n1 2', { isBracketed });
     await terminal.waitFor(/81 +ok\n> 1 2$/);
+  });
+
+  test.each([true, false])("a paste stops at its first error (marked: %s)", async (isBracketed) => {
+    const terminal = await openRepl();
+    terminal.paste(`: one 1 ;\n: two\n  nosuch\n${"  6 7 * . bye\n".repeat(2000)};`, { isBracketed });
+    const screen = await terminal.waitFor(/\^\nthe paste stops here: 2001 more lines were dropped\n>$/);
+    expect(screen).not.toContain("6 7");
+    terminal.enter("one");
+    await terminal.waitFor("> one\nok <1> 1");
+  });
+
+  test("Up brings back a whole definition to be put right, also in a later run", async () => {
+    const first = await openRepl();
+    first.type(": twice \\ doubles\n  2 nosuch\n");
+    await first.waitFor(/undefined word[\s\S]*>$/);
+    first.press("Up", "C-w", "*", "Space", "\\;", "Enter");
+    await first.waitFor(/\n> : twice \\ doubles\n: twice> {3}2 \* ;\nok\n>$/);
+    first.type("1 .\nbye\n");
+    await first.waitFor("[exit 0]");
+    const second = await openRepl([], { cwd: first.cwd });
+    second.press(":", "Up", "Enter");
+    second.enter("21 twice .");
+    await second.waitFor(/42 +ok/);
+  });
+
+  test("Tab completes the names of files after INCLUDE, and of libraries", async () => {
+    const files = { "src/main.fs": "42 .", "src/more.fs": "", "src/.hidden": "" };
+    const terminal = await openRepl([], { files });
+    terminal.enter("1 2");
+    terminal.type("INCLUDE sr\t\t\t");
+    await terminal.waitFor(/\nsrc\/main.fs {2}src\/more.fs\n> INCLUDE src\/m$/);
+    terminal.type("a\trequire mini-o\tf/\t1");
+    await terminal.waitFor(/> INCLUDE src\/main.fs require mini-oof.fs f\/ 1$/);
+    terminal.press("C-w", "C-w", "Enter");
+    await terminal.waitFor(/42 +ok <2> 1 2/);
+  });
+
+  test("says once that 3.14 is no float", async () => {
+    const terminal = await openRepl();
+    terminal.type("3.14\n2.5\n");
+    const screen = await terminal.waitFor("ok <4>");
+    expect(screen.match(/warning.*/g)).toEqual([
+      "warning: 3.14 is a double-cell integer; for a float, write 3.14e",
+    ]);
   });
 
   test("takes a long paste whole", async () => {

@@ -3,6 +3,7 @@
 \ What they are built on.
 include dictionary.fs
 include code.fs
+include typed-lines.fs
 include viewing.fs
 include layout.fs
 include float-text.fs

@@ -68,7 +68,7 @@ variable sought ( -- a-addr )
   #uses @ 0= if ." no definition uses " sought @ name>string type cr then ;
 
 : edit-at ( nt -- )
-  fresh-line  dup has-source? 0= if .home ." : the source is not in a file that can be read" cr exit then
+  fresh-line  dup has-source? 0= over typed? or if .home ." : the source is not in a file that can be read" cr exit then
   (flush) throw  dup source-path 2 pick home-line (edit)
   0< if .home ." : there is no editor to open this in" cr else drop then ;
 

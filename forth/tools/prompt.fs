@@ -1,4 +1,4 @@
-\ What the REPL shows around each line: the prompt, the status, completions and redefinition notices.
+\ What the REPL shows around each line: the prompt, the status and redefinition notices.
 \ The host edits the line, and asks for each of these texts with a request of its own.
 
 internal
@@ -76,19 +76,6 @@ variable #gathered ( -- a-addr )
   base @ 2 37 within 0= if decimal then
   ." ok "  depth fdepth or if sp@ .stacks then ;
 
-\ Completion.
-
-: starts-as? ( c-addr u nt -- flag ) name>string 2 pick umin name= ;
-
-: .starting ( c-addr u nt -- )
-  \ Print the names that start with c-addr u and can be found, from nt back.
-  begin ?dup while
-    dup 2over rot starts-as? if dup visible? if dup name>string mention then then
-    >previous @
-  repeat 2drop ;
-
-: .completions ( c-addr u -- ) 2dup scope @ .starting  newest @ .starting ;
-
 \ Ctrl-C at the prompt.
 
 : drop-structures ( i*x -- j*x ) begin depth opening-depth @ 0 max > while drop repeat ;
@@ -120,5 +107,4 @@ variable #gathered ( -- a-addr )
 
 :noname ( -- c-addr u ) (line-started) ['] .prompt gather ; 8 serves
 :noname ( -- c-addr u ) ['] .status gather -trailing ; 9 serves
-:noname ( c-addr1 u1 -- c-addr2 u2 ) ['] .completions gather ; 10 serves
 ' cancel-line 11 serves

@@ -1,4 +1,4 @@
-\ Reading the source of a word back from its file, without disturbing the program.
+\ Reading the source of a word back from its file, or from what was typed, without disturbing the program.
 
 internal
 
@@ -35,6 +35,7 @@ variable viewed-line ( -- a-addr )
 
 : view ( u nt -- c-addr u2 flag )
   \ Line u of the file that holds the word; flag is false if that cannot be read.
+  dup typed? if close-viewed  over viewed-line !  typed-line exit then
   2dup >file @ viewed-file @ <>  swap viewed-line @ < or if open-viewed else drop then
   begin dup viewed-line @ > while view-next while repeat drop 0 0 false exit then
   viewed-text 2@ rot 0> ;

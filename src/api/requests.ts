@@ -15,11 +15,14 @@ export enum Request {
   Program,
   /** ( -- ) Warns of what is lost if the system ends now. */
   Exit,
-  /** ( -- c-addr u ) The prompt. forth/tools/prompt.fs serves this and the next three. */
+  /** ( -- c-addr u ) The prompt. forth/tools serves this and the next three. */
   Prompt = 8,
   /** ( -- c-addr u ) What the REPL says after a line. */
   Status,
-  /** ( c-addr1 u1 -- c-addr2 u2 ) The names that start so, with spaces between them. */
+  /**
+   * ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 c-addr3 u3 ) The names that start with the second text and can follow the
+   * first, with spaces between them.
+   */
   Completions,
   /** ( i*x -- j*x ) Gives up a definition that earlier lines began. */
   Cancel,

@@ -1,18 +1,18 @@
-// The prompt's history, in a file of one line each that several Wefts can add to at once.
+// The prompt's history, in a text file that several Wefts can add to at once.
 
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { HISTORY_LIMIT, type History } from "../prompt/history.ts";
+import { HISTORY_LIMIT, type History, readEntries, storeEntries } from "../prompt/history.ts";
 
 /** What is typed may be private. */
 const OWNER_ONLY = 0o600;
 
-function readLines(path: string): string[] {
-  const lines = readFileSync(path, "utf8").match(/[^\r\n]+/g) ?? [];
-  const newest = lines.slice(-HISTORY_LIMIT);
-  if (lines.length > 2 * HISTORY_LIMIT) writeFileSync(path, `${newest.join("\n")}\n`);
-  return newest.map((line) => line.replace(/(?!\t)\p{Cc}/gu, ""));
+function readFile(path: string): string[] {
+  const entries = readEntries(readFileSync(path, "utf8"));
+  const newest = entries.slice(-HISTORY_LIMIT);
+  if (entries.length > 2 * HISTORY_LIMIT) writeFileSync(path, storeEntries(newest));
+  return newest;
 }
 
 /** If the file cannot be used, `warn` is told once, and the history lasts for this run only. */
@@ -29,13 +29,13 @@ export function openHistory(warn: (message: string) => void): History {
       return undefined;
     }
   }
-  let lines: string[] | undefined;
+  let entries: string[] | undefined;
   return {
     // A program that only reads keys never touches the file.
-    get lines() {
-      lines ??= attempt(() => readLines(path), "ENOENT") ?? [];
-      return lines;
+    get entries() {
+      entries ??= attempt(() => readFile(path), "ENOENT") ?? [];
+      return entries;
     },
-    keep: (line) => attempt(() => appendFileSync(path, `${line}\n`, { mode: OWNER_ONLY })),
+    keep: (stored) => attempt(() => appendFileSync(path, stored, { mode: OWNER_ONLY })),
   };
 }

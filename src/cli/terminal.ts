@@ -36,7 +36,11 @@ export class Terminal implements Input {
 
   constructor(interrupt: () => void) {
     const isCapable = process.env.TERM !== "dumb";
-    this.screen = new Screen({ write: (text) => this.#draw(text), columns: () => this.size().columns });
+    this.screen = new Screen({
+      write: (text) => this.#draw(text),
+      columns: () => this.size().columns,
+      rows: () => this.size().rows,
+    });
     this.console = new Console(this.screen, {
       history: openHistory((message) => complain(`weft: ${message}\n`)),
       hasColour: isCapable && !process.env.NO_COLOR,

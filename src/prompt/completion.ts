@@ -2,6 +2,9 @@
 
 import { advance } from "./characters.ts";
 
+/** Gives the names that start with `prefix` and can follow `before`. That of a folder ends in a slash. */
+export type Completer = (prefix: string, before: string) => readonly string[];
+
 const MOST_LISTED = 120;
 const GAP = 2;
 

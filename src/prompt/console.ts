@@ -3,7 +3,9 @@
 
 import type { Chunk, Input, Purpose } from "../index.ts";
 import { inColour, type Paint, plainly, Style } from "./colour.ts";
-import type { History } from "./history.ts";
+import type { Completer } from "./completion.ts";
+import { control } from "./editing.ts";
+import { type History, remember } from "./history.ts";
 import { CTRL_C, KeyQueue } from "./keys.ts";
 import { type Entry, LineEditor, type Question } from "./line-editor.ts";
 import type { Prompter } from "./repl.ts";
@@ -35,16 +37,24 @@ const REFILL_PROMPT = "... ";
 /** Answers a read that Forth has given up. */
 const NOTHING = "";
 
+/** A paste is over when nothing has come for this long. A marked one says so itself, unless its end is lost. */
+const QUIET_MS = 50;
+const LOST_END_MS = 2000;
+
 export class Console implements Input, Prompter {
   readonly paint: Paint;
   wasCancelled = false;
   readonly #keys = new KeyQueue();
   /** The rest of a key of several bytes. KEY gets them one by one, so none can stray into a line. */
   #bytes: Uint8Array = new Uint8Array(0);
-  readonly #answers: History = { lines: [] };
+  readonly #answers: History = { entries: [] };
   #question?: Question;
   #reading?: Reading;
   #hasEnded = false;
+  /** Whether the last line of source came as part of a paste. */
+  #wasPasted = false;
+  /** Told whenever the terminal has sent something. */
+  #onReceive?: () => void;
 
   constructor(
     readonly screen: Screen,
@@ -60,6 +70,7 @@ export class Console implements Input, Prompter {
   /** Takes what the terminal has sent. */
   receive(text: string): void {
     this.#keys.add(text);
+    this.#onReceive?.();
     this.#serve();
     // The lines typed before a Ctrl-C get their turn first: it may be meant for one of them.
     if (text.includes(CTRL_C)) setTimeout(() => this.#actOnCtrlC());
@@ -82,15 +93,42 @@ export class Console implements Input, Prompter {
     return this.#bytes.length > 0 || !this.#keys.isEmpty || this.#hasEnded;
   }
 
-  ask(prompt: string, complete: Question["complete"]): void {
+  ask(prompt: string, complete: Completer, isContinued: boolean): void {
     this.#dropRead();
     this.wasCancelled = false;
     this.options.onBusy?.(false);
-    this.#question = { prompt, complete, history: this.options.history };
+    this.#question = { prompt, complete, history: this.options.history, isContinued };
   }
 
   tell(status: string): void {
     this.screen.write(`${this.screen.column > 0 ? " " : ""}${this.paint(Style.Dim, status)}\n`);
+  }
+
+  async dropPaste(): Promise<number> {
+    this.#dropRead();
+    if (!this.#wasPasted) return 0;
+    this.#wasPasted = false;
+    await this.#waitForQuiet();
+    const text = this.#keys.takeAll();
+    // Whatever feeds the terminal would wait for ever if the end of its input were lost.
+    if (text.endsWith(control("D"))) this.#keys.pasteFirst(control("D"));
+    return text.split(/[\r\n]/).filter((line) => /[^\s\p{Cc}]/u.test(line)).length;
+  }
+
+  /** A long paste comes in pieces. */
+  #waitForQuiet(): Promise<void> {
+    return new Promise((done) => {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const finish = (): void => {
+        this.#onReceive = undefined;
+        done();
+      };
+      this.#onReceive = () => {
+        clearTimeout(timer);
+        timer = setTimeout(finish, this.#keys.isInPaste ? LOST_END_MS : QUIET_MS);
+      };
+      this.#onReceive();
+    });
   }
 
   /** Types `line` at the prompt, in place of whatever has been begun there. */
@@ -134,7 +172,7 @@ export class Console implements Input, Prompter {
     const asked = this.#question;
     this.#question = undefined;
     this.screen.startLine();
-    const question = asked ?? { prompt: REFILL_PROMPT, history: this.options.history };
+    const question = asked ?? { prompt: REFILL_PROMPT, history: this.options.history, isContinued: true };
     return { editor: new LineEditor(this.screen, question), isAtPrompt: asked !== undefined };
   }
 
@@ -173,16 +211,25 @@ export class Console implements Input, Prompter {
     for (let key = this.#keys.take(); key; key = this.#keys.take()) {
       const entry = editor.press(key);
       if (entry) {
-        this.#finishLine(entry);
+        if (editor.question.history !== this.#answers) this.#wasPasted = key.isRushed;
+        this.#finishLine(entry, editor.question);
         return;
       }
     }
     editor.draw();
   }
 
-  #finishLine(entry: Entry): void {
+  /** The further lines of a definition from the history wait their turn, like those of a paste. */
+  #takeLines([line, ...further]: readonly string[], { history, isContinued }: Question): void {
+    remember(history, line, isContinued);
+    this.#keys.pasteFirst(further.map((text) => `${text}\r`).join(""));
+    this.#wasPasted ||= further.length > 0;
+    this.#answer(`${line}\n`);
+  }
+
+  #finishLine(entry: Entry, question: Question): void {
     if (entry === "end") this.#answer(null);
-    else if (entry !== "cancelled") this.#answer(`${entry.line}\n`);
+    else if (entry !== "cancelled") this.#takeLines(entry.lines, question);
     else if (this.isAtPrompt) {
       this.wasCancelled = true;
       this.#answer("\n");

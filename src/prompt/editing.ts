@@ -18,7 +18,8 @@ type Span = (side: string) => string;
 /** No character, with its marks, is looked for further back than this. */
 const LONGEST_CHARACTER = 32;
 
-const whole: Span = (side) => side;
+const toLineStart: Span = (side) => side.slice(side.lastIndexOf("\n") + 1);
+const toLineEnd: Span = (side) => side.split("\n", 1)[0];
 const lastCharacter: Span = (side) => charactersOf(side.slice(-LONGEST_CHARACTER)).at(-1) ?? "";
 const firstCharacter: Span = (side) => charactersOf(side.slice(0, LONGEST_CHARACTER))[0] ?? "";
 const firstWord: Span = (side) => /^\s*\S*/.exec(side)?.[0] ?? "";
@@ -26,7 +27,7 @@ const lastWord: Span = (side) => side.slice(startOfWord(side.trimEnd()));
 
 /** Where the word that `text` ends with starts. */
 export function startOfWord(text: string): number {
-  return Math.max(text.lastIndexOf(" "), text.lastIndexOf("\t")) + 1;
+  return Math.max(text.lastIndexOf(" "), text.lastIndexOf("\t"), text.lastIndexOf("\n")) + 1;
 }
 
 function cutBack(span: Span): Edit {
@@ -63,6 +64,17 @@ function transpose(line: Line): Line {
   return first ? insert(backspace(backspace(moved)), second + first) : line;
 }
 
+/** Moves to the line above or below in an entry of several, and keeps the column if it can. */
+export function changeLine(line: Line, step: 1 | -1): Line | undefined {
+  if (!(step < 0 ? line.before : line.after).includes("\n")) return undefined;
+  const column = charactersOf(toLineStart(line.before)).length;
+  const crossed =
+    step < 0
+      ? moveBack(toLineStart)(moveBack(lastCharacter)(moveBack(toLineStart)(line)))
+      : moveAhead(firstCharacter)(moveAhead(toLineEnd)(line));
+  return moveAhead((side) => charactersOf(toLineEnd(side)).slice(0, column).join(""))(crossed);
+}
+
 export const control = (letter: string): string => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 
 /** The two sequences by which terminals send a cursor key. */
@@ -75,14 +87,14 @@ const BINDINGS: readonly [keys: string[], Edit][] = [
   [[control("F"), ...cursorKey("C")], moveAhead(firstCharacter)],
   [[`${ESC}b`, ...withCtrlOrAlt("D")], moveBack(lastWord)],
   [[`${ESC}f`, ...withCtrlOrAlt("C")], moveAhead(firstWord)],
-  [[control("A"), ...cursorKey("H"), `${ESC}[1~`, `${ESC}[7~`], moveBack(whole)],
-  [[control("E"), ...cursorKey("F"), `${ESC}[4~`, `${ESC}[8~`], moveAhead(whole)],
+  [[control("A"), ...cursorKey("H"), `${ESC}[1~`, `${ESC}[7~`], moveBack(toLineStart)],
+  [[control("E"), ...cursorKey("F"), `${ESC}[4~`, `${ESC}[8~`], moveAhead(toLineEnd)],
   [[control("H"), "\x7f"], backspace],
   [[control("D"), `${ESC}[3~`], deleteAhead],
   [[control("W"), `${ESC}\x7f`], cutBack(lastWord)],
   [[`${ESC}d`], cutAhead(firstWord)],
-  [[control("U")], cutBack(whole)],
-  [[control("K")], cutAhead(whole)],
+  [[control("U")], cutBack(toLineStart)],
+  [[control("K")], cutAhead(toLineEnd)],
   [[control("Y")], (line) => insert(line, line.cut)],
   [[control("T")], transpose],
 ];

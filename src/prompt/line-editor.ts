@@ -1,21 +1,23 @@
-// Edits one line: takes keys until one of them ends it.
+// Edits one line, or a definition from the history: takes keys until one of them ends it.
 
 import { charactersOf } from "./characters.ts";
-import { commonStart, listNames } from "./completion.ts";
-import { control, cursorKey, EDITS, insert, type Line, startOfWord } from "./editing.ts";
-import { type History, remember, searchBack } from "./history.ts";
-import { CTRL_C, type Key } from "./keys.ts";
+import { type Completer, commonStart, listNames } from "./completion.ts";
+import { changeLine, control, cursorKey, EDITS, insert, type Line, startOfWord } from "./editing.ts";
+import { type History, nextStarting, searchBack } from "./history.ts";
+import { CTRL_C, isEnter, type Key } from "./keys.ts";
 import { LineView } from "./line-view.ts";
 import { CSI, type Screen } from "./screen.ts";
 
-/** How an edit ends: with a line, by Ctrl-C, or by Ctrl-D on an empty line. */
-export type Entry = { readonly line: string } | "cancelled" | "end";
+/** How an edit ends: with its lines, by Ctrl-C, or by Ctrl-D on an empty line. */
+export type Entry = { readonly lines: readonly string[] } | "cancelled" | "end";
 
 export interface Question {
   readonly prompt: string;
   readonly history: History;
-  /** The names that start with `prefix`. Without it, Tab is a character like any other. */
-  readonly complete?: (prefix: string) => readonly string[];
+  /** Whether the line belongs to the newest entry of the history. */
+  readonly isContinued?: boolean;
+  /** Without it, Tab is a character like any other. */
+  readonly complete?: Completer;
 }
 
 const OLDER = [control("P"), ...cursorKey("A")];
@@ -37,7 +39,7 @@ export class LineEditor {
     readonly question: Question,
   ) {
     this.#view = new LineView(screen);
-    this.#place = question.history.lines.length;
+    this.#place = question.history.entries.length;
   }
 
   get #text(): string {
@@ -70,7 +72,7 @@ export class LineEditor {
   press({ text: key, isPasted }: Key): Entry | undefined {
     if (this.#search && this.#pressInSearch(key, this.#search)) return undefined;
     this.#search = undefined;
-    if (key === "\r" || key === "\n") return this.#enter();
+    if (isEnter(key)) return this.#enter();
     if (key === CTRL_C) {
       this.leave("^C");
       return "cancelled";
@@ -81,18 +83,33 @@ export class LineEditor {
     }
     if (key === "\t" && !isPasted && this.question.complete) this.#complete(this.question.complete);
     else if (key === "\t" || isText(key)) this.#line = insert(this.#line, key);
-    else if (OLDER.includes(key)) this.#visit(this.#place - 1);
-    else if (NEWER.includes(key)) this.#visit(this.#place + 1);
+    else if (OLDER.includes(key)) this.#step(-1);
+    else if (NEWER.includes(key)) this.#step(1);
     else if (key === control("R")) this.#search = { text: "", hasFailed: false, from: this.#place };
     else if (key === control("L")) this.#clearScreen();
     else this.#line = EDITS.get(key)?.(this.#line) ?? this.#line;
     return undefined;
   }
 
+  /** Only the first line stays on the screen. Each of the others will get a prompt of its own. */
   #enter(): Entry {
+    const lines = this.#text.split("\n");
+    this.#line = { ...this.#line, before: lines[0], after: "" };
     this.leave();
-    remember(this.question.history, this.#text);
-    return { line: this.#text };
+    return { lines };
+  }
+
+  /** Up or Down. Once the cursor has left the end of an entry, they move between its lines first. */
+  #step(step: 1 | -1): void {
+    const { history } = this.question;
+    const moved = this.#line.after === "" ? undefined : changeLine(this.#line, step);
+    if (moved) {
+      this.#line = moved;
+      return;
+    }
+    const end = history.entries.length;
+    const typed = this.#place === end ? this.#text : (this.#drafts.get(end) ?? "");
+    this.#visit(nextStarting(history, this.#place, step, typed, this.#text));
   }
 
   #clearScreen(): void {
@@ -101,11 +118,11 @@ export class LineEditor {
   }
 
   #visit(place: number): void {
-    const { lines } = this.question.history;
-    if (place < 0 || place > lines.length) return;
+    const { entries } = this.question.history;
+    if (place < 0 || place > entries.length) return;
     this.#drafts.set(this.#place, this.#text);
     this.#place = place;
-    this.#line = { ...this.#line, before: this.#drafts.get(place) ?? lines[place], after: "" };
+    this.#line = { ...this.#line, before: this.#drafts.get(place) ?? entries[place], after: "" };
   }
 
   /** Returns false for a key that ends the search and has its usual effect. */
@@ -126,18 +143,21 @@ export class LineEditor {
     this.#visit(found);
   }
 
-  #complete(complete: (prefix: string) => readonly string[]): void {
+  #complete(complete: Completer): void {
     const { before, after } = this.#line;
-    const prefix = before.slice(startOfWord(before));
-    if (prefix === "") {
-      this.#line = insert(this.#line, "\t");
+    const head = before.slice(0, startOfWord(before));
+    const prefix = before.slice(head.length);
+    const names = complete(prefix, head);
+    if (names.length === 0) {
+      if (prefix === "") this.#line = insert(this.#line, "\t");
       return;
     }
-    const names = complete(prefix);
-    if (names.length === 0) return;
-    const word = names.length > 1 ? commonStart(names) : names[0] + (/^\s/.test(after) ? "" : " ");
+    // A word can end in a slash too, but only a folder has other completions than itself.
+    const isWhole =
+      names.length === 1 && (!names[0].endsWith("/") || complete(names[0], head)[0] === names[0]);
+    const word = commonStart(names) + (isWhole && !/^[ \t]/.test(after) ? " " : "");
     if (names.length === 1 || word.length > prefix.length) {
-      this.#line = { ...this.#line, before: before.slice(0, -prefix.length) + word };
+      this.#line = { ...this.#line, before: head + word };
       return;
     }
     this.leave();

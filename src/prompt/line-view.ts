@@ -6,7 +6,11 @@ import { CSI, type Screen } from "./screen.ts";
 
 const SHOWN_TAB = "    ";
 
-const shown = (text: string): string[] => charactersOf(text.replaceAll("\t", SHOWN_TAB));
+/** The further lines of an entry stand beneath the first one as it is after the plain prompt. */
+const MARGIN = "  ";
+
+/** Stands for the end of a line if the entry is too tall for the screen, whose top the cursor cannot pass. */
+const SHOWN_BREAK = " ↵ ";
 
 export class LineView {
   readonly #origin: number;
@@ -20,6 +24,20 @@ export class LineView {
 
   #offset(characters: readonly string[], count = characters.length): number {
     return advance(this.#origin, characters.slice(0, count).join(""), this.screen.columns);
+  }
+
+  /** The characters that show `text`. A line ends with blanks up to the edge of the screen. */
+  #shown(text: string, isTall: boolean): string[] {
+    const { columns } = this.screen;
+    const [first, ...further] = text.replaceAll("\t", SHOWN_TAB).split("\n");
+    let shown = first;
+    let at = advance(this.#origin, first, columns);
+    for (const line of further) {
+      const next = (isTall ? SHOWN_BREAK : " ".repeat(columns - (at % columns)) + MARGIN) + line;
+      shown += next;
+      at = advance(at, next, columns);
+    }
+    return charactersOf(shown);
   }
 
   #move(from: number, to: number): string {
@@ -45,8 +63,10 @@ export class LineView {
 
   /** Shows `before` and `after` with the cursor between them, sending only what has changed. */
   draw(before: string, after: string): void {
-    const head = shown(before);
-    const line = [...head, ...shown(after)];
+    const { columns, display } = this.screen;
+    const isTall = this.#offset(this.#shown(before + after, false)) >= columns * display.rows();
+    const head = this.#shown(before, isTall);
+    const line = this.#shown(before + after, isTall);
     const old = this.#drawn;
     let same = 0;
     while (same < line.length && line[same] === old[same]) same++;
@@ -59,7 +79,7 @@ export class LineView {
       output = this.#move(at, start) + this.#fitted(line.slice(same), start) + " ".repeat(blanks);
       at = end + blanks;
       // A terminal leaves the cursor in the last column until one more character comes.
-      if (at % this.screen.columns === 0) output += " \r";
+      if (at % columns === 0) output += " \r";
     }
     this.screen.write(output + this.#move(at, this.#offset(line, head.length)));
     this.#drawn = line;

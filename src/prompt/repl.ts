@@ -4,14 +4,17 @@ import { type Ending, Outcome, Request } from "../api/front-end.ts";
 import { type Forth, ForthError } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { Throw } from "../vm/throw-codes.ts";
+import type { Completer } from "./completion.ts";
 import type { Foreground } from "./foreground.ts";
 
 export interface Prompter {
-  /** Says how to ask for the next line of source. */
-  ask(prompt: string, complete: (prefix: string) => readonly string[]): void;
+  /** Says how to ask for the next line of source, and whether that goes on with a definition. */
+  ask(prompt: string, complete: Completer, isContinued: boolean): void;
   /** Whether Ctrl-C dropped that line. */
   readonly wasCancelled: boolean;
   tell(status: string): void | Promise<void>;
+  /** Drops what was pasted after the line that has failed, and gives the number of those lines. */
+  dropPaste?(): Promise<number>;
   /** Called when the REPL ends. */
   tidy?(): void;
 }
@@ -20,7 +23,7 @@ export interface Prompter {
 interface Advisor {
   prompt(): string;
   status(): string;
-  complete(prefix: string): string[];
+  complete: Completer;
   cancel(): void;
 }
 
@@ -46,15 +49,21 @@ function advisorOf(forth: Forth): Advisor {
     prompt: () => text(Request.Prompt),
     status: () => text(Request.Status),
     cancel: () => forth.requestSync(Request.Cancel),
-    complete(prefix) {
+    complete(prefix, before) {
+      forth.pushString(before);
       forth.pushString(prefix);
-      return text(Request.Completions).match(/[^ ]+/g) ?? [];
+      const names = text(Request.Completions).match(/[^ ]+/g);
+      forth.popString();
+      return [...new Set(names)];
     },
   };
 }
 
 export const banner = (version: string, cells: CellBits): string =>
   `Weft ${version} with ${cells}-bit cells. Type help for a start, bye to leave.\n`;
+
+const droppedNotice = (count: number): string =>
+  `the paste stops here: ${count === 1 ? "1 more line was" : `${count} more lines were`} dropped`;
 
 /** Whether the REPL itself fails, and would for ever: errors in two lines differ in their place. */
 function isStuck(error: ForthError, previous?: ForthError): boolean {
@@ -70,9 +79,11 @@ export async function repl(
 ): Promise<Ending> {
   const advisor = advisorOf(foreground.forth);
   let previous: ForthError | undefined;
+  let isContinued = false;
   for (;;) {
     try {
-      prompter.ask(advisor.prompt(), advisor.complete);
+      prompter.ask(advisor.prompt(), advisor.complete, isContinued);
+      isContinued = false;
       const ending = await foreground.request(Request.Line);
       previous = undefined;
       if (ending.outcome === Outcome.Bye || ending.outcome === Outcome.EndOfInput) {
@@ -82,12 +93,15 @@ export async function repl(
       if (prompter.wasCancelled) advisor.cancel();
       else {
         const status = advisor.status();
+        isContinued = status === "";
         if (status) await prompter.tell(status);
       }
     } catch (error) {
       if (!(error instanceof ForthError) || isStuck(error, previous)) throw error;
       previous = error;
+      const dropped = await prompter.dropPaste?.();
       await showError(error);
+      if (dropped) await prompter.tell(droppedNotice(dropped));
     }
   }
 }

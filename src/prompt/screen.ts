@@ -9,6 +9,7 @@ export interface Display {
   /** Shows text, in which a line feed starts a new line. */
   write(text: string): void;
   columns(): number;
+  rows(): number;
 }
 
 const TAB_STOP = 8;

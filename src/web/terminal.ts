@@ -2,7 +2,7 @@
 
 import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
-import { HISTORY_LIMIT, type History } from "../prompt/history.ts";
+import { HISTORY_LIMIT, type History, readEntries, storeEntries } from "../prompt/history.ts";
 import type { Display } from "../prompt/screen.ts";
 import { keep, recall } from "./dom.ts";
 
@@ -58,6 +58,7 @@ export function displayOf(xterm: Terminal): Display {
   }
   return {
     columns: () => xterm.cols,
+    rows: () => xterm.rows,
     write(text) {
       waiting += text;
       if (waiting.length > 2 * MOST_WAITING) waiting = waiting.slice(-MOST_WAITING);
@@ -67,6 +68,6 @@ export function displayOf(xterm: Terminal): Display {
 }
 
 export function storedHistory(): History {
-  const lines = recall("history")?.split("\n") ?? [];
-  return { lines, keep: () => keep("history", lines.slice(-HISTORY_LIMIT).join("\n")) };
+  const entries = readEntries(recall("history") ?? "");
+  return { entries, keep: () => keep("history", storeEntries(entries.slice(-HISTORY_LIMIT))) };
 }
