@@ -8,7 +8,7 @@ import { FLOAT, Reg } from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import { setCell } from "./memory.ts";
 import { parseSignature, type Signature } from "./signature.ts";
-import { popAddress, popCell, popFloat, push, pushFloat, returnItem } from "./stacks.ts";
+import { popAddress, popCell, popFloat, popLowBits, push, pushFloat, returnItem } from "./stacks.ts";
 
 /**
  * A code field holds an opcode: the number of a primitive, plus `Op.First`. That is high so that ordinary
@@ -264,6 +264,10 @@ const TABLE: readonly Row[] = [
   [121, "(try)", "-- n", { usesReturns: true, run: act.enterTry }],
   [122, "n>r", "u --", { usesReturns: true, run: act.manyToReturn }],
   [123, "nr>", "-- u", { usesReturns: true, run: act.manyFromReturn }],
+  [124, "w@", "addr -- u", { run: (m) => push(m, m.view.getUint16(popAddress(m, 2), true)) }],
+  [125, "w!", "x addr --", { run: (m) => m.view.setUint16(popAddress(m, 2), popLowBits(m), true) }],
+  [126, "l@", "addr -- u", { run: (m) => push(m, m.view.getUint32(popAddress(m, 4), true)) }],
+  [127, "l!", "x addr --", { run: (m) => m.view.setInt32(popAddress(m, 4), popLowBits(m), true) }],
 ];
 
 export const PRIMITIVE_COUNT = TABLE.length;

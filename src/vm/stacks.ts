@@ -36,9 +36,10 @@ export const pop = (m: Memory): number => Number(popCell(m));
 /** Pops an execution token; see `Width.intAt`. */
 export const popToken = (m: Memory): number => addressAt(m, popPlace(m));
 
-export function popByte(m: Memory): number {
-  return m.bytes[popPlace(m)];
-}
+/** Pops a cell of which only the low 32 bits, or fewer, are wanted. */
+export const popLowBits = (m: Memory): number => m.view.getInt32(popPlace(m), true);
+
+export const popByte = (m: Memory): number => popLowBits(m) & 0xff;
 
 /** Pops an address, and checks that Forth may touch `length` bytes there. */
 export function popAddress(m: Memory, length: number): number {

@@ -11,10 +11,10 @@ import { type Builder, Form, refuse } from "./builder.ts";
 import { countOf, stepLoop } from "./counting.ts";
 import { FRAME_CELLS, frameIndex, frameOf } from "./frames.ts";
 import { invoke, type Next, runCatching } from "./invoke.ts";
-import { arrive, type Edge, type Head, handBackOn, Join, leave, loopBack, loosen } from "./joins.ts";
+import { arrive, type Edge, follow, type Head, handBackOn, Join, leave, loopBack, loosen } from "./joins.ts";
 import { prepareFor } from "./primitives.ts";
 import type { Stack, State } from "./state.ts";
-import { constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
+import { constant, emitTruth, isConstant, Kind, mayBeNegative, type Value } from "./values.ts";
 
 const MAX_ITEMS = 64;
 export const MAX_RETURNS = 200;
@@ -199,8 +199,7 @@ class Walk implements Next {
   private settle(stack: Stack, isBalanced: boolean, reach: number, grows: boolean): void {
     const { b } = this;
     if (isBalanced) {
-      b.check(stack, 0, grows);
-      b.fetch(stack, Math.min(reach, MAX_ITEMS / 2));
+      b.prepare(stack, Math.min(reach, MAX_ITEMS / 2), grows ? Infinity : 0);
     } else {
       stack.flush(b.code);
       stack.forget();
@@ -243,6 +242,27 @@ class Walk implements Next {
     b.pushReturn(index);
   }
 
+  private endLoop({ op, target }: Instruction, isDownward?: boolean): void {
+    const { b } = this;
+    const isRound = stepLoop(b, op as Op, isDownward);
+    this.branch(leave(b, true), target, isRound);
+    b.state.returns.length -= 2;
+  }
+
+  /** The sign of a step seldom changes, so a branch on it costs less than a test that serves for both. */
+  private endLoopEitherWay(instruction: Instruction): void {
+    const { b } = this;
+    if (mayBeNegative(b.peek())) {
+      b.use(b.peek()).withCell(W.Ge, 0);
+      const upward = leave(b, true);
+      this.endLoop(instruction, true);
+      this.join().add(leave(b, false));
+      follow(b, upward);
+      b.at(instruction.at);
+    }
+    this.endLoop(instruction, false);
+  }
+
   private step(instruction: Instruction): void {
     const { b } = this;
     const { op, xt, operand, target } = instruction;
@@ -260,11 +280,8 @@ class Walk implements Next {
       if (op === Op.Branch) this.branch(leave(b, false), target);
       else if (op === Op.QueryDo) this.startLoop(instruction);
       else if (op === Op.ZeroBranch || op === Op.QueryDup) this.test(instruction);
-      else {
-        const isRound = stepLoop(b, op);
-        this.branch(leave(b, true), target, isRound);
-        b.state.returns.length -= 2;
-      }
+      else if (op === Op.PlusLoop && !isConstant(b.peek())) this.endLoopEitherWay(instruction);
+      else this.endLoop(instruction);
     }
   }
 }

@@ -3,7 +3,6 @@
 import type { Trace } from "../../analysis/depths.ts";
 import { type Flow, NONE } from "../../analysis/flow.ts";
 import { Op } from "../../vm/primitives.ts";
-import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { add, subtract } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
@@ -11,9 +10,9 @@ import { constant, isConstant, Kind, type Value } from "./values.ts";
 
 /**
  * Steps the index, and adds code that gives whether the loop goes round again. Returns whether this is
- * a round of the innermost loop with a `Count`.
+ * a round of the innermost loop with a `Count`. `isDownward` is the sign of a step that is no constant, if known.
  */
-export function stepLoop(b: Builder, op: Op): boolean {
+export function stepLoop(b: Builder, op: Op, isDownward?: boolean): boolean {
   const { returns } = b.state;
   const [limit, index] = returns.slice(-2);
   const step = op === Op.Loop ? constant(1) : b.pop();
@@ -21,19 +20,14 @@ export function stepLoop(b: Builder, op: Op): boolean {
   if (op === Op.MinusLoop) {
     b.use(index, limit).cellOp(W.Sub);
     b.use(step).cellOp(W.GtU);
-  } else if (!isConstant(step)) {
-    // Having just crossed the limit, the index is less than a step from it. The sign mirrors a downward loop.
-    const sign = (): Code => b.use(step).withCell(W.Shr, b.width.bits - 1);
+  } else if (isConstant(step) && step.offset === 1n) b.use(stepped, limit).cellOp(W.Ne);
+  else {
+    // Having just crossed the limit, the index is less than a step from it. A downward step mirrors that.
+    const goesDown = isConstant(step) ? step.offset < 0 : isDownward;
     b.use(stepped, limit).cellOp(W.Sub);
-    sign().cellOp(W.Xor);
-    b.use(step);
-    sign().cellOp(W.Xor);
-    sign().cellOp(W.Sub).cellOp(W.GeU);
-  } else if (step.offset === 1n) b.use(stepped, limit).cellOp(W.Ne);
-  else
-    b.use(step.offset < 0 ? index : stepped, limit)
-      .cellOp(W.Sub)
-      .withCell(W.GeU, step.offset < 0 ? -step.offset : step.offset);
+    b.use(step).cellOp(goesDown ? W.LtU : W.GeU);
+    if (goesDown === undefined) b.use(step).withCell(W.Lt, 0).op(W.Xor);
+  }
   // Where the loop goes on, an index that was below the limit still is.
   const isBelow = op === Op.Loop && index.max < limit.min && isConstant(limit);
   returns[returns.length - 1] = isBelow ? { ...stepped, max: Math.min(stepped.max, limit.min - 1) } : stepped;

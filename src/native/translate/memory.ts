@@ -129,16 +129,27 @@ function fill(b: Builder): void {
   b.state.data.drop(3);
 }
 
+/** Fetches an unsigned number of up to 32 bits. */
+const fetchBits = (opcode: W, max: number) => (b: Builder) => {
+  load(b, popPlace(b), opcode);
+  b.code.widen();
+  b.push(b.result(Kind.Int, 0n, 0, max));
+};
+
+const storeBits = (opcode: W) => (b: Builder) => {
+  const place = popPlace(b);
+  place.use();
+  b.use(b.pop()).narrow().access(opcode, place.offset);
+};
+
 export const MEMORY: Translations = {
   "@": (b) => {
     loadCell(b, popPlace(b));
     b.pushResult();
   },
-  "c@": (b) => {
-    load(b, popPlace(b), W.Load8);
-    b.code.widen();
-    b.push(b.result(Kind.Int, 0n, 0, 0xff));
-  },
+  "c@": fetchBits(W.Load8, 0xff),
+  "w@": fetchBits(W.Load16, 0xffff),
+  "l@": fetchBits(W.Load, Infinity),
   "2@": (b) => {
     const place = popPlace(b);
     loadCell(b, place, b.width.size);
@@ -156,11 +167,9 @@ export const MEMORY: Translations = {
     b.pushResult(Kind.Float);
   },
   "!": (b) => storeCell(b, popPlace(b), b.pop()),
-  "c!": (b) => {
-    const place = popPlace(b);
-    place.use();
-    b.use(b.pop()).narrow().access(W.Store8, place.offset);
-  },
+  "c!": storeBits(W.Store8),
+  "w!": storeBits(W.Store16),
+  "l!": storeBits(W.Store),
   "f!": (b) => store(b, popPlace(b), b.pop(b.state.floats), W.F64Store),
   "2!": (b) => {
     const place = popPlace(b);
