@@ -67,6 +67,10 @@ forth-wid set-current
  57 primitive +! ( n a-addr -- )  \ Add n to the cell at a-addr.
  58 primitive c@ ( c-addr -- char )  \ Fetch the byte at c-addr.
  59 primitive c! ( char c-addr -- )  \ Store the low byte of char at c-addr.
+124 primitive w@ ( c-addr -- u )  \ Fetch 16 bits, unsigned.
+125 primitive w! ( x c-addr -- )  \ Store the low 16 bits of x.
+126 primitive l@ ( c-addr -- u )  \ Fetch 32 bits, unsigned.
+127 primitive l! ( x c-addr -- )  \ Store the low 32 bits of x.
  60 primitive 2@ ( a-addr -- x1 x2 )  \ Fetch x2 from a-addr and x1 from the next cell.
  61 primitive 2! ( x1 x2 a-addr -- )  \ Store x2 at a-addr and x1 in the next cell.
  62 primitive move ( addr1 addr2 u -- )  \ Copy u bytes from addr1 to addr2; the two may overlap.

@@ -6,14 +6,6 @@ public
   \ Extend the sign of the low 8 bits.
   $ff and $80 xor $80 - ;
 
-: w@ ( c-addr -- u )
-  \ Fetch 16 bits, unsigned.
-  dup c@ swap 1+ c@ 8 lshift or ;
-
-: w! ( x c-addr -- )
-  \ Store the low 16 bits of x.
-  over 8 rshift over 1+ c! c! ;
-
 : w, ( x -- )
   \ Append the low 16 bits of x to data space.
   here 2 allot w! ;
@@ -35,14 +27,6 @@ public
   w@ w>s ;
 
 synonym uw@ w@ ( c-addr -- u )  \ Fetch 16 bits, unsigned.
-
-: l@ ( c-addr -- u )
-  \ Fetch 32 bits, unsigned.
-  @ $ffffffff and ;
-
-: l! ( x c-addr -- )
-  \ Store the low 32 bits of x.
-  dup >r @ tuck xor $ffffffff and xor r> ! ;
 
 : l, ( x -- )
   \ Append the low 32 bits of x to data space.

@@ -37,7 +37,7 @@ const high = "vary 1 and 32 lshift";
 /** By effect, as "takes leaves" or "takes leaves floatTakes floatLeaves". */
 const PHRASES = Object.entries({
   "1 1": `negate|1+|1-|2*|2/|cells|cell+|invert|0=|0<|0<>|0>|abs|five+|first|second|row @|hook|3 /|8 /|7 mod|16 mod|-5 /
-    |255 and|3 lshift|5 rshift|2 arshift|10 *|${byte} @|${byte} c@|${byte} dup c@ swap 1+ c@ +|>r r@ r> +|['] 1+ execute
+    |255 and|3 lshift|5 rshift|2 arshift|10 *|${byte} @|${byte} c@|${byte} w@|${byte} l@ 1+|dup ${byte} w! noise|dup ${byte} l! noise|${byte} dup c@ swap 1+ c@ +|>r r@ r> +|['] 1+ execute
     |['] five+ execute|['] second execute|maybe 0= if 9 then|?dup if 1+ else 5 then|?dup 0= if 5 then|dup 0< 0= and
     |${CELLS - 1} lshift|${CELLS - 1} rshift|${CELLS - 1} arshift|${CELLS} rshift|${MAX_N} and|${MAX_N} +|${MAX_N} /|${MAX_N} mod
     ${wide(`|32 lshift|32 rshift|32 arshift|53 rshift|11 rshift 1+|$ffffffff and|$ffffffff and dup *|$ffffffff and 1+|$100000000 *
