@@ -91,13 +91,11 @@ export function createInstance(
     machine.services.flatMap((service) => (service ? [timed(engine, service)] : [])),
   );
   restoreHost(engine.host, settings.texts, image);
-  // Booting is over too soon for `always` to be of use.
-  engine.tier.setMode(settings.jit === "off" ? "off" : "auto");
   if (isInCall(machine)) {
     instance.paused = { call: { canWait: true, stepsLeft: Infinity } };
     engine.calls.push(instance.paused.call);
   } else boot(engine);
-  if (settings.jit === "always") engine.tier.setMode("always");
+  engine.tier.setMode(settings.jit);
   return instance;
 }
 

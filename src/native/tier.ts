@@ -45,6 +45,7 @@ const MAX_THRESHOLD = 32_000;
 
 /** The steps of threaded code before each stage begins. */
 enum Steps {
+  Stepper = 3500,
   PrebuiltSystem = 400_000,
   Compiler = 1_500_000,
   /** From here on, the system's other words are compiled for their own sake, and not only for a caller. */
@@ -150,6 +151,7 @@ class WasmTier implements Tier, NativeTier {
 
   run(): Stop {
     const { m, compiler } = this;
+    if (this.threadedSteps < Steps.Stepper && this.mode === "auto") return this.interpretFirstSteps();
     if (!compiler.cache && !compiler.start()) {
       m.tier = undefined;
       return Stop.Paused;
@@ -175,6 +177,12 @@ class WasmTier implements Tier, NativeTier {
     this.system = undefined;
     if (system?.memorySize === this.m.bytes.length) this.compiler.load(system);
     this.publishReach();
+  }
+
+  /** V8 begins to optimize the stepper as soon as it runs, and Node does not exit until that is done. */
+  private interpretFirstSteps(): Stop {
+    const stop = this.interpret(Steps.Stepper - this.threadedSteps);
+    return stop === Stop.Service ? stop : Stop.Paused;
   }
 
   private interpret(maxSteps: number): Stop {

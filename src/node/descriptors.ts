@@ -1,6 +1,6 @@
 // What all of Weft's uses of Node's file descriptors share.
 
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isNotReady } from "../host/file-system.ts";
 
@@ -11,8 +11,11 @@ export const childProcess = () => load<typeof import("node:child_process")>("nod
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
+/** Loading node:tty takes milliseconds, which the usual other device, /dev/null, is spared. */
 export function isTerminal(fd: number): boolean {
-  return fstatSync(fd).isCharacterDevice() && load<typeof import("node:tty")>("node:tty").isatty(fd);
+  const stats = fstatSync(fd);
+  const isNull = (): boolean => stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+  return stats.isCharacterDevice() && !isNull() && load<typeof import("node:tty")>("node:tty").isatty(fd);
 }
 
 /** Starting a command makes the descriptors that it inherits blocking. Node has no public way back. */
