@@ -3,9 +3,9 @@
 const { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 
-/** The cache holds what this run has used, so it runs long enough to use the native tier. */
-const HOT_PROGRAM = `defer d  ' 1+ is d  : f { n } n 0 ?do i pad ! pad c@ 3 / if 1e fdrop then loop ;
-  : t 1000000 0 do 3 ['] f catch d drop loop ; t`;
+/** The command's cache holds what this run has used: a file, its output, and the native tier. */
+const TYPICAL_PROGRAM = `require mini-oof.fs  s" -" r/o open-file 2drop
+  : t 200000 0 do i ['] drop catch drop loop ; t  1 . cr`;
 
 const TIME_LIMIT_MS = 20_000;
 
@@ -47,13 +47,13 @@ function claim(draft) {
 
 /**
  * The run has none of this process's options for Node, which may start a debugger or a profiler.
- * @type {(draft: string) => boolean}
+ * @type {(name: string, draft: string) => boolean}
  */
-function fill(draft) {
+function fill(name, draft) {
   const { NODE_OPTIONS: _, ...env } = process.env;
   const { status } = require("node:child_process").spawnSync(
     process.execPath,
-    [join(__dirname, "write-cache.js"), draft, "-e", HOT_PROGRAM],
+    [join(__dirname, "write-cache.js"), draft, name, "-e", TYPICAL_PROGRAM],
     { env: { ...env, WEFT_NO_CACHE: "1" }, stdio: "ignore", timeout: TIME_LIMIT_MS, killSignal: "SIGKILL" },
   );
   return status === 0;
@@ -61,14 +61,14 @@ function fill(draft) {
 
 /**
  * Returns whether it has made one. It never throws: the command runs as well without.
- * @type {(places: Place[]) => boolean}
+ * @type {(name: string, places: Place[]) => boolean}
  */
-exports.makeCache = (places) => {
+exports.makeCache = (name, places) => {
   for (const place of places) {
     const draft = `${place.path}.tmp`;
     try {
       makeFolder(place);
-      if (!claim(draft) || !fill(draft)) return false;
+      if (!claim(draft) || !fill(name, draft)) return false;
       renameSync(draft, place.path);
       return true;
     } catch {

@@ -8,7 +8,9 @@ const { dirname, isAbsolute, join } = require("node:path");
 const { Script } = require("node:vm");
 
 const home = dirname(__dirname);
-const filename = join(home, "dist/cli.cjs");
+
+/** The bundles in dist/ whose bytecode is kept. */
+const CACHED = ["cli", "compiler"];
 
 /** Touching fresh memory costs more than reading, so one buffer serves for every file. */
 let buffer = Buffer.allocUnsafeSlow(1 << 20);
@@ -45,14 +47,14 @@ const borrow = (path) => withFile(path, (fd, { size }) => read(fd, 0, size, 0));
 const isOwn = ({ uid, mode }) => !process.geteuid || (uid === process.geteuid() && (mode & 0o022) === 0);
 
 /**
- * Where the cache may be, best first. Each Node of each installation has a file of its own.
- * @type {() => { path: string, isFit?: typeof isOwn }[]}
+ * Where the cache may be, best first. Each Node of each installation has a file of its own for each bundle.
+ * @type {(bundleName: string) => { path: string, isFit?: typeof isOwn }[]}
  */
-function cachePlaces() {
+function cachePlaces(bundleName) {
   const key = process.execPath + home;
   let hash = 0;
   for (let i = 0; i < key.length; i++) hash = (Math.imul(hash, 31) + key.charCodeAt(i)) >>> 0;
-  const name = `${hash.toString(16)}.cache`;
+  const name = `${bundleName}-${hash.toString(16)}.cache`;
   const places = [{ path: join(home, "dist/cache", name) }];
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const folder = XDG_CACHE_HOME || LOCALAPPDATA || `${HOME ?? "."}/.cache`;
@@ -95,9 +97,9 @@ function bytecodeIn(fd, size, bundle) {
   return position === size ? bytecode : undefined;
 }
 
-/** @type {(bundle: Buffer) => Buffer | undefined} */
-function findBytecode(bundle) {
-  for (const { path, isFit = () => true } of cachePlaces()) {
+/** @type {(name: string, bundle: Buffer) => Buffer | undefined} */
+function findBytecode(name, bundle) {
+  for (const { path, isFit = () => true } of cachePlaces(name)) {
     try {
       const bytecode = withFile(path, (fd, stats) => isFit(stats) && bytecodeIn(fd, stats.size, bundle));
       if (bytecode) return bytecode;
@@ -108,23 +110,43 @@ function findBytecode(bundle) {
   return undefined;
 }
 
-/** @type {(bundle: Buffer) => Buffer | undefined} */
-function makeBytecode(bundle) {
-  return require("./make-cache.js").makeCache(cachePlaces()) ? findBytecode(bundle) : undefined;
+/** @type {(name: string, bundle: Buffer) => Buffer | undefined} */
+function bytecodeFor(name, bundle) {
+  if (process.env.WEFT_NO_CACHE || !CACHED.includes(name)) return undefined;
+  const make = () => require("./make-cache.js").makeCache(name, cachePlaces(name));
+  return findBytecode(name, bundle) ?? (make() ? findBytecode(name, bundle) : undefined);
 }
 
-if (!existsSync(filename)) {
+/** The bundles that have been loaded, by name. */
+const loaded = {};
+
+/**
+ * A bundle is one function expression, in ASCII.
+ * @type {(name: string) => { script: Script, source: string, exports: any }}
+ */
+function loadBundle(name) {
+  if (loaded[name]) return loaded[name];
+  const filename = join(home, `dist/${name}.cjs`);
+  const bundle = borrow(filename);
+  const source = bundle.toString("latin1");
+  const script = new Script(source, { filename, cachedData: bytecodeFor(name, bundle) });
+  loaded[name] = { script, source };
+  script.runInThisContext()(loaded[name], requireInBundle, filename);
+  return loaded[name];
+}
+
+/** @type {(path: string) => unknown} */
+function requireInBundle(path) {
+  const isBundle = path.startsWith("../dist/");
+  return isBundle ? loadBundle(path.slice("../dist/".length, -".cjs".length)).exports : require(path);
+}
+
+if (!existsSync(join(home, "dist/cli.cjs"))) {
   console.error("weft: it has not been built; run npm start or npm run build");
   process.exit(1);
 }
 
-// The bundle is one function expression, in ASCII.
-const bundle = borrow(filename);
-const source = bundle.toString("latin1");
-const cachedData = process.env.WEFT_NO_CACHE ? undefined : (findBytecode(bundle) ?? makeBytecode(bundle));
-const script = new Script(source, { filename, cachedData });
-const command = {};
-script.runInThisContext()(command, require, filename);
+const command = loadBundle("cli");
 const installation = {
   home,
   cells: globalThis.weftCells,
@@ -138,4 +160,4 @@ const installation = {
 command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
 
 // For write-cache.js.
-module.exports = { script, source, nodeStamp };
+module.exports = { loadBundle, nodeStamp };

@@ -17,13 +17,13 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { folderWith, ROOT } from "./support/weft.js";
 
-const PROBE = `const { cachedDataRejected } = require("./bin/weft.js").script;
+const PROBE = `const { cachedDataRejected } = require("./bin/weft.js").loadBundle("cli").script;
 process.stdout.write({ undefined: "none ", true: "rejected ", false: "cached " }[cachedDataRejected]);`;
 
 /** A copy of the command, with no cache yet, and a home folder for its user. */
 function install() {
   const folder = folderWith({ "probe.cjs": PROBE });
-  for (const path of ["bin", "dist/cli.cjs", "dist/system.img"]) {
+  for (const path of ["bin", "dist/cli.cjs", "dist/compiler.cjs", "dist/system.img", "forth/lib"]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   }
   const env = { HOME: folderWith() };

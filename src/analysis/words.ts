@@ -24,6 +24,16 @@ export interface Word {
   readonly reach: number;
 }
 
+/** What callers need to know of a word that has been analysed ahead of time. */
+export interface Summary {
+  readonly effect: Effect;
+  /** How many instructions it has, with those of the words that it calls. */
+  readonly size: number;
+  readonly reach: number;
+}
+
+export type Summaries = Map<number, Summary>;
+
 /** Deeper chains of calls are taken to have unknown effects, so that JavaScript's stack is safe. */
 const MAX_NESTING = 60;
 const MAX_ROUNDS = 4;
@@ -54,7 +64,10 @@ export class Words {
   private readonly known = new Map<number, Word>();
   private readonly open: { xt: number; reach: number }[] = [];
 
-  constructor(private readonly m: Machine) {}
+  constructor(
+    private readonly m: Machine,
+    readonly summaries?: Summaries,
+  ) {}
 
   /** The colon definition `xt`, unless its code may change: it is unfinished, or has been exposed. */
   get(xt: number): Word | undefined {
@@ -78,7 +91,7 @@ export class Words {
       return isColon(opOf(this.m, action)) ? afterPush(this.effectOf(action)) : UNKNOWN;
     }
     if (!isColon(op)) return plainEffect(this.m, xt, op);
-    const word = this.get(xt);
+    const word = this.summaries?.get(xt) ?? this.get(xt);
     this.restOn(word?.reach ?? 0);
     return word?.effect ?? UNKNOWN;
   }

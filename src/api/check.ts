@@ -1,6 +1,7 @@
 // Checking stack effects from JavaScript. docs/checking.md is its manual.
 
-import { type CheckResult, summaryLine } from "../check/report.ts";
+import { loadChecker } from "#checker";
+import type { CheckResult } from "../check/report.ts";
 import type { Run } from "../check/results.ts";
 import { drainAll } from "../host/writer.ts";
 import type { Task } from "./calls.ts";
@@ -42,7 +43,7 @@ export function beginCheck(
     end() {
       inspector.settle();
       inspector.run = outer;
-      showInTurn(summaryLine(result));
+      showInTurn(loadChecker().summaryLine(result));
       return result;
     },
   };

@@ -160,9 +160,9 @@ export async function build(root) {
     weft(root, ["--image", `kernel/${imageName("kernel", cells)}`, "forth/system.fs", "-e", save]);
   }
   await compileSystems(root);
-  // The first start makes the cache of bytecode. Those of earlier builds would never be used again.
+  // The first start makes the caches of bytecode. Those of earlier builds would never be used again.
   rmSync(join(root, "dist/cache"), { recursive: true, force: true });
-  weft(root, ["-e", "bye"], true);
+  weft(root, ["--jit", "always", "-e", ": hot ; hot"], true);
   writeSources(root);
   const images = await packSystems(root);
   await bundleLibrary(root);

@@ -2,14 +2,14 @@
 // they use each other, and then has the native tier's own translator make one module of them.
 
 import { isColon } from "../analysis/flow.ts";
-import { Words } from "../analysis/words.ts";
+import { type Word, Words } from "../analysis/words.ts";
 import { Forth } from "../api/forth.ts";
+import type { Cache } from "../native/cache.ts";
 import { Compilation } from "../native/compilation.ts";
 import { Compiler } from "../native/compiler.ts";
-import { Exit, Param } from "../native/convention.ts";
-import { wordRoot } from "../native/hot-spots.ts";
+import { Exit, Form, Param, Warmth } from "../native/convention.ts";
+import { NativeCode } from "../native/native-code.ts";
 import { type Listed, toFile } from "../native/prebuilt-system.ts";
-import { Form, Warmth } from "../native/translate/builder.ts";
 import { Size } from "../native/translate/inlining.ts";
 import { encode } from "../native/wasm/module.ts";
 import { raise } from "../vm/calls.ts";
@@ -22,14 +22,14 @@ import { NEVER_HOT } from "../vm/run.ts";
 
 /** The calls in the warm-up from which a word is compiled, and from which it is inlined freely. */
 enum Calls {
-  Warm = 16,
+  Warm = 48,
   Hot = 8000,
 }
 
 /** A tier that compiles nothing by itself, and notes the words that native code finds no function for. */
-function observer(m: Machine, compiler: Compiler, missed: Set<number>): Tier {
+function observer(m: Machine, code: NativeCode, missed: Set<number>): Tier {
   function run(): Stop {
-    const runtime = compiler.start()?.runtime;
+    const runtime = code.start()?.runtime;
     if (!runtime) throw new Error("WebAssembly is refused");
     m.registers[Reg.Threshold] = NEVER_HOT;
     m.registers[Reg.MissedUsed] = 0;
@@ -66,8 +66,10 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
         ? Warmth.Warm
         : Warmth.Cold;
   }
-  const compiler = new Compiler(m, words, warmthOf);
-  m.tier = observer(m, compiler, missed);
+  const code = new NativeCode(m, warmthOf);
+  const { runtime } = code.start() as Cache;
+  const begin = (): Compilation => new Compilation(m, words, runtime, undefined, warmthOf);
+  m.tier = observer(m, code, missed);
   const warmUp = (): unknown => forth.evaluate("marker warmed-up  include warm-up/main.fs  warmed-up");
 
   // The first run finds the colon definitions that are worth a function of their own.
@@ -76,21 +78,19 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
   const roots: number[] = [];
   for (let xt = m.layout.dictionary; xt < systemEnd; xt += size) {
     const word = isColon(addressAt(m, xt)) && warmthOf(xt) !== Warmth.Cold ? words.get(xt) : undefined;
-    if (word && !word.escapes && compiler.sizeOf(xt) > Size.Tiny) roots.push(xt);
+    if (word && !word.escapes && begin().sizeOf(word) > Size.Tiny) roots.push(xt);
   }
 
   // The second finds the words that those execute through a token, however small.
-  compiler.compile(roots.map(wordRoot));
+  code.compile((compiler) => compiler.rootsOf(roots));
   warmUp();
-  const executed = [...missed].filter(
-    (xt) => xt < systemEnd && !roots.includes(xt) && compiler.canCompile(xt),
-  );
+  const executed = [...missed].filter((xt) => xt < systemEnd);
   missed.clear();
 
-  const { runtime } = compiler.start() ?? {};
-  if (!runtime || compiler.failures > 0) throw new Error("the system's words could not be compiled");
-  const compilation = new Compilation(m, words, runtime, undefined, warmthOf);
-  for (const xt of [...roots, ...executed]) compilation.add(Form.Open, xt);
+  if (code.failures > 0) throw new Error("the system's words could not be compiled");
+  const compilation = begin();
+  const all = new Compiler(m, warmthOf).rootsOf([...new Set([...roots, ...executed])]);
+  for (const { address } of all) compilation.add(Form.Open, address);
   const drafts = compilation.finish();
   const functions = drafts.map(
     ({ form, address, type }): Listed =>
@@ -98,6 +98,8 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
         ? [address]
         : [address, type.params.length - Param.FirstItem, type.results.length - 1],
   );
+  const summarized = roots.map((xt) => words.get(xt) as Word);
+  const effects = [...new Set(summarized.map(({ effect }) => JSON.stringify(effect)))];
   const { bytes, limitsAt } = encode(drafts);
   return toFile({
     bytes,
@@ -106,5 +108,11 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
     memorySize: m.bytes.length,
     reach: compilation.reach,
     functions,
+    words: summarized.map((word) => [
+      word.xt,
+      compilation.sizeOf(word),
+      effects.indexOf(JSON.stringify(word.effect)),
+    ]),
+    effects: effects.map((text) => JSON.parse(text)),
   });
 }

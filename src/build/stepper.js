@@ -26,7 +26,7 @@ export async function importSource(root, contents) {
 
 /** @type {(root: string) => Promise<void>} */
 export async function prebuildStepper(root) {
-  const { prebuild } = await importSource(root, 'export * from "./build/runtime-module.ts";');
+  const { prebuild } = await importSource(root, 'export * from "./build/prebuilt-runtime.ts";');
   mkdirSync(join(root, "dist"), { recursive: true });
   writeFileSync(join(root, STEPPER), JSON.stringify({ 32: prebuild(32), 64: prebuild(64) }));
 }

@@ -1,5 +1,6 @@
 // Services 144 to 159: how forth/check hands words and their notes to the checker.
 
+import { loadChecker } from "#checker";
 import type { Host } from "../host/host.ts";
 import { MAX_TEXT } from "../host/limits.ts";
 import { decode, encode, giveText } from "../host/text.ts";
@@ -9,8 +10,8 @@ import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { pop, popBytes, push, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import { commentOfLocals, type Local, Style } from "./comments/comment.ts";
-import { Inspector } from "./inspector.ts";
+import { type Local, Style } from "./comments/comment.ts";
+import type { Inspector } from "./inspector.ts";
 
 /** Only so much of a comment or a name is looked at. No stack comment comes near it. */
 const MAX_COMMENT = 4 * KiB;
@@ -77,7 +78,7 @@ export function createChecks(machine: Machine, host: Host): Checks {
   }
 
   function inspector(): Inspector {
-    made ??= new Inspector(machine, warn);
+    made ??= new (loadChecker().Inspector)(machine, warn);
     return made;
   }
 
@@ -116,7 +117,11 @@ export function createChecks(machine: Machine, host: Host): Checks {
     push(m, Math.max(0, length));
     const results = popKept(m);
     const text = popKept(m);
-    const comment = commentOfLocals(text, locals.splice(0).reverse(), length < 0 ? undefined : results);
+    const comment = loadChecker().commentOfLocals(
+      text,
+      locals.splice(0).reverse(),
+      length < 0 ? undefined : results,
+    );
     inspector().addRemark(address, comment);
   }
 

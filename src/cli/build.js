@@ -1,4 +1,5 @@
-// Bundles the command: dist/cli.cjs, which bin/weft.js starts, and dist/terminal.cjs.
+// Bundles the command: dist/cli.cjs, which bin/weft.js starts, and the parts that it loads when it needs them.
+// Each is one function expression, which the launcher compiles and calls.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -25,18 +26,32 @@ const SETTINGS = {
 const inAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+/** The entry point of each bundle, by its name in dist/. */
+const BUNDLES = {
+  cli: "src/cli/main.ts",
+  terminal: "src/cli/terminal.ts",
+  compiler: "src/native/compiler.ts",
+  checker: "src/check/load.ts",
+};
+
+/** @type {import("esbuild").Plugin} */
+const partsApart = {
+  name: "parts-apart",
+  setup(build) {
+    const path = join(build.initialOptions.absWorkingDir, "src/cli/parts.ts");
+    build.onResolve({ filter: /^#(compiler|checker)$/ }, () => ({ path }));
+  },
+};
+
 /** @type {(root: string) => Promise<void>} */
 export async function bundleCommand(root) {
   await prebuildStepper(root);
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version), ...stepperDefinition(root) };
-  const settings = { ...SETTINGS, absWorkingDir: root, define };
-  await esbuild.build({ ...settings, entryPoints: ["src/cli/terminal.ts"], outfile: "dist/terminal.cjs" });
-  const { outputFiles } = await esbuild.build({
-    ...settings,
-    entryPoints: ["src/cli/main.ts"],
-    write: false,
-  });
-  const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;
-  writeFileSync(join(root, "dist/cli.cjs"), code);
+  const settings = { ...SETTINGS, absWorkingDir: root, define, plugins: [partsApart], write: false };
+  for (const [name, entryPoint] of Object.entries(BUNDLES)) {
+    const { outputFiles } = await esbuild.build({ ...settings, entryPoints: [entryPoint] });
+    const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;
+    writeFileSync(join(root, "dist", `${name}.cjs`), code);
+  }
 }

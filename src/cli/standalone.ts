@@ -1,10 +1,12 @@
-// A program as one file that needs only Node: the command's two bundles, and a program image.
+// A program as one file that needs only Node: the command's bundles, and a program image.
 //
 // The file may be taken for CommonJS or for an ES module, by its name and its folder, and works as either.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "../node/descriptors.ts";
+
+const BUNDLES = ["cli", "terminal", "compiler", "checker"];
 
 const zlib = () => load<typeof import("node:zlib")>("node:zlib");
 
@@ -13,17 +15,17 @@ export function standaloneFile(home: string, image: Uint8Array): Uint8Array {
   return Buffer.from(`#!/usr/bin/env node
 // A Forth program that Weft's save-standalone has written.
 "use strict";
-const command = ${bundle("cli.cjs")};
-const terminal = function (module, require, __filename) {${bundle("terminal.cjs")}};
+const bundles = {${BUNDLES.map((name) => `"../dist/${name}.cjs": ${bundle(`${name}.cjs`)}`)}};
 const image = "${zlib().deflateSync(image).toString("base64")}";
 function start(requireOfNode) {
   const file = process.argv[1];
-  function exportsOf(bundle) {
-    const module = { exports: {} };
-    bundle(module, (name) => (name.endsWith("/terminal.cjs") ? exportsOf(terminal) : requireOfNode(name)), file);
-    return module.exports;
+  const modules = {};
+  function requirePart(name) {
+    if (!bundles[name]) return requireOfNode(name);
+    if (!modules[name]) bundles[name]((modules[name] = {}), requirePart, file);
+    return modules[name].exports;
   }
-  exportsOf(command).runStandalone(image, process.argv.slice(1)).then((status) => process.exit(status));
+  requirePart("../dist/cli.cjs").runStandalone(image, process.argv.slice(1)).then((status) => process.exit(status));
 }
 if (typeof require === "function") start(require);
 else import("node:module").then(({ createRequire }) => start(createRequire(process.execPath)));

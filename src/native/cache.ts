@@ -2,9 +2,8 @@
 
 import { Area } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
-import { bucketOf, Dispatch } from "./convention.ts";
+import { bucketOf, Dispatch, Form } from "./convention.ts";
 import type { Runtime } from "./runtime.ts";
-import { Form } from "./translate/builder.ts";
 import type { Callee } from "./wasm/code.ts";
 
 export interface Compiled extends Callee {
@@ -17,8 +16,6 @@ export interface Compiled extends Callee {
   slot: number;
   /** The words whose code it holds: first its own, then those that are inlined. */
   words?: readonly number[];
-  /** It came with the system. */
-  readonly isPrebuilt?: boolean;
 }
 
 /** An engine keeps every module that imports a table for as long as the table, so that is renewed in time. */

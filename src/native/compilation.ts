@@ -5,8 +5,9 @@ import type { Word, Words } from "../analysis/words.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
 import { type Cache, type Compiled, MAX_FUNCTIONS_IN_MODULE } from "./cache.ts";
+import { Form, Warmth } from "./convention.ts";
 import { nameOf } from "./names.ts";
-import { type Builder, type Context, Form, type SharedFunctions, Warmth } from "./translate/builder.ts";
+import type { Builder, Context, SharedFunctions } from "./translate/builder.ts";
 import { buildLoop, buildWord, type LoopEntry, typeOf } from "./translate/functions.ts";
 import { Code } from "./wasm/code.ts";
 import type { Definition } from "./wasm/module.ts";
@@ -43,13 +44,15 @@ export class Compilation implements Context {
   }
 
   sizeOf(word: Word, depth = 0): number {
-    let size = this.sizes.get(word);
+    let size = this.sizes.get(word) ?? this.words.summaries?.get(word.xt)?.size;
     if (size !== undefined || depth > MAX_DEPTH) return size ?? HUGE;
     this.sizes.set(word, HUGE);
     size = word.flow.length - 1;
     for (const { xt, op } of word.flow) {
       const code = op === Op.Dodoes ? doesOf(this.m, xt) : xt;
-      const callee = op === Op.Dodoes || isColon(op) ? this.words.get(code) : undefined;
+      const summary = this.words.summaries?.get(code);
+      const callee = !summary && (op === Op.Dodoes || isColon(op)) ? this.words.get(code) : undefined;
+      if (summary) size += summary.size - 1;
       if (callee && size < HUGE && this.warmthOf(code) !== Warmth.Cold)
         size += this.sizeOf(callee, depth + 1) - 1;
     }
@@ -57,8 +60,12 @@ export class Compilation implements Context {
     return size;
   }
 
+  hasDirectFunction(xt: number): boolean {
+    return this.find(Form.Direct, xt) !== undefined;
+  }
+
   isPrebuilt(xt: number): boolean {
-    return this.cache?.get(Form.Open, xt)?.isPrebuilt === true;
+    return this.words.summaries?.has(xt) ?? false;
   }
 
   functionFor(word: Word, form: Form): Compiled | undefined {

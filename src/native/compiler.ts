@@ -1,127 +1,90 @@
-// Makes native code, and keeps count of that. It is the only part that meets a host's refusal.
+// Chooses what to compile, and makes modules of it. The command loads this, with all that it imports, only
+// when it is first needed; see ../cli/parts.ts.
 
-import { isColon, opOf } from "../analysis/flow.ts";
-import type { Words } from "../analysis/words.ts";
+import { isColon, NONE, opOf } from "../analysis/flow.ts";
+import { type Summaries, Words } from "../analysis/words.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Op } from "../vm/primitives.ts";
-import { Cache } from "./cache.ts";
+import type { Cache } from "./cache.ts";
 import { Compilation } from "./compilation.ts";
-import { REASONS, Reason } from "./convention.ts";
-import type { Root } from "./hot-spots.ts";
-import { loadSystem, type PrebuiltSystem } from "./prebuilt-system.ts";
-import { Runtime } from "./runtime.ts";
-import { Form, Warmth } from "./translate/builder.ts";
+import { ENTRY_STEPS, Form, REASONS, Reason, Warmth } from "./convention.ts";
+import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
+import { encodeRuntime } from "./runtime-module.ts";
 import { makeFunctions } from "./wasm/module.ts";
 
-/** An engine may be short of memory or of stack. After so many modules have failed, no more are tried. */
-const MAX_FAILURES = 8;
-
-/**
- * Whether the host has refused or the translator has a bug, the program goes on with threaded code and
- * loses only time. So that no bug hides there, the tests define this global, and fail on one.
- */
-declare const onWeftCompileFailure: ((error: unknown) => void) | undefined;
-
 export class Compiler {
-  readonly counts = { words: 0, modules: 0, compileMs: 0 };
-  failures = 0;
-  /** Absent until `start`, and again once all native code has been dropped. */
-  cache: Cache | undefined;
+  readonly words: Words;
+  private readonly spots: HotSpots;
 
   constructor(
     private readonly m: Machine,
-    private readonly words: Words,
     private readonly warmthOf: (xt: number) => Warmth,
+    summaries?: Summaries,
   ) {
-    if (typeof WebAssembly !== "object" || !(m.store instanceof WebAssembly.Memory)) {
-      this.failures = MAX_FAILURES;
+    this.words = new Words(m, summaries);
+    this.spots = new HotSpots(m, this.words, warmthOf);
+  }
+
+  /** The word or the loop at `address`, if it can be compiled. */
+  rootAt(form: Form, address: number): Root | undefined {
+    return form === Form.Loop ? this.spots.loopAt(address) : this.words.get(address) && wordRoot(address);
+  }
+
+  /** What to compile now that `hot` has become hot, if anything. */
+  bestRootFor(cache: Cache, hot: Root): Root | undefined {
+    const outer = this.spots.outermost(hot);
+    // If the outer one has been compiled, this is hot for a reason of its own.
+    const root = cache.get(outer.form, outer.address) ? hot : outer;
+    return this.isWorthCompiling(cache, root) ? root : undefined;
+  }
+
+  /** Those of the words `xts` that can have an open function. */
+  rootsOf(xts: readonly number[]): Root[] {
+    const canCompile = (xt: number): boolean => {
+      const op = opOf(this.m, xt);
+      if (op === Op.Throw || op === Op.QueryDup) return false;
+      return isColon(op) ? !!this.words.get(xt) : op !== undefined;
+    };
+    return xts.filter(canCompile).map(wordRoot);
+  }
+
+  /** Makes one module, which has as many of `roots` as fit. Returns how many functions that has. */
+  compile(cache: Cache, roots: readonly Root[]): number {
+    const compilation = this.begin(cache);
+    for (const { form, address, loop } of roots) {
+      if (!compilation.isFull && !compilation.find(form, address)) compilation.add(form, address, loop);
     }
+    const functions = compilation.finish();
+    if (functions.length === 0) return 0;
+    makeFunctions(functions, cache.runtime.imports);
+    cache.add(functions);
+    return functions.length;
   }
 
-  get isRefused(): boolean {
-    return this.failures >= MAX_FAILURES;
-  }
-
-  /** Gives a cache that has room for a module, with its runtime; undefined if the host refuses. */
-  start(): Cache | undefined {
-    if (this.isRefused) return undefined;
-    try {
-      if (!this.cache || this.cache.isFull) this.cache = new Cache(this.m, new Runtime(this.m));
-    } catch (error) {
-      this.cache = undefined;
-      this.fail(error, true);
-    }
-    return this.cache;
-  }
-
-  load(system: PrebuiltSystem): void {
-    this.attempt(this.warmthOf, (_, cache) => loadSystem(this.m, cache, system));
-  }
-
-  /** Whether `xt` can have an open function. */
-  canCompile(xt: number): boolean {
-    const op = opOf(this.m, xt);
-    if (op === Op.Throw || op === Op.QueryDup) return false;
-    return isColon(op) ? !!this.words.get(xt) : op !== undefined;
-  }
-
-  /** Makes one module, which has as many of `roots` as fit. */
-  compile(roots: readonly Root[]): void {
-    this.attempt(this.warmthOf, (compilation, cache) => {
-      for (const { form, address, loop } of roots) {
-        if (!compilation.isFull && !compilation.find(form, address)) compilation.add(form, address, loop);
-      }
-      const functions = compilation.finish();
-      if (functions.length === 0) return;
-      makeFunctions(functions, cache.runtime.imports);
-      cache.add(functions);
-      this.counts.words += functions.length;
-      this.counts.modules++;
-    });
-  }
-
-  /** How many instructions the colon definition `xt` has, with what it calls. */
-  sizeOf(xt: number): number {
-    const word = this.words.get(xt);
-    return (word && this.attempt(this.warmthOf, (compilation) => compilation.sizeOf(word))) ?? 0;
-  }
-
-  statusOf(xt: number): string {
+  statusOf(cache: Cache, xt: number): string {
     const op = opOf(this.m, xt);
     if (!isColon(op)) return op ? "native, as part of its callers" : "threaded: not a word";
     if (!this.words.get(xt)) return `threaded: ${REASONS[Reason.NotCode]}`;
-    const trial = this.attempt(
-      () => Warmth.Cold,
-      (compilation) => compilation.translate(compilation.add(Form.Open, xt)),
-    );
-    if (!trial) return "threaded: WebAssembly is refused";
-    if (trial.refused !== undefined) return `hands back for ${REASONS[trial.refused]}`;
-    if (this.cache?.get(Form.Open, xt) || this.cache?.get(Form.Direct, xt)) return "native";
-    const holders = this.cache?.holdersOf(xt) ?? [];
+    const trial = this.begin(cache, () => Warmth.Cold);
+    const { refused } = trial.translate(trial.add(Form.Open, xt));
+    if (refused !== undefined) return `hands back for ${REASONS[refused]}`;
+    if (cache.get(Form.Open, xt) || cache.get(Form.Direct, xt)) return "native";
+    const holders = cache.holdersOf(xt);
     if (holders.some(({ form }) => form === Form.Loop) && holders.every(({ words }) => words?.[0] === xt))
       return "native in a hot loop";
     return holders.length > 0 ? "native, inlined in a caller" : "threaded so far: native once it is hot";
   }
 
-  private fail(error: unknown, isFinal: boolean): void {
-    this.failures = isFinal ? MAX_FAILURES : this.failures + 1;
-    if (typeof onWeftCompileFailure === "function") onWeftCompileFailure(error);
+  private begin(cache: Cache, warmthOf = this.warmthOf): Compilation {
+    return new Compilation(this.m, this.words, cache.runtime, cache, warmthOf);
   }
 
-  private attempt<T>(
-    warmthOf: (xt: number) => Warmth,
-    work: (compilation: Compilation, cache: Cache) => T,
-  ): T | undefined {
-    const cache = this.start();
-    if (!cache) return undefined;
-    const start = Date.now();
-    try {
-      return work(new Compilation(this.m, this.words, cache.runtime, cache, warmthOf), cache);
-    } catch (error) {
-      this.fail(error, false);
-      return undefined;
-    } finally {
-      this.counts.compileMs += Date.now() - start;
-    }
+  /** A word that is over in a few steps waits for its caller to become hot. One that escapes could only hand back. */
+  private isWorthCompiling(cache: Cache, { loop, address }: Root): boolean {
+    const word = loop ? undefined : this.words.get(address);
+    if (!word || word.flow.some(({ loopEnd }) => loopEnd !== NONE)) return true;
+    return !word.escapes && this.begin(cache).sizeOf(word) > ENTRY_STEPS;
   }
 }
+
+export const loadCompiler = () => ({ Compiler, encodeRuntime });

@@ -10,6 +10,21 @@ import { Area, REGISTER, Reg } from "../vm/layout.ts";
 import { type Code, cellType, type FunctionType } from "./wasm/code.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
+export enum Form {
+  Direct,
+  Open,
+  Loop,
+}
+
+export enum Warmth {
+  Cold,
+  Warm,
+  Hot,
+}
+
+/** About what it costs to enter native code, in steps. */
+export const ENTRY_STEPS = 20;
+
 /** The parameters. `Room` is what is left of the host's stack and of Forth's stacks, whichever is least. */
 export enum Param {
   Sp,

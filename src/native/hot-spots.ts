@@ -1,11 +1,11 @@
-// What the interpreter's counts say about the code, and where it pays to start compiling.
+// Where it pays to start compiling.
 
 import { isColon, NONE, opOf } from "../analysis/flow.ts";
 import type { Word, Words } from "../analysis/words.ts";
-import { Field, Mask, Reg } from "../vm/layout.ts";
+import { Field, Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt } from "../vm/memory.ts";
-import { Form, Warmth } from "./translate/builder.ts";
+import { Form, Warmth } from "./convention.ts";
 import { type LoopEntry, loopEntryOf } from "./translate/functions.ts";
 
 /** A word to compile as an open function, or a loop. */
@@ -14,15 +14,6 @@ export interface Root {
   readonly address: number;
   readonly loop?: LoopEntry;
 }
-
-/** Of the threshold: the counts at which a word is hot, or warm enough to be compiled with a caller. */
-enum Share {
-  Hot = 1 / 16,
-  Warm = 1 / 128,
-}
-
-/** So many more calls or rounds go by before code that has been turned down is looked at again. */
-const REST = -30_000;
 
 /** How far before a loop its word may start, and how far up the return stack callers are sought, in cells. */
 const MAX_WORD_CELLS = 20_000;
@@ -36,33 +27,11 @@ function loopRoot(word: Word, head: number): Root | undefined {
 }
 
 export class HotSpots {
-  /** The count at which the interpreter stops. */
-  threshold = 0;
-
   constructor(
     private readonly m: Machine,
     private readonly words: Words,
+    private readonly warmthOf: (address: number) => Warmth,
   ) {}
-
-  /** Has the interpreter stop at `address` after so many more visits. */
-  stopAfter(address: number, visits: number): void {
-    this.m.heat[this.counterOf(address)] = this.threshold - visits;
-  }
-
-  /** Has the interpreter get past `address` at least once. */
-  letPass(address: number): void {
-    if (this.m.heat[this.counterOf(address)] >= this.threshold) this.stopAfter(address, 1);
-  }
-
-  rest(address: number): void {
-    this.m.heat[this.counterOf(address)] = this.threshold > 0 ? REST : -1;
-  }
-
-  readonly warmthOf = (address: number): Warmth => {
-    const heat = this.m.heat[this.counterOf(address)];
-    if (heat < 0 || heat >= this.threshold * Share.Hot) return Warmth.Hot;
-    return heat >= this.threshold * Share.Warm ? Warmth.Warm : Warmth.Cold;
-  };
 
   /** The loop whose head is at `ip`. */
   loopAt(ip: number): Root | undefined {
@@ -77,7 +46,7 @@ export class HotSpots {
   }
 
   /** The loop around a loop, or else its word. */
-  around({ word, head }: LoopEntry): Root {
+  private around({ word, head }: LoopEntry): Root {
     return this.loopAround(word, head, head - 1) ?? wordRoot(word.xt);
   }
 
@@ -98,10 +67,6 @@ export class HotSpots {
       outer = this.outermostInWord(next);
     }
     return outer;
-  }
-
-  private counterOf(address: number): number {
-    return (address >> this.m.width.shift) & Mask.Heat;
   }
 
   /** The cell before a return address holds the word that was called there. */

@@ -1,10 +1,11 @@
 // The system's everyday words, compiled when Weft is built: the format of that file, and loading it.
 // ../build/native-system.ts makes it.
 
+import type { Effect } from "../analysis/effect.ts";
+import type { Summaries } from "../analysis/words.ts";
 import type { Machine } from "../vm/machine.ts";
 import type { Cache, Compiled } from "./cache.ts";
-import { directType, openType } from "./convention.ts";
-import { Form } from "./translate/builder.ts";
+import { directType, Form, openType } from "./convention.ts";
 import { type Encoded, instantiate } from "./wasm/module.ts";
 
 /** A function's xt, and for a direct one how many items it takes and leaves. */
@@ -17,6 +18,9 @@ export interface PrebuiltSystem extends Encoded {
   /** The code depends on the dictionary below this address. */
   readonly reach: number;
   readonly functions: readonly Listed[];
+  /** Of each colon definition that has an open function: its xt, its size, and its index in `effects`. */
+  readonly words: readonly (readonly [xt: number, size: number, effect: number])[];
+  readonly effects: readonly Effect[];
 }
 
 const NEWLINE = 0x0a;
@@ -36,12 +40,19 @@ export function fromFile(file: Uint8Array): PrebuiltSystem | undefined {
   }
 }
 
-export function loadSystem({ width }: Machine, cache: Cache, system: PrebuiltSystem): void {
+export function loadSystem(
+  { width }: Machine,
+  cache: Cache,
+  system: PrebuiltSystem,
+  summaries: Summaries,
+): void {
   const made = instantiate(system, cache.runtime.allImports());
   const functions = system.functions.map(([address, takes, leaves = 0], index): Compiled => {
     const form = takes === undefined ? Form.Open : Form.Direct;
     const type = takes === undefined ? openType() : directType(width, takes, leaves);
-    return { form, address, type, made: made[index], reach: system.reach, slot: 0, isPrebuilt: true };
+    return { form, address, type, made: made[index], reach: system.reach, slot: 0 };
   });
   cache.add(functions);
+  const { reach, effects } = system;
+  for (const [xt, size, effect] of system.words) summaries.set(xt, { effect: effects[effect], size, reach });
 }

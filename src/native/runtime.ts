@@ -1,21 +1,16 @@
 // The module that all native code rests on: the stepper, the driver and the shared functions. With it go the
 // table through which native code executes an xt, and its way to the host's services.
 
-import { Words } from "../analysis/words.ts";
 import type { Cell, CellBits } from "../vm/cell.ts";
 import { Area, Reg } from "../vm/layout.ts";
 import type { Machine, Service, Stop } from "../vm/machine.ts";
 import { cellAt, setCell } from "../vm/memory.ts";
 import { callService } from "../vm/service.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { Compilation } from "./compilation.ts";
 import { Exit, FIND_SLOT, functionType, onInts, openType, Reason, repeat, THROWN } from "./convention.ts";
-import { buildDriver, Local } from "./driver.ts";
-import { buildCaught, buildFill, buildFind, buildMove } from "./shared-functions.ts";
-import { buildStepper } from "./stepper.ts";
-import { type SharedFunctions, Warmth } from "./translate/builder.ts";
-import { type Callee, Code, cellType, type FunctionType } from "./wasm/code.ts";
-import { type Definition, type Encoded, encode, type Imports, instantiate } from "./wasm/module.ts";
+import type { SharedFunctions } from "./translate/builder.ts";
+import { type Callee, cellType, type FunctionType } from "./wasm/code.ts";
+import { type Encoded, type Imports, instantiate } from "./wasm/module.ts";
 import { Type } from "./wasm/opcodes.ts";
 
 /** The module for one cell width. Its bytes are JSON text, which costs a run that does not need them nothing. */
@@ -30,47 +25,14 @@ declare const PREBUILT_STEPPERS: Partial<Record<CellBits, PrebuiltRuntime>> | un
 const FIRST_SLOTS = 512;
 
 /** The module's first functions, in order. */
-const SHARED = ["find", "caught", "move", "fill"] as const;
+export const SHARED = ["find", "caught", "move", "fill"] as const;
 
-function typesOf({ width }: Machine): Record<(typeof SHARED)[number], FunctionType> {
+export function sharedTypes({ width }: Machine): Record<(typeof SHARED)[number], FunctionType> {
   const caught = functionType([Type.I32, Type.I32], [cellType(width)]);
   return { find: openType(), caught, move: onInts(3, 0), fill: onInts(3, 0) };
 }
 
-export function encodeRuntime(m: Machine): Encoded {
-  const types = typesOf(m);
-  function define(
-    name: string,
-    type: FunctionType,
-    locals: Type[],
-    build: (code: Code, m: Machine) => void,
-  ): Definition {
-    const code = new Code(m.width);
-    build(code, m);
-    return { name, type, locals, code };
-  }
-  const shared = {
-    find: define("find", types.find, [Type.I32, Type.I32, cellType(m.width)], buildFind),
-    caught: define("caught", types.caught, [], buildCaught),
-    move: define("move", types.move, [], buildMove),
-    fill: define("fill", types.fill, [], buildFill),
-  };
-  // The stepper leaves services to JavaScript, so it needs no way to call them.
-  const context = new Compilation(
-    m,
-    new Words(m),
-    shared as unknown as SharedFunctions,
-    undefined,
-    () => Warmth.Cold,
-  );
-  const step = buildStepper(context);
-  const drive = define("drive", onInts(1, 1), repeat(Type.I32, Local.Count - 1), (code) =>
-    buildDriver(code, m, step, shared.move),
-  );
-  return encode([...SHARED.map((name) => shared[name]), drive, step]);
-}
-
-function prebuiltFor({ width }: Machine): Encoded | undefined {
+export function prebuiltRuntime({ width }: Machine): Encoded | undefined {
   const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
   return prebuilt && { bytes: new Uint8Array(JSON.parse(prebuilt.bytes)), limitsAt: prebuilt.limitsAt };
 }
@@ -88,10 +50,13 @@ export class Runtime implements SharedFunctions {
   private readonly floatFunctions: Callee[] = [];
 
   /** Throws if the host refuses to compile WebAssembly. */
-  constructor(private readonly m: Machine) {
+  constructor(
+    private readonly m: Machine,
+    module: Encoded,
+  ) {
     this.imports = { memory: m.store as WebAssembly.Memory, table: this.table };
-    const made = instantiate(prebuiltFor(m) ?? encodeRuntime(m), this.imports);
-    const types = typesOf(m);
+    const made = instantiate(module, this.imports);
+    const types = sharedTypes(m);
     [, this.caught, this.move, this.fill] = SHARED.map((name, index) =>
       this.offer(name, types[name], made[index]),
     );

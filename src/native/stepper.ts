@@ -12,6 +12,7 @@ import {
   BIAS,
   Dispatch,
   Exit,
+  Form,
   followChain,
   getRegister,
   getReturnFloor,
@@ -23,7 +24,7 @@ import {
   Reason,
   setRegister,
 } from "./convention.ts";
-import { Builder, type Context, Form } from "./translate/builder.ts";
+import { Builder, type Context } from "./translate/builder.ts";
 import { stepLoop } from "./translate/counting.ts";
 import { conform } from "./translate/joins.ts";
 import { isPlain, prepareFor, translatePrimitive } from "./translate/primitives.ts";

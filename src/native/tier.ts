@@ -1,7 +1,5 @@
 // The native tier: decides what to compile, and when to run it.
 
-import { NONE } from "../analysis/flow.ts";
-import { Words } from "../analysis/words.ts";
 import { raise } from "../vm/calls.ts";
 import { interpret } from "../vm/interpreter.ts";
 import { Area, Reg, Shared } from "../vm/layout.ts";
@@ -9,11 +7,10 @@ import { type Machine, Stop, type Tier } from "../vm/machine.ts";
 import { getShared, setShared } from "../vm/memory.ts";
 import { NEVER_HOT } from "../vm/run.ts";
 import type { Cache, Compiled } from "./cache.ts";
-import { Compiler } from "./compiler.ts";
-import { Exit, MIN_FUEL, REASONS } from "./convention.ts";
-import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
+import { ENTRY_STEPS, Exit, Form, MIN_FUEL, REASONS, Warmth } from "./convention.ts";
+import { Heat } from "./heat.ts";
+import { NativeCode } from "./native-code.ts";
 import type { PrebuiltSystem } from "./prebuilt-system.ts";
-import { Form, Warmth } from "./translate/builder.ts";
 
 export type JitMode = "off" | "auto" | "always";
 
@@ -64,9 +61,6 @@ const MISS_STEPS = 100;
 /** The bytes of `Area.Missed` that fill up between two looks at them. */
 const MISSED_SIZE = 1024;
 
-/** About what it costs to enter native code, in steps. */
-const ENTRY_STEPS = 20;
-
 /** The most steps that the interpreter takes in a row, when the stepper declines again and again. */
 const MAX_BURST = 10_000;
 
@@ -74,9 +68,8 @@ const FAILED = "a word that could not be compiled";
 
 class WasmTier implements Tier, NativeTier {
   private mode: JitMode = "off";
-  private readonly words: Words;
-  private readonly spots: HotSpots;
-  private readonly compiler: Compiler;
+  private readonly heat: Heat;
+  private readonly code: NativeCode;
   private readonly systemEnd: number;
   private threadedSteps = 0;
   private burst = 1;
@@ -89,11 +82,10 @@ class WasmTier implements Tier, NativeTier {
     private system: SystemSource | undefined,
   ) {
     this.systemEnd = getShared(m, Shared.Here);
-    this.words = new Words(m);
-    this.spots = new HotSpots(m, this.words);
+    this.heat = new Heat(m);
     const warmthOf = (xt: number): Warmth =>
-      (this.missed.get(xt) ?? 0) >= FEW_MISSES ? Warmth.Hot : this.spots.warmthOf(xt);
-    this.compiler = new Compiler(m, this.words, warmthOf);
+      (this.missed.get(xt) ?? 0) >= FEW_MISSES ? Warmth.Hot : this.heat.warmthOf(xt);
+    this.code = new NativeCode(m, warmthOf);
     this.publishReach();
   }
 
@@ -103,7 +95,7 @@ class WasmTier implements Tier, NativeTier {
       this.forget(0);
     }
     this.mode = mode;
-    this.spots.threshold = mode === "always" ? 0 : THRESHOLD;
+    this.heat.threshold = mode === "always" ? 0 : THRESHOLD;
     this.m.registers[Reg.MissedLimit] = mode === "always" ? 0 : MISSED_SIZE;
     this.m.tier = mode === "off" ? undefined : this;
     // Without a tier, nothing would note that the program has changed the system.
@@ -117,7 +109,7 @@ class WasmTier implements Tier, NativeTier {
   }
 
   stats(): Stats {
-    const { counts, failures, cache } = this.compiler;
+    const { counts, failures, cache } = this.code;
     const reasons = Object.values(REASONS)
       .map((text, reason) => [text, this.m.view.getUint32(Area.HandBacks + 4 * reason, true)])
       .filter(([, count]) => count);
@@ -129,7 +121,7 @@ class WasmTier implements Tier, NativeTier {
 
   statusOf(xt: number): string {
     if (this.mode === "off") return "threaded: the native tier is off";
-    const status = this.compiler.statusOf(xt);
+    const status = this.code.statusOf(xt);
     this.publishReach();
     return status;
   }
@@ -139,32 +131,30 @@ class WasmTier implements Tier, NativeTier {
   }
 
   forget(address: number): void {
-    const { compiler, spots } = this;
+    const { code, heat } = this;
     if (address < this.systemEnd) this.system = undefined;
-    this.words.forget(address);
     this.m.registers[Reg.MissedUsed] = 0;
     for (const xt of this.missed.keys()) if (xt >= address) this.missed.delete(xt);
-    if (address === 0) compiler.cache = undefined;
-    else if (compiler.cache?.forget(address)) spots.threshold = Math.min(2 * spots.threshold, MAX_THRESHOLD);
+    if (code.forget(address)) heat.threshold = Math.min(2 * heat.threshold, MAX_THRESHOLD);
     this.publishReach();
   }
 
   run(): Stop {
-    const { m, compiler } = this;
+    const { m, code } = this;
     if (this.threadedSteps < Steps.Stepper && this.mode === "auto") return this.interpretFirstSteps();
-    if (!compiler.cache && !compiler.start()) {
+    if (!code.cache && !code.start()) {
       m.tier = undefined;
       return Stop.Paused;
     }
     if (this.threadedSteps >= Steps.PrebuiltSystem && this.system) this.loadSystem();
-    let stop = compiler.cache ? this.drive(0) : Stop.Paused;
+    let stop = code.cache ? this.drive(0) : Stop.Paused;
     while (stop === Stop.HotWord || stop === Stop.HotLoop) stop = this.enterHot(stop);
     return stop;
   }
 
   /** All that is known, compiled or still to be loaded depends on the dictionary below this address. */
   private get reach(): number {
-    return Math.max(this.words.reach, this.compiler.cache?.reach ?? 0, this.system ? this.systemEnd : 0);
+    return Math.max(this.code.reach, this.system ? this.systemEnd : 0);
   }
 
   /** Tells the kernel, so that it need not ask before each new word. */
@@ -175,7 +165,7 @@ class WasmTier implements Tier, NativeTier {
   private loadSystem(): void {
     const system = this.system?.();
     this.system = undefined;
-    if (system?.memorySize === this.m.bytes.length) this.compiler.load(system);
+    if (system?.memorySize === this.m.bytes.length) this.code.load(system);
     this.publishReach();
   }
 
@@ -188,7 +178,7 @@ class WasmTier implements Tier, NativeTier {
   private interpret(maxSteps: number): Stop {
     const { registers } = this.m;
     const fuel = registers[Reg.Fuel];
-    registers[Reg.Threshold] = this.spots.threshold;
+    registers[Reg.Threshold] = this.heat.threshold;
     const stop = interpret(this.m, maxSteps);
     this.threadedSteps += fuel - registers[Reg.Fuel];
     return stop;
@@ -198,9 +188,9 @@ class WasmTier implements Tier, NativeTier {
   private drive(slot: number): Stop {
     const { m } = this;
     const { registers } = m;
-    const { runtime } = this.compiler.cache as Cache;
+    const { runtime } = this.code.cache as Cache;
     const fuel = registers[Reg.Fuel];
-    registers[Reg.Threshold] = this.spots.threshold;
+    registers[Reg.Threshold] = this.heat.threshold;
     const exit = runtime.run(slot);
     const steps = fuel - registers[Reg.Fuel];
     this.threadedSteps += registers[Reg.Stepped];
@@ -227,15 +217,15 @@ class WasmTier implements Tier, NativeTier {
     const { registers, width } = this.m;
     const form = stop === Stop.HotLoop ? Form.Loop : Form.Open;
     const address = form === Form.Loop ? registers[Reg.Ip] : registers[Reg.W] << width.shift;
-    this.spots.letPass(address);
+    this.heat.letPass(address);
     if (registers[Reg.Fuel] < MIN_FUEL) return Stop.Paused;
-    const compiled = this.compiler.cache?.get(form, address) ?? this.compileHot(form, address);
+    const compiled = this.code.cache?.get(form, address) ?? this.compileHot(form, address);
     return compiled ? this.drive(compiled.slot) : Stop.Paused;
   }
 
   /** Words that are executed tend to come in sets, so those that have been missed are compiled together. */
   private compileMissed(): void {
-    const { m, missed, compiler } = this;
+    const { m, missed, code } = this;
     for (let at = 0; at < m.registers[Reg.MissedUsed]; at += 4) {
       const xt = m.view.getInt32(Area.Missed + at, true);
       missed.set(xt, (missed.get(xt) ?? 0) + 1);
@@ -248,7 +238,7 @@ class WasmTier implements Tier, NativeTier {
       (this.mayCompile(xt) || (count >= MANY_MISSES && this.threadedSteps >= Steps.Compiler));
     if (![...missed].some(([xt, count]) => isDue(xt, count))) return;
     const xts = [...missed].filter(([, count]) => count >= few).map(([xt]) => xt);
-    compiler.compile(xts.filter((xt) => compiler.canCompile(xt)).map(wordRoot));
+    code.compile((compiler) => compiler.rootsOf(xts));
     for (const xt of xts) missed.delete(xt);
     this.publishReach();
   }
@@ -261,32 +251,23 @@ class WasmTier implements Tier, NativeTier {
   }
 
   private compileHot(form: Form, address: number): Compiled | undefined {
-    const { spots, compiler } = this;
+    const { heat, code } = this;
     const isAuto = this.mode === "auto";
     if (isAuto && this.threadedSteps < Steps.Compiler) {
-      spots.stopAfter(address, spots.threshold / 2);
+      heat.stopAfter(address, heat.threshold / 2);
       return undefined;
     }
-    const hot = form === Form.Loop ? spots.loopAt(address) : this.words.get(address) && wordRoot(address);
-    const outer = hot && isAuto ? spots.outermost(hot) : hot;
-    // If the outer one has been compiled, this is hot for a reason of its own.
-    const root = outer && compiler.cache?.get(outer.form, outer.address) ? hot : outer;
-    if (root && (!isAuto || this.isWorthCompiling(root))) compiler.compile([root]);
-    const compiled = compiler.cache?.get(form, address);
-    if (!compiled) spots.rest(address);
+    if (this.mayCompile(address)) {
+      code.compile((compiler, cache) => {
+        const hot = compiler.rootAt(form, address);
+        const root = hot && isAuto ? compiler.bestRootFor(cache, hot) : hot;
+        return root ? [root] : [];
+      });
+    }
+    const compiled = code.cache?.get(form, address);
+    if (!compiled) heat.rest(address);
     this.publishReach();
     return compiled;
-  }
-
-  /** A word that is over in a few steps waits for its caller to become hot. One that escapes could only hand back. */
-  private isWorthCompiling({ loop, address }: Root): boolean {
-    if (!this.mayCompile(address)) return false;
-    const word = this.words.get(address);
-    if (loop || !word) return Boolean(loop);
-    return (
-      word.flow.some(({ loopEnd }) => loopEnd !== NONE) ||
-      (!word.escapes && this.compiler.sizeOf(address) > ENTRY_STEPS)
-    );
   }
 }
 

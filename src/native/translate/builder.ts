@@ -5,25 +5,13 @@ import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
 import { type Layout, NO_WORD } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
-import { Reason } from "../convention.ts";
+import { type Form, Reason, type Warmth } from "../convention.ts";
 import { type Callee, Code, cellType, type FunctionType, type Label, Later } from "../wasm/code.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
 import { Locals } from "./locals.ts";
 import { emptyState, type Stack, type State } from "./state.ts";
 import { constant, emit, inLocal, Kind, type Value } from "./values.ts";
-
-export enum Form {
-  Direct,
-  Open,
-  Loop,
-}
-
-export enum Warmth {
-  Cold,
-  Warm,
-  Hot,
-}
 
 /** The functions that all native code may call. */
 export interface SharedFunctions {
@@ -49,6 +37,7 @@ export interface Context {
   sizeOf(word: Word): number;
   /** The function for a word, unless that is to be compiled when it is first needed. */
   functionFor(word: Word, form: Form.Direct | Form.Open): Callee | undefined;
+  hasDirectFunction(xt: number): boolean;
   /** Whether the colon definition `xt` has a function that came with the system. */
   isPrebuilt(xt: number): boolean;
   /** The code rests on the dictionary below `address`. */

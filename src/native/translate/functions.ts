@@ -8,6 +8,7 @@ import {
   BIAS,
   directType,
   FIND_SLOT,
+  Form,
   getRegister,
   getReturnFloor,
   HOST_BYTES_PER_ROOM,
@@ -20,7 +21,7 @@ import {
 } from "../convention.ts";
 import { type Code, type FunctionType, Later, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import { Builder, type Context, Form, refuse } from "./builder.ts";
+import { Builder, type Context, refuse } from "./builder.ts";
 import { inline, MAX_RETURNS, proceed, translateLoop } from "./control.ts";
 import { FRAME_CELLS, frameOf } from "./frames.ts";
 import { fitsParameters, promiseOf } from "./inlining.ts";
@@ -101,7 +102,9 @@ export function buildWord(context: Context, xt: number, word: Word | undefined, 
     if (!word) return opOf(context.m, xt) ? execute(b, constant(xt), RETURN) : refuse(Reason.NotCode);
     if (promise) b.check(data, promise.takes, true);
     const isLarge =
-      word.flow.length >= WORTH_SHARING || word.flow.some((instruction) => instruction.xt === xt);
+      word.flow.length >= WORTH_SHARING ||
+      context.hasDirectFunction(xt) ||
+      word.flow.some((instruction) => instruction.xt === xt);
     const shares = form === Form.Open && promise && fitsParameters(promise) && isLarge;
     return shares ? callWord(b, word, RETURN) : inline(b, word, RETURN);
   });

@@ -2,8 +2,8 @@
 
 import type { Shift } from "../../analysis/effect.ts";
 import type { Word } from "../../analysis/words.ts";
-import { MAX_PASSED } from "../convention.ts";
-import { type Builder, Warmth } from "./builder.ts";
+import { MAX_PASSED, Warmth } from "../convention.ts";
+import type { Builder } from "./builder.ts";
 
 /** In instructions. */
 export enum Size {
@@ -44,7 +44,8 @@ export function shouldInline(b: Builder, word: Word): boolean {
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);
   if (size <= Size.Tiny) return true;
-  if (context.isPrebuilt(word.xt)) return size <= Size.Small / 2;
+  // It has a function already, which only a short loop gains much from doing without.
+  if (context.isPrebuilt(word.xt)) return b.loops > 0 && b.size + size <= Size.InLoop;
   if (warmth === Warmth.Cold || b.size > Size.Chosen) return false;
   if (warmth === Warmth.Warm) return size <= Size.Small / 2;
   return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);

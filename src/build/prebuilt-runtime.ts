@@ -1,6 +1,7 @@
 // The native tier's runtime, as data that a bundle can hold.
 
-import { encodeRuntime, type PrebuiltRuntime } from "../native/runtime.ts";
+import type { PrebuiltRuntime } from "../native/runtime.ts";
+import { encodeRuntime } from "../native/runtime-module.ts";
 import { type CellBits, WIDTHS } from "../vm/cell.ts";
 import { MIN_MEMORY } from "../vm/image.ts";
 import { createMachine } from "../vm/machine.ts";
