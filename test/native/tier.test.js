@@ -126,6 +126,14 @@ describe.each(MODES)("--jit %s", (jit) => {
     expect((await outcome(source, jit)).stack).toEqual([2 * COUNT, COUNT]);
   });
 
+  test("a stack that runs out just after a computed ROLL is noticed at once", async () => {
+    const forth = await cheapInstance({ jit });
+    forth.evaluate("variable zero  variable n  : t zero @ roll xor 1 n +! ;");
+    expect((await failureOf(() => forth.evaluate("5 t"))).code).toBe(-4);
+    forth.evaluate("n @");
+    expect(forth.pop()).toBe(0);
+  });
+
   test("a fault in inlined code has the backtrace of the calls", async () => {
     const forth = await instance({ jit });
     const source = `: inner ${COUNT - 1} - 5 swap / ;\n: middle { n } n inner ;\n${loop("i middle +")}`;

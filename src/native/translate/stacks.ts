@@ -61,6 +61,8 @@ function computedReach(b: Builder): Value {
   const count = b.pop();
   data.flush(b.code);
   data.has = Math.max(data.has, 1);
+  // The last check of the depth did not vouch for that item, so a later one cannot build on it.
+  data.bound = undefined;
   data.top(b.code);
   b.use(count).narrow().with(W.Shl, b.width.shift).op(W.Add).loadCell();
   return count;
