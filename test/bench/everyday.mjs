@@ -1,10 +1,6 @@
-// Everyday words in a loop, against par: Node's bare start, plus the time that the peer takes beyond its own.
+// The programs that run everyday words in a loop.
 
 import { join } from "node:path";
-import { race } from "./measure.mjs";
-import { meanTarget, printHeading, printMean, worstTarget } from "./report.mjs";
-import { row } from "./sections.mjs";
-import { node, weft } from "./systems.mjs";
 
 const FOLDER = "test/bench/programs/everyday";
 
@@ -33,21 +29,5 @@ function jobOf({ scratch, scale, peer }, name) {
   return { args, resultFile: PRINTERS.includes(name) ? file : undefined };
 }
 
-export function everyday(session) {
-  const { peer, runs } = session;
-  const startOf = (system, source) => race([[system, { args: ["-e", source] }]], 3 * runs)[0];
-  const headStart = startOf(node, "0") - startOf(peer, "bye");
-  return ["32", "64"].flatMap((cells) => {
-    printHeading(`everyday: against par, at ${cells} bits`, "weft ms", "par ms");
-    const rows = Object.keys(ROUNDS).flatMap((name) =>
-      row(session, name, () => {
-        const entries = [weft("--cells", cells), peer].map((system) => [system, jobOf(session, name)]);
-        const [ours, peers] = race(entries, runs);
-        return [ours, peers + headStart];
-      }),
-    );
-    printMean(rows);
-    const label = `everyday / par, ${cells} bits`;
-    return [...meanTarget(label, rows, 1), ...worstTarget(label, rows, 2)];
-  });
-}
+export const everydayJobs = (session) =>
+  Object.keys(ROUNDS).map((name) => ({ name, job: jobOf(session, name) }));

@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
+import { printNote } from "./report.mjs";
 import { root } from "./systems.mjs";
 
 const TIMEOUT_MS = 120_000;
@@ -10,6 +11,18 @@ const GNU_TIME = ["time", "--format=%M"];
 
 /** A system failed, or gave a result that differs from another's. */
 export class Failure extends Error {}
+
+/** What `measure` gives, or nothing if it fails, which is then printed and noted in the session. */
+export function attempt(session, name, measure) {
+  try {
+    return measure();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    session.failures.push(name);
+    printNote(name, `FAILED: ${error.message}`);
+    return undefined;
+  }
+}
 
 function median(values) {
   const sorted = values.toSorted((a, b) => a - b);

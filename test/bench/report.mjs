@@ -3,7 +3,7 @@
 const NAME_WIDTH = 24;
 const COLUMN_WIDTH = 12;
 
-function printCells(name, cells) {
+export function printCells(name, cells) {
   console.log(name.padEnd(NAME_WIDTH) + cells.map((cell) => cell.padStart(COLUMN_WIDTH)).join(""));
 }
 
@@ -20,7 +20,7 @@ export function printNote(name, note) {
   console.log(`${`  ${name}`.padEnd(NAME_WIDTH)}${note}`);
 }
 
-const geometricMean = (rows) =>
+export const geometricMean = (rows) =>
   Math.exp(rows.reduce((sum, row) => sum + Math.log(row.ratio), 0) / rows.length);
 
 export function printMean(rows) {

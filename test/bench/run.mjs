@@ -5,19 +5,17 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { everyday, loading, longRuns, shortRuns } from "./against-peer.mjs";
 import { benchmarks } from "./benchmarks.mjs";
 import { c } from "./c.mjs";
 import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
-import { everyday } from "./everyday.mjs";
 import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
 import {
   againstDebian,
-  againstPeer,
   DEBIAN_SHARE,
   forgetting,
-  loading,
   nativeAgainstThreaded,
   startUp,
   threadedAgainstDebian,
@@ -26,6 +24,7 @@ import { gforth } from "./systems.mjs";
 
 const GROUPS = [
   ...new Set(benchmarks.map(({ group }) => group)),
+  "short",
   "c",
   "everyday",
   "lazy",
@@ -90,6 +89,7 @@ async function runBenchmarks({ runs, scale, off, wanted }) {
   const wants = (name) => wanted.length === 0 || wanted.includes(name);
   const debianFast = gforth("gforth-fast");
   const session = {
+    benchmarks,
     chosen: benchmarks.filter(({ name, group }) => wants(name) || wants(group)),
     runs,
     scale,
@@ -100,7 +100,8 @@ async function runBenchmarks({ runs, scale, off, wanted }) {
     failures: [],
   };
   const sections = [
-    againstPeer,
+    longRuns,
+    ...(wants("short") ? [shortRuns] : []),
     againstDebian,
     ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
     ...(wants("c") ? [c] : []),

@@ -1,9 +1,8 @@
-// The comparisons. Each prints its table and returns its targets.
+// The comparisons of two figures. Each prints its table and returns its targets.
 //
-// All take a session: { chosen, runs, scale, scratch, peer, debianFast, debianPlain, failures }.
+// All take a session: { benchmarks, chosen, runs, scale, scratch, peer, debianFast, debianPlain, failures }.
 
-import { definitions } from "./fixtures.mjs";
-import { canMeasureMemory, Failure, peakMemory, race } from "./measure.mjs";
+import { attempt, canMeasureMemory, peakMemory, race } from "./measure.mjs";
 import { meanTarget, printHeading, printMean, printNote, printRow, worstTarget } from "./report.mjs";
 import { node, weft } from "./systems.mjs";
 
@@ -14,41 +13,37 @@ const THREADED_SHARE = 1 / 15;
 // Start-up is short and noisy, so it gets this many times the runs.
 const START_UP_REPEATS = 5;
 
-// The cliffs that the microbenchmarks look for cost a factor of five and more in other systems.
-const CLIFF = 3;
-
-const inGroup = (items, group) => items.filter((item) => item.group === group);
+export const inGroup = (items, group) => items.filter((item) => item.group === group);
 
 /** Prints and returns the row that `measure` gives the two figures of. A failure is noted and gives none. */
 export function row(session, name, measure) {
-  try {
-    const [first, second] = measure();
-    printRow(name, first, second);
-    return [{ name, first, ratio: first / second }];
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    session.failures.push(name);
-    printNote(name, `FAILED: ${error.message}`);
-    return [];
-  }
+  const figures = attempt(session, name, measure);
+  if (!figures) return [];
+  const [first, second] = figures;
+  printRow(name, first, second);
+  return [{ name, first, ratio: first / second }];
 }
 
-function jobOf(benchmark, parts, rounds) {
-  const args = [...parts.flatMap((part) => part.args), benchmark.program, "-e", `${rounds} bench`];
-  return Object.assign({}, ...parts, { args });
+/** The job of a benchmark with a share of its rounds, as { name, job }, or { name, missing } if it cannot run. */
+function jobOf({ scratch, scale }, { name, program, rounds, needs }, share) {
+  const parts = needs.map((fixture) => fixture(scratch));
+  const missing = parts.find((part) => part.missing)?.missing;
+  if (missing) return { name, missing };
+  const command = `${Math.ceil(rounds * share * scale)} bench`;
+  const args = [...parts.flatMap((part) => part.args), program, "-e", command];
+  return { name, job: Object.assign({}, ...parts, { args }) };
 }
+
+export const jobsOf = (session, benchmarks, share) =>
+  benchmarks.map((benchmark) => jobOf(session, benchmark, share));
 
 /** One row for each benchmark; `measure` takes a function from a share of the rounds to the job. */
 export function rowsOf(session, benchmarks, measure) {
   const rows = benchmarks.flatMap((benchmark) => {
-    const parts = benchmark.needs.map((fixture) => fixture(session.scratch));
-    const missing = parts.find((part) => part.missing)?.missing;
-    if (missing) {
-      printNote(benchmark.name, `skipped: ${missing}`);
-      return [];
-    }
-    const job = (share) => jobOf(benchmark, parts, Math.ceil(benchmark.rounds * share * session.scale));
-    return row(session, benchmark.name, () => measure(job));
+    const { name, missing } = jobOf(session, benchmark, 1);
+    if (!missing) return row(session, name, () => measure((share) => jobOf(session, benchmark, share).job));
+    printNote(name, `skipped: ${missing}`);
+    return [];
   });
   printMean(rows);
   return rows;
@@ -59,23 +54,6 @@ function timeBoth(session, first, second, job) {
     [first, second].map((system) => [system, job]),
     session.runs,
   );
-}
-
-export function againstPeer(session) {
-  const { chosen, peer } = session;
-  const rows = { classic: [], micro: [], apps: [] };
-  for (const group of new Set(chosen.map((benchmark) => benchmark.group))) {
-    printHeading(`${group}: against the peer`, "weft ms", "peer ms");
-    const measure = (job) => timeBoth(session, weft(), peer, job(peer.share));
-    rows[group] = rowsOf(session, inGroup(chosen, group), measure);
-  }
-  return [
-    ...meanTarget("classic / peer", rows.classic, 0.7),
-    ...worstTarget("classic / peer", rows.classic, 1),
-    ...meanTarget("apps / peer", rows.apps, 0.8),
-    ...worstTarget("apps / peer", rows.apps, 1.3),
-    ...worstTarget("micro / peer, no cliff", rows.micro, CLIFF),
-  ];
 }
 
 /** The classic kernels against one of Debian's engines. */
@@ -116,21 +94,24 @@ export function threadedAgainstDebian(session) {
 
 export const targetOf = (label, rows, limit) => rows.map(({ ratio }) => ({ label, figure: ratio, limit }));
 
-export function startUp(session) {
+function startUpAt(session, cells) {
   const entries = [
-    [weft(), { args: ["-e", "1 drop"] }],
+    [weft("--cells", `${cells}`), { args: ["-e", "1 drop"] }],
     [node, { args: ["-e", "0"] }],
   ];
-  printHeading("start-up: weft -e '1 drop' against node -e 0", "weft", "node");
+  printHeading(`start-up: weft -e '1 drop' at ${cells} bits, against node -e 0`, "weft", "node");
   const time = row(session, "time, ms", () => race(entries, session.runs * START_UP_REPEATS));
-  const targets = targetOf("start-up time / node", time, 1.4);
+  const targets = targetOf(`start-up time / node, ${cells} bits`, time, 1.4);
   if (!canMeasureMemory()) {
     printNote("peak memory", "skipped: GNU time is not installed");
     return targets;
   }
   const measure = () => entries.map(([system, job]) => peakMemory(system, job, session.runs));
-  return [...targets, ...targetOf("start-up memory / node", row(session, "peak memory, MiB", measure), 1.5)];
+  const memory = row(session, "peak memory, MiB", measure);
+  return [...targets, ...targetOf(`start-up memory / node, ${cells} bits`, memory, 1.5)];
 }
+
+export const startUp = (session) => [32, 64].flatMap((cells) => startUpAt(session, cells));
 
 /** Each round compiles a hot word and forgets it. The engine frees modules late, so both runs are long. */
 export function forgetting(session) {
@@ -146,17 +127,4 @@ export function forgetting(session) {
     row(session, "peak memory", () => [120_000, 40_000].map(peak)),
     1.25,
   );
-}
-
-export function loading(session) {
-  printHeading("loading: generated definitions against the peer", "weft ms", "peer ms");
-  const [few, many] = [5_000, 50_000].map((count) => {
-    const job = definitions(session.scratch, count);
-    return row(session, `${count} definitions`, () => timeBoth(session, weft(), session.peer, job));
-  });
-  const growth = few.length && many.length ? [{ ratio: many[0].first / few[0].first }] : [];
-  return [
-    ...targetOf("loading 50,000 definitions / peer", many, 3),
-    ...targetOf("loading 50,000 definitions / loading 5,000", growth, 10),
-  ];
 }
