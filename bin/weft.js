@@ -9,7 +9,8 @@ const { Script } = require("node:vm");
 
 const home = dirname(__dirname);
 
-/** The bundles in dist/ whose bytecode is kept. */
+/** The command's bundles in dist/, and those of them whose bytecode is kept. */
+const BUNDLES = ["cli", "compiler", "terminal", "checker"];
 const CACHED = ["cli", "compiler"];
 
 /** Touching fresh memory costs more than reading, so one buffer serves for every file. */
@@ -137,8 +138,8 @@ function loadBundle(name) {
 
 /** @type {(path: string) => unknown} */
 function requireInBundle(path) {
-  const isBundle = path.startsWith("../dist/");
-  return isBundle ? loadBundle(path.slice("../dist/".length, -".cjs".length)).exports : require(path);
+  const name = BUNDLES.find((name) => path === `../dist/${name}.cjs`);
+  return name ? loadBundle(name).exports : require(path);
 }
 
 if (!existsSync(join(home, "dist/cli.cjs"))) {
