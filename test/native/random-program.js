@@ -91,7 +91,7 @@ const MISCHIEF =
  * and conversions that do not fit, inexact functions, NaNs, and a loop in which it cannot see the locals.
  */
 const NOT_PORTABLE =
-  /arshift|sp@|depth|^(64 )?[lr]shift$|\*\/|fm\/mod|^1 or (\/|mod)|f>s|fsin|fatan2|fmax|^ahead/;
+  /arshift|sp@|depth|^(64 )?[lr]shift$|\*\/|fm\/mod|^1 or (\/|mod)|f>s|fsin|fatan2|fmax|^ahead|n>r|^try/;
 
 class Writer {
   words = [];
