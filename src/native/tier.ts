@@ -103,7 +103,7 @@ class WasmTier implements Tier, NativeTier {
   }
 
   compileNothing(): void {
-    this.spots.threshold = NEVER_HOT;
+    this.heat.threshold = NEVER_HOT;
     this.system = undefined;
     this.publishReach();
   }
