@@ -48,10 +48,13 @@ function sourcesIn(workspace: readonly string[]): string[] {
   return sources;
 }
 
+const isWithin = (folders: readonly string[], path: string): boolean =>
+  folders.some((folder) => `${path}/`.startsWith(folder.endsWith("/") ? folder : `${folder}/`));
+
 /** Both lists hold what `realPath` gives. The first may change. */
 export function diskFiles(workspace: () => readonly string[], others: readonly string[]): Files {
-  const allows = (path: string): boolean =>
-    [...workspace(), ...others].some((root) => `${path}/`.startsWith(root.endsWith("/") ? root : `${root}/`));
+  const isInWorkspace = (path: string): boolean => isWithin(workspace(), path);
+  const allows = (path: string): boolean => isInWorkspace(path) || isWithin(others, path);
 
   function confined(path: string): string {
     const real = realPath(path);
@@ -71,6 +74,7 @@ export function diskFiles(workspace: () => readonly string[], others: readonly s
 
   return {
     allows,
+    isInWorkspace,
     resolve: regular,
     read: (path) => readFileSync(regular(path)),
     readFolder: (path) => readdirSync(confined(path)),

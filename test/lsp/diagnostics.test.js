@@ -115,7 +115,13 @@ describe("one file", () => {
     expect((await editor.at("hover", "main.fs", "^later")).contents.value).toContain("later ( -- n )");
   });
 
-  test("so does one that loops over its own text", async () => {
+  test("notes after BYE are no mistakes", async () => {
+    expect(
+      await headlines("typo bye\nNothing after that line will ever be run, so anything may stand there."),
+    ).toEqual(["1 typo error: undefined word: typo"]);
+  });
+
+  test("a program that loops over its own text gets its answers too", async () => {
     expect((await headlines("[begin] [again]\ntypo")).at(-1)).toBe("2 typo error: undefined word: typo");
   });
 

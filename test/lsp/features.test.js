@@ -92,6 +92,8 @@ test("rename changes just those", async () => {
   await expect(renamed("^SQUARE", "n")).rejects.toThrow("would change the meaning");
   await expect(renamed("^SQUARE", "3")).rejects.toThrow("would change the meaning of test.fs:1");
   await expect(renamed("^SQUARE", "a b")).rejects.toThrow("a space");
+  await editor.type("evaluating.fs", 'require lib.fs\ns" total" evaluate');
+  await expect(renamed("to ^total", "sum")).rejects.toThrow("would change the meaning of evaluating.fs:2");
   await expect(renamed("^point.x", "a")).rejects.toThrow("not spelled out");
   await expect(editor.at("prepareRename", "main.fs", "^drop")).rejects.toThrow("one of Weft's own words");
 });
@@ -175,11 +177,12 @@ test("the stack after each line is a hint", async () => {
     ["  + cell +loop ;", "( n )"],
     ["forget-it"],
     [": mixed ( a b -- )"],
-    ["  >r 1e", "( a  F: r  R: b )"],
-    ["  ?dup", "( a  F: r  R: b | a a  F: r  R: b )"],
+    ["  1+ >r 1e", "( a  F: r  R: b' )"],
+    ["  ?dup", "( a  F: r  R: b' | a a  F: r  R: b' )"],
     ["  typo"],
     ["  rdrop ;"],
     ["1 2 +", "( 3 )"],
+    ["dup drop"],
     ["drop"],
     [": half-typed ( n -- )"],
     ["  dup 0= if", "( n )"],

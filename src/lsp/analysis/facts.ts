@@ -90,7 +90,7 @@ export interface FileFacts {
   readonly tokens: (Token[] | undefined)[];
   readonly words: Word[];
   readonly code: Code[];
-  /** What the stack held after the lines outside definitions that left something there. */
+  /** What the stack held after each line outside definitions; "" for nothing, or if that is not known. */
   readonly stacks: Map<number, string>;
   readonly diagnostics: Diagnostic[];
   /** The name that first led to its being included. */

@@ -1,6 +1,7 @@
 // From a name to its definition and its other uses, and renaming them all.
 
-import { type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
+import { type Diagnostic, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
+import { UNDEFINED } from "./problems.ts";
 import type { Program } from "./program.ts";
 import { baseName } from "./sandbox.ts";
 import { type Location, type Position, type Range, rangeOf } from "./text.ts";
@@ -114,7 +115,7 @@ async function renamedAt(workspace: Workspace, path: string, position: Position)
   const name = subject.file.text.slice(subject.token);
   if (isSystem || !definition) throw new RenameError(`${name} is one of Weft's own words`);
   if (definition.isMadeUp) throw new RenameError(`${name} is not spelled out where it is defined`);
-  if (!workspace.mayChange(definition.file.path)) {
+  if (!workspace.mayChange(definition.file)) {
     throw new RenameError(`${name} is defined outside the workspace, in ${definition.file.path}`);
   }
   return subject;
@@ -157,7 +158,11 @@ async function checkRenamed(
     const other = after.files.get(file.path);
     const differs = (_: string, i: number): boolean =>
       !other || meanings(file, i, oldNumbers) !== meanings(other, i, newNumbers);
-    const line = file.text.lines.findIndex(differs);
+    // A string that is evaluated has no tokens, but may now fail.
+    const isNew = ({ code, range }: Diagnostic): boolean =>
+      code === UNDEFINED &&
+      !file.diagnostics.some((old) => old.code === code && old.range.start.line === range.start.line);
+    const line = other?.diagnostics.find(isNew)?.range.start.line ?? file.text.lines.findIndex(differs);
     if (line >= 0)
       throw new RenameError(
         `the name ${name} would change the meaning of ${baseName(file.path)}:${line + 1}`,
@@ -181,8 +186,7 @@ export async function rename(
     const place = `${baseName(file.path)}:${token.line + 1}`;
     if (file.text.slice(token).toLowerCase() !== old)
       throw new RenameError(`the use at ${place} cannot be placed`);
-    if (!workspace.mayChange(file.path))
-      throw new RenameError(`it is used outside the workspace, at ${place}`);
+    if (!workspace.mayChange(file)) throw new RenameError(`it is used outside the workspace, at ${place}`);
   }
   for (const program of programs) await checkRenamed(workspace, program, uses, name);
   return uses.map(locationOf);

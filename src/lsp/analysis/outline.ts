@@ -98,7 +98,11 @@ export async function stackHints(
     const known = program.inspector ? stacksOf(program.inspector.checker, code) : [];
     for (const [line, text] of known) stacks.set(line, text);
   }
-  for (const [line, text] of file.stacks) if (!stacks.has(line)) stacks.set(line, text);
+  let before = "";
+  for (const [line, text] of file.stacks) {
+    if (text && text !== before && !stacks.has(line)) stacks.set(line, text);
+    before = text;
+  }
   return [...stacks]
     .filter(([line]) => isShown(line))
     .sort(([a], [b]) => a - b)

@@ -8,8 +8,8 @@ import type { Inspector } from "../../check/inspector.ts";
 import type { CheckReport } from "../../check/report.ts";
 import { addServices } from "../../vm/service.ts";
 import { Throw } from "../../vm/throw-codes.ts";
-import { addDiagnostic, type Definition, errorsIn, type FileFacts } from "./facts.ts";
-import { placeKey } from "./names.ts";
+import { addDiagnostic, type Definition, type Diagnostic, errorsIn, type FileFacts } from "./facts.ts";
+import { type Name, placeKey } from "./names.ts";
 import { Recorder, Wish, type Wishes } from "./recorder.ts";
 import { baseName, type Files, Sandbox } from "./sandbox.ts";
 import { LOAD, type System } from "./system.ts";
@@ -43,6 +43,8 @@ export interface LoadOptions {
 
 /** Finding the names that are closest to an undefined one takes long, so only so many in a document get it unasked. */
 const ADVISED = 5;
+
+const ERRORS_OF_NOTES = 8;
 
 /** How often a program is loaded again without a name that has wrecked it. */
 const MAX_RETRIES = 2;
@@ -79,6 +81,15 @@ function addReport(file: FileFacts, { location, message, declared, found, kind }
     code: kind,
     message: `${message}\n${effects}`,
   });
+}
+
+/** Some authors write notes after BYE. Text that has so many errors there, and so few words, is not meant to load. */
+function forgiveNotes({ file, span }: Name): void {
+  const isBefore = ({ range }: Diagnostic): boolean => range.start.line <= span.line;
+  const before = file.diagnostics.filter(isBefore);
+  const errors = file.diagnostics.length - before.length;
+  const tokens = file.tokens.slice(span.line + 1).flat().length;
+  if (errors >= ERRORS_OF_NOTES && 2 * errors > tokens) file.diagnostics.splice(0, Infinity, ...before);
 }
 
 /** An error in an included file is shown where that is included, too. */
@@ -132,6 +143,7 @@ export async function loadProgram(
     const file = recorder.filesByName.get(report.location.file);
     if (file) addReport(file, report);
   }
+  if (recorder.farewell) forgiveNotes(recorder.farewell);
   addIncludedErrors(recorder.files.values());
   return { entry, files: recorder.files, consulted: sandbox.consulted, visible: recorder.visible, inspector };
 }

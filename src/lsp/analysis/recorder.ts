@@ -1,6 +1,5 @@
 // Services 240 to 255: gathers what forth/editor tells while it loads a program.
 
-import { dataStack, floatStack } from "../../api/data.ts";
 import type { Engine } from "../../api/engine.ts";
 import { popText } from "../../host/text.ts";
 import { Reg, Shared } from "../../vm/layout.ts";
@@ -17,7 +16,7 @@ import {
   type Word,
 } from "./facts.ts";
 import { Limits } from "./limits.ts";
-import { addTokens, type Name, overlaps } from "./names.ts";
+import { addTokens, type Name, overlaps, wordOf } from "./names.ts";
 import { type Opener, Problems, UNDEFINED } from "./problems.ts";
 import { readText, type Sandbox } from "./sandbox.ts";
 import { stacksOf, stackText } from "./stacks.ts";
@@ -46,6 +45,8 @@ export class Recorder {
   /** The words that could be found where `Wish.Names` was granted. */
   readonly visible: { name: string; word: Word }[] = [];
   readonly limits: Limits;
+  /** The first BYE or QUIT that stands in a file itself, and has been run. */
+  farewell?: Name;
 
   readonly #m: Machine;
   readonly #words: Words;
@@ -180,6 +181,8 @@ export class Recorder {
     const word = this.#words.define(nt, definition, twin);
     if (word.kind === "colon" && !this.#defining) this.#open = word;
     if (word.kind !== "local" && text) this.#recent = word;
+    // Weft's own source does not run as it does when Weft is built.
+    if (twin) this.#problems.isUnsound = true;
     file.words.push(word);
     name?.defined.push(word);
     if (definition.isMadeUp || !name) return;
@@ -214,8 +217,7 @@ export class Recorder {
     const xt = defining || this.#defining;
     if (!xt) {
       const isEmpty = depth(m) === 0 && m.registers[Reg.Fsp] === m.layout.floatBase;
-      if (isEmpty || this.#problems.isUnsound) file.stacks.delete(line);
-      else file.stacks.set(line, stackText(dataStack(m), floatStack(m)));
+      file.stacks.set(line, isEmpty || this.#problems.isUnsound ? "" : stackText(m));
       return;
     }
     // The code of a word that has just ended leads up to its EXIT.
@@ -273,6 +275,7 @@ export class Recorder {
     name.hasFailed = true;
     name.handler = undefined;
     this.#unclosed.clear();
+    if (name.interruption === "bye" && wordOf(name)?.isSystem) this.farewell ??= name;
     if (code === UNDEFINED) name.tokens = name.tokens.filter((token) => !overlaps(token, last));
     if (this.#open?.definition) this.#open.definition.isBroken = true;
     const diagnostic = this.#problems.diagnose({

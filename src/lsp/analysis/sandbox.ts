@@ -9,6 +9,8 @@ import { decodeFile, SourceText } from "./text.ts";
 export interface Files {
   /** Whether a file may be read if it lies at this path, which leads through no link. */
   allows(path: string): boolean;
+  /** The same, without the include path. */
+  isInWorkspace(path: string): boolean;
   /** The one name that all paths to a file share. Fails if there is no such file, or if it may not be read. */
   resolve(path: string): string;
   /** Takes a path that `resolve` has given. */

@@ -12,11 +12,13 @@ import {
   ensureItems,
   floatDepth,
   type Path,
+  peek,
   startPath,
   type Value,
 } from "../../check/paths/values.ts";
 import type { Walk } from "../../check/paths/walk.ts";
-import { WordFlag } from "../../vm/layout.ts";
+import { FLOAT, Reg, WordFlag } from "../../vm/layout.ts";
+import type { Machine } from "../../vm/machine.ts";
 import { Op } from "../../vm/primitives.ts";
 import type { Code } from "./facts.ts";
 
@@ -25,6 +27,12 @@ const MAX_ALTERNATIVES = 3;
 
 /** How the checker marks the names that come from a declaration of locals. */
 const KIND_OF_LOCAL = /^[wdf]:/;
+
+/** The result of one of these words is named after the input at this depth, as `addr'` is after `addr`. */
+const ADJUSTED = new Map([
+  ...["1+", "1-", "cell+", "char+", "2*", "2/"].map((name) => [name, 0] as const),
+  ...["+", "-"].map((name) => [name, 1] as const),
+]);
 
 type Items = readonly (string | number | bigint)[];
 
@@ -42,7 +50,13 @@ function picture(data: Items, floats: Items, returns: Items = []): string {
 
 const inParentheses = (text: string): string => (text ? `( ${text} )` : "( )");
 
-export const stackText = (data: Items, floats: Items): string => inParentheses(picture(data, floats));
+/** What the stacks hold now. They may be deep, and this is asked after every name. */
+export function stackText({ cells, floats, registers, layout, width }: Machine): string {
+  const top = (at: number, end: number): [number, number] => [at, Math.min(end, at + MAX_ITEMS + 1)];
+  const data = cells.slice(...top(registers[Reg.Sp] / width.size, layout.dataBase / width.size));
+  const reals = floats.slice(...top(registers[Reg.Fsp] / FLOAT, layout.floatBase / FLOAT));
+  return inParentheses(picture([...data.reverse()], [...reals.reverse()]));
+}
 
 /** The likeliest way to read a word's comment. */
 function alternativesOf(checker: Checker, word: WordInfo | undefined, walk?: Walk): readonly Alternative[] {
@@ -84,6 +98,7 @@ function observe(checker: Checker, word: WordInfo, addresses: ReadonlySet<number
   const { flow } = word;
   const names = new Map<number, string>();
   const literals = new Set<number>();
+  const origins = new Map<number, number>();
   let visits: Visit[] = [];
   const wrap: RuleWrapper = (rules) => {
     // A recursive word is walked several times.
@@ -91,9 +106,13 @@ function observe(checker: Checker, word: WordInfo, addresses: ReadonlySet<number
     return {
       step(index, path) {
         const before = dataDepth(path);
+        const callee = checker.dictionary.words.get(flow[index].xt);
+        const depth = callee && hasFlag(callee, WordFlag.System) ? ADJUSTED.get(callee.name) : undefined;
+        const origin = depth === undefined ? undefined : peek(path, depth).id;
         const paths = rules.step(index, path);
         for (const each of paths.filter(({ depthUnknown }) => !depthUnknown)) {
-          if (flow[index].op === Op.Lit) literals.add(each.data[each.data.length - 1].id);
+          if (flow[index].op === Op.Lit) literals.add(peek(each).id);
+          if (origin !== undefined) origins.set(peek(each).id, origins.get(origin) ?? origin);
           const results = resultNames(checker, flow[index], dataDepth(each) - before);
           for (let i = 1; i <= Math.min(results.length, each.data.length); i++) {
             const { id } = each.data[each.data.length - i];
@@ -108,13 +127,13 @@ function observe(checker: Checker, word: WordInfo, addresses: ReadonlySet<number
     };
   };
   const walk = walkWord(checker, word, startPath(), new Map(), wrap);
-  return { walk, visits, names, literals };
+  return { walk, visits, names, literals, origins };
 }
 
 function workOut(checker: Checker, word: WordInfo, { lineEnds }: Code): Map<number, string> {
   checker.judge(word);
   checker.dictionary.reopen(word);
-  const { walk, visits, names, literals } = observe(
+  const { walk, visits, names, literals, origins } = observe(
     checker,
     word,
     new Set(lineEnds.map(({ address }) => address)),
@@ -125,13 +144,16 @@ function workOut(checker: Checker, word: WordInfo, { lineEnds }: Code): Map<numb
   const takes = Math.max(given.length, declared ? 0 : walk.takes, isDoesPart ? 1 : 0);
   const floatsTaken = declared?.floatsTaken ?? walk.floatsTaken;
 
+  function inputName(id: number): string {
+    if (id === -1 && isDoesPart && given.length === 0) return "addr";
+    return given.at(id)?.replace(KIND_OF_LOCAL, "") ?? (takes + id < 0 ? "?" : `x${takes + id + 1}`);
+  }
+
   function nameOf({ id, known }: Value): string {
-    if (id < 0)
-      return (
-        given.at(id)?.replace(KIND_OF_LOCAL, "") ??
-        (id === -1 && isDoesPart ? "addr" : takes + id < 0 ? "?" : `x${takes + id + 1}`)
-      );
-    return literals.has(id) ? `${known ?? "n"}` : (names.get(id) ?? "x");
+    if (id < 0) return inputName(id);
+    if (literals.has(id)) return `${known ?? "n"}`;
+    const origin = origins.get(id) ?? 0;
+    return origin < 0 ? `${inputName(origin)}'` : (names.get(id) ?? "x");
   }
 
   function describe(paths: readonly Path[]): string {

@@ -28,6 +28,7 @@ function noSuchFile(path: string): never {
 
 const NO_FILES: Files = {
   allows: () => true,
+  isInWorkspace: () => true,
   resolve: noSuchFile,
   read: noSuchFile,
   readFolder: noSuchFile,
@@ -108,8 +109,12 @@ export class Workspace {
     return this.#entries.get(path) ?? (await this.view(path))?.program.entry ?? path;
   }
 
-  mayChange(path: string): boolean {
-    return this.documents.has(path) || this.#sourceTexts().has(path);
+  /** False too for a file that the program has written itself. */
+  mayChange({ path, text }: FileFacts): boolean {
+    if (this.documents.has(path)) return true;
+    return (
+      this.files.isInWorkspace(path) && new SourceText(this.#read(path)).lines.join() === text.lines.join()
+    );
   }
 
   /** Loads a program anew, with other texts for some of its files. */
