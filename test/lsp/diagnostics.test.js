@@ -182,6 +182,26 @@ describe("files that include others", () => {
     expect((await changed).map(({ message }) => message.split("\n")[0])).toEqual(["undefined word: size"]);
   });
 
+  test("a word that a recognizer loads on first use is defined", async () => {
+    const editor = await editorOn({ "late.fs": ": late ( -- n ) 7 ;" });
+    const text = `: rec-late ( c-addr u -- translation )
+      2dup s" late" str= if s" late.fs" required rec-name else rec-none then ;
+      ' rec-late ' rec-forth get-recs 1+ ' rec-forth set-recs  late drop`;
+    expect(await editor.problems("main.fs", text)).toEqual([]);
+    expect(editor.place(await editor.at("definition", "main.fs", "^late drop"))).toBe("late.fs:1:3");
+  });
+
+  test("when typing outruns the loading, the last text is the one that is reported", async () => {
+    const editor = await editorOn({ "slow.fs": ": spin 2000000 0 do loop ; spin" });
+    for (let i = 0; i < 5; i++) {
+      editor.type("main.fs", `require slow.fs typo${i}`);
+      await new Promise((go) => setTimeout(go, 40));
+    }
+    expect(await editor.problems("main.fs", "require slow.fs final")).toEqual([
+      expect.stringContaining("word: final"),
+    ]);
+  });
+
   test("an error in an included file shows at the include", async () => {
     const editor = await editorOn(program);
     expect(await editor.problems("main.fs", "include lib/part.fs area .")).toEqual([

@@ -44,6 +44,7 @@ export interface LoadOptions {
 /** Finding the names that are closest to an undefined one takes long, so only so many in a document get it unasked. */
 const ADVISED = 5;
 
+/** Fewer errors than these after a BYE are taken for mistakes in code. */
 const ERRORS_OF_NOTES = 8;
 
 /** How often a program is loaded again without a name that has wrecked it. */
@@ -60,7 +61,7 @@ function wishesOf({ documents }: Surroundings, { isQuick, probe }: LoadOptions):
   return (file, { line, start }) => {
     if (file.path === probe?.path && line === probe.span.line && start === probe.span.start)
       return probe.wish;
-    return !isQuick && documents.has(file.path) && errorsIn(file).length < ADVISED
+    return !isQuick && documents.has(file.path) && file.diagnostics.length < ADVISED
       ? Wish.Advice
       : Wish.Nothing;
   };

@@ -72,11 +72,11 @@ export class Recorder {
     private readonly engine: Engine,
     private readonly sandbox: Sandbox,
     private readonly wishes: Wishes,
-    skipped: ReadonlySet<string>,
+    fatal: ReadonlySet<string>,
   ) {
     this.#m = engine.machine;
     this.#words = new Words(this.#m);
-    this.limits = new Limits(this.#m, this.#names, skipped);
+    this.limits = new Limits(this.#m, this.#names, fatal);
   }
 
   services(): Service[] {
