@@ -26,8 +26,8 @@ interface Document {
   sent?: string;
 }
 
-/** How long typing must pause before the program is loaded again. */
-const PAUSE_MS = 30;
+/** How long typing must pause before the program is loaded again. The next change cuts a load short. */
+const PAUSE_MS = 5;
 
 /** The folder of the documents that are no files. */
 const UNSAVED = "/<unsaved>/";

@@ -307,7 +307,9 @@ const described: (Primitive | undefined)[] = TABLE.map(() => undefined);
 
 /** The primitive whose opcode is `code`, if there is one. */
 export function primitiveOf(code: number): Primitive | undefined {
-  return described[(code - Op.First) >>> 0] ?? describeFirst(code - Op.First);
+  const number = code - Op.First;
+  // The checker asks about every literal, and an index far out of range is slow.
+  return number >= 0 && number < PRIMITIVE_COUNT ? (described[number] ?? describeFirst(number)) : undefined;
 }
 
 function describeFirst(number: number): Primitive | undefined {
