@@ -83,6 +83,7 @@ describe.each(MODES)("--jit %s", (jit) => {
     ["5 execute", -9],
     [": t recurse ; t", -5],
     [": t -22 throw ; t", -22],
+    [`: no -22 throw ; immediate  s" : t if ;" ' evaluate catch drop 2drop  : u 1 2 3 no`, -22],
     [": t -39 throw ; t", -39],
   ])("%j gets no advice that does not fit it", async (source, code) => {
     expect(await adviceOn(source, { jit })).toEqual([code]);

@@ -29,6 +29,7 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
 : remember-open ( -- ) defining @ if innermost-item else 0 then open-item ! ;
 
 :noname ( flag -- ) if remember-open then ; is ?left-open
+:noname ( addr -- ) defers forgetting  open-item off ; is forgetting
 
 : .name ( c-addr u -- ) bounds ?do i c@ toupper emit loop ;
 
@@ -60,7 +61,9 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
 : .unopened ( -- flag )
   token opener-of dup if token .name ."  has no " type ."  before it" cr true else nip then ;
 
-: innermost-structure ( -- note | 0 ) defining @ if open-item @ else 0 then ;
+: innermost-structure ( -- note | 0 )
+  \ A program may throw -22 itself, long after a mismatch that was caught.
+  defining @ if open-item @ dup defining @ >note @ u> and else 0 then ;
 
 : .still-open ( note -- )
   ." the " dup note-text .name ."  on line " dup note-line .n ."  is still open; close it with " closers type cr ;
