@@ -40,7 +40,7 @@ function claim(draft) {
     writeFileSync(draft, "", { flag: "wx", mode: 0o644 });
     return true;
   } catch (error) {
-    if (error.code === "EEXIST") return false;
+    if (/** @type {NodeJS.ErrnoException} */ (error).code === "EEXIST") return false;
     throw error;
   }
 }

@@ -30,7 +30,7 @@ function read(fd, position, length, offset) {
 
 /** @type {<T>(path: string, use: (fd: number, stats: import("node:fs").Stats) => T) => T} */
 function withFile(path, use) {
-  const fd = openSync(path);
+  const fd = openSync(path, "r");
   try {
     return use(fd, fstatSync(fd));
   } finally {
@@ -56,6 +56,7 @@ function cachePlaces(bundleName) {
   let hash = 0;
   for (let i = 0; i < key.length; i++) hash = (Math.imul(hash, 31) + key.charCodeAt(i)) >>> 0;
   const name = `${bundleName}-${hash.toString(16)}.cache`;
+  /** @type {ReturnType<typeof cachePlaces>} */
   const places = [{ path: join(home, "dist/cache", name) }];
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const folder = XDG_CACHE_HOME || LOCALAPPDATA || `${HOME ?? "."}/.cache`;
@@ -118,7 +119,10 @@ function bytecodeFor(name, bundle) {
   return findBytecode(name, bundle) ?? (make() ? findBytecode(name, bundle) : undefined);
 }
 
-/** The bundles that have been loaded, by name. */
+/**
+ * The bundles that have been loaded, by name.
+ * @type {Record<string, { script: Script, source: string, exports: any }>}
+ */
 const loaded = {};
 
 /**
@@ -131,7 +135,7 @@ function loadBundle(name) {
   const bundle = borrow(filename);
   const source = bundle.toString("latin1");
   const script = new Script(source, { filename, cachedData: bytecodeFor(name, bundle) });
-  loaded[name] = { script, source };
+  loaded[name] = { script, source, exports: undefined };
   script.runInThisContext()(loaded[name], requireInBundle, filename);
   return loaded[name];
 }
@@ -148,9 +152,10 @@ if (!existsSync(join(home, "dist/cli.cjs"))) {
 }
 
 const command = loadBundle("cli");
+/** @type {import("../src/cli/main.ts").Installation} */
 const installation = {
   home,
-  cells: globalThis.weftCells,
+  cells: /** @type {{ weftCells?: 32 | 64 }} */ (globalThis).weftCells,
   importer: (url) => import(url),
   systemImage: (cells) => borrow(join(home, cells === 32 ? "dist/system.img" : "dist/system64.img")),
   prebuiltFile(cells) {
@@ -158,7 +163,7 @@ const installation = {
     return existsSync(path) ? borrow(path) : undefined;
   },
 };
-command.exports.main(process.argv.slice(2), installation).then((status) => process.exit(status));
+command.exports.main(process.argv.slice(2), installation).then(process.exit);
 
 // For write-cache.js.
 module.exports = { loadBundle, nodeStamp };

@@ -26,7 +26,7 @@ describe("the server", () => {
 
   test("says why it cannot start", () => {
     const serve = (port) =>
-      spawnSync(process.execPath, [join(ROOT, "src/web/serve.js"), "--port", port], { encoding: "utf8" });
+      spawnSync(process.execPath, [join(ROOT, "src/build/serve.js"), "--port", port], { encoding: "utf8" });
     expect(serve("eighty")).toMatchObject({ status: 2, stderr: expect.stringContaining("not eighty") });
     expect(serve(new URL(address).port)).toMatchObject({
       status: 1,

@@ -4,7 +4,9 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, bundleCommand, imageName, WIDTHS, weft } from "./build.js";
+import { build } from "./build.js";
+import { bundleCommand } from "./command.js";
+import { imageName, WIDTHS, weft } from "./images.js";
 
 const MOST_GENERATIONS = 4;
 

@@ -8,7 +8,10 @@ const ENTRIES = ["index", "node/index"];
 
 const SOURCES = "declare const sources: Readonly<Record<string, string>>;\nexport default sources;\n";
 
-/** The text of every declaration file, by its full path. */
+/**
+ * The text of every declaration file, by its full path.
+ * @type {(root: string, outDir: string) => Map<string, string>}
+ */
 function declare(root, outDir) {
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
@@ -41,7 +44,7 @@ export function writeDeclarations(root) {
   // The loop also visits the paths that are added while it runs.
   const needed = new Set(ENTRIES.map((entry) => join(outDir, `${entry}.d.ts`)));
   for (const path of needed) {
-    const text = texts.get(path).replace(/"(\.[^"]*)\.ts"/g, (_, name) => {
+    const text = (texts.get(path) ?? "").replace(/"(\.[^"]*)\.ts"/g, (_, name) => {
       needed.add(join(dirname(path), `${name}.d.ts`));
       return `"${name}.js"`;
     });

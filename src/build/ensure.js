@@ -11,6 +11,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
+/** @type {(flag: string) => boolean} */
 const has = (flag) => process.argv.includes(flag);
 
 /** Written last, so that a build that fails halfway is done again. It holds `fingerprint()`. */
@@ -26,6 +27,7 @@ function install() {
   console.error("Installing the tools that build Weft.");
   // Under `npm install -g` or `npm pack --dry-run`, this npm would inherit those settings.
   const settings = ["--include=dev", "--global=false", "--dry-run=false", "--ignore-scripts"];
+  /** @type {import("node:child_process").SpawnSyncOptions} */
   const options = { cwd: root, stdio: ["ignore", 2, 2], shell: process.platform === "win32" };
   const { status, error } = spawnSync("npm", ["ci", ...settings, "--no-audit", "--no-fund"], options);
   if (error) console.error(`cannot run npm: ${error.message}`);
@@ -35,7 +37,7 @@ function install() {
 /** Changes when Node does, or when a source file is changed, added or removed. */
 function fingerprint() {
   const paths = ["bin", "src", "kernel", "forth"].flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
   const lines = ["package.json", ...paths.sort()].map((path) => {
     const stats = statSync(join(root, path), { throwIfNoEntry: false });

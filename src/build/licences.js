@@ -14,6 +14,7 @@ function licenceNotices(root, inputs) {
   );
   const notices = [...folders].sort().map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} has no licence`);
     const text = readFileSync(join(root, folder, file), "utf8").replaceAll("\r", "");
     return `${folder.replace(/.*node_modules\//, "")}\n\n${text.trim()}`;
   });

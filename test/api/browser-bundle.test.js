@@ -10,7 +10,7 @@ import { beforeAll, expect, test } from "vitest";
 import sources from "weft-forth/sources";
 import { unpackImage } from "../../src/api/packing.ts";
 import { compress, decompress } from "../../src/api/range-coder.ts";
-import { imageName } from "../../src/build/build.js";
+import { imageName } from "../../src/build/images.js";
 import { encodeImage } from "../../src/vm/image-format.ts";
 import { shareOf } from "../support/random.js";
 import { ROOT } from "../support/weft.js";

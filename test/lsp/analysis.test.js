@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import { expect, test } from "vitest";
 import sources from "../../dist/sources.js";
-import { browserSettings } from "../../src/build/build.js";
+import { browserSettings } from "../../src/build/library.js";
 import { folderWith, ROOT, weft } from "../support/weft.js";
 
 test("it can be bundled for a browser, and needs only the documents and Weft's source", async () => {

@@ -24,7 +24,7 @@ export const launchBrowser = () => chromium.launch({ executablePath: CHROMIUM, a
 
 /** Starts the server on a free port, and gives its address and its process. */
 export async function startServer() {
-  const server = spawn(process.execPath, [join(ROOT, "src/web/serve.js"), "--port", "0"], {
+  const server = spawn(process.execPath, [join(ROOT, "src/build/serve.js"), "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const [said] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);

@@ -4,7 +4,8 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
-import { browserSettings, WIDTHS } from "../build/build.js";
+import { WIDTHS } from "./images.js";
+import { browserSettings } from "./library.js";
 
 /** The editor's menu: a title for each file. */
 const EXAMPLES = {
@@ -23,6 +24,7 @@ const SCRATCH = { file: "scratch.fs", title: "Your own program", text: "" };
  * @type {(root: string, folder?: string) => Promise<string>}
  */
 export async function buildPage(root, folder = join(root, "dist/web")) {
+  /** @type {(path: string) => string} */
   const read = (path) => readFileSync(join(root, path), "utf8");
   const examples = Object.entries(EXAMPLES).map(([path, title]) => ({
     file: basename(path),

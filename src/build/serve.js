@@ -6,10 +6,11 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { buildPage } from "./build.js";
+import { buildPage } from "./page.js";
 
 const USUAL_PORT = 8080;
 const LAST_PORT = 65535;
+/** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
 /** @type {(message: string, status: number) => never} */
@@ -26,7 +27,10 @@ function chosenPort() {
     if (/^\d+$/.test(port) && Number(port) <= LAST_PORT) return Number(port);
     throw new Error(`--port takes a number up to ${LAST_PORT}, not ${port}`);
   } catch (error) {
-    return fail(`${error.message}\nusage: npm run web -- [--port NUMBER]`, 2);
+    return fail(
+      `${error instanceof Error ? error.message : error}\nusage: npm run web -- [--port NUMBER]`,
+      2,
+    );
   }
 }
 
@@ -35,14 +39,17 @@ const folder = await buildPage(fileURLToPath(new URL("../..", import.meta.url)))
 const files = new Map((await readdir(folder)).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
 
 const server = createServer((request, response) => {
-  const path = request.url.replace(/\?.*/, "").replace(/^\/$/, "/index.html");
+  const path = (request.url ?? "/").replace(/\?.*/, "").replace(/^\/$/, "/index.html");
   if (!files.has(path)) return response.writeHead(404).end("not found\n");
   const headers = { "Content-Type": `${TYPES[extname(path)]}; charset=utf-8`, "Cache-Control": "no-cache" };
   return response.writeHead(200, headers).end(files.get(path));
 });
 
-server.on("listening", () => console.log(`Weft is at http://127.0.0.1:${server.address().port}/`));
-server.on("error", (error) => {
+server.on("listening", () => {
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  console.log(`Weft is at http://127.0.0.1:${address.port}/`);
+});
+server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
   if (error.code === "EADDRINUSE" && port === undefined) server.listen(0, "127.0.0.1");
   else fail(`cannot serve on port ${port ?? USUAL_PORT}: ${error.code}`, 1);
 });

@@ -2,8 +2,8 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundleWithLicences } from "../build/licences.js";
-import { stepperDefinition } from "../build/stepper.js";
+import { bundleWithLicences } from "./licences.js";
+import { stepperDefinition } from "./stepper.js";
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleServer(root) {

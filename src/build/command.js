@@ -4,8 +4,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
-import { prebuildStepper, stepperDefinition } from "../build/stepper.js";
+import { prebuildStepper, stepperDefinition } from "./stepper.js";
 
+/** @type {esbuild.BuildOptions} */
 const SETTINGS = {
   bundle: true,
   platform: "node",
@@ -13,7 +14,7 @@ const SETTINGS = {
   target: "node20",
   packages: "external",
   minify: true,
-  alias: { "node:module": "./src/cli/create-require.js" },
+  alias: { "node:module": "./src/cli/create-require.ts" },
   define: { "import.meta.url": "__filename" },
   logLevel: "warning",
 };
@@ -34,23 +35,26 @@ const BUNDLES = {
   checker: "src/check/load.ts",
 };
 
-/** @type {import("esbuild").Plugin} */
-const partsApart = {
+/**
+ * Keeps the compiler and the checker out of the other bundles; see ../cli/parts.ts.
+ * @type {(root: string) => esbuild.Plugin}
+ */
+const partsApart = (root) => ({
   name: "parts-apart",
   setup(build) {
-    const path = join(build.initialOptions.absWorkingDir, "src/cli/parts.ts");
+    const path = join(root, "src/cli/parts.ts");
     build.onResolve({ filter: /^#(compiler|checker)$/ }, () => ({ path }));
   },
-};
+});
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleCommand(root) {
   await prebuildStepper(root);
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version), ...stepperDefinition(root) };
-  const settings = { ...SETTINGS, absWorkingDir: root, define, plugins: [partsApart], write: false };
+  const settings = { ...SETTINGS, absWorkingDir: root, define, plugins: [partsApart(root)] };
   for (const [name, entryPoint] of Object.entries(BUNDLES)) {
-    const { outputFiles } = await esbuild.build({ ...settings, entryPoints: [entryPoint] });
+    const { outputFiles } = await esbuild.build({ ...settings, entryPoints: [entryPoint], write: false });
     const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;
     writeFileSync(join(root, "dist", `${name}.cjs`), code);
   }

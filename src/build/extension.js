@@ -1,10 +1,10 @@
-// Bundles the extension, with the packages that it is built on, into dist/extension.cjs.
+// Bundles the VS Code extension, with the packages that it is built on, into vscode/dist/extension.cjs.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { bundleWithLicences } from "../src/build/licences.js";
+import { bundleWithLicences } from "./licences.js";
 
-const folder = fileURLToPath(new URL(".", import.meta.url));
+const folder = fileURLToPath(new URL("../../vscode/", import.meta.url));
 const code = await bundleWithLicences(folder, {
   entryPoints: ["extension.mjs"],
   external: ["vscode"],
