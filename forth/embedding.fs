@@ -37,7 +37,7 @@ internal
 
 : make-host-word ( name u1 effect u2 help u3 -- )
   {: d: name d: effect d: help :}
-  open-word @ if s" a host word cannot be defined inside another definition" -29 throw-with then
+  open-word @ if s" a host word cannot be defined inside another definition" compiler-nesting throw-with then
   name dovar -rot header reveal  effect note-effect  effect sized, align  help sized, align
   ['] run-host-word set-does> ;
 
@@ -53,8 +53,8 @@ internal
   then  name effect help make-host-word ;
 
 : call-by-name ( i*x c-addr u -- j*x )
-  2dup find-name dup 0= if drop -13 throw-with then
-  dup compile-only? if drop -14 throw-with then  nip nip name>interpret execute ;
+  2dup find-name dup 0= if drop undefined-word throw-with then
+  dup compile-only? if drop compile-only-word throw-with then  nip nip name>interpret execute ;
 
 ' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
 

@@ -14,7 +14,7 @@ variable argc ( -- a-addr )  \ How many arguments have not been taken, with the 
 internal
 
 : claim-lines ( u -- addr )
-  aligned free-lines 2 pick u< -259 and throw  swap lines-used +! ;
+  aligned free-lines 2 pick u< line-too-long ?throw  swap lines-used +! ;
 
 : argument-entry ( u -- a-addr ) 2* cells argument-table @ + ;
 : argument ( u -- c-addr u ) argument-entry 2@ ;

@@ -54,7 +54,7 @@ internal
 
 : with-sign ( u n -- n2 )
   \ Give u the sign of n; throw if that does not fit.
-  0< if negate dup 0> else dup 0< then  -11 and throw ;
+  0< if negate dup 0> else dup 0< then  result-out-of-range ?throw ;
 
 public
 

@@ -23,7 +23,7 @@ $c5000004 constant case-tag ( -- x )
 $c5000005 constant of-tag ( -- x )
 $c5000006 constant endof-tag ( -- x )
 
-: ?mismatch ( flag -- ) dup ?left-open  -22 and throw ;
+: ?mismatch ( flag -- ) dup ?left-open  control-mismatch ?throw ;
 : ?control ( cs -- cs ) depth 3 < ?mismatch ;
 : untag ( x1 addr tag1 tag2 -- x1 addr ) depth 4 < ?mismatch  over <> ?mismatch drop ;
 : tagged-here ( tag -- x addr tag ) scope @ here rot item-made ;

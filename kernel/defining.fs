@@ -20,7 +20,7 @@ internal
   \ The interpretation action, or the word itself if it has no other.
   dup >interpretation @  tuck 0= and or ;
 
-: no-action ( -- ) -260 throw ;
+: no-action ( -- ) defer-without-action throw ;
 
 public
 
@@ -38,7 +38,7 @@ public
 
 : buffer: ( u "name" -- )
   \ Define a word that pushes the address of u aligned bytes, which start as zero.
-  dup 0< -8 and throw  create here swap dup allot 0 fill ;
+  dup 0< dictionary-full ?throw  create here swap dup allot 0 fill ;
 
 : constant ( x "name" -- )
   \ Define a word that pushes x.

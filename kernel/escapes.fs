@@ -3,10 +3,10 @@
 internal
 
 : next-char ( -- char )
-  parse-area 0= if s" the string ends after a backslash" -39 throw-with then  c@  1 >in +! ;
+  parse-area 0= if s" the string ends after a backslash" unexpected-end throw-with then  c@  1 >in +! ;
 
 : hex-digit ( -- u )
-  next-char digit-value dup 16 u>= if s" \x takes two hex digits, \u four and \U eight" -24 throw-with then ;
+  next-char digit-value dup 16 u>= if s" \x takes two hex digits, \u four and \U eight" invalid-numeric-argument throw-with then ;
 
 : octal-digits ( u1 -- u2 )
   begin parse-area if c@ '0' - 8 u< else drop false then while 8 * next-char '0' - + repeat ;
@@ -29,7 +29,7 @@ internal
 
 : put-utf-8 ( c-addr1 xchar -- c-addr2 )
   dup $80 u< if put exit then
-  dup $10ffff u> if s" \U takes a code point up to 0010FFFF" -24 throw-with then
+  dup $10ffff u> if s" \U takes a code point up to 0010FFFF" invalid-numeric-argument throw-with then
   dup $7ff u> over $ffff u> + 1 swap - >r
   tuck r@ 6 * rshift  $ff80 r@ rshift or put  swap r> put-continuations ;
 
@@ -48,7 +48,7 @@ internal
 
 : parse-escaped ( "ccc<quote>" -- c-addr u )
   \ The result lies in free-lines.
-  free-lines parse-area nip u< -259 and throw  dup
+  free-lines parse-area nip u< line-too-long ?throw  dup
   begin parse-area nip while  next-char dup '"' <> while
     dup '\' = if drop put-escape else put then
   repeat drop over - else over - 2dup ?curly-end then ;

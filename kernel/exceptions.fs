@@ -13,12 +13,12 @@ variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
 
 : throw-with ( c-addr u n -- )
   \ N is never zero. The second THROW shows that, to the checker and to the native tier.
-  dup >r detail! r> throw  -1 throw ;
+  dup >r detail! r> throw  aborted throw ;
 
 : blame ( c-addr u ior -- ior )
   dup if dup >r detail! r> else nip nip then ;
 
-: (abort") ( x c-addr u -- ) rot if -2 throw-with then 2drop ;
+: (abort") ( x c-addr u -- ) rot if aborted-with-text throw-with then 2drop ;
 
 variable source-depth ( -- a-addr )  \ How many input sources wait beneath the current one.
 
@@ -31,7 +31,7 @@ public
 
 : abort ( i*x -- )
   \ Throw -1.
-  -1 throw ;
+  aborted throw ;
 
 : abort" ( "ccc<quote>" -- ) ( x -- )
   \ If x is not zero, throw -2 with the text up to the next quote as its message.

@@ -49,7 +49,7 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
 
 : release ( addr -- )
   \ Forget everything from addr up.
-  dup fence @ here 1+ within 0= -15 and throw
+  dup fence @ here 1+ within 0= invalid-forget ?throw
   dup (forget-native)  dup forget-messages
   dup newest @ body u< if
     dup forgetting  dup forget-headers  dup forget-recognizers

@@ -90,8 +90,8 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
   \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
   \ A forgotten word may have lain here, and have run since.
   here native-end @ u< if here (forget-native) then
-  dup max-name u> -19 and throw
-  dup /header + 4 cells + unused > -8 and throw
+  dup max-name u> name-too-long ?throw
+  dup /header + 4 cells + unused > dictionary-full ?throw
   tuck name-copy swap move  name-copy swap
   align  2 pick dovar = if dup align-body then  tuck mem, zero-align
   here /header body erase  /header allot  here swap over >flags !  swap , 0 ,

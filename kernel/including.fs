@@ -11,9 +11,9 @@ variable script ( -- a-addr )  \ True once a file from the command line has star
 
 : ends-inside ( column line c-addr u -- )
   \ Throw, because the source ends inside something that begins at that place.
-  -39 detail!  source-id 0> if dup go-to-line drop then  next-guess on
+  unexpected-end detail!  source-id 0> if dup go-to-line drop then  next-guess on
   source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
-  -39 throw ;
+  unexpected-end throw ;
 
 : open-name ( -- c-addr u ) open-word @ name>string dup 0= if 2drop s" a nameless word" then ;
 
@@ -68,7 +68,7 @@ defer seek-first ( c-addr1 u1 -- c-addr2 u2 flag )  \ Look where the program has
 
 : find-source ( c-addr1 u1 -- c-addr2 u2 )
   \ A name that is not found as it stands is tried with slashes for its backslashes.
-  dup 0= -16 and throw  seek-first if exit then
+  dup 0= missing-name ?throw  seek-first if exit then
   2dup seek-source if 2nip exit then  2drop
   2dup with-slashes seek-source if 2nip exit then  2drop ;
 
@@ -76,7 +76,7 @@ public
 
 : include-file ( i*x fileid -- j*x )
   \ Interpret an open file from where it stands, and close it.
-  dup 0> 0= -521 and throw
+  dup 0> 0= bad-file-id ?throw
   open-if @ >r  close-if  push-file interpret-file pop-source  r> open-if ! ;
 
 internal

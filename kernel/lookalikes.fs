@@ -38,7 +38,7 @@ internal
     then
   loop drop 0 0 ;
 
-: ?described ( c-addr u -- ) dup if -281 throw-with then 2drop ;
+: ?described ( c-addr u -- ) dup if lookalike-character throw-with then 2drop ;
 
 : ?hidden-space ( c-addr u -- )
   \ Throw if what was meant as two names would be defined as one.
@@ -50,6 +50,6 @@ internal
 
 : .lookalike ( n -- )
   \ Say so if throw code n is about a name that holds one of these.
-  dup -13 <> swap detail-code @ <> or if exit then
+  dup undefined-word <> swap detail-code @ <> or if exit then
   detail-text detail-length @ /detail umin ['] lookalike describe-first
   dup if ." the name holds " type ." ; type it again in plain ASCII" cr else 2drop then ;

@@ -13,6 +13,7 @@ create internal
 include layout.fs
 include primitives.fs
 include stack.fs
+include throw-codes.fs
 include defining.fs
 include services.fs
 

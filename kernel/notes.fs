@@ -16,7 +16,7 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
   dup note-kind comment-note >= if dup note-text nip aligned cell+ + then  /note + ;
 
 : claim-notes ( u -- a-addr )
-  notes-used @ note>  2dup + notes-end @ u> if s" no room for more notes of places" -8 throw-with then
+  notes-used @ note>  2dup + notes-end @ u> if s" no room for more notes of places" dictionary-full throw-with then
   swap notes-used +! ;
 
 : note, ( addr line column kind -- )

@@ -23,7 +23,7 @@ variable outer-held ( -- a-addr )  \ How many of them belong to the pictures tha
 
 : hold-point ( -- c-addr ) hold-area /hold-area + held @ - ;
 : picture ( -- c-addr u ) hold-point held @ outer-held @ - ;
-: claim-hold ( u -- c-addr ) held @ + dup /hold-area u> -17 and throw  held !  hold-point ;
+: claim-hold ( u -- c-addr ) held @ + dup /hold-area u> picture-overflow ?throw  held !  hold-point ;
 : >digit ( u -- char ) dup 9 > 7 and + '0' + ;
 
 public
@@ -38,12 +38,12 @@ public
 
 : #>> ( -- )
   \ Give up the picture that <<# began, once its text has been used.
-  outer-held @ cell < if s" #>> has no <<#" -22 throw-with then
+  outer-held @ cell < if s" #>> has no <<#" control-mismatch throw-with then
   outer-held @ held !  hold-point @ outer-held !  cell negate held +! ;
 
 : hold ( char -- )
   \ Add a character to the left of the picture.
-  held @ outer-held @ - /hold u>= -17 and throw  1 claim-hold c! ;
+  held @ outer-held @ - /hold u>= picture-overflow ?throw  1 claim-hold c! ;
 
 : holds ( c-addr u -- )
   \ Add a string to the left of the picture.
@@ -55,7 +55,7 @@ public
 
 : # ( ud1 -- ud2 )
   \ Add the last digit of ud1 to the picture, and leave the rest.
-  base @ 2 < if s" BASE is less than 2" -24 throw-with then
+  base @ 2 < if s" BASE is less than 2" invalid-numeric-argument throw-with then
   dup if base @ ud/mod else drop 0 base @ um/mod 0 then  rot >digit hold ;
 
 : #s ( ud1 -- ud2 )

@@ -60,7 +60,7 @@ public
 internal
 
 : token ( -- c-addr u ) token-length 2@ swap source-start @ + swap ;
-: parse-new-name ( "name" -- c-addr u ) parse-name dup 0= -16 and throw ;
+: parse-new-name ( "name" -- c-addr u ) parse-name dup 0= missing-name ?throw ;
 
 : offset-place ( u -- file line column )
   \ The place of an offset in the line. The column counts characters, so this takes time.

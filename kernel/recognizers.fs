@@ -8,7 +8,7 @@ public
 
 internal
 
-: undefined ( -- ) token -13 throw-with ;
+: undefined ( -- ) token undefined-word throw-with ;
 : ?recognized ( token -- token ) dup 0= if undefined then ;
 
 : interpreting ( i*x token -- j*x ) ?recognized perform ;
@@ -20,7 +20,7 @@ internal
 : compile-dcell ( xd -- ) postpone 2literal ;
 : postpone-dcell ( xd -- ) postpone 2literal postpone compile-dcell ;
 
-: not-interpretable ( nt -- ) name>string -14 throw-with ;
+: not-interpretable ( nt -- ) name>string compile-only-word throw-with ;
 
 defer interpret-compile-only ( i*x nt -- j*x )
 ' not-interpretable is interpret-compile-only
@@ -80,7 +80,7 @@ max-recs 1+ cells constant /sequence ( -- u )
   dup @ dodoes <>  over >does @ ['] try-each <> or if dup wrong-kind then  body ;
 
 : store-recs ( xtu ... xt1 u a-addr -- )
-  over max-recs u> -80 and throw  depth 2 - 2 pick < -4 and throw
+  over max-recs u> too-many-recognizers ?throw  depth 2 - 2 pick < stack-underflow ?throw
   2dup ! nip recognizers ?do i ! cell +loop ;
 
 public

@@ -10,8 +10,6 @@ internal
 4 constant option-outcome ( -- n )
 5 constant end-outcome ( -- n )
 
--56 constant quit-code ( -- n )
-
 \ The word for each request of src/api/requests.ts.
 32 constant max-requests ( -- u )
 max-requests cells buffer: requests ( -- a-addr )
@@ -36,7 +34,7 @@ defer exiting ( -- )  \ Called before the system ends, to warn of what is then l
 
 : serve ( i*x u -- j*x )
   push-boundary  dup max-requests u< if cells requests + @ else drop 0 then
-  dup 0= -21 and throw  execute  0 done-outcome finish ;
+  dup 0= unsupported-operation ?throw  execute  0 done-outcome finish ;
 
 : leave-sources ( -- )
   \ An outermost call also gives up a definition that earlier lines began.

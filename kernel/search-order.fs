@@ -24,7 +24,7 @@ forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
 : order-depth ( -- u ) ['] search-order body @ ;
 
 : first-wordlist ( -- a-addr )
-  order-depth 0= -50 and throw  ['] search-order body cell+ ;
+  order-depth 0= search-order-underflow ?throw  ['] search-order body cell+ ;
 
 : found ( nt -- xt n )
   \ What FIND and SEARCH-WORDLIST say of a word. One with two actions, such as S" , counts as immediate.
@@ -67,7 +67,7 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 : set-order ( widn ... wid1 n -- )
   \ Set the search order; wid1 is searched first. For n of -1 it is FORTH, twice.
   dup -1 = if drop forth-wid dup 2 then
-  dup max-recs u> -49 and throw  ['] search-order set-recs ;
+  dup max-recs u> search-order-overflow ?throw  ['] search-order set-recs ;
 
 : >order ( wid -- )
   \ Search wid before the rest of the search order.

@@ -59,7 +59,7 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
 
 : push-source ( -- )
   \ Start a source that is an empty string.
-  source-depth @ max-sources >= -258 and throw  (push-source) ;
+  source-depth @ max-sources >= too-many-sources ?throw  (push-source) ;
 
 : pop-source ( -- )
   source-handle @ 0> if source-handle @ close-file drop then
@@ -114,7 +114,7 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 
 : scratch>transient ( n -- c-addr u )
   \ Keep the string of length n that a service has put in free-lines.
-  0 max  free-lines 2 pick u< -257 and throw  swap >transient ;
+  0 max  free-lines 2 pick u< transient-too-long ?throw  swap >transient ;
 
 : count-line ( -- )
   source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
@@ -134,7 +134,7 @@ defer line-typed ( -- )  \ Called when a line has been read while there is a pro
   2dup read-source  >in off  line-shown off
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
-  tuck u<= if source-length off  next-guess on  -259 throw then
+  tuck u<= if source-length off  next-guess on  line-too-long throw then
   dup lines-mark @ + lines-used !  source-length 2!  interactive @ if line-typed then  true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.

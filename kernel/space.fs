@@ -23,7 +23,7 @@ public
 
 internal
 
-: claim ( +n -- addr ) dup unused > -8 and throw  here swap dp +! ;
+: claim ( +n -- addr ) dup unused > dictionary-full ?throw  here swap dp +! ;
 
 : pad-to ( addr -- )
   \ Move HERE up to addr. The gap is filled with spaces, as in Gforth, which a text before it may rely on.
@@ -54,7 +54,7 @@ public
 
 : mem, ( addr u -- )
   \ Append u bytes to data space.
-  dup 0< -8 and throw  dup claim swap move ;
+  dup 0< dictionary-full ?throw  dup claim swap move ;
 
 internal
 

@@ -41,7 +41,7 @@ public
 
 : place ( c-addr1 u c-addr2 -- )
   \ Store a string of up to 255 characters at c-addr2 as a counted string.
-  over 255 u> -18 and throw  2dup 2>r 1+ swap move 2r> c! ;
+  over 255 u> counted-string-overflow ?throw  2dup 2>r 1+ swap move 2r> c! ;
 
 : toupper ( char1 -- char2 )
   \ The upper case of an ASCII letter; any other character stays.
@@ -98,7 +98,7 @@ dictionary strings - constant /strings ( -- u )
 
 : transient ( u -- c-addr )
   \ Room for a string, which lasts until the ring comes round.
-  dup /strings u> -257 and throw
+  dup /strings u> transient-too-long ?throw
   dup strings-next @ + /strings u> if strings-next off then
   strings-next @ strings +  swap aligned strings-next +!
   strings-next @ strings-used @ max strings-used ! ;

@@ -16,7 +16,7 @@ internal
 
 : read-key ( -- char )
   stdin read-byte if exit then
-  (key) throw dup 0< if s" KEY is at the end of the input" -39 throw-with then ;
+  (key) throw dup 0< if s" KEY is at the end of the input" unexpected-end throw-with then ;
 
 : key-ready? ( -- flag ) stdin bytes-to-read nip 0> ?dup 0= if (key?) throw then ;
 

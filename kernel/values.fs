@@ -2,7 +2,7 @@
 
 internal
 
-: wrong-kind ( xt -- ) name>string -32 throw-with ;
+: wrong-kind ( xt -- ) name>string wrong-kind-of-word throw-with ;
 
 defer other-store ( xt1 -- xt2 )  \ The word that stores into the body of a kind of value not known here.
 ' wrong-kind ' other-store body !

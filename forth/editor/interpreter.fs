@@ -34,15 +34,15 @@
   {: offset :}
   max-saved-cells 1 do
     restore-compiler  i ['] close-some catch if leave then  0= if leave then
-    postpone unknown  offset parse-again  ['] run-name catch dup -22 <> if drop true unloop exit then  drop
+    postpone unknown  offset parse-again  ['] run-name catch dup control-mismatch <> if drop true unloop exit then  drop
   loop restore-compiler false ;
 
 : recover ( i*x n line offset -- j*x )
   \ The name at this place has thrown n.
   {: n line offset :}
   line source-line @ = if
-    n -22 = still-compiling? and if offset close-and-retry if exit then then
-    n -13 = token-start @ offset = and if
+    n control-mismatch = still-compiling? and if offset close-and-retry if exit then then
+    n undefined-word = token-start @ offset = and if
       restart-offset if >in !  close-definition exit then  skip-its-text
     then
   then

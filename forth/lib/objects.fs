@@ -15,7 +15,7 @@
 base @ decimal
 get-current  internal-wordlist >order  wordlist dup >order set-current
 
--317 message: the class of this object has no method for the selector
+missing-method message: the class of this object has no method for the selector
 
 \ A class or an interface.
 0
@@ -30,7 +30,7 @@ variable #interface-selectors ( -- a-addr )
 variable public-wordlist ( -- a-addr )
 0 value receiver ( -- object )
 
-: no-method ( -- ) -317 throw ;
+: no-method ( -- ) missing-method throw ;
 : run-method ( i*x xt | 0 -- j*x ) dup 0= if no-method then  execute ;
 : method-at ( a-addr -- xt ) @ ?dup 0= if ['] no-method then ;
 

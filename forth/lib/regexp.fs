@@ -210,7 +210,7 @@ charclass any ( -- class )  0 255 ..char  #lf -char
 
 : \( ( c-addr -- c-addr )
   \ Start a group, whose text \1 to \9 then give.
-  #groups @ 9 = if s" a pattern has at most 9 groups" -22 throw-with then
+  #groups @ 9 = if s" a pattern has at most 9 groups" control-mismatch throw-with then
   1 #groups +!  #groups @ dup open-groups >stack  postpone dup group cell+ lit, postpone ! ; immediate compile-only
 
 : \) ( c-addr -- c-addr ) postpone dup  open-groups stack> group lit,  postpone ! ; immediate compile-only

@@ -6,8 +6,8 @@
 base @ decimal
 get-current  internal-wordlist >order  wordlist dup >order set-current
 
--315 message: index out of range
--316 message: the string is too long
+index-out-of-range message: index out of range
+string-does-not-fit message: the string is too long
 
 \ The body of each such value starts with these cells. The elements follow, row by row.
 0
@@ -24,7 +24,7 @@ drop
 : bad-index ( n u body -- )
   [: {: index last body :}
      index .decimal-number ." , and " body .value-name ."  has 0 to " last .decimal-number ;] $tmp
-  -315 throw-with ;
+  index-out-of-range throw-with ;
 
 : ?index ( n u body -- n ) third third u> if bad-index 0 else 2drop then ;
 
@@ -54,7 +54,7 @@ drop
 : too-long ( u body -- )
   [: {: length body :}
      length .decimal-number ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal-number ;] $tmp
-  -316 throw-with ;
+  string-does-not-fit throw-with ;
 
 : put-string ( c-addr u a-addr kept body -- )
   \ Store a text behind the first characters of the string at a-addr, or throw and change nothing.
@@ -74,12 +74,12 @@ to-table: text-table store-string append-string n/a n/a string-at
 
 : times ( u1 u2 -- u3 )
   \ A product that does not fit a cell does not fit the dictionary either.
-  um* over 0< or -8 and throw ;
+  um* over 0< or dictionary-full ?throw ;
 
 : define-values ( rows columns capacity size xt1 xt2 "name" -- )
   {: rows columns capacity size action class :}
-  rows columns or capacity or 0< if s" a size is negative" -24 throw-with then
-  rows 1+ columns 1+ times size times {: bytes :}  bytes unused u> -8 and throw
+  rows columns or capacity or 0< if s" a size is negative" invalid-numeric-argument throw-with then
+  rows 1+ columns 1+ times size times {: bytes :}  bytes unused u> dictionary-full ?throw
   create rows , columns , capacity , size ,  here bytes dup allot erase  action set-does>  class set-to ;
 
 : define-strings ( rows capacity xt1 xt2 "name" -- ) 2>r 0 swap dup aligned cell+ 2r> define-values ;

@@ -75,7 +75,7 @@ compiling-twins set-current
   docol 0 0 t-header  newest t@ r> t!  does-part-bit newest t@ t-mark  begin-code ;
 
 : ; ( -- )
-  open-word @ 0= if -22 throw then
+  open-word @ 0= if control-mismatch throw then
   end-code  false compiling? !  open-word @ dup recent t!  0 open-word !
   dup >flags tc@ if t-reveal else drop then ;
 

@@ -2,6 +2,10 @@
 
 7000 constant build-failure ( -- n )
 
+\ The host need not be Weft, so the standard's codes are named here again.
+-4 constant stack-underflow ( -- n )
+-22 constant control-mismatch ( -- n )
+
 512 constant /text ( -- u )
 
 : text ( "name" -- )
@@ -43,7 +47,7 @@ text complaint ( -- a-addr )
   s" error: " say
   case
     build-failure of complaint text@ endof
-    -4 of s" unbalanced stack: it underflows" endof
-    -22 of s" control structure mismatch" endof
+    stack-underflow of s" unbalanced stack: it underflows" endof
+    control-mismatch of s" control structure mismatch" endof
     dup say-number s"  was thrown" rot
   endcase say-line ;

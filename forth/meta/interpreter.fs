@@ -19,10 +19,13 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
 
 : compilation-action ( c-addr u -- xt | 0 ) defined dup if >compilation t@ then ;
 
+: optimizer ( c-addr u -- xt | 0 ) defined dup if >optimizer t@ then ;
+
 : compile-name ( i*x c-addr u -- j*x )
   note-place
   2dup compiling-twins find-twin ?dup if nip nip execute exit then
   2dup compilation-action ?dup if nip nip simulate exit then
+  2dup optimizer ?dup if >r known r> simulate exit then
   2dup defined 0= if 2dup number if nip nip literal, exit then drop then
   call, ;
 
@@ -33,7 +36,7 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
   begin read-name dup while
     build-depth 2 = if line# @ column @ balanced-at 2! then
     compiling? @ if compile-name else interpret-name then
-    build-depth 0< if -4 throw then
+    build-depth 0< if stack-underflow throw then
   repeat 2drop ;
 
 : check-file-end ( -- )

@@ -2,10 +2,10 @@
 
 internal
 
--290 message: no breakpoint can be set
--291 message: there is no such breakpoint
+breakpoint-refused message: no breakpoint can be set
+no-such-breakpoint message: there is no such breakpoint
 
-: refuse ( c-addr u -- ) -290 throw-with ;
+: refuse ( c-addr u -- ) breakpoint-refused throw-with ;
 
 : find-breakpoint ( addr -- entry | 0 )
   #breakpoints @ 0 ?do dup i breakpoint @ = if drop i breakpoint unloop exit then loop drop 0 ;
@@ -78,7 +78,7 @@ public
 : unbreak ( "name | file:line" -- )
   \ Remove a breakpoint. Alone on a line, remove all of them.
   parse-area unindented nip 0= if 0 remove-from exit then
-  parse-position find-breakpoint  dup 0= -291 and throw  remove-breakpoint ;
+  parse-position find-breakpoint  dup 0= no-such-breakpoint ?throw  remove-breakpoint ;
 
 : breakpoints ( -- )
   \ List the breakpoints.

@@ -85,7 +85,7 @@ public
 
 : xt-see ( xt -- )
   \ Print source that would define the word whose execution token is xt.
-  dup token? 0= -12 and throw  ['] (see) looking ;
+  dup token? 0= type-mismatch ?throw  ['] (see) looking ;
 
 : see ( "name" -- )
   \ Print source that would define name, decompiled from its code.

@@ -66,7 +66,7 @@ variable outer-recent ( -- a-addr )
 
 : refuse-nesting ( -- )
   \ A definition that began inside a structure would lie in the ring.
-  open-structure?  open-word @ >previous @ in-structures? and -29 and throw
+  open-structure?  open-word @ >previous @ in-structures? and compiler-nesting ?throw
   [ action-of definition-begins compile, ] ;
 
 : abandon-structure ( -- )

@@ -72,6 +72,6 @@ defer .suggestion ( c-addr u -- )  \ An editor takes each one as a quick fix.
   #suggestions @ if ." ?" cr then ;
 
 : explain-undefined ( n -- )
-  dup [ action-of explain compile, ]  -13 =  detail-code @ -13 = and if .suggestions then ;
+  dup [ action-of explain compile, ]  undefined-word =  detail-code @ undefined-word = and if .suggestions then ;
 
 ' explain-undefined is explain

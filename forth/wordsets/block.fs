@@ -24,7 +24,7 @@ variable current-buffer ( -- a-addr )
 max-block-path cell+ buffer: block-path ( -- a-addr )
 
 : block-path! ( c-addr u -- )
-  dup max-block-path u> -534 and throw  dup block-path !  block-path cell+ swap move ;
+  dup max-block-path u> invalid-file-argument ?throw  dup block-path !  block-path cell+ swap move ;
 
 s" blocks.fb" block-path!
 
@@ -45,19 +45,19 @@ internal
 : read-block ( buffer -- )
   {: buffer :}
   buffer >contents /block blank
-  block-path sized@ r/o (open-file) dup -38 = if 2drop exit then  -33 block-failure {: file :}
+  block-path sized@ r/o (open-file) dup no-such-file = if 2drop exit then  block-read-failed block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file read-file nip then
-  file closing -33 block-failure ;
+  file closing block-read-failed block-failure ;
 
 : open-for-writing ( -- fileid ior )
-  block-path sized@ r/w (open-file) dup -38 = if 2drop block-path sized@ r/w (create-file) then ;
+  block-path sized@ r/w (open-file) dup no-such-file = if 2drop block-path sized@ r/w (create-file) then ;
 
 : save-buffer ( buffer -- )
   {: buffer :}
   buffer >updated @ 0= if exit then
-  open-for-writing -34 block-failure {: file :}
+  open-for-writing block-write-failed block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file write-file then
-  file closing -34 block-failure  buffer >updated off ;
+  file closing block-write-failed block-failure  buffer >updated off ;
 
 : all-buffers ( -- end start ) block-buffers /block-buffers bounds ;
 
@@ -92,7 +92,7 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
 
 : block ( u -- a-addr )
   \ The address of a buffer that holds block u.
-  dup max-block u>  over block-offset @ u< or -35 and throw  dup buffer-of ?dup if nip use-buffer exit then
+  dup max-block u>  over block-offset @ u< or invalid-block ?throw  dup buffer-of ?dup if nip use-buffer exit then
   idlest-buffer dup save-buffer  dup >last-use off  tuck >block# !  dup read-block use-buffer ;
 
 : buffer ( u -- a-addr )
@@ -144,7 +144,7 @@ public
 
 : load ( i*x u -- j*x )
   \ Interpret block u, which is not 0.
-  dup 0= -35 and throw  dup block drop
+  dup 0= invalid-block ?throw  dup block drop
   push-source  blk !  /block claim-lines /block source-length 2!  copy-block interpret pop-source ;
 
 : thru ( i*x u1 u2 -- j*x )
@@ -169,7 +169,7 @@ public
 
 : --> ( -- )
   \ Go on interpreting with the next block.
-  blk @ 0= -35 and throw  refill drop ; immediate
+  blk @ 0= invalid-block ?throw  refill drop ; immediate
 
 answers
 

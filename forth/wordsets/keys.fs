@@ -82,7 +82,7 @@ $800000ff constant unknown-key ( -- u )
 
 : key-after-escape ( -- char | 0 )
   \ A sequence arrives all at once, so there is none if KEY would wait or the input has ended.
-  key? if ['] xkey catch dup -39 = if drop 0 else throw then else 0 then ;
+  key? if ['] xkey catch dup unexpected-end = if drop 0 else throw then else 0 then ;
 
 public
 

@@ -7,7 +7,7 @@ internal
 : next-word ( c-addr1 u1 "name" -- c-addr2 u2 )
   \ The next name, on any line. The string says what the source would end inside.
   begin parse-name dup 0= while
-    2drop refill 0= if s" inside " 2swap concatenate -39 throw-with then
+    2drop refill 0= if s" inside " 2swap concatenate unexpected-end throw-with then
   repeat 2nip ;
 
 : next-token ( c-addr1 u1 "name" -- c-addr2 u2 )

@@ -11,12 +11,12 @@
 
 internal
 
--286 message: locals stack overflow
+locals-stack-overflow message: locals stack overflow
 
 : claim-room ( x1 u -- addr x2 )
   \ The place u bytes below the base x1; for 0 the base is the top. It can be claimed again, as in a loop.
   swap dup 0= locals-top @ and or  tuck swap -
-  dup notes-end @ lines-used @ + < -286 and throw
+  dup notes-end @ lines-used @ + < locals-stack-overflow ?throw
   dup locals-top @ min locals-top !  swap ;
 
 : release-room ( x -- ) ?dup if locals-top ! then ;

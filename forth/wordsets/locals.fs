@@ -6,7 +6,7 @@
 
 internal
 
--280 message: too many locals: the limit in one definition is 4,095 cells, 1 MiB of buffers, and 256 names or more
+too-many-locals message: too many locals: the limit in one definition is 4,095 cells, 1 MiB of buffers, and 256 names or more
 
 256 constant max-locals ( -- u )
 max-locals max-name aligned /header + 3 cells + * constant /local-headers ( -- u )
@@ -131,14 +131,14 @@ defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
 : frame-slots ( -- u ) defining @ >does @ max-slots and ;
 
 : claim-slots ( u -- slot )
-  defining @ 0= if token -14 throw-with then
-  dup max-slots frame-slots - u> -280 and throw
+  defining @ 0= if token compile-only-word throw-with then
+  dup max-slots frame-slots - u> too-many-locals ?throw
   doframe defining @ !  defining @ >does +!  frame-slots ;
 
 : local-header ( c-addr u -- nt )
-  dup max-name u> -19 and throw
+  dup max-name u> name-too-long ?throw
   local-headers local-headers-used @ + >r
-  dup aligned /header + 3 cells +  dup local-headers-used @ + /local-headers u> -280 and throw
+  dup aligned /header + 3 cells +  dup local-headers-used @ + /local-headers u> too-many-locals ?throw
   dup local-headers-used +!  r@ swap erase
   tuck r@ swap move  dup aligned r> + /header +  tuck >flags ! ;
 
@@ -166,7 +166,7 @@ $100000 constant max-room ( -- u )
 
 : deepen-room ( u1 -- u2 )
   \ Make the room u1 cells larger; u2 is its size.
-  dup max-room room >room-depth @ - cell-shift rshift u> -280 and throw
+  dup max-room room >room-depth @ - cell-shift rshift u> too-many-locals ?throw
   cells faligned room >room-depth +!  room >room-depth @ ;
 
 : new-local ( c-addr u kind u2 -- nt )
@@ -178,7 +178,7 @@ $100000 constant max-room ( -- u )
 
 : new-buffer ( c-addr u1 u2 -- nt )
   \ Make a local that gives the address of u2 bytes of zeros.
-  dup max-room u> -280 and throw
+  dup max-room u> too-many-locals ?throw
   aligned cell-shift rshift 1 max  dup >r address-kind swap new-local
   dup apart? if r@ cells postpone literal  dup ['] zeros-into place-apart, then  rdrop ;
 

@@ -68,16 +68,16 @@ public
 
 : allocate ( u -- a-addr ior )
   \ Take u bytes from the heap, aligned for a float. They hold anything.
-  dup max-request u> if drop 0 -59 exit then  size-for
+  dup max-request u> if drop 0 allocate-failed exit then  size-for
   dup max-small <= if
     dup quick-list @ if quick-list dup @ tuck >next-chunk @ swap !  seal-chunk 0 exit then
   then
-  new-chunk dup if seal-chunk 0 else -59 then ;
+  new-chunk dup if seal-chunk 0 else allocate-failed then ;
 
 : free ( a-addr -- ior )
   \ Give back what ALLOCATE or RESIZE gave. Zero and an interpreted string are ignored; all else gives an ior.
   dup 0= if exit then  /chunk-header -
-  dup sealed? 0= if /chunk-header + transient? 0= -60 and exit then
+  dup sealed? 0= if /chunk-header + transient? 0= free-failed and exit then
   dup chunk-size max-small > if dup cell+ off release-chunk else push-quick quick-freed on then  0 ;
 
 internal
@@ -85,11 +85,11 @@ internal
 : move-block ( a-addr1 u -- a-addr2 ior )
   \ A block that grows is likely to grow again, so it gets an eighth more.
   {: a-addr1 u :}
-  u dup 3 rshift + allocate if drop u allocate if drop a-addr1 -61 exit then then
+  u dup 3 rshift + allocate if drop u allocate if drop a-addr1 resize-failed exit then then
   a-addr1 over a-addr1 /chunk-header - chunk-size /chunk-header - move  a-addr1 free ;
 
 : copy-transient ( c-addr u -- a-addr ior )
-  {: c-addr u :}  u allocate if drop c-addr -61 exit then
+  {: c-addr u :}  u allocate if drop c-addr resize-failed exit then
   c-addr over dictionary c-addr - u umin move  0 ;
 
 public
@@ -99,7 +99,7 @@ public
   over 0= if nip allocate exit then
   over transient? if copy-transient exit then
   over /chunk-header - {: a-addr u chunk :}
-  chunk sealed? 0= u max-request u> or if a-addr -61 exit then
+  chunk sealed? 0= u max-request u> or if a-addr resize-failed exit then
   u size-for chunk chunk-size  over -  swap 2 rshift u<= if a-addr 0 exit then
   u size-for chunk chunk-size > if
     u size-for chunk extend-chunk 0= if a-addr u move-block exit then

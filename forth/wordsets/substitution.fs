@@ -34,7 +34,7 @@ public
 
 : replaces ( c-addr1 u1 c-addr2 u2 -- )
   \ Have SUBSTITUTE put the first string for the name c-addr2 u2.
-  dup 0= >r 2dup '%' scan nip 0<> r> or -79 and throw
+  dup 0= >r 2dup '%' scan nip 0<> r> or replaces-failed ?throw
   2swap dup allocate throw swap 2dup 2>r move
   2dup substitutions find-name-in  dup if dup ['] 2@ runs? and then
   ?dup if nip nip else new-substitution then
@@ -42,13 +42,13 @@ public
 
 : substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
   \ Copy a string to the buffer c-addr2 u2 with each %name% replaced. N counts them, or is negative.
-  2over 2over overlap? if 2nip drop 0 -78 exit then
+  2over 2over overlap? if 2nip drop 0 substitute-failed exit then
   substitute-room !  0 substituted 2!  0 {: text u n :}
   text u begin before-percent +substituted  dup while
     2dup 1 /string '%' scan dup while
     1 /string 2swap 2 pick - substitute-name negate n + to n
   repeat 2drop 2dup +substituted then 2drop
-  substituted 2@ dup substitute-room @ u> if drop 0 -78 else n then ;
+  substituted 2@ dup substitute-room @ u> if drop 0 substitute-failed else n then ;
 
 : unescape ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
   \ Copy a string to c-addr2 with each percent sign doubled.

@@ -9,7 +9,7 @@ internal
 : lead-bits ( char u -- x ) $7f swap rshift and ;
 
 : add-continuation ( x1 char -- x2 )
-  dup continuation? 0= -77 and throw  $3f and swap 6 lshift or ;
+  dup continuation? 0= malformed-xchar ?throw  $3f and swap 6 lshift or ;
 
 4 buffer: xchar-bytes ( -- xc-addr )
 
@@ -26,7 +26,7 @@ public
 : xc@+ ( xc-addr1 -- xc-addr2 xchar )
   \ Fetch a character, and step past it. Throws -77 if the bytes are not UTF-8.
   count dup $80 < if exit then
-  dup lead-size dup 1 = -77 and throw  tuck lead-bits
+  dup lead-size dup 1 = malformed-xchar ?throw  tuck lead-bits
   swap 1 do swap count rot swap add-continuation loop ;
 
 : xc@ ( xc-addr -- xchar )
@@ -36,7 +36,7 @@ public
 : xc!+ ( xchar xc-addr1 -- xc-addr2 )
   \ Store a character, and step past it.
   over $80 u< if tuck c! 1+ exit then
-  over $1fffff u> -77 and throw
+  over $1fffff u> malformed-xchar ?throw
   over xc-size {: start size :}
   start 1+ start size + 1- do  dup $3f and $80 or i c!  6 rshift  -1 +loop
   $ff00 size rshift or start c!  start size + ;

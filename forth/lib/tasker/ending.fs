@@ -4,9 +4,9 @@ internal
 
 211 service (carry-on?) ( -- flag )  \ After an uncaught throw: true if the call need not end, and will not.
 
--314 message: the main task cannot be killed or started
+is-main-task message: the main task cannot be killed or started
 
-: ?not-main ( task -- task ) ?task  dup main-task = -314 and throw ;
+: ?not-main ( task -- task ) ?task  dup main-task = is-main-task ?throw ;
 
 : close-sources ( -- ) begin source-depth @ while drop-source repeat ;
 
@@ -27,7 +27,7 @@ public
 
 : kill-task ( -- )
   \ End the running task.
-  (outermost?) 0= if s" a task cannot end while a host word calls Forth" -21 throw-with then
+  (outermost?) 0= if s" a task cannot end while a host word calls Forth" unsupported-operation throw-with then
   up@ ?not-main retire  0 0 next-task hand-over ;
 
 : kill ( task -- )
@@ -40,7 +40,7 @@ public
 
 : join ( task -- )
   \ Wait until a task has ended.
-  dup up@ = if s" it waits for its own end" -310 throw-with then
+  dup up@ = if s" it waits for its own end" deadlock throw-with then
   begin dup running? while dup wait-for repeat drop ;
 
 internal
@@ -60,7 +60,7 @@ internal
 
 : fail-task ( n -- )
   \ Ctrl-C is meant for the program, so the main task throws it too.
-  dup -28 = if main-task task-thrown !  main-task wake else report-failure then  kill-task ;
+  dup user-interrupt = if main-task task-thrown !  main-task wake else report-failure then  kill-task ;
 
 : return-to-main ( -- )
   \ The call from the host is ending, and the main task's stacks are lost with it.

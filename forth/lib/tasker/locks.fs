@@ -2,7 +2,7 @@
 
 internal
 
--313 message: the task has not locked this mutex
+mutex-not-held message: the task has not locked this mutex
 
 0
 field: mutex-owner ( mutex -- a-addr )
@@ -36,7 +36,7 @@ synonym semaphore mutex ( "name" -- )  \ An older name of MUTEX .
 : lock ( mutex -- )
   \ Wait until no other task has locked the mutex, and lock it.
   {: mutex :}
-  mutex mutex-owner @ up@ = if s" it has locked this mutex already" -310 throw-with then
+  mutex mutex-owner @ up@ = if s" it has locked this mutex already" deadlock throw-with then
   begin
     mutex mutex-owner @ if mutex wait-for else mutex up@ grant then
     mutex mutex-owner @ up@ =
@@ -44,7 +44,7 @@ synonym semaphore mutex ( "name" -- )  \ An older name of MUTEX .
 
 : unlock ( mutex -- )
   \ Unlock a mutex that this task has locked.
-  dup mutex-owner @ up@ <> -313 and throw  pass-on ;
+  dup mutex-owner @ up@ <> mutex-not-held ?throw  pass-on ;
 
 : critical-section ( i*x xt mutex -- j*x )
   \ Execute xt with the mutex locked, and unlock it even after a throw.

@@ -9,14 +9,14 @@ internal
 : init-task ( task -- ) up@ over /task move  clear-fields ;
 
 : pack-arguments ( x1 ... xn n task -- )
-  {: n task :}  n depth u> -4 and throw
+  {: n task :}  n depth u> stack-underflow ?throw
   n cells task task-arguments $!len
   n 0 ?do task task-arguments $@ + i 1+ cells - ! loop ;
 
 : start ( x1 ... xn n xt task -- )
   \ A task that is running already starts again.
   ?not-main {: xt task :}
-  task up@ = if s" a task cannot start itself" -21 throw-with then
+  task up@ = if s" a task cannot start itself" unsupported-operation throw-with then
   task running? if task retire then
   task pack-arguments  xt task task-action !  task blank-sources
   task task-alive on  task ready put-first ;

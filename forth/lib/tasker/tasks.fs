@@ -2,9 +2,9 @@
 
 internal
 
--310 message: the task would wait for ever
--311 message: no room for more user variables: the limit is 256 cells
--312 message: not a task
+deadlock message: the task would wait for ever
+user-area-full message: no room for more user variables: the limit is 256 cells
+not-a-task message: not a task
 
 256 cells constant /user-area ( -- u )
 
@@ -50,7 +50,7 @@ main-task dup task-self !  main-task task-alive on
 : main? ( -- flag ) up@ main-task = ;
 
 : ?task ( task -- task )
-  dup [: task-self @ ;] catch 0= third rot = and 0= -312 and throw ;
+  dup [: task-self @ ;] catch 0= third rot = and 0= not-a-task ?throw ;
 
 \ A queue is a ring of tasks, through a head that has the same two links.
 
@@ -88,7 +88,7 @@ public
 
 : uallot ( n -- u )
   \ Reserve n bytes in each task; u is their offset from the task's address.
-  user-used @ aligned tuck +  dup /task-fields /task 1+ within 0= -311 and throw  user-used ! ;
+  user-used @ aligned tuck +  dup /task-fields /task 1+ within 0= user-area-full ?throw  user-used ! ;
 
 : user ( "name" -- )
   \ Define a variable of which each task has its own. A new task starts with a copy of its maker's.

@@ -33,7 +33,7 @@ internal
 
 : idle ( -- )
   ready first-in if exit then
-  timed first-in reading first-in or 0= if s" every other task has stopped or ended" -310 throw-with then
+  timed first-in reading first-in or 0= if s" every other task has stopped or ended" deadlock throw-with then
   utime longest-nap m+  timed first-in ?dup if task-deadline 2@ dmin then  (idle) ;
 
 : give-way ( -- )
@@ -58,7 +58,7 @@ internal
 
 : wait-for ( x -- )
   \ Wait until another task wakes this one, or gives up x.
-  (outermost?) 0= if s" no other task runs while a host word calls Forth" -310 throw-with then
+  (outermost?) 0= if s" no other task runs while a host word calls Forth" deadlock throw-with then
   up@ task-awaited !  up@ stopped put-last give-way ;
 
 : wait-for-input ( u -- )

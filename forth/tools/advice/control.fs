@@ -85,4 +85,4 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
   .unopened 0=  defining @ and  token s" ; does>" among? and if .leftovers then ;
 
 :noname ( n -- )
-  dup defers explain  dup -22 = swap detail-code @ <> and if advise-on-mismatch then ; is explain
+  dup defers explain  dup control-mismatch = swap detail-code @ <> and if advise-on-mismatch then ; is explain

@@ -36,9 +36,9 @@ internal
 
 :noname ( n -- )
   dup detail-code @ = if
-    dup -13 = if advise-on-name if drop exit then then
-    dup -14 = if advise-on-compile-only then
-    dup -39 = if advise-on-ending then
+    dup undefined-word = if advise-on-name if drop exit then then
+    dup compile-only-word = if advise-on-compile-only then
+    dup unexpected-end = if advise-on-ending then
   then defers explain ; is explain
 
 \ If the name of the next definition is that of a word already, all compiles, and nothing is thrown.

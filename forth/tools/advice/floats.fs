@@ -35,7 +35,7 @@ variable warned-of-point ( -- a-addr )
 
 :noname ( n -- )
   dup defers explain
-  dup -45 = if advise-on-floats then
-  dup -13 = swap detail-code @ = and if
+  dup float-stack-underflow = if advise-on-floats then
+  dup undefined-word = swap detail-code @ = and if
     misspelt float-but-for-e?  misspelt '.' scan nip and if ." for a float, write " misspelt type 'e' emit cr then
   then ; is explain

@@ -28,8 +28,8 @@ internal
   ip owner  ip cell- owner or  ip structures-start dictionary-end @ within or 0= ;
 
 : advise-on-returns ( n -- )
-  dup -9 = strayed? and if
+  dup invalid-address = strayed? and if
     drop .suspect 0= if ." a word has returned to where there is no code; was an item left on the return stack?" cr then
-  else dup -5 = over -6 = or swap -25 = or if .suspect drop then then ;
+  else dup return-stack-overflow = over return-stack-underflow = or swap return-stack-imbalance = or if .suspect drop then then ;
 
 :noname ( n -- ) dup defers explain  advise-on-returns ; is explain

@@ -18,7 +18,7 @@ variable advice ( -- a-addr )
   repeat 0 ;
 
 :noname ( n -- )
-  dup -13 = detail-code @ -13 = and if
+  dup undefined-word = detail-code @ undefined-word = and if
     misspelt advice-on dup if misspelt type space type cr drop exit then  2drop
   then defers explain ; is explain
 

@@ -2,8 +2,8 @@
 
 internal
 
--268 message: there is no shell here to run a command
--544 message: broken pipe: nothing reads it any more
+no-shell message: there is no shell here to run a command
+broken-pipe message: broken pipe: nothing reads it any more
 
 192 service (start-command) ( c-addr u -- fileid ior )  \ The file id is only for CLOSE-PIPE .
 193 service (open-pipe) ( c-addr u fam -- fileid ior )
@@ -12,7 +12,7 @@ public
 
 194 service close-pipe ( fileid -- n ior )  \ Close a pipe and wait for its command; n is as for $? .
 
--544 constant broken-pipe-error ( -- n )  \ The ior of writing to a pipe that nothing reads.
+broken-pipe constant broken-pipe-error ( -- n )  \ The ior of writing to a pipe that nothing reads.
 
 0 value $? ( -- n )  \ How the last command ended: 256 times its exit status, or the number of a signal.
 

@@ -8,7 +8,7 @@ public
 
 : nextname ( c-addr u -- )
   \ Have the next defining word take this name, and parse none.
-  dup max-name u> -19 and throw  next-name place  has-next-name on ;
+  dup max-name u> name-too-long ?throw  next-name place  has-next-name on ;
 
 : noname ( -- )
   \ Have the next defining word make a word with no name, whose token LATESTXT gives.

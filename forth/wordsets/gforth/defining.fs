@@ -2,12 +2,12 @@
 
 internal
 
--285 message: a word that FORWARD has declared is not defined yet
+unresolved-forward message: a word that FORWARD has declared is not defined yet
 
 2variable when-ended ( -- a-addr )  \ An x, and an xt, ( nt x -- ), for the ; of the open definition.
 variable has-forwards ( -- a-addr )
 
-: not-yet-defined ( a-addr -- ) body> name>string -285 throw-with ;
+: not-yet-defined ( a-addr -- ) body> name>string unresolved-forward throw-with ;
 : forward? ( nt -- flag ) ['] not-yet-defined runs? ;
 
 : redirect ( xt1 xt2 -- )

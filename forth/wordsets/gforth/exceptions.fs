@@ -2,8 +2,8 @@
 
 internal
 
--283 message: no throw code is left for EXCEPTION: the limit is 2,048
--284 message: assertion failed
+too-many-exceptions message: no throw code is left for EXCEPTION: the limit is 2,048
+assertion-failed message: assertion failed
 
 variable next-exception ( -- a-addr )
 -2048 next-exception !
@@ -12,7 +12,7 @@ public
 
 : exception ( c-addr u -- n )
   \ A new throw code that has this message.
-  next-exception @ -4096 = -283 and throw
+  next-exception @ -4096 = too-many-exceptions ?throw
   next-exception @ dup >r message,  -1 next-exception +!  r> ;
 
 : nothrow ( -- )
@@ -27,7 +27,7 @@ variable assert-level ( -- a-addr )  \ Assertions above this level are comments;
 internal
 
 : assertion ( n -- ) assert-level @ > if postpone ( then ;
-: (assert) ( x -- ) 0= -284 and throw ;
+: (assert) ( x -- ) 0= assertion-failed ?throw ;
 
 public
 
@@ -109,7 +109,7 @@ public
 
 : !!fixme!! ( -- )
   \ Throw -21, at a place that should never be reached.
-  s" this code should never be reached" -21 throw-with ;
+  s" this code should never be reached" unsupported-operation throw-with ;
 
 \ The place in the input, for a program's own messages.
 

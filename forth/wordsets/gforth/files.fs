@@ -72,7 +72,7 @@ public
 
 internal
 
-: key-from-file ( -- char ) infile-id key-file dup 0< if s" KEY is at the end of the file" -39 throw-with then ;
+: key-from-file ( -- char ) infile-id key-file dup 0< if s" KEY is at the end of the file" unexpected-end throw-with then ;
 
 public
 

@@ -59,13 +59,13 @@ public
 : f>buf-rdp ( c-addr +n1 +n2 +n3 -- ) ( F: r -- )
   \ Store the n1 characters that F.RDP would print.
   {: field width decimals digits :}
-  width 0< decimals 0< or -24 and throw  field field-next !
+  width 0< decimals 0< or invalid-numeric-argument ?throw  field field-next !
   fdup finite? 0= if field width blank  special-name width min +field-text exit then
   width decimals digits fixed-field 0= if width exponential-field then  fdrop ;
 
 : f>str-rdp ( +n1 +n2 +n3 -- c-addr n1 ) ( F: r -- )
   \ What F.RDP would print, as a string such as $TMP gives.
-  2>r  dup 0< -24 and throw  temporary tuck $!len $@ 2dup 2r> f>buf-rdp ;
+  2>r  dup 0< invalid-numeric-argument ?throw  temporary tuck $!len $@ 2dup 2r> f>buf-rdp ;
 
 : f.rdp ( +n1 +n2 +n3 -- ) ( F: r -- )
   \ Print r in a field n1 wide with n2 decimals, or with an exponent if that shows fewer than n3 digits.

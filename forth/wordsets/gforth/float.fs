@@ -40,7 +40,7 @@ public
   \ Copy float u to the top; 0 FPICK is FDUP.
   dup 4 u< if cells near-picks + perform exit then
   dup 64 u< if {: f: r :} 1- recurse r fswap exit then
-  dup fdepth u>= -45 and throw  floats fp@ + f@ ;
+  dup fdepth u>= float-stack-underflow ?throw  floats fp@ + f@ ;
 
 : f>r ( F: r -- ) ( R: -- x1 x2 )
   \ Move a float to the return stack.

@@ -7,7 +7,6 @@ internal
 202 service (set-dir) ( c-addr u -- ior )
 203 service (get-dir) ( c-addr u1 -- u2 ior )  \ The full length; only a name that fits is stored.
 
--548 constant name-too-long ( -- ior )
 
 public
 
@@ -24,7 +23,7 @@ public
   while
     length size < if byte c@ buffer length + c! then  1 +to length
   repeat
-  length size min  true  length size > name-too-long and ;
+  length size min  true  length size > path-too-long and ;
 
 : close-dir ( dirid -- ior )
   \ Close a folder that OPEN-DIR has opened.

@@ -26,7 +26,7 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
 
 : execute-parsing-file ( i*x fileid xt -- j*x )
   \ Execute xt with an open file as the input, and close it. REFILL gives its first line.
-  over 0> 0= -521 and throw  >r push-file r> execute leave-line pop-source ;
+  over 0> 0= bad-file-id ?throw  >r push-file r> execute leave-line pop-source ;
 
 : string-parse ( c-addr1 u1 "ccc<string>" -- c-addr2 u2 )
   \ The text up to the next place where the string stands, or to the end of the line.
@@ -43,7 +43,7 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
 
 internal
 
--282 message: [DO] and [BEGIN] nested too deeply: the limit is 16
+too-many-input-loops message: [DO] and [BEGIN] nested too deeply: the limit is 16
 
 begin-structure /input-loop ( -- u )
   4 cells +field >position ( loop -- a-addr )
@@ -64,12 +64,12 @@ variable #input-loops ( -- a-addr )
 ' abandon-input-loops is definition-abandoned
 
 : begin-input-loop ( n1 n2 -- )
-  #input-loops @ max-input-loops = -282 and throw  1 #input-loops +!
+  #input-loops @ max-input-loops = too-many-input-loops ?throw  1 #input-loops +!
   input-loop >index 2!  save-input drop input-loop >position dup >r 2! r> 2 cells + 2! ;
 
 : go-round ( -- )
   input-loop >position dup 2 cells + 2@ rot 2@ 4 restore-input
-  if s" a loop over stdin must end on the line where it begins" -21 throw-with then ;
+  if s" a loop over stdin must end on the line where it begins" unsupported-operation throw-with then ;
 
 : skip-input-loop ( xt -- )
   \ Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and -1 for one that closes it.

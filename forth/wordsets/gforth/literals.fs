@@ -8,7 +8,7 @@ internal
   \ The string starts with a name that has been parsed, and may go on beyond it.
   drop source drop - 1+ dup >in !  parse-escaped >transient
   rot >in @ <  source drop >in @ + 1- c@ '"' = and
-  0= if s" the string has no closing quote" -39 throw-with then ;
+  0= if s" the string has no closing quote" unexpected-end throw-with then ;
 
 public
 

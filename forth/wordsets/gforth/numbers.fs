@@ -51,11 +51,11 @@ synonym staged/-divisor noop ( addr -- a-addr )  \ Where a prepared divisor hold
 
 : /f-stage1m ( n addr -- )
   \ Prepare a positive divisor at addr.
-  over 1 < -24 and throw  ! ;
+  over 1 < invalid-numeric-argument ?throw  ! ;
 
 : u/-stage1m ( u addr -- )
   \ Prepare an unsigned divisor of at least 2 at addr.
-  over 2 u< -24 and throw  ! ;
+  over 2 u< invalid-numeric-argument ?throw  ! ;
 
 : /f-stage2m ( n1 addr -- n2 )
   \ Like /F , with a prepared divisor.

@@ -69,7 +69,7 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
 
 : number ( c-addr -- d )
   \ Convert a counted string as the text interpreter would. Throws -24 if it is no number.
-  count 2dup s>number? if 2nip else 2drop -24 throw-with then ;
+  count 2dup s>number? if 2nip else 2drop invalid-numeric-argument throw-with then ;
 
 : capscomp ( c-addr1 u c-addr2 -- n )
   \ Like CAPSCOMPARE , for two strings of one length.

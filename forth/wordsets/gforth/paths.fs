@@ -60,11 +60,11 @@ public
 
 : file>path ( c-addr1 u1 a-addr -- c-addr2 u2 )
   \ The name under which a file is found along a path. Throws if it is not.
-  seek-along 0= if -38 throw-with then ;
+  seek-along 0= if no-such-file throw-with then ;
 
 : open-path-file ( c-addr1 u1 a-addr -- fileid c-addr2 u2 0 | ior )
   \ Find a file along a path, and open it for reading; c-addr2 u2 is the name under which it was found.
-  seek-along 0= if -38 blame exit then
+  seek-along 0= if no-such-file blame exit then
   2dup r/o open-file ?dup if nip nip nip else -rot 0 then ;
 
 : fpath ( -- a-addr )

@@ -8,7 +8,7 @@ max-parked cells buffer: parked ( -- a-addr )
 variable #parked ( -- a-addr )
 
 : park ( x -- )
-  #parked @ max-parked = if s" the limit outside a definition is 64 items" -5 throw-with then
+  #parked @ max-parked = if s" the limit outside a definition is 64 items" return-stack-overflow throw-with then
   parked #parked @ th!  1 #parked +! ;
 
 : unpark ( -- x ) -1 #parked +!  parked #parked @ th@ ;

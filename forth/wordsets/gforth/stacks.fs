@@ -4,7 +4,7 @@
 internal
 
 : sequence? ( a-addr -- flag ) body> ['] try-each runs? ;
-: ?filled ( a-addr -- a-addr ) dup $@len 0= if s" a stack of the program's is empty" -4 throw-with then ;
+: ?filled ( a-addr -- a-addr ) dup $@len 0= if s" a stack of the program's is empty" stack-underflow throw-with then ;
 
 public
 
@@ -28,7 +28,7 @@ public
 : set-stack ( x1 ... xn n a-addr -- )
   \ Replace the items of a stack; xn is the top one.
   dup sequence? if body> set-recs exit then
-  {: n stack :}  n depth u>= -4 and throw  n cells stack $!len  stack $@ cell mem-do i ! loop ;
+  {: n stack :}  n depth u>= stack-underflow ?throw  n cells stack $!len  stack $@ cell mem-do i ! loop ;
 
 : >stack ( x a-addr -- )
   \ Push x on a stack.

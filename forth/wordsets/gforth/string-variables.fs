@@ -14,7 +14,7 @@ synonym $variable variable ( "name" -- )  \ Define a string variable, which star
 
 : $!len ( u a-addr -- )
   \ Change the length of a string variable.
-  over 0< -61 and throw  2dup @ swap cell+ resize throw  tuck swap ! ! ;
+  over 0< resize-failed ?throw  2dup @ swap cell+ resize throw  tuck swap ! ! ;
 
 : $+!len ( u a-addr -- c-addr )
   \ Make a string variable u bytes longer; c-addr is where they lie.
@@ -28,7 +28,7 @@ synonym $off $free ( a-addr -- )  \ An older name of $FREE .
 
 : $! ( c-addr u a-addr -- )
   \ Store a copy of a string in a string variable.
-  over 0< -59 and throw  >r dup cell+ allocate throw  2dup !  dup >r cell+ swap move  r> r> !@ free throw ;
+  over 0< allocate-failed ?throw  >r dup cell+ allocate throw  2dup !  dup >r cell+ swap move  r> r> !@ free throw ;
 
 : $init ( a-addr -- )
   \ Make any cell an empty string variable.
@@ -75,7 +75,7 @@ synonym $[]variable variable ( "name" -- )  \ Define an array of string variable
 : $[] ( u a-addr -- a-addr2 )
   \ The string variable that is element u of an array, which grows to have it.
   {: u a-addr :}
-  u $10000000 u>= -61 and throw
+  u $10000000 u>= resize-failed ?throw
   u 1+ cells a-addr $@len - dup 0> if dup a-addr $+!len swap erase else drop then
   a-addr $@ drop u th ;
 

@@ -60,11 +60,11 @@ public
 
 : +place ( c-addr1 u c-addr2 -- )
   \ Add a string to the counted string at c-addr2.
-  2dup c@ + dup 255 u> -18 and throw  over 2>r  count + swap move  2r> c! ;
+  2dup c@ + dup 255 u> counted-string-overflow ?throw  over 2>r  count + swap move  2r> c! ;
 
 : string, ( c-addr u -- )
   \ Append a counted string to data space.
-  dup 255 u> -18 and throw  here over 1+ allot place ;
+  dup 255 u> counted-string-overflow ?throw  here over 1+ allot place ;
 
 : s, ( c-addr u -- )
   \ Append a counted string to data space, and align.

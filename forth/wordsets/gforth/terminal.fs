@@ -143,7 +143,7 @@ public
 
 : simple-fkey-string ( u1 -- c-addr u2 )
   \ The name of a special key that has no masks.
-  key-constant dup 0= -24 and throw  name>string ;
+  key-constant dup 0= invalid-numeric-argument ?throw  name>string ;
 
 : fkey. ( u -- )
   \ Print the Forth phrase that gives a special key with its masks.

@@ -18,13 +18,13 @@ synonym simple-see see-code ( "name" -- )  \ Another name of SEE-CODE .
 
 : xt-see-code ( xt -- )
   \ Like SEE-CODE , for an execution token.
-  dup token? 0= -12 and throw  ['] (see-code) looking ;
+  dup token? 0= type-mismatch ?throw  ['] (see-code) looking ;
 
 synonym xt-simple-see xt-see-code ( xt -- )  \ Another name of XT-SEE-CODE .
 
 : xt-locate ( xt -- )
   \ Like LOCATE , for an execution token.
-  dup token? 0= -12 and throw  ['] .definition looking ;
+  dup token? 0= type-mismatch ?throw  ['] .definition looking ;
 
 internal
 

@@ -55,7 +55,7 @@ public
 
 : n/a ( -- )
   \ Throw -21. In a TO-TABLE: it stands for an operation that the value does not have.
-  -21 throw ;
+  unsupported-operation throw ;
 
 ' noop ' noop interpret/compile: [noop] ( -- )  \ Do nothing, and compile nothing.
 
