@@ -29,7 +29,7 @@ internal
 
 : note-effect ( c-addr u -- )
   \ Give the newest word a stack comment for each line of the text.
-  begin dup while  10 $split 2swap  here comment-note note-here note-text,  repeat 2drop ;
+  begin dup while  10 $split 2swap comment-note,  repeat 2drop ;
 
 \ The body of a host word holds its stack effect and its help text.
 : host-effect ( nt -- c-addr u ) body sized@ ;

@@ -49,10 +49,14 @@ variable line-places ( -- a-addr )  \ True while the system is built.
   \ True directly after a word has been defined on this line.
   last-note @ dup if  dup note-kind definition-note =  swap note-line source-line @ = and  then ;
 
+: comment-note, ( c-addr u -- )
+  \ Note a comment that stands before the code at HERE. Nothing asks for the column of a comment.
+  here source-line @ 0 comment-note note, note-text, ;
+
 : note-comment ( c-addr u -- flag )
   \ Keep a comment that is in a definition or describes one; flag says whether it was kept.
   open-word @ describes-definition? or 0= if 2drop false exit then
-  here comment-note note-here note-text, true ;
+  comment-note, true ;
 
 : find-file-note ( c-addr u kind -- note | 0 )
   >r newest-file @ begin dup while

@@ -15,7 +15,7 @@ variable opening-depth ( -- a-addr )
 
 : comment ( "ccc<paren>" -- )
   [char] ) read-to  2dup + line + = if s" the comment does not end on its line" fail then
-  keeps-comment? if there comment-note note-here note-text, else 2drop then ;
+  keeps-comment? if there line# @ 0 comment-note note, note-text, else 2drop then ;
 
 : line-comment ( "ccc<eol>" -- ) line-length @ offset ! ;
 

@@ -19,6 +19,7 @@ enum Stream {
   Notes,
   Columns,
   Comments,
+  Padding,
   Count,
 }
 
@@ -35,6 +36,9 @@ enum Code {
   Address,
   Limit = 256,
 }
+
+/** Ends the text of a note, which is one line at most. That compresses far better than a length does. */
+const END_OF_TEXT = 10;
 
 const NEAR = 256;
 const FOLLOWER_STEP = 16_384;
@@ -53,6 +57,11 @@ class Reader {
   take(count: number): Uint8Array {
     this.#next += count;
     return this.bytes.subarray(this.#next - count, this.#next);
+  }
+
+  /** The bytes before the next `end`, which is passed too. */
+  takeUntil(end: number): Uint8Array {
+    return this.take(this.bytes.indexOf(end, this.#next) + 1 - this.#next).subarray(0, -1);
   }
 
   number(): number {
@@ -163,9 +172,10 @@ function packNotes({ bytes }: Section, streams: number[][], width: Width): void 
     i += NOTE_CELLS * size;
     if (kind < NoteKind.Comment) continue;
     const length = view.getInt32(i, true);
-    put(streams[Stream.Comments], length);
-    streams[Stream.Comments].push(...bytes.subarray(i + size, i + size + alignUp(length, width)));
-    i += size + alignUp(length, width);
+    i += size;
+    streams[Stream.Comments].push(...bytes.subarray(i, i + length), END_OF_TEXT);
+    streams[Stream.Padding].push(...bytes.subarray(i + length, i + alignUp(length, width)));
+    i += alignUp(length, width);
   }
 }
 
@@ -183,10 +193,13 @@ function unpackNotes({ bytes }: Section, streams: Reader[], width: Width): void 
       width.store(view, i + cell * size, width.cellOf(x));
     i += NOTE_CELLS * size;
     if (kind < NoteKind.Comment) continue;
-    const length = streams[Stream.Comments].number();
+    const text = streams[Stream.Comments].takeUntil(END_OF_TEXT);
+    const { length } = text;
     view.setInt32(i, length, true);
-    bytes.set(streams[Stream.Comments].take(alignUp(length, width)), i + size);
-    i += size + alignUp(length, width);
+    i += size;
+    bytes.set(text, i);
+    bytes.set(streams[Stream.Padding].take(alignUp(length, width) - length), i + length);
+    i += alignUp(length, width);
   }
 }
 
