@@ -31,17 +31,17 @@ internal
     head tail split* resplit  i factor split-ratio split* resplit  fswap 1e f+ fswap resplit
   -1 +loop ;
 
-: series-exp ( F: head1 tail1 -- head2 tail2 ) [: 1 swap ;] series ;
+: series-exp ( F: head1 tail1 -- head2 tail2 ) [: ( i -- n1 n2 ) 1 swap ;] series ;
 
 : odd-series ( xt -- ) ( F: head1 tail1 -- head2 tail2 )
   \ The argument times a series in its square.
   fover fover  fover fover split* resplit series  split* resplit ;
 
-: series-sin ( F: head1 tail1 -- head2 tail2 ) [: -1 swap 2* dup 1+ * ;] odd-series ;
+: series-sin ( F: head1 tail1 -- head2 tail2 ) [: ( i -- n1 n2 ) -1 swap 2* dup 1+ * ;] odd-series ;
 
 : series-ln ( n1 n2 -- ) ( F: -- head tail )
   \ The logarithm of n1/n2 is twice the inverse hyperbolic tangent of (n1-n2)/(n1+n2).
-  2dup - -rot + split-ratio  [: 2* dup 1- swap 1+ ;] odd-series  2e 0e split* ;
+  2dup - -rot + split-ratio  [: ( i -- n1 n2 ) 2* dup 1- swap 1+ ;] odd-series  2e 0e split* ;
 
 : ln2 ( F: -- head tail ) [ 2 1 series-ln ] split-literal ;
 

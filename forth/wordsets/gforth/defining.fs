@@ -79,15 +79,15 @@ public
 
 : opt: ( -- )
   \ Start the definition, ( xt -- ), of what COMPILE, does for the most recent definition.
-  [: recent ! set-optimizer ;] amend-latest ;
+  [: ( xt nt -- ) recent ! set-optimizer ;] amend-latest ;
 
 : compsem: ( -- )
   \ Start the definition of what compiling the most recent definition does.
-  [: recent ! set-compsem ;] amend-latest ;
+  [: ( xt nt -- ) recent ! set-compsem ;] amend-latest ;
 
 : intsem: ( -- )
   \ Start a new interpretation action for the most recent definition. Compiling it executes its old one.
-  [: dup recent !  dup own-xt set-compsem  >interpretation ! ;] amend-latest ;
+  [: ( xt nt -- ) dup recent !  dup own-xt set-compsem  >interpretation ! ;] amend-latest ;
 
 : inline: ( "name" -- xt )
   \ Start the definition of a word by code, up to ;INLINE , that compiles what it does.

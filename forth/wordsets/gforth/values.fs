@@ -124,65 +124,66 @@ public
 
 : value: ( u1 "name" -- u2 )
   \ Define a field of one cell. Given a structure, name gives its value, and TO name changes it.
-  cell cell [: in-field @ ;] ['] cell-field value-field ;
+  cell cell [: ( addr a-addr -- x ) in-field @ ;] ['] cell-field value-field ;
 
 : cvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 8 bits, unsigned.
-  1 1 [: in-field c@ ;] ['] char-field value-field ;
+  1 1 [: ( addr a-addr -- x ) in-field c@ ;] ['] char-field value-field ;
 
 : scvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 8 bits, signed.
-  1 1 [: in-field c@ c>s ;] ['] char-field value-field ;
+  1 1 [: ( addr a-addr -- x ) in-field c@ c>s ;] ['] char-field value-field ;
 
 : wvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 16 bits, unsigned.
-  2 2 [: in-field w@ ;] ['] 16-field value-field ;
+  2 2 [: ( addr a-addr -- x ) in-field w@ ;] ['] 16-field value-field ;
 
 : swvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 16 bits, signed.
-  2 2 [: in-field sw@ ;] ['] 16-field value-field ;
+  2 2 [: ( addr a-addr -- x ) in-field sw@ ;] ['] 16-field value-field ;
 
 : lvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 32 bits, unsigned.
-  4 4 [: in-field l@ ;] ['] 32-field value-field ;
+  4 4 [: ( addr a-addr -- x ) in-field l@ ;] ['] 32-field value-field ;
 
 : slvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for 32 bits, signed.
-  4 4 [: in-field sl@ ;] ['] 32-field value-field ;
+  4 4 [: ( addr a-addr -- x ) in-field sl@ ;] ['] 32-field value-field ;
 
 : 2value: ( u1 "name" -- u2 )
   \ Like VALUE: , for a double.
-  cell 2 cells [: in-field 2@ ;] ['] pair-field value-field ;
+  cell 2 cells [: ( addr a-addr -- x1 x2 ) in-field 2@ ;] ['] pair-field value-field ;
 
 : fvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for a float.
-  float float [: in-field f@ ;] ['] float-field value-field ;
+  float float [: ( addr a-addr -- ) ( F: -- r ) in-field f@ ;] ['] float-field value-field ;
 
 synonym dfvalue: fvalue: ( u1 "name" -- u2 )  \ Like VALUE: , for a 64-bit float.
 
 : sfvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for a 32-bit float.
-  4 4 [: in-field sf@ ;] ['] sfloat-field value-field ;
+  4 4 [: ( addr a-addr -- ) ( F: -- r ) in-field sf@ ;] ['] sfloat-field value-field ;
 
 : zvalue: ( u1 "name" -- u2 )
   \ Like VALUE: , for a complex number, which is two floats.
-  float 2 floats [: in-field fetch-complex ;] ['] complex-field value-field ;
+  float 2 floats [: ( addr a-addr -- ) ( F: -- r1 r2 ) in-field fetch-complex ;]
+  ['] complex-field value-field ;
 
 : $value: ( u1 "name" -- u2 )
   \ Like VALUE: , for a string variable, to which +TO appends. The field must start as zero.
-  cell cell [: in-field $@ ;] ['] string-field value-field ;
+  cell cell [: ( addr a-addr -- c-addr u ) in-field $@ ;] ['] string-field value-field ;
 
 : value[]: ( u1 "name" -- u2 )
   \ Like VALUE: , for a growing array of cells; an index lies beneath the structure. It must start as zero.
-  cell cell [: in-field $[] @ ;] ['] cell-array-field value-field ;
+  cell cell [: ( u addr a-addr -- x ) in-field $[] @ ;] ['] cell-array-field value-field ;
 
 : $value[]: ( u1 "name" -- u2 )
   \ Like VALUE[]: , for an array of strings.
-  cell cell [: in-field $[]@ ;] ['] string-array-field value-field ;
+  cell cell [: ( u addr a-addr -- c-addr u ) in-field $[]@ ;] ['] string-array-field value-field ;
 
 : defer: ( u1 "name" -- u2 )
   \ Define a field that holds a token. Given a structure, name executes it, and IS name changes it.
-  cell cell [: in-field perform ;] ['] defer-field value-field ;
+  cell cell [: ( i*x addr a-addr -- j*x ) in-field perform ;] ['] defer-field value-field ;
 
 : zvalue ( "name" -- ) ( F: r1 r2 -- )
   \ Define a word that pushes a complex number, until TO gives it another.
