@@ -5,6 +5,7 @@ import { doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
 import { Op } from "../vm/primitives.ts";
 import { chargeFor } from "../vm/service.ts";
+import { followersOfConvention, UNKNOWN_CONVENTION } from "./comments/conventions.ts";
 import { excuseOf } from "./comments/excuses.ts";
 import { compilingOf } from "./comments/hints.ts";
 import { suspectNames, WidthLearner } from "./comments/widths.ts";
@@ -20,11 +21,13 @@ import {
   effectsOfFaulty,
   effectsOfTrusted,
   effectsOfUnchecked,
+  provenBy,
+  sameEffects,
 } from "./effects.ts";
 import type { Judge, Judgement } from "./judgement.ts";
 import type { Callees } from "./paths/calls.ts";
 import { runPrimitive } from "./paths/instructions.ts";
-import { isDefinite, isKnown, neverReturns, sameEffect, summaryOfWalk, unknown } from "./paths/summary.ts";
+import { isKnown, neverReturns, summaryOfWalk, unknown } from "./paths/summary.ts";
 import { startPath } from "./paths/values.ts";
 import { reasonForGuesses, reasonUnverified } from "./reasons.ts";
 import { checkTypes } from "./types/typing.ts";
@@ -73,7 +76,6 @@ export class Checker implements Judge {
     this.work += word.flow.length;
     chargeFor(this.dictionary.m, word.flow.length * INSTRUCTION_COST);
     const judgement = this.withTypes(word, this.judgeWithCallees(word));
-    word.readings = undefined;
     if (!hasFlag(word, WordFlag.System)) this.learner.add(word, judgement);
     if (!judgement.defect) this.dictionary.close(word);
     this.inProgress.delete(word.xt);
@@ -103,6 +105,15 @@ export class Checker implements Judge {
       if (!this.learner.learn(words.flatMap((word) => suspectNames(word, this.judge(word))))) return;
       this.judgements.clear();
       this.declaredEffects.clear();
+    }
+  }
+
+  /** Leaves unchecked those of `words`, which are one file's, that are taken to follow a convention. */
+  excuseConventions(words: readonly WordInfo[]): void {
+    const judged = new Map(words.map((word) => [word, this.judge(word)]));
+    for (const word of followersOfConvention(judged, this.learner)) {
+      const excused = { defect: undefined, verdict: "unchecked", reason: UNKNOWN_CONVENTION } as const;
+      this.judgements.set(word.xt, { ...this.judge(word), ...excused });
     }
   }
 
@@ -162,41 +173,37 @@ export class Checker implements Judge {
     return this.judgements.get(opOf(m, xt) === Op.Dodoes ? doesOf(m, xt) : xt);
   }
 
-  /** The word whose comment a call of `xt` rests on, although no code bears that comment out. */
+  /** The deferred word of the program's on whose comment a call of `xt` rests. */
   private assumptionIn(xt: number): WordInfo | undefined {
     const { m, words } = this.dictionary;
     const word = words.get(xt);
-    const callee = this.judgementOfCall(xt);
     const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !hasFlag(word, WordFlag.System);
-    const hasNoOneEffect = callee?.verdict === "faulty" && !callee.reading && !callee.misleads;
-    return (isDeferred || hasNoOneEffect) && declaredBy(word) ? word : callee?.assumes;
+    return isDeferred && declaredBy(word) ? word : this.judgementOfCall(xt)?.assumes;
   }
 
   /**
-   * A word is first given the benefit of its callees' comments, so that one defect gives one report. But what is
-   * said about it must be true, so if one of those comments is wrong, it is judged again by the callees' code.
+   * A word is first given the benefit of its callees' comments. But what is said against it must be true, so if
+   * one of those callees is faulty or unchecked, the word is judged again by what their code shows.
    */
   private judgeWithCallees(word: WordInfo): Judgement {
     const { dictionary } = this;
-    let isMisled = false;
+    let isInDoubt = false;
     let assumes: WordInfo | undefined;
     const byComments = (xt: number): Effects => {
       const effects = this.effectsOf(xt);
-      isMisled ||= this.judgementOfCall(xt)?.misleads === true;
+      isInDoubt ||= this.judgementOfCall(xt)?.provenEffects !== undefined;
       assumes ??= this.assumptionIn(xt);
       return effects;
     };
-    const byCode = (xt: number): Effects => {
-      const callee = this.judgementOfCall(xt);
-      return callee?.misleads ? [callee.found] : this.effectsOf(xt);
-    };
+    const byCode = (xt: number): Effects => this.judgementOfCall(xt)?.provenEffects ?? this.effectsOf(xt);
     const lenient = this.judgeDepths({ dictionary, effectsOf: byComments }, word);
-    const actual = isMisled ? this.judgeDepths({ dictionary, effectsOf: byCode }, word) : lenient;
-    const judgement = lenient.defect ? actual : { ...lenient, found: actual.found };
-    const { found, effects, defect } = judgement;
-    const misleads =
-      isDefinite(found) && (defect !== undefined || (isMisled && !sameEffect(found, effects[0])));
-    return { ...judgement, misleads, assumes };
+    const strict = isInDoubt ? this.judgeDepths({ dictionary, effectsOf: byCode }, word) : lenient;
+    const judgement = lenient.defect ? strict : lenient;
+    const proven = strict.provenEffects ?? strict.effects;
+    // Weft's own words are always taken at their comments.
+    const isCertain = hasFlag(word, WordFlag.System) || sameEffects(proven, judgement.effects);
+    const found = isKnown(strict.found) ? strict.found : judgement.found;
+    return { ...judgement, found, assumes, provenEffects: isCertain ? undefined : proven };
   }
 
   private judgeDepths(callees: Callees, word: WordInfo): Judgement {
@@ -215,21 +222,21 @@ export class Checker implements Judge {
     const excuse = isAboutReturns(defect) ? undefined : excuseOf(dictionary, word, comparison);
     if (excuse) return this.unchecked(word, comparison, excuse);
     const [second, guesses] = findGuessesThatFit(callees, word, walk) ?? [];
-    if (second && guesses)
-      return this.unchecked(
-        word,
-        second,
-        reasonUnverified(dictionary, word, second) ?? reasonForGuesses(dictionary, guesses),
-      );
+    if (second && guesses) {
+      const reason = reasonUnverified(dictionary, word, second) ?? reasonForGuesses(dictionary, guesses);
+      return this.unchecked(word, second, reason);
+    }
     // The defect lies on a path that can be followed, so the effect that is shown leaves out the other paths.
     const known = walk.isUnbounded ? [] : walk.exits.filter(({ path }) => !path.depthUnknown);
     const found = summaryOfWalk(known.length > 0 ? { ...walk, exits: known } : walk);
-    return { found, defect, verdict: "faulty", effects: effectsOfFaulty(dictionary, word, comparison) };
+    const effects = effectsOfFaulty(dictionary, word, comparison);
+    return { found, defect, verdict: "faulty", effects, provenEffects: provenBy(dictionary, comparison) };
   }
 
   private unchecked(word: WordInfo, comparison: Comparison, reason: string): Judgement {
     const effects = effectsOfUnchecked(this.dictionary, word, comparison);
-    return { found: summaryOfWalk(comparison.walk), verdict: "unchecked", reason, effects };
+    const provenEffects = provenBy(this.dictionary, comparison);
+    return { found: summaryOfWalk(comparison.walk), verdict: "unchecked", reason, effects, provenEffects };
   }
 
   private withTypes(word: WordInfo, judgement: Judgement): Judgement {

@@ -36,12 +36,7 @@ function compareWithComment(
   const hints = hintsFromCode(word, walk);
   const first = firstReading(declaration, hints);
   if (fits(first, walk)) return { walk, reading: first };
-  const key = `${hints.floats} ${hints.onlyFloats}`;
-  word.readings ??= new Map();
-  const readings = word.readings.get(key) ?? [
-    ...readingsOf(declaration, { ...hints, ...hintsFromCallees(dictionary, word) }),
-  ];
-  word.readings.set(key, readings);
+  const readings = [...readingsOf(declaration, { ...hints, ...hintsFromCallees(dictionary, word) })];
   const reading = readings.find((each) => fits(each, walk));
   if (reading) return { walk, reading };
   return { walk, defect: defectAgainst(word.flow, walk, first), keepsOneItem: keepsOneItem(walk, first) };

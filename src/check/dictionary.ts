@@ -8,7 +8,6 @@ import { Op } from "../vm/primitives.ts";
 import { isAnnotation } from "./comments/annotations.ts";
 import { type Comment, Style } from "./comments/comment.ts";
 import { type Declaration, declarationOf } from "./comments/declaration.ts";
-import type { Reading } from "./comments/readings.ts";
 
 export interface Place {
   readonly line: number;
@@ -35,8 +34,6 @@ export interface WordInfo {
   /** The execution tokens in its code. */
   readonly calls: readonly number[];
   declared?: { readonly declaration: Declaration | undefined };
-  /** All readings of its comment, kept while it is judged. The key says what its code does with floats. */
-  readings?: Map<string, Reading[]>;
   /** Whether it compiles code or parses text, itself or through other words. */
   compiling?: { compiles: boolean; parses: boolean };
 }

@@ -3,14 +3,14 @@
 
 import { NONE } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
-import type { Declaration } from "./comments/declaration.ts";
-import { hintsFromCode, isNamedLikeError, namesFloats, runsAnything } from "./comments/hints.ts";
-import type { Hints } from "./comments/names.ts";
-import { firstReading, type Reading, readingsOf } from "./comments/readings.ts";
+import { namesIn } from "./comments/declaration.ts";
+import { hintsFromCode, isNamedLikeError, namesFloats } from "./comments/hints.ts";
+import { type Hints, isUsualName } from "./comments/names.ts";
+import { firstReading } from "./comments/readings.ts";
 import type { Comparison } from "./comparison.ts";
 import { mayBeUndone } from "./defects.ts";
 import { type Dictionary, declaredBy, hasFlag, type WordInfo } from "./dictionary.ts";
-import { floatGrowthOf, growthOf, hasOneDepth, summaryOf, withFlag } from "./fit.ts";
+import { hasOneDepth, summaryOf, withFlag } from "./fit.ts";
 import {
   isKnown,
   isToldByFlag,
@@ -20,6 +20,7 @@ import {
   unknown,
   unknownWithReturns,
 } from "./paths/summary.ts";
+import { sameDepths } from "./paths/values.ts";
 import { touchesCallersReturns } from "./return-stack.ts";
 
 export type Effects = readonly Summary[];
@@ -36,21 +37,14 @@ export function effectsOfComment(word: WordInfo, given: Hints = {}): Effects {
   const effects = (isEither ? [{ ...hints, floats: true }, hints] : [hints]).map((each) =>
     summaryOf(firstReading(declaration, each)),
   );
-  const isOpen = declaration.isVague || (!hasFlag(word, WordFlag.System) && isAmbiguous(declaration, hints));
-  return isOpen || !isToldByFlag(effects[0]) ? [...effects, unknown()] : effects;
+  return declaration.isVague || !isToldByFlag(effects[0]) ? [...effects, unknown()] : effects;
 }
 
-/** Whether the readings of a comment differ in how they change the depths. */
-function isAmbiguous(declaration: Declaration, hints: Hints): boolean {
-  const depths = (reading: Reading): string =>
-    String([...new Set(reading.map((each) => `${growthOf(each)} ${floatGrowthOf(each)}`))].sort());
-  const [first, ...others] = readingsOf(declaration, { ...hints, isDoesPart: false });
-  return others.some((reading) => depths(reading) !== depths(first));
-}
-
-/** A deferred word is taken at its comment, since its action can change. */
+/** A deferred word is taken at its comment, since its action can change. No code bears out the size of its names. */
 export function effectsOfDeferred(word: WordInfo): Effects {
-  return [...effectsOfComment(word), ...(isNamedLikeError(word) ? [neverReturns()] : [])];
+  const isSure = hasFlag(word, WordFlag.System) || namesIn(declaredBy(word)).every(isUsualName);
+  const ends = isNamedLikeError(word) ? [neverReturns()] : [];
+  return [...effectsOfComment(word), ...(isSure ? ends : [unknown()])];
 }
 
 /** A DOES> child does what its DOES> part does. If that is not known, the child's own comment comes first. */
@@ -87,22 +81,30 @@ export function effectsOfCode(dictionary: Dictionary, { walk, reading }: Compari
  */
 export function effectsOfUnchecked(dictionary: Dictionary, word: WordInfo, comparison: Comparison): Effects {
   const found = effectsOfCode(dictionary, comparison);
+  const { walk, reading } = comparison;
   if (isKnown(found[0])) return found[0].exits.length > 1 ? [found[0], unknown()] : found;
-  if (mayBeUndone(comparison.walk))
-    return [...effectsOfComment(word, hintsFromCode(word, comparison.walk)), unknown()];
-  if (!comparison.reading || touchesCallersReturns(comparison.walk)) return found;
-  const effects = [
-    summaryOf(comparison.reading),
-    ...effectsOfComment(word, hintsFromCode(word, comparison.walk)).slice(1),
-  ];
-  return runsAnything(dictionary, word) ? [...effects, unknown()] : effects;
+  const declared = effectsOfComment(word, hintsFromCode(word, walk));
+  if (mayBeUndone(walk)) return [...declared, unknown()];
+  return reading && !touchesCallersReturns(walk) ? [summaryOf(reading), ...declared.slice(1)] : found;
 }
 
-/** The callers of a faulty word may have been written for its comment, for its code, or for any one of its paths. */
+/** The callers of a faulty word may have been written for its comment or for its code. */
 export function effectsOfFaulty(dictionary: Dictionary, word: WordInfo, comparison: Comparison): Effects {
-  const found = effectsOfCode(dictionary, comparison);
-  const { exits } = found[0];
-  if (!declaredBy(word)) return isKnown(found[0]) ? [unknown()] : found;
-  const singly = exits.length > 1 ? exits.map((path) => ({ exits: [path] })) : [];
-  return [...effectsOfComment(word, hintsFromCode(word, comparison.walk)), ...found, ...singly];
+  return [
+    ...effectsOfComment(word, hintsFromCode(word, comparison.walk)),
+    ...provenBy(dictionary, comparison),
+  ];
+}
+
+/** What the code of a faulty or unchecked word shows beyond doubt. That is one effect, or none that is known. */
+export function provenBy(dictionary: Dictionary, comparison: Comparison): Effects {
+  const effects = effectsOfCode(dictionary, comparison);
+  return effects.length === 1 ? effects : [unknown()];
+}
+
+/** Whether two lists of effects have the same depths. */
+export function sameEffects(a: Effects, b: Effects): boolean {
+  const covers = (x: Summary, y: Summary): boolean =>
+    x.exits.every((exit) => y.exits.some((other) => sameDepths(exit, other)));
+  return a.length === b.length && a.every((each, i) => covers(each, b[i]) && covers(b[i], each));
 }

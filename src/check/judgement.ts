@@ -15,9 +15,12 @@ export interface Judgement extends Pick<Comparison, "reading" | "defect"> {
   /** Why it is unchecked. */
   readonly reason?: string;
   readonly effects: Effects;
-  /** Whether its first effect comes from a wrong comment, its own or a callee's, and so differs from `found`. */
-  readonly misleads?: boolean;
-  /** A callee, direct or not, on whose comment `found` rests: it is deferred, or faulty with no one effect. */
+  /**
+   * What its code alone shows, if `effects` say more, since they rest on a comment that no code bears out: its own
+   * or a callee's. A caller may be verified by `effects`, but is blamed only by these.
+   */
+  readonly provenEffects?: Effects;
+  /** A deferred word that it calls, directly or not, and that is taken at its comment. */
   readonly assumes?: WordInfo;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];

@@ -3,8 +3,9 @@
 import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
 import { decode } from "../host/text.ts";
+import { UNKNOWN_CONVENTION } from "./comments/conventions.ts";
 import { namesIn } from "./comments/declaration.ts";
-import { stemOf, VARIES } from "./comments/names.ts";
+import { stemOf } from "./comments/names.ts";
 import { counted, type Defect, type DefectKind, isAboutReturns } from "./defects.ts";
 import { declaredBy, nameOf, type Place, type WordInfo } from "./dictionary.ts";
 import type { Judgement, Verdict } from "./judgement.ts";
@@ -87,9 +88,7 @@ function describeDefect(word: WordInfo, defect: Defect, { assumes }: Judgement):
   const message = defect.describe(nameOf(word));
   if (isAboutReturns(defect) || defect.kind === "type") return message;
   const learned = [...(word.widths ?? [])]
-    .filter(
-      ([name, width]) => width !== VARIES && namesIn(declaredBy(word)).some((each) => stemOf(each) === name),
-    )
+    .filter(([name]) => namesIn(declaredBy(word)).some((each) => stemOf(each) === name))
     .map(([name, width]) => `${name} is ${counted(width)} as in the other words`);
   const premises = assumes ? [...learned, `${nameOf(assumes)} does what its comment says`] : learned;
   return premises.length > 0 ? `${message}, if ${premises.join(" and ")}` : message;
@@ -97,8 +96,8 @@ function describeDefect(word: WordInfo, defect: Defect, { assumes }: Judgement):
 
 /** The effect of a colon definition, followed by a comment that says why if it is not verified. */
 export function describeJudgement(word: WordInfo, judgement: Judgement): string {
-  const { verdict, reason, defect, misleads, found } = judgement;
-  const declaration = verdict === "verified" && !misleads ? undefined : declaredBy(word);
+  const { verdict, reason, defect, provenEffects, found } = judgement;
+  const declaration = verdict === "verified" && !provenEffects ? undefined : declaredBy(word);
   const remarks = [
     verdict === "trusted" && verdict,
     defect ? `faulty: ${describeDefect(word, defect, judgement)}` : reason && `unchecked: ${reason}`,
@@ -132,11 +131,24 @@ export function reportOf(
   return { kind: defect.kind, word: nameOf(word), message, location, declared, found, text };
 }
 
+/** Says once for each file that some of its words disagree with their comments, and yet have no report. */
+function notesOnConventions(definitions: readonly CheckedDefinition[]): string {
+  const excused = definitions.filter(({ reason }) => reason === UNKNOWN_CONVENTION);
+  const notes = [...new Set(excused.map(({ location }) => location.file))].map((file) => {
+    const words = excused.filter(({ location }) => location.file === file).map(({ word }) => word);
+    const cause = "their comments may follow a convention that the checker does not know";
+    return `${file}: note: these words are unchecked, since ${cause}: ${words.join(" ")}\n`;
+  });
+  return notes.join("");
+}
+
+/** The line that counts the verdicts, after any notes. */
 export function summaryLine({ definitions }: CheckResult): string {
   const count = (verdict: Verdict): number => definitions.filter((each) => each.verdict === verdict).length;
   const verdicts: Verdict[] = ["verified", "uncommented", "trusted", "unchecked", "faulty"];
   const counts = verdicts
     .filter((verdict) => count(verdict) > 0)
     .map((verdict) => `${count(verdict)} ${verdict}`);
-  return `${[counted(definitions.length, "definition"), counts.join(", ")].filter(Boolean).join(": ")}\n`;
+  const line = [counted(definitions.length, "definition"), counts.join(", ")].filter(Boolean).join(": ");
+  return `${notesOnConventions(definitions)}${line}\n`;
 }

@@ -1,7 +1,8 @@
 // Decides when the verdict on a definition is final, and then shows and collects its reports.
 //
-// Most reports are shown as the definition ends. But a defect that might be put right by the width of a name has to
-// wait until the whole program has been seen, and the reports after it wait too, so that they come in order.
+// Most reports are shown as the definition ends. But a defect that might be put right by the width of a name, or be
+// part of a convention, has to wait until the whole program has been seen. The reports after it wait too,
+// so that they come in order.
 
 import type { Checker } from "./checker.ts";
 import { suspectNames } from "./comments/widths.ts";
@@ -59,13 +60,13 @@ export class Results {
   /** The code from `address` up is about to go, so the verdicts on it cannot wait. */
   beforeForgetting(address: number, run: Run | undefined): void {
     const doomed = this.pending.filter(({ source, final }) => !final && source.words[0].xt >= address);
-    if (doomed.length > 0) this.learnWidths();
+    if (doomed.length > 0) this.learnFromProgram();
     for (const item of doomed) this.finalise(item, run);
   }
 
   /** Shows every report that is waiting, and adds the definitions so far to the results of the run. */
   flush(run: Run | undefined): void {
-    this.learnWidths();
+    this.learnFromProgram();
     this.isWaiting = false;
     for (const item of this.pending.splice(0)) {
       const { definition, reports } = this.show(item, run);
@@ -74,9 +75,12 @@ export class Results {
     }
   }
 
-  private learnWidths(): void {
+  private learnFromProgram(): void {
     if (!this.isWaiting) return;
-    this.checker.learnWidths(this.pending.flatMap(({ source, final }) => (final ? [] : source.words)));
+    const open = this.pending.flatMap(({ source, final }) => (final ? [] : source));
+    this.checker.learnWidths(open.flatMap(({ words }) => words));
+    for (const file of new Set(open.map((source) => source.file)))
+      this.checker.excuseConventions(open.flatMap((source) => (source.file === file ? source.words : [])));
   }
 
   private show(item: Pending, run: Run | undefined): Result {

@@ -27,14 +27,15 @@ function exitDefect({ from, path }: Arrival): Defect {
 }
 
 /**
- * Whether a word changes where it returns to on purpose. With a comment, that is only the idiom `r> drop` or `rdrop`,
- * in a word that puts nothing on the return stack. Without one, it may also read or take its return address in any
- * way, or end with `>r`, which calls the code at an address.
+ * Whether a word changes where it returns to on purpose. It does if it takes its return address and puts something
+ * back, or leaves its caller with `r> drop` or `rdrop`. A word with no comment may also read or take its return
+ * address in any other way, or end with `>r`, which calls the code at an address.
  */
 export function redirectsReturn(flow: Flow, { exits, readsCallerAt }: Walk, hasComment: boolean): boolean {
   const uses = (...ops: Op[]): boolean => flow.some(({ op }) => op !== undefined && ops.includes(op));
   const changed = exits.filter(({ path }) => returnDepth(path) !== 0);
   if (uses(Op.Do, Op.QueryDo, Op.Unloop) || (changed.length === 0 && readsCallerAt === NONE)) return false;
+  if (exits.some(({ path }) => path.returnsTaken > 0 && path.returns.length > 0)) return true;
   if (hasComment) {
     const dropsAll = flow.every(({ op }, i) => op !== Op.RFrom || flow[i + 1].op === Op.Drop);
     const takesOne = changed.length > 0 && changed.every(({ path }) => returnDepth(path) === -1);

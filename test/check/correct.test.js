@@ -197,6 +197,12 @@ const UNCHECKED = linesOf`
   : t ( roll the dice, -- n ) 4 ;
   : t ( some text" -- ) '"' parse type ;
   : t ( compile-time: -- ) ( run-time: x -- ) postpone dup postpone of ; immediate
+  : t ( n -- ) dup 0< if drop exit then dup 0> if drop exit then ;
+  : t ( -- n ) 9 0 do key if i leave then loop ;
+  : t ( n -- u ) 0 ?do key if i unloop exit then loop ;
+  : t ( -- ) r> here >r >r ;
+  : t ( -- ) :noname ;
+  : t ( x list[i] -- ) ! ! ;
   : t ( d . n -- d . ) negate m+ ;
   : compiling? ( -- flag ) state @ ; : t ( n -- ) compiling? if postpone literal then ;
 `;
@@ -221,6 +227,8 @@ describe("is unchecked, and not wrong", () => {
 
   test("an example with an arrow", () =>
     expectVerdict(": t \\ shows a pair: 1 2 t ==> 1 2\n . . ;", "unchecked"));
+
+  test("a backslash line with names of its own", () => expectVerdict(": t \\ b -- s\n cr 1 ;", "unchecked"));
 
   test("a sentence with dashes", () =>
     expectVerdict(": t \\ slow version -- never used\n 1 2 3 ;", "unchecked"));

@@ -13,11 +13,6 @@ test.each([
     "t leaves 1 item too many",
     "( -- x1 )",
   ],
-  [
-    ": bad ( flag -- ) if 1 then ; : via ( -- ) key bad ; : t ( -- ) via 2 3 ;",
-    "t leaves 2 items too many, if bad does what its comment says",
-    "( -- x1 x2 )",
-  ],
   ["defer d ( -- ) : t ( -- n ) d ;", "t leaves 1 item too few, if d does what its comment says", "( -- )"],
   [
     ": t ( -- ) key if . abort then ;",
@@ -36,6 +31,20 @@ test.each([
 test("a word that makes up for a defect further down is not blamed", async () => {
   const { reports } = await checked(`${BAD} : via ( -- ) 1 bad . ; : t ( -- ) via drop ;`);
   expect(reports.map(({ word }) => word)).toEqual(["bad"]);
+});
+
+test.each([
+  [": bad ( flag -- ) if 1 then ; : via ( -- ) key bad ;", ["bad"]],
+  [": run ( xt -- ) execute ; : via ( -- ) ['] cr run ;", []],
+  ["defer via ( term -- )", []],
+])("no word is blamed by a comment that no code bears out: %s", async (callees, words) => {
+  const { reports, verdict } = await checked(`${callees} : t ( -- ) 1 via 2 3 ;`);
+  expect([reports.map(({ word }) => word), verdict]).toEqual([words, "unchecked"]);
+});
+
+test("but it is for a path that does not make the call", async () => {
+  const { reports } = await checked(": run ( xt -- ) execute ; : t ( xt -- ) key if exit then run ;");
+  expect(reports).toMatchObject([{ message: "t leaves 1 item too many", found: "( -- )" }]);
 });
 
 const names = (count) => "n ".repeat(count);

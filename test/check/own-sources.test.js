@@ -7,7 +7,8 @@ import { checkedAt, checkedSystem, seededRandom } from "../support/checker.js";
 import { cheapInstance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
-const MUTANTS = 1000;
+/** With fewer, chance alone would decide the test whenever a word is added to the system. */
+const MUTANTS = 4000;
 
 const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })

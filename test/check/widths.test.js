@@ -46,6 +46,32 @@ test("so does a name for the items of a stack of the program's own", async () =>
   expect(reports).toEqual([]);
 });
 
+const PUSH = ": push ( n -- big ) top ! ;";
+const OWN_NAMES = `variable top ${PUSH} : pop ( item -- n ) top @ ; : skip ( term -- ) 1 top +! ;`;
+
+test("three words of a file that their own names could put right get one note", () => {
+  const { stderr } = runSource(`${OWN_NAMES}\n: leak ( n -- ) ;`, { args: ["--check"] });
+  expect(stderr.match(/(error|note): .*/g)).toEqual([
+    expect.stringContaining("error: leak leaves"),
+    expect.stringMatching(/^note: .* a convention that the checker does not know: push pop skip$/),
+  ]);
+  expect(stderr).toContain("4 definitions: 3 unchecked, 1 faulty");
+});
+
+test("a slip in another file is not taken for that convention", () => {
+  const options = { args: ["--check"], files: { "lib.fs": `${OWN_NAMES}\n` } };
+  const { stderr } = runSource("include lib.fs\n: t ( -- total ) ;", options);
+  expect(stderr.match(/\S+ (error|note):/g)).toEqual(["main.fs:2:3: error:", "lib.fs: note:"]);
+});
+
+test.each([
+  ": a ( a b -- c ) 2drop ; : b ( x y -- z ) ; : c ( addr u -- flag ) type ; : d ( d -- ) . ;",
+  ": a ( list -- ) ; : b ( node -- ) dup . ; : c ( -- ) 1 ; : d ( tree -- n ) dup @ ;",
+  `${": ok ( list -- ) . ; ".repeat(9)} : a ( list -- ) ! ; : b ( list -- ) ! ; : c ( -- list ) ; : d ( -- list ) ;`,
+])("names of a known size, or that no size would help, are no convention: %s", async (source) => {
+  expect((await checked(source)).reports.map(({ word }) => word)).toEqual(["a", "b", "c", "d"]);
+});
+
 test("a report counts by the learned width", async () => {
   const { reports } = await checked(`${KEYS} : bad ( -- key ) 1 2 3 ;`);
   expect(reports[0].message).toBe("bad leaves 1 item too many, if key is 2 items as in the other words");

@@ -113,6 +113,14 @@ export function partsOf(text: string): Part[] {
   return parts.filter((part) => part.tokens.some(isDashes));
 }
 
+/** Whether there is more than a list of names before the dashes: a comma, a number, or an unknown label. */
+export function hasOddInputs(text: string): boolean {
+  const tokens = tokensOf(text);
+  return tokens
+    .slice(0, Math.max(0, tokens.findIndex(isDashes)))
+    .some(({ name }) => /^(,|\d+|.*:)$/.test(name) && !labelOf(name, false));
+}
+
 /**
  * Joins `a + b` into one name, and writes `/` and `or` between names as a bar. Beside a bar, `t` and `f` are
  * flags.

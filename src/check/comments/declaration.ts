@@ -6,14 +6,17 @@ import {
   type Comment,
   contentOf,
   hasDashes,
+  hasOddInputs,
   type Label,
   type Part,
   type Picture,
   partsOf,
   picturesOf,
   Style,
+  tokensOf,
 } from "./comment.ts";
-import { DOUBLE, isUsualName, PARSED_TEXT } from "./names.ts";
+import { DOUBLE, isStandardName, PARSED_TEXT } from "./names.ts";
+import type { Token } from "./prose.ts";
 
 export interface Declaration {
   /** The comments as they were written, for a report to show. */
@@ -40,25 +43,11 @@ export interface Declaration {
 /** Names that say that the depth varies: `...`, `i*x`, `x*n`, `args*` and `???`. */
 const VARYING = /\.\.|…|^[i-nu]\d?\*[xrw]\d?'?$|^[xrw]\*[nu]|^\*$|^\w+\*$|^\?\?+$/i;
 
-/**
- * Names that make a comment vague: optional items such as `[x]`, words of a sentence, lone punctuation, braces,
- * and `xn`.
- */
-const VAGUE = /^\[|^[^[]*\]$|^[?=.\\]$|^(the|of|an|is|with|and|if)$|^[{}]|^x[nu]$|^r\||\|r$|^translation$/i;
+/** An item in the usual notation, such as `n`, `c-addr2`, `#cells`, `a+b`, `f:x`, `n|u` or `"name"`. */
+const ITEM = /^(".*"|xt:\[.*|\||(\w+:)?[-+#'/>^*]?[\w\P{ASCII}][\w\P{ASCII}'#?+*/^.|-]*)$/u;
 
-/** A short label that is none of the usual ones, as in `( X: x -- )`, names a stack of the program's own. */
-const OTHER_STACK = /^\s*(?![cdfrs]:|[cdfr]s:|fp:|rt:)([a-z]{1,2}|\w+-?stack):\s/i;
-
-/** In these comments a name is not an item, so they are vague. */
-const UNCLEAR_NAMES = [
-  /^[^"]*\w,\s+--/, // A sentence: `( roll the dice, -- n )`
-  /^[^"]*\w"\s+--/, // Parsed text of any length: `( some text" -- )`
-  /^\s*[a-z]{3,} [a-z]{3,},.*--|, [a-z]{3,} [a-z]{3,}\s+--/i, // Phrases: `( first number, second number -- n )`
-  /\s[a-z]{3,}(ed|able) [a-z]+(\s+--.*|\s*)$/i, // An adjective: `( n -- filtered value )`
-  /<\w+,[\w,]+>/, // A tuple: `( <a,b> -- a )`
-  /:.*\s==>\s/, // An example: `\ prints a list: 1 2 .list ==> 1 2`
-  /(^|\s)\d+ [a-z]+s\s.*--/i, // A count: `( 8 bytes -- )`
-];
+/** Names of that form that are not one item: the words of a sentence, `xn`, and a choice of stacks. */
+const NO_ITEM = /^(the|of|an|is|with|and|if|[a-z]{5,}(ed|able)|x[nu])$|^r\||\|r$|^translation$/i;
 
 const NOTHING: Picture = { takes: [], leaves: [[]] };
 
@@ -67,6 +56,12 @@ const PREFERENCE = [Style.Parentheses, Style.Locals, Style.Line];
 
 export const namesIn = (declaration: Declaration | undefined): string[] =>
   declaration?.data[0]?.flatMap(allNames) ?? [];
+
+/** Whether the first comment says what happens while compiling: it is marked so, or parses and has a second part. */
+export function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
+  const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
+  return (isCompilation || parses) && !floats;
+}
 
 function shown(comment: Comment): string {
   return (comment.style === Style.Locals ? comment.text.trim() : `( ${contentOf(comment)} )`).replace(
@@ -92,21 +87,19 @@ const saysVarying = (name: string, picture: Picture): boolean =>
   VARYING.test(name) && !isProduct(name, picture);
 
 const saysLittle = (name: string, picture: Picture): boolean =>
-  (VAGUE.test(name) && !name.startsWith("xt:[")) || mayBeMany(name, picture);
+  !ITEM.test(name) || NO_ITEM.test(name) || mayBeMany(name, picture);
 
 function hasName(pictures: readonly Picture[], test: (name: string, picture: Picture) => boolean): boolean {
   return pictures.some((picture) =>
-    allNames(picture).some((name) => test(name, picture) && !PARSED_TEXT.test(name)),
+    allNames(picture).some((name) => test(name, picture) && !/^".*"$/.test(name)),
   );
 }
 
-/**
- * A `\` line, or a comment with a single hyphen, is taken for a sentence if it has any name that is not a usual
- * one.
- */
-function mayBeProse({ style, text }: Comment, pictures: readonly Picture[]): boolean {
-  const isOpen = style === Style.Line && !/^\s*\(/.test(text);
-  return (isOpen || !hasDashes(text)) && hasName(pictures, (name) => name.length > 2 && !isUsualName(name));
+/** A `\` line, or a comment with a single hyphen, may be a sentence unless it has nothing but standard names. */
+function mayBeProse(comment: Comment): boolean {
+  const isOpen = comment.style === Style.Line && !/^\s*\(/.test(comment.text);
+  const isStandard = ({ name }: Token): boolean => /^-+$/.test(name) || isStandardName(name);
+  return (isOpen || !hasDashes(comment.text)) && !tokensOf(contentOf(comment)).every(isStandard);
 }
 
 /** The items of `( a -- R:a )` that lie on the return stack. */
@@ -140,10 +133,8 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
       hasName(pictures, saysLittle) ||
       pictures.some(({ takes }) => takes.includes(BAR)) ||
       (own.length === 0 && by.other.length > 0) ||
-      comments.some(
-        ({ text }) => OTHER_STACK.test(text) || UNCLEAR_NAMES.some((pattern) => pattern.test(text)),
-      ) ||
-      mayBeProse(comments[0], pictures),
+      comments.some((comment) => hasOddInputs(contentOf(comment))) ||
+      mayBeProse(comments[0]),
   };
 }
 

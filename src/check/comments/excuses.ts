@@ -5,21 +5,14 @@ import { WordFlag } from "../../vm/layout.ts";
 import type { Comparison } from "../comparison.ts";
 import { type Dictionary, declaredBy, hasFlag, type WordInfo } from "../dictionary.ts";
 import type { Walk } from "../paths/walk.ts";
-import type { Picture } from "./comment.ts";
-import { type Declaration, namesIn } from "./declaration.ts";
+import { type Declaration, isAboutCompiling, namesIn } from "./declaration.ts";
 import { compilingOf } from "./hints.ts";
-import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM, stemOf, VARIES } from "./names.ts";
+import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM, stemOf } from "./names.ts";
 
 /** Whether a word uses one of Weft's words `names`, itself or through a word of the program's that it calls. */
 function usesIndirectly(dictionary: Dictionary, word: WordInfo, ...names: string[]): boolean {
   const own = dictionary.calleesOf(word).filter((callee) => !hasFlag(callee, WordFlag.System));
   return [word, ...own].some((each) => dictionary.callsAny(each, ...names));
-}
-
-/** Whether a comment such as `does> ( i -- i addr )` says only that the address of the body is pushed. */
-function showsBodyPushed({ takes, leaves: [leaves] }: Picture): boolean {
-  const keeps = leaves.length === takes.length + 1 && takes.every((name, i) => name === leaves[i]);
-  return keeps && /add?r|body|pfa/i.test(leaves[takes.length]);
 }
 
 /**
@@ -64,12 +57,6 @@ function mayKeepOwnFloats(dictionary: Dictionary, word: WordInfo, { floatsTaken,
   return !usesFloats && dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
 }
 
-/** Whether a comment says what happens while compiling: it is marked so, or parses and has a second part. */
-function isAboutCompiling({ isCompilation, floats, data }: Declaration): boolean {
-  const parses = data.length > 1 && data[0][0].takes.some((name) => PARSED_TEXT.test(name));
-  return (isCompilation || parses) && !floats;
-}
-
 /** The first excuse that applies to a word with a defect, if any does. */
 export function excuseOf(dictionary: Dictionary, word: WordInfo, comparison: Comparison): string | undefined {
   const { walk, defect } = comparison;
@@ -79,17 +66,20 @@ export function excuseOf(dictionary: Dictionary, word: WordInfo, comparison: Com
   if (namesIn(declaration).some((name) => SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name))) {
     return "its comment has items of no fixed size";
   }
-  if (namesIn(declaration).some((name) => word.widths?.get(stemOf(name)) === VARIES)) {
-    return "a name in its comment has no one size in this program";
+  if (namesIn(declaration).some((name) => word.widths?.get(stemOf(name)) === 0)) {
+    return "its comment may be about a stack of the program's own";
   }
   if (defect?.kind === "loop" && namesIn(declaration).some(isPlural)) {
     return "a plural in its comment may stand for the items that a loop takes or leaves";
   }
   if (defect?.kind !== "comment" && usesIndirectly(dictionary, word, "depth", "fdepth", "sp@", "fp@"))
     return "it looks at the depth of a stack";
+  if (usesIndirectly(dictionary, word, ":", ":noname", ";")) return "it begins or ends a definition";
   if (compilingOf(dictionary, word).compiles) {
     if (usesIndirectly(dictionary, word, "state")) return "what it does depends on STATE";
-    const mayBeMacro = declaration && !isAboutCompiling(declaration) && dictionary.isImmediate(word);
+    // The children of a DOES> part that compiles are likely to be immediate.
+    const isImmediate = dictionary.isImmediate(word) || hasFlag(word, WordFlag.DoesPart);
+    const mayBeMacro = declaration && !isAboutCompiling(declaration) && isImmediate;
     if (declaration && omitsControlItems(declaration, walk)) {
       return "its comment may leave out the control-flow stack";
     }
@@ -102,6 +92,5 @@ export function excuseOf(dictionary: Dictionary, word: WordInfo, comparison: Com
   if (declaration?.floats && mayKeepOwnFloats(dictionary, word, walk)) {
     return "its comment may be about a float stack of the program's own";
   }
-  const mayBePicture = hasFlag(word, WordFlag.DoesPart) && declaration?.data[0]?.some(showsBodyPushed);
-  return mayBePicture ? "its comment may be that of DOES> itself" : undefined;
+  return undefined;
 }

@@ -60,14 +60,3 @@ export const namesFloats = (declaration: Declaration): boolean =>
 /** A deferred word with a name such as `syntax-error` may be given an action that never returns. */
 export const isNamedLikeError = ({ name }: WordInfo): boolean =>
   /error|abort|fail|throw|die|panic|fatal|quit/i.test(name);
-
-/**
- * Whether a word of the program's may run code that it is handed: it is a DOES> part, its comment names a token
- * or a function, or it interprets text. The comment of such a word often leaves out what that code does.
- */
-export function runsAnything(dictionary: Dictionary, word: WordInfo): boolean {
-  if (hasFlag(word, WordFlag.System)) return false;
-  if (hasFlag(word, WordFlag.DoesPart)) return true;
-  if (namesIn(declaredBy(word)).some((name) => /(^|[^e])xt|cfa|^'|quot|^fn|func/i.test(name))) return true;
-  return dictionary.callsAny(word, "evaluate", "included");
-}

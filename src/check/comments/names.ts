@@ -52,16 +52,12 @@ const LETTER_NAME = /^([abfrxyz]|[-+]?r)\d*'*$/i;
 const TEXT =
   /^s\d*'*$|\$|str|name|text|txt|path|msg|message|word|key|token|fix\d*$|pattern|label|title|prompt|pair|point|pos|xy|vec|range|span|slice|buf|needle|haystack|src|source/i;
 
-/** Whether it is a name that the standard uses, or one just as common, and so no word of a sentence. */
-export function isUsualName(name: string): boolean {
-  return (
-    CELL_NAME.test(name) || LETTER_NAME.test(name) || DOUBLE.test(name) || name === "|" || name[0] === '"'
-  );
-}
+/** Whether a name has the size that the standard gives it. */
+export const isStandardName = (name: string): boolean =>
+  CELL_NAME.test(name) || DOUBLE.test(name) || /^([xr]\d*|\||".*)$/i.test(name);
 
-/** Whether a name is most likely one cell, in code that uses no floats. */
-export const isLikelyOneCell = (name: string): boolean =>
-  /^[\w+-]+$/.test(name) && !DOUBLE.test(name) && !SYSTEM_ITEM.test(name) && !CONTROL_ITEM.test(name);
+/** Whether it is a standard name, or a letter that is just as common, and so no word of a sentence. */
+export const isUsualName = (name: string): boolean => isStandardName(name) || LETTER_NAME.test(name);
 
 /** Whether a name may be a complex number, as `z1`, `exp[z]` and `x+iy` may. Beside a `y`, a `z` is a coordinate. */
 export function mayBeComplex(name: string, names: readonly string[]): boolean {
@@ -80,10 +76,7 @@ function widthsOfPrefixed(name: string, names: readonly string[]): Width[] | und
 }
 
 /** Whether a name is a plural, and so may stand for any number of items. */
-export const isPlural = (name: string): boolean => /[a-z][^sua\W\d]s$/i.test(name);
-
-/** The learned width of a name that stands for different numbers of items in different words, or for none. */
-export const VARIES = -1;
+export const isPlural = (name: string): boolean => /^[a-z-]*[a-z][^sua\W\d]s$/i.test(name);
 
 /** The stem that `key`, `Key2` and `key'` have in common. A longer number, as in `raw64`, tells names apart. */
 export const stemOf = (name: string): string => name.toLowerCase().replace(/(?<=\D)\d?'*$/, "");
@@ -98,7 +91,7 @@ export const isLearnable = (name: string): boolean =>
 export function widthsOf(name: string, names: readonly string[], hints: Hints): Width[] {
   const guessed = guessWidths(name, names, hints);
   const cells = hints.widths?.size ? hints.widths.get(stemOf(name)) : undefined;
-  if (cells === undefined || cells === VARIES) return guessed;
+  if (cells === undefined) return guessed;
   const asFloats: Width[] = hints.floats ? [[0, cells]] : [];
   return [[cells, 0], ...asFloats, ...guessed.filter((width) => width[0] === 0)];
 }

@@ -2,17 +2,8 @@
 // names each leave a choice, and a word is right if any one reading fits its code.
 
 import { allNames, BAR, type Picture } from "./comment.ts";
-import type { Declaration } from "./declaration.ts";
-import {
-  CONTROL_ITEM,
-  DOUBLE,
-  type Hints,
-  isLikelyOneCell,
-  mayBeComplex,
-  stemOf,
-  type Width,
-  widthsOf,
-} from "./names.ts";
+import { type Declaration, isAboutCompiling } from "./declaration.ts";
+import { CONTROL_ITEM, DOUBLE, type Hints, mayBeComplex, stemOf, type Width, widthsOf } from "./names.ts";
 
 /** One alternative or overload of a comment, with a name for each cell, deepest first. */
 export interface Alternative {
@@ -143,10 +134,7 @@ function floatReadings(picture: Picture | undefined, hints: Hints): { takes: num
     const isComplex = (name: string): boolean =>
       complex.some((each, bit) => each === name && (choice >> bit) & 1);
     const count = (side: readonly string[]): number =>
-      side.reduce(
-        (sum, name) => sum + (isComplex(name) ? 2 : Math.max(1, hints.widths?.get(stemOf(name)) ?? 1)),
-        0,
-      );
+      side.reduce((sum, name) => sum + (isComplex(name) ? 2 : (hints.widths?.get(stemOf(name)) ?? 1)), 0);
     return splitsOf(picture).map((way) =>
       way.map(({ takes, leaves }) => ({ takes: count(takes), leaves: count(leaves) })),
     );
@@ -179,34 +167,23 @@ function* readingsOfPictures(pictures: readonly Picture[], floats: Picture | und
   }
 }
 
-/** The likeliest reading. Most comments have just one name for each cell, and those are read without a search. */
+/** The likeliest reading. */
 export function firstReading(declaration: Declaration, hints: Hints): Reading {
-  const { data, floats } = declaration;
-  const [picture, overload] = data[0];
-  const { takes } = picture;
-  const [leaves] = picture.leaves;
-  const isPlain =
-    !floats &&
-    !overload &&
-    !hints.floats &&
-    !hints.isDoesPart &&
-    !hints.widths?.size &&
-    takes.every(isLikelyOneCell) &&
-    leaves.every(isLikelyOneCell);
-  if (isPlain) return [{ takes, leaves, floatsTaken: 0, floats: 0 }];
   const [first] = readingsOf(declaration, hints);
   return first;
 }
 
 /** Every reading of a declaration, the likeliest first. */
-export function* readingsOf({ data, floats, isCompilation }: Declaration, given: Hints): Generator<Reading> {
+export function* readingsOf(declaration: Declaration, given: Hints): Generator<Reading> {
+  const { data, floats, isCompilation } = declaration;
   const hints = isCompilation ? { ...given, compiles: true } : given;
   // In `( addr -- ) ( r -- )` the second comment is about the float stack, if the code works on floats.
   const unlabelled = hints.floats && data.length > 1 ? data[1][0] : undefined;
   if (unlabelled) yield* readingsOfPictures(data[0], unlabelled, { ...hints, floats: false });
-  // A word that compiles or defines may have several comments, and any of them may be the one about the word
-  // itself.
-  for (const pictures of hints.compiles || hints.parses ? data : data.slice(0, 1)) {
+  // A word that compiles or defines may have several comments, and unless the first is plainly the one about
+  // the word itself, any of them may be.
+  const mayBeAny = given.compiles ? !isAboutCompiling(declaration) : hints.compiles || hints.parses;
+  for (const pictures of mayBeAny ? data : data.slice(0, 1)) {
     for (const reading of readingsOfPictures(pictures, floats, hints)) {
       if (!hints.isDoesPart) {
         yield reading;

@@ -9,21 +9,16 @@ import { isKnown, type Summary } from "../paths/summary.ts";
 import { allNames } from "./comment.ts";
 import { namesIn } from "./declaration.ts";
 import { hintsFromCallees, hintsFromCode } from "./hints.ts";
-import { isLearnable, stemOf, VARIES } from "./names.ts";
+import { isLearnable, stemOf } from "./names.ts";
 import { readingsOf } from "./readings.ts";
 
-const MAX_WIDTH = 16;
+export const MAX_WIDTH = 16;
 
 /**
  * One word that disagrees with its comment shows a defect and not a convention. A single letter needs one more
- * word.
+ * word, and so does a name that takes no room, as the items of a stack of the program's own do.
  */
-const minSupporters = (name: string): number => (name.length > 1 ? 2 : 3);
-
-/** A name has no one width if at least so many words disagree with the best, and fewer agree. */
-const MIN_DISSENTERS = 4;
-
-const MIN_OWN_STACK_USERS = 3;
+const minSupporters = (name: string, width: number): number => (name.length > 1 && width > 0 ? 2 : 3);
 
 /** Only so many words are asked about one name, so that learning ends in time. */
 const MAX_WITNESSES = 100;
@@ -64,11 +59,11 @@ export class WidthLearner {
 
   /** Takes note of a word that has been judged. */
   add(word: WordInfo, judgement: Judgement): void {
-    const { found, verdict, misleads } = judgement;
+    const { found, verdict, provenEffects } = judgement;
     const isFaulty = suspectNames(word, judgement).length > 0;
     // A word that only passes on the extra cells of a faulty callee is not counted, or one defect would seem a
     // convention.
-    const isSound = verdict === "verified" && !misleads;
+    const isSound = verdict === "verified" && !provenEffects;
     if (!(isFaulty || isSound) || found.exits.length === 0 || !isKnown(found)) return;
     for (const name of learnableNames(word)) {
       const witnesses = this.witnesses.get(name) ?? new Map<WordInfo, Witness>();
@@ -103,20 +98,22 @@ export class WidthLearner {
     const wrong = witnesses.filter((witness) => witness.isFaulty && !this.fitsWith(witness, widths));
     const fitting = (some: readonly Witness[], width: number): Witness[] =>
       some.filter((witness) => this.fitsWith(witness, new Map([...widths, [name, width]])));
-    let best = { width: 0, count: witnesses.length - wrong.length };
-    for (let width = 1; width <= MAX_WIDTH; width++) {
+    let best: { width?: number; count: number } = { count: witnesses.length - wrong.length };
+    for (let width = 0; width <= MAX_WIDTH; width++) {
       if (fitting(wrong, width).length === 0) continue;
       const right = fitting(witnesses, width);
       // A word such as `: t ( key -- key ) ;` fits any width, and so supports none.
       const supporters = right.length - fitting(fitting(right, 1), MAX_WIDTH + 1).length;
-      if (supporters >= minSupporters(name) && right.length > best.count)
+      if (supporters >= minSupporters(name, width) && right.length > best.count)
         best = { width, count: right.length };
     }
-    // A name that several words use for nothing on these stacks is likely to be on a stack of the program's own.
-    if (best.width === 0 && fitting(wrong, 0).length >= MIN_OWN_STACK_USERS) return VARIES;
-    const dissenters = witnesses.length - best.count;
-    if (name.length > 2 && dissenters >= MIN_DISSENTERS && dissenters > best.count) return VARIES;
-    return best.width || undefined;
+    return best.width;
+  }
+
+  /** Whether more than two thirds of the words that use a name are verified, and so bear out its width. */
+  isAgreedOn(name: string): boolean {
+    const witnesses = [...(this.witnesses.get(name)?.values() ?? [])];
+    return witnesses.filter(({ isFaulty }) => isFaulty).length < witnesses.length / 3;
   }
 
   private fitsWith({ word, found }: Witness, widths: ReadonlyMap<string, number>): boolean {

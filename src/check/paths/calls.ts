@@ -1,34 +1,16 @@
 // Walks through a word once, following its calls. Where the code leaves a choice, such as which effect a callee has
 // or whether a THROW comes back, the walk goes by a guess. The first guess is always the plainest.
 
-import {
-  bodyOf,
-  type Flow,
-  fallsThrough,
-  type Instruction,
-  isColon,
-  NONE,
-  opOf,
-} from "../../analysis/flow.ts";
-import { Op, primitiveOf } from "../../vm/primitives.ts";
+import { bodyOf, type Instruction, isColon, NONE, opOf } from "../../analysis/flow.ts";
+import { Op } from "../../vm/primitives.ts";
 import { assertedReading } from "../comments/annotations.ts";
 import { type Dictionary, isSystemWord, type WordInfo } from "../dictionary.ts";
 import { summaryOf } from "../fit.ts";
 import { runPrimitive } from "./instructions.ts";
 import { withRepeatedTests } from "./repeated-tests.ts";
+import { findsNoMatch } from "./searches.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
-import {
-  anyValue,
-  assume,
-  copyPath,
-  flagOf,
-  forgetDataDepths,
-  nonzero,
-  type Path,
-  peek,
-  pop,
-  sameDepths,
-} from "./values.ts";
+import { anyValue, copyPath, forgetDataDepths, nonzero, type Path, pop, sameDepths } from "./values.ts";
 import { type Rules, type Walk, walk } from "./walk.ts";
 
 /**
@@ -53,7 +35,8 @@ export type RuleWrapper = (rules: Rules) => Rules;
 
 /** One of these is added to the address of an instruction, to name a choice about that instruction. */
 enum Choice {
-  Alternative = 1,
+  Matches,
+  Alternative,
   Catches,
   Throws,
 }
@@ -77,28 +60,6 @@ function mayBeExpected({ data }: Path, { op, target }: Instruction): boolean {
   if (op === Op.Drop || op === Op.TwoDrop) return true;
   const branches = target !== NONE && op !== Op.Branch;
   return data.length > 0 && data[data.length - 1].known === undefined && !branches && op !== Op.Exit;
-}
-
-/** Whether instruction `index` compares for equality, and the next one branches on the result. */
-const isEqualityTest = (flow: Flow, index: number): boolean =>
-  (flow[index].op === Op.Equal || flow[index].op === Op.ZeroEqual) && isTest(flow[index + 1]);
-
-/**
- * Whether instruction `index` is the last comparison of a chain with no default: a CASE with only OF clauses,
- * nested `= if … else`, or a run of `= if … exit then`. The author may know that one of them always holds.
- */
-function isLastAlternative(flow: Flow, index: number): boolean {
-  if (!isEqualityTest(flow, index)) return false;
-  const start = flow.findLastIndex(({ isTarget }, i) => isTarget && i <= index);
-  const followsFailedTest = flow.some(
-    (_, i) => i < start && isEqualityTest(flow, i) && flow[i + 1].target === start,
-  );
-  if (!followsFailedTest || fallsThrough(flow[start - 1])) return false;
-  const end = flow[index + 1].target;
-  if (end <= index) return false;
-  const isOf = primitiveOf(flow[index - 1].op ?? 0)?.name === "over";
-  const isEndcase = isOf && flow[end].op === Op.Drop && flow[end + 1].isTarget;
-  return isEndcase || flow[end].op === Op.Exit || fallsThrough(flow[end - 1]);
 }
 
 function rulesOf(
@@ -151,17 +112,6 @@ function rulesOf(
   }
 
   /**
-   * Runs `0>`. Of the length in `c-addr u | 0` it is known only that it is not zero, so the guess is that it is
-   * positive.
-   */
-  function isPositive(index: number, path: Path): Path[] {
-    const { known, isNonzero } = pop(path);
-    const isTaken = known === undefined && isNonzero && guess(flow[index].at + Choice.Alternative, 2) > 0;
-    path.data.push(known === undefined && !isTaken ? anyValue() : flagOf(isTaken || Number(known) > 0));
-    return [path];
-  }
-
-  /**
    * Whether a branch ends by throwing a stored code, and not a result just computed. It may well never come
    * back.
    */
@@ -179,11 +129,7 @@ function rulesOf(
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
     if (mayNotReturn(index, path) && guess(flow[index].at + Choice.Throws, 2)) return [];
-    if (isLastAlternative(flow, index) && guess(flow[index].at + Choice.Alternative, 2)) {
-      return runPrimitive(m, flow, index, op, path).filter((each) => assume(each, peek(each)));
-    }
     if (op === Op.Execute) return execute(index, path);
-    if (op === Op.Docol && isSystemWord(dictionary.words.get(xt), "0>")) return isPositive(index, path);
     if (!isCall(op)) return runPrimitive(m, flow, index, op, path);
     return isSystemWord(dictionary.words.get(xt), "catch")
       ? runCatch(index, path)
@@ -191,7 +137,10 @@ function rulesOf(
   }
 
   const asksTwice = flow.findIndex(isTest) !== flow.findLastIndex(isTest);
-  return { step: asksTwice && guess(SAME_ANSWERS, 2) ? withRepeatedTests(flow, step) : step };
+  return {
+    step: asksTwice && guess(SAME_ANSWERS, 2) ? withRepeatedTests(flow, step) : step,
+    mayGo: (from, to) => !(findsNoMatch(flow, from, to) && guess(flow[to].at + Choice.Matches, 2)),
+  };
 }
 
 /** Keeps of the paths of a recursion's first rounds only what is sure to hold in every round. */

@@ -12,7 +12,6 @@ import {
   mergeInto,
   type Path,
   peek,
-  returnDepth,
   sameDepths,
   shiftFloats,
   startPath,
@@ -59,17 +58,6 @@ export function summaryOfWalk(walk: Walk): Summary {
 /** Whether a caller can always tell from the top item how deep the stacks are. */
 export function isToldByFlag({ exits }: Summary): boolean {
   return exits.every((a, i) => exits.slice(i + 1).every((b) => sameDepths(a, b) || areDistinct(a, b)));
-}
-
-/** Whether a summary says how deep the stacks will be, and not just how deep they may be. */
-export const isDefinite = (summary: Summary): boolean =>
-  isKnown(summary) && isToldByFlag(summary) && summary.exits.every((path) => returnDepth(path) === 0);
-
-/** Whether two summaries have the same depths. */
-export function sameEffect(a: Summary, b: Summary): boolean {
-  const covers = (x: Summary, y: Summary): boolean =>
-    x.exits.every((exit) => y.exits.some((other) => sameDepths(exit, other)));
-  return covers(a, b) && covers(b, a);
 }
 
 /** Takes `path` through a call that returns by `exit`. Returns false if the arguments rule that exit out. */

@@ -63,6 +63,8 @@ export interface Walk {
 export interface Rules {
   /** The paths that go on after an instruction that does not branch. */
   step(index: number, path: Path): Path[];
+  /** Whether a path may go from a branching instruction to instruction `to`. If this is absent, it may. */
+  mayGo?(from: number, to: number): boolean;
   /** Sees each path before each instruction. */
   visit?(index: number, path: Path, from: number): void;
 }
@@ -215,8 +217,8 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
       }
       if (target !== NONE) {
         const [taken, onward] = split(path, instruction);
-        if (taken) arrive(target, taken, index);
-        if (onward) arrive(index + 1, onward, index);
+        if (taken && rules.mayGo?.(index, target) !== false) arrive(target, taken, index);
+        if (onward && rules.mayGo?.(index, index + 1) !== false) arrive(index + 1, onward, index);
         return;
       }
       const peeks =
