@@ -8,7 +8,7 @@ import * as esbuild from "esbuild";
  * The licence of each package that has a file among `inputs`, as one comment.
  * @type {(root: string, inputs: string[]) => string}
  */
-function licenceNotices(root, inputs) {
+export function licenceNotices(root, inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );

@@ -14,7 +14,9 @@ import {
   type Diagnostic,
   Role,
   type Severity,
+  TOKEN_TYPES,
   type Token,
+  tokenType,
   type WordKind,
 } from "./analysis/index.ts";
 
@@ -24,31 +26,19 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   information: DiagnosticSeverity.Information,
 };
 
-export const KINDS: Readonly<
-  Record<WordKind, { symbol: SymbolKind; item: CompletionItemKind; token: string }>
-> = {
-  colon: { symbol: SymbolKind.Function, item: CompletionItemKind.Function, token: "function" },
-  deferred: { symbol: SymbolKind.Function, item: CompletionItemKind.Function, token: "function" },
-  variable: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable, token: "variable" },
-  value: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable, token: "variable" },
-  constant: { symbol: SymbolKind.Constant, item: CompletionItemKind.Constant, token: "variable" },
-  field: { symbol: SymbolKind.Field, item: CompletionItemKind.Field, token: "property" },
-  created: { symbol: SymbolKind.Object, item: CompletionItemKind.Value, token: "variable" },
-  local: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable, token: "parameter" },
+export const KINDS: Readonly<Record<WordKind, { symbol: SymbolKind; item: CompletionItemKind }>> = {
+  colon: { symbol: SymbolKind.Function, item: CompletionItemKind.Function },
+  deferred: { symbol: SymbolKind.Function, item: CompletionItemKind.Function },
+  variable: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable },
+  value: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable },
+  constant: { symbol: SymbolKind.Constant, item: CompletionItemKind.Constant },
+  field: { symbol: SymbolKind.Field, item: CompletionItemKind.Field },
+  created: { symbol: SymbolKind.Object, item: CompletionItemKind.Value },
+  local: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable },
 };
 
 export const LEGEND = {
-  tokenTypes: [
-    "function",
-    "variable",
-    "property",
-    "parameter",
-    "keyword",
-    "macro",
-    "number",
-    "string",
-    "comment",
-  ],
+  tokenTypes: [...TOKEN_TYPES],
   tokenModifiers: ["declaration", "readonly", "defaultLibrary"],
 };
 
@@ -58,15 +48,6 @@ export function diagnosticOf(diagnostic: Diagnostic, uriOf: (path: string) => st
     { location: { uri: uriOf(related.path), range: related.range }, message: related.message },
   ];
   return { range, severity: SEVERITIES[severity], message, code, source: "weft", relatedInformation };
-}
-
-function typeOf({ role, word, isDefiner }: Token): string {
-  if (role === Role.Comment) return "comment";
-  if (role === Role.String) return "string";
-  // What a recognizer of the program's own has taken is most often a literal.
-  if (!word) return "number";
-  if (word.isImmediate || isDefiner) return word.isSystem ? "keyword" : "macro";
-  return KINDS[word.kind].token;
 }
 
 export function semanticTokensOf(tokens: readonly Token[]): SemanticTokens {
@@ -79,7 +60,7 @@ export function semanticTokensOf(tokens: readonly Token[]): SemanticTokens {
       line - before.line,
       line === before.line ? start - before.start : start,
       end - start,
-      LEGEND.tokenTypes.indexOf(typeOf(token)),
+      TOKEN_TYPES.indexOf(tokenType(token)),
       modifiers.reduce((bits, isSet, bit) => (isSet ? bits | (1 << bit) : bits), 0),
     ];
   });

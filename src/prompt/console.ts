@@ -67,6 +67,12 @@ export class Console implements Input, Prompter {
     return this.#reading?.isAtPrompt === true;
   }
 
+  /** Whether it is at the prompt, with no line and no definition begun. */
+  get isFresh(): boolean {
+    const editor = this.#reading?.editor;
+    return editor?.isEmpty === true && editor.question.prompt === PLAIN_PROMPT;
+  }
+
   /** Takes what the terminal has sent. */
   receive(text: string): void {
     this.#keys.add(text);
@@ -133,10 +139,7 @@ export class Console implements Input, Prompter {
 
   /** Types `line` at the prompt, in place of whatever has been begun there. */
   enter(line: string): void {
-    const editor = this.#reading?.editor;
-    if (!editor || !this.isAtPrompt) return;
-    const isFresh = editor.isEmpty && editor.question.prompt === PLAIN_PROMPT;
-    this.receive(`${isFresh ? "" : CTRL_C}${line}\r`);
+    if (this.isAtPrompt) this.receive(`${this.isFresh ? "" : CTRL_C}${line}\r`);
   }
 
   /** Puts the screen in order after a program that has been cut short. */

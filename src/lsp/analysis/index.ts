@@ -13,4 +13,5 @@ export { diagnostics, findSymbols, stackHints, symbols, tokens, type WordSymbol 
 export type { Files } from "./sandbox.ts";
 export type { Installation } from "./system.ts";
 export type { Location, Position, Range } from "./text.ts";
+export { TOKEN_TYPES, type TokenType, tokenType } from "./token-types.ts";
 export { Workspace, type WorkspaceOptions } from "./workspace.ts";
