@@ -14,6 +14,7 @@ const RUN_ONCE = [
   "test/package.test.js",
   "test/standalone.test.js",
   "test/tables.test.js",
+  "test/web-editor.test.js",
 ];
 
 const ONLY_AT_64 = ["test/native/gforth.test.js", "test/wide-cells.test.js"];

@@ -2,12 +2,11 @@
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "./support/browser.js";
+import { PATIENCE, SOURCE, visit } from "./support/page.js";
 import { ROOT } from "./support/weft.js";
 import { CELLS, MAX_N, OTHER_CELLS } from "./support/width.js";
-
-const PATIENCE = { timeout: 60_000, interval: 50 };
 
 let server;
 let address;
@@ -42,49 +41,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
   afterAll(() => browser.close());
 
-  /** Every test also holds the page to having no errors and asking no other server. */
-  async function openPage() {
-    const context = await browser.newContext({ viewport: { width: 1360, height: 1000 } });
-    context.setDefaultTimeout(PATIENCE.timeout);
-    const page = await context.newPage();
-    const problems = [];
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(address) || problems.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(problems).toEqual([]);
-    });
-    const screen = async () => {
-      const rows = await page.locator(".xterm-rows > div").allTextContents();
-      return rows
-        .map((row) => row.replaceAll("\u00a0", " ").trimEnd())
-        .join("\n")
-        .trimEnd();
-    };
-    const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
-    await page.goto(`${address}?cells=${CELLS}`);
-    await waitFor(/^Weft .*\n>$/);
-    return {
-      page,
-      screen,
-      waitFor,
-      async enter(line) {
-        await page.keyboard.insertText(line);
-        await page.keyboard.press("Enter");
-      },
-      async run(source) {
-        await page.fill("#editor", source);
-        await page.click("#run");
-      },
-      stack: () => page.locator("#stacks li").allTextContents(),
-      pixel: (x, y) =>
-        page.$eval("#canvas", (canvas, at) => [...canvas.getContext("2d").getImageData(...at, 1, 1).data], [
-          x,
-          y,
-        ]),
-    };
-  }
+  const openPage = () => visit(browser, address);
 
   test("has the same prompt: editing, completion, history and the stack view", async () => {
     const { page, enter, waitFor, stack } = await openPage();
@@ -116,21 +73,26 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect(await stack()).toEqual(["-2", `${MAX_N}`]);
     expect(await page.getAttribute("#stack li", "data-note")).toBe(`$${"E".padStart(CELLS / 4, "F")}`);
     const loaded = await page.evaluate('performance.getEntriesByType("resource").map(({ name }) => name)');
-    expect(loaded.filter((url) => /\d\.js$/.test(url))).toEqual([`${address}page${CELLS}.js`]);
+    expect(loaded).toContain(`${address}page${CELLS}.js`);
+    expect(loaded.filter((url) => url.endsWith(`${OTHER_CELLS}.js`))).toEqual([]);
+    await page.fill(SOURCE, "cell constant size");
+    await page.hover(".forth-definition:text-is('size')");
+    expect(await page.textContent(".word-card .origin")).toContain(`constant ${CELLS / 8}`);
     expect(await page.inputValue("#cells")).toBe(`${CELLS}`);
     await Promise.all([page.waitForEvent("load"), page.selectOption("#cells", `${OTHER_CELLS}`)]);
     await waitFor(`${OTHER_CELLS}-bit cells`);
   });
 
   test("has the tools, for the system's words and the editor's", async () => {
-    const { page, enter, run, waitFor } = await openPage();
+    const { page, enter, run, waitFor, focused, text } = await openPage();
     await run("\n: mine 1 2 + ;");
     await waitFor("include welcome.fs\nok");
     await enter("help swap  help disc  locate mine");
     await waitFor(/x1 x2 -- x2 x1[\s\S]*Fill a circle[\s\S]*welcome\.fs:2[\s\S]*: mine 1 2 \+ ;[\s\S]*>$/);
     await enter("edit mine");
-    await expect.poll(() => page.evaluate("document.activeElement.id"), PATIENCE).toBe("editor");
-    expect(await page.$eval("#editor", (area) => area.selectionStart)).toBe(1);
+    await expect.poll(focused, PATIENCE).toBe("editor");
+    await page.keyboard.type("here ");
+    expect(await text()).toBe("\nhere : mine 1 2 + ;");
   });
 
   test("hot words run as WebAssembly, and the debugger steps through them", async () => {
@@ -156,7 +118,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     const { page, enter, waitFor } = await openPage();
     await enter(": open");
     await page.keyboard.type("half");
-    await page.fill("#editor", "1 2\nswpa");
+    await page.fill(SOURCE, "1 2\nswpa");
     await page.keyboard.press("Control+Enter");
     await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
   });
@@ -190,26 +152,26 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("each program's text survives a reload, until it is reverted", async () => {
-    const { page, waitFor } = await openPage();
-    const original = await page.inputValue("#editor");
-    await page.fill("#editor", "changed");
+    const { page, waitFor, text } = await openPage();
+    const original = await text();
+    await page.fill(SOURCE, "changed");
     await page.selectOption("#programs", "scratch.fs");
-    await page.fill("#editor", ".( kept)");
+    await page.fill(SOURCE, ".( kept)");
     await page.reload();
     await page.click("#run");
     await waitFor("include scratch.fs\nkept ok");
     await page.selectOption("#programs", "welcome.fs");
-    expect(await page.inputValue("#editor")).toBe("changed");
+    expect(await text()).toBe("changed");
     page.once("dialog", (dialog) => dialog.accept());
     await page.click("#revert");
-    expect(await page.inputValue("#editor")).toBe(original);
+    expect(await text()).toBe(original);
   });
 
   test("output is only ever text", async () => {
     const { page, run, waitFor } = await openPage();
     await run(String.raw`.( <b id=bold>&amp;</b>) s\" \e]8;;/x\alink\e]8;;\a" type`);
     await waitFor("<b id=bold>&amp;</b>link ok");
-    expect(await page.locator("#bold, a, [class*=xterm-underline]").count()).toBe(0);
+    expect(await page.locator("#bold, main a, [class*=xterm-underline]").count()).toBe(0);
   });
 
   test("the canvas words draw, and follow the pointer", async () => {

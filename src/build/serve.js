@@ -1,9 +1,7 @@
 // npm run web: builds the page, and serves it on this computer only.
 
-import { readFileSync } from "node:fs";
-import { readdir } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join } from "node:path";
+import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { buildPage } from "./page.js";
@@ -11,7 +9,14 @@ import { buildPage } from "./page.js";
 const USUAL_PORT = 8080;
 const LAST_PORT = 65535;
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+  ".txt": "text/plain",
+};
 
 /** @type {(message: string, status: number) => never} */
 function fail(message, status) {
@@ -35,11 +40,10 @@ function chosenPort() {
 }
 
 const port = chosenPort();
-const folder = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
-const files = new Map((await readdir(folder)).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
+const files = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
 
 const server = createServer((request, response) => {
-  const path = (request.url ?? "/").replace(/\?.*/, "").replace(/^\/$/, "/index.html");
+  const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html").slice(1);
   if (!files.has(path)) return response.writeHead(404).end("not found\n");
   const headers = { "Content-Type": `${TYPES[extname(path)]}; charset=utf-8`, "Cache-Control": "no-cache" };
   return response.writeHead(200, headers).end(files.get(path));

@@ -16,6 +16,19 @@ export function recall(key: string): string | undefined {
   }
 }
 
+export function keptKeys(): string[] {
+  try {
+    const ours = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return ours.map((key) => key.slice(PREFIX.length));
+  } catch {
+    return [];
+  }
+}
+
+export function onKeptByOtherTab(action: (key: string) => void): void {
+  addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && action(key.slice(PREFIX.length)));
+}
+
 /** Returns false if the browser refuses: its storage may be full, or turned off. */
 export function keep(key: string, value: string | undefined): boolean {
   try {

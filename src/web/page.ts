@@ -6,32 +6,32 @@ import { Console } from "../prompt/console.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, repl } from "../prompt/repl.ts";
 import { Screen } from "../prompt/screen.ts";
+import type { CellBits } from "../vm/cell.ts";
 import { defineCanvasWords, trackPointer } from "./canvas.ts";
+import { content } from "./content.js";
 import { element } from "./dom.ts";
-import { Editor, type Program } from "./editor.ts";
+import { Analyst } from "./editor/analyst.ts";
+import { Editor } from "./editor/editor.ts";
+import { fragmentOf, LinkError } from "./link.ts";
+import { offerLink, showNotice } from "./notice.ts";
 import { showStacks } from "./stack-view.ts";
 import { displayOf, openTerminal, storedHistory } from "./terminal.ts";
 
-/** What build.js gathers for the page. */
-declare const CONTENT: {
-  readonly version: string;
-  readonly programs: readonly Program[];
-  readonly canvasWords: string;
-  /** Weft's own Forth source. */
-  readonly sources: Readonly<Record<string, string>>;
-};
+/** The width that this bundle has been built for. */
+declare const BUNDLED_CELLS: CellBits;
 
 const STACK_VIEW_MS = 100;
 
-const files = new MemoryFiles({ "canvas.fs": CONTENT.canvasWords });
-const editor = new Editor(CONTENT.programs, (file, text) =>
-  files.replace(file, new TextEncoder().encode(text)),
+const files = new MemoryFiles({ "canvas.fs": content.canvasWords });
+const analyst = new Analyst(`worker${BUNDLED_CELLS}.js`, (cause) =>
+  showNotice(`The program cannot be coloured or checked: ${cause}`, "problem"),
 );
+const editor = new Editor(analyst, (file, text) => files.replace(file, new TextEncoder().encode(text)));
 const canvas = element<HTMLCanvasElement>("canvas");
 const pointer = trackPointer(canvas);
 const runButton = element<HTMLButtonElement>("run");
 const stopButton = element<HTMLButtonElement>("stop");
-const xterm = openTerminal(element("terminal"));
+const xterm = openTerminal(element("terminal"), (): boolean => !prompt.isFresh);
 const screen = new Screen(displayOf(xterm));
 const prompt = new Console(screen, {
   history: storedHistory(),
@@ -41,6 +41,8 @@ const prompt = new Console(screen, {
   onBusy: showState,
 });
 let foreground: Foreground | undefined;
+/** Whether the running word is being stopped so that the program can run anew. */
+let isRestarting = false;
 let stackTimer: ReturnType<typeof setInterval> | undefined;
 
 function showState(isBusy: boolean): void {
@@ -52,6 +54,8 @@ function showState(isBusy: boolean): void {
   const show = (): void => foreground && showStacks(foreground.forth);
   if (isBusy) stackTimer = setInterval(show, STACK_VIEW_MS);
   else show();
+  // The prompt takes a line only once it has been shown.
+  if (!isBusy && isRestarting) setTimeout(run);
 }
 
 function showError(error: ForthError): void {
@@ -60,16 +64,35 @@ function showError(error: ForthError): void {
 }
 
 function run(): void {
-  prompt.enter(`include ${editor.file}`);
-  xterm.focus();
+  editor.trust();
+  isRestarting = !prompt.isAtPrompt;
+  if (isRestarting) foreground?.stop();
+  else prompt.enter(`include ${editor.file}`);
 }
+
+/** On a touch screen that would bring up a keyboard, in front of the output. */
+function focusTerminal(): void {
+  if (!matchMedia("(pointer: coarse)").matches) xterm.focus();
+}
+
+async function share(): Promise<void> {
+  try {
+    const fragment = await fragmentOf({ cells: BUNDLED_CELLS, text: editor.text });
+    await offerLink(location.origin + location.pathname + fragment);
+  } catch (error) {
+    if (!(error instanceof LinkError)) throw error;
+    showNotice(error.message, "problem");
+  }
+}
+
+export const openLinked = (text: string): boolean => editor.openLinked(text);
 
 async function startForth(): Promise<Forth> {
   const forth = await Forth.create({
     output: (text) => screen.write(text),
     input: prompt,
     files,
-    sources: CONTENT.sources,
+    sources: content.sources,
     screen: () => ({ rows: xterm.rows, columns: xterm.cols }),
     edit: (path, line) => (editor.goTo(path, line) ? 0 : -1),
   });
@@ -82,7 +105,8 @@ async function startForth(): Promise<Forth> {
 async function serve(): Promise<never> {
   for (;;) {
     foreground = new Foreground(await startForth());
-    screen.write(banner(CONTENT.version, foreground.forth.cells));
+    const greeting = banner(content.version, foreground.forth.cells);
+    screen.write(greeting.length > xterm.cols ? greeting.replace(". ", ".\n") : greeting);
     try {
       await repl(foreground, prompt, showError);
     } catch (error) {
@@ -95,17 +119,21 @@ async function serve(): Promise<never> {
 }
 
 xterm.onData((text) => prompt.receive(text));
-runButton.addEventListener("click", run);
+element("share").addEventListener("click", share);
+runButton.addEventListener("click", () => {
+  run();
+  focusTerminal();
+});
 stopButton.addEventListener("click", () => {
   foreground?.stop();
-  xterm.focus();
+  focusTerminal();
 });
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  runButton.click();
+  run();
 });
-xterm.focus();
+focusTerminal();
 serve().catch((error) => {
   element("state").textContent = "failed";
   screen.write(`Weft cannot run here: ${error}\n`);

@@ -1,18 +1,37 @@
-// Loads the page with the cell width that its address names, and with no other.
+// Loads the page with the cell width that its address names, and with no other, and gives it the link that was opened.
 
 import { element } from "./dom.ts";
+import { type Link, readLink } from "./link.ts";
+import { showNotice } from "./notice.ts";
 
 const choice = element<HTMLSelectElement>("cells");
-const cells = new URLSearchParams(location.search).get("cells") === "64" ? "64" : "32";
-const bundle = `./page${cells}.js`;
 
-// Going back, a browser restores the choice that led away from here.
-addEventListener("pageshow", () => {
-  choice.value = cells;
-});
-choice.addEventListener("change", () => {
-  location.search = `cells=${choice.value}`;
-});
-import(bundle).catch(() => {
+async function start(): Promise<void> {
+  const first = await readLink(location.hash);
+  const asked = new URLSearchParams(location.search).get("cells") === "64" ? 64 : 32;
+  const cells = first && !(first instanceof Error) ? first.cells : asked;
+  const showWidth = (): void => {
+    choice.value = `${cells}`;
+  };
+  showWidth();
+  // Going back, a browser restores the choice that led away from here.
+  addEventListener("pageshow", showWidth);
+  choice.addEventListener("change", () => location.assign(`?cells=${choice.value}`));
+
+  const bundle = `./page${cells}.js`;
+  const page: typeof import("./page.ts") = await import(bundle);
+
+  function follow(link: Link | Error | undefined): void {
+    if (link instanceof Error) showNotice(link.message, "problem");
+    else if (link && link.cells !== cells) location.reload();
+    // Once the program is stored, a reload need not open it again, and the address cannot be taken for a link to edits.
+    else if (link && page.openLinked(link.text)) history.replaceState(null, "", `?cells=${cells}`);
+  }
+  follow(first);
+  addEventListener("hashchange", async () => follow(await readLink(location.hash)));
+}
+
+start().catch((error) => {
   element("state").textContent = "failed";
+  showNotice(`Weft cannot run here: ${error}`, "problem");
 });

@@ -14,17 +14,21 @@ const MOST_WAITING = 500_000;
 /** The escape sequence that makes a link of text. */
 const LINK = 8;
 
-/** With a selection Ctrl-C copies, Ctrl-V pastes, and Ctrl-Enter is the page's. */
-function isForTerminal(xterm: Terminal, { ctrlKey, key }: KeyboardEvent): boolean {
-  return !(ctrlKey && (key === "v" || key === "Enter" || (key === "c" && xterm.hasSelection())));
+/** With a selection Ctrl-C copies, Ctrl-V pastes, and Ctrl-Enter is the page's. Shift-Tab always moves the focus. */
+function isForTerminal(xterm: Terminal, event: KeyboardEvent, wantsTab: () => boolean): boolean {
+  const { ctrlKey, metaKey, shiftKey, key } = event;
+  if (key === "Tab") return !shiftKey && wantsTab();
+  if (key === "Enter") return !ctrlKey && !metaKey;
+  return !(ctrlKey && (key === "v" || (key === "c" && xterm.hasSelection())));
 }
 
-export function openTerminal(parent: HTMLElement): Terminal {
+/** Unless `wantsTab` holds, Tab moves the focus on. */
+export function openTerminal(parent: HTMLElement, wantsTab: () => boolean): Terminal {
   const style = (name: string): string => getComputedStyle(parent).getPropertyValue(`--${name}`);
   const xterm = new Terminal({
     convertEol: true,
     fontFamily: style("mono"),
-    fontSize: 13,
+    fontSize: Number.parseFloat(style("code-size")),
     scrollback: SCROLLBACK,
     theme: {
       background: style("pane"),
@@ -39,7 +43,7 @@ export function openTerminal(parent: HTMLElement): Terminal {
   const fit = new FitAddon();
   xterm.loadAddon(fit);
   xterm.parser.registerOscHandler(LINK, () => true);
-  xterm.attachCustomKeyEventHandler((event) => isForTerminal(xterm, event));
+  xterm.attachCustomKeyEventHandler((event) => isForTerminal(xterm, event, wantsTab));
   xterm.open(parent);
   fit.fit();
   new ResizeObserver(() => fit.fit()).observe(parent);

@@ -1,5 +1,5 @@
-\ The Mandelbrot set, in fixed point. The inner loop
-\ gets hot at once, and runs as WebAssembly.
+\ The Mandelbrot set, in fixed point. Its inner
+\ loop gets hot, and runs as WebAssembly.
 
 4096 constant one ( -- n )
 200 constant most-rounds ( -- u )

@@ -1,0 +1,62 @@
+// A visit to the page, as a test makes it.
+
+import { expect, onTestFinished } from "vitest";
+import { CELLS } from "./width.js";
+
+export const PATIENCE = { timeout: 60_000, interval: 50 };
+
+/** The element that holds the editor's text. */
+export const SOURCE = "#editor .cm-content";
+
+const DESKTOP = { viewport: { width: 1360, height: 1000 } };
+
+/** Every test also holds the page to having no errors and asking no other server. */
+export async function visit(browser, address, device = DESKTOP) {
+  const context = await browser.newContext(device);
+  context.setDefaultTimeout(PATIENCE.timeout);
+  const problems = [];
+  context.on("weberror", (failure) => problems.push(failure.error().message));
+  context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  context.on("request", (request) => request.url().startsWith(address) || problems.push(request.url()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(problems).toEqual([]);
+  });
+  return openTab(context, `${address}?cells=${CELLS}`);
+}
+
+export async function openTab(context, url) {
+  const page = await context.newPage();
+  const screen = async () => {
+    const rows = await page.locator(".xterm-rows > div").allTextContents();
+    return rows
+      .map((row) => row.replaceAll("\u00a0", " ").trimEnd())
+      .join("\n")
+      .trimEnd();
+  };
+  const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
+  await page.goto(url);
+  await waitFor(/^Weft .*\n(.*\n)?>$/);
+  return {
+    page,
+    screen,
+    waitFor,
+    async enter(line) {
+      await page.keyboard.insertText(line);
+      await page.keyboard.press("Enter");
+    },
+    async run(source) {
+      await page.fill(SOURCE, source);
+      await page.click("#run");
+    },
+    text: async () => (await page.locator(".cm-line").allTextContents()).join("\n"),
+    /** The id of the element that has the focus, or of the nearest around it that has one. */
+    focused: () => page.evaluate('document.activeElement.closest("[id]")?.id'),
+    stack: () => page.locator("#stacks li").allTextContents(),
+    pixel: (x, y) =>
+      page.$eval("#canvas", (canvas, at) => [...canvas.getContext("2d").getImageData(...at, 1, 1).data], [
+        x,
+        y,
+      ]),
+  };
+}
