@@ -58,7 +58,7 @@ internal
 
 ' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
 
-\ The landmarks of src/api/safe-points.ts.
+\ The landmarks of src/jobs/safe-points.ts.
 fence               fence-landmark !
 ' interpret body    interpreter-start !
 ' interpret >end @  interpreter-end !

@@ -10,7 +10,7 @@ internal
 4 constant option-outcome ( -- n )
 5 constant end-outcome ( -- n )
 
-\ The word for each request of src/api/requests.ts.
+\ The word for each request of src/jobs/requests.ts.
 32 constant max-requests ( -- u )
 max-requests cells buffer: requests ( -- a-addr )
 

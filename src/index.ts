@@ -2,7 +2,6 @@
 
 export type { CheckOptions } from "./api/check.ts";
 export { Forth, type HostWord, type RunOptions, type SourceOptions } from "./api/forth.ts";
-export { ForthError } from "./api/forth-error.ts";
 export type { Description } from "./api/host-words.ts";
 export type { InputSource } from "./api/input.ts";
 export type { Job, JobState } from "./api/job.ts";
@@ -10,10 +9,11 @@ export type { ForthOptions } from "./api/options.ts";
 export type { CheckedDefinition, CheckReport, CheckResult } from "./check/report.ts";
 export type { Purpose } from "./host/channel.ts";
 export type { FileSystem, OpenFile, OpenMode } from "./host/file-system.ts";
-export type { Chunk, Input } from "./host/input.ts";
 export { MemoryFiles } from "./host/memory-files.ts";
 export type { Frame, Location } from "./host/report.ts";
 export type { Child, Command, Shell } from "./host/shell.ts";
+export type { Chunk, Input } from "./host/world.ts";
+export { ForthError } from "./jobs/forth-error.ts";
 export type { JitMode, Stats } from "./native/tier.ts";
 export type { CellBits } from "./vm/cell.ts";
 export { ImageError } from "./vm/image-format.ts";

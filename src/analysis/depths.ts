@@ -21,7 +21,7 @@ export interface Trace {
 }
 
 const START: Depths = { data: 0, returns: 0, floats: 0 };
-const LOST: Depths = { data: Number.NaN, returns: Number.NaN, floats: Number.NaN };
+const UNKNOWN_DEPTHS: Depths = { data: Number.NaN, returns: Number.NaN, floats: Number.NaN };
 const LOOP_CELLS = 2;
 
 const moved = (depth: number, shift: Shift | undefined): number =>
@@ -72,9 +72,9 @@ export function traceDepths(
 
   for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
     const instruction = flow[index];
-    const depths = before[index] ?? LOST;
+    const depths = before[index] ?? UNKNOWN_DEPTHS;
     if (instruction.op === Op.Exit || instruction.op === undefined) {
-      exit = meet(exit, instruction.op ? depths : LOST);
+      exit = meet(exit, instruction.op ? depths : UNKNOWN_DEPTHS);
       continue;
     }
     const { data, returns, floats, ends } = effectAt(index);

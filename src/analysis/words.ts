@@ -20,8 +20,8 @@ export interface Word {
   readonly effect: Effect;
   /** See `escapes` in depths.ts. */
   readonly escapes: boolean;
-  /** All this rests on the dictionary below this address. */
-  readonly reach: number;
+  /** All this depends on the dictionary below this address. */
+  readonly dependsUpTo: number;
 }
 
 /** What callers need to know of a word that has been analysed ahead of time. */
@@ -29,7 +29,7 @@ export interface Summary {
   readonly effect: Effect;
   /** How many instructions it has, with those of the words that it calls. */
   readonly size: number;
-  readonly reach: number;
+  readonly dependsUpTo: number;
 }
 
 export type Summaries = Map<number, Summary>;
@@ -59,10 +59,10 @@ function traceRecursively(xt: number, flow: Flow, effects: Effect[]): { trace: T
 }
 
 export class Words {
-  /** Everything known rests on the dictionary below this address. */
-  reach = 0;
+  /** Everything known depends on the dictionary below this address. */
+  dependsUpTo = 0;
   private readonly known = new Map<number, Word>();
-  private readonly open: { xt: number; reach: number }[] = [];
+  private readonly inProgress: { xt: number; dependsUpTo: number }[] = [];
 
   constructor(
     private readonly m: Machine,
@@ -73,54 +73,63 @@ export class Words {
   get(xt: number): Word | undefined {
     const known = this.known.get(xt);
     if (known) return known;
-    const { m, open } = this;
+    const { m, inProgress } = this;
     if (!isColon(opOf(m, xt)) || doesOf(m, xt) & EXPOSED) return undefined;
     if (addressAt(m, fieldOf(m, xt, Field.End)) <= xt) return undefined;
-    if (open.length >= MAX_NESTING || open.some((word) => word.xt === xt)) return undefined;
+    if (inProgress.length >= MAX_NESTING || inProgress.some((word) => word.xt === xt)) return undefined;
     const word = this.analyse(xt);
     this.known.set(xt, word);
-    this.reach = Math.max(this.reach, word.reach);
+    this.dependsUpTo = Math.max(this.dependsUpTo, word.dependsUpTo);
     return word;
   }
 
   /** The effect of executing `xt`. */
   effectOf(xt: number, op = opOf(this.m, xt)): Effect {
-    if (op !== undefined) this.restOn(endOfFixedPart(this.m, xt, op));
+    if (op !== undefined) this.dependOn(endOfFixedPart(this.m, xt, op));
     if (op === Op.Dodoes) {
       const action = doesOf(this.m, xt);
       return isColon(opOf(this.m, action)) ? afterPush(this.effectOf(action)) : UNKNOWN;
     }
     if (!isColon(op)) return plainEffect(this.m, xt, op);
     const word = this.summaries?.get(xt) ?? this.get(xt);
-    this.restOn(word?.reach ?? 0);
+    this.dependOn(word?.dependsUpTo ?? 0);
     return word?.effect ?? UNKNOWN;
   }
 
-  /** Drops what rests on the dictionary from `address` up. */
+  /** Drops what depends on the dictionary from `address` up. */
   forget(address: number): void {
-    this.reach = 0;
-    for (const { xt, reach } of this.known.values()) {
-      if (reach > address) this.known.delete(xt);
-      else this.reach = Math.max(this.reach, reach);
+    this.dependsUpTo = 0;
+    for (const { xt, dependsUpTo } of this.known.values()) {
+      if (dependsUpTo > address) this.known.delete(xt);
+      else this.dependsUpTo = Math.max(this.dependsUpTo, dependsUpTo);
     }
   }
 
-  private restOn(reach: number): void {
-    const word = this.open.at(-1);
-    if (word && reach > word.reach) word.reach = reach;
+  private dependOn(dependsUpTo: number): void {
+    const word = this.inProgress.at(-1);
+    if (word && dependsUpTo > word.dependsUpTo) word.dependsUpTo = dependsUpTo;
   }
 
   private analyse(xt: number): Word {
     const { m } = this;
     const flow = readFlow(m, xt);
-    const pending = { xt, reach: flow[flow.length - 1].at + m.width.size };
-    this.open.push(pending);
+    const pending = { xt, dependsUpTo: flow[flow.length - 1].at + m.width.size };
+    this.inProgress.push(pending);
     const effects = flow.map(
       ({ xt, op }, index) => effectInPlace(m, flow, index) ?? (op ? this.effectOf(xt, op) : UNKNOWN),
     );
-    this.open.pop();
+    this.inProgress.pop();
     const { trace, effect } = traceRecursively(xt, flow, effects);
     const slots = opOf(m, xt) === Op.Doframe ? doesOf(m, xt) & Mask.Slot : NONE;
-    return { xt, flow, slots, effects, trace, effect, escapes: escapes(trace), reach: pending.reach };
+    return {
+      xt,
+      flow,
+      slots,
+      effects,
+      trace,
+      effect,
+      escapes: escapes(trace),
+      dependsUpTo: pending.dependsUpTo,
+    };
   }
 }

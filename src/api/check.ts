@@ -3,9 +3,9 @@
 import { loadChecker } from "#checker";
 import type { CheckResult } from "../check/report.ts";
 import type { Run } from "../check/results.ts";
-import { drainAll } from "../host/writer.ts";
-import type { Task } from "./calls.ts";
-import type { Engine } from "./engine.ts";
+import { drainAll } from "../host/draining.ts";
+import type { Work } from "../jobs/call.ts";
+import type { Engine } from "../jobs/engine.ts";
 
 export interface CheckOptions {
   /** Check the standard's data types too. */
@@ -49,21 +49,21 @@ export function beginCheck(
   };
 }
 
-/** Has checking last from when `task` gets its turn until it ends; `result` is filled in then. */
-export function checkedTask(
+/** Has checking last from when `work` gets its turn until it ends; `result` is filled in then. */
+export function checkedWork(
   engine: Engine,
-  task: Task,
+  work: Work,
   { types }: CheckOptions,
-): { task: Task; result: CheckResult } {
+): { work: Work; result: CheckResult } {
   const result: CheckResult = { reports: [], definitions: [] };
   let check: Check | undefined;
-  function prepare(): ReturnType<Task["prepare"]> {
+  function prepare(): ReturnType<Work["prepare"]> {
     check = beginCheck(engine, { types });
-    return task.prepare();
+    return work.prepare();
   }
   function release(): void {
     Object.assign(result, check?.end());
-    task.release?.();
+    work.release?.();
   }
-  return { task: { ...task, prepare, release }, result };
+  return { work: { ...work, prepare, release }, result };
 }

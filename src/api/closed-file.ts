@@ -13,7 +13,7 @@ const READ_ONLY = { read: true, write: false, create: false };
  */
 export class ClosedFile extends Channel {
   constructor(
-    host: Host,
+    override readonly host: Host,
     name: string,
     readonly id: number,
     readonly offset: number,

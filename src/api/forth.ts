@@ -3,6 +3,12 @@
 import { defaultCells, systemImage } from "#system";
 import type { CheckResult } from "../check/report.ts";
 import { decode } from "../host/text.ts";
+import type { Call, Ending, HostWordCall, Work } from "../jobs/call.ts";
+import { callAsync, callSync, refuseCallback } from "../jobs/drivers.ts";
+import type { Engine } from "../jobs/engine.ts";
+import { errorFor } from "../jobs/forth-error.ts";
+import { Request } from "../jobs/requests.ts";
+import { advance, enqueue, interruptCall } from "../jobs/state-machine.ts";
 import type { JitMode, Stats } from "../native/tier.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { Reg } from "../vm/layout.ts";
@@ -10,9 +16,7 @@ import type { Machine } from "../vm/machine.ts";
 import { bytesAt, checkRange } from "../vm/memory.ts";
 import { depth, popBytes, popCell, popFloat, push, pushFloat } from "../vm/stacks.ts";
 import { Fault } from "../vm/throw-codes.ts";
-import { advance, interruptCall } from "./advance.ts";
-import { type Call, enqueue, type Task, type WordCall } from "./calls.ts";
-import { type CheckOptions, checkedTask } from "./check.ts";
+import { type CheckOptions, checkedWork } from "./check.ts";
 import {
   type CellValue,
   checkRoom,
@@ -24,14 +28,10 @@ import {
   toSize,
   toTransient,
 } from "./data.ts";
-import { callAsync, callSync, refuseCallback } from "./drive.ts";
-import type { Ending, Engine } from "./engine.ts";
-import { errorFor } from "./forth-error.ts";
 import type { Description } from "./host-words.ts";
-import { bind, close, createInstance, type Instance, taskOf, textTask } from "./instance.ts";
+import { bind, close, createInstance, type Instance, textWork, workOf } from "./instance.ts";
 import { checkSteps, exitStatusOf, type Job, jobOf } from "./job.ts";
 import { checkCells, checkJit, type ForthOptions } from "./options.ts";
-import { Request } from "./requests.ts";
 import { takeSnapshot } from "./snapshot.ts";
 
 export interface SourceOptions {
@@ -54,9 +54,9 @@ const stepsOf = ({ maxSteps = Infinity }: SourceOptions): number => checkSteps(m
 export class Forth {
   readonly #instance: Instance;
   /** Set in the handle that a host word is given. */
-  readonly #word?: WordCall;
+  readonly #word?: HostWordCall;
 
-  private constructor(instance: Instance, word?: WordCall) {
+  private constructor(instance: Instance, word?: HostWordCall) {
     this.#instance = instance;
     this.#word = word;
   }
@@ -74,7 +74,7 @@ export class Forth {
   /** Interprets `source` at once, line by line. Returns the exit status if `bye` ended it. */
   evaluate(source: string, options: SourceOptions = {}): number | undefined {
     const engine = this.#readyEngine();
-    return exitStatusOf(callSync(engine, textTask(engine, source, options.name), stepsOf(options)));
+    return exitStatusOf(callSync(engine, textWork(engine, source, options.name), stepsOf(options)));
   }
 
   /** Executes the word `name` at once with these cells, and pops those that it leaves in their place. */
@@ -93,20 +93,20 @@ export class Forth {
 
   /** Like `evaluate`, but waits for its turn, for promises and for input, and lets the event loop go on. */
   async run(source: string, options: RunOptions = {}): Promise<number | undefined> {
-    return exitStatusOf(await this.#run(textTask(this.engine, source, options.name), options));
+    return exitStatusOf(await this.#run(textWork(this.engine, source, options.name), options));
   }
 
   /** Like `run`, and checks the stack effect of each word that `source` defines. */
   async check(source: string, options: RunOptions & CheckOptions = {}): Promise<CheckResult> {
-    const { task, result } = checkedTask(this.engine, textTask(this.engine, source, options.name), options);
-    await this.#run(task, options);
+    const { work, result } = checkedWork(this.engine, textWork(this.engine, source, options.name), options);
+    await this.#run(work, options);
     return result;
   }
 
   /** Like `run`, but nothing happens until the job is stepped. */
   start(source: string, options: SourceOptions = {}): Job {
     if (this.#runningWord()) throw new Error("a host word cannot start a job: use evaluate or run");
-    return jobOf(this.engine, this.#enqueue(textTask(this.engine, source, options.name), options));
+    return jobOf(this.engine, this.#enqueue(textWork(this.engine, source, options.name), options));
   }
 
   /** The job that the snapshot was taken in, until it has ended or `resume` has taken it over. */
@@ -255,14 +255,14 @@ export class Forth {
 
   /** @internal For Weft's own front ends: like `run`, for any request. */
   async request(request: Request, args?: readonly number[], options: RunOptions = {}): Promise<Ending> {
-    return this.#run(taskOf(request, args), options);
+    return this.#run(workOf(request, args), options);
   }
 
   /** @internal Like `resume`, and tells how it ended. */
   async runImage(options: Omit<RunOptions, "name">): Promise<Ending | undefined> {
     const { paused } = this.#instance;
     if (!paused || paused.call.result) {
-      return this.isProgram ? this.#run(taskOf(Request.Program), options) : undefined;
+      return this.isProgram ? this.#run(workOf(Request.Program), options) : undefined;
     }
     paused.call.stepsLeft = stepsOf(options);
     this.#instance.paused = undefined;
@@ -271,7 +271,7 @@ export class Forth {
 
   /** @internal Like `evaluate`, for any request. */
   requestSync(request: Request, args?: readonly number[]): Ending {
-    return callSync(this.#readyEngine(), taskOf(request, args));
+    return callSync(this.#readyEngine(), workOf(request, args));
   }
 
   /** @internal */
@@ -298,24 +298,24 @@ export class Forth {
   }
 
   /** The host word on whose behalf this handle is being used, if any. */
-  #runningWord(): WordCall | undefined {
+  #runningWord(): HostWordCall | undefined {
     if (this.#word?.state === "pending") return this.#word;
-    const word = this.#instance.engine.calls.at(-1)?.word;
+    const word = this.#instance.engine.calls.at(-1)?.hostWord;
     return word?.state === "busy" ? word : undefined;
   }
 
-  #enqueue(task: Task, options: SourceOptions): Call {
+  #enqueue(work: Work, options: SourceOptions): Call {
     return enqueue(
       this.#readyEngine(),
-      { task, canWait: true, stepsLeft: stepsOf(options) },
+      { work, canWait: true, stepsLeft: stepsOf(options) },
       this.#runningWord(),
     );
   }
 
-  #run(task: Task, options: RunOptions): Promise<Ending> {
+  #run(work: Work, options: RunOptions): Promise<Ending> {
     const { signal } = options;
     if (signal !== undefined) checkType(signal?.addEventListener, "function", "signal.addEventListener");
-    return callAsync(this.engine, this.#enqueue(task, options), signal);
+    return callAsync(this.engine, this.#enqueue(work, options), signal);
   }
 
   /** A fault becomes a ForthError, and leaves the stack as it was. */
@@ -333,7 +333,7 @@ export class Forth {
   #change<T>(action: (m: Machine) => T): T {
     const { engine } = this;
     refuseCallback(engine);
-    engine.calls.at(-1)?.word?.arguments.keepPopped();
+    engine.calls.at(-1)?.hostWord?.arguments.keepPopped();
     return this.#access(action);
   }
 }

@@ -3,16 +3,17 @@
 // A host word knows only its name, and its function is looked up by that at each call. So an image
 // holds nothing of the process that made it.
 
+import { drainAll } from "../host/draining.ts";
 import { decode, encode } from "../host/text.ts";
-import { drainAll } from "../host/writer.ts";
+import { type Call, type HostWordCall, wake } from "../jobs/call.ts";
+import { cutSlice, type Engine } from "../jobs/engine.ts";
+import { ForthError } from "../jobs/forth-error.ts";
+import { KeptArguments } from "../jobs/kept-arguments.ts";
+import { enqueue, wakeNext } from "../jobs/state-machine.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { popBytes, push } from "../vm/stacks.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { type Call, enqueue, type WordCall, wake, wakeNext } from "./calls.ts";
 import { checkRoom, checkType, toCell, toTransient } from "./data.ts";
-import { cutSlice, type Engine } from "./engine.ts";
-import { ForthError } from "./forth-error.ts";
-import { Arguments } from "./kept-arguments.ts";
 
 /** What `help` and the stack checker are to know of a host word. */
 export interface Description {
@@ -25,7 +26,7 @@ export interface Binding {
   readonly name: string;
   /** Whether it is known to return a promise, even before it is called. */
   readonly isAsync: boolean;
-  readonly run: (word: WordCall) => unknown;
+  readonly run: (word: HostWordCall) => unknown;
 }
 
 /** The functions of the host words, by `keyOf` their names. */
@@ -105,7 +106,7 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
   const { calls, host } = engine;
 
   /** The calls that a word has asked for and left behind wait with everyone else's. */
-  function settle(word: WordCall, failure?: WordCall["failure"]): void {
+  function settle(word: HostWordCall, failure?: HostWordCall["failure"]): void {
     if (word.state === "abandoned") return;
     word.state = "settled";
     word.failure = failure;
@@ -113,8 +114,8 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
     word.queue = undefined;
   }
 
-  function follow(call: Call, word: WordCall, promise: PromiseLike<unknown>): void {
-    const finish = (failure?: WordCall["failure"]): void => {
+  function follow(call: Call, word: HostWordCall, promise: PromiseLike<unknown>): void {
+    const finish = (failure?: HostWordCall["failure"]): void => {
       settle(word, failure);
       wake(call);
     };
@@ -133,16 +134,16 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
 
   function callHost(m: Machine): void {
     const call = calls[calls.length - 1];
-    const kept = new Arguments(m);
+    const kept = new KeptArguments(m);
     const name = popBytes(m).subarray(0, MAX_NAME);
     const binding = bindings.get(keyOfBytes(name));
     drainAll(host);
-    const word: WordCall = {
+    const word: HostWordCall = {
       name: binding?.name ?? decode(name),
       state: "busy",
       arguments: kept,
     };
-    call.word = word;
+    call.hostWord = word;
     try {
       if (!binding) throw new Error("no function is bound to this host word");
       if (binding.isAsync && !call.canWait) throw cannotWait(word.name);
@@ -153,20 +154,20 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
       settle(word, { error });
     }
     // Not one more step may run while the function has the stacks, or if it has ended the call.
-    const isOver = call.result || calls.some(({ stop, stepsLeft }) => stop || stepsLeft <= 0);
+    const isOver = call.result || calls.some(({ cancellation, stepsLeft }) => cancellation || stepsLeft <= 0);
     if (word.state === "pending" || isOver) cutSlice(engine);
   }
 
   function giveOutcome(m: Machine): void {
     const call = calls[calls.length - 1];
-    const { word } = call;
-    call.word = undefined;
-    if (!word?.failure) {
+    const { hostWord } = call;
+    call.hostWord = undefined;
+    if (!hostWord?.failure) {
       push(m, 0);
       return;
     }
-    const { error } = word.failure;
-    const [code, message] = throwFor(m, word.name, error);
+    const { error } = hostWord.failure;
+    const [code, message] = throwFor(m, hostWord.name, error);
     call.thrown = { code, error };
     host.cause = undefined;
     checkRoom(m, 3);

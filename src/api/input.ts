@@ -1,6 +1,6 @@
 // The forms in which an instance can be given its input.
 
-import type { Chunk, Input } from "../host/input.ts";
+import type { Chunk, Input } from "../host/world.ts";
 
 export type InputSource =
   | string

@@ -1,18 +1,27 @@
-// What all handles of one Forth instance share, and how it comes to be.
+// What all handles of one Forth instance share, and how it is made and closed.
 
+import { createChecks } from "../check/services.ts";
 import { TextChannel } from "../host/channel.ts";
 import { closeAll } from "../host/closing.ts";
+import { createHost } from "../host/create-host.ts";
 import { addChannel } from "../host/host.ts";
+import { hostServices } from "../host/services.ts";
 import { encode } from "../host/text.ts";
 import { channelOf } from "../host/windows.ts";
+import type { Call, Work } from "../jobs/call.ts";
+import { callSystem, canNest, withClock } from "../jobs/drivers.ts";
+import type { Engine } from "../jobs/engine.ts";
+import { ForthError } from "../jobs/forth-error.ts";
+import { Request } from "../jobs/requests.ts";
+import { shutDown } from "../jobs/state-machine.ts";
+import { fromFile, type PrebuiltSystem } from "../native/prebuilt-system.ts";
+import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
-import { cellBitsOf, damaged, decodeImage, ImageError } from "../vm/image-format.ts";
+import { loadImage } from "../vm/image.ts";
+import type { Image } from "../vm/image-format.ts";
+import { cellBitsOf, damaged, decodeImage, ImageError, ImageFlag } from "../vm/image-format.ts";
 import { addServices } from "../vm/service.ts";
-import { type Call, shutDown, type Task } from "./calls.ts";
 import { checkType, toTransient } from "./data.ts";
-import { callSystem, canNest, timed } from "./drive.ts";
-import { createEngine, type Engine } from "./engine.ts";
-import { ForthError } from "./forth-error.ts";
 import {
   type Binding,
   type Bindings,
@@ -23,7 +32,6 @@ import {
 } from "./host-words.ts";
 import type { Job } from "./job.ts";
 import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
-import { Request } from "./requests.ts";
 import { restoreHost } from "./snapshot.ts";
 import { taskServices } from "./task-services.ts";
 
@@ -35,12 +43,12 @@ export interface Instance {
   paused?: { readonly call: Call; job?: Job };
 }
 
-export function taskOf(request: Request, args: readonly number[] = []): Task {
+export function workOf(request: Request, args: readonly number[] = []): Work {
   return { request, prepare: () => args };
 }
 
 /** Interprets a text as a file of that name. */
-export function textTask({ host }: Engine, text: string, name = "<evaluate>"): Task {
+export function textWork({ host }: Engine, text: string, name = "<evaluate>"): Work {
   checkType(text, "string", "the source");
   checkType(name, "string", "name");
   const channel = new TextChannel(host, name, encode(text));
@@ -57,9 +65,35 @@ export function textTask({ host }: Engine, text: string, name = "<evaluate>"): T
   };
 }
 
+function createEngine(image: Image, { world, memory, isSingleInstance, prebuiltFile }: Settings): Engine {
+  const { checksum } = image;
+  const machine = loadImage(image, memory, isSingleInstance);
+  function prebuiltSystem(): PrebuiltSystem | undefined {
+    const file = prebuiltFile(machine.width.bits);
+    const system = file && fromFile(file);
+    return system?.checksum === checksum ? system : undefined;
+  }
+  const host = createHost(machine, world);
+  const checks = createChecks(machine, host);
+  addServices(machine, [...hostServices(host), ...checks.services]);
+  return {
+    machine,
+    host,
+    tier: createTier(machine, prebuiltSystem),
+    checks,
+    isProgram: (image.flags & ImageFlag.Program) !== 0,
+    calls: [],
+    queue: new Set(),
+    postponed: [],
+    sliceSteps: 0,
+    lastTurn: 0,
+    unspentSteps: 0,
+  };
+}
+
 function boot(engine: Engine): void {
   try {
-    callSystem(engine, taskOf(Request.Boot));
+    callSystem(engine, workOf(Request.Boot));
   } catch (error) {
     throw error instanceof ForthError ? damaged(`it does not start: ${error.message}`) : error;
   }
@@ -88,7 +122,7 @@ export function createInstance(
   addServices(machine, [...hostWordServices(engine, instance.bindings), ...taskServices(engine)]);
   addServices(
     machine,
-    machine.services.flatMap((service) => (service ? [timed(engine, service)] : [])),
+    machine.services.flatMap((service) => (service ? [withClock(engine, service)] : [])),
   );
   restoreHost(engine.host, settings.texts, image);
   if (isInCall(machine)) {
@@ -105,10 +139,10 @@ export function bind({ engine, bindings }: Instance, binding: Binding, descripti
   const wasBound = bindings.has(key) ? -1 : 0;
   const texts = textsOf(description);
   const given = (text: string): number[] => toTransient(engine.machine, text);
-  const task: Task = texts
+  const work: Work = texts
     ? { request: Request.Describe, prepare: () => [binding.name, ...texts].flatMap(given) }
     : { request: Request.Define, prepare: () => [...given(binding.name), wasBound] };
-  const define = (): unknown => callSystem(engine, task);
+  const define = (): unknown => callSystem(engine, work);
   if (canNest(engine)) define();
   else engine.postponed.push(define);
   bindings.set(key, binding);
@@ -117,7 +151,7 @@ export function bind({ engine, bindings }: Instance, binding: Binding, descripti
 function warnOfLosses(engine: Engine): void {
   if (engine.failure || engine.calls.length > 0) return;
   try {
-    callSystem(engine, taskOf(Request.Exit));
+    callSystem(engine, workOf(Request.Exit));
   } catch (error) {
     // An image of the first release does not serve this request, and a program may have broken the system.
     if (!(error instanceof ForthError)) throw error;

@@ -1,10 +1,10 @@
 // A call that its owner runs, a few steps at a time.
 
 import { Outcome } from "../host/host.ts";
-import { advance, isBusy, mustWait, stopCall } from "./advance.ts";
-import { type Call, endingOf, whenWoken } from "./calls.ts";
+import { type Call, type Ending, endingOf, whenWoken } from "../jobs/call.ts";
+import type { Engine } from "../jobs/engine.ts";
+import { advance, cancelCall, isBusy, mustWait } from "../jobs/state-machine.ts";
 import { toNumber } from "./data.ts";
-import type { Ending, Engine } from "./engine.ts";
 
 export type JobState = "running" | "waiting" | "done";
 
@@ -37,7 +37,7 @@ export function jobOf(engine: Engine, call: Call): Job {
     },
     ready: () => (mustWait(engine, call) ? whenWoken(call) : Promise.resolve()),
     stop() {
-      stopCall(engine, call);
+      cancelCall(engine, call);
       while (!call.result && !isBusy(engine, call)) advance(engine, call, 0);
       isOver = call.result !== undefined;
     },

@@ -3,9 +3,9 @@
 import { ownSource, prebuiltFile } from "#system";
 import { encodingNamed } from "../host/encodings.ts";
 import type { FileSystem } from "../host/file-system.ts";
-import type { World } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
+import type { World } from "../host/world.ts";
 import type { JitMode } from "../native/tier.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";

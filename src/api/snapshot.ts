@@ -2,23 +2,23 @@
 
 import { NO_BYTES } from "../host/byte-sink.ts";
 import { type Channel, TextChannel } from "../host/channel.ts";
+import { drainAll } from "../host/draining.ts";
 import { FileChannel } from "../host/file-channel.ts";
 import { FileId, type Host } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
 import { decode, encode } from "../host/text.ts";
 import { restoreLoans, takeBackAll } from "../host/windows.ts";
-import { drainAll } from "../host/writer.ts";
+import type { HostWordCall } from "../jobs/call.ts";
+import type { Engine } from "../jobs/engine.ts";
+import type { KeptArguments } from "../jobs/kept-arguments.ts";
 import { isInCall } from "../vm/calls.ts";
 import { captureImage } from "../vm/image.ts";
 import { damaged, encodeImage, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { decodeRecord, encodeRecord } from "../vm/image-record.ts";
 import { NO_WORD, Reg } from "../vm/layout.ts";
 import { atOnce } from "../vm/service.ts";
-import type { WordCall } from "./calls.ts";
 import { ClosedFile } from "./closed-file.ts";
-import type { Engine } from "./engine.ts";
-import type { Arguments } from "./kept-arguments.ts";
 import type { Settings } from "./options.ts";
 
 type Texts = Settings["texts"];
@@ -85,7 +85,7 @@ function reportSections({ message, location, frames, word, text }: Report): Sect
 const bytesOf = ({ buffer }: Int32Array): Uint8Array => new Uint8Array(buffer);
 
 /** Sections that take the machine back to just before it called a host word. */
-function rewinding(kept: Arguments): Section[] {
+function rewinding(kept: KeptArguments): Section[] {
   const { machine, ip, data, floats } = kept;
   kept.keepPopped();
   const registers = machine.registers.slice(Reg.First, Reg.Scratch);
@@ -106,10 +106,10 @@ function rewinding(kept: Arguments): Section[] {
  * A host word's function cannot be saved. One that has not finished is called again in the copy,
  * unless it is `taker`, the word that is taking the snapshot.
  */
-export function takeSnapshot(engine: Engine, texts: Texts, taker?: WordCall): Uint8Array {
+export function takeSnapshot(engine: Engine, texts: Texts, taker?: HostWordCall): Uint8Array {
   const { machine, host, calls } = engine;
   if (calls.length > 1) throw new Error("no snapshot can be taken while a host word is calling Forth");
-  const word = calls[0]?.word;
+  const word = calls[0]?.hostWord;
   takeBackAll(host);
   drainAll(host);
   const { flags, sections } = atOnce(captureImage(machine, true));

@@ -2,17 +2,17 @@
 
 import type { Purpose } from "../host/channel.ts";
 import { microseconds } from "../host/clock-services.ts";
+import { drainBeforeWaiting } from "../host/draining.ts";
 import { FileId } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { block, LONGEST_PAUSE_MS } from "../host/waiting.ts";
 import { channelOf } from "../host/windows.ts";
-import { drainBeforeWaiting } from "../host/writer.ts";
+import type { Engine } from "../jobs/engine.ts";
 import { Reg } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { pop, popBytes, popDouble, push, pushFlag } from "../vm/stacks.ts";
 import { putAside, sizeOfStacks, startAfresh, takeUp } from "../vm/task-stacks.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
-import type { Engine } from "./engine.ts";
 
 /** By their numbers in forth/lib/tasker/waiting.fs. */
 const PURPOSES: readonly Purpose[] = ["key", "line", "source"];
@@ -36,7 +36,7 @@ export function taskServices({ calls, host }: Engine): Service[] {
 
   /** An uncaught throw need not end the call, unless the host has asked for that. */
   function carryOn(m: Machine): void {
-    const mayGoOn = isOutermost() && !calls[0].stop;
+    const mayGoOn = isOutermost() && !calls[0].cancellation;
     if (mayGoOn) m.registers[Reg.Reporting] = 0;
     pushFlag(m, mayGoOn);
   }

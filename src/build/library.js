@@ -61,7 +61,7 @@ export function browserSettings(root, cells) {
  * @type {(root: string) => Promise<Map<number, Uint8Array>>}
  */
 async function packSystems(root) {
-  const contents = 'export * from "./api/packing.ts"; export * from "./vm/image-format.ts";';
+  const contents = 'export * from "./packing/packed-image.ts"; export * from "./vm/image-format.ts";';
   const { decodeImage, packImage } = await importSource(root, contents);
   const images = new Map();
   for (const cells of WIDTHS) {
@@ -76,7 +76,7 @@ async function packSystems(root) {
 
 /** @type {(root: string, images: Map<number, Uint8Array>) => Promise<void>} */
 async function bundleForBrowsers(root, images) {
-  const { compress } = await importSource(root, 'export * from "./api/range-coder.ts";');
+  const { compress } = await importSource(root, 'export * from "./packing/range-coder.ts";');
   for (const [cells, packed] of images) {
     const settings = browserSettings(root, cells);
     const text = Buffer.from(compress(packed)).toString("base64");

@@ -34,7 +34,7 @@ function observer(m: Machine, code: NativeCode, missed: Set<number>): Tier {
     m.registers[Reg.Threshold] = NEVER_HOT;
     m.registers[Reg.MissedUsed] = 0;
     const exit = runtime.run(0);
-    if (exit === Exit.Declined || exit === Exit.Amiss) return interpret(m, 1);
+    if (exit === Exit.Declined || exit === Exit.FailedCheck) return interpret(m, 1);
     if (exit === Exit.Thrown) raise(m, runtime.takeThrown());
     if (exit === Exit.Missed) missed.add(m.view.getInt32(Area.Missed, true));
     return exit === Stop.Service ? exit : Stop.Paused;
@@ -106,7 +106,7 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
     limitsAt,
     checksum,
     memorySize: m.bytes.length,
-    reach: compilation.reach,
+    dependsUpTo: compilation.dependsUpTo,
     functions,
     words: summarized.map((word) => [
       word.xt,

@@ -2,8 +2,9 @@
 
 import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, type Host, Outcome, Request } from "../api/front-end.ts";
+import { drainAll, drainInBackground } from "../host/draining.ts";
 import { encode } from "../host/text.ts";
-import { drainAll, drainInBackground, type Writer } from "../host/writer.ts";
+import type { Writer } from "../host/writer.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";

@@ -1,14 +1,23 @@
 // What a file id stands for: a file, a text or a stream, with the bytes that have been read ahead.
 
+import type { Machine } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { NO_BYTES } from "./byte-sink.ts";
-import type { Host } from "./host.ts";
 import { BUFFER_SIZE } from "./limits.ts";
 import type { Writer } from "./writer.ts";
 
 /** What a read is for. A terminal edits a line, prompts for source, and hands over a key at once. */
 export type Purpose = "key" | "line" | "source";
+
+export type Stream = "output" | "errors";
+
+/** What the channels of one host share. */
+export interface OpenChannels {
+  readonly machine: Machine;
+  /** By file id. */
+  readonly channels: Map<number, Channel>;
+}
 
 /** A channel may always hold this much. What it holds beyond counts against the limit of memory. */
 const SMALL_BUFFER = 2 * BUFFER_SIZE;
@@ -18,7 +27,7 @@ export function unsupported(): never {
 }
 
 /** How many more bytes the channels may hold. They lie outside the machine's memory, and get as much again. */
-export function roomForInput({ channels, machine }: Host): number {
+export function roomForInput({ channels, machine }: OpenChannels): number {
   let room = machine.limit;
   for (const channel of channels.values()) room -= channel.held;
   return room;
@@ -39,7 +48,7 @@ export class Channel {
   writer?: Writer;
 
   constructor(
-    readonly host: Host,
+    readonly host: OpenChannels,
     readonly name: string,
   ) {}
 
@@ -145,7 +154,7 @@ export class Channel {
 
 /** A whole text that is only read. */
 export class TextChannel extends Channel {
-  constructor(host: Host, name: string, text: Uint8Array) {
+  constructor(host: OpenChannels, name: string, text: Uint8Array) {
     super(host, name);
     this.buffer = text;
   }

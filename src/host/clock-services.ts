@@ -2,9 +2,9 @@
 
 import type { Machine, Service } from "../vm/machine.ts";
 import { popDouble, push, pushDouble } from "../vm/stacks.ts";
+import { drainBeforeWaiting } from "./draining.ts";
 import type { Host } from "./host.ts";
 import { retryAfter } from "./waiting.ts";
-import { drainBeforeWaiting } from "./writer.ts";
 
 /** A long sleep wakes this often, so that no timer outlives an abandoned call by much. */
 const LONGEST_NAP_MS = 500;

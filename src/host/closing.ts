@@ -1,10 +1,10 @@
 // The end of a host's files: nothing that could not be written goes unmentioned.
 
 import type { Channel } from "./channel.ts";
+import { drainAll } from "./draining.ts";
 import { FileId, type Host } from "./host.ts";
 import { iorOf } from "./io-errors.ts";
 import { block } from "./waiting.ts";
-import { drainAll } from "./writer.ts";
 
 const PAUSE_MS = 1;
 
@@ -21,22 +21,20 @@ function reasonOf(error: unknown): string {
   return /^E[A-Z]+: (.+), [a-z]+\b/.exec(message)?.[1] ?? message;
 }
 
-function close(channel: Channel): LostWrite[] {
+function close(host: Host, channel: Channel): LostWrite[] {
   try {
     channel.close();
     return [];
   } catch (error) {
     if (!channel.writer) return [];
-    return [
-      { ior: iorOf(channel.host, error), message: `cannot write ${channel.name}: ${reasonOf(error)}`, error },
-    ];
+    return [{ ior: iorOf(host, error), message: `cannot write ${channel.name}: ${reasonOf(error)}`, error }];
   }
 }
 
 /** Writes out and closes every file, waiting for a slow pipe if it must. */
 export function closeAll(host: Host): LostWrite[] {
   while (!drainAll(host)) block(PAUSE_MS);
-  const lost = [...host.channels.values()].flatMap(close);
+  const lost = [...host.channels.values()].flatMap((channel) => close(host, channel));
   for (const id of host.channels.keys()) if (id > FileId.Report) host.channels.delete(id);
   return lost;
 }

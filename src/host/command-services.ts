@@ -8,6 +8,7 @@ import { chargeFor } from "../vm/service.ts";
 import { pop, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { unsupported } from "./channel.ts";
+import { drainAll, drainInBackground } from "./draining.ts";
 import { FileChannel } from "./file-channel.ts";
 import { Access, checkRoomForFile } from "./file-services.ts";
 import type { OpenFile } from "./file-system.ts";
@@ -17,7 +18,6 @@ import { CALL_COST } from "./limits.ts";
 import type { Child, Command } from "./shell.ts";
 import { popText } from "./text.ts";
 import { channelOf } from "./windows.ts";
-import { drainAll, drainInBackground } from "./writer.ts";
 
 const NO_PIPE: OpenFile = {
   read: unsupported,

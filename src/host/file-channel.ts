@@ -4,11 +4,12 @@ import { KiB } from "../vm/layout.ts";
 import { chargeFor } from "../vm/service.ts";
 import { NO_BYTES } from "./byte-sink.ts";
 import { Channel, unsupported } from "./channel.ts";
+import { drainAll } from "./draining.ts";
 import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
 import type { Host } from "./host.ts";
 import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
 import { waitForFile } from "./waiting.ts";
-import { drainAll, Writer } from "./writer.ts";
+import { Writer } from "./writer.ts";
 
 /** Files are read through one buffer, since a fresh one costs more than the read. */
 let sharedChunk = NO_BYTES;
@@ -24,7 +25,7 @@ export class FileChannel extends Channel {
   #readSize = BUFFER_SIZE;
 
   constructor(
-    host: Host,
+    override readonly host: Host,
     name: string,
     readonly file: OpenFile,
     readonly mode: OpenMode,

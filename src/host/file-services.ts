@@ -7,6 +7,7 @@ import { chargeFor, requireInterpreter } from "../vm/service.ts";
 import { pop, popByte, popBytes, popDouble, popToken, push, pushDouble, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
+import { drainAll } from "./draining.ts";
 import { FileChannel } from "./file-channel.ts";
 import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
 import { addChannel, FileId, type Host } from "./host.ts";
@@ -16,7 +17,6 @@ import { giveLine, readAhead, readLine } from "./reading.ts";
 import { giveText, pathFrom } from "./text.ts";
 import { waitForFile } from "./waiting.ts";
 import { channelOf, lend } from "./windows.ts";
-import { drainAll } from "./writer.ts";
 
 /** The bits of a file access method, as in kernel/files.fs. */
 export enum Access {

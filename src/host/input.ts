@@ -4,20 +4,11 @@ import { Retry } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, type Purpose } from "./channel.ts";
+import { drainAll, drainBeforeWaiting } from "./draining.ts";
 import type { Host } from "./host.ts";
 import { CALL_COST } from "./limits.ts";
 import { encode } from "./text.ts";
-import { drainAll, drainBeforeWaiting } from "./writer.ts";
-
-/** Some text or bytes, with their line ends; null at the end of the input. */
-export type Chunk = string | Uint8Array | null | undefined;
-
-export interface Input {
-  /** The next chunk. It may be a promise only if `canWait`. */
-  read(purpose: Purpose, canWait: boolean): Chunk | Promise<Chunk>;
-  /** Whether a read for a key would return at once. Without this, KEY? starts a read and sees. */
-  ready?(): boolean;
-}
+import type { Chunk } from "./world.ts";
 
 export class InputChannel extends Channel {
   #reading?: Promise<unknown>;
@@ -27,7 +18,7 @@ export class InputChannel extends Channel {
   /** Called when a read that had to wait has finished. */
   onArrival?: () => void;
 
-  constructor(host: Host) {
+  constructor(override readonly host: Host) {
     super(host, "<stdin>");
   }
 

@@ -1,21 +1,19 @@
 // The channels behind stdout, stderr and the kernel's error reports.
 
 import type { ByteSink } from "./byte-sink.ts";
-import { Channel } from "./channel.ts";
+import { Channel, type Stream } from "./channel.ts";
 import type { Host } from "./host.ts";
 import { LF } from "./reading.ts";
 import { MAX_REPORT } from "./report.ts";
 import { takeBackOutput } from "./windows.ts";
 import { Writer } from "./writer.ts";
 
-export type Stream = "output" | "errors";
-
 /** Stdout is buffered, and stderr is not. Neither overtakes the other. */
 export class OutputChannel extends Channel {
   override readonly writer: Writer;
 
   constructor(
-    host: Host,
+    override readonly host: Host,
     readonly stream: Stream,
   ) {
     super(host, stream === "output" ? "<stdout>" : "<stderr>");

@@ -1,7 +1,7 @@
 // What SYSTEM and OPEN-PIPE need of a shell. It fails as a file system does.
 
+import type { Stream } from "./channel.ts";
 import type { OpenFile } from "./file-system.ts";
-import type { Stream } from "./output.ts";
 
 export interface Command {
   readonly text: string;

@@ -8,12 +8,13 @@ import { growMemory, type Machine, type Pieces, type Service } from "../vm/machi
 import { chargeFor, inPieces, requireInterpreter } from "../vm/service.ts";
 import { pop, popBytes, popCell, popToken, push, pushFlag } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
-import type { Host, World } from "./host.ts";
+import { drainAll } from "./draining.ts";
+import type { Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { addPart } from "./report.ts";
 import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
 import { takeBackAll } from "./windows.ts";
-import { drainAll } from "./writer.ts";
+import type { World } from "./world.ts";
 
 const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
 

@@ -1,7 +1,14 @@
 // Waiting for time to pass, and for a pipe or a device that is not ready.
 
 import { Retry } from "../vm/machine.ts";
-import type { Host } from "./host.ts";
+
+/** What waiting needs of the host. */
+export interface Waiter {
+  /** Whether the caller of the running slice can wait for a promise. */
+  canWait: boolean;
+  /** How often in a row a file has not been ready. */
+  fruitlessTries: number;
+}
 
 /** The other end of a busy pipe is soon ready, and a timer would take a whole millisecond. */
 const QUICK_TRIES = 8;
@@ -21,7 +28,7 @@ export function block(ms: number): void {
 }
 
 /** Has the running service called again after `ms`. */
-export function retryAfter(host: Host, ms: number): never {
+export function retryAfter(host: Waiter, ms: number): never {
   if (host.canWait) throw new Retry(new Promise((wake) => setTimeout(wake, ms)));
   block(ms);
   throw new Retry();
@@ -31,7 +38,7 @@ export function retryAfter(host: Host, ms: number): never {
  * Has the running service called again, the later the longer no file has been ready. Node can only wait
  * for a file by reading or writing it, which could not be called off when the program is interrupted.
  */
-export function waitForFile(host: Host): never {
+export function waitForFile(host: Waiter): never {
   const slowTries = ++host.fruitlessTries - QUICK_TRIES;
   if (slowTries > 0) retryAfter(host, Math.min(slowTries, LONGEST_PAUSE_MS));
   block(QUICK_PAUSE_MS);

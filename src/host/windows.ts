@@ -12,21 +12,9 @@ import { Reg, Shared, WINDOW_COUNT, WindowCell } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt, getShared, setCell, sharedAddress } from "../vm/memory.ts";
 import type { Channel } from "./channel.ts";
-import type { Host } from "./host.ts";
-
-/** What a window is lent for: the cell that holds the file id. The other two hold 0. */
-export type Use = WindowCell.Writer | WindowCell.Reader | WindowCell.Source;
+import type { Host, Use } from "./host.ts";
 
 const USES: readonly Use[] = [WindowCell.Writer, WindowCell.Reader, WindowCell.Source];
-
-/** A program can damage a window, so the host keeps its own account. */
-export interface Loan {
-  readonly channel: Channel;
-  readonly use: Use;
-  /** The bytes before this address have been accounted for. */
-  settled: number;
-  readonly end: number;
-}
 
 const indexOf = (id: number): number => id & (WINDOW_COUNT - 1);
 

@@ -3,13 +3,21 @@
 // Buffered bytes go out during calls that have nothing to do with their file. A failure then is kept
 // until that file's next write, flush or close.
 
+import type { Machine } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { ByteSink } from "./byte-sink.ts";
 import { isNotReady } from "./file-system.ts";
-import type { Host } from "./host.ts";
 import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
-import { LONGEST_PAUSE_MS, waitForFile } from "./waiting.ts";
-import { takeBackOutput } from "./windows.ts";
+import { type Waiter, waitForFile } from "./waiting.ts";
+
+/** What the writers of one host share. */
+export interface Writers extends Waiter {
+  readonly machine: Machine;
+  /** The writers that hold bytes, in the order in which they came to. */
+  readonly unsent: Set<Writer>;
+  /** Goes up whenever a file may have changed: at each write, wait and end of a slice. */
+  epoch: number;
+}
 
 export class Writer {
   readonly #unsent = new ByteSink();
@@ -18,7 +26,7 @@ export class Writer {
   gone = 0;
 
   constructor(
-    readonly host: Host,
+    readonly host: Writers,
     readonly send: (bytes: Uint8Array) => void,
   ) {}
 
@@ -89,28 +97,4 @@ export class Writer {
     this.gone += this.#unsent.take().length;
     this.host.unsent.delete(this);
   }
-}
-
-/** Sends what every channel holds, as far as that can be done without waiting. True if nothing is left. */
-export function drainAll(host: Host): boolean {
-  const { unsent } = host;
-  host.epoch++;
-  takeBackOutput(host);
-  if (unsent.size > 0) for (const writer of [...unsent]) writer.drain();
-  return unsent.size === 0;
-}
-
-/** Like `drainAll`, and what is left goes out later, whether Forth runs or not. */
-export function drainInBackground(host: Host): void {
-  if (drainAll(host) || host.isDrainDue) return;
-  host.isDrainDue = true;
-  setTimeout(() => {
-    host.isDrainDue = false;
-    drainInBackground(host);
-  }, LONGEST_PAUSE_MS);
-}
-
-/** For a service that is about to wait. If that blocks the thread, nothing can go out meanwhile. */
-export function drainBeforeWaiting(host: Host): void {
-  if (!drainAll(host) && !host.canWait) waitForFile(host);
 }

@@ -10,8 +10,8 @@ export interface Compiled extends Callee {
   readonly form: Form;
   /** The xt of its word, or the address of its loop. */
   readonly address: number;
-  /** It rests on the dictionary below this address. */
-  reach: number;
+  /** It depends on the dictionary below this address. */
+  dependsUpTo: number;
   /** Its place in the table; a direct function has none. */
   slot: number;
   /** The words whose code it holds: first its own, then those that are inlined. */
@@ -23,8 +23,8 @@ const MAX_MODULES = 1000;
 export const MAX_FUNCTIONS_IN_MODULE = 1024;
 
 export class Cache {
-  /** All the code rests on the dictionary below this address. */
-  reach = 0;
+  /** All the code depends on the dictionary below this address. */
+  dependsUpTo = 0;
   private readonly byForm = [Form.Direct, Form.Open, Form.Loop].map(() => new Map<number, Compiled>());
   private readonly freeSlots: number[] = [];
   private slots = 1;
@@ -58,7 +58,7 @@ export class Cache {
     this.modules++;
     for (const compiled of functions) {
       this.byForm[compiled.form].set(compiled.address, compiled);
-      this.reach = Math.max(this.reach, compiled.reach);
+      this.dependsUpTo = Math.max(this.dependsUpTo, compiled.dependsUpTo);
       if (compiled.form === Form.Direct) continue;
       compiled.slot = this.freeSlots.pop() ?? this.slots++;
       if (compiled.slot >= table.length) table.grow(table.length);
@@ -67,13 +67,14 @@ export class Cache {
     }
   }
 
-  /** Drops what rests on the dictionary from `address` up, and returns whether there was any. */
+  /** Drops what depends on the dictionary from `address` up, and returns whether there was any. */
   forget(address: number): boolean {
-    if (address >= this.reach) return false;
-    this.reach = 0;
+    if (address >= this.dependsUpTo) return false;
+    this.dependsUpTo = 0;
     for (const functions of this.byForm) {
       for (const compiled of functions.values()) {
-        if (compiled.reach <= address) this.reach = Math.max(this.reach, compiled.reach);
+        if (compiled.dependsUpTo <= address)
+          this.dependsUpTo = Math.max(this.dependsUpTo, compiled.dependsUpTo);
         else {
           functions.delete(compiled.address);
           if (compiled.slot) this.freeSlots.push(compiled.slot);

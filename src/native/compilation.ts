@@ -24,7 +24,7 @@ export interface Draft extends Compiled, Definition {
 export class Compilation implements Context {
   readonly functions: Draft[] = [];
   private readonly sizes = new Map<Word, number>();
-  reach = 0;
+  dependsUpTo = 0;
 
   constructor(
     readonly m: Machine,
@@ -39,8 +39,8 @@ export class Compilation implements Context {
     return this.functions.length >= MAX_FUNCTIONS_IN_MODULE;
   }
 
-  restOn(address: number): void {
-    if (address > this.reach) this.reach = address;
+  dependOn(address: number): void {
+    if (address > this.dependsUpTo) this.dependsUpTo = address;
   }
 
   sizeOf(word: Word, depth = 0): number {
@@ -70,7 +70,7 @@ export class Compilation implements Context {
 
   functionFor(word: Word, form: Form): Compiled | undefined {
     const known = this.find(form, word.xt);
-    if (known) this.restOn(known.reach);
+    if (known) this.dependOn(known.dependsUpTo);
     return (
       known ?? (this.isFull || this.warmthOf(word.xt) === Warmth.Cold ? undefined : this.add(form, word.xt))
     );
@@ -93,7 +93,7 @@ export class Compilation implements Context {
       type,
       locals: [],
       code: new Code(this.m.width),
-      reach: 0,
+      dependsUpTo: 0,
       slot: 0,
     };
     this.functions.push(compiled);
@@ -112,7 +112,7 @@ export class Compilation implements Context {
   /** Translates every function, those that are added on the way too. */
   finish(): Draft[] {
     for (const compiled of this.functions) this.translate(compiled);
-    for (const compiled of this.functions) compiled.reach = this.reach;
+    for (const compiled of this.functions) compiled.dependsUpTo = this.dependsUpTo;
     return this.functions;
   }
 }

@@ -66,8 +66,8 @@ export class Compiler {
     if (!isColon(op)) return op ? "native, as part of its callers" : "threaded: not a word";
     if (!this.words.get(xt)) return `threaded: ${REASONS[Reason.NotCode]}`;
     const trial = this.begin(cache, () => Warmth.Cold);
-    const { refused } = trial.translate(trial.add(Form.Open, xt));
-    if (refused !== undefined) return `hands back for ${REASONS[refused]}`;
+    const { firstRefusal } = trial.translate(trial.add(Form.Open, xt));
+    if (firstRefusal !== undefined) return `hands back for ${REASONS[firstRefusal]}`;
     if (cache.get(Form.Open, xt) || cache.get(Form.Direct, xt)) return "native";
     const holders = cache.holdersOf(xt);
     if (holders.some(({ form }) => form === Form.Loop) && holders.every(({ words }) => words?.[0] === xt))

@@ -3,7 +3,8 @@
 //   direct  (sp, room, fuel, items…) → (fuel, items…)   a word whose effect on the data stack is known
 //   open    (sp, room, fuel, xt)     → (fuel, sp)       any word, or a loop; the items are in memory
 //
-// A negative fuel comes back while frames unwind; each then writes what it holds, and returns.
+// Fuel is the steps that are left in the slice. A negative fuel comes back while frames unwind; each then
+// writes what it holds, and returns.
 
 import type { CellBits, Width } from "../vm/cell.ts";
 import { Area, REGISTER, Reg } from "../vm/layout.ts";
@@ -11,11 +12,15 @@ import { type Code, cellType, type FunctionType } from "./wasm/code.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
 export enum Form {
+  /** A word that takes and returns its items as WebAssembly values. Only native code calls it. */
   Direct,
+  /** A word that finds its items on the stack in memory. It is in the table, so anything can call it. */
   Open,
+  /** A loop that threaded code is in the middle of. It is called as an open function is. */
   Loop,
 }
 
+/** How much threaded code has run a word. A warm one is compiled together with a hot caller. */
 export enum Warmth {
   Cold,
   Warm,
@@ -78,8 +83,8 @@ export const FIND_SLOT = 0;
 export enum Exit {
   /** The next step is one that the stepper leaves to the interpreter, such as CATCH. */
   Declined = -1,
-  /** It has found something amiss, or is out of fuel. */
-  Amiss = -2,
+  /** A check has failed, or it is out of fuel. The interpreter takes the step, and raises any fault. */
+  FailedCheck = -2,
   /** Native code has thrown `Reg.Thrown` to threaded code. */
   Thrown = -3,
   /** `Area.Missed` is full. */
@@ -91,8 +96,9 @@ export enum Exit {
 /** A slice with fewer steps left is left to threaded code, which counts them exactly. */
 export const MIN_FUEL = 64;
 
+/** Why native code hands back. */
 export enum Reason {
-  Fault,
+  FailedCheck,
   Slice,
   Depth,
   Stack,
@@ -108,7 +114,7 @@ export enum Reason {
 }
 
 export const REASONS: Record<Reason, string> = {
-  [Reason.Fault]: "a fault, or an address in a stack",
+  [Reason.FailedCheck]: "a fault, or an address in a stack",
   [Reason.Slice]: "the end of a time slice",
   [Reason.Depth]: "deep recursion",
   [Reason.Stack]: "a stack near its end",

@@ -125,7 +125,7 @@ function noteReason(code: Code, { width }: Machine): void {
   code.int(0).loadCell(THROWN).cellToTruth();
   code.when((thrown) => count(thrown.int(Reason.Throw)).int(Exit.Thrown).op(W.Return));
   code.get(Local.Fuel).with(W.Lt, 0);
-  code.when((spent) => count(spent.int(Reason.Slice)).int(Exit.Amiss).op(W.Return));
+  code.when((spent) => count(spent.int(Reason.Slice)).int(Exit.FailedCheck).op(W.Return));
   count(getRegister(code, Reg.Reason));
   getRegister(code, Reg.Reason).with(W.Eq, Reason.Missed);
   code.when((missed) => {

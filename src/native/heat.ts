@@ -11,7 +11,7 @@ enum Share {
 }
 
 /** So many more calls or rounds go by before code that has been turned down is looked at again. */
-const REST = -30_000;
+const POSTPONED = -30_000;
 
 export class Heat {
   /** The count at which threaded code stops. */
@@ -29,8 +29,8 @@ export class Heat {
     if (this.m.heat[this.counterOf(address)] >= this.threshold) this.stopAfter(address, 1);
   }
 
-  rest(address: number): void {
-    this.m.heat[this.counterOf(address)] = this.threshold > 0 ? REST : -1;
+  postpone(address: number): void {
+    this.m.heat[this.counterOf(address)] = this.threshold > 0 ? POSTPONED : -1;
   }
 
   warmthOf(address: number): Warmth {

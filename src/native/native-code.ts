@@ -37,8 +37,8 @@ export class NativeCode {
   }
 
   /** All that is known or compiled depends on the dictionary below this address. */
-  get reach(): number {
-    return Math.max(this.compiler?.words.reach ?? 0, this.cache?.reach ?? 0);
+  get dependsUpTo(): number {
+    return Math.max(this.compiler?.words.dependsUpTo ?? 0, this.cache?.dependsUpTo ?? 0);
   }
 
   /** Gives a cache that has room for a module, with its runtime; undefined if the host refuses. */
@@ -81,7 +81,7 @@ export class NativeCode {
   forget(address: number): boolean {
     this.compiler?.words.forget(address);
     const [summary] = this.summaries.values();
-    if (summary && summary.reach > address) this.summaries.clear();
+    if (summary && summary.dependsUpTo > address) this.summaries.clear();
     if (address === 0) this.cache = undefined;
     return this.cache?.forget(address) ?? false;
   }

@@ -16,7 +16,7 @@ export interface PrebuiltSystem extends Encoded {
   readonly checksum: number;
   readonly memorySize: number;
   /** The code depends on the dictionary below this address. */
-  readonly reach: number;
+  readonly dependsUpTo: number;
   readonly functions: readonly Listed[];
   /** Of each colon definition that has an open function: its xt, its size, and its index in `effects`. */
   readonly words: readonly (readonly [xt: number, size: number, effect: number])[];
@@ -50,9 +50,10 @@ export function loadSystem(
   const functions = system.functions.map(([address, takes, leaves = 0], index): Compiled => {
     const form = takes === undefined ? Form.Open : Form.Direct;
     const type = takes === undefined ? openType() : directType(width, takes, leaves);
-    return { form, address, type, made: made[index], reach: system.reach, slot: 0 };
+    return { form, address, type, made: made[index], dependsUpTo: system.dependsUpTo, slot: 0 };
   });
   cache.add(functions);
-  const { reach, effects } = system;
-  for (const [xt, size, effect] of system.words) summaries.set(xt, { effect: effects[effect], size, reach });
+  const { dependsUpTo, effects } = system;
+  for (const [xt, size, effect] of system.words)
+    summaries.set(xt, { effect: effects[effect], size, dependsUpTo });
 }

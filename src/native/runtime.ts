@@ -1,4 +1,4 @@
-// The module that all native code rests on: the stepper, the driver and the shared functions. With it go the
+// The module that all native code depends on: the stepper, the driver and the shared functions. With it go the
 // table through which native code executes an xt, and its way to the host's services.
 
 import type { Cell, CellBits } from "../vm/cell.ts";

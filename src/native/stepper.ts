@@ -26,7 +26,7 @@ import {
 } from "./convention.ts";
 import { Builder, type Context } from "./translate/builder.ts";
 import { stepLoop } from "./translate/counting.ts";
-import { conform } from "./translate/joins.ts";
+import { convertState } from "./translate/joins.ts";
 import { isPlain, prepareFor, translatePrimitive } from "./translate/primitives.ts";
 import type { State } from "./translate/state.ts";
 import { emitTruth, inLocal, Kind, type Value } from "./translate/values.ts";
@@ -47,7 +47,7 @@ class Stepper {
   private readonly scratch: number;
   private readonly slot: number;
   /** Between steps the top item is in a local. */
-  private readonly between: State;
+  private readonly betweenSteps: State;
   private readonly next = new Label();
   private readonly dispatch: Loop;
   /** The size of a cell. */
@@ -81,7 +81,7 @@ class Stepper {
     getRegister(b.code, Reg.Sp).plus(-BIAS).set(Param.Sp);
     b.fetch(b.state.data, 1);
     b.state.data.dirty = 1;
-    this.between = b.state.copy();
+    this.betweenSteps = b.state.copy();
   }
 
   build(): Definition {
@@ -91,12 +91,12 @@ class Stepper {
     getRegister(code, Reg.Rp).set(rp);
     getRegister(code, Reg.Ip).with(W.And, -this.size).set(ip);
     getReturnFloor(code).set(this.floor);
-    code.int(Exit.Amiss).set(this.stop);
+    code.int(Exit.FailedCheck).set(this.stop);
     const fetch = (): void => {
       b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0);
-      b.guard();
+      b.handBackIf();
       b.code.get(ip).get(this.last).op(W.GtU);
-      b.guard();
+      b.handBackIf();
       this.narrowUpTo(this.operand(), (to) => to.get(this.last).widen())
         .with(W.And, -this.size)
         .set(xt);
@@ -117,7 +117,7 @@ class Stepper {
     b.code = dispatch.body;
     this.addCases();
     b.code.place(this.next);
-    b.resume(this.between.copy());
+    b.resume(this.betweenSteps.copy());
     fetch();
     b.code.jump(dispatch.head);
 
@@ -137,15 +137,15 @@ class Stepper {
     const labels = Array.from({ length: PRIMITIVE_COUNT }, () => new Label());
     const number = this.field(Field.Code).plusCell(-Op.First);
     (number.isWide ? this.narrowUpTo(number, (to) => to.cell(PRIMITIVE_COUNT)) : number).add(
-      new Switch([...labels, b.exit(Reason.Fault)]),
+      new Switch([...labels, b.exit(Reason.FailedCheck)]),
     );
     for (const [index, label] of labels.entries()) {
       const primitive = primitiveOf(Op.First + index) as Primitive;
       b.code.place(label);
-      b.resume(this.between.copy());
+      b.resume(this.betweenSteps.copy());
       b.at(0);
       b.attempt(() => this.step(primitive));
-      if (b.isReached) this.goOn();
+      if (b.isReachable) this.goOn();
     }
   }
 
@@ -153,7 +153,7 @@ class Stepper {
   private narrowUpTo(code: Code, limit: (code: Code) => Code): Code {
     const whole = code.isWide ? this.b.scratch() : this.scratch;
     limit(code.tee(whole)).cellOp(W.GtU);
-    this.b.guard();
+    this.b.handBackIf();
     return code.get(whole).narrow();
   }
 
@@ -162,7 +162,7 @@ class Stepper {
     const { b, last } = this;
     b.code.get(Param.Fuel).with(W.Le, 0).get(this.xt).get(last).op(W.GtU).op(W.Or);
     b.code.get(this.ip).get(last).op(W.GtU).op(W.Or);
-    b.guard();
+    b.handBackIf();
     return b.code;
   }
 
@@ -184,20 +184,20 @@ class Stepper {
   }
 
   /** Ends the step. It leaves the wasm stack as it is. */
-  private settle(): Code {
+  private endStep(): Code {
     const { b } = this;
-    conform(b.code, b.state, this.between);
-    b.resume(this.between.copy());
+    convertState(b.code, b.state, this.betweenSteps);
+    b.resume(this.betweenSteps.copy());
     return b.code.get(Param.Fuel).plus(-1).set(Param.Fuel);
   }
 
   private goOn(): void {
-    this.settle().jump(this.next);
+    this.endStep().jump(this.next);
   }
 
   /** Goes on with the xt in the cell on the wasm stack. */
   private pass(): void {
-    this.b.toAddress(this.settle()).with(W.And, -this.size).set(this.xt);
+    this.b.toAddress(this.endStep()).with(W.And, -this.size).set(this.xt);
     this.checkPassed();
     this.b.leaveBy(this.dispatch.head);
   }
@@ -207,7 +207,7 @@ class Stepper {
   }
 
   private haltWith(code: Code): Code {
-    return code.set(this.stop).jump(this.b.exit(Reason.Fault));
+    return code.set(this.stop).jump(this.b.exit(Reason.FailedCheck));
   }
 
   /** Counts a visit to the word or the loop at the address in `local`. Stops if it has native code, or is hot. */
@@ -248,7 +248,7 @@ class Stepper {
   /** Ends the step, by taking its branch if the wasm stack says so; else `otherwise` is done. */
   private branch(otherwise?: () => unknown): void {
     const { ip, scratch } = this;
-    const code = this.settle();
+    const code = this.endStep();
     code.when((taken) => {
       this.target(taken.get(ip).set(scratch)).tee(ip).get(scratch).op(W.GeU);
       taken.jumpIf(this.next);
@@ -268,7 +268,7 @@ class Stepper {
       return b.toAddress(this.field(Field.Does)).with(W.And, Mask.Slot).with(W.Shl, b.width.shift).op(W.Sub);
     };
     end().with(W.Lt, b.layout.returnLimit);
-    b.guard();
+    b.handBackIf();
     this.visit(code, xt, Stop.HotWord);
     end().set(scratch).get(rp).plus(-this.size).tee(rp).get(ip).widen().storeCell();
     if (hasFrame) {
@@ -310,13 +310,13 @@ class Stepper {
       .get(scratch)
       .with(W.And, this.size - 1)
       .op(W.Or);
-    b.guard();
+    b.handBackIf();
     outer().get(scratch).plus(this.size).op(W.Lt);
     outer().with(W.Gt, b.layout.returnBase).op(W.Or);
     outer()
       .with(W.And, this.size - 1)
       .op(W.Or);
-    b.guard();
+    b.handBackIf();
     setRegister(b.code, Reg.Frame, outer).get(scratch).plus(this.size).set(rp);
   }
 
@@ -346,7 +346,7 @@ class Stepper {
         .get(this.floor)
         .op(W.Gt);
     else if (growth > 0) b.code.get(rp).with(W.Lt, b.layout.returnLimit + growth);
-    if (takes.length + leaves.length > 0) b.guard();
+    if (takes.length + leaves.length > 0) b.handBackIf();
     prepareFor(b, op, false);
     const taken = takes.map((_, n): Value => {
       b.code.get(rp).loadCell((takes.length - 1 - n) * this.size);
@@ -378,7 +378,7 @@ class Stepper {
       case Op.Unframe:
         return this.unframe();
       case Op.Doservice:
-        b.isReached = false;
+        b.isReachable = false;
         return this.halt(b.code, Stop.Service);
       case Op.Exit:
         return this.withReturns(primitive, () =>
@@ -397,7 +397,7 @@ class Stepper {
           b.use(b.peek(), b.peek(1)).cellOp(W.Eq);
           translatePrimitive(b, Op.Do, 0);
         });
-        this.settle().when((skip) =>
+        this.endStep().when((skip) =>
           this.target(
             skip
               .get(rp)
@@ -411,7 +411,7 @@ class Stepper {
         return b.leaveBy(this.next);
     }
     if (primitive.usesReturns) {
-      b.isReached = false;
+      b.isReachable = false;
       return this.halt(b.code, Exit.Declined);
     }
     if (isPlain(primitive) && primitive.operand === Operand.None) {

@@ -34,9 +34,12 @@ export interface NativeTier {
 /** The system's words, compiled ahead of time for the image with this checksum; read when first needed. */
 export type SystemSource = () => PrebuiltSystem | undefined;
 
-// Each of these counts has code wait until running it threaded has cost about what compiling it will.
+// The counts below follow one rule: code waits until running it threaded has cost about what compiling it will.
 
-/** Calls or rounds of a loop. The threshold doubles when compiled code is forgotten, up to the limit. */
+/**
+ * The calls of a word, or the rounds of a loop, that make it hot. Each time that compiled code is forgotten,
+ * twice as many are needed from then on, up to the limit.
+ */
 const THRESHOLD = 5000;
 const MAX_THRESHOLD = 32_000;
 
@@ -49,10 +52,11 @@ enum Steps {
   System = 20_000_000,
 }
 
-/** How often native code calls a word that has no function before it gets one, or gets one with another. */
+/** A miss is a call from native code to a word that has no function. After so many, the word is compiled. */
 const MISSES = 512;
+/** The words that have been missed so often go into the same module. */
 const FEW_MISSES = MISSES / 16;
-/** The same for a word of the system, which the text interpreter may miss for only as long as a file takes. */
+/** A word of the system needs more, since the text interpreter stops missing it at the end of the file. */
 const MANY_MISSES = 16 * MISSES;
 
 /** About what a miss costs, in steps. */
@@ -86,7 +90,7 @@ class WasmTier implements Tier, NativeTier {
     const warmthOf = (xt: number): Warmth =>
       (this.missed.get(xt) ?? 0) >= FEW_MISSES ? Warmth.Hot : this.heat.warmthOf(xt);
     this.code = new NativeCode(m, warmthOf);
-    this.publishReach();
+    this.publishDependency();
   }
 
   setMode(mode: JitMode): void {
@@ -105,7 +109,7 @@ class WasmTier implements Tier, NativeTier {
   compileNothing(): void {
     this.heat.threshold = NEVER_HOT;
     this.system = undefined;
-    this.publishReach();
+    this.publishDependency();
   }
 
   stats(): Stats {
@@ -122,12 +126,12 @@ class WasmTier implements Tier, NativeTier {
   statusOf(xt: number): string {
     if (this.mode === "off") return "threaded: the native tier is off";
     const status = this.code.statusOf(xt);
-    this.publishReach();
+    this.publishDependency();
     return status;
   }
 
   dependsOn(address: number): boolean {
-    return address < this.reach;
+    return address < this.dependsUpTo;
   }
 
   forget(address: number): void {
@@ -136,7 +140,7 @@ class WasmTier implements Tier, NativeTier {
     this.m.registers[Reg.MissedUsed] = 0;
     for (const xt of this.missed.keys()) if (xt >= address) this.missed.delete(xt);
     if (code.forget(address)) heat.threshold = Math.min(2 * heat.threshold, MAX_THRESHOLD);
-    this.publishReach();
+    this.publishDependency();
   }
 
   run(): Stop {
@@ -153,20 +157,20 @@ class WasmTier implements Tier, NativeTier {
   }
 
   /** All that is known, compiled or still to be loaded depends on the dictionary below this address. */
-  private get reach(): number {
-    return Math.max(this.code.reach, this.system ? this.systemEnd : 0);
+  private get dependsUpTo(): number {
+    return Math.max(this.code.dependsUpTo, this.system ? this.systemEnd : 0);
   }
 
   /** Tells the kernel, so that it need not ask before each new word. */
-  private publishReach(): void {
-    setShared(this.m, Shared.NativeEnd, this.reach);
+  private publishDependency(): void {
+    setShared(this.m, Shared.NativeEnd, this.dependsUpTo);
   }
 
   private loadSystem(): void {
     const system = this.system?.();
     this.system = undefined;
     if (system?.memorySize === this.m.bytes.length) this.code.load(system);
-    this.publishReach();
+    this.publishDependency();
   }
 
   /** V8 begins to optimize the stepper as soon as it runs, and Node does not exit until that is done. */
@@ -198,7 +202,7 @@ class WasmTier implements Tier, NativeTier {
     switch (exit) {
       case Exit.Declined:
         return this.interpret(1);
-      case Exit.Amiss:
+      case Exit.FailedCheck:
         this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
         return this.interpret(this.burst);
       case Exit.Missed:
@@ -240,7 +244,7 @@ class WasmTier implements Tier, NativeTier {
     const xts = [...missed].filter(([, count]) => count >= few).map(([xt]) => xt);
     code.compile((compiler) => compiler.rootsOf(xts));
     for (const xt of xts) missed.delete(xt);
-    this.publishReach();
+    this.publishDependency();
   }
 
   private mayCompile(address: number): boolean {
@@ -265,8 +269,8 @@ class WasmTier implements Tier, NativeTier {
       });
     }
     const compiled = code.cache?.get(form, address);
-    if (!compiled) heat.rest(address);
-    this.publishReach();
+    if (!compiled) heat.postpone(address);
+    this.publishDependency();
     return compiled;
   }
 }

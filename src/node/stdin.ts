@@ -3,9 +3,9 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Purpose } from "../host/channel.ts";
 import { fileError } from "../host/file-system.ts";
-import type { Chunk, Input } from "../host/input.ts";
 import { BUFFER_SIZE } from "../host/limits.ts";
 import { block } from "../host/waiting.ts";
+import type { Chunk, Input } from "../host/world.ts";
 import { codeOf, isTerminal, unblock } from "./descriptors.ts";
 
 const STDIN = 0;

@@ -2,7 +2,7 @@
 // In an application's bundle there is no package around this code, and it does as in a browser.
 
 import { readFileSync } from "node:fs";
-import { systemImage as packedImage } from "../api/packed-system.ts";
+import { systemImage as packedImage } from "../packing/bundled-system.ts";
 import type { CellBits } from "../vm/cell.ts";
 
 const images: { [cells in CellBits]?: Uint8Array | Promise<Uint8Array> } = {};

@@ -7,7 +7,7 @@ import type { Completer } from "./completion.ts";
 import { control } from "./editing.ts";
 import { type History, remember } from "./history.ts";
 import { CTRL_C, KeyQueue } from "./keys.ts";
-import { type Entry, LineEditor, type Question } from "./line-editor.ts";
+import { type Answer, LineEditor, type Question } from "./line-editor.ts";
 import type { Prompter } from "./repl.ts";
 import { CSI, type Screen } from "./screen.ts";
 
@@ -230,7 +230,7 @@ export class Console implements Input, Prompter {
     this.#answer(`${line}\n`);
   }
 
-  #finishLine(entry: Entry, question: Question): void {
+  #finishLine(entry: Answer, question: Question): void {
     if (entry === "end") this.#answer(null);
     else if (entry !== "cancelled") this.#takeLines(entry.lines, question);
     else if (this.isAtPrompt) {

@@ -9,7 +9,7 @@ import { LineView } from "./line-view.ts";
 import { CSI, type Screen } from "./screen.ts";
 
 /** How an edit ends: with its lines, by Ctrl-C, or by Ctrl-D on an empty line. */
-export type Entry = { readonly lines: readonly string[] } | "cancelled" | "end";
+export type Answer = { readonly lines: readonly string[] } | "cancelled" | "end";
 
 export interface Question {
   readonly prompt: string;
@@ -69,7 +69,7 @@ export class LineEditor {
   }
 
   /** Acts on a key. The screen may lag behind until `draw`. */
-  press({ text: key, isPasted }: Key): Entry | undefined {
+  press({ text: key, isPasted }: Key): Answer | undefined {
     if (this.#search && this.#pressInSearch(key, this.#search)) return undefined;
     this.#search = undefined;
     if (isEnter(key)) return this.#enter();
@@ -92,7 +92,7 @@ export class LineEditor {
   }
 
   /** Only the first line stays on the screen. Each of the others will get a prompt of its own. */
-  #enter(): Entry {
+  #enter(): Answer {
     const lines = this.#text.split("\n");
     this.#line = { ...this.#line, before: lines[0], after: "" };
     this.leave();

@@ -40,7 +40,7 @@ export function beginCall(m: Machine, request: number, args: readonly (Cell | nu
   for (const x of [...args, request]) push(m, x);
   registers[Reg.Base] = registers[Reg.Rp];
   registers[Reg.Handler] = registers[Reg.Reporting] = registers[Reg.Ip] = 0;
-  registers[Reg.W] = getShared(m, Shared.Entry) >>> width.shift;
+  registers[Reg.W] = getShared(m, Shared.RequestServer) >>> width.shift;
 }
 
 /** Ends the innermost call, and the slice. */
@@ -77,7 +77,7 @@ export function abandon(m: Machine, code: Cell | number, keepStacks = false): vo
   registers[Reg.Rp] = registers[Reg.Frame] = registers[Reg.Base];
   registers[Reg.Handler] = registers[Reg.Ip] = registers[Reg.TrapXt] = 0;
   registers[Reg.Reporting] = 1;
-  registers[Reg.W] = getShared(m, Shared.Uncaught) >>> width.shift;
+  registers[Reg.W] = getShared(m, Shared.ErrorReporter) >>> width.shift;
   m.retry = undefined;
   push(m, code);
 }

@@ -133,9 +133,9 @@ export enum Shared {
   /** Two cells of threaded code, `(unframe) exit`, through which a word with locals returns. */
   Unframe = 0,
   /** The word that serves a request of the host: ( i*x request -- j*x ). */
-  Entry = 2,
+  RequestServer = 2,
   /** The word that takes over after an uncaught throw: ( n -- ). */
-  Uncaught,
+  ErrorReporter,
   Here,
   DictionaryEnd,
   NotesUsed,

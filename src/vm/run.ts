@@ -6,7 +6,7 @@ import { type Machine, Stop } from "./machine.ts";
 import { fieldOf } from "./memory.ts";
 import { pushReturn } from "./stacks.ts";
 
-export type State = "running" | "waiting" | "done";
+export type Progress = "running" | "waiting" | "done";
 
 /** Higher than any count that fits in `Machine.heat`. */
 export const NEVER_HOT = 1 << 20;
@@ -43,7 +43,7 @@ function goOn(m: Machine): Stop {
  * Runs the innermost call for about `steps` steps, or until it ends or has to wait for
  * `m.retry`. Afterwards `Reg.Fuel` holds the steps that were not used.
  */
-export function runSlice(m: Machine, steps: number): State {
+export function runSlice(m: Machine, steps: number): Progress {
   m.registers[Reg.Fuel] = steps;
   while (m.registers[Reg.Fuel] > 0) {
     if (goOn(m) === Stop.Service && runService(m) === Stop.Waiting) return "waiting";

@@ -1,10 +1,10 @@
 // Stops a name that loops, waits or says BYE, so that the interpreter can go on with the next one.
 
-import { advance, interruptCall, stopCall } from "../../api/advance.ts";
-import type { Call } from "../../api/calls.ts";
-import { nextTurn } from "../../api/drive.ts";
-import type { Engine } from "../../api/engine.ts";
-import { isAtSafePoint } from "../../api/safe-points.ts";
+import type { Call } from "../../jobs/call.ts";
+import { nextTurn } from "../../jobs/drivers.ts";
+import type { Engine } from "../../jobs/engine.ts";
+import { isAtSafePoint } from "../../jobs/safe-points.ts";
+import { advance, cancelCall, interruptCall } from "../../jobs/state-machine.ts";
 import { CatchFrame, Reg } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
 import { addressAt } from "../../vm/memory.ts";
@@ -92,7 +92,7 @@ export class Limits {
     for (let turn = Date.now(); !call.result; ) {
       this.#runSlice(engine, call);
       this.isExhausted = Date.now() > deadline;
-      if (this.isExhausted) stopCall(engine, call);
+      if (this.isExhausted) cancelCall(engine, call);
       if (Date.now() - turn < TURN_MS) continue;
       await nextTurn();
       if (!isWanted()) return;

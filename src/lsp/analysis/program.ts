@@ -1,11 +1,11 @@
 // Loads a program in an instance of its own, and gives what that has shown.
 
-import { enqueue } from "../../api/calls.ts";
 import { beginCheck } from "../../api/check.ts";
 import { toTransient } from "../../api/data.ts";
-import type { ForthError } from "../../api/forth-error.ts";
 import type { Inspector } from "../../check/inspector.ts";
 import type { CheckReport } from "../../check/report.ts";
+import type { ForthError } from "../../jobs/forth-error.ts";
+import { enqueue } from "../../jobs/state-machine.ts";
 import { addServices } from "../../vm/service.ts";
 import { Throw } from "../../vm/throw-codes.ts";
 import { addDiagnostic, type Definition, type Diagnostic, errorsIn, type FileFacts } from "./facts.ts";
@@ -125,7 +125,7 @@ export async function loadProgram(
   const check = options.isQuick ? undefined : beginCheck(engine, {});
   const prepare = (): number[] =>
     [entry, system.nameAtHome(entry)].flatMap((text) => toTransient(engine.machine, text));
-  const call = enqueue(engine, { task: { request: LOAD, prepare }, canWait: true, stepsLeft: Infinity });
+  const call = enqueue(engine, { work: { request: LOAD, prepare }, canWait: true, stepsLeft: Infinity });
   await recorder.limits.run(engine, call, () => !options.isOutdated?.(sandbox.consulted));
 
   const { suspect } = recorder.limits;

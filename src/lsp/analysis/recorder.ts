@@ -1,7 +1,7 @@
 // Services 240 to 255: gathers what forth/editor tells while it loads a program.
 
-import type { Engine } from "../../api/engine.ts";
 import { popText } from "../../host/text.ts";
+import type { Engine } from "../../jobs/engine.ts";
 import { Reg, Shared } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
 import { getShared } from "../../vm/memory.ts";

@@ -1,11 +1,11 @@
 // Weft with forth/editor loaded, from which each analysis starts, and what it knows of its own words.
 
-import { callSync } from "../../api/drive.ts";
-import type { Engine } from "../../api/engine.ts";
 import { Forth } from "../../api/forth.ts";
-import { taskOf } from "../../api/instance.ts";
+import { workOf } from "../../api/instance.ts";
 import type { ForthOptions } from "../../api/options.ts";
-import type { Request } from "../../api/requests.ts";
+import { callSync } from "../../jobs/drivers.ts";
+import type { Engine } from "../../jobs/engine.ts";
+import type { Request } from "../../jobs/requests.ts";
 import { MiB } from "../../vm/layout.ts";
 import { type Files, readText, Sandbox } from "./sandbox.ts";
 import type { Location } from "./text.ts";
@@ -77,7 +77,7 @@ export class System {
   titleOf(nt: number): string {
     let title = this.#titles.get(nt);
     if (title === undefined) {
-      callSync(this.forth.engine, taskOf(TITLE, [nt]));
+      callSync(this.forth.engine, workOf(TITLE, [nt]));
       title = this.forth.popString();
       this.#titles.set(nt, title);
     }
@@ -86,7 +86,7 @@ export class System {
 
   helpOn(nt: number): Help {
     const { forth } = this;
-    callSync(forth.engine, taskOf(HELP, [nt]));
+    callSync(forth.engine, workOf(HELP, [nt]));
     const [column, line] = [forth.pop(), forth.pop()];
     const [path, wordSet, text] = [forth.popString(), forth.popString(), forth.popString()];
     return { text, wordSet, location: this.#locate(path, line, column) };

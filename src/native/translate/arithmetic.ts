@@ -2,8 +2,7 @@
 // constants, primitives.ts has worked out the result before it comes here.
 
 import { W } from "../wasm/opcodes.ts";
-import type { Builder } from "./builder.ts";
-import type { Translations } from "./primitives.ts";
+import type { Builder, Translations } from "./builder.ts";
 import {
   constant,
   emit,

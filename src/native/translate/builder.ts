@@ -1,4 +1,10 @@
 // One function under construction: its code so far, the state that this leaves, and checks on that.
+//
+// A translation pops `Value`s off the state, has `use` put them on the WebAssembly stack, adds an instruction,
+// and has `result` take what that leaves into a local. So `xor` is, in essence:
+//
+//   b.use(b.pop(), b.pop()).cellOp(W.Xor);
+//   b.pushResult();
 
 import type { Shift } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
@@ -6,7 +12,14 @@ import type { Width } from "../../vm/cell.ts";
 import { type Layout, NO_WORD } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
 import { type Form, Reason, type Warmth } from "../convention.ts";
-import { type Callee, Code, cellType, type FunctionType, type Label, Later } from "../wasm/code.ts";
+import {
+  type Callee,
+  Code,
+  cellType,
+  type FunctionType,
+  type Label,
+  PatchableConstant,
+} from "../wasm/code.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
 import { Locals } from "./locals.ts";
@@ -40,8 +53,8 @@ export interface Context {
   hasDirectFunction(xt: number): boolean;
   /** Whether the colon definition `xt` has a function that came with the system. */
   isPrebuilt(xt: number): boolean;
-  /** The code rests on the dictionary below `address`. */
-  restOn(address: number): void;
+  /** The code depends on the dictionary below `address`. */
+  dependOn(address: number): void;
 }
 
 /** Thrown where native code cannot go on. The state must be that of the builder's `ip` and `xt`. */
@@ -61,7 +74,7 @@ export class Builder {
   code: Code;
   state: State;
   /** False where the end of `code` is not reached, and `state` means nothing. */
-  isReached = true;
+  isReachable = true;
   /** Where the interpreter would go on from `state`, after it has run `xt`. */
   ip = 0;
   xt = NO_WORD;
@@ -78,11 +91,11 @@ export class Builder {
   /** Every word whose code has been translated here. */
   readonly words = new Set<number>();
   /** The most cells that the function puts on the data or the return stack. */
-  cells = 0;
+  maxCells = 0;
   /** The steps on each path to a return. */
-  readonly paths: number[] = [];
+  readonly pathSteps: number[] = [];
   /** Why it first had to hand back for certain. */
-  refused?: Reason;
+  firstRefusal?: Reason;
 
   private knowsFreeLocals = false;
   private readonly scratches: number[] = [];
@@ -92,8 +105,8 @@ export class Builder {
     readonly form: Form,
     readonly type: FunctionType,
     /** What callers count on it to do to the data stack. It hands back rather than do otherwise. */
-    readonly promise?: Shift,
-    /** Likewise. */
+    readonly declaredEffect?: Shift,
+    /** Callers count on that too, and have no code after the call. */
     readonly neverReturns = false,
   ) {
     this.width = context.m.width;
@@ -125,7 +138,7 @@ export class Builder {
   /** Goes on from `state`, which `at` must follow. */
   resume(state: State): void {
     this.state = state;
-    this.isReached = true;
+    this.isReachable = true;
   }
 
   /** Pops the top of the wasm stack into a free local. */
@@ -168,7 +181,7 @@ export class Builder {
   push(value: Value): void {
     const { data, floats } = this.state;
     (value.kind === Kind.Float ? floats : data).push(value);
-    if (data.depth > this.cells) this.cells = data.depth;
+    if (data.depth > this.maxCells) this.maxCells = data.depth;
   }
 
   pushResult(kind = Kind.Int): void {
@@ -176,7 +189,7 @@ export class Builder {
   }
 
   pushReturn(value: Value): void {
-    this.cells = Math.max(this.cells, this.state.returns.push(value));
+    this.maxCells = Math.max(this.maxCells, this.state.returns.push(value));
   }
 
   exit(reason: Reason): Label {
@@ -184,14 +197,14 @@ export class Builder {
   }
 
   /** Hands back if the top of the wasm stack is not zero. */
-  guard(reason = Reason.Fault): void {
+  handBackIf(reason = Reason.FailedCheck): void {
     this.code.jumpIf(this.exit(reason));
   }
 
   /** Leaves the code here, for good. */
   leaveBy(label: Label): void {
     this.code.jump(label);
-    this.isReached = false;
+    this.isReachable = false;
   }
 
   /** Runs `translate`, and hands back where that refuses. */
@@ -200,26 +213,26 @@ export class Builder {
       translate();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.refused ??= error.reason;
+      this.firstRefusal ??= error.reason;
       this.leaveBy(this.exit(error.reason));
     }
   }
 
   /** Makes sure that a stack holds `count` items, and has room to spare if `grows`. */
   check(stack: Stack, count: number, grows: boolean): void {
-    if (stack.has >= count && (stack.isRoomy || !grows)) return;
+    if (stack.knownDepth >= count && (stack.hasRoom || !grows)) return;
     const { layout } = stack;
-    if (stack === this.state.data && this.promise && count > stack.depth + this.promise.takes)
+    if (stack === this.state.data && this.declaredEffect && count > stack.depth + this.declaredEffect.takes)
       refuse(Reason.Varies);
-    if (!stack.bound) {
-      stack.bound = new Later(layout.base - layout.lowest - stack.has * layout.size);
+    if (!stack.lastBound) {
+      stack.lastBound = new PatchableConstant(layout.base - layout.lowest - stack.knownDepth * layout.size);
       layout.pointer(this.code).plus(stack.offsetOf(0) - layout.lowest);
-      this.code.add(stack.bound).op(W.GtU);
-      this.guard(Reason.Stack);
+      this.code.add(stack.lastBound).op(W.GtU);
+      this.handBackIf(Reason.Stack);
     }
-    stack.bound.value -= Math.max(0, count - stack.has) * layout.size;
-    stack.has = Math.max(count, stack.has);
-    stack.isRoomy = true;
+    stack.lastBound.value -= Math.max(0, count - stack.knownDepth) * layout.size;
+    stack.knownDepth = Math.max(count, stack.knownDepth);
+    stack.hasRoom = true;
   }
 
   /** Has the top `count` items of a stack in locals, whether it holds so many or not. */
@@ -247,3 +260,12 @@ export class Builder {
     this.knowsFreeLocals = true;
   }
 }
+
+/**
+ * Adds the code of one primitive, whose items are in locals by then. Any check that it makes must come before
+ * it changes the state, since a failed check hands that state back.
+ */
+export type Translation = (b: Builder, operand: number) => unknown;
+
+/** By the name of the primitive. */
+export type Translations = Readonly<Record<string, Translation>>;

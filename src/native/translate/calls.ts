@@ -21,18 +21,18 @@ import { type Callee, type Code, type Label, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
 import { catchFrame } from "./frames.ts";
-import { follow, type Join, leave } from "./joins.ts";
+import { continueAlong, type Join, jumpOut } from "./joins.ts";
 import { type Stack, State } from "./state.ts";
 import { addressIn, constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const SERVICE_STEPS = 20;
 
 /** The exit for when a callee hands back. `extra` is what the call has put on the return stack. */
-function passOn(b: Builder, ip: number, extra: readonly Value[] = []): Label {
+function unwindingExit(b: Builder, ip: number, extra: readonly Value[] = []): Label {
   const { data, floats, returns } = b.state;
   const all = ip === RETURN_ADDRESS ? returns : [...returns, ...extra, constant(ip)];
-  b.cells = Math.max(b.cells, all.length);
-  return b.exits.passOn(new State(data, floats, all));
+  b.maxCells = Math.max(b.maxCells, all.length);
+  return b.exits.unwinding(new State(data, floats, all));
 }
 
 function flush(b: Builder, stack: Stack): void {
@@ -41,7 +41,7 @@ function flush(b: Builder, stack: Stack): void {
 }
 
 /** Gives the first parameters of any call. */
-function useMeters(b: Builder, depth = b.state.data.depth): void {
+function useCommonArguments(b: Builder, depth = b.state.data.depth): void {
   b.code
     .get(Param.Sp)
     .plus(-depth * b.width.size)
@@ -55,7 +55,7 @@ function takeFuel(b: Builder): void {
 }
 
 function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
-  useMeters(b);
+  useCommonArguments(b);
   const address = isConstant(xt) ? addressIn(xt) : undefined;
   const useXt = (): Code => (address === undefined ? b.toAddress(b.use(xt)) : b.code.int(address));
   useXt();
@@ -88,19 +88,19 @@ export function callDirect(b: Builder, callee: Callee, { takes, leaves }: Shift,
   b.check(data, takes, true);
   b.fetch(data, takes);
   flush(b, floats);
-  useMeters(b);
+  useCommonArguments(b);
   for (let n = takes - 1; n >= 0; n--) b.use(data.peek(n));
   data.drop(takes);
   b.code.call(callee);
   b.at(ip);
   const results = Array.from({ length: leaves }, () => b.result());
   takeFuel(b);
-  b.code.jumpIf(passOn(b, ip));
+  b.code.jumpIf(unwindingExit(b, ip));
   for (const value of results.reverse()) b.push(value);
 }
 
-/** Calls an open function that has promised `shift`; through the table if there is no `callee`. */
-export function callPromised(
+/** Calls an open function whose declared effect is `shift`; through the table if there is no `callee`. */
+export function callOpenWithEffect(
   b: Builder,
   xt: number,
   callee: Callee | undefined,
@@ -114,7 +114,7 @@ export function callPromised(
   b.code.op(W.Drop);
   takeFuel(b);
   data.drop(shift.takes);
-  b.code.jumpIf(passOn(b, ip));
+  b.code.jumpIf(unwindingExit(b, ip));
   replaceFromMemory(b, { takes: 0, leaves: shift.leaves });
 }
 
@@ -125,7 +125,7 @@ export function callOpen(b: Builder, xt: Value, callee: Callee | undefined, ip: 
   useOpenCall(b, xt, callee);
   b.code.set(Param.Sp);
   takeFuel(b);
-  b.code.jumpIf(passOn(b, ip));
+  b.code.jumpIf(unwindingExit(b, ip));
 }
 
 /** `(catch) (uncatch)`, whose xt has been popped. The catch frame is written only if the callee hands back. */
@@ -139,18 +139,18 @@ export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, 
   useOpenCall(b, xt, callee);
   b.code.set(Param.Sp);
   takeFuel(b);
-  const unwinding = leave(b, true);
+  const unwinding = jumpOut(b, true);
   b.push(constant(0));
-  after.add(leave(b, false));
+  after.add(jumpOut(b, false));
 
-  follow(b, unwinding);
+  continueAlong(b, unwinding);
   getRegister(b.code.int(0).loadCell(THROWN).cellOp(W.Eqz), Reg.HasCatchFrame).op(W.Or);
-  b.code.jumpIf(passOn(b, after.ip - b.width.size, catchFrame(after.ip, sp, fsp)));
+  b.code.jumpIf(unwindingExit(b, after.ip - b.width.size, catchFrame(after.ip, sp, fsp)));
   b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).narrow().set(Param.Sp);
   b.use(sp).narrow();
   b.use(fsp).narrow().call(b.context.runtime.caught);
   b.pushResult();
-  after.add(leave(b, false));
+  after.add(jumpOut(b, false));
 }
 
 /** THROW unwinds like any hand-back, until a frame finds that it is a CATCH. */
@@ -184,6 +184,6 @@ export function callService(b: Builder, xt: number): void {
   setRegister(b.code, Reg.Sp, () => data.top(b.code));
   b.code.int(number).get(Param.Fuel).call(runtime.service).set(Param.Fuel);
   getRegister(b.code, Reg.Reason);
-  b.guard(Reason.Service);
+  b.handBackIf(Reason.Service);
   replaceFromMemory(b, shift);
 }

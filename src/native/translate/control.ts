@@ -1,97 +1,46 @@
-// Walks the code of a word in the order of its addresses, and translates its branches, loops and exits.
+// Walks the code of a word in the order of its addresses, and translates its branches and loops.
+//
+// A branch forward leaves an edge with the `Join` at its target, and the walk picks up all the edges when it
+// gets there. A branch backward goes to a `LoopHead`, whose state was fixed before the body was walked.
 
 import { traceDepths } from "../../analysis/depths.ts";
 import { type Instruction, NONE } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
 import { Op } from "../../vm/primitives.ts";
-import { Form, Param, RETURN_ADDRESS, Reason } from "../convention.ts";
+import { Reason } from "../convention.ts";
 import { Loop } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
-import { countOf, stepLoop } from "./counting.ts";
-import { FRAME_CELLS, frameIndex, frameOf } from "./frames.ts";
-import { invoke, type Next, runCatching } from "./invoke.ts";
-import { arrive, type Edge, follow, type Head, handBackOn, Join, leave, loopBack, loosen } from "./joins.ts";
+import { stepLoop, tripCountOf } from "./counting.ts";
+import { FRAME_CELLS, frameOf } from "./frames.ts";
+import { invoke, runCatching } from "./invoke.ts";
+import {
+  arriveAt,
+  assignLoopLocals,
+  continueAlong,
+  type Edge,
+  handBackOn,
+  Join,
+  jumpOut,
+  type LoopHead,
+  loopBack,
+} from "./joins.ts";
 import { prepareFor } from "./primitives.ts";
-import type { Stack, State } from "./state.ts";
-import { constant, emitTruth, isConstant, Kind, mayBeNegative, type Value } from "./values.ts";
+import { type CallSite, exit, popResume } from "./returning.ts";
+import type { Stack } from "./state.ts";
+import { constant, emitTruth, isConstant, mayBeNegative, type Value } from "./values.ts";
 
+/** The most items of a stack that may be in locals at once, and the most instructions in a function. */
 const MAX_ITEMS = 64;
-export const MAX_RETURNS = 200;
+export const MAX_RETURN_ITEMS = 200;
 const MAX_SIZE = 8000;
 
-/** Returns from the function. */
-function finish(b: Builder): void {
-  const { data, floats, steps } = b.state;
-  const { code, promise } = b;
-  if (b.form === Form.Loop || b.state.returns.length > 0) refuse(Reason.ReturnStack);
-  if (promise && (b.neverReturns || data.depth !== promise.leaves - promise.takes)) refuse(Reason.Varies);
-  b.paths.push(steps);
-  floats.flush(code);
-  if (b.form === Form.Open) data.flush(code);
-  code.get(Param.Fuel);
-  if (b.form === Form.Open) code.get(Param.Sp);
-  else for (let n = (promise?.leaves ?? 0) - 1; n >= 0; n--) b.use(data.peek(n));
-  code.op(W.Return);
-  b.isReached = false;
-}
-
-/** Leaves the code for `next`. */
-export function proceed(b: Builder, next: Next): void {
-  const join = next.join();
-  if (join) join.add(leave(b, false));
-  else {
-    // The interpreter would find the return address where this function's caller puts it.
-    b.at(RETURN_ADDRESS);
-    b.attempt(() => finish(b));
-  }
-}
-
-/** How many items of the return stack are left when EXIT has taken off a frame of locals, if there is one. */
-function beneathFrame({ returns }: State): number {
-  const frame = returns.at(-1)?.kind === Kind.Unframe ? frameIndex(returns) : NONE;
-  return frame === NONE ? returns.length : frame;
-}
-
-/** If EXIT returns to an inlined call, pops what it does and gives the place. */
-function popResume(state: State): Join | undefined {
-  const top = beneathFrame(state) - 1;
-  const resume = state.returns[top]?.resume;
-  if (!resume || resume.isPassed) return undefined;
-  state.returns.length = top;
-  return resume;
-}
-
-function exit(b: Builder): void {
-  const { state } = b;
-  const resume = popResume(state);
-  if (resume) resume.add(leave(b, false));
-  else if (b.form === Form.Loop) b.leaveBy(b.exit(Reason.LoopEnd));
-  else if (beneathFrame(state) > 0) refuse(Reason.ReturnStack);
-  else {
-    state.returns = [];
-    b.at(RETURN_ADDRESS);
-    finish(b);
-  }
-}
-
-/** A `?dup` whose flag no branch takes at once. */
-export function queryDup(b: Builder, next: Next): void {
-  const x = b.peek();
-  if (!isConstant(x)) {
-    const join = next.join() ?? refuse(Reason.Varies);
-    emitTruth(b.code, x).op(W.Eqz);
-    join.add(leave(b, true));
-  }
-  if (x.max > 0) b.push(x);
-}
-
 /** The translation of one call of a word, or of one of its loops. */
-class Walk implements Next {
+class Walk implements CallSite {
   ip = 0;
   private index = 0;
   private readonly joins: (Join | undefined)[] = [];
-  private readonly heads: (Head | undefined)[] = [];
+  private readonly heads: (LoopHead | undefined)[] = [];
 
   constructor(
     private readonly b: Builder,
@@ -104,7 +53,11 @@ class Walk implements Next {
     return this.joinAt(this.index + 1);
   }
 
-  /** `opened` is a loop's head whose loop has been begun. */
+  inline(word: Word): void {
+    inline(this.b, word, this);
+  }
+
+  /** Translates the instructions from `first` to `last`. `opened` is a loop's head whose loop has been begun. */
   run(first: number, last: number, opened = NONE): void {
     const { b } = this;
     const { flow } = this.word;
@@ -116,10 +69,10 @@ class Walk implements Next {
         continue;
       }
       if (this.joins[index] && index !== opened) {
-        this.thread(index);
+        this.threadJumps(index);
         this.arrive(index);
       }
-      if (!b.isReached) continue;
+      if (!b.isReachable) continue;
       this.index = index;
       this.ip = instruction.next;
       b.at(instruction.at);
@@ -128,8 +81,8 @@ class Walk implements Next {
   }
 
   /** Hands back on every path that has left the part that was walked. */
-  abandon(next: number): void {
-    if (this.b.isReached) this.joinAt(next).add(leave(this.b, false));
+  handBackAtExits(next: number): void {
+    if (this.b.isReachable) this.joinAt(next).add(jumpOut(this.b, false));
     for (const join of this.joins) {
       for (const edge of join?.edges ?? []) handBackOn(this.b, edge, Reason.LoopEnd, join?.ip ?? 0);
     }
@@ -143,19 +96,19 @@ class Walk implements Next {
   private arrive(index: number): void {
     const join = this.joins[index];
     this.joins[index] = undefined;
-    if (join) arrive(this.b, join);
+    if (join) arriveAt(this.b, join);
   }
 
   /** Sends paths straight on where it is known what the instruction does with them, so that they need not meet. */
-  private thread(index: number): void {
+  private threadJumps(index: number): void {
     const { b } = this;
     const { op, target } = this.word.flow[index];
     const join = this.joinAt(index);
     if (op !== Op.Exit && !((op === Op.Branch || op === Op.ZeroBranch) && target > index)) return;
-    if (b.isReached) join.add(leave(b, false));
+    if (b.isReachable) join.add(jumpOut(b, false));
     join.edges = join.edges.filter((edge) => {
       const { data } = edge.state;
-      const flag = op === Op.ZeroBranch && data.has > 0 ? data.peek() : undefined;
+      const flag = op === Op.ZeroBranch && data.knownDepth > 0 ? data.peek() : undefined;
       if (op === Op.Exit) popResume(edge.state)?.add(edge);
       else if (op === Op.Branch) this.joinAt(target).add(edge);
       else if (flag && isConstant(flag)) {
@@ -170,22 +123,23 @@ class Walk implements Next {
     const { b, joins, word } = this;
     // WebAssembly cannot enter a loop in its middle, so such a first round gets code of its own.
     if (joins.some((join, index) => index > head && index <= end && join?.edges.length)) {
-      if (b.isReached) this.joinAt(head).add(leave(b, false));
+      if (b.isReachable) this.joinAt(head).add(jumpOut(b, false));
       this.run(head + 1, end);
-      if (b.isReached) this.joinAt(end + 1).add(leave(b, false));
+      if (b.isReachable) this.joinAt(end + 1).add(jumpOut(b, false));
     }
     this.arrive(head);
-    if (!b.isReached) return;
+    if (!b.isReachable) return;
     const ip = word.flow[head].at;
     const { before, lowest } = traceDepths(word.flow, (index) => word.effects[index], head, end);
     b.at(ip);
-    this.settle(b.state.data, !!b.promise || before[head]?.data === 0, -lowest.data, true);
+    this.prepareForLoop(b.state.data, !!b.declaredEffect || before[head]?.data === 0, -lowest.data, true);
     const usesFloats = lowest.floats < 0 || before.some((depths) => depths && depths.floats > 0);
-    this.settle(b.state.floats, before[head]?.floats === 0, -lowest.floats, usesFloats);
+    this.prepareForLoop(b.state.floats, before[head]?.floats === 0, -lowest.floats, usesFloats);
     const { code } = b;
     const loop = new Loop(code.another());
-    const count = b.state.returns.length >= this.base + 2 ? countOf(b, word.flow, head, before) : undefined;
-    this.heads[head] = { ip, loop, count, base: this.base, state: loosen(b, this.base, count) };
+    const count =
+      b.state.returns.length >= this.base + 2 ? tripCountOf(b, word.flow, head, before) : undefined;
+    this.heads[head] = { ip, loop, count, base: this.base, state: assignLoopLocals(b, this.base, count) };
     b.code = loop.body;
     b.loops++;
     this.run(head, end, head);
@@ -196,10 +150,10 @@ class Walk implements Next {
   }
 
   /** Before a loop: the items that it works on go into locals, unless their number changes. */
-  private settle(stack: Stack, isBalanced: boolean, reach: number, grows: boolean): void {
+  private prepareForLoop(stack: Stack, isBalanced: boolean, itemsUsed: number, grows: boolean): void {
     const { b } = this;
     if (isBalanced) {
-      b.prepare(stack, Math.min(reach, MAX_ITEMS / 2), grows ? Infinity : 0);
+      b.prepare(stack, Math.min(itemsUsed, MAX_ITEMS / 2), grows ? Infinity : 0);
     } else {
       stack.flush(b.code);
       stack.forget();
@@ -215,18 +169,18 @@ class Walk implements Next {
   /** Branches if `flag` is zero, or if it is not. The code goes on unless the branch is certain. */
   private fork(flag: Value, onZero: boolean): Edge | undefined {
     const { b } = this;
-    if (isConstant(flag)) return (flag.offset === 0n) === onZero ? leave(b, false) : undefined;
+    if (isConstant(flag)) return (flag.offset === 0n) === onZero ? jumpOut(b, false) : undefined;
     emitTruth(b.code, flag);
     if (onZero) b.code.op(W.Eqz);
-    return leave(b, true);
+    return jumpOut(b, true);
   }
 
-  private test({ op, operand, target }: Instruction): void {
+  private conditionalBranch({ op, operand, target }: Instruction): void {
     const { b } = this;
     const onZero = op === Op.ZeroBranch || operand !== 0;
     const edge = this.fork(op === Op.ZeroBranch ? b.pop() : b.peek(), onZero);
     if (op === Op.QueryDup && onZero) edge?.state.data.drop(1);
-    else if (op === Op.QueryDup && b.isReached) b.pop();
+    else if (op === Op.QueryDup && b.isReachable) b.pop();
     if (edge) this.branch(edge, target);
   }
 
@@ -236,8 +190,8 @@ class Walk implements Next {
     const limit = b.pop();
     const isKnown = isConstant(index) && isConstant(limit);
     if (!isKnown) b.use(index, limit).cellOp(W.Eq);
-    if (!isKnown || index.offset === limit.offset) this.branch(leave(b, !isKnown), target);
-    if (!b.isReached) return;
+    if (!isKnown || index.offset === limit.offset) this.branch(jumpOut(b, !isKnown), target);
+    if (!b.isReachable) return;
     b.pushReturn(limit);
     b.pushReturn(index);
   }
@@ -245,7 +199,7 @@ class Walk implements Next {
   private endLoop({ op, target }: Instruction, isDownward?: boolean): void {
     const { b } = this;
     const isRound = stepLoop(b, op as Op, isDownward);
-    this.branch(leave(b, true), target, isRound);
+    this.branch(jumpOut(b, true), target, isRound);
     b.state.returns.length -= 2;
   }
 
@@ -254,10 +208,10 @@ class Walk implements Next {
     const { b } = this;
     if (mayBeNegative(b.peek())) {
       b.use(b.peek()).withCell(W.Ge, 0);
-      const upward = leave(b, true);
+      const upward = jumpOut(b, true);
       this.endLoop(instruction, true);
-      this.join().add(leave(b, false));
-      follow(b, upward);
+      this.join().add(jumpOut(b, false));
+      continueAlong(b, upward);
       b.at(instruction.at);
     }
     this.endLoop(instruction, false);
@@ -268,7 +222,7 @@ class Walk implements Next {
     const { op, xt, operand, target } = instruction;
     const { data, floats, returns } = b.state;
     b.state.steps++;
-    if (++b.size > MAX_SIZE || returns.length > MAX_RETURNS) refuse(Reason.TooBig);
+    if (++b.size > MAX_SIZE || returns.length > MAX_RETURN_ITEMS) refuse(Reason.TooBig);
     if (data.items.length > MAX_ITEMS || floats.items.length > MAX_ITEMS) refuse(Reason.TooBig);
     if (op === Op.Exit) exit(b);
     else if (op === Op.Catch) {
@@ -277,9 +231,9 @@ class Walk implements Next {
     } else if (op === undefined || target === NONE) invoke(b, xt, op, operand, this);
     else {
       prepareFor(b, op);
-      if (op === Op.Branch) this.branch(leave(b, false), target);
+      if (op === Op.Branch) this.branch(jumpOut(b, false), target);
       else if (op === Op.QueryDo) this.startLoop(instruction);
-      else if (op === Op.ZeroBranch || op === Op.QueryDup) this.test(instruction);
+      else if (op === Op.ZeroBranch || op === Op.QueryDup) this.conditionalBranch(instruction);
       else if (op === Op.PlusLoop && !isConstant(b.peek())) this.endLoopEitherWay(instruction);
       else this.endLoop(instruction);
     }
@@ -287,9 +241,9 @@ class Walk implements Next {
 }
 
 /** Translates a call of `word` in its place. */
-export function inline(b: Builder, word: Word, next: Next): void {
+export function inline(b: Builder, word: Word, next: CallSite): void {
   const resume = next.join();
-  if (word.slots + FRAME_CELLS > MAX_RETURNS - b.state.returns.length) refuse(Reason.TooBig);
+  if (word.slots + FRAME_CELLS > MAX_RETURN_ITEMS - b.state.returns.length) refuse(Reason.TooBig);
   if (resume) b.pushReturn(constant(next.ip, resume));
   const base = b.state.returns.length;
   if (word.slots !== NONE) for (const value of frameOf(b, word)) b.pushReturn(value);
@@ -306,5 +260,5 @@ export function translateLoop(b: Builder, word: Word, head: number): void {
   b.inlining.push(word.xt);
   b.words.add(word.xt);
   walk.run(head, end);
-  walk.abandon(end + 1);
+  walk.handBackAtExits(end + 1);
 }

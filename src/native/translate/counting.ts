@@ -35,7 +35,7 @@ export function stepLoop(b: Builder, op: Op, isDownward?: boolean): boolean {
 }
 
 /** A loop from one constant up to another, whose code leaves the index alone. */
-export interface Count {
+export interface TripCount {
   readonly first: number;
   readonly rounds: number;
   /** Whether it can be left before its last round. */
@@ -43,12 +43,12 @@ export interface Count {
 }
 
 /** `before` is the trace of the loop that starts at instruction `head`. */
-export function countOf(
+export function tripCountOf(
   { state }: Builder,
   flow: Flow,
   head: number,
   before: Trace["before"],
-): Count | undefined {
+): TripCount | undefined {
   const end = flow[head].loopEnd;
   const [limit, index] = state.returns.slice(-2);
   const isNumber = (value?: Value): boolean => value?.kind === Kind.Int && isConstant(value) && !value.resume;

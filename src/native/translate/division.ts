@@ -4,9 +4,8 @@ import { Reason } from "../convention.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { and, isPowerOfTwo, log2, shiftSigned } from "./arithmetic.ts";
-import type { Builder } from "./builder.ts";
+import type { Builder, Translations } from "./builder.ts";
 import { useHighProduct, useQuotient } from "./double-cells.ts";
-import type { Translations } from "./primitives.ts";
 import { constant, emit, emitTruth, isConstant, Kind, mayBeNegative, type Value } from "./values.ts";
 
 function replace(b: Builder, count: number, low: Value, high: Value): void {
@@ -23,7 +22,7 @@ function guardDivisor(b: Builder, divisor: Value, dividend: Value): void {
     emit(emit(rare, divisor).cellOp(W.Eqz), dividend)
       .withCell(W.Eq, -(2 ** (b.width.bits - 1)))
       .op(W.Or);
-    rare.jumpIf(b.exit(Reason.Fault));
+    rare.jumpIf(b.exit(Reason.FailedCheck));
   });
 }
 
@@ -81,7 +80,7 @@ function divideCell(b: Builder): void {
 function unsignedQuotient(b: Builder, low: Value, high: Value, divisor: Value): Value {
   if (high.max >= divisor.min) {
     b.use(high, divisor).cellOp(W.GeU);
-    b.guard();
+    b.handBackIf();
   }
   useQuotient(b, low, high, divisor);
   return b.result();
@@ -123,7 +122,7 @@ function divideFloored(b: Builder): void {
   useSign(b, high).cellOp(W.And).cellOp(W.Add);
   const quotient = unsignedQuotient(b, low, b.result(), divisor);
   b.use(quotient, high).cellOp(W.Xor).withCell(W.Lt, 0);
-  b.guard();
+  b.handBackIf();
   useRemainder(b, givenLow, quotient, givenDivisor);
   replace(b, 3, remainderResult(b, givenDivisor), quotient);
 }

@@ -4,7 +4,7 @@
 // a leaf of a tree to its root, and exits share the steps that they end with.
 //
 // A function does not know where its part of the return stack lies. It appends the items, topmost
-// first, to those that its callees have written at `Reg.Unwound`; ../entry.ts moves them into place.
+// first, to those that its callees have written at `Reg.Unwound`; ../driver.ts moves them into place.
 
 import { NO_WORD, Reg } from "../../vm/layout.ts";
 import { BIAS, CATCH_LINK, getRegister, Reason, setRegister, THROWN } from "../convention.ts";
@@ -75,14 +75,14 @@ export class Exits {
   ) {}
 
   /** The exit for when a callee has handed back, and has set the registers. */
-  passOn(state: State): Label {
+  unwinding(state: State): Label {
     return labelOf(this.beforeStacks(state));
   }
 
   /** The exit after which the interpreter runs `xt`, if that is not `NO_WORD`, and goes on at `ip`. */
   handBack(state: State, reason: Reason, ip: number, xt: number): Label {
     let step = this.beforePointers(state);
-    if (reason !== Reason.Fault) step = before(step, Action.Register, Reg.Reason, constant(reason));
+    if (reason !== Reason.FailedCheck) step = before(step, Action.Register, Reg.Reason, constant(reason));
     if (xt !== NO_WORD)
       step = before(step, Action.Register, Reg.W, constant(xt >>> Math.log2(state.data.layout.size)));
     return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));

@@ -1,8 +1,7 @@
 // Primitives that compute with floats.
 
 import { W } from "../wasm/opcodes.ts";
-import type { Builder } from "./builder.ts";
-import type { Translations } from "./primitives.ts";
+import type { Builder, Translations } from "./builder.ts";
 import { fixed, Kind } from "./values.ts";
 
 const unary = (opcode: W) => (b: Builder) => {

@@ -5,8 +5,7 @@ import { FLOAT, Shared } from "../../vm/layout.ts";
 import { sharedAddress } from "../../vm/memory.ts";
 import { Op } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
-import { type Builder, refuse } from "./builder.ts";
-import type { Translations } from "./primitives.ts";
+import { type Builder, refuse, type Translations } from "./builder.ts";
 import { constant, fixed, isCell, Kind, type Value } from "./values.ts";
 
 /** The cells of a frame besides its slots: the link below them, and the way out above. */

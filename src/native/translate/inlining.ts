@@ -1,29 +1,32 @@
-// Which calls are worth translating in place, and which words can promise an effect.
+// Which calls are worth translating in place, and which words have an effect that callers can count on.
 
 import type { Shift } from "../../analysis/effect.ts";
 import type { Word } from "../../analysis/words.ts";
 import { MAX_PASSED, Warmth } from "../convention.ts";
 import type { Builder } from "./builder.ts";
 
-/** In instructions. */
+/** Sizes of code, in instructions. */
 export enum Size {
-  /** No more than the call would be. */
+  /** A word that is no larger than its call would be, and is always inlined. */
   Tiny = 16,
+  /** The largest hot word that is inlined outside a loop, and inside one. */
   Small = 60,
   InLoop = 200,
-  /** A function stops growing at this size by recursion, by choice, and at all. */
+  /** A function of this size inlines no further level of recursion. */
   Recursive = 120,
+  /** A function of this size inlines only tiny words. */
   Chosen = 700,
+  /** A function of this size inlines nothing. */
   Limit = 3000,
 }
 
 const MAX_NESTING = 16;
-const MAX_RETURNS = 100;
-const MAX_PROMISED = 32;
+const MAX_RETURN_ITEMS_TO_INLINE = 100;
+const MAX_DECLARED = 32;
 
-/** What a word's function promises to do to the data stack. */
-export function promiseOf({ effect: { data, ends }, trace }: Word): Shift | undefined {
-  if (!data || data.takes > MAX_PROMISED || data.leaves > MAX_PROMISED) return undefined;
+/** What a word's function declares that it does to the data stack. */
+export function declaredEffectOf({ effect: { data, ends }, trace }: Word): Shift | undefined {
+  if (!data || data.takes > MAX_DECLARED || data.leaves > MAX_DECLARED) return undefined;
   // With no path that returns, the effect says nothing of the paths that matter.
   return ends && trace.before.some((depths) => depths && Number.isNaN(depths.data)) ? undefined : data;
 }
@@ -36,7 +39,7 @@ export const canNest = (b: Builder): boolean => b.inlining.length < MAX_NESTING 
 export function shouldInline(b: Builder, word: Word): boolean {
   const { context } = b;
   const own = word.flow.length;
-  if (!canNest(b) || b.state.returns.length + word.slots > MAX_RETURNS) return false;
+  if (!canNest(b) || b.state.returns.length + word.slots > MAX_RETURN_ITEMS_TO_INLINE) return false;
   if (b.inlining.includes(word.xt)) return b.size + own * b.inlining.length < Size.Recursive;
   // Called, a word that plays with its return address could only hand back.
   if (word.escapes) return own <= Size.InLoop;

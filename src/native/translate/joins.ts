@@ -5,7 +5,7 @@ import { Param, Reason } from "../convention.ts";
 import { type Code, Jump, Label, type Loop } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder } from "./builder.ts";
-import type { Count } from "./counting.ts";
+import type { TripCount } from "./counting.ts";
 import type { Stack, State } from "./state.ts";
 import { emit, emitTruth, inLocal, isCell, isFlag, isSame, Kind, type Value } from "./values.ts";
 
@@ -29,23 +29,23 @@ export class Join {
 }
 
 /** The head of a loop that is being translated. */
-export interface Head {
+export interface LoopHead {
   readonly ip: number;
   readonly loop: Loop;
   readonly state: State;
   /** The return stack beneath this many items must not change. */
   readonly base: number;
-  readonly count?: Count;
+  readonly count?: TripCount;
 }
 
 /** A loop that is sure to be over in so many steps is charged for as a whole, by the code around it. */
 const MAX_UNMETERED_STEPS = 10_000;
 
 /** Leaves the code here; if `isConditional`, only when the top of the wasm stack is not zero. */
-export function leave(b: Builder, isConditional: boolean): Edge {
+export function jumpOut(b: Builder, isConditional: boolean): Edge {
   const jump = new Jump(new Label(), isConditional);
   b.code.add(jump);
-  b.isReached = isConditional;
+  b.isReachable = isConditional;
   return { jump, state: isConditional ? b.state.copy() : b.state };
 }
 
@@ -61,7 +61,7 @@ function canVary(a: Value, b: Value): boolean {
 
 /** Why code that expects `model` cannot go on from `state`, if it cannot. */
 function mismatch(b: Builder, state: State, model: State, base = 0): Reason | undefined {
-  if (b.promise && state.data.depth !== model.data.depth) return Reason.Varies;
+  if (b.declaredEffect && state.data.depth !== model.data.depth) return Reason.Varies;
   const fits = (value: Value, n: number): boolean =>
     isSame(value, model.returns[n]) || (n >= base && canVary(value, model.returns[n]));
   return state.returns.length === model.returns.length && state.returns.every(fits)
@@ -70,7 +70,7 @@ function mismatch(b: Builder, state: State, model: State, base = 0): Reason | un
 }
 
 /** Adds the code that turns `state` into `model`. */
-export function conform(code: Code, state: State, model: State): void {
+export function convertState(code: Code, state: State, model: State): void {
   const targets: number[] = [];
   const move = (from: Value, to: Value): void => {
     if (isSame(from, to)) return;
@@ -94,8 +94,8 @@ export function conform(code: Code, state: State, model: State): void {
   for (let i = targets.length - 1; i >= 0; i--) code.set(targets[i]);
 }
 
-/** An item of a state that needs a local of its own. */
-interface Place {
+/** An item that differs between the paths that meet, and so needs a local of its own: a phi, in SSA terms. */
+interface PhiItem {
   readonly items: Value[];
   readonly index: number;
   readonly kind: Kind;
@@ -103,7 +103,7 @@ interface Place {
 }
 
 /** Gives each place a local that no other item of `state` uses; the one that it has, if possible. */
-function assign(b: Builder, state: State, places: readonly Place[]): void {
+function assign(b: Builder, state: State, places: readonly PhiItem[]): void {
   const { locals } = b;
   const wishes = places.map(({ items, index }) => items[index].local);
   for (const { items, index, kind } of places) items[index] = inLocal(-1, kind);
@@ -111,7 +111,7 @@ function assign(b: Builder, state: State, places: readonly Place[]): void {
   locals.keep(state.data.items);
   locals.keep(state.floats.items);
   locals.keep(state.returns);
-  const give = ({ items, index, kind, max }: Place, wish?: number): void => {
+  const give = ({ items, index, kind, max }: PhiItem, wish?: number): void => {
     items[index] = inLocal(locals.take(b.typeOf(kind), wish), kind, 0n, 0, max);
   };
   const rest = places.filter((place, i) => !locals.isFree(wishes[i]) || give(place, wishes[i]));
@@ -121,7 +121,7 @@ function assign(b: Builder, state: State, places: readonly Place[]): void {
   );
 }
 
-function placeFor(items: Value[], index: number, values: readonly (Value | undefined)[]): Place | undefined {
+function phiFor(items: Value[], index: number, values: readonly (Value | undefined)[]): PhiItem | undefined {
   const model = items[index];
   if (values.every((value) => value && isSame(value, model))) {
     // The same local may be known to different degrees.
@@ -136,17 +136,17 @@ function placeFor(items: Value[], index: number, values: readonly (Value | undef
 }
 
 /** The stack that has most in locals sets the pattern, so that the others pay for the difference. */
-function mergeStacks(stacks: readonly Stack[], merged: Stack, places: Place[]): void {
+function mergeStacks(stacks: readonly Stack[], merged: Stack, places: PhiItem[]): void {
   const model = stacks.reduce((a, b) => (b.items.length > a.items.length ? b : a));
   merged.depth = model.depth;
   merged.items = model.items.slice();
   for (const stack of stacks) {
     merged.dirty = Math.max(merged.dirty, stack.dirty);
-    merged.has = Math.min(merged.has, stack.has);
-    merged.isRoomy &&= stack.isRoomy && stack.depth === model.depth;
+    merged.knownDepth = Math.min(merged.knownDepth, stack.knownDepth);
+    merged.hasRoom &&= stack.hasRoom && stack.depth === model.depth;
   }
   for (let n = 0; n < merged.items.length; n++) {
-    const place = placeFor(
+    const place = phiFor(
       merged.items,
       merged.items.length - 1 - n,
       stacks.map((stack) => stack.peek(n)),
@@ -157,7 +157,7 @@ function mergeStacks(stacks: readonly Stack[], merged: Stack, places: Place[]): 
 
 function merge(b: Builder, states: readonly State[]): State {
   const merged = states[0].copy();
-  const places: Place[] = [];
+  const places: PhiItem[] = [];
   mergeStacks(
     states.map(({ data }) => data),
     merged.data,
@@ -170,7 +170,7 @@ function merge(b: Builder, states: readonly State[]): State {
   );
   for (let n = 0; n < merged.returns.length; n++) {
     if (states.every(({ returns }) => returns[n] === merged.returns[n])) continue;
-    const place = placeFor(
+    const place = phiFor(
       merged.returns,
       n,
       states.map(({ returns }) => returns[n]),
@@ -184,10 +184,10 @@ function merge(b: Builder, states: readonly State[]): State {
 }
 
 /** Goes on at `join`, from all its edges and from the code so far. */
-export function arrive(b: Builder, join: Join): void {
+export function arriveAt(b: Builder, join: Join): void {
   join.isPassed = true;
   if (join.edges.length === 0) return;
-  if (b.isReached) join.add(leave(b, false));
+  if (b.isReachable) join.add(jumpOut(b, false));
   const first = join.edges[0].state;
   const edges = join.edges.filter((edge) => {
     const reason = edge.state === first ? undefined : mismatch(b, edge.state, first);
@@ -207,21 +207,21 @@ export function arrive(b: Builder, join: Join): void {
   );
   for (const { jump, state } of edges.length > 1 ? edges : []) {
     jump.before = b.code.another();
-    conform(jump.before, state, b.state);
+    convertState(jump.before, state, b.state);
   }
   b.at(join.ip);
 }
 
 /** Goes on along one edge. The code so far is not reached at its end. */
-export function follow(b: Builder, edge: Edge): void {
+export function continueAlong(b: Builder, edge: Edge): void {
   b.code.place(edge.jump.label);
   b.resume(edge.state);
 }
 
 /** Gives every item that a loop may change a local of its own. */
-export function loosen(b: Builder, base: number, count?: Count): State {
+export function assignLoopLocals(b: Builder, base: number, count?: TripCount): State {
   const model = b.state.copy();
-  const places: Place[] = [];
+  const places: PhiItem[] = [];
   if (count) b.counters.push(model.returns[model.returns.length - 2]);
   for (const items of [model.data.items, model.floats.items, model.returns]) {
     for (let index = items === model.returns ? base : 0; index < items.length; index++) {
@@ -239,13 +239,13 @@ export function loosen(b: Builder, base: number, count?: Count): State {
     model.returns.push(inLocal(local, Kind.Int, 0n, count.first, count.first + count.rounds - 1));
     b.counters.push(model.returns[model.returns.length - 1]);
   }
-  conform(b.code, b.state, model);
+  convertState(b.code, b.state, model);
   b.resume(model.copy());
   return model;
 }
 
 /** Whether the return stack is within what the head of a loop takes for granted. */
-function keepsBounds(b: Builder, { returns }: State, { state: model, count }: Head): boolean {
+function keepsBounds(b: Builder, { returns }: State, { state: model, count }: LoopHead): boolean {
   return model.returns.every((known, n) => {
     const value = returns[n];
     const isFixed = b.counters.includes(known) && !(count && n === returns.length - 1);
@@ -254,14 +254,14 @@ function keepsBounds(b: Builder, { returns }: State, { state: model, count }: He
 }
 
 /** Takes `edge` back to the head of a loop, for as long as there is fuel. See `stepLoop` for `isRound`. */
-export function loopBack(b: Builder, edge: Edge, head: Head, isRound: boolean): void {
+export function loopBack(b: Builder, edge: Edge, head: LoopHead, isRound: boolean): void {
   const { ip, loop, state: model, base, count } = head;
   const reason = mismatch(b, edge.state, model, base);
   if (reason !== undefined || !keepsBounds(b, edge.state, head)) {
     handBackOn(b, edge, reason ?? Reason.ReturnStack, ip);
     return;
   }
-  const { code, state, isReached } = b;
+  const { code, state, isReachable } = b;
   b.code = edge.jump.before = b.code.another();
   b.resume(edge.state);
   b.at(ip);
@@ -269,11 +269,11 @@ export function loopBack(b: Builder, edge: Edge, head: Head, isRound: boolean): 
     [b.state.data, model.data],
     [b.state.floats, model.floats],
   ]) {
-    stack.bound = undefined;
-    stack.isRoomy &&= stack.depth === wanted.depth;
-    b.check(stack, wanted.has, wanted.isRoomy);
+    stack.lastBound = undefined;
+    stack.hasRoom &&= stack.depth === wanted.depth;
+    b.check(stack, wanted.knownDepth, wanted.hasRoom);
   }
-  conform(b.code, b.state, model);
+  convertState(b.code, b.state, model);
   const steps = Math.max(1, b.state.steps - model.steps);
   if (isRound && count && !count.hasExit && steps * count.rounds <= MAX_UNMETERED_STEPS) {
     edge.jump.label = loop.head;
@@ -282,5 +282,5 @@ export function loopBack(b: Builder, edge: Edge, head: Head, isRound: boolean): 
     b.code.get(Param.Fuel).plus(-steps).tee(Param.Fuel).with(W.Ge, 0).jumpIf(loop.head);
     handBackOn(b, { jump: edge.jump, state: model }, Reason.Slice, ip);
   }
-  Object.assign(b, { code, state, isReached });
+  Object.assign(b, { code, state, isReachable });
 }

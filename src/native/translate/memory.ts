@@ -5,8 +5,7 @@ import { BULK_SHIFT } from "../../vm/service.ts";
 import { Param, Reason } from "../convention.ts";
 import type { Callee, Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import type { Builder } from "./builder.ts";
-import type { Translations } from "./primitives.ts";
+import type { Builder, Translations } from "./builder.ts";
 import { emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const MARGIN = 2048;
@@ -14,7 +13,7 @@ const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
 
 /** The operand and the offset of an access. */
-interface Place {
+interface Operand {
   use(): void;
   readonly offset: number;
 }
@@ -24,7 +23,7 @@ function isSurelyValid(b: Builder, address: Value, length: number): boolean {
 }
 
 /** Checks up to `MAX_INLINE_MOVE` bytes at `address`. */
-function placeOf(b: Builder, address: Value): Place {
+function checkedOperand(b: Builder, address: Value): Operand {
   const { state } = b;
   if (isSurelyValid(b, address, MAX_INLINE_MOVE)) {
     return { use: () => useFrom(b, address, address.min).narrow(), offset: address.min };
@@ -40,7 +39,7 @@ function placeOf(b: Builder, address: Value): Place {
   if (!checked) {
     useFrom(b, address, low);
     useFrom(b, b.memorySize, low + MARGIN).cellOp(W.GtU);
-    b.guard();
+    b.handBackIf();
     state.checked = [address, ...state.checked.slice(0, MAX_CHECKED)];
   }
   const anchor = checked ?? address;
@@ -54,27 +53,27 @@ function useFrom(b: Builder, address: Value, origin: number): Code {
 }
 
 /** Checks the address on top of the stack, and pops it. */
-function popPlace(b: Builder): Place {
-  const place = placeOf(b, b.peek());
+function popOperand(b: Builder): Operand {
+  const operand = checkedOperand(b, b.peek());
   b.pop();
-  return place;
+  return operand;
 }
 
-function load(b: Builder, place: Place, opcode: W, offset = 0): void {
-  place.use();
-  b.code.access(opcode, place.offset + offset);
+function load(b: Builder, operand: Operand, opcode: W, offset = 0): void {
+  operand.use();
+  b.code.access(opcode, operand.offset + offset);
 }
 
-function store(b: Builder, place: Place, value: Value, opcode: W, offset = 0): void {
-  place.use();
-  b.use(value).access(opcode, place.offset + offset);
+function store(b: Builder, operand: Operand, value: Value, opcode: W, offset = 0): void {
+  operand.use();
+  b.use(value).access(opcode, operand.offset + offset);
 }
 
-const loadCell = (b: Builder, place: Place, offset = 0): void =>
-  load(b, place, b.state.data.layout.load, offset);
+const loadCell = (b: Builder, operand: Operand, offset = 0): void =>
+  load(b, operand, b.state.data.layout.load, offset);
 
-const storeCell = (b: Builder, place: Place, value: Value, offset = 0): void =>
-  store(b, place, value, b.state.data.layout.store, offset);
+const storeCell = (b: Builder, operand: Operand, value: Value, offset = 0): void =>
+  store(b, operand, value, b.state.data.layout.store, offset);
 
 /** Hands back unless `length` bytes at `address` are valid, or there are none. */
 function checkRange(b: Builder, address: Value, length: Value): void {
@@ -85,7 +84,7 @@ function checkRange(b: Builder, address: Value, length: Value): void {
   b.use(length).cellOp(W.Sub).cellOp(W.GtU);
   b.use(length);
   useSize().cellOp(W.GtU).op(W.Or);
-  b.guard();
+  b.handBackIf();
 }
 
 /** Calls `work` with the top three items unless the length is zero, and charges for it. */
@@ -96,7 +95,7 @@ function bulk(b: Builder, length: Value, addresses: readonly Value[], work: Call
     for (const address of addresses) checkRange(b, address, length);
     inner.get(Param.Fuel);
     b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
-    b.guard(Reason.Slice);
+    b.handBackIf(Reason.Slice);
     inner.get(Param.Fuel);
     b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
     for (let n = 2; n >= 0; n--) b.use(b.peek(n)).narrow();
@@ -109,7 +108,7 @@ function move(b: Builder): void {
   const [length, to, from] = [b.peek(), b.peek(1), b.peek(2)];
   if (isConstant(length) && length.max >= 4 && length.max <= MAX_INLINE_MOVE) {
     const size = length.max >= 8 ? 8 : 4;
-    const [source, target] = [placeOf(b, from), placeOf(b, to)];
+    const [source, target] = [checkedOperand(b, from), checkedOperand(b, to)];
     // Every load comes before any store, since the two may overlap. So may the last two pieces.
     const offsets = Array.from({ length: Math.ceil(length.max / size) }, (_, i) =>
       Math.min(i * size, length.max - size),
@@ -131,61 +130,61 @@ function fill(b: Builder): void {
 
 /** Fetches an unsigned number of up to 32 bits. */
 const fetchBits = (opcode: W, max: number) => (b: Builder) => {
-  load(b, popPlace(b), opcode);
+  load(b, popOperand(b), opcode);
   b.code.widen();
   b.push(b.result(Kind.Int, 0n, 0, max));
 };
 
 const storeBits = (opcode: W) => (b: Builder) => {
-  const place = popPlace(b);
-  place.use();
-  b.use(b.pop()).narrow().access(opcode, place.offset);
+  const operand = popOperand(b);
+  operand.use();
+  b.use(b.pop()).narrow().access(opcode, operand.offset);
 };
 
 export const MEMORY: Translations = {
   "@": (b) => {
-    loadCell(b, popPlace(b));
+    loadCell(b, popOperand(b));
     b.pushResult();
   },
   "c@": fetchBits(W.Load8, 0xff),
   "w@": fetchBits(W.Load16, 0xffff),
   "l@": fetchBits(W.Load, Infinity),
   "2@": (b) => {
-    const place = popPlace(b);
-    loadCell(b, place, b.width.size);
+    const operand = popOperand(b);
+    loadCell(b, operand, b.width.size);
     b.pushResult();
-    loadCell(b, place);
+    loadCell(b, operand);
     b.pushResult();
   },
   "f@": (b) => {
-    load(b, popPlace(b), W.F64Load);
+    load(b, popOperand(b), W.F64Load);
     b.pushResult(Kind.Float);
   },
   "sf@": (b) => {
-    load(b, popPlace(b), W.F32Load);
+    load(b, popOperand(b), W.F32Load);
     b.code.op(W.F64Promote);
     b.pushResult(Kind.Float);
   },
-  "!": (b) => storeCell(b, popPlace(b), b.pop()),
+  "!": (b) => storeCell(b, popOperand(b), b.pop()),
   "c!": storeBits(W.Store8),
   "w!": storeBits(W.Store16),
   "l!": storeBits(W.Store),
-  "f!": (b) => store(b, popPlace(b), b.pop(b.state.floats), W.F64Store),
+  "f!": (b) => store(b, popOperand(b), b.pop(b.state.floats), W.F64Store),
   "2!": (b) => {
-    const place = popPlace(b);
-    storeCell(b, place, b.pop());
-    storeCell(b, place, b.pop(), b.width.size);
+    const operand = popOperand(b);
+    storeCell(b, operand, b.pop());
+    storeCell(b, operand, b.pop(), b.width.size);
   },
   "+!": (b) => {
-    const place = popPlace(b);
-    place.use();
-    loadCell(b, place);
-    b.use(b.pop()).cellOp(W.Add).storeCell(place.offset);
+    const operand = popOperand(b);
+    operand.use();
+    loadCell(b, operand);
+    b.use(b.pop()).cellOp(W.Add).storeCell(operand.offset);
   },
   "sf!": (b) => {
-    const place = popPlace(b);
-    place.use();
-    b.use(b.pop(b.state.floats)).op(W.F32Demote).access(W.F32Store, place.offset);
+    const operand = popOperand(b);
+    operand.use();
+    b.use(b.pop(b.state.floats)).op(W.F32Demote).access(W.F32Store, operand.offset);
   },
   move: move,
   fill: fill,

@@ -4,18 +4,13 @@ import type { Cell } from "../../vm/cell.ts";
 import { Op, type Primitive, primitiveOf } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
-import { type Builder, refuse } from "./builder.ts";
+import { type Builder, refuse, type Translation } from "./builder.ts";
 import { DIVISION } from "./division.ts";
 import { FLOATS } from "./floats.ts";
 import { FRAMES } from "./frames.ts";
 import { MEMORY } from "./memory.ts";
 import { STACKS, shuffleOf } from "./stacks.ts";
 import { constant, isCell, isConstant } from "./values.ts";
-
-/** It finds its items in locals. Any check that it makes must come before it changes the state. */
-type Translation = (b: Builder, operand: number) => unknown;
-/** By the name of the primitive. */
-export type Translations = Readonly<Record<string, Translation>>;
 
 const known = new Map<Op, Translation | undefined>();
 

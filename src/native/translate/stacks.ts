@@ -5,13 +5,12 @@ import { cellAt } from "../../vm/memory.ts";
 import type { Primitive } from "../../vm/primitives.ts";
 import { Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
-import { type Builder, refuse } from "./builder.ts";
+import { type Builder, refuse, type Translations } from "./builder.ts";
 import { catchFrame } from "./frames.ts";
-import type { Translations } from "./primitives.ts";
 import type { Stack } from "./state.ts";
 import { constant, isCell, isConstant, Kind, type Value } from "./values.ts";
 
-const MAX_REACH = 32;
+const MAX_INDEX = 32;
 
 /** The translation of a primitive whose signature says how it moves items. */
 export function shuffleOf({ data, returns, floats }: Primitive): (b: Builder) => void {
@@ -43,50 +42,50 @@ export function shuffleOf({ data, returns, floats }: Primitive): (b: Builder) =>
 }
 
 /** The number on top, if it is known and small. The items that it reaches are then in locals. */
-function knownReach(b: Builder): number | undefined {
+function knownIndex(b: Builder): number | undefined {
   const count = b.peek();
-  if (!isConstant(count) || count.max > MAX_REACH) return undefined;
+  if (!isConstant(count) || count.max > MAX_INDEX) return undefined;
   b.prepare(b.state.data, count.max + 2, 0);
   b.pop();
   return count.max;
 }
 
 /** Leaves the stack in memory, and pops the number of an item that it holds. Gives that item's address. */
-function computedReach(b: Builder): Value {
+function computedIndex(b: Builder): Value {
   const { data } = b.state;
-  if (b.promise) refuse(Reason.Varies);
+  if (b.declaredEffect) refuse(Reason.Varies);
   b.use(b.peek()).int(b.layout.dataBase - b.width.size);
   data.top(b.code).op(W.Sub).with(W.ShrU, b.width.shift).widen().cellOp(W.GeU);
-  b.guard();
+  b.handBackIf();
   const count = b.pop();
   data.flush(b.code);
-  data.has = Math.max(data.has, 1);
+  data.knownDepth = Math.max(data.knownDepth, 1);
   // The last check of the depth did not vouch for that item, so a later one cannot build on it.
-  data.bound = undefined;
+  data.lastBound = undefined;
   data.top(b.code);
   b.use(count).narrow().with(W.Shl, b.width.shift).op(W.Add).loadCell();
   return count;
 }
 
 function pick(b: Builder): void {
-  const n = knownReach(b);
+  const n = knownIndex(b);
   if (n !== undefined) b.push(b.peek(n));
   else {
-    computedReach(b);
+    computedIndex(b);
     b.pushResult();
   }
 }
 
 function roll(b: Builder): void {
   const { data } = b.state;
-  const n = knownReach(b);
+  const n = knownIndex(b);
   if (n !== undefined) {
     const [deepest, ...rest] = data.items.slice(-n - 1);
     data.drop(n + 1);
     for (const value of [...rest, deepest]) b.push(value);
     return;
   }
-  const count = computedReach(b);
+  const count = computedIndex(b);
   const deepest = b.result();
   data.top(data.top(b.code)).plus(b.width.size);
   b.use(count).narrow().with(W.Shl, b.width.shift).call(b.context.runtime.move);
@@ -96,7 +95,7 @@ function roll(b: Builder): void {
 
 function manyToReturn(b: Builder): void {
   const count = b.peek();
-  if (!isConstant(count) || count.max > MAX_REACH) refuse(Reason.ReturnStack);
+  if (!isConstant(count) || count.max > MAX_INDEX) refuse(Reason.ReturnStack);
   b.prepare(b.state.data, count.max + 1, 0);
   b.pop();
   for (let n = 0; n < count.max; n++) b.pushReturn(b.pop());
@@ -106,7 +105,7 @@ function manyToReturn(b: Builder): void {
 function manyFromReturn(b: Builder): void {
   const { returns } = b.state;
   const count = returns.at(-1);
-  if (!count || !isConstant(count) || count.max >= Math.min(returns.length, MAX_REACH + 1))
+  if (!count || !isConstant(count) || count.max >= Math.min(returns.length, MAX_INDEX + 1))
     refuse(Reason.ReturnStack);
   if (!returns.slice(-1 - count.max).every(isCell)) refuse(Reason.ReturnStack);
   for (const value of returns.splice(-1 - count.max, count.max).reverse()) b.push(value);

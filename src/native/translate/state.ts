@@ -3,7 +3,7 @@
 import { FLOAT, Reg } from "../../vm/layout.ts";
 import type { Memory } from "../../vm/memory.ts";
 import { BIAS, getRegister, Param, Spare, setRegister } from "../convention.ts";
-import type { Code, Later } from "../wasm/code.ts";
+import type { Code, PatchableConstant } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { emit, Kind, type Value } from "./values.ts";
 
@@ -57,22 +57,22 @@ export class Stack {
   /** How many of the top items memory lacks. */
   dirty = 0;
   /** How many items are known to be on the stack. `items` may go deeper, and then holds rubbish. */
-  has = 0;
+  knownDepth = 0;
   /** Whether the stack is known to have room to spare. */
-  isRoomy = false;
+  hasRoom = false;
   /** The bound in the last check of the depth, for as long as no branch has come since. */
-  bound: Later | undefined = undefined;
+  lastBound: PatchableConstant | undefined = undefined;
 
   constructor(readonly layout: StackLayout) {}
 
   copy(): Stack {
     const copy = new Stack(this.layout);
-    this.bound = undefined;
+    this.lastBound = undefined;
     copy.depth = this.depth;
     copy.items = this.items.slice();
     copy.dirty = this.dirty;
-    copy.has = this.has;
-    copy.isRoomy = this.isRoomy;
+    copy.knownDepth = this.knownDepth;
+    copy.hasRoom = this.hasRoom;
     return copy;
   }
 
@@ -85,14 +85,14 @@ export class Stack {
     this.items.push(value);
     this.depth++;
     this.dirty++;
-    this.has++;
+    this.knownDepth++;
   }
 
   drop(count: number): void {
     for (let n = 0; n < count; n++) this.items.pop();
     this.depth -= count;
     this.dirty = Math.max(0, this.dirty - count);
-    this.has -= count;
+    this.knownDepth -= count;
   }
 
   /** Where item `n` from the top belongs, as an offset from `layout.pointer`. */
@@ -121,8 +121,8 @@ export class Stack {
     if (depth === this.depth) return;
     this.layout.move(code, (depth - this.depth) * this.layout.size);
     this.depth = depth;
-    this.isRoomy = false;
-    this.bound = undefined;
+    this.hasRoom = false;
+    this.lastBound = undefined;
   }
 
   /** Leaves the stack in memory as the interpreter would have it. */
@@ -135,9 +135,9 @@ export class Stack {
 
   /** Other code may have done anything to the stack, which has been flushed. */
   forget(): void {
-    this.has = 0;
-    this.isRoomy = false;
-    this.bound = undefined;
+    this.knownDepth = 0;
+    this.hasRoom = false;
+    this.lastBound = undefined;
   }
 }
 

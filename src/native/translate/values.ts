@@ -2,7 +2,6 @@
 
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
-import type { Join } from "./joins.ts";
 
 export enum Kind {
   /** A local plus an offset, or the offset alone. */
@@ -26,6 +25,12 @@ export const NO_LOCAL = -1;
 /** Bounds are kept only for numbers from 0 to this, which mean the same at both cell widths. */
 export const MAX_BOUND = 2 ** 31 - 1;
 
+/** A place in the threaded code, such as a `Join`. */
+export interface Destination {
+  readonly ip: number;
+}
+
+/** An item is not computed until it is used: `5 +` only adds to its offset, and DUP copies this description. */
 export interface Value {
   readonly kind: Kind;
   readonly local: number;
@@ -35,7 +40,7 @@ export interface Value {
   readonly min: number;
   readonly max: number;
   /** For the return address of a call that is inlined, where the code goes on. */
-  readonly resume: Join | undefined;
+  readonly resume: Destination | undefined;
 }
 
 /** The bounds are dropped unless they lie from 0 to `MAX_BOUND`, since a value beyond may have wrapped round. */
@@ -45,7 +50,7 @@ export function inLocal(local: number, kind = Kind.Int, offset = 0n, min = 0, ma
 }
 
 /** `n` must be in the range of a signed cell. */
-export function constant(n: bigint | number, resume?: Join): Value {
+export function constant(n: bigint | number, resume?: Destination): Value {
   const value = inLocal(NO_LOCAL, Kind.Int, BigInt(n), Number(n), Number(n));
   return resume ? { ...value, resume } : value;
 }

@@ -37,7 +37,7 @@ export class Jump {
 }
 
 /** An i32 constant that can change until the code is written out. */
-export class Later {
+export class PatchableConstant {
   constructor(public value: number) {}
 }
 
@@ -60,7 +60,7 @@ export class Loop {
   constructor(readonly body: Code) {}
 }
 
-export type Piece = number | Uint8Array | Label | Jump | Switch | Later | Call | TableCall | Loop;
+export type Piece = number | Uint8Array | Label | Jump | Switch | PatchableConstant | Call | TableCall | Loop;
 
 export const cellType = ({ bits }: Width): Type => (bits === 64 ? Type.I64 : Type.I32);
 

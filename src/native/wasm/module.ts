@@ -1,6 +1,16 @@
 // Writes functions out as a WebAssembly module, and instantiates it.
 
-import { Call, type Callee, type Code, type FunctionType, Jump, Label, Later, Loop, Switch } from "./code.ts";
+import {
+  Call,
+  type Callee,
+  type Code,
+  type FunctionType,
+  Jump,
+  Label,
+  Loop,
+  PatchableConstant,
+  Switch,
+} from "./code.ts";
 import { External, Mark, Section, type Type, W } from "./opcodes.ts";
 
 export interface Definition extends Callee {
@@ -146,7 +156,7 @@ class Bodies {
       else if (piece instanceof Label) {
         out.byte(W.End);
         depth--;
-      } else if (piece instanceof Later) this.writeCode(code.another().int(piece.value), depth);
+      } else if (piece instanceof PatchableConstant) this.writeCode(code.another().int(piece.value), depth);
       else if (piece instanceof Call) {
         out.byte(W.Call);
         this.calls.push({ at: out.gap(), callee: piece.callee });

@@ -1,11 +1,11 @@
-// Driving a call to its end: at once, or in slices between the turns of the event loop.
+// The loops that advance a call to its end: at once, or in slices between the turns of the event loop.
 
 import { Reg } from "../vm/layout.ts";
 import type { Service } from "../vm/machine.ts";
-import type { State } from "../vm/run.ts";
-import { advance, stopCall } from "./advance.ts";
-import { begin, type Call, endingOf, type Task, whenWoken } from "./calls.ts";
-import { cutSlice, type Ending, type Engine } from "./engine.ts";
+import type { Progress } from "../vm/run.ts";
+import { type Call, type Ending, endingOf, type Work, whenWoken } from "./call.ts";
+import { cutSlice, type Engine } from "./engine.ts";
+import { advance, cancelCall, startCall } from "./state-machine.ts";
 
 // The clock is `Date.now`, because Node takes milliseconds to load `performance`.
 
@@ -30,7 +30,7 @@ const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastT
  * Has a service end the slice when a turn is due, since its steps say little of how long a file or a
  * callback takes. Looking at the clock would slow the quick calls, so most of those go without.
  */
-export function timed(engine: Engine, service: Service): Service {
+export function withClock(engine: Engine, service: Service): Service {
   if (service.compute) return service;
   const isOpenEnded = service.effect === undefined;
   let count = 0;
@@ -50,21 +50,21 @@ export function timed(engine: Engine, service: Service): Service {
   };
 }
 
-function timedSlice(engine: Engine, call: Call): State {
+function timedSlice(engine: Engine, call: Call): Progress {
   const start = Date.now();
-  const steps = Math.max(engine.slice, MIN_SLICE);
+  const steps = Math.max(engine.sliceSteps, MIN_SLICE);
   const state = advance(engine, call, steps);
   if (state !== "running") return state;
   const ms = Date.now() - start;
-  if (ms < SLICE_MS) engine.slice = Math.min(steps * 2, MAX_SLICE);
-  else if (ms > 2 * SLICE_MS) engine.slice = Math.floor((steps * SLICE_MS) / ms);
+  if (ms < SLICE_MS) engine.sliceSteps = Math.min(steps * 2, MAX_SLICE);
+  else if (ms > 2 * SLICE_MS) engine.sliceSteps = Math.floor((steps * SLICE_MS) / ms);
   return state;
 }
 
 /** Whether a service is calling `output`, `input` or `files`. Native code may be in the middle of a word. */
 function isInCallback({ calls }: Engine): boolean {
   const call = calls.at(-1);
-  return Boolean(call?.isInSlice) && call?.word?.state !== "busy";
+  return Boolean(call?.isInSlice) && call?.hostWord?.state !== "busy";
 }
 
 export function refuseCallback(engine: Engine): void {
@@ -75,30 +75,30 @@ export function refuseCallback(engine: Engine): void {
 /** Whether a call can run now, on top of what the machine is doing. */
 export function canNest(engine: Engine): boolean {
   const call = engine.calls.at(-1);
-  return !call || (!isInCallback(engine) && Boolean(call.isWaiting || call.word));
+  return !call || (!isInCallback(engine) && Boolean(call.isWaiting || call.hostWord));
 }
 
-function beginNested(engine: Engine, call: Call): void {
+function startNested(engine: Engine, call: Call): void {
   refuseCallback(engine);
   if (!canNest(engine)) throw new Error("Forth is busy with a job: use run, which waits for its turn");
-  begin(engine, call);
+  startCall(engine, call);
 }
 
-/** Does a task to its end. Whatever would have to wait throws in Forth. */
-export function callSync(engine: Engine, task: Task, maxSteps = Infinity): Ending {
-  const call: Call = { task, canWait: false, stepsLeft: maxSteps };
-  beginNested(engine, call);
+/** Does `work` to its end. Whatever would have to wait throws in Forth. */
+export function callSync(engine: Engine, work: Work, maxSteps = Infinity): Ending {
+  const call: Call = { work, canWait: false, stepsLeft: maxSteps };
+  startNested(engine, call);
   while (timedSlice(engine, call) !== "done");
   return endingOf(call);
 }
 
-/** Does a task that neither waits nor takes long, unless the image or the program has subverted it. */
-export function callSystem(engine: Engine, task: Task): Ending {
-  const call: Call = { task, canWait: true, isTimed: true, stepsLeft: Infinity };
-  beginNested(engine, call);
+/** Does work that neither waits nor takes long, unless the image or the program has subverted it. */
+export function callSystem(engine: Engine, work: Work): Ending {
+  const call: Call = { work, canWait: true, isTimed: true, stepsLeft: Infinity };
+  startNested(engine, call);
   for (let slices = 0; !call.result; slices++) {
     engine.lastTurn = Date.now();
-    if (timedSlice(engine, call) === "waiting" || slices === SYSTEM_SLICES) stopCall(engine, call);
+    if (timedSlice(engine, call) === "waiting" || slices === SYSTEM_SLICES) cancelCall(engine, call);
   }
   return endingOf(call);
 }
@@ -121,7 +121,7 @@ export async function callAsync(engine: Engine, call: Call, signal?: AbortSignal
   function abort(): void {
     // The report gets a whole turn, so that the instance is free when `abort()` returns.
     engine.lastTurn = Date.now();
-    stopCall(engine, call, signal?.reason);
+    cancelCall(engine, call, signal?.reason);
   }
   call.isTimed = true;
   if (signal?.aborted) abort();

@@ -11,7 +11,7 @@ export interface KeptStack {
   readonly pieces: number[];
 }
 
-export class Arguments {
+export class KeptArguments {
   /** Where the threaded code goes on after the service that called the word. */
   readonly ip: number;
   readonly data: KeptStack;

@@ -2,7 +2,7 @@
 
 import type { CellBits } from "../vm/cell.ts";
 import { encodeImage } from "../vm/image-format.ts";
-import { unpackImage } from "./packing.ts";
+import { unpackImage } from "./packed-image.ts";
 import { decompress } from "./range-coder.ts";
 
 /** The width whose image is inside this bundle, and that image: packed, compressed and in base 64. */

@@ -1,0 +1,39 @@
+// What an instance is given of the world outside.
+
+import type { Purpose, Stream } from "./channel.ts";
+import type { FileSystem } from "./file-system.ts";
+import type { Shell } from "./shell.ts";
+
+/** Some text or bytes, with their line ends; null at the end of the input. */
+export type Chunk = string | Uint8Array | null | undefined;
+
+export interface Input {
+  /** The next chunk. It may be a promise only if `canWait`. */
+  read(purpose: Purpose, canWait: boolean): Chunk | Promise<Chunk>;
+  /** Whether a read for a key would return at once. Without this, KEY? starts a read and sees. */
+  ready?(): boolean;
+}
+
+export interface World {
+  /** It may fail with "EAGAIN", as a write to a file may. */
+  readonly write: (bytes: Uint8Array, stream: Stream) => void;
+  readonly input: Input;
+  /** Whether the input is known to be UTF-8, whatever `encoding` says. */
+  readonly isInputText: () => boolean;
+  readonly files: FileSystem;
+  readonly shell?: Shell;
+  /** The standard name of the encoding of sources, if the user has given one. */
+  encoding?: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** The program's name, then its arguments. */
+  readonly args: readonly string[];
+  /** The folders in which an include is sought last. */
+  readonly includePath: readonly string[];
+  /** The folder that holds Weft's own kernel/ and forth/. */
+  readonly home: string;
+  readonly screen: () => { rows: number; columns: number } | undefined;
+  /** Opens a file in an editor, and returns its exit status or -1 if it cannot be started. */
+  readonly edit?: (path: string, line: number) => number;
+  /** Makes a file that needs only Node out of a program image. */
+  readonly makeStandalone?: (image: Uint8Array) => Uint8Array;
+}
