@@ -14,6 +14,6 @@ export type { Frame, Location } from "./host/report.ts";
 export type { Child, Command, Shell } from "./host/shell.ts";
 export type { Chunk, Input } from "./host/world.ts";
 export { ForthError } from "./jobs/forth-error.ts";
-export type { JitMode, Stats } from "./native/tier.ts";
+export type { JitMode, Stats } from "./native/controls.ts";
 export type { CellBits } from "./vm/cell.ts";
 export { ImageError } from "./vm/image-format.ts";

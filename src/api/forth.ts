@@ -9,7 +9,7 @@ import type { Engine } from "../jobs/engine.ts";
 import { errorFor } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 import { advance, enqueue, interruptCall } from "../jobs/state-machine.ts";
-import type { JitMode, Stats } from "../native/tier.ts";
+import type { JitMode, Stats } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";

@@ -6,7 +6,7 @@ import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
 import type { World } from "../host/world.ts";
-import type { JitMode } from "../native/tier.ts";
+import type { JitMode } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
 import { MiB } from "../vm/layout.ts";

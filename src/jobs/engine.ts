@@ -3,7 +3,7 @@
 import type { Checks } from "../check/services.ts";
 import { drainInBackground } from "../host/draining.ts";
 import type { Host } from "../host/host.ts";
-import type { NativeTier } from "../native/tier.ts";
+import type { NativeTier } from "../native/controls.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { type Progress, runSlice } from "../vm/run.ts";

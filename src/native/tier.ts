@@ -7,29 +7,11 @@ import { type Machine, Stop, type Tier } from "../vm/machine.ts";
 import { getShared, setShared } from "../vm/memory.ts";
 import { NEVER_HOT } from "../vm/run.ts";
 import type { Cache, Compiled } from "./cache.ts";
+import type { JitMode, NativeTier, Stats } from "./controls.ts";
 import { ENTRY_STEPS, Exit, Form, MIN_FUEL, REASONS, Warmth } from "./convention.ts";
 import { Heat } from "./heat.ts";
 import { NativeCode } from "./native-code.ts";
 import type { PrebuiltSystem } from "./prebuilt-system.ts";
-
-export type JitMode = "off" | "auto" | "always";
-
-export interface Stats {
-  /** The functions that have been compiled, and the modules that they came in. */
-  words: number;
-  modules: number;
-  compileMs: number;
-  /** How often native code has handed back to the interpreter, by the reason. */
-  handBacks: Record<string, number>;
-}
-
-export interface NativeTier {
-  setMode(mode: JitMode): void;
-  /** From now on only the stepper runs, for an instance that ends before compiling could pay. */
-  compileNothing(): void;
-  stats(): Stats;
-  statusOf(xt: number): string;
-}
 
 /** The system's words, compiled ahead of time for the image with this checksum; read when first needed. */
 export type SystemSource = () => PrebuiltSystem | undefined;
