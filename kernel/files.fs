@@ -28,6 +28,7 @@ public
 
 : read-file ( c-addr u1 fileid -- u2 ior )
   \ Read up to u1 bytes; u2 is how many came.
+  over 32 rshift 0<> invalid-address ?throw
   >r over swap  begin dup /read > while
     over /read r@ (read-file)  over /read <> over or if >r nip + swap - r> rdrop exit then
     drop /string

@@ -71,6 +71,7 @@ describe.each(MODES)("jit %s", (jit) => {
       "1e pad 3 high represent": -9,
       "pad 1 high file read-line": -9,
       "pad high 1 file read-file": -9,
+      "pad 1 high file read-file": -9,
       's" b" high save-image': -9,
       "1 ['] dup high execute": -9,
       "1 2 1 high pick": -4,
@@ -102,4 +103,10 @@ test("an exit status is exact in the library, and the command keeps its low bits
   const cwd = folderWith({ "job.img": forth.snapshot() });
   expect(weft(["-e", `${INEXACT} (bye)`])).toEqual({ stdout: "", stderr: "", status: 3 });
   expect(weft(["--image", "job.img"], { cwd })).toEqual({ stdout: "", stderr: "", status: 3 });
+});
+
+test("the REPL starts with such a cell on the stack", () => {
+  const { stdout, stderr } = weft(["-i", "-e", `${INEXACT}`], { input: ". cr\n" });
+  expect(stderr).toBe("");
+  expect(stdout).toContain(`${INEXACT} `);
 });

@@ -26,6 +26,16 @@ const GRACE_MS = 1000;
 /** How often to try again when the last output does not fit in a pipe. */
 const DRAIN_MS = 2;
 
+/** The settings that decide what kind of Forth is made. */
+const LEADING_ONLY: readonly (keyof Settings)[] = [
+  "cells",
+  "image",
+  "lsp",
+  "memory",
+  "metacompile",
+  "output",
+];
+
 const DONE: Ending = { outcome: Outcome.Done, status: 0n };
 
 export class Session {
@@ -172,14 +182,7 @@ export class Session {
 
   /** Acts on an option that comes after a file or a text. */
   #apply(setting: Settings, option: string): void {
-    if (
-      (setting.cells ??
-        setting.image ??
-        setting.lsp ??
-        setting.memory ??
-        setting.metacompile ??
-        setting.output) !== undefined
-    ) {
+    if (LEADING_ONLY.some((name) => name in setting)) {
       throw new UsageError(`${option} must come before any file or -e`);
     }
     Object.assign(this.settings, setting);

@@ -29,7 +29,7 @@ export function encodeRuntime(m: Machine): Encoded {
     find: define("find", types.find, [Type.I32, Type.I32, cellType(m.width)], buildFind),
     caught: define("caught", types.caught, [], buildCaught),
     move: define("move", types.move, [], buildMove),
-    fill: define("fill", types.fill, [], buildFill),
+    fill: define("fill", types.fill, [Type.I64], buildFill),
   };
   // The stepper leaves services to JavaScript, so it needs no way to call them.
   const context = new Compilation(

@@ -18,7 +18,7 @@ import {
   UNWINDING,
 } from "./convention.ts";
 import { type Code, Label, TableCall } from "./wasm/code.ts";
-import { W } from "./wasm/opcodes.ts";
+import { onI64, W } from "./wasm/opcodes.ts";
 
 const FIND_ROOM = 4;
 /** A prime, so that it keeps step with no loop. */
@@ -130,39 +130,50 @@ export function buildMove(code: Code): void {
       short.access(load, offset);
     }
     for (const offset of offsets.reverse()) short.access(store, offset).access(store, offset);
-    short.op(W.Return);
   };
-  code
-    .get(length)
-    .with(W.GtU, 64)
-    .when((long) => long.get(to).get(from).get(length).copyMemory().op(W.Return));
-  code
-    .get(length)
-    .with(W.GtU, 32)
-    .when(pieces(8, 4, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GtU, 16)
-    .when(pieces(8, 2, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GeU, 8)
-    .when(pieces(8, 1, W.I64Load, W.I64Store));
-  code
-    .get(length)
-    .with(W.GeU, 4)
-    .when(pieces(4, 1, W.Load, W.Store));
-  code
-    .get(length)
-    .with(W.GeU, 2)
-    .when(pieces(1, 2, W.Load8, W.Store8));
-  code
-    .get(length)
-    .when(pieces(1, 1, W.Load8, W.Store8))
-    .op(W.Return);
+  byLength(code, length, (long) => long.get(to).get(from).get(length).copyMemory(), pieces);
 }
 
+/** Like `buildMove`. The character is repeated through a local of 64 bits. */
 export function buildFill(code: Code): void {
-  const [address, length, char] = [0, 1, 2];
-  code.get(address).get(char).get(length).fillMemory().op(W.Return);
+  const [address, length, char, pattern] = [0, 1, 2, 3];
+  const pieces = (size: number, count: number, _load: W, store: W) => (short: Code) => {
+    for (let offset = 0; offset < count * size; offset += size) {
+      const value = (): Code => (store === W.I64Store ? short.get(pattern) : short.get(pattern).op(W.Wrap));
+      short.get(address);
+      value().access(store, offset);
+      short
+        .get(address)
+        .get(length)
+        .op(W.Add)
+        .plus(-count * size);
+      value().access(store, offset);
+    }
+  };
+  code.get(char).with(W.And, 0xff).op(W.I64ExtendU).long(0x0101010101010101n).op(onI64(W.Mul)).set(pattern);
+  byLength(code, length, (long) => long.get(address).get(char).get(length).fillMemory(), pieces);
+}
+
+/** Adds code for the bytes at each end of a range: `count` pieces of `size` bytes, which may overlap. */
+type Pieces = (size: number, count: number, load: W, store: W) => (code: Code) => unknown;
+
+/** Chooses by the local `length` among the engine's own instruction and the sizes of pieces, and returns. */
+function byLength(code: Code, length: number, long: (code: Code) => unknown, pieces: Pieces): void {
+  const cases = [
+    [65, long],
+    [33, pieces(8, 4, W.I64Load, W.I64Store)],
+    [17, pieces(8, 2, W.I64Load, W.I64Store)],
+    [8, pieces(8, 1, W.I64Load, W.I64Store)],
+    [4, pieces(4, 1, W.Load, W.Store)],
+    [2, pieces(1, 2, W.Load8, W.Store8)],
+    [1, pieces(1, 1, W.Load8, W.Store8)],
+  ] as const;
+  for (const [least, work] of cases) {
+    code.get(length).with(W.GeU, least);
+    code.when((chosen) => {
+      work(chosen);
+      chosen.op(W.Return);
+    });
+  }
+  code.op(W.Return);
 }

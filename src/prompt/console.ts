@@ -212,10 +212,10 @@ export class Console implements Input, Prompter {
 
   #serveLine(editor: LineEditor): void {
     for (let key = this.#keys.take(); key; key = this.#keys.take()) {
-      const entry = editor.press(key);
-      if (entry) {
+      const answer = editor.press(key);
+      if (answer) {
         if (editor.question.history !== this.#answers) this.#wasPasted = key.isRushed;
-        this.#finishLine(entry, editor.question);
+        this.#finishLine(answer, editor.question);
         return;
       }
     }
@@ -230,9 +230,9 @@ export class Console implements Input, Prompter {
     this.#answer(`${line}\n`);
   }
 
-  #finishLine(entry: Answer, question: Question): void {
-    if (entry === "end") this.#answer(null);
-    else if (entry !== "cancelled") this.#takeLines(entry.lines, question);
+  #finishLine(answer: Answer, question: Question): void {
+    if (answer === "end") this.#answer(null);
+    else if (answer !== "cancelled") this.#takeLines(answer.lines, question);
     else if (this.isAtPrompt) {
       this.wasCancelled = true;
       this.#answer("\n");

@@ -37,7 +37,7 @@ function advisorOf(forth: Forth): Advisor {
     return forth.popString();
   }
 
-  const { stack } = forth;
+  const stack = forth.bigIntStack;
   try {
     text(Request.Prompt);
   } catch (error) {

@@ -124,15 +124,15 @@ export function takeLocal(m: Machine): number {
 // The stacks.
 
 /** Pops u, and gives the address of the item that then lies u below the top. */
-function popReach(m: Machine): number {
+function popIndex(m: Machine): number {
   const u = pop(m);
   return u >= 0 && u < depth(m) ? m.registers[Reg.Sp] + u * m.width.size : fail(Throw.StackUnderflow);
 }
 
-export const pick = (m: Machine): void => push(m, cellAt(m, popReach(m)));
+export const pick = (m: Machine): void => push(m, cellAt(m, popIndex(m)));
 
 export function roll(m: Machine): void {
-  const deepest = popReach(m);
+  const deepest = popIndex(m);
   const x = cellAt(m, deepest);
   const sp = m.registers[Reg.Sp];
   m.bytes.copyWithin(sp + m.width.size, sp, deepest);

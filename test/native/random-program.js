@@ -55,7 +55,7 @@ const PHRASES = Object.entries({
   "2 4": "2dup",
   "1 0": `drop|var !|var +!|to val|.|31 and 64 + emit|1 and if ['] 2* else ['] negate then is hook|${byte} 9 65 fill`,
   "2 0": `2drop|${byte} !|${byte} c!|${byte} +!|row !|${byte} swap ${byte} 12 move|${byte} swap ${byte} 5 move
-    |${byte} swap ${byte} vary 127 and move|${byte} swap 63 and 1 fill`,
+    |${byte} swap ${byte} vary 127 and move|${byte} swap 63 and 1 fill|${byte} vary 127 and rot fill`,
   "3 0": `${byte} 2!`,
   "0 1": `var @|depth|fdepth|['] seven execute|['] val execute|s" text" + 1- c@|sp@`,
   "0 0 0 1": "1.5e|3e9|-1e19|-0e|1e300|0.1e",
