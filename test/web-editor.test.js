@@ -6,7 +6,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { manualFiles } from "../src/build/manual.js";
 import { CHROMIUM, launchBrowser, startServer } from "./support/browser.js";
-import { openTab, PATIENCE, SOURCE, visit } from "./support/page.js";
+import { openTab, PATIENCE, visit } from "./support/page.js";
 import { ROOT } from "./support/weft.js";
 
 const PHONE = { viewport: { width: 390, height: 664 }, isMobile: true, hasTouch: true };
@@ -53,14 +53,14 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("colours, checks and describes what Forth has seen, apart from the user's own Forth", async () => {
-    const { page, enter, waitFor, text, pixel } = await visit(browser, address);
+    const { page, write, enter, waitFor, text, pixel } = await visit(browser, address);
     const program = [
       "hex face decimal drop  0 [if] skipped [then]",
       ": spin ( -- ) begin again ;  0 0 9 9 box  .( 😀 dup) spin",
       ": two ( a b -- c ) + dup ;",
       ": t ( -- ) 1 2 swpa plot ;",
     ];
-    await page.fill(SOURCE, program.join("\n"));
+    await write(program.join("\n"));
     await eventually(() => textsOf(page, ".cm-lintRange-error")).toEqual(["swpa"]);
     expect(await textsOf(page, ".cm-lintRange-warning")).toEqual(["two"]);
     expect(await textsOf(page, ".cm-lintRange-info")).toEqual(["spin"]);
@@ -86,7 +86,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("indents as one types, but not a line that has been indented by hand", async () => {
-    const { page, text } = await visit(browser, address);
+    const { page, write, text } = await visit(browser, address);
     const program = [
       ": t ( n -- )",
       "  dup if",
@@ -104,16 +104,16 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       "1",
     ].join("\n");
     const flat = program.replace(/^ +/gm, "");
-    await page.fill(SOURCE, "");
+    await write("");
     await page.keyboard.type(flat);
     await eventually(text).toBe(program);
 
-    await page.fill(SOURCE, flat);
+    await write(flat);
     await page.keyboard.press("Control+a");
     await page.keyboard.press("Control+Alt+\\");
     await eventually(text).toBe(program);
 
-    await page.fill(SOURCE, ": u");
+    await write(": u");
     await page.keyboard.press("Enter");
     await eventually(text).toBe(": u\n  ");
     await page.keyboard.type("   77");
@@ -124,7 +124,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("can be used with the keyboard alone, and Ctrl-Enter leaves the focus in the editor", async () => {
-    const { page, waitFor, focused, text } = await visit(browser, address);
+    const { page, write, waitFor, focused, text } = await visit(browser, address);
     async function press(key, count = 1) {
       const stops = [];
       while (stops.length < count) stops.push(await page.keyboard.press(key).then(focused));
@@ -135,7 +135,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect(await press("Tab")).not.toEqual(["terminal"]);
 
     const program = ".( begun) :noname begin again ; execute";
-    await page.fill(SOURCE, program);
+    await write(program);
     await press("Control+Enter");
     await waitFor(/begun$/);
     expect(await press("Control+Enter")).toEqual(["editor"]);
@@ -151,9 +151,9 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("a link carries the program and its width, and nothing of it runs until the user says so", async () => {
-    const { page, waitFor, text, screen } = await visit(browser, address);
+    const { page, write, waitFor, text, screen } = await visit(browser, address);
     const program = ": linked ( -- ) cell . ;\n.( Zoë 😀) linked";
-    await page.fill(SOURCE, "include link1.fs");
+    await write("include link1.fs");
     await page.addInitScript(() => {
       const { postMessage } = Worker.prototype;
       window.sentToWorker = [];
@@ -191,10 +191,10 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("a link replaces no text, not even that of an earlier link or of another tab", async () => {
-    const { page, text } = await visit(browser, address);
+    const { page, write, text } = await visit(browser, address);
     await page.goto(page.url() + fragmentOf("1 drop"));
     await eventually(text).toBe("1 drop");
-    await page.fill(SOURCE, "11 drop");
+    await write("11 drop");
     await eventually(() => textsOf(page, ".forth-number")).toEqual(["11"]);
 
     const other = await openTab(page.context(), address + fragmentOf("2 drop"));
@@ -205,7 +205,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await eventually(other.text).toBe("11 drop");
     expect(await other.page.textContent("#notice")).toContain("opened this link before");
     expect(await textsOf(other.page, "option[value^=link]")).toEqual(["link1.fs, from a link"]);
-    await other.page.fill(SOURCE, "111 drop");
+    await other.write("111 drop");
     await eventually(text).toBe("111 drop");
   });
 

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "./support/browser.js";
-import { PATIENCE, SOURCE, visit } from "./support/page.js";
+import { PATIENCE, visit } from "./support/page.js";
 import { ROOT } from "./support/weft.js";
 import { CELLS, MAX_N, OTHER_CELLS } from "./support/width.js";
 
@@ -67,7 +67,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("shows whole cells, loads only its own width, and offers the other", async () => {
-    const { page, enter, waitFor, stack } = await openPage();
+    const { page, write, enter, waitFor, stack } = await openPage();
     await enter("-1 1 rshift -2");
     await waitFor("ok <2>");
     expect(await stack()).toEqual(["-2", `${MAX_N}`]);
@@ -75,7 +75,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     const loaded = await page.evaluate('performance.getEntriesByType("resource").map(({ name }) => name)');
     expect(loaded).toContain(`${address}page${CELLS}.js`);
     expect(loaded.filter((url) => url.endsWith(`${OTHER_CELLS}.js`))).toEqual([]);
-    await page.fill(SOURCE, "cell constant size");
+    await write("cell constant size");
     await page.hover(".forth-definition:text-is('size')");
     expect(await page.textContent(".word-card .origin")).toContain(`constant ${CELLS / 8}`);
     expect(await page.inputValue("#cells")).toBe(`${CELLS}`);
@@ -115,10 +115,10 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("Run reports an error with its line, and first drops what was begun at the prompt", async () => {
-    const { page, enter, waitFor } = await openPage();
+    const { page, write, enter, waitFor } = await openPage();
     await enter(": open");
     await page.keyboard.type("half");
-    await page.fill(SOURCE, "1 2\nswpa");
+    await write("1 2\nswpa");
     await page.keyboard.press("Control+Enter");
     await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
   });
@@ -152,11 +152,11 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   test("each program's text survives a reload, until it is reverted", async () => {
-    const { page, waitFor, text } = await openPage();
+    const { page, write, waitFor, text } = await openPage();
     const original = await text();
-    await page.fill(SOURCE, "changed");
+    await write("changed");
     await page.selectOption("#programs", "scratch.fs");
-    await page.fill(SOURCE, ".( kept)");
+    await write(".( kept)");
     await page.reload();
     await page.click("#run");
     await waitFor("include scratch.fs\nkept ok");

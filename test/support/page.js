@@ -5,9 +5,6 @@ import { CELLS } from "./width.js";
 
 export const PATIENCE = { timeout: 60_000, interval: 50 };
 
-/** The element that holds the editor's text. */
-export const SOURCE = "#editor .cm-content";
-
 const DESKTOP = { viewport: { width: 1360, height: 1000 } };
 
 /** Every test also holds the page to having no errors and asking no other server. */
@@ -35,18 +32,29 @@ export async function openTab(context, url) {
       .trimEnd();
   };
   const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
+  /** Pastes over the editor's text. Playwright's `fill` selects through the DOM, which CodeMirror may undo. */
+  async function write(source) {
+    await page.focus(".cm-content");
+    await page.keyboard.press("Control+a");
+    await page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, source);
+  }
   await page.goto(url);
   await waitFor(/^Weft .*\n(.*\n)?>$/);
   return {
     page,
     screen,
     waitFor,
+    write,
     async enter(line) {
       await page.keyboard.insertText(line);
       await page.keyboard.press("Enter");
     },
     async run(source) {
-      await page.fill(SOURCE, source);
+      await write(source);
       await page.click("#run");
     },
     text: async () => (await page.locator(".cm-line").allTextContents()).join("\n"),
