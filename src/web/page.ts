@@ -41,8 +41,8 @@ const prompt = new Console(screen, {
   onBusy: showState,
 });
 let foreground: Foreground | undefined;
-/** Whether the running word is being stopped so that the program can run anew. */
-let isRestarting = false;
+/** The file that is to be included once the running word has stopped. */
+let nextFile: string | undefined;
 let stackTimer: ReturnType<typeof setInterval> | undefined;
 
 function showState(isBusy: boolean): void {
@@ -55,7 +55,7 @@ function showState(isBusy: boolean): void {
   if (isBusy) stackTimer = setInterval(show, STACK_VIEW_MS);
   else show();
   // The prompt takes a line only once it has been shown.
-  if (!isBusy && isRestarting) setTimeout(run);
+  if (!isBusy && nextFile) setTimeout(includeNext);
 }
 
 function showError(error: ForthError): void {
@@ -63,11 +63,20 @@ function showError(error: ForthError): void {
   screen.write(paintReport(error.report, inColour));
 }
 
+function includeNext(): void {
+  if (!nextFile) return;
+  if (!prompt.isAtPrompt) {
+    foreground?.stop();
+    return;
+  }
+  prompt.enter(`include ${nextFile}`);
+  nextFile = undefined;
+}
+
 function run(): void {
   editor.trust();
-  isRestarting = !prompt.isAtPrompt;
-  if (isRestarting) foreground?.stop();
-  else prompt.enter(`include ${editor.file}`);
+  nextFile = editor.file;
+  includeNext();
 }
 
 /** On a touch screen that would bring up a keyboard, in front of the output. */
