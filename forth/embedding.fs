@@ -59,6 +59,6 @@ internal
 ' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
 
 \ The landmarks of src/jobs/safe-points.ts.
-fence               fence-landmark !
+fence               fence-pointer !
 ' interpret body    interpreter-start !
 ' interpret >end @  interpreter-end !

@@ -1,7 +1,7 @@
 \ Everything that the system image has beyond the kernel. The build boots the kernel, loads this
 \ file and runs SAVE-SYSTEM. While it loads, the internal wordlist is searched first.
 
-internal-wordlist >order  line-places on
+internal-wordlist >order  one-place-per-line on
 
 include wordsets/all.fs
 include embedding.fs
@@ -24,5 +24,5 @@ internal
 
 : save-system ( c-addr u -- )
   \ Save the dictionary as the system that users start with.
-  only public  line-places off  forget-paths  here fence !
+  only public  one-place-per-line off  forget-paths  here fence !
   dup pad swap 2>r pad swap move  strings-next off  strings-used off  2r> save-image ;

@@ -4,7 +4,7 @@ internal
 
 variable argument-table ( -- a-addr )  \ A string for each argument, in the lines area.
 variable #arguments ( -- a-addr )
-variable #taken ( -- a-addr )
+variable #taken ( -- a-addr )  \ How many have been taken.
 variable separator ( -- a-addr )  \ The index of a -- that programs do not see; else #arguments.
 
 public
@@ -14,26 +14,37 @@ variable argc ( -- a-addr )  \ How many arguments have not been taken, with the 
 internal
 
 : claim-lines ( u -- addr )
+  \ Take u bytes of the lines area for good.
   aligned free-lines 2 pick u< line-too-long ?throw  swap lines-used +! ;
 
-: argument-entry ( u -- a-addr ) 2* cells argument-table @ + ;
-: argument ( u -- c-addr u ) argument-entry 2@ ;
-: count-arguments ( -- u ) 0 begin 0 0 2 pick (argument) 0< 0= while 1+ repeat ;
+: argument-entry ( u -- a-addr )
+  \ The two cells that hold the string of argument u.
+  2* cells argument-table @ + ;
+
+: argument ( u -- c-addr u )
+  \ Argument u of the whole command line, whether it has been taken or not.
+  argument-entry 2@ ;
+
+: count-arguments ( -- u )
+  \ Ask the host for one argument after another, until there is none.
+  0 begin 0 0 2 pick (argument) 0< 0= while 1+ repeat ;
 
 : find-separator ( -- u )
+  \ The index of the first -- that is not the text of an -e, or #arguments if there is none.
   #arguments @ 1 max 1 ?do
     i argument s" --" str=  i 1- argument s" -e" str= 0= and if i unloop exit then
   loop #arguments @ ;
 
 : load-arguments ( -- )
+  \ Copy the command line from the host.
   count-arguments dup #arguments !  dup 2* cells claim-lines argument-table !
   0 ?do free-lines i (argument) dup claim-lines swap i argument-entry 2! loop
-  #taken off  script off  find-separator separator !
+  #taken off  in-script off  find-separator separator !
   #arguments @  separator @ over < + argc ! ;
 
 : script-begins ( -- )
-  \ Whatever follows is the program's, a -- too.
-  script on
+  \ Leave all the arguments that follow to the program, even a -- .
+  in-script on
   separator @ #taken @ 1+ #arguments @ within if #arguments @ separator !  1 argc +! then ;
 
 public
@@ -59,12 +70,14 @@ public
 internal
 
 : system-argument? ( -- flag )
-  argc @ 1 >  #taken @ 1+ separator @ < and  script @ 0= and ;
+  \ True if there is a next argument, and it is for the system and not for the program.
+  argc @ 1 >  #taken @ 1+ separator @ < and  in-script @ 0= and ;
 
 : option? ( -- flag )
   \ True if the next argument is for the host to deal with. So is an -e without a text.
   1 arg s" -e" str= if argc @ 3 < else 1 arg 2dup '-' starts-with? swap 1 > and nip then ;
 
 : take-argument ( i*x -- j*x )
+  \ Interpret the next argument: a file, a - for stdin, or an -e with its text.
   next-arg 2dup s" -e" str= if next-arg 2swap (open-text) throw include-file exit then
   2dup s" -" str= if 2drop 0 push-file interpret-lines pop-source else included then ;

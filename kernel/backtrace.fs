@@ -1,33 +1,44 @@
-\ Reading a backtrace from the return stack that the VM kept at an uncaught throw.
+\ Backtraces: which words were running when a throw was not caught.
+\
+\ At such a throw, the VM copies the return stack to trace-cells. Nothing marks the return addresses in it,
+\ and it holds loop indices and other data too. So an entry is taken for a return address if it points just
+\ past a call in one of the program's words.
 
 internal
 
 32 constant max-frames ( -- u )
 
-: user-code? ( x -- flag ) dup aligned?  swap fence @ here within and ;
+: user-code? ( x -- flag )
+  \ True if x could be the address of a cell in one of the program's words.
+  dup aligned?  swap fence @ here within and ;
 
 : calls? ( xt -- flag )
   \ True if running xt can leave a return address.
   dup dictionary here within 0= if drop false exit then
   dup ['] execute =  over colon? or  over @ dodoes = or  swap @ dodefer = or ;
 
-: starts-code? ( addr -- flag ) dup user-code? if dup owner body = else drop false then ;
+: starts-code? ( addr -- flag )
+  \ True if addr is the first cell of one of the program's colon definitions.
+  dup user-code? if dup owner body = else drop false then ;
 
 : call-site ( u -- addr | 0 )
-  \ The cell of user code that entry u of the trace comes after. Entry 0 is where the fault was.
-  \ The return stack also holds data, which seldom points just past a call.
+  \ The cell of the program's code that entry u of the trace comes after, or 0 if it is no return address.
+  \ Entry 0 is where the fault was.
   dup cells trace-cells + @  over 0= over starts-code? and 0= if cell - then
   dup user-code? 0= if 2drop 0 exit then
   swap if dup @ calls? and then ;
 
-: #entries ( -- u ) trace-depth @ #trace-cells umin ;
+: #entries ( -- u )
+  \ How many entries of the return stack have been kept.
+  trace-depth @ #trace-cells umin ;
 
 : next-site ( u1 -- u2 addr | u2 0 )
   \ The first call site from entry u1 on.
   begin dup #entries < while  dup call-site ?dup if exit then  1+ repeat 0 ;
 
 : next-frame ( u1 -- u2 addr count )
-  \ Like next-site, with how often it stands there in a row; u2 is the entry after them.
+  \ Like next-site, with a count of how often the site stands there in a row, as it does in a recursion. U2
+  \ is the entry after them.
   next-site dup 0= if 0 exit then
   >r 0 begin 1+ swap 1+ next-site r@ = while swap repeat  r> rot ;
 
@@ -39,9 +50,11 @@ internal
   loop 2drop ;
 
 : .frame-name ( nt -- )
-  dup does-part-bit marked? if ." the DOES> part of " then
-  dup quotation-bit marked? if ." a quotation in " then
+  \ Print what a backtrace calls a word, which may have no name.
+  dup does-part-bit has-flag? if ." the DOES> part of " then
+  dup quotation-bit has-flag? if ." a quotation in " then
   parent name>string dup if type else 2drop ." :noname" then ;
 
 : frame-place ( addr nt -- file line column )
+  \ The place in the source that the cell at addr, in the word nt, was compiled from.
   dup >file @ -rot place-of dup note-line swap note-column ;

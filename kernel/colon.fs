@@ -1,4 +1,8 @@
-\ Colon definitions, DOES> and POSTPONE. A colon-sys takes no room on the stack.
+\ Colon definitions, DOES> and POSTPONE.
+\
+\ The colon lays down a header and sets STATE, so that the text interpreter compiles the names that follow.
+\ The semicolon is immediate: it compiles EXIT, clears STATE and lets the word be found. What the standard
+\ calls a colon-sys takes no room on the stack here, since it is kept in variables.
 
 public
 
@@ -22,17 +26,29 @@ defer definition-ended ( nt -- )  \ Called after the ; of a definition.
 defer before-does ( -- )  \ Called before DOES> ends the code that is being compiled.
 ' noop is before-does  ' noop is definition-begins  ' drop is definition-ended
 
-: reset-control ( -- ) scope off  leaves off  unresolved off  open-loops off ;
+: reset-control ( -- )
+  \ Forget all open control structures and all locals.
+  scope off  leaves off  unresolved off  open-loops off ;
 
-: begin-code ( xt -- ) defining !  reset-control  depth opening-depth !  ] ;
+: begin-code ( xt -- )
+  \ Start compiling the body of xt.
+  defining !  reset-control  depth opening-depth !  ] ;
+
+: ?balanced ( -- )
+  \ Throw unless code is being compiled, and all of its control structures are closed.
+  defining @ 0=  unresolved @ leaves @ or 0<> or  depth 1- opening-depth @ > or  ?mismatch ;
 
 : end-code ( -- )
-  defining @ 0=  unresolved @ leaves @ or 0<> or  depth 1- opening-depth @ > or  ?mismatch
-  postpone exit  here defining @ >end ! ;
+  \ Finish the body that begin-code has started.
+  ?balanced  postpone exit  here defining @ >end ! ;
 
-: begin-definition ( -- ) newest @ dup open-word !  definition-begins  begin-code ;
+: begin-definition ( -- )
+  \ Start compiling the word whose header has just been laid down.
+  newest @ dup open-word !  definition-begins  begin-code ;
 
-: leave-definition ( -- ) open-word off  defining off  reset-control  state off ;
+: leave-definition ( -- )
+  \ Go back to interpreting, with no definition open.
+  open-word off  defining off  reset-control  state off ;
 
 public
 
@@ -46,7 +62,7 @@ public
 
 : ; ( -- )
   \ End a definition.
-  defining @ if defining @ quotation-bit marked? ?mismatch then
+  defining @ if defining @ quotation-bit has-flag? ?mismatch then
   end-code  open-word @ dup recent !  leave-definition  dup reveal-word definition-ended
 ; immediate compile-only
 
@@ -56,14 +72,36 @@ public
 
 internal
 
+\ DOES> ends the defining word, and makes the code after it a word of its own, with no name:
+\
+\   : const  create ,  does> @ ;    7 const seven
+\
+\           code field  does-field  body
+\          ┌──────────┬───────────┬────────┬───┬───────┬────┬───────────┬──────┐
+\   const  │ docol    │ 0         │ create │ , │ (lit) │ xt │ set-does> │ exit │
+\          └──────────┴───────────┴────────┴───┴───────┴────┴───────────┴──────┘
+\          ┌──────────┬───────────┬───┬──────┐
+\     xt → │ docol    │ 0         │ @ │ exit │       the DOES> part
+\          └──────────┴───────────┴───┴──────┘
+\          ┌──────────┬───────────┬───┐
+\   seven  │ dodoes   │ xt        │ 7 │
+\          └──────────┴───────────┴───┘
+\
+\ CREATE makes seven with dovar in its code field. SET-DOES> changes that to dodoes, and stores xt beside it.
+\ From then on, seven pushes the address of its 7 and executes xt.
+
+: mark-does-part ( nt -- )
+  \ Flag a word as the DOES> part of the code that is being compiled. That of a quotation is a quotation too.
+  defining @ >flags @ quotation-bit and  does-part-bit or  swap set-flag ;
+
 : compile-does> ( -- )
-  \ The rest becomes a nameless word, which set-does> is given.
+  \ The xt of the DOES> part is not known when its literal is compiled, so it is stored there afterwards.
   before-does  0 postpone literal  here cell - >r  postpone set-does> end-code
-  docol nameless  dup r> !
-  defining @ >flags @ quotation-bit and does-part-bit or over mark  begin-code ;
+  docol nameless-header  dup r> !  dup mark-does-part  begin-code ;
 
 : interpret-does> ( -- )
-  docol nameless dup set-does>  does-part-bit swap mark  begin-definition ;
+  \ Outside a definition, DOES> starts code, up to a semicolon, for the word that has just been made.
+  docol nameless-header dup set-does>  does-part-bit swap set-flag  begin-definition ;
 
 public
 
@@ -76,4 +114,4 @@ public
 
 : [compile] ( "name" -- )
   \ Compile a call of name, even if it is immediate.
-  parse-known-name dup >compilation @ ?dup if nip else own-xt then compile, ; immediate compile-only
+  parse-known-name dup >compilation @ ?dup if nip else nt>xt then compile, ; immediate compile-only

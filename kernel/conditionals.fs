@@ -1,11 +1,15 @@
-\ Conditional compilation.
+\ Conditional compilation. [IF] compiles no branch. If its flag is false, it parses names and throws them
+\ away until it meets its own [ELSE] or [THEN], and counts the [IF]s on the way to know which that is.
 
 internal
 
 : opens-if? ( c-addr u -- flag )
+  \ True for the name of [IF] or of one of its relatives.
   2dup s" [if]" name= >r  2dup s" [ifdef]" name= >r  s" [ifundef]" name= r> or r> or ;
 
-: closes-if? ( c-addr u -- flag ) 2dup s" [then]" name= -rot s" [endif]" name= or ;
+: closes-if? ( c-addr u -- flag )
+  \ True for either name of [THEN].
+  2dup s" [then]" name= -rot s" [endif]" name= or ;
 
 : next-bracketed ( -- c-addr u )
   \ The next name that starts with a bracket; u is 0 at the end of the line.
@@ -15,14 +19,14 @@ internal
   \ Skip as skip-branch does, inside u1 further [IF]s. Flag2 is false if the line ends first.
   begin next-bracketed dup while
     2dup opens-if? if rot 1+ -rot then
-    2dup s" [else]" name=  3 pick 0= and  4 pick and if 2drop true exit then
+    2dup s" [else]" name=  3 pick 0= and  4 pick and if 2drop true exit then  \ If u1 is 0, and flag1 true.
     closes-if? if 1- dup 0< if close-if true exit then then
   repeat nip ;
 
 : skip-branch ( flag -- )
   \ Skip to the matching [THEN], or, if flag is true, to an [ELSE] before that.
   check-guesses  token-start @ >r  0 skip-in-line if 2drop rdrop exit then
-  r> offset-place >r 2>r
+  r> offset-place >r 2>r  \ The place of the [IF] or [ELSE], for the warning.
   begin refill while  skip-in-line if 2drop rdrop rdrop rdrop exit then  repeat 2drop  close-if
   s" the file ends inside skipped text, which begins here; a [THEN] is missing" 2r> r>
   reads-lines? if warn else drop 2drop 2drop then ;

@@ -1,21 +1,30 @@
 \ Conditionals and indefinite loops. The metacompiler runs these very definitions to compile the rest.
 \
-\ An item of the control-flow stack is three cells on the data stack: the locals that were visible,
-\ an address, and a tag that says what made it.
+\ The machine has only two branches: (branch) always goes to the address in the cell after it, and (0branch)
+\ goes there if it pops a zero. IF and the others are immediate words, which run while a definition is being
+\ compiled and lay down those branches. In the pictures, each box is a cell of the definition's body.
+\
+\ A word that opens a structure leaves an item on the control-flow stack for the word that closes it. That is
+\ an orig, for a forward branch whose target is not known yet, or a dest, for the target of a backward one.
+\ Here an item is three cells on the data stack: the locals that were visible, an address, and a tag that
+\ says what made it. By the tag, THEN can tell that it has met a BEGIN and not an IF.
 
 internal
 
 variable scope ( -- a-addr )  \ The newest visible local, or 0.
 variable unresolved ( -- a-addr )  \ How many forward branches and counted loops are open.
 
-defer path-scope ( -- x )  \ What a branch from here takes along.
+\ Hooks for locals, which can be seen after a join only if they are declared on every path to it.
+defer path-scope ( -- x )  \ The locals that are visible to a branch from here.
 defer join-scope ( x -- )  \ Paths meet here; x is the scope of the one that branches in.
 ' false ' path-scope body !  ' drop ' join-scope body !
 
+\ Hooks for the advice that follows an error. IS does not exist yet, so their actions are stored by hand.
 defer item-made ( addr tag -- addr tag )  \ Called with each new item.
 defer ?left-open ( flag -- )  \ Flag is true before a throw that an open structure may be to blame for.
 ' noop ' item-made body !  ' drop ' ?left-open body !
 
+\ The tags are numbers that a program is unlikely to leave on the stack by mistake.
 $c5000001 constant orig-tag ( -- x )
 $c5000002 constant dest-tag ( -- x )
 $c5000003 constant do-tag ( -- x )
@@ -23,23 +32,36 @@ $c5000004 constant case-tag ( -- x )
 $c5000005 constant of-tag ( -- x )
 $c5000006 constant endof-tag ( -- x )
 
-: ?mismatch ( flag -- ) dup ?left-open  control-mismatch ?throw ;
-: ?control ( cs -- cs ) depth 3 < ?mismatch ;
-: untag ( x1 addr tag1 tag2 -- x1 addr ) depth 4 < ?mismatch  over <> ?mismatch drop ;
-: tagged-here ( tag -- x addr tag ) scope @ here rot item-made ;
+: ?mismatch ( flag -- )
+  \ Throw if flag is true, because control structures do not match.
+  dup ?left-open  control-mismatch ?throw ;
+
+: ?control ( cs -- cs )
+  \ Throw unless the stack is deep enough to hold an item.
+  depth 3 < ?mismatch ;
+
+: untag ( x1 addr tag1 tag2 -- x1 addr )
+  \ Throw unless the item's tag1 is the expected tag2.
+  depth 4 < ?mismatch  over <> ?mismatch drop ;
+
+: tagged-here ( tag -- x addr tag )
+  \ Make an item for the address that the next code goes to.
+  scope @ here rot item-made ;
 
 : >mark ( xt tag -- x addr tag )
-  \ Compile the branch xt, and leave room for its target.
+  \ Compile the branch xt with an empty cell for its target, and make an item for that cell.
   >r path-scope swap compile,  here r> item-made  0 ,  1 unresolved +! ;
 
 : >resolve ( x addr tag1 tag2 -- )
+  \ Have the forward branch of an item go to HERE. The item must have tag2.
   untag here swap !  -1 unresolved +!  join-scope ;
 
 : <resolve ( x addr tag -- )
-  \ A counted loop's start will do too.
+  \ Compile the address of a dest as the target of a backward branch. A counted loop's start will do too.
   ?control  dup dest-tag do-tag 1+ within 0= ?mismatch  drop , drop ;
 
 : swap-control ( x1 x2 x3 x4 x5 x6 -- x4 x5 x6 x1 x2 x3 )
+  \ Exchange the top two items of the control-flow stack.
   depth 6 < ?mismatch  5 roll 5 roll 5 roll ;
 
 public
@@ -47,6 +69,17 @@ public
 : ahead ( C: -- orig ) ( -- )
   \ Branch forward to THEN.
   ['] (branch) orig-tag >mark ; immediate compile-only
+
+\ flag IF a ELSE b THEN c
+\
+\                   ┌──────────────────────────────┐
+\   ┌───────────┬───┴───┬─────┬──────────┬───────┬─▼───┬─────┐
+\   │ (0branch) │ addr1 │  a  │ (branch) │ addr2 │  b  │  c  │
+\   └───────────┴───────┴─────┴──────────┴───┬───┴─────┴─▲───┘
+\                                            └───────────┘
+\
+\ IF lays down the first two cells. ELSE lays down the second branch, and fills in addr1. THEN compiles
+\ nothing: it only fills in the address that is still open.
 
 : if ( C: -- orig ) ( x -- )
   \ Skip to ELSE or THEN if x is zero.
@@ -59,6 +92,14 @@ public
 : else ( C: orig1 -- orig2 ) ( -- )
   \ Start the part of an IF that runs when its flag was zero.
   postpone ahead swap-control postpone then ; immediate compile-only
+
+\ BEGIN a WHILE b REPEAT c
+\
+\                         ┌──────────────────────────────┐
+\   ┌─────┬───────────┬───┴───┬─────┬──────────┬───────┬─▼───┐
+\   │  a  │ (0branch) │ addr1 │  b  │ (branch) │ addr2 │  c  │
+\   └─▲───┴───────────┴───────┴─────┴──────────┴───┬───┴─────┘
+\     └────────────────────────────────────────────┘
 
 : begin ( C: -- dest ) ( -- )
   \ Start a loop that UNTIL, AGAIN or REPEAT ends.
@@ -83,6 +124,7 @@ public
 internal
 
 : end-case ( case-sys -- )
+  \ Have the branch of each ENDOF go to HERE, and take the item of the CASE.
   begin ?control dup endof-tag = while endof-tag >resolve repeat  case-tag untag 2drop ;
 
 public

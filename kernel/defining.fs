@@ -1,4 +1,13 @@
 \ The simple defining words, and the words that change how the most recent definition behaves.
+\
+\ Every word has a code field, which says what kind of word it is, and a body. So a defining word has two
+\ things to do: it lays down a header with the right code field, and it fills the body.
+\
+\                      code field   does-field   body
+\   variable v         dovar        0            0
+\   7 constant seven   docon        0            7
+\   7 value v          dovalue      0            7
+\   defer d            dodefer      0            the xt of no-action
 
 internal
 
@@ -6,21 +15,31 @@ internal
   \ Define a word whose code field holds x.
   definition-name header reveal ;
 
-: mark ( x nt -- ) >flags tuck @ or swap ! ;
-: marked? ( nt x -- flag ) swap >flags @ and 0<> ;
+: set-flag ( x nt -- )
+  \ Set the bits of x in the flags of a word.
+  >flags tuck @ or swap ! ;
 
-: colon? ( xt -- flag ) @ dup docol =  swap doframe = or ;
+: has-flag? ( nt x -- flag )
+  \ True if the word has any of the flags in x.
+  swap >flags @ and 0<> ;
+
+: colon? ( xt -- flag )
+  \ True for a word whose body is threaded code.
+  @ dup docol =  swap doframe = or ;
+
 : constant-or-value? ( xt -- flag ) @ dup docon =  swap dovalue = or ;
 
 : does! ( xt1 xt2 -- )
   \ Have xt2 push its body and execute xt1.
   dup (forget-native)  dodoes over !  >does ! ;
 
-: own-xt ( nt -- xt )
+: nt>xt ( nt -- xt )
   \ The interpretation action, or the word itself if it has no other.
   dup >interpretation @  tuck 0= and or ;
 
-: no-action ( -- ) defer-without-action throw ;
+: no-action ( -- )
+  \ The action of a deferred word until it is given one.
+  defer-without-action throw ;
 
 public
 
@@ -62,11 +81,11 @@ public
 
 : immediate ( -- )
   \ Have the most recent definition execute even while compiling.
-  immediate-bit recent @ mark  recent @ own-xt recent @ >compilation ! ;
+  immediate-bit recent @ set-flag  recent @ nt>xt recent @ >compilation ! ;
 
 : compile-only ( -- )
   \ Make it an error to interpret the most recent definition.
-  compile-only-bit recent @ mark ;
+  compile-only-bit recent @ set-flag ;
 
 : interpret/compile: ( xt1 xt2 "name" -- )
   \ Define a word that executes xt1 when it is interpreted and xt2 when it is compiled.
@@ -78,7 +97,9 @@ internal
   \ Define a word that calls service u of the host.
   doservice define recent @ >does ! ;
 
-: only-compile ( "name" -- ) compile-only-bit ' mark ;
+: only-compile ( "name" -- )
+  \ Make it an error to interpret name. COMPILE-ONLY did not exist yet when the primitives were named.
+  compile-only-bit ' set-flag ;
 
 only-compile exit   only-compile unloop  only-compile i      only-compile i'
 only-compile j      only-compile k       only-compile >r     only-compile r>

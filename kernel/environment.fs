@@ -4,7 +4,9 @@ internal
 
 s" environment" named-wordlist constant environment-wid ( -- wid )
 
-: answers ( -- ) environment-wid set-current ;
+: environment-answers ( -- )
+  \ Have the definitions that follow be answers to ENVIRONMENT? .
+  environment-wid set-current ;
 
 public
 
@@ -14,7 +16,7 @@ environment-wid constant environment-wordlist ( -- wid )  \ The words that answe
   \ Answer a question about the system, such as MAX-N; false if it is not known.
   environment-wid search-wordlist if execute true else false then ;
 
-answers
+environment-answers
 
 255 constant /counted-string ( -- u )
 /hold constant /hold ( -- u )

@@ -1,10 +1,30 @@
-\ CATCH and ABORT, and the details that go with a throw code.
+\ CATCH and ABORT, and the details that go with a throw code. THROW itself is a primitive.
+\
+\ The primitive (catch) saves the state of the machine in a catch frame on the return stack, and points the
+\ register Handler at it. While the word that CATCH was given runs, the return stack looks like this:
+\
+\   │ ...                         │
+\   │ return address of that word │   It leads to (uncatch), which pops the frame and pushes 0.
+\   ├─────────────────────────────┤
+\   │ outer Handler               │ ← Handler. The frame of the next CATCH outwards, or 0.
+\   │ Frame                       │   Where the locals of the caller are.
+\   │ float stack pointer         │
+\   │ data stack pointer          │   As it was once the xt had been taken.
+\   │ where to go on              │   The cell after (uncatch).
+\   ├─────────────────────────────┤
+\   │ locals-top                  │   CATCH saves and restores these two itself.
+\   │ source-depth                │
+\   │ return address of CATCH     │
+\
+\ THROW need not search. It cuts the return stack back to the frame that Handler points at, puts back what
+\ is saved there, and pushes its code. Either way, CATCH goes on after (uncatch) with one more item.
 
 internal
 
+\ A detail is a text that the report adds to the message of a code, such as the name that is undefined.
 1024 constant /detail ( -- u )
 /detail buffer: detail-text ( -- c-addr )
-variable detail-length ( -- a-addr )
+variable detail-length ( -- a-addr )  \ Its full length, which may be more than was kept.
 variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
 
 : detail! ( c-addr u n -- )
@@ -12,13 +32,17 @@ variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
   detail-code !  dup detail-length !  /detail umin detail-text swap move ;
 
 : throw-with ( c-addr u n -- )
-  \ N is never zero. The second THROW shows that, to the checker and to the native tier.
+  \ Throw n, with the string as its detail. N is never zero, so the second THROW is never reached; it shows
+  \ the checker and the native tier that this word does not return.
   dup >r detail! r> throw  aborted throw ;
 
-: blame ( c-addr u ior -- ior )
+: attach-detail ( c-addr u ior -- ior )
+  \ Unless ior is zero, keep the string as its detail, in case the program throws it.
   dup if dup >r detail! r> else nip nip then ;
 
-: (abort") ( x c-addr u -- ) rot if aborted-with-text throw-with then 2drop ;
+: (abort") ( x c-addr u -- )
+  \ What ABORT" compiles after its text.
+  rot if aborted-with-text throw-with then 2drop ;
 
 variable source-depth ( -- a-addr )  \ How many input sources wait beneath the current one.
 

@@ -1,4 +1,5 @@
-\ The File-Access words that are not services themselves.
+\ The File-Access words that are not services themselves. Those that take a file's name keep it as the
+\ detail of their ior, so that a THROW of the ior can say which file it was.
 
 internal
 
@@ -16,20 +17,20 @@ public
 
 : open-file ( c-addr u fam -- fileid ior )
   \ Open the file of that name.
-  >r 2dup r> (open-file) swap >r blame r> swap ;
+  >r 2dup r> (open-file) swap >r attach-detail r> swap ;
 
 : create-file ( c-addr u fam -- fileid ior )
   \ Make an empty file of that name, in place of any other, and open it.
-  >r 2dup r> (create-file) swap >r blame r> swap ;
+  >r 2dup r> (create-file) swap >r attach-detail r> swap ;
 
 : delete-file ( c-addr u -- ior )
   \ Delete the file of that name.
-  2dup (delete-file) blame ;
+  2dup (delete-file) attach-detail ;
 
 : read-file ( c-addr u1 fileid -- u2 ior )
   \ Read up to u1 bytes; u2 is how many came.
   over 32 rshift 0<> invalid-address ?throw
-  >r over swap  begin dup /read > while
+  >r over swap  begin dup /read > while  \ The start of the buffer, and the part that is still to be filled.
     over /read r@ (read-file)  over /read <> over or if >r nip + swap - r> rdrop exit then
     drop /string
   repeat
@@ -42,7 +43,7 @@ public
 internal
 
 : full-path ( c-addr1 u1 -- c-addr2 u2 ior )
-  \ The result lies in free-lines.
+  \ The absolute path of a file that exists. The result lies in free-lines.
   free-lines 2swap (resolve) >r  free-lines rot umin  r> ;
 
 : exists? ( c-addr u -- flag ) full-path nip nip 0= ;
@@ -51,6 +52,6 @@ public
 
 : file-status ( c-addr u -- x ior )
   \ Ior is 0 if the file exists; x is the widest access method with which it can be opened, or 0.
-  2dup full-path nip nip ?dup if blame 0 swap exit then
+  2dup full-path nip nip ?dup if attach-detail 0 swap exit then
   2dup r/w (open-file) 0= if close-file drop 2drop r/w 0 exit then drop
   r/o (open-file) if drop 0 else close-file drop r/o then  0 ;

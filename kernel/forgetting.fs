@@ -1,53 +1,50 @@
-\ Taking the dictionary back to an earlier state.
+\ Taking the dictionary back to an earlier state, for MARKER, a negative ALLOT, and a definition that fails.
+\
+\ Moving HERE back is the easy part. Whatever points into the space that is given up must go too: the chains
+\ of the hash table, notes, messages, wordlists in the search order, and native code.
 
 internal
 
 defer forgetting ( addr -- )  \ Called before everything from addr up is forgotten.
 ' drop is forgetting
 
-: name-source ( -- )
-  \ Give the current source, which reads lines, the note of its name.
-  free-lines 2dup source-fileid (file-name) umin file-named source-file ! ;
-
-: swap-source ( u -- )
-  \ Exchange the current source with waiting source u.
-  waiting-source /source 0 do
-    dup i + @  this-source i + @  2 pick i + !  this-source i + !
-  cell +loop drop ;
-
-: renew-name ( note1 -- note2 )
-  \ Note1 is the name of the source that this one is nested in.
+: renew-source-name ( note1 -- note2 )
+  \ Note the name of the current source again. A string or a block takes note1, which is the name of the
+  \ source that it is nested in.
   reads-lines? if drop name-source else source-file ! then  source-file @ ;
 
-: renew-names ( -- )
-  \ The sources being read may have lost the notes of their names.
-  0 source-depth @ 1 ?do i swap-source renew-name i swap-source loop renew-name drop ;
+: renew-source-names ( -- )
+  \ Note the name of every open source again, since the old notes may have been forgotten.
+  0 source-depth @ 1 ?do i swap-source renew-source-name i swap-source loop renew-source-name drop ;
 
 : forget-notes ( note -- )
+  \ Cut the log of notes back to just before this note.
   dup notes-used !  last-note off  first-thrown off
   dup newest-file @ u> if drop exit then
   begin newest-file @ 2dup u<= while note-address newest-file ! repeat 2drop
-  renew-names ;
+  renew-source-names ;
 
 : forget-headers ( addr -- )
+  \ Take the words from addr up out of the hash table, and forget their notes.
   0 swap begin newest @ body over u> while
     nip newest @ >note @ swap
-    newest @ dup revealed-bit marked? if dup unlink then  >previous @ newest !
+    newest @ dup revealed-bit has-flag? if dup unlink then  >previous @ newest !
   repeat drop
   ?dup if forget-notes  newest @ parent recent !  then ;
 
-: prune ( addr a-addr -- )
+: prune-sequence ( addr a-addr -- )
   \ Take the recognizers from addr up out of a sequence.
   dup cell+ over recognizers ?do
     i @ 3 pick u< if i @ over ! cell+ then
   cell +loop  over - cell / 1- swap !  drop ;
 
 : forget-recognizers ( addr -- )
-  dup ['] search-order body prune  dup ['] rec-default body prune
+  \ Stop using the recognizers and wordlists from addr up.
+  dup ['] search-order body prune-sequence  dup ['] rec-default body prune-sequence
   dup action-of rec-forth u<= if ['] rec-default is rec-forth then
   current @ u<= if forth-wid current ! then ;
 
-: release ( addr -- )
+: forget-from ( addr -- )
   \ Forget everything from addr up.
   dup fence @ here 1+ within 0= invalid-forget ?throw
   dup (forget-native)  dup forget-messages
@@ -56,17 +53,19 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
     dup open-word @ u<= if leave-definition then
   then  dp ! ;
 
-defer definition-abandoned ( -- )
+defer definition-abandoned ( -- )  \ Called after abandon-definition.
 ' noop is definition-abandoned
 
 : abandon-definition ( -- )
+  \ Forget the definition that is open, if there is one, and go back to interpreting.
   open-word @ ?dup if
-    dup does-part-bit marked? if ['] no-action over parent does! then  start-of release
+    dup does-part-bit has-flag? if ['] no-action over parent does! then  start-of forget-from
   then leave-definition definition-abandoned ;
 
-: restore-marked ( a-addr -- )
-  \ Releasing leaves the marker's own body readable.
-  dup @ release  cell+
+: run-marker ( a-addr -- )
+  \ The action of a marker. Its body holds the old HERE, compilation wordlist and action of REC-FORTH, and
+  \ then copies of the search order and of rec-default. It can still be read after it has been forgotten.
+  dup @ forget-from  cell+
   dup @ current !  cell+  dup @ is rec-forth  cell+
   dup ['] search-order body /sequence move
   /sequence + ['] rec-default body /sequence move ;
@@ -77,4 +76,4 @@ public
   \ Define a word that forgets itself and all that follows, and restores the search order.
   here create ,  current @ ,  action-of rec-forth ,
   ['] search-order body /sequence mem,  ['] rec-default body /sequence mem,
-  ['] restore-marked set-does> ;
+  ['] run-marker set-does> ;

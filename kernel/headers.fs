@@ -1,4 +1,35 @@
-\ Headers, and the hash table in which all wordlists keep them. layout.fs describes a header.
+\ Headers: making a word, and finding it again by its name.
+\
+\ This is what  : sq dup * ;  lays down in the dictionary. Each line is a cell, and the addresses rise
+\ downwards. layout.fs has a word for each field.
+\
+\          ┌────────────────┐
+\          │ s q, and zeros │   The name, padded to whole cells.
+\          ├────────────────┤
+\          │ previous       │   The word that was defined before, in any wordlist.
+\          │ chain          │   The next word in the same bucket of the hash table, or 0.
+\          │ wordlist       │
+\          │ file           │   These two notes say where it was defined.
+\          │ note           │
+\          │ end            │   The address after the EXIT below.
+\          │ interpretation │   0 here. A word such as S" has its two actions in this field and the next.
+\          │ compilation    │   0 here. An immediate word has its own xt.
+\          │ optimizer      │   0 here, so COMPILE, compiles a plain call.
+\          │ flags          │   $0102: it can be found, and its name has 2 characters.
+\          ├────────────────┤
+\ nt, xt → │ docol          │   The code field, which says how to run the word.
+\          │ 0              │   The does-field.
+\          ├────────────────┤
+\   body → │ xt of dup      │
+\          │ xt of *        │
+\          │ xt of exit     │
+\          └────────────────┘
+\
+\ Every field is at a fixed distance from the code field, so one address serves as both the name token and
+\ the execution token.
+\
+\ All wordlists share one hash table. The name and the wordlist choose a bucket, which holds the first word
+\ of a chain. A new word goes to the front of its chain, and that is how it hides an older one.
 
 internal
 
@@ -13,11 +44,11 @@ public
 
 : name>interpret ( nt -- xt | 0 )
   \ The interpretation action of a word, or 0 if it has none.
-  dup compile-only-bit marked? if drop 0 else own-xt then ;
+  dup compile-only-bit has-flag? if drop 0 else nt>xt then ;
 
 : name>compile ( nt -- x xt )
   \ The compilation action of a word: executing xt, with x beneath it, compiles the word.
-  dup >compilation @ ?dup if nip ['] execute else own-xt ['] compile, then ;
+  dup >compilation @ ?dup if nip ['] execute else nt>xt ['] compile, then ;
 
 : get-current ( -- wid )
   \ The wordlist that new words go into.
@@ -29,18 +60,37 @@ public
 
 internal
 
+\ The hash table.
+
 : bucket ( c-addr u wid -- a-addr )
-  \ Setting bit 5 folds the case of letters.
+  \ The bucket for a name in a wordlist. Setting bit 5 of each character makes the case of letters not count.
   cell-shift rshift -rot bounds ?do 33 * i c@ 32 or + loop
   #buckets 1- and cells buckets + ;
 
-: own-bucket ( nt -- a-addr ) dup name>string rot >wordlist @ bucket ;
+: own-bucket ( nt -- a-addr )
+  \ The bucket that a word belongs in.
+  dup name>string rot >wordlist @ bucket ;
 
-: link ( nt -- ) dup own-bucket  2dup @ swap >chain !  ! ;
+: link ( nt -- )
+  \ Put a word at the front of its chain.
+  dup own-bucket  2dup @ swap >chain !  ! ;
 
 : unlink ( nt -- )
+  \ Take a word out of its chain, if it is there.
   dup own-bucket begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
   swap >chain @ swap ! ;
+
+: link-last ( nt -- )
+  \ Put a word at the end of its chain.
+  dup own-bucket begin dup @ while @ >chain repeat ! ;
+
+: link-all ( -- )
+  \ Fill the hash table. The metacompiler runs this when all words are there, from the newest to the oldest.
+  newest @ begin ?dup while
+    dup revealed-bit has-flag? if dup link-last then  >previous @
+  repeat ;
+
+\ Finding a word.
 
 defer name-found ( c-addr u nt -- )  \ Called when a search for this string has found a word or a local.
 defer header-made ( nt -- )  \ Called for each new word and local, before it can be found.
@@ -48,11 +98,17 @@ defer header-made ( nt -- )  \ Called for each new word and local, before it can
 : ignore-found ( c-addr u nt -- ) drop 2drop ;
 ' ignore-found is name-found  ' drop is header-made
 
-: found-as ( c-addr u nt -- nt ) dup >r name-found r> ;
+: announce-found ( c-addr u nt -- nt )
+  \ Tell the hook name-found that the string has found this word.
+  dup >r name-found r> ;
 
-: spelled-exactly? ( c-addr u nt -- flag )
-  \ Given that the names are equal but for case.
-  dup >wordlist @ exact-bit marked? if name>string str= else drop 2drop true then ;
+: has-name? ( c-addr u nt -- c-addr u nt flag )
+  \ True if the string is the name of the word, in either case of ASCII letters.
+  dup 2over rot name>string name= ;
+
+: case-matches? ( c-addr u nt -- c-addr u nt flag )
+  \ False if the word is in a wordlist where case counts, and the string is not exactly its name.
+  dup >wordlist @ exact-bit has-flag? if dup 2over rot name>string str= else true then ;
 
 public
 
@@ -63,13 +119,13 @@ true warnings !
   \ The newest word of that name in wid, in either case of ASCII letters; 0 if there is none.
   >r 2dup r@ bucket @ begin dup while
     dup >wordlist @ r@ = if
-      dup 2over rot name>string name= if
-        dup 2over rot spelled-exactly? if rdrop found-as exit then
-      then
+      has-name? if case-matches? if rdrop announce-found exit then then
     then >chain @
   repeat nip nip rdrop ;
 
 internal
+
+\ Making a word.
 
 defer redefining ( nt -- )  \ Called before a word hides another in its wordlist, at the prompt.
 ' drop is redefining
@@ -78,6 +134,7 @@ max-name 1+ buffer: next-name ( -- c-addr )  \ What NEXTNAME was given, as a cou
 variable has-next-name ( -- a-addr )
 
 : definition-name ( "name" -- c-addr u )
+  \ The name for a new word: the one that NEXTNAME has given, or else the next in the input.
   has-next-name @ if has-next-name off  next-name count else parse-new-name 2dup ?hidden-space then ;
 
 max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name that lies at HERE.
@@ -86,46 +143,67 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
   \ Have the body of the next word, whose name is u long, lie where a float is aligned.
   aligned here + negate 7 and allot ;
 
-: header ( x c-addr u -- )
-  \ Lay down a word, not yet to be found, whose code field holds x. Its name may lie at HERE.
-  \ A forgotten word may have lain here, and have run since.
-  here native-end @ u< if here (forget-native) then
+: ?header-fits ( u -- )
+  \ Throw unless a word can be made whose name has u characters.
   dup max-name u> name-too-long ?throw
-  dup /header + 4 cells + unused > dictionary-full ?throw
-  tuck name-copy swap move  name-copy swap
-  align  2 pick dovar = if dup align-body then  tuck mem, zero-align
-  here /header body erase  /header allot  here swap over >flags !  swap , 0 ,
-  newest @ over >previous !  current @ over >wordlist !  source-file @ over >file !
-  dup definition-note note-here  last-note @ over >note !
-  dup newest !  dup recent !  header-made ;
+  /header + 4 cells + unused > dictionary-full ?throw ;
 
-: nameless ( x -- xt )
+: name, ( x c-addr u -- )
+  \ Append the padded name of a word whose code field will hold x.
+  tuck name-copy swap move  align
+  swap dovar = if dup align-body then
+  name-copy swap mem, zero-align ;
+
+: fields, ( x u -- nt )
+  \ Append the fields of a word, all zero but for the code field x and the length u of its name.
+  here /header body erase  /header allot  here tuck >flags !  swap , 0 , ;
+
+: record-origin ( nt -- )
+  \ Give a new word its wordlist, and the place of its definition.
+  current @ over >wordlist !  source-file @ over >file !
+  dup definition-note note-here  last-note @ swap >note ! ;
+
+: make-newest ( nt -- ) newest @ over >previous !  dup newest !  recent ! ;
+
+: header ( x c-addr u -- )
+  \ Lay down a word whose code field holds x. It cannot be found until it is revealed.
+  here native-end @ u< if here (forget-native) then  \ A forgotten word may have lain here, and have run since.
+  dup ?header-fits
+  >r  over swap r@ name,  r> fields,
+  dup record-origin  dup make-newest  header-made ;
+
+: nameless-header ( x -- xt )
   \ Lay down a word with no name, and leave the most recent definition what it is.
   recent @ swap 0 0 header recent !  newest @ ;
 
+: hides-word? ( nt -- flag )
+  \ True if the wordlist of a new word has one of the same name already.
+  dup name>string rot >wordlist @ find-name-in 0<> ;
+
 : reveal-word ( nt -- )
-  dup >flags c@ 0=  over revealed-bit marked? or if drop exit then
-  interactive @ warnings @ and if dup name>string 2 pick >wordlist @ find-name-in if dup redefining then then
-  revealed-bit over mark  link ;
+  \ Let a word be found, unless it has no name or can be found already.
+  dup >flags c@ 0=  over revealed-bit has-flag? or if drop exit then
+  interactive @ warnings @ and if dup hides-word? if dup redefining then then
+  revealed-bit over set-flag  link ;
 
-: reveal ( -- ) recent @ reveal-word ;
+: reveal ( -- )
+  \ Let the most recent definition be found.
+  recent @ reveal-word ;
 
-: link-all ( -- )
-  \ Fill the hash table. The metacompiler runs this last; newer words must end up in front.
-  newest @ begin ?dup while
-    dup revealed-bit marked? if
-      dup dup own-bucket begin dup @ while @ >chain repeat !
-    then >previous @
-  repeat ;
+\ From an address to a word.
 
-: start-of ( nt -- addr ) name>string drop ;
+: start-of ( nt -- addr )
+  \ The lowest address of a word, where its name starts.
+  name>string drop ;
+
+: holds-code? ( addr nt -- flag )
+  \ True if addr lies in the threaded code of the word.
+  2dup body u>=  -rot >end @ u< and ;
 
 : owner ( addr -- nt | 0 )
   \ The colon definition whose code holds the cell at addr.
-  newest @ begin dup while
-    2dup body u< >r  2dup >end @ u>=  r> or while  >previous @
-  repeat then nip ;
+  newest @ begin dup while  2dup holds-code? 0= while  >previous @  repeat then nip ;
 
 : parent ( nt1 -- nt2 )
   \ The definition that a quotation or a DOES> part is written in; any other word is its own.
-  begin dup does-part-bit quotation-bit or marked? while >previous @ repeat ;
+  begin dup does-part-bit quotation-bit or has-flag? while >previous @ repeat ;

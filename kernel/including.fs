@@ -2,33 +2,42 @@
 
 internal
 
-variable script ( -- a-addr )  \ True once a file from the command line has started with #! .
+variable in-script ( -- a-addr )  \ True once a file from the command line has started with #! .
 
 : push-file ( fileid -- )
   \ Start a source that reads lines; 0 stands for stdin.
   source-depth @ max-sources >= if dup 0> if dup close-file drop then then
   push-source source-handle !  outer-column off  source-line off  name-source ;
 
-: ends-inside ( column line c-addr u -- )
-  \ Throw, because the source ends inside something that begins at that place.
+: throw-unfinished ( column line c-addr u -- )
+  \ Throw, because the source ends inside something that begins at that place. The string says what it is.
+  \ The source goes back to that line first, so that the report can show it.
   unexpected-end detail!  source-id 0> if dup go-to-line drop then  next-guess on
   source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
   unexpected-end throw ;
 
-: open-name ( -- c-addr u ) open-word @ name>string dup 0= if 2drop s" a nameless word" then ;
+: open-name ( -- c-addr u )
+  \ The name of the open definition, for a message.
+  open-word @ name>string dup 0= if 2drop s" a nameless word" then ;
 
 : unfinished-definition ( -- )
+  \ Throw, because the source ends inside the open definition.
   true ?left-open  open-word @ >note @ dup note-column swap note-line
   s" inside the definition of " open-name concatenate
-  s" , which begins here" concatenate ends-inside ;
+  s" , which begins here" concatenate throw-unfinished ;
 
-: check-finished ( -- ) open-word @ dup word-at-entry @ <> and if unfinished-definition then ;
+: check-finished ( -- )
+  \ Throw if the current source has begun a definition and not ended it.
+  open-word @ dup word-at-entry @ <> and if unfinished-definition then ;
 
 : skip-script-line ( -- )
+  \ Skip the first line of a file if it starts with #! , as that of a Unix script does.
   source-line @ 1 <> if exit then
   input-line s" #!" string-prefix? if skip-comment-line  source-depth @ 2 = if script-begins then  then ;
 
-: interpret-lines ( i*x -- j*x ) begin refill while skip-script-line interpret line-end-hook repeat check-finished ;
+: interpret-lines ( i*x -- j*x )
+  \ Interpret the current source up to its end.
+  begin refill while  skip-script-line interpret line-end-hook  repeat check-finished ;
 
 defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is the input source.
 ' interpret-lines is interpret-file
@@ -38,19 +47,23 @@ defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is t
   begin dup while 2dup + 1- c@ '/' <> while 1- repeat then ;
 
 : absolute? ( c-addr u -- flag )
+  \ True for a path that starts with a slash, or with a drive such as C:/ .
   2dup '/' starts-with? -rot  2 > if 1+ 2 s" :/" str= or else drop then ;
 
 : without-dot ( c-addr1 u1 -- c-addr2 u2 )
+  \ Take each ./ off the start of a path.
   begin 2dup s" ./" string-prefix? while 2 /string repeat ;
 
 : with-slashes ( c-addr1 u -- c-addr2 u )
+  \ A transient copy of a path, with slashes for its backslashes.
   >transient 2dup bounds ?do i c@ '\' = if '/' i c! then loop ;
 
 : in-folder ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
   \ The path of file c-addr1 u1 in the folder c-addr2 u2, which is empty or ends in a slash.
   2swap without-dot concatenate ;
 
-: along-path ( c-addr1 u1 -- c-addr2 u2 flag )
+: seek-on-include-path ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ Look for a file in each folder of the include path. If flag is false, the name is given back.
   0 begin  >r free-lines r@ (include-path) dup 0< 0= while
     scratch>transient s" /" concatenate 2over 2swap in-folder
     2dup exists? if 2nip rdrop true exit then  2drop r> 1+
@@ -61,13 +74,14 @@ defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is t
   2dup absolute? if 2dup exists? exit then
   2dup source-file @ file-name folder in-folder
   2dup exists? if 2nip true exit then  2drop
-  2dup exists? if true else along-path then ;
+  2dup exists? if true else seek-on-include-path then ;
 
 defer seek-first ( c-addr1 u1 -- c-addr2 u2 flag )  \ Look where the program has asked for, with FPATH .
 ' false is seek-first
 
 : find-source ( c-addr1 u1 -- c-addr2 u2 )
-  \ A name that is not found as it stands is tried with slashes for its backslashes.
+  \ The path of the source file of this name, or the name itself if there is none. A name that is not found
+  \ as it stands is tried with slashes for its backslashes.
   dup 0= missing-name ?throw  seek-first if exit then
   2dup seek-source if 2nip exit then  2drop
   2dup with-slashes seek-source if 2nip exit then  2drop ;
@@ -84,9 +98,12 @@ internal
 defer built-in? ( c-addr u -- flag )  \ True for the name of a library whose words the system has already.
 :noname ( c-addr u -- flag ) 2drop false ; is built-in?
 
-: was-included? ( c-addr u -- flag ) full-path if 2drop false else path-note find-file-note 0<> then ;
+: was-included? ( c-addr u -- flag )
+  \ True if the file has been included, by this path or by another.
+  full-path if 2drop false else path-note find-file-note 0<> then ;
 
-: include-path ( i*x c-addr u -- j*x )
+: include-found ( i*x c-addr u -- j*x )
+  \ Interpret the file that find-source has given, and note its full path for REQUIRED.
   2dup built-in? if 2dup exists? 0= if 2drop exit then then
   2dup r/o open-file throw -rot
   full-path 0= if path-note note-file drop else 2drop then  include-file ;
@@ -95,11 +112,11 @@ public
 
 : included ( i*x c-addr u -- j*x )
   \ Interpret the file of that name.
-  find-source include-path ;
+  find-source include-found ;
 
 : required ( i*x c-addr u -- i*x )
   \ Interpret the file of that name, unless it has been included already, by any path.
-  find-source 2dup was-included? if 2drop else include-path then ;
+  find-source 2dup was-included? if 2drop else include-found then ;
 
 : include ( i*x "name" -- j*x )
   \ Interpret the file name.

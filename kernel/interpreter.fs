@@ -1,8 +1,10 @@
-\ The text interpreter.
+\ The text interpreter, which is the loop that all source goes through. It parses a name, asks the
+\ recognizers what that means, and then interprets or compiles it, as STATE says. There is no other compiler.
 
 internal
 
 ' rec-number ' rec-name 2 rec-sequence: rec-default ( c-addr u -- translation )
+  \ A name is a word if it can be found, or else a number.
 ' rec-default is rec-forth
 
 defer name-compiled ( -- )  \ Called after each name that is met while compiling.
@@ -10,7 +12,7 @@ defer name-compiled ( -- )  \ Called after each name that is met while compiling
 
 : recognize-name ( c-addr u -- translation )
   \ REC-FORTH for the name that has just been parsed, with a warning if it is too large a number.
-  misfit off  rec-forth  misfit @ if dup warn-of-misfit then ;
+  overflowed-text off  rec-forth  overflowed-text @ if dup warn-of-overflow then ;
 
 public
 
@@ -28,7 +30,9 @@ internal
     recognize-name state @ if compiling name-compiled else interpreting then
   repeat 2drop ;
 
-: push-text ( c-addr u -- ) ?in-memory push-source source-length 2! ;
+: push-text ( c-addr u -- )
+  \ Make a string the input source.
+  ?in-memory push-source source-length 2! ;
 
 public
 

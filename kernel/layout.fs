@@ -1,12 +1,15 @@
-\ The layout of memory, of a word and of a note. The metacompiler loads this file too, so it is plain
-\ standard Forth, and says /cell where CELL would be the host's. A test holds it equal to src/vm/layout.ts.
+\ The layout of memory, of a word and of a note. docs/architecture.md has a map of memory, and headers.fs
+\ and notes.fs have pictures of the other two. A test holds this file equal to src/vm/layout.ts.
+\
+\ The metacompiler loads this file for its own use too. So it is plain standard Forth, and it says /cell
+\ where CELL would give the size of the wrong machine's cell.
 
 target-bits constant cell-bits ( -- u )  \ 32 or 64, as the metacompiler was told.
-cell-bits 3 rshift constant /cell ( -- u )
+cell-bits 3 rshift constant /cell ( -- u )  \ The size of a cell in bytes.
 cell-bits 5 rshift 1+ constant cell-shift ( -- u )  \ Shifting right by this turns bytes into cells.
 1 cell-bits 1- lshift constant sign-bit ( -- x )
 
-2 constant vm-level ( -- n )
+2 constant vm-level ( -- n )  \ The oldest virtual machine that can run this kernel; see docs/images.md.
 
 \ Fixed addresses. Each stack grows down from its base to its limit.
 $22000                        constant data-limit ( -- addr )
@@ -22,25 +25,28 @@ strings     $200000         + constant dictionary ( -- addr )
 \ The end of the dictionary, where control structures are compiled that are used outside a definition.
 1152 1024 * constant /workshop ( -- u )
 
-: shared-cell ( u -- a-addr ) /cell * shared + ;
+: shared-cell ( u -- a-addr )
+  \ The address of cell u of the area that both Forth and TypeScript use.
+  /cell * shared + ;
 
-\ The cells that are shared with the VM. Notes start at the dictionary's end, lines at the notes' end.
- 0 shared-cell constant unframe-thread ( -- a-addr )
- 2 shared-cell constant entry-xt ( -- a-addr )
- 3 shared-cell constant uncaught-xt ( -- a-addr )
- 4 shared-cell constant dp ( -- a-addr )
+\ The cells that are shared with the VM. After the dictionary come the notes, then the lines of input that
+\ are being interpreted, and then the heap. A cell whose name ends in -used counts the bytes of its area.
+ 0 shared-cell constant unframe-thread ( -- a-addr )  \ Two cells of code, through which a word with locals returns.
+ 2 shared-cell constant entry-xt ( -- a-addr )  \ The word that every call from the host starts in.
+ 3 shared-cell constant uncaught-xt ( -- a-addr )  \ The word that is given a throw that nothing catches.
+ 4 shared-cell constant dp ( -- a-addr )  \ The dictionary pointer, which HERE fetches.
  5 shared-cell constant dictionary-end ( -- a-addr )
  6 shared-cell constant notes-used ( -- a-addr )
  7 shared-cell constant notes-end ( -- a-addr )
  8 shared-cell constant lines-used ( -- a-addr )
  9 shared-cell constant heap-start ( -- a-addr )
 10 shared-cell constant heap-used ( -- a-addr )
-11 shared-cell constant strings-next ( -- a-addr )
+11 shared-cell constant strings-next ( -- a-addr )  \ The offset of the next transient string.
 12 shared-cell constant strings-used ( -- a-addr )
-13 shared-cell constant trace-depth ( -- a-addr )
-14 shared-cell constant uses-windows ( -- a-addr )
+13 shared-cell constant trace-depth ( -- a-addr )  \ How many entries the return stack had at an uncaught throw.
+14 shared-cell constant uses-windows ( -- a-addr )  \ Not zero if this image knows about windows.fs.
 15 shared-cell constant locals-top ( -- a-addr )  \ The locals stack lies from here up to the heap.
-64 shared-cell constant trace-cells ( -- a-addr )
+64 shared-cell constant trace-cells ( -- a-addr )  \ A copy of those entries, for backtrace.fs.
 4096 constant #trace-cells ( -- u )
 
 \ The buffers of windows.fs. A window starts with three cells, of which one holds the id of its file.
@@ -59,7 +65,7 @@ windows #windows /window * + constant native-end ( -- a-addr )
 \ The cells that tell the host where a call can be stopped. A bare kernel has zeros there.
 26 shared-cell constant guarded-start ( -- a-addr )      \ These two bound a library that must not be cut short.
 27 shared-cell constant guarded-end ( -- a-addr )
-28 shared-cell constant fence-landmark ( -- a-addr )     \ Holds the address of the variable fence.
+28 shared-cell constant fence-pointer ( -- a-addr )      \ Holds the address of the variable fence.
 29 shared-cell constant interpreter-start ( -- a-addr )  \ These two bound the text interpreter's loop.
 30 shared-cell constant interpreter-end ( -- a-addr )
 
@@ -70,15 +76,15 @@ windows #windows /window * + constant native-end ( -- a-addr )
 35 shared-cell constant newest-file ( -- a-addr )  \ The last note of a file name or path.
 
 \ What a code field can hold, besides the opcodes of primitives.fs, which go on from here.
-$0c0de000 constant docol ( -- x )
-docol 1 + constant doframe ( -- x )    \ A colon definition with locals; the does-field counts their cells.
-docol 2 + constant dovar ( -- x )
-docol 3 + constant docon ( -- x )
-docol 4 + constant dovalue ( -- x )
-docol 5 + constant dofield ( -- x )    \ Adds the does-field.
-docol 6 + constant dodoes ( -- x )     \ Pushes the body and executes the does-field.
-docol 7 + constant dodefer ( -- x )
-docol 8 + constant doservice ( -- x )  \ The does-field is the number of a host service.
+$0c0de000 constant docol ( -- x )  \ Runs the body, which is threaded code.
+docol 1 + constant doframe ( -- x )  \ The same for a word with locals; the does-field counts their cells.
+docol 2 + constant dovar ( -- x )  \ Pushes the address of the body.
+docol 3 + constant docon ( -- x )  \ Pushes what the body holds.
+docol 4 + constant dovalue ( -- x )  \ The same, but native code must expect the body to change.
+docol 5 + constant dofield ( -- x )  \ Adds the does-field to the top item.
+docol 6 + constant dodoes ( -- x )  \ Pushes the address of the body, and executes the does-field.
+docol 7 + constant dodefer ( -- x )  \ Executes what the body holds.
+docol 8 + constant doservice ( -- x )  \ Calls the service of the host whose number is in the does-field.
 
 \ In the does-field of a colon definition.
 $00fff constant max-slots ( -- u )    \ The mask for its cells of locals.
@@ -87,7 +93,7 @@ $10000 constant exposed-bit ( -- x )  \ Its body may be written to, so it must s
 \ A word: its name, padded to a cell; ten cells of header; then the code field, where the name token
 \ points. That is also the execution token, unless the word has an interpretation action of its own.
 10 /cell * constant /header ( -- u )
-: >previous ( nt -- a-addr ) [ 10 /cell * ] literal - ;       \ The header before this one.
+: >previous ( nt -- a-addr ) [ 10 /cell * ] literal - ;       \ The word that was defined before this one.
 : >chain ( nt -- a-addr ) [ 9 /cell * ] literal - ;           \ The next word in its hash bucket.
 : >wordlist ( nt -- a-addr ) [ 8 /cell * ] literal - ;
 : >file ( nt -- a-addr ) [ 7 /cell * ] literal - ;            \ The note of its file's name.
@@ -97,21 +103,21 @@ $10000 constant exposed-bit ( -- x )  \ Its body may be written to, so it must s
 : >compilation ( nt -- a-addr ) [ 3 /cell * ] literal - ;     \ The xt to compile it with; 0 for COMPILE, .
 : >optimizer ( nt -- a-addr ) [ 2 /cell * ] literal - ;       \ What COMPILE, does for it, ( xt -- ); 0 for a call.
 : >flags ( nt -- a-addr ) [ 1 /cell * ] literal - ;           \ The low byte is the length of its name.
-: >does ( xt -- a-addr ) [ /cell ] literal + ;
-: body ( xt -- a-addr ) [ 2 /cell * ] literal + ;
+: >does ( xt -- a-addr ) [ /cell ] literal + ;                \ The does-field, an operand for the code field.
+: body ( xt -- a-addr ) [ 2 /cell * ] literal + ;             \ Its data, or its threaded code.
 
+\ What the flags of a word say.
 $00ff constant max-name ( -- u )  \ The mask for the length of the name.
-$0100 constant revealed-bit ( -- x )
+$0100 constant revealed-bit ( -- x )  \ It is in the hash table, so it can be found.
 $0200 constant immediate-bit ( -- x )
 $0400 constant compile-only-bit ( -- x )
-$0800 constant local-bit ( -- x )
-$1000 constant does-part-bit ( -- x )
-$2000 constant quotation-bit ( -- x )
+$0800 constant local-bit ( -- x )  \ It is a local of the definition that is being compiled.
+$1000 constant does-part-bit ( -- x )  \ It is the nameless word that holds the code after a DOES> .
+$2000 constant quotation-bit ( -- x )  \ It is the nameless word between [: and ;] .
 $4000 constant exact-bit ( -- x )  \ Of a wordlist: the case of its names counts.
 $8000 constant system-bit ( -- x )  \ No header has it: the checker sets it in its copy for Weft's own words.
 
-\ A note: a cell with its kind in the low byte and a column above that; a line; an address. From
-\ comment-note on, a length and a padded text follow. Notes are referred to by offset; 0 is none.
+\ The size of a note without its text, and the kinds of notes. Those from comment-note on have a text.
 3 /cell * constant /note ( -- u )
 0 constant place-note ( -- n )       \ The code from this address on was compiled from here.
 1 constant definition-note ( -- n )  \ The word at this address was defined here.

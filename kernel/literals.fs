@@ -1,4 +1,11 @@
 \ Compiling calls, numbers and strings.
+\
+\ Threaded code is a row of execution tokens, so a call is compiled by appending one. A number or a string
+\ follows a primitive that pushes it and steps over it:
+\
+\                   ┌─────┬───────┬────┬──────────┬───┬────────────────┐
+\   dup 42 s" Hi"   │ dup │ (lit) │ 42 │ (string) │ 2 │ H i, and zeros │
+\                   └─────┴───────┴────┴──────────┴───┴────────────────┘
 
 public
 
@@ -32,14 +39,21 @@ public
 
 internal
 
-: parse-quoted ( "ccc<quote>" -- c-addr u ) '"' parse  2dup closed? 0= if 2dup ?curly-end then ;
+: parse-quoted ( "ccc<quote>" -- c-addr u )
+  \ The text up to the next quote, or to the end of the line.
+  '"' parse  2dup closed? 0= if 2dup ?curly-end then ;
+
+\ Each of the string words does one thing when it is interpreted, and another when it is compiled.
 : interpret-s" ( "ccc<quote>" -- c-addr u ) parse-quoted >transient ;
 : compile-s" ( "ccc<quote>" -- ) parse-quoted postpone sliteral ;
 : interpret-." ( "ccc<quote>" -- ) parse-quoted type ;
 : compile-." ( "ccc<quote>" -- ) compile-s" postpone type ;
 
-: counted ( c-addr1 u -- c-addr2 ) dup 1+ transient dup >r place r> ;
-: interpret-c" ( "ccc<quote>" -- c-addr ) parse-quoted counted ;
+: >counted-string ( c-addr1 u -- c-addr2 )
+  \ Make a transient copy of a string, with its length in the first byte.
+  dup 1+ transient dup >r place r> ;
+
+: interpret-c" ( "ccc<quote>" -- c-addr ) parse-quoted >counted-string ;
 : compile-c" ( "ccc<quote>" -- ) interpret-c" dup c@ 1+ postpone sliteral postpone drop ;
 
 public

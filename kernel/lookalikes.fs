@@ -1,9 +1,10 @@
-\ Characters that come with text from a web page or a word processor, and look like ASCII.
+\ Characters that come with text from a web page or a word processor, and look like ASCII. They cause errors
+\ that nobody can see, so the report names them.
 
 internal
 
 : odd-space ( xchar -- c-addr u )
-  \ Here and below, u is 0 if the character is no such thing.
+  \ Describe a character that looks like a space; u is 0 for any other.
   case
     $a0 of s" a no-break space (U+00A0)" endof
     $200b of s" a zero-width space (U+200B)" endof
@@ -14,6 +15,7 @@ internal
   endcase ;
 
 : curly-quote ( xchar -- c-addr u )
+  \ Describe a character that looks like a double quote; u is 0 for any other.
   case
     $201c of s" a curly quote (U+201C)" endof
     $201d of s" a curly quote (U+201D)" endof
@@ -21,6 +23,7 @@ internal
   endcase ;
 
 : lookalike ( xchar -- c-addr u )
+  \ Describe a character that looks like any one of ASCII; u is 0 for any other.
   case
     $2013 of s" an en dash (U+2013)" endof
     $2014 of s" an em dash (U+2014)" endof
@@ -38,15 +41,17 @@ internal
     then
   loop drop 0 0 ;
 
-: ?described ( c-addr u -- ) dup if lookalike-character throw-with then 2drop ;
+: ?lookalike ( c-addr u -- )
+  \ Throw with this description of a character, unless it is empty.
+  dup if lookalike-character throw-with then 2drop ;
 
 : ?hidden-space ( c-addr u -- )
   \ Throw if what was meant as two names would be defined as one.
-  ['] odd-space describe-first ?described ;
+  ['] odd-space describe-first ?lookalike ;
 
 : ?curly-end ( c-addr u -- )
   \ Throw if a string that has no closing quote has a curly one.
-  ['] curly-quote describe-first ?described ;
+  ['] curly-quote describe-first ?lookalike ;
 
 : .lookalike ( n -- )
   \ Say so if throw code n is about a name that holds one of these.

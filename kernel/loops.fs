@@ -1,24 +1,41 @@
 \ Counted loops.
+\
+\ 5 0 DO i . LOOP c
+\
+\   ┌───────┬───┬───────┬───┬──────┬───┬───┬────────┬──────┬───┐      the return stack
+\   │ (lit) │ 5 │ (lit) │ 0 │ (do) │ i │ . │ (loop) │ addr │ c │      ┌───────────┐
+\   └───────┴───┴───────┴───┴──────┴─▲─┴───┴────────┴──┬───┴───┘      │ index   0 │ ← top
+\                                    └─────────────────┘              │ limit   5 │
+\                                                                     └───────────┘
+\ (do) moves the limit and the index to the return stack, where I finds the index. (loop) adds one to it and
+\ branches back, until it has reached the limit. Then it drops both, and the code goes on at c.
+\
+\ LEAVE compiles UNLOOP and a (branch) to c, and (?do) is followed by the address of c too. That address is
+\ not known until LOOP is compiled. Meanwhile each cell that waits for it holds the address of the cell that
+\ began to wait before it, so they form a list, which LOOP goes through.
 
 internal
 
-\ The branches that wait for the end of a loop are linked through their target cells, newest first.
-variable leaves ( -- a-addr )
-variable open-loops ( -- a-addr )
+variable leaves ( -- a-addr )  \ The newest cell that waits for the end of a loop, or 0.
+variable open-loops ( -- a-addr )  \ How many counted loops the code that is being compiled is in.
 
-: leave, ( -- ) here leaves @ , leaves ! ;
+: leave, ( -- )
+  \ Compile a cell that waits for the address of the loop's end.
+  here leaves @ , leaves ! ;
 
 : begin-loop ( -- x addr tag )
+  \ Make the item for a loop whose code starts at HERE.
   do-tag tagged-here  1 unresolved +!  1 open-loops +! ;
 
 : resolve-leaves ( addr -- )
-  \ Point the branches from addr on at HERE.
+  \ Store HERE in the waiting cells from addr on. Those before addr belong to outer loops.
   begin leaves @ over u>= while  leaves @  dup @ leaves !  here swap !  repeat drop ;
 
 defer end-other-loop ( do-sys -- )  \ What LOOP does for a loop that DO has not begun.
 
 : end-loop ( x addr tag xt -- )
-  \ The cell before the loop's start is the branch of ?DO.
+  \ Compile xt with the address of the loop's start, and resolve the branches that leave the loop. That of
+  \ ?DO is the cell just before the start.
   compile, do-tag untag  dup ,  cell - resolve-leaves
   -1 unresolved +!  -1 open-loops +!  join-scope ;
 
@@ -45,7 +62,7 @@ public
 internal
 
 : in-loop? ( -- flag )
-  \ A BEGIN will do too, since DONE can end its LEAVEs.
+  \ True if LEAVE has a loop to leave. A BEGIN will do too, since DONE can end its LEAVEs.
   open-loops @ if true exit then
   depth 0 ?do i pick dest-tag = if true unloop exit then loop false ;
 

@@ -1,20 +1,26 @@
-\ The texts of the throw codes.
+\ The texts of the throw codes. The word sets, tools and libraries add their own in the same way.
+\ A test holds the table in docs/errors.md to all of them.
 
 internal
 
 variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a sized string.
 
 : message, ( c-addr u n -- )
+  \ Make the string the message of throw code n.
   align here >r  messages @ , ,  sized,  r> messages ! ;
 
-: message: ( n "ccc<eol>" -- ) 10 parse rot message, ;
+: message: ( n "ccc<eol>" -- )
+  \ Make the rest of the line the message of throw code n.
+  10 parse rot message, ;
 
 : message ( n -- c-addr u )
+  \ The message of throw code n.
   messages begin @ dup while
     2dup cell+ @ = if nip 2 cells + sized@ exit then
   repeat 2drop s" uncaught exception" ;
 
 : forget-messages ( addr -- )
+  \ Take the messages from addr up off the list.
   begin messages @ 2dup u<= while @ messages ! repeat 2drop ;
 
 \ The standard's.

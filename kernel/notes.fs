@@ -1,11 +1,22 @@
-\ Notes: a log, apart from the code, of where each definition, call and comment came from.
-\ layout.fs describes a note.
+\ Notes: a log of where each definition, call and comment came from. Backtraces, SEE, the checker and the
+\ editor read it. It lies apart from the code, which is therefore no larger or slower for it.
+\
+\   ┌──────────────┬──────┬─────────┐ ─ ─ ─ ─┬ ─ ─ ─ ─ ─ ─ ─┐
+\   │ column, kind │ line │ address │ length │ text, padded │     Only some kinds have a text.
+\   └──────────────┴──────┴─────────┘ ─ ─ ─ ─┴ ─ ─ ─ ─ ─ ─ ─┘
+\
+\ The kind is the low byte of the first cell; layout.fs lists the kinds. The notes follow each other in the
+\ order in which they were made, so those of a word's code come after that of its definition. A note is
+\ known by its offset in the log, and 0 stands for none.
 
 internal
 
 variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
 
-: note> ( note -- a-addr ) dictionary-end @ + ;
+: note> ( note -- a-addr )
+  \ The address of a note.
+  dictionary-end @ + ;
+
 : note-kind ( note -- n ) note> c@ ;
 : note-column ( note -- u ) note> @ 8 rshift ;
 : note-line ( note -- u ) note> cell+ @ ;
@@ -13,41 +24,74 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
 : note-text ( note -- c-addr u ) note> /note + sized@ ;
 
 : next-note ( note1 -- note2 )
+  \ The note after note1. After the last one comes the offset in notes-used.
   dup note-kind comment-note >= if dup note-text nip aligned cell+ + then  /note + ;
 
 : claim-notes ( u -- a-addr )
+  \ Take u more bytes at the end of the log.
   notes-used @ note>  2dup + notes-end @ u> if s" no room for more notes of places" dictionary-full throw-with then
   swap notes-used +! ;
 
 : note, ( addr line column kind -- )
+  \ Append a note.
   notes-used @ >r  swap 8 lshift or  /note claim-notes  tuck !  cell+ 2!  r> last-note ! ;
 
 : note-text, ( c-addr u -- )
+  \ Append the text of the note that has just been made.
   dup aligned cell+ claim-notes  2dup !  cell+ swap move ;
+
+: lengthen-note ( u -- c-addr )
+  \ Make the text of the last note u bytes longer; c-addr is where they go.
+  last-note @ note-text 2dup + >r  nip
+  2dup + aligned swap aligned - claim-notes drop
+  last-note @ note> /note + +!  r> ;
 
 : extend-note ( c-addr u -- )
   \ Add a space and this text to the last note.
-  last-note @ note-text 2dup + >r  nip  2dup + 1+ aligned swap aligned - claim-notes drop
-  bl r@ c!  dup 1+ last-note @ note> /note + +!  r> 1+ swap move ;
+  dup 1+ lengthen-note  bl over c!  1+ swap move ;
 
-: note-here ( addr kind -- ) >r source-line @ token-column r> note, ;
+: note-here ( addr kind -- )
+  \ Append a note that has the place of the name that was parsed last.
+  >r source-line @ token-column r> note, ;
 
-\ Every start reads the notes of the system, so it keeps only one place for each line of its code.
-variable line-places ( -- a-addr )  \ True while the system is built.
+\ The places of code.
 
-: on-this-line? ( note -- flag ) dup note-kind place-note =  swap note-line source-line @ = and ;
+\ Every start of Weft reads the system's own notes, so fewer of those are kept than of a program's.
+variable one-place-per-line ( -- a-addr )  \ True while the system is built.
+
+: on-this-line? ( note -- flag ) note-line source-line @ = ;
+
+: last-place ( -- note | 0 )
+  \ The last note, if that is the note of a place.
+  last-note @ dup if dup note-kind place-note = and then ;
 
 : note-place ( -- )
-  \ The last name was parsed to be compiled. If the one before compiled nothing, its note goes.
-  last-note @ ?dup if
-    line-places @ if dup on-this-line? if drop exit then then
-    dup note-kind place-note =  over note-address here = and if notes-used ! else drop then
+  \ Note that the code from HERE on comes from the name that was parsed last. If the name before it has
+  \ compiled nothing, the new note replaces the note of that one.
+  last-place ?dup if
+    one-place-per-line @ if dup on-this-line? if drop exit then then
+    dup note-address here = if notes-used ! else drop then
   then
   here place-note note-here ;
 
+: note-foreign-place ( line column -- )
+  \ Note that the code from HERE on comes from this place, in a source that is not Forth.
+  here -rot place-note note, ;
+
+: place-of ( addr nt -- note )
+  \ The note of the place that the cell at addr, in the word nt, was compiled from. That is the last
+  \ place whose code starts at addr or before it.
+  swap >r  >note @ dup begin next-note dup notes-used @ u< while  \ The best so far, and the next to try.
+    dup note-kind place-note = if
+      dup note-address r@ u> if drop rdrop exit then  nip dup
+    then
+  repeat drop rdrop ;
+
+\ Comments.
+
 : describes-definition? ( -- flag )
   \ True directly after a word has been defined on this line.
-  last-note @ dup if  dup note-kind definition-note =  swap note-line source-line @ = and  then ;
+  last-note @ dup if  dup note-kind definition-note =  swap on-this-line? and  then ;
 
 : comment-note, ( c-addr u -- )
   \ Note a comment that stands before the code at HERE. Nothing asks for the column of a comment.
@@ -58,7 +102,10 @@ variable line-places ( -- a-addr )  \ True while the system is built.
   open-word @ describes-definition? or 0= if 2drop false exit then
   comment-note, true ;
 
+\ The names of files. Each has one note, whose address field links it to the one before.
+
 : find-file-note ( c-addr u kind -- note | 0 )
+  \ The file or path note with this text, or 0.
   >r newest-file @ begin dup while
     dup note-kind r@ = if  dup 2over rot note-text str= if nip nip rdrop exit then  then
     note-address
@@ -69,18 +116,10 @@ variable line-places ( -- a-addr )  \ True while the system is built.
   >r 2dup r@ find-file-note ?dup if nip nip rdrop exit then
   newest-file @ 0 0 r> note, note-text,  last-note @ dup newest-file ! ;
 
-: file-named ( c-addr u -- note ) file-note note-file ;
+: file-named ( c-addr u -- note )
+  \ The note of a file's name, made if there is none.
+  file-note note-file ;
 
-: note-foreign-place ( line column -- )
-  \ The code that follows comes from this place, in a source that is not Forth.
-  here -rot place-note note, ;
-
-: file-name ( note -- c-addr u ) ?dup if note-text else s" <unknown>" then ;
-
-: place-of ( addr nt -- note )
-  \ The note of the place that the cell at addr, in the word nt, was compiled from.
-  >note @ dup begin next-note dup notes-used @ u< while
-    dup note-kind place-note = if
-      dup note-address 3 pick u> if drop nip exit then  nip dup
-    then
-  repeat drop nip ;
+: file-name ( note -- c-addr u )
+  \ The name that a file note holds.
+  ?dup if note-text else s" <unknown>" then ;

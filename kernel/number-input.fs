@@ -1,4 +1,7 @@
-\ Reading numbers.
+\ Reading numbers: >NUMBER, and the recognizer for what the text interpreter takes as a number.
+\
+\ Digits are gathered in a double. A number that does not fit is accepted all the same, as in other Forths,
+\ but the overflow is recorded, so that the text interpreter can warn of it.
 
 public
 
@@ -8,20 +11,29 @@ true value .-is-dcell? ( -- flag )  \ While this value is false, 1.5 is a float,
 internal
 
 variable too-large ( -- a-addr )  \ Not zero if the last number read does not fit its cell or its double.
-variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMBER has accepted.
+variable overflowed-text ( -- a-addr )  \ The address of the last such text that REC-NUMBER has accepted.
 
-: note-overflow ( x -- ) too-large @ or too-large ! ;
+: record-overflow ( x -- )
+  \ Set too-large unless x is zero.
+  too-large @ or too-large ! ;
 
 : digit-value ( char -- u )
-  \ Too large for any radix if char is no digit.
+  \ The value of a digit or a letter. For any other character it is too large for every radix.
   dup '0' - 10 u< if '0' - exit then
   toupper 'A' - dup 26 u< if 10 + else drop -1 then ;
 
-: scale-digits ( ud1 radix -- ud2 ) tuck um* note-overflow  >r um* r@ +  dup r> u< note-overflow ;
-: add-digit ( ud1 u -- ud2 ) over >r  0 d+  dup r> u< note-overflow ;
-: append-digit ( ud1 u radix -- ud2 ) swap >r scale-digits r> add-digit ;
+: scale-digits ( ud1 radix -- ud2 )
+  \ Multiply by the radix.
+  tuck um* record-overflow  >r um* r@ +  dup r> u< record-overflow ;
+
+: add-digit ( ud1 u -- ud2 ) over >r  0 d+  dup r> u< record-overflow ;
+
+: append-digit ( ud1 u radix -- ud2 )
+  \ Give a number one more digit, u, at its right.
+  swap >r scale-digits r> add-digit ;
 
 : convert-digits ( ud1 c-addr1 u1 radix -- ud2 c-addr2 u2 )
+  \ Like >NUMBER, in the given radix.
   >r begin dup while  over c@ digit-value dup r@ u< while
     r@ 2swap 2>r append-digit 2r> 1 /string
   repeat drop then rdrop ;
@@ -29,9 +41,11 @@ variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMB
 : starts-with? ( c-addr u char -- flag ) swap if swap c@ = else 2drop false then ;
 
 : take-sign ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ Take a minus sign off the start of a string; flag is true if there was one.
   2dup '-' starts-with? dup >r negate /string r> ;
 
 : take-radix ( c-addr1 u1 -- c-addr2 u2 radix )
+  \ Take a prefix such as $ or 0x off the start of a string. Without one, the radix is BASE.
   dup 2 < if base @ exit then
   over c@ case
     '$' of 1 /string 16 exit endof
@@ -47,26 +61,33 @@ variable misfit ( -- a-addr )  \ The address of the last such text that REC-NUMB
   2dup '_' starts-with? dup >r negate /string r> ;
 
 : convert-number ( c-addr u radix -- ud flag )
-  \ Digits with marks among them or after them; the first must be a digit. Ud has those before a fault.
+  \ Convert a string that starts with a digit, and may have points and underscores after that. If it is no
+  \ number, flag is false, and ud has the digits before the character that is wrong.
   >r  dpl on  too-large off  0 0 2swap
   dup if over c@ digit-value r@ u< else false then  0= if 2drop rdrop false exit then
   begin r@ convert-digits dup while take-mark while repeat dpl on then
   rdrop nip 0= ;
 
 : apply-sign ( ud flag -- d )
-  \ Negate if flag is true. A number fits if it does so as a signed or as an unsigned one.
-  dup >r if dnegate  2dup or over 0< 0= and note-overflow then
-  over 0< r> and over <>  dpl @ 0< and note-overflow ;
+  \ Negate if flag is true, and record an overflow unless the result fits as a signed or an unsigned number.
+  dup >r if dnegate  2dup or over 0< 0= and record-overflow then
+  over 0< r> and over <>  dpl @ 0< and record-overflow ;
 
 : read-number ( c-addr u -- d flag )
-  \ The sign may stand before the prefix or after it. What is no number stays unsigned, as in Gforth.
+  \ Convert a string with its sign and its prefix, which may come in either order. If it is no number, flag
+  \ is false, and d is left without its sign, as in Gforth.
   take-sign >r take-radix -rot  r> ?dup 0= if take-sign then >r
   rot convert-number  r> over and swap >r apply-sign r> ;
 
 : rec-character ( c-addr u -- translation )
-  \ What follows an opening quote: one character, and a closing quote that may be left out.
+  \ Recognize what follows an opening quote: one character, and a closing quote that may be left out.
   2dup first-character swap >r /string
   dup 0= -rot s" '" str= or if r> translate-cell else rdrop translate-none then ;
+
+: meant-as-float? ( c-addr -- flag )
+  \ True if the number just read from c-addr has a point and no prefix, and the program takes those as floats.
+  dpl @ 0< .-is-dcell? or if drop false exit then
+  c@ dup '-' =  swap '0' - 10 u< or ;
 
 public
 
@@ -78,6 +99,6 @@ public
   \ Recognize a number, with a prefix # $ % or none; a double, which has a point; or a 'c'haracter.
   2dup ''' starts-with?  over 1 > and if 1 /string rec-character exit then
   over >r read-number 0= if 2drop rdrop translate-none exit then
-  dpl @ 0< .-is-dcell? or 0= if r@ c@ dup '-' = swap '0' - 10 u< or if 2drop rdrop translate-none exit then then
-  r> too-large @ if misfit ! else drop then
+  r@ meant-as-float? if 2drop rdrop translate-none exit then
+  r> too-large @ if overflowed-text ! else drop then
   dpl @ 0< if drop translate-cell else translate-dcell then ;

@@ -1,4 +1,13 @@
 \ Pictured numeric output, and printing numbers.
+\
+\ Dividing by the radix gives the digits of a number from the last to the first. So its text, the picture,
+\ grows from the end of the hold area towards its start. A picture that <<# begins lies in front of the one
+\ that is under way, with a cell between them that keeps the old outer-held.
+\
+\   hold-area       hold-point
+\   ├──── free ─────┼── this picture ──┼── outer pictures ──┤
+\                   │                  ├──── outer-held ────┤
+\                   ├──────────────── held ─────────────────┤
 
 public
 
@@ -21,10 +30,21 @@ internal
 variable held ( -- a-addr )  \ How many bytes are at the end of the area.
 variable outer-held ( -- a-addr )  \ How many of them belong to the pictures that this one is nested in.
 
-: hold-point ( -- c-addr ) hold-area /hold-area + held @ - ;
-: picture ( -- c-addr u ) hold-point held @ outer-held @ - ;
-: claim-hold ( u -- c-addr ) held @ + dup /hold-area u> picture-overflow ?throw  held !  hold-point ;
-: >digit ( u -- char ) dup 9 > 7 and + '0' + ;
+: hold-point ( -- c-addr )
+  \ The address of the character that was held last.
+  hold-area /hold-area + held @ - ;
+
+: picture ( -- c-addr u )
+  \ The text of the innermost picture so far.
+  hold-point held @ outer-held @ - ;
+
+: claim-hold ( u -- c-addr )
+  \ Take u more bytes of the hold area, in front of the rest.
+  held @ + dup /hold-area u> picture-overflow ?throw  held !  hold-point ;
+
+: >digit ( u -- char )
+  \ The character for a digit: 0 to 9, and then A to Z.
+  dup 9 > 7 and + '0' + ;
 
 public
 
@@ -69,11 +89,17 @@ public
 internal
 
 : d>text ( d -- c-addr u )
-  \ The text lasts until the next character is held.
+  \ The text of d in the current radix. It lasts until the next character is held.
   tuck dabs <<# #s rot sign #> #>> ;
 : n>text ( n -- c-addr u ) s>d d>text ;
-: in-decimal ( n -- c-addr u ) base @ >r  decimal n>text  r> base ! ;
-: type-right ( c-addr u n -- ) over - spaces type ;
+
+: in-decimal ( n -- c-addr u )
+  \ The text of n in decimal, whatever BASE is.
+  base @ >r  decimal n>text  r> base ! ;
+
+: type-right ( c-addr u n -- )
+  \ Print a string at the right of a field n wide.
+  over - spaces type ;
 
 public
 

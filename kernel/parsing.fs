@@ -1,33 +1,58 @@
 \ Parsing the input line, and comments.
+\
+\ Forth has no grammar. The variable >IN holds the offset of what has not been parsed yet, and any word may
+\ take text from there and move >IN past it. The text interpreter takes one name at a time, and a comment
+\ is only an immediate word that takes some text and ignores it.
 
 internal
 
-: parse-area ( -- c-addr u ) input-line >in @ over umin /string ;
+: parse-area ( -- c-addr u )
+  \ The part of the input line that has not been parsed.
+  input-line >in @ over umin /string ;
 
 : past-blanks ( end addr1 -- addr2 )
+  \ The first character from addr1 on that is not white space, or the end.
   over swap ?do i c@ bl > if drop i unloop exit then loop ;
 
 : past-name ( end addr1 -- addr2 )
+  \ The first white space from addr1 on, or the end.
   over swap ?do i c@ 33 < if drop i unloop exit then loop ;
 
 : parsed-to ( c-addr -- )
   \ Go on parsing after the delimiter at c-addr, or at the end of the line.
   source-start @ - 1+ source-length @ min >in ! ;
 
-: skip-line ( -- ) source-length @ >in ! ;
-: skip-comment-line ( -- ) check-guesses skip-line ignore-guesses ;
+: skip-line ( -- )
+  \ Discard the rest of the input line.
+  source-length @ >in ! ;
+
+: skip-comment-line ( -- )
+  \ Discard the rest of the input line, which is a comment.
+  check-guesses skip-line ignore-guesses ;
+
+: utf-8-length ( char -- u )
+  \ The number of bytes in a UTF-8 sequence that starts with char; 1 if it starts no longer one.
+  dup $c2 $f5 within 0= if drop 1 exit then
+  dup $e0 < if drop 2 exit then
+  $f0 < if 3 else 4 then ;
+
+: continuations? ( c-addr u -- flag )
+  \ True if every byte of the string continues a character.
+  bounds ?do i c@ continuation? 0= if false unloop exit then loop true ;
+
+: decode-utf-8 ( c-addr u -- xchar )
+  \ Join the low bits of the first byte of a sequence with six bits from each of the others.
+  2dup $7f swap rshift swap c@ and
+  -rot 1 /string bounds ?do 6 lshift i c@ $3f and or loop ;
 
 : first-character ( c-addr u1 -- char u2 )
-  \ Decode the first u2 bytes as UTF-8. A byte that starts no whole sequence stands for itself.
-  over c@ $c2 $f5 within 0= if drop c@ 1 exit then
-  over c@ dup $e0 >= swap $f0 >= + 2 swap -  tuck < if drop c@ 1 exit then
-  >r  dup c@ $7f r@ rshift and
-  over r@ bounds 1+ do
-    i c@ continuation? 0= if drop c@ 1 unloop rdrop exit then
-    6 lshift i c@ $3f and or
-  loop nip r> ;
+  \ Decode the first character of a string, which takes u2 bytes. A byte that starts no whole sequence
+  \ stands for itself.
+  over c@ utf-8-length  tuck <  over 1 = or if drop c@ 1 exit then
+  2dup 1 /string continuations? if tuck decode-utf-8 swap else drop c@ 1 then ;
 
 : parse-to-wide ( xchar "ccc<xchar>" -- c-addr u )
+  \ PARSE, for a delimiter that takes several bytes.
   >r parse-area over swap
   begin dup while  2dup first-character swap r@ <> while  /string  repeat nip else drop 1 then
   rdrop  over + 1- parsed-to  over - ;
@@ -59,21 +84,29 @@ public
 
 internal
 
-: token ( -- c-addr u ) token-length 2@ swap source-start @ + swap ;
-: parse-new-name ( "name" -- c-addr u ) parse-name dup 0= missing-name ?throw ;
+: token ( -- c-addr u )
+  \ The name that was parsed last.
+  token-length 2@ swap source-start @ + swap ;
+
+: parse-new-name ( "name" -- c-addr u )
+  \ Like PARSE-NAME, but throw if the line has no more names.
+  parse-name dup 0= missing-name ?throw ;
 
 : offset-place ( u -- file line column )
   \ The place of an offset in the line. The column counts characters, so this takes time.
   >r source-file @ source-line @ 1 max
   input-line r@ umin #characters  r> source-length @ - 0 max + 1+ ;
 
-: source-place ( -- file line column ) token-start @ offset-place ;
+: source-place ( -- file line column )
+  \ The place of the name that was parsed last.
+  token-start @ offset-place ;
 
 : parse-comment ( "ccc<paren>" -- c-addr u flag )
-  \ Flag is true if the parenthesis was on this line.
+  \ The text of a comment, as far as it is on this line. Flag is true if it ends here.
   ')' parse ignore-guesses  2dup closed? ;
 
 : comments-span-lines? ( -- flag )
+  \ True if a comment may go on in the next line, as it may in a file but not at the prompt.
   reads-lines?  source-id 0= interactive @ and 0= and ;
 
 : skip-comment-lines ( flag -- )
@@ -93,7 +126,7 @@ public
 
 : \ ( "ccc<eol>" -- )
   \ A comment up to the end of the line.
-  blk @ if token-start @ 63 or 1+ >in ! exit then
+  blk @ if token-start @ 63 or 1+ >in ! exit then  \ A line of a block has 64 characters.
   source-id 0< if 10 parse 2drop else skip-comment-line then ; immediate
 
 : .( ( "ccc<paren>" -- )

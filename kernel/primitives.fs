@@ -1,5 +1,6 @@
-\ The primitives, by opcode. Opcodes are only ever appended; a test holds this list equal to
-\ src/vm/primitives.ts.
+\ The primitives: the words that the virtual machine runs itself. Each line makes a word whose code field
+\ holds the opcode of that number. Opcodes are only ever appended, and a test holds this list equal to
+\ src/vm/primitives.ts, which has their actions.
 
 \ What the compiler lays down.
  11 primitive (catch) ( i*x xt -- j*x )  \ Push a catch frame and execute xt; (uncatch) must follow.
@@ -142,5 +143,10 @@ forth-wid set-current
 
 internal-wid set-current
 
-: public ( -- ) forth-wid set-current ;
-: internal ( -- ) internal-wid set-current ;
+: public ( -- )
+  \ Have the definitions that follow go where programs find them.
+  forth-wid set-current ;
+
+: internal ( -- )
+  \ Have the definitions that follow go among the system's helpers.
+  internal-wid set-current ;

@@ -1,4 +1,16 @@
 \ Translation tokens and recognizer sequences, as in the standard committee's proposal of 2025-09-11.
+\
+\ A recognizer takes a name, and says what it means. Its answer, a translation, is some data with a
+\ translation token on top: for 42 it is the number and TRANSLATE-CELL, and for DUP it is a name token and
+\ TRANSLATE-NAME. The token is the address of three actions, which know what to do with that data:
+\
+\   token → ┌──────────────┐      for TRANSLATE-CELL
+\           │ interpreting │      leave the number on the stack
+\           │ compiling    │      compile it as a literal
+\           │ postponing   │      compile code that will compile it
+\           └──────────────┘
+\
+\ So the text interpreter knows neither words nor numbers. docs/recognizers.md shows how to add a recognizer.
 
 public
 
@@ -8,31 +20,42 @@ public
 
 internal
 
-: undefined ( -- ) token undefined-word throw-with ;
-: ?recognized ( token -- token ) dup 0= if undefined then ;
+: undefined ( -- )
+  \ Throw, because the name that was parsed last means nothing.
+  token undefined-word throw-with ;
 
+: ?recognized ( token -- token )
+  \ Throw if the token is TRANSLATE-NONE.
+  dup 0= if undefined then ;
+
+\ Performing one of the three actions of a translation.
 : interpreting ( i*x token -- j*x ) ?recognized perform ;
 : compiling ( i*x token -- j*x ) ?recognized cell+ perform ;
 : postponing ( i*x token -- j*x ) ?recognized 2 cells + perform ;
 
+\ The actions for numbers and for words.
 : compile-cell ( x -- ) postpone literal ;
 : postpone-cell ( x -- ) postpone literal postpone compile-cell ;
 : compile-dcell ( xd -- ) postpone 2literal ;
 : postpone-dcell ( xd -- ) postpone 2literal postpone compile-dcell ;
 
-: not-interpretable ( nt -- ) name>string compile-only-word throw-with ;
+: not-interpretable ( nt -- )
+  \ Throw, because the word can only be compiled.
+  name>string compile-only-word throw-with ;
 
-defer interpret-compile-only ( i*x nt -- j*x )
+defer interpret-compile-only ( i*x nt -- j*x )  \ A hook, by which the tools let IF and DO work at the prompt.
 ' not-interpretable is interpret-compile-only
 
 : interpret-name ( i*x nt -- j*x )
   dup name>interpret ?dup if nip execute else interpret-compile-only then ;
 
 : compile-name ( i*x nt -- j*x )
-  dup >compilation @ ?dup if nip execute else own-xt compile, then ;
+  \ Run the compilation action of a word if it has one, as an immediate word does; else compile a call.
+  dup >compilation @ ?dup if nip execute else nt>xt compile, then ;
 
 : postpone-name ( nt -- )
-  dup >compilation @ ?dup if nip compile, else own-xt postpone literal postpone compile, then ;
+  \ Compile code that does what compile-name would do now.
+  dup >compilation @ ?dup if nip compile, else nt>xt postpone literal postpone compile, then ;
 
 defer postpone-local ( nt -- )
 
@@ -59,14 +82,17 @@ public
 
 internal
 
-\ A sequence's body is a count, then its recognizers, the first to be tried first.
+\ A sequence is a recognizer that tries others in turn. Its body holds their number, and then their xts.
 32 constant max-recs ( -- u )
 max-recs 1+ cells constant /sequence ( -- u )
 
-: recognizers ( a-addr -- end start ) sized@ cells bounds ;
+: recognizers ( a-addr -- end start )
+  \ The bounds for a loop over the xts in the body of a sequence.
+  sized@ cells bounds ;
 
 : try-each ( c-addr u a-addr -- translation )
-  \ A recognizer that follows itself, as FORTH does after ALSO, is tried once.
+  \ The action of a sequence: give the first translation that one of its recognizers makes. One that stands
+  \ twice in a row, as FORTH does after ALSO, is tried only once.
   recognizers ?do
     i 2@ <>  i cell+ i' = or if
       i @ -rot 2dup 2>r rot execute
@@ -75,11 +101,12 @@ max-recs 1+ cells constant /sequence ( -- u )
   cell +loop rec-none ;
 
 : sequence-body ( xt -- a-addr )
-  \ A deferred word stands for the sequence that it executes.
+  \ The body of a sequence; throw if xt is none. A deferred word stands for the sequence that it executes.
   begin dup @ dodefer = while body @ repeat
   dup @ dodoes <>  over >does @ ['] try-each <> or if dup wrong-kind then  body ;
 
 : store-recs ( xtu ... xt1 u a-addr -- )
+  \ Store u recognizers in the body of a sequence.
   over max-recs u> too-many-recognizers ?throw  depth 2 - 2 pick < stack-underflow ?throw
   2dup ! nip recognizers ?do i ! cell +loop ;
 

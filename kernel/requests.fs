@@ -1,4 +1,8 @@
-\ Serving the host: each call from it is one request, which ends in (return).
+\ Serving the host. This is the outermost layer: where a classic Forth has the endless loop of QUIT, Weft
+\ has a host that calls it with one request at a time, such as "interpret this file".
+\
+\ A call starts in serve, with the number of the request on the stack. It ends in the service (return),
+\ which finish calls if all goes well, and uncaught calls after a throw that nothing has caught.
 
 internal
 
@@ -14,9 +18,11 @@ internal
 32 constant max-requests ( -- u )
 max-requests cells buffer: requests ( -- a-addr )
 
-: serves ( xt u -- ) cells requests + ! ;
+: serves ( xt u -- )
+  \ Make xt the word that request u runs.
+  cells requests + ! ;
 
-2variable farewell ( -- a-addr )  \ The status and outcome of a BYE that is under way; else zeros.
+2variable pending-bye ( -- a-addr )  \ The status and outcome of a BYE that is under way; else zeros.
 variable program ( -- a-addr )  \ What save-program was given.
 
 defer booting ( -- )  \ Called when an image has been loaded.
@@ -25,7 +31,9 @@ defer booting ( -- )  \ Called when an image has been loaded.
 defer exiting ( -- )  \ Called before the system ends, to warn of what is then lost.
 ' noop is exiting
 
-: push-boundary ( -- ) (push-source) boundary on  locals-top @ locals-mark ! ;
+: push-boundary ( -- ) (push-source)
+  \ Start the empty source that marks where a call from the host began.
+  boundary on  locals-top @ locals-mark ! ;
 
 : finish ( n outcome -- )
   \ End this call from the host. Output that cannot be written makes it a failure.
@@ -33,22 +41,31 @@ defer exiting ( -- )  \ Called before the system ends, to warn of what is then l
   begin boundary @ pop-source until (return) ;
 
 : serve ( i*x u -- j*x )
+  \ Run request u. Every call from the host starts here.
   push-boundary  dup max-requests u< if cells requests + @ else drop 0 then
   dup 0= unsupported-operation ?throw  execute  0 done-outcome finish ;
 
 : leave-sources ( -- )
-  \ An outermost call also gives up a definition that earlier lines began.
+  \ Give up the sources of this call. The outermost call also gives up a definition that is open.
   begin boundary @ 0= while drop-source repeat
   source-depth @ 1 = if abandon-definition then ;
 
+: failure-outcome ( n -- n outcome )
+  \ Report throw code n.
+  dup report failed-outcome ;
+
+: quitting-outcome ( -- n outcome )
+  \ How a call ends after QUIT or BYE. Output that cannot be written makes it a failure.
+  pending-bye 2@ dup 0= if drop quit-outcome then  0 0 pending-bye 2!
+  (flush) ?dup if nip nip failure-outcome then ;
+
 : uncaught ( n -- )
-  dup quit-code = if
-    drop  farewell 2@ dup 0= if drop quit-outcome then  0 0 farewell 2!
-    (flush) ?dup if nip nip dup report failed-outcome then
-  else dup report failed-outcome then
+  \ End this call from the host. The VM starts this word with a throw code that nothing has caught.
+  dup quit-code = if drop quitting-outcome else failure-outcome then
   leave-sources  locals-mark @ locals-top !  pop-source (return) ;
 
 : boot ( -- )
+  \ The first request to an image that has been loaded: reset what belonged to the process that saved it.
   heap-start @ locals-top !
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
   leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
@@ -65,17 +82,24 @@ defer 'image ( -- )  \ Called before an image is saved.
 internal
 
 : take-arguments ( i*x u -- j*x )
+  \ Interpret the command line, after skipping u arguments. At an option, hand back to the host, which deals
+  \ with it and then asks again.
   ?dup if 0 do shift-args loop else 'cold then
   begin system-argument? while
     option? if #taken @ 1+ option-outcome finish then  take-argument
   repeat bootmessage ;
 
-: interpret-stdin ( i*x -- j*x ) interactive off  0 push-file interpret-lines ;
+: interpret-stdin ( i*x -- j*x )
+  \ Interpret stdin up to its end, with no prompt.
+  interactive off  0 push-file interpret-lines ;
 
 : interpret-line ( i*x -- j*x )
+  \ Interpret one line that is typed at the prompt.
   interactive on  0 push-file  refill if interpret else 0 end-outcome finish then ;
 
-: run-program ( i*x -- j*x ) 'cold script-begins  program perform ;
+: run-program ( i*x -- j*x )
+  \ Run the word that SAVE-PROGRAM was given.
+  'cold script-begins  program perform ;
 
 ' serve entry-xt !  ' uncaught uncaught-xt !
 ' (unframe) unframe-thread !  ' exit unframe-thread cell+ !
@@ -83,7 +107,9 @@ internal
 ' boot 0 serves  ' include-file 1 serves  ' take-arguments 2 serves
 ' interpret-stdin 3 serves  ' interpret-line 4 serves  ' run-program 5 serves  ' exiting 6 serves
 
-: save ( c-addr u flag -- ) 'image  >r 2dup r> (save-image) blame throw ;
+: write-system-image ( c-addr u flag -- )
+  \ Save an image in the file of this name; if flag is true, as a program.
+  'image  >r 2dup r> (save-image) attach-detail throw ;
 
 public
 
@@ -93,7 +119,7 @@ public
 
 : (bye) ( n -- )
   \ Leave Weft with exit status n.
-  bye-outcome farewell 2!  quit ;
+  bye-outcome pending-bye 2!  quit ;
 
 : bye ( -- )
   \ Leave Weft.
@@ -101,8 +127,8 @@ public
 
 : save-image ( c-addr u -- )
   \ Save the system, allocated memory included, in a file that --image boots.
-  false save ;
+  false write-system-image ;
 
 : save-program ( xt c-addr u -- )
   \ Save an image that runs xt and exits, as a file that can be run.
-  rot program !  true save ;
+  rot program !  true write-system-image ;

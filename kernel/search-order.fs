@@ -1,10 +1,17 @@
-\ Wordlists and the search order. A wordlist is a recognizer, and the order is a sequence of them.
+\ Wordlists and the search order.
+\
+\ A wordlist holds no list: it is a word, and its members name it in their headers. Executing it looks a
+\ name up among them, so a wordlist is a recognizer. The search order is then just a sequence of recognizers.
 
 internal
 
-: name-translation ( nt | 0 -- translation ) ?dup if translate-name else translate-none then ;
+: name-translation ( nt | 0 -- translation )
+  \ The translation for the result of a search.
+  ?dup if translate-name else translate-none then ;
 
-: rec-wordlist ( c-addr u a-addr -- translation ) 2 cells - find-name-in name-translation ;
+: rec-wordlist ( c-addr u a-addr -- translation )
+  \ The action of a wordlist. It is given the wordlist's body, which lies two cells after the wid.
+  2 cells - find-name-in name-translation ;
 
 ' rec-wordlist forth-wid does!
 ' rec-wordlist internal-wid does!
@@ -16,20 +23,23 @@ forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
   recent @ >r  dodoes -rot header  ['] rec-wordlist newest @ >does !  r> recent !  newest @ ;
 
 : find-local ( c-addr u -- nt | 0 )
-  \ Locals are linked by >previous from the newest visible one.
+  \ The visible local of that name. Locals are not in the hash table, but linked by >previous.
   scope @ begin dup while
-    dup 2over rot name>string name= if found-as exit then  >previous @
+    has-name? if announce-found exit then  >previous @
   repeat nip nip ;
 
-: order-depth ( -- u ) ['] search-order body @ ;
+: order-depth ( -- u )
+  \ The number of wordlists in the search order.
+  ['] search-order body @ ;
 
 : first-wordlist ( -- a-addr )
+  \ The cell that holds the wordlist that is searched first. Throw if the order is empty.
   order-depth 0= search-order-underflow ?throw  ['] search-order body cell+ ;
 
-: found ( nt -- xt n )
+: find-result ( nt -- xt n )
   \ What FIND and SEARCH-WORDLIST say of a word. One with two actions, such as S" , counts as immediate.
-  dup >compilation @ 0= if own-xt -1 exit then
-  state @ if >compilation @ else own-xt then  1 ;
+  dup >compilation @ 0= if nt>xt -1 exit then
+  state @ if >compilation @ else nt>xt then  1 ;
 
 public
 
@@ -54,11 +64,11 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 
 : search-wordlist ( c-addr u wid -- 0 | xt 1 | xt -1 )
   \ Find a word in wid: 1 if it is immediate, otherwise -1; 0 alone if there is none.
-  find-name-in dup if found then ;
+  find-name-in dup if find-result then ;
 
 : find ( c-addr -- c-addr 0 | xt 1 | xt -1 )
   \ Find the word that a counted string names: 1 if it is to be executed even while compiling.
-  dup count find-name dup if nip found then ;
+  dup count find-name dup if nip find-result then ;
 
 : get-order ( -- widn ... wid1 n )
   \ The search order; wid1 is searched first.
@@ -100,7 +110,8 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 internal
 
 : parse-known-name ( "name" -- nt )
-  \ Goes through REC-FORTH, so that a recognizer of names serves ' and TO as well.
+  \ The word or local that name stands for; throw if there is none. This goes through REC-FORTH, so that a
+  \ program's own recognizer of names serves ' and TO as well.
   parse-new-name rec-forth
   dup translate-name <> swap translate-local <> and if undefined then ;
 
@@ -108,4 +119,4 @@ public
 
 : ' ( "name" -- xt )
   \ The execution token of name.
-  parse-known-name dup local-bit marked? if dup not-interpretable then own-xt ;
+  parse-known-name dup local-bit has-flag? if dup not-interpretable then nt>xt ;

@@ -1,19 +1,19 @@
-\ The host services that the kernel uses. Numbers are only ever appended; a test holds them equal to
-\ those in src/host. A service that gives a string takes a buffer, and returns the string's full
-\ length or -1 for none; it stores only a string that fits.
+\ Services: the words that ask the host to do what Forth cannot, such as opening a file. Their numbers are
+\ only ever appended, and a test holds them equal to those in src/host. A service that gives a string takes
+\ a buffer. It returns the string's full length, or -1 if there is none, and stores only a string that fits.
 
 internal
 
  0 service (return) ( n outcome -- )  \ End this call from the host.
  1 service (abandon) ( n -- )  \ Like an uncaught throw, past any CATCH, but keep the stacks.
- 2 service (forget-native) ( addr -- )  \ Drop native code that rests on the dictionary from addr up.
+ 2 service (forget-native) ( addr -- )  \ Drop native code that depends on the dictionary from addr up.
  3 service (grow) ( addr -- flag )  \ Make memory reach up to addr.
  4 service (memory-limit) ( -- addr )
  5 service (trap) ( u xt -- )  \ After u more steps, call xt as if the code did; 0 for xt disarms.
  6 service (report) ( line column part -- )  \ What was written to report-file is this part.
  7 service (save-image) ( c-addr u flag -- ior )  \ True saves a program.
- 8 service (argument) ( c-addr u1 n -- n2 )
- 9 service (include-path) ( c-addr u1 n -- n2 )
+ 8 service (argument) ( c-addr u1 n -- n2 )  \ Argument n of the command line.
+ 9 service (include-path) ( c-addr u1 n -- n2 )  \ Folder n of the include path.
 10 service (home) ( c-addr u1 -- n )  \ The folder that holds kernel/ and forth/.
 11 service (getenv) ( c-addr1 u1 c-addr2 u2 -- n )  \ The buffer comes first, then the name.
 12 service (flush) ( -- ior )  \ Write out all files; ior is that of stdout or stderr.
@@ -31,7 +31,7 @@ internal
 46 service (resolve) ( c-addr1 u1 c-addr2 u2 -- n ior )  \ The full path of the file c-addr2 u2.
 47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
 48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
-49 service (file-name) ( c-addr u1 fileid -- n )
+49 service (file-name) ( c-addr u1 fileid -- n )  \ The name that the file was opened by.
 50 service (next-guess) ( u fileid -- n )  \ Where, from offset u on, its last line has a guessed character; or -1.
 
 public

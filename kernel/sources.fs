@@ -1,4 +1,8 @@
 \ Input sources: the current one, the stack of those that wait, and reading the next line.
+\
+\ A source is a file, stdin, a block, or a string that EVALUATE was given. When one of them includes or
+\ evaluates another, it waits on a stack until that has ended. The current line of each file lies in the
+\ lines area, after that of the file that included it, so a line can be of any length.
 
 internal
 
@@ -8,14 +12,16 @@ internal
 19 cells constant /source ( -- u )
 /source buffer: this-source ( -- a-addr )
 
-: source-field ( u1 "name" -- u2 ) dup this-source + constant cell+ ;
+: source-field ( u1 "name" -- u2 )
+  \ Define a variable that lies at offset u1 of this-source; u2 is the next offset.
+  dup this-source + constant cell+ ;
 
 0
-source-field source-length ( -- a-addr )
+source-field source-length ( -- a-addr )  \ These two are the input line, in the order that 2@ needs.
 source-field source-start ( -- a-addr )
 source-field source-handle ( -- a-addr )  \ What SOURCE-ID gives.
 source-field source-file ( -- a-addr )  \ The note of its name. EVALUATE inherits this and the line.
-source-field source-line ( -- a-addr )
+source-field source-line ( -- a-addr )  \ The number of that line.
 source-field outer-column ( -- a-addr )  \ In an evaluated text, the column in that file; else 0.
 source-field token-length ( -- a-addr )  \ The name that was parsed last, and its offset.
 source-field token-start ( -- a-addr )
@@ -26,7 +32,7 @@ source-field boundary ( -- a-addr )  \ True for the empty source that starts a c
 source-field locals-mark ( -- a-addr )  \ For such a source, the top of the locals stack.
 source-field next-guess ( -- a-addr )  \ The offset in the line of the next guessed character, or -1.
 source-field line-shown ( -- a-addr )  \ True once SOURCE has given this line to a program.
-source-field warned-of-guess ( -- a-addr )
+source-field warned-of-guess ( -- a-addr )  \ These two warnings are each given only once for a source.
 source-field warned-of-literal ( -- a-addr )
 public
 source-field >in ( -- a-addr )  \ The offset in the input line at which parsing goes on.
@@ -42,15 +48,30 @@ variable open-if ( -- a-addr )  \ True from an [IF] to the next [THEN], for the 
 variable stdin-lines ( -- a-addr )  \ How many lines of stdin have been interpreted.
 variable interactive ( -- a-addr )  \ True while stdin is interpreted for a person at a prompt.
 
-: close-if ( -- ) open-if off ;
+: close-if ( -- )
+  \ Record that no [IF] is open.
+  open-if off ;
 
-: input-line ( -- c-addr u ) source-length 2@ ;
+: input-line ( -- c-addr u )
+  \ Like SOURCE, for the system's own use.
+  source-length 2@ ;
 
-: waiting-source ( u -- a-addr ) /source * waiting-sources + ;
+: waiting-source ( u -- a-addr )
+  \ The record of waiting source u, counted from the outermost.
+  /source * waiting-sources + ;
 
-: token-column ( -- u ) outer-column @ ?dup 0= if token-start @ 1+ then ;
+: swap-source ( u -- )
+  \ Exchange the current source with waiting source u.
+  waiting-source /source 0 do
+    dup i + @  this-source i + @  2 pick i + !  this-source i + !
+  cell +loop drop ;
+
+: token-column ( -- u )
+  \ The column, in the innermost file, of the name that was parsed last.
+  outer-column @ ?dup 0= if token-start @ 1+ then ;
 
 : (push-source) ( -- )
+  \ Like push-source, but without a check of the limit.
   this-source source-depth @ waiting-source /source move  1 source-depth +!
   token-column outer-column !  -1 source-handle !
   source-length off  >in off  blk off  0 0 token-length 2!  exhausted off  boundary off
@@ -62,36 +83,48 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   source-depth @ max-sources >= too-many-sources ?throw  (push-source) ;
 
 : pop-source ( -- )
+  \ End the current source, close its file, and go back to the one that waits for it.
   source-handle @ 0> if source-handle @ close-file drop then
   lines-mark @ lines-used !
   -1 source-depth +!  source-depth @ waiting-source this-source /source move ;
 
-: source-fileid ( -- fileid ) source-handle @ ?dup 0= if stdin then ;
-: reads-lines? ( -- flag ) source-handle @ 0< 0=  blk @ 0= and ;
+: source-fileid ( -- fileid )
+  \ The file that the current source reads its lines from.
+  source-handle @ ?dup 0= if stdin then ;
 
-\ The host guesses at bytes that are not UTF-8, which is harmless in a comment. So a word that skips a
-\ comment calls check-guesses before it and ignore-guesses after it.
+: reads-lines? ( -- flag )
+  \ True for a file or stdin, and false for a string or a block.
+  source-handle @ 0< 0=  blk @ 0= and ;
 
-: guess-parsed? ( -- flag ) next-guess @ >in @ u< ;
+\ When a file has bytes that are not UTF-8, the host guesses which characters they are. A guess deserves a
+\ warning in a name or a string, but is harmless in a comment. So a word that skips a comment calls
+\ check-guesses before it and ignore-guesses after it.
+: guess-parsed? ( -- flag )
+  \ True if parsing has gone past a guessed character.
+  next-guess @ >in @ u< ;
 
 : check-guesses ( -- )
   \ Warn if a guessed character has been parsed.
   guess-parsed? if warn-of-guess then ;
 
-: find-guess ( -- ) >in @ source-fileid (next-guess) next-guess ! ;
+: find-guess ( -- )
+  \ Ask the host for the next guessed character in the rest of the line.
+  >in @ source-fileid (next-guess) next-guess ! ;
 
 : ignore-guesses ( -- )
   \ Pass over the guessed characters that have been parsed.
   guess-parsed? if find-guess then ;
 
 : leave-line ( -- )
-  \ What was neither parsed nor seen through SOURCE has had no effect.
+  \ Warn of a guessed character in the line that is now done with, unless the program has neither parsed it
+  \ nor seen it through SOURCE.
   line-shown @ next-guess @ 0< 0= and if warn-of-guess else check-guesses then  next-guess on ;
 
 \ Where a throw left a file that it was caught outside of, for the report if it is thrown on.
 create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and column.
 
 : remember-thrown ( n -- )
+  \ Record the current place for throw code n, unless an inner file has done so already.
   first-thrown @ if drop exit then
   first-thrown !  source-file @ first-thrown cell+ !
   token-column source-line @ first-thrown 2 cells + 2! ;
@@ -116,7 +149,12 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   \ Keep the string of length n that a service has put in free-lines.
   0 max  free-lines 2 pick u< transient-too-long ?throw  swap >transient ;
 
+: name-source ( -- )
+  \ Give the current source, which reads lines, the note of its name.
+  free-lines 2dup source-fileid (file-name) umin file-named source-file ! ;
+
 : count-line ( -- )
+  \ Move on to the next line number. That of stdin runs on from one call of the host to the next.
   source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
 
 : read-source ( c-addr u1 -- u2 flag )
@@ -128,14 +166,21 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 defer line-typed ( -- )  \ Called when a line has been read while there is a prompt.
 ' noop is line-typed
 
+: line-buffer ( -- c-addr u )
+  \ Where the next line of the current source goes: over its last line, and on into free-lines.
+  notes-end @ lines-mark @ + locals-top @ over - ;
+
+: begin-line ( c-addr u -- )
+  \ Make the text that has been read into line-buffer the input line.
+  dup lines-mark @ + lines-used !  source-length 2!  interactive @ if line-typed then ;
+
 : read-next-line ( -- flag )
-  \ At the end of the source the line is empty.
-  leave-line  lines-used @ >r  lines-mark @ lines-used !  free-lines  r> lines-used !
-  2dup read-source  >in off  line-shown off
+  \ REFILL, for a file or stdin. At the end of the source, the input line is empty.
+  leave-line  line-buffer 2dup read-source  >in off  line-shown off
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
   tuck u<= if source-length off  next-guess on  line-too-long throw then
-  dup lines-mark @ + lines-used !  source-length 2!  interactive @ if line-typed then  true ;
+  begin-line true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.
 defer reload-block ( -- )  \ Make the block in BLK the input line.
@@ -151,8 +196,18 @@ defer reload-block ( -- )  \ Make the block in BLK the input line.
   begin dup line-position >  exhausted @ 0= and while read-next-line drop repeat
   line-position = ;
 
+: return-to-line ( u -- flag )
+  \ Make line u the input line; false if the source cannot go back to it.
+  dup line-position = if drop true exit then
+  source-handle @ 0> if go-to-line else drop false then ;
+
 : source-identity ( -- x )
+  \ What tells this source from others: 0 for stdin or a block, a file's id, or the address of a string.
   blk @ if 0 else source-handle @ dup 0< if drop source-start @ then then ;
+
+: same-source? ( u x -- flag )
+  \ True if a position with the block number u and the source-identity x belongs to the current source.
+  source-identity =  swap 0= blk @ 0= = and ;
 
 public
 
@@ -176,7 +231,6 @@ public
 : restore-input ( xn ... x1 n -- flag )
   \ Go back to a position that SAVE-INPUT gave in this source; true if that is not possible.
   dup 4 <> if 0 ?do drop loop true exit then drop
-  source-identity <>  over 0= blk @ 0= <> or if drop 2drop true exit then
+  over swap same-source? 0= if drop 2drop true exit then
   ?dup if blk ! reload-block drop >in ! false exit then
-  dup line-position = if drop true else source-id 0> if go-to-line else drop false then then
-  if >in ! ignore-guesses false else drop true then ;
+  return-to-line if >in ! ignore-guesses false else drop true then ;

@@ -1,4 +1,9 @@
-\ Data space: the part of the dictionary that programs allot.
+\ Data space: the free part of the dictionary, where new words and their data go.
+\
+\   dictionary       fence              HERE                          dictionary-end
+\   ├── the system ──┼── the program ───┼──── unused ────┼── reserved ──┤
+\
+\ The variable dp holds HERE. To compile something is only to store it there and to move HERE past it.
 
 internal
 
@@ -6,8 +11,8 @@ internal
 $20000 constant /scratch ( -- u )
 512 constant pad-offset ( -- u )
 
-variable kept ( -- a-addr )  \ How many bytes at the dictionary's end ALLOT must leave alone.
-/scratch kept !
+variable reserved ( -- a-addr )  \ How many bytes at the dictionary's end ALLOT must leave alone.
+/scratch reserved !
 
 variable fence ( -- a-addr )  \ Below this address lies the system, which cannot be forgotten.
 
@@ -19,11 +24,13 @@ public
 
 : unused ( -- u )
   \ The number of free bytes of data space.
-  dictionary-end @ kept @ - here - 0 max ;
+  dictionary-end @ reserved @ - here - 0 max ;
 
 internal
 
-: claim ( +n -- addr ) dup unused > dictionary-full ?throw  here swap dp +! ;
+: claim ( +n -- addr )
+  \ Allot n bytes, and give their address. Throw if there is no room.
+  dup unused > dictionary-full ?throw  here swap dp +! ;
 
 : pad-to ( addr -- )
   \ Move HERE up to addr. The gap is filled with spaces, as in Gforth, which a text before it may rely on.
@@ -33,7 +40,7 @@ public
 
 : allot ( n -- )
   \ Reserve n bytes of data space, or give them back if n is negative.
-  dup 0< if here + release exit then
+  dup 0< if here + forget-from exit then
   claim drop ;
 
 : align ( -- )
@@ -59,10 +66,15 @@ public
 internal
 
 : aligned? ( addr -- flag ) dup aligned = ;
-: zero-align ( -- ) begin here aligned? 0= while 0 c, repeat ;
+
+: zero-align ( -- )
+  \ Like ALIGN, but fill the gap with zeros.
+  begin here aligned? 0= while 0 c, repeat ;
 
 : sized, ( c-addr u -- )
   \ Append a length cell and the padded string, which may lie at HERE.
   cell claim >r  tuck mem,  r> !  zero-align ;
 
-: sized@ ( a-addr -- c-addr u ) dup cell+ swap @ ;
+: sized@ ( a-addr -- c-addr u )
+  \ The string that sized, has laid down at a-addr.
+  dup cell+ swap @ ;

@@ -2,26 +2,35 @@
 
 internal
 
-\ Long strings are gone through a cell at a time.
-
-: cells-differ ( c-addr1 c-addr2 u -- x ) tuck + @ >r + @ r> xor ;
+\ The helpers up to PUBLIC are there only for speed: they let COMPARE and SCAN go through a long string a
+\ cell at a time. On a first reading, skip them.
+: cells-differ ( c-addr1 c-addr2 u -- x )
+  \ Zero if the cells at offset u of the two strings are equal.
+  tuck + @ >r + @ r> xor ;
 
 : equal-4-cells? ( c-addr1 c-addr2 -- flag )
   2dup 0 cells-differ >r  2dup cell cells-differ >r  2dup 2 cells cells-differ >r  3 cells cells-differ
   r> or r> or r> or 0= ;
 
-: skip-both ( c-addr1 c-addr2 u1 u -- c-addr3 c-addr4 u2 ) tuck - >r  tuck + >r + r> r> ;
+: skip-both ( c-addr1 c-addr2 u1 u -- c-addr3 c-addr4 u2 )
+  \ Take u bytes off the start of two strings that are both u1 long.
+  tuck - >r  tuck + >r + r> r> ;
 
 : skip-equal-cells ( c-addr1 c-addr2 u1 -- c-addr3 c-addr4 u2 )
+  \ Take whole cells off the start of two strings that are both u1 long, as far as they are equal.
   begin dup 4 cells >= while  >r 2dup equal-4-cells? r> swap while  4 cells skip-both  repeat then
   begin dup cell >= while  >r over @ over @ = r> swap while  cell skip-both  repeat then ;
 
-: in-each-byte ( char -- x ) dup 8 lshift or  dup 16 lshift or  dup 16 lshift 16 lshift or ;
+: in-each-byte ( char -- x )
+  \ A cell that has char in every byte.
+  dup 8 lshift or  dup 16 lshift or  dup 16 lshift 16 lshift or ;
 
 : no-zero-byte? ( x -- flag )
+  \ Subtracting one from each byte sets a top bit that was clear only if some byte was zero.
   dup [ 1 in-each-byte ] literal - swap invert and  [ $80 in-each-byte ] literal and 0= ;
 
 : skip-cells-without ( c-addr1 u1 char -- c-addr2 u2 )
+  \ Take whole cells off the start of a string, as far as they do not hold char.
   $ff and in-each-byte >r
   begin dup cell >= while  over @ r@ xor no-zero-byte? while  swap cell+ swap cell -  repeat then rdrop ;
 
@@ -92,7 +101,11 @@ internal
   $c0 and $80 = ;
 
 : #characters ( c-addr u1 -- u2 )
+  \ The number of characters in a string of UTF-8.
   0 -rot bounds ?do i c@ continuation? 1+ + loop ;
+
+\ A transient string is one that the system makes for a moment, such as the result of an interpreted S" .
+\ Nothing frees it: the strings follow each other in a ring, and a new one overwrites the oldest.
 
 dictionary strings - constant /strings ( -- u )
 
@@ -104,9 +117,10 @@ dictionary strings - constant /strings ( -- u )
   strings-next @ strings-used @ max strings-used ! ;
 
 : >transient ( c-addr1 u -- c-addr2 u )
+  \ Make a transient copy of a string.
   dup transient swap 2dup 2>r move 2r> ;
 
 : concatenate ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
   \ Join two strings into a transient one.
-  2 pick over + dup transient swap 2>r
-  2 pick 2r@ drop + swap move  2r@ drop swap move  2r> ;
+  2 pick over + dup >r transient >r
+  2 pick r@ + swap move  r@ swap move  r> r> ;

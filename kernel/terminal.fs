@@ -11,17 +11,25 @@ stdin value infile-id ( -- fileid )  \ The file that KEY and ACCEPT read from.
 
 internal
 
-: (type) ( c-addr u -- ) outfile-id write-file throw ;
-: (emit) ( char -- ) outfile-id emit-file throw ;
+: (type) ( c-addr u -- )
+  \ The usual action of TYPE.
+  outfile-id write-file throw ;
+
+: (emit) ( char -- )
+  \ The usual action of EMIT.
+  outfile-id emit-file throw ;
 
 : read-key ( -- char )
+  \ The usual action of KEY.
   stdin read-byte if exit then
   (key) throw dup 0< if s" KEY is at the end of the input" unexpected-end throw-with then ;
 
-: key-ready? ( -- flag ) stdin bytes-to-read nip 0> ?dup 0= if (key?) throw then ;
+: key-ready? ( -- flag )
+  \ The usual action of KEY? .
+  stdin bytes-to-read nip 0> ?dup 0= if (key?) throw then ;
 
 256 constant /excess ( -- u )
-/excess buffer: excess ( -- c-addr )
+/excess buffer: excess ( -- c-addr )  \ What ACCEPT has no room for is read into this, and dropped.
 
 : skip-rest-of-line ( -- )
   begin excess /excess infile-id read-line throw drop /excess < until ;

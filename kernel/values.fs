@@ -1,8 +1,14 @@
 \ Changing values and deferred words, and reaching a word's body.
+\
+\ TO, IS and ACTION-OF are operations on a word. For a plain value or deferred word, an operation is just !
+\ or @ on its body: TO x compiles the address of the body of x, and then ! . A program can also give a word
+\ a class, with Gforth's SET-TO, and the class then has a word for each operation.
 
 internal
 
-: wrong-kind ( xt -- ) name>string wrong-kind-of-word throw-with ;
+: wrong-kind ( xt -- )
+  \ Throw, because what has been asked cannot be done with this kind of word.
+  name>string wrong-kind-of-word throw-with ;
 
 defer other-store ( xt1 -- xt2 )  \ The word that stores into the body of a kind of value not known here.
 ' wrong-kind ' other-store body !
@@ -15,9 +21,10 @@ defer other-store ( xt1 -- xt2 )  \ The word that stores into the body of a kind
 4 constant addr-operation ( -- n )
 
 defer other-operation ( xt1 n -- xt2 )  \ Like body-action, for +TO and ADDR .
-defer compile-local-operation ( nt n -- )
+defer compile-local-operation ( nt n -- )  \ Compile operation n on a local.
 
 : store-action ( xt1 -- xt2 )
+  \ The word that stores into the body of the value or deferred word xt1.
   dup @ dovalue =  over @ dodefer = or  if drop ['] ! else other-store then ;
 
 : body-action ( xt1 n -- xt2 )
@@ -27,19 +34,27 @@ defer compile-local-operation ( nt n -- )
   drop dup @ dodefer <> if dup wrong-kind then  drop ['] @ ;
 
 : value-class ( xt1 -- xt2 | 0 )
-  \ What SET-TO has given the word. It is kept where a colon definition has its end, and is older than the word.
-  \ Its body holds the word that finds the value's address, and then a table of the operations.
+  \ The class that SET-TO has given the word, or 0. It is kept in the field where a colon definition has its
+  \ end; an end lies above its word, and a class below.
   dup >end @ tuck u> and ;
+
+: class-steps ( n class -- xt1 xt2 )
+  \ The body of a class holds the word xt1 that finds a value's address, and a table with xt2 for operation n.
+  body 2@ -rot  swap cells + @ ;
 
 : operation-steps ( xt n -- x xt1 xt2 )
   \ To perform operation n on xt, push x, execute xt1 unless it is 0, and execute xt2.
-  over value-class ?dup if body 2@ >r swap cells + @ r> swap else over swap body-action >r body 0 r> then ;
+  over value-class ?dup if class-steps exit then
+  over swap body-action >r  body 0 r> ;
 
-: operate ( i*x xt n -- j*x ) operation-steps >r ?dup if execute then r> execute ;
+: operate ( i*x xt n -- j*x )
+  \ Perform operation n on the word xt, now.
+  operation-steps >r ?dup if execute then r> execute ;
 
 : compile-operation ( nt n -- )
-  over local-bit marked? if compile-local-operation exit then
-  swap own-xt swap operation-steps  rot postpone literal  swap ?dup if compile, then  compile, ;
+  \ Compile code that performs operation n on a word or a local.
+  over local-bit has-flag? if compile-local-operation exit then
+  swap nt>xt swap operation-steps  rot postpone literal  swap ?dup if compile, then  compile, ;
 
 : interpret-to ( i*x "name" -- ) ' to-operation operate ;
 : compile-to ( "name" -- ) parse-known-name to-operation compile-operation ;
@@ -49,7 +64,8 @@ defer compile-local-operation ( nt n -- )
 : compile-action-of ( "name" -- ) parse-known-name action-of-operation compile-operation ;
 
 : expose ( xt -- )
-  \ Native code takes constants and threaded code to be fixed. This one may now be written to.
+  \ Tell the native tier, which takes constants and threaded code to be fixed, that the body of this word
+  \ may now be written to.
   dup @ docon = if dovalue over ! (forget-native) exit then
   dup >does @ exposed-bit and if drop exit then
   exposed-bit over >does +! (forget-native) ;

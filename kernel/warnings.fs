@@ -2,10 +2,12 @@
 
 internal
 
-: place-text ( file line -- c-addr u ) >r file-name s" :" concatenate r> in-decimal concatenate ;
+: place-text ( file line -- c-addr u )
+  \ A place as the text file:line .
+  >r file-name s" :" concatenate r> in-decimal concatenate ;
 
 : print-warning ( c-addr u file line column -- )
-  \ A failure of stderr is ignored, since a warning changes no outcome.
+  \ Print a warning to stderr. A failure of stderr is ignored, since a warning changes no outcome.
   >r place-text s" :" concatenate r> in-decimal concatenate  s" : warning: " concatenate 2swap concatenate
   stdout flush-file throw  stderr write-line drop ;
 
@@ -24,6 +26,7 @@ $fffd constant replacement-character ( -- xchar )
   then ;
 
 : warn-of-guess ( -- )
+  \ Warn of the next guessed character, and of no other in this source.
   guess-message next-guess @ offset-place  next-guess on  warned-of-guess on  warn ;
 
 \ A literal that does not fit.
@@ -31,21 +34,26 @@ $fffd constant replacement-character ( -- xchar )
 48 constant max-shown-digits ( -- u )
 
 : shown-literal ( -- c-addr u )
+  \ The name that was parsed last, cut short if it is long.
   token dup max-shown-digits > if drop max-shown-digits s" ..." concatenate then ;
 
 : capacity-text ( token -- c-addr u )
+  \ What a number with this translation token has to fit, such as "a cell of 32 bits".
   translate-cell = if s" a cell of " 8 cells else s" a double of " 16 cells then
   in-decimal concatenate  s"  bits" concatenate ;
 
-: misfit-message ( token -- c-addr u )
+: overflow-message ( token -- c-addr u )
   >r shown-literal s"  does not fit " concatenate  r> capacity-text concatenate
   s" , and loses its high bits" concatenate
   1 cells 8 < if s" ; for 64-bit cells, use --cells 64 or the command weft64" concatenate then ;
 
-: first-misfit? ( -- flag ) warned-of-literal @ 0=  warned-of-literal on ;
+: first-overflow? ( -- flag )
+  \ True only the first time that it is asked in a source.
+  warned-of-literal @ 0=  warned-of-literal on ;
 
-: warn-of-misfit ( token -- )
-  \ A recognizer may have tried REC-NUMBER on a part of the name, or have made something else of it.
-  dup translate-cell = over translate-dcell = or  misfit @ token drop = and 0= if drop exit then
-  error-source ['] first-misfit? with-source 0= if drop exit then
-  misfit-message  error-source ['] source-place with-source warn ;
+: warn-of-overflow ( token -- )
+  \ Warn that the name that was parsed last is too large a number. Say nothing if a recognizer has tried
+  \ REC-NUMBER on only a part of the name, or has made something else of it.
+  dup translate-cell = over translate-dcell = or  overflowed-text @ token drop = and 0= if drop exit then
+  error-source ['] first-overflow? with-source 0= if drop exit then
+  overflow-message  error-source ['] source-place with-source warn ;

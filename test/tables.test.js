@@ -171,7 +171,7 @@ test.each([32, 64])(
       "trace-depth": shared(Shared.TraceDepth),
       "guarded-start": shared(Shared.GuardedStart),
       "guarded-end": shared(Shared.GuardedEnd),
-      "fence-landmark": shared(Shared.Fence),
+      "fence-pointer": shared(Shared.Fence),
       "interpreter-start": shared(Shared.InterpreterStart),
       "interpreter-end": shared(Shared.InterpreterEnd),
       "trace-cells": shared(Shared.Trace),

@@ -13,7 +13,7 @@ variable own-source ( -- a-addr )  \ True while such a file is loaded.
 
 : set-aside ( nt1 -- nt2 | 0 )
   \ Put a new word behind the system's, and give the one that it is a copy of.
-  dup local-bit marked?  over named? 0= or if drop 0 exit then
+  dup local-bit has-flag?  over named? 0= or if drop 0 exit then
   copies over >wordlist !  name>string ['] find-name untold  dup system? and ;
 
 : stores? ( nt -- flag ) name>string s" ! does! serves" among? ;

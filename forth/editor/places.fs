@@ -38,6 +38,6 @@ variable file-depth ( -- a-addr )  \ The source-depth of the innermost file. It 
 
 : ?tell-defined ( nt1 nt2 -- )
   \ A control structure outside a definition has a header too.
-  over local-bit marked? 2 pick in-structures? 0= or  file-depth @ and if ['] tell-defined in-file else 2drop then ;
+  over local-bit has-flag? 2 pick in-structures? 0= or  file-depth @ and if ['] tell-defined in-file else 2drop then ;
 
 : tell-warning ( c-addr u file line column -- ) rot drop (warned) ;

@@ -26,7 +26,7 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
 
 \ Closing.
 
-: in-quotation? ( -- flag ) defining @ quotation-bit marked? ;
+: in-quotation? ( -- flag ) defining @ quotation-bit has-flag? ;
 : closable? ( -- flag ) #control-cells 0>  in-quotation? or ;
 
 : tell-unclosed ( i*x -- i*x )

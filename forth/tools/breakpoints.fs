@@ -64,7 +64,7 @@ no-such-breakpoint message: there is no such breakpoint
   text find-name 0=  text last-colon 1 > and if
     text 2dup last-colon /string as-line if text drop text last-colon 1- rot code-on-line exit then  drop
   then
-  start >in !  parse-subject own-xt  dup @ dodoes = if >does @ then
+  start >in !  parse-subject nt>xt  dup @ dodoes = if >does @ then
   dup colon? 0= if s" the word is no colon definition" refuse then  body ;
 
 : .code-place ( addr nt -- ) dup .frame-name ."  at " tuck place-of swap .place-in ;

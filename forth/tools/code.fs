@@ -15,7 +15,7 @@ internal
 : quotation-at ( addr -- xt | 0 )
   \ The quotation that the instruction at addr branches round.
   dup @ ['] (branch) <> if drop 0 exit then
-  2 cells + /header +  dup token? if dup quotation-bit marked? and else drop 0 then ;
+  2 cells + /header +  dup token? if dup quotation-bit has-flag? and else drop 0 then ;
 
 : next-instruction ( addr1 -- addr2 )
   dup quotation-at if operand exit then

@@ -9,7 +9,7 @@ internal
 
 : system? ( addr -- flag ) fence @ u< ;
 : named? ( nt -- flag ) >flags c@ 0<> ;
-: part? ( nt -- flag ) does-part-bit quotation-bit or marked? ;
+: part? ( nt -- flag ) does-part-bit quotation-bit or has-flag? ;
 
 : visible? ( nt -- flag )
   \ True if the search order finds the word by its name.
@@ -47,8 +47,8 @@ internal
   >in @ parse-new-name 2dup find-name 0= if
     internal-wid find-name-in ?dup if nip exit then
   else 2drop then
-  >in !  parse-known-name  dup local-bit marked? if dup wrong-kind then ;
+  >in !  parse-known-name  dup local-bit has-flag? if dup wrong-kind then ;
 
 : parse-action ( "name" -- xt )
   \ The interpretation action of name, which must have one.
-  parse-subject  dup compile-only-bit marked? if dup not-interpretable then  own-xt ;
+  parse-subject  dup compile-only-bit has-flag? if dup not-interpretable then  nt>xt ;

@@ -24,8 +24,8 @@ internal
 : .origin ( nt -- )
   dup host-word? if drop ." a host word" exit then
   dup >word-set c@ ?dup if word-set-title type ."  word set, " then
-  dup immediate-bit marked? if ." immediate, " then
-  dup compile-only-bit marked? if ." compile-only, " then  .home ;
+  dup immediate-bit has-flag? if ." immediate, " then
+  dup compile-only-bit has-flag? if ." compile-only, " then  .home ;
 
 : describe ( nt -- )
   fresh-line  0 begin-layout  dup titled item end-line

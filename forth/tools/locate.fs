@@ -18,7 +18,7 @@ internal
   \ True if x is the word's token, one of its actions, or the address that TO stores into.
   2dup = if 2drop true exit then
   over 0= if 2drop false exit then
-  2dup >compilation @ = >r  2dup own-xt = >r  own-xt body =  2r> or or ;
+  2dup >compilation @ = >r  2dup nt>xt = >r  nt>xt body =  2r> or or ;
 
 : compiles? ( addr nt -- flag )
   over @ ['] (lit) = if swap operand else swap @ then swap refers-to? ;
@@ -52,7 +52,7 @@ variable sought ( -- a-addr )
 : holds-token? ( nt -- flag )
   \ True for a constant, a value or a deferred word that has been given the word sought.
   dup constant-or-value?  over @ dodefer = or  over sought @ <> and
-  if body @ sought @ own-xt = else drop false then ;
+  if body @ sought @ nt>xt = else drop false then ;
 
 : search-word ( nt -- )
   dup holds-token? if dup >note @ swap .use exit then

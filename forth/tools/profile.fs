@@ -31,7 +31,7 @@ variable #tallies ( -- a-addr )
 : tally-of ( addr -- tally )
   \ The code of a word goes on after a quotation in it.
   dup tally-below begin 2dup covers? 0= while
-    dup @ dup if quotation-bit marked? then 0= if 2drop other-tally exit then  /tally +
+    dup @ dup if quotation-bit has-flag? then 0= if 2drop other-tally exit then  /tally +
   repeat nip ;
 
 500000 constant exact-samples ( -- u )

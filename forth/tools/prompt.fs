@@ -40,8 +40,8 @@ variable #gathered ( -- a-addr )
 : .open-word ( -- )
   open-word @ 0= open-structure? or if exit then
   open-word @ name>string dup if s" :" mention mention else 2drop s" :noname" mention then
-  defining @ does-part-bit marked? if s" does>" mention then
-  defining @ quotation-bit marked? if s" [:" mention then ;
+  defining @ does-part-bit has-flag? if s" does>" mention then
+  defining @ quotation-bit has-flag? if s" [:" mention then ;
 
 : while-item? ( a-addr -- flag )
   \ The orig of a WHILE lies beneath the dest of its BEGIN, but was made after it.
@@ -82,7 +82,7 @@ variable #gathered ( -- a-addr )
 
 : drop-definition ( i*x -- j*x )
   \ Drop all that the open definition has on the stack, the xt of :NONAME included.
-  begin drop-structures  defining @ quotation-bit marked?  depth 9 > and while
+  begin drop-structures  defining @ quotation-bit has-flag?  depth 9 > and while
     2drop resume-code drop
   repeat
   depth if dup open-word @ = if drop then then

@@ -34,4 +34,4 @@ public
 
 : see-code ( "name" -- )
   \ Print how name runs, and the cells of its threaded code with their addresses.
-  parse-subject own-xt ['] (see-code) looking ;
+  parse-subject nt>xt ['] (see-code) looking ;

@@ -47,7 +47,7 @@ variable marked-line ( -- a-addr )
 
 : does-part-at ( addr -- xt | 0 )
   dup 4 cells + code-end =  over @ ['] (lit) = and  over 2 cells + @ ['] set-does> = and
-  swap operand and  dup token? if dup does-part-bit marked? and else drop 0 then ;
+  swap operand and  dup token? if dup does-part-bit has-flag? and else drop 0 then ;
 
 : ?case-ahead ( addr -- )
   \ A CASE looks best before the number or constant that its first OF takes.
@@ -126,5 +126,5 @@ defer .code ( xt -- )
   \ What follows the name of a colon definition, or DOES> .
   dup start-notes  dup body .comments  indent  dup brief? 0= if break-line then
   dup .code  s" ;" item outdent
-  begin dup >end @ 4 cells - operand dup token? while dup does-part-bit marked? while nip repeat then drop
+  begin dup >end @ 4 cells - operand dup token? while dup does-part-bit has-flag? while nip repeat then drop
   >end @ dup cell - swap ?mark ;

@@ -26,7 +26,7 @@ internal
   dup ['] compile-dcell = if drop ['] 2literal then
   dup 0 >compilation front-of ?dup if postponed drop exit then
   ticked  dup named? 0= if number-text s" compile," bracketed exit then
-  dup immediate-bit marked? if postponed exit then
+  dup immediate-bit has-flag? if postponed exit then
   dup >compilation @ if s" '" rot name>string joined s" compile," bracketed else name>string item then ;
 
 : nameable? ( x -- flag ) dup token? if ticked named? else drop false then ;

@@ -35,7 +35,7 @@ internal
 : .made ( nt -- )
   dup .created  end-line  >does @
   dup token? if
-    dup does-part-bit marked? if
+    dup does-part-bit has-flag? if
       s" does>" item  dup .colon  parent .maker exit
     then
   then .xt s" set-does>" item ;
@@ -44,7 +44,7 @@ internal
   dup >interpretation @ 0= if
     dup s" defer" .defined  dup body @ .xt  s" is" rot name>string items exit
   then
-  dup own-xt over >compilation @  over >compilation @ over = if
+  dup nt>xt over >compilation @  over >compilation @ over = if
     drop s" synonym" item  swap name>string item  name>string item exit
   then
   swap .action .action  s" interpret/compile:" .defined ;
@@ -52,11 +52,11 @@ internal
 : .built-in ( nt c-addr u -- ) rot titled 2swap joined remark ;
 
 : .flags ( nt -- )
-  dup immediate-bit marked? if s" immediate" item then
-  compile-only-bit marked? if s" compile-only" item then ;
+  dup immediate-bit has-flag? if s" immediate" item then
+  compile-only-bit has-flag? if s" compile-only" item then ;
 
 : .header ( nt -- )
-  dup does-part-bit marked? if drop s" does>" item exit then
+  dup does-part-bit has-flag? if drop s" does>" item exit then
   dup named? if s" :" rot name>string items else drop s" :noname" item then ;
 
 : lay-out ( nt -- )
@@ -78,8 +78,8 @@ internal
 : (see) ( nt -- )
   \ A word with two actions is followed by both.
   fresh-line  dup decompile  dup >interpretation @ 0= if drop exit then
-  dup own-xt decompile
-  dup own-xt >compilation @ swap >compilation @ tuck <> if decompile else drop then ;
+  dup nt>xt decompile
+  dup nt>xt >compilation @ swap >compilation @ tuck <> if decompile else drop then ;
 
 public
 

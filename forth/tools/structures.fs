@@ -5,7 +5,7 @@
 internal
 
 /workshop /scratch - constant /structures ( -- u )
-/workshop kept !
+/workshop reserved !
 
 : structures-start ( -- addr ) dictionary-end @ /structures - ;
 
@@ -24,18 +24,18 @@ variable outer-recent ( -- a-addr )
 : begin-structure-word ( -- )
   nested? 0=  structures-used @ /structures 2/ u> and if structures-used off then
   here outer-here !  recent @ outer-recent !
-  structures-start structures-used @ + dup (forget-native) dp !  /scratch kept !
+  structures-start structures-used @ + dup (forget-native) dp !  /scratch reserved !
   docol s" a control structure" header  begin-definition ;
 
 : leave-structures ( -- )
   \ Take HERE back to the program's own data space.
   here in-structures? if outer-here @ dp !  outer-recent @ recent ! then
-  /workshop kept ! ;
+  /workshop reserved ! ;
 
 : end-structure-word ( -- xt )
   \ Releasing the word takes away its header and notes, and leaves its code.
   end-code  here structures-start - structures-used !
-  open-word @ dup start-of release  leave-structures ;
+  open-word @ dup start-of forget-from  leave-structures ;
 
 : run-nested ( i*x xt -- j*x )
   \ It gives its room back, since the structure that is running may start any number of them.
@@ -70,7 +70,7 @@ variable outer-recent ( -- a-addr )
   [ action-of definition-begins compile, ] ;
 
 : abandon-structure ( -- )
-  here in-structures? if structures-start release then  leave-structures
+  here in-structures? if structures-start forget-from then  leave-structures
   [ action-of definition-abandoned compile, ] ;
 
 ' interpret-opener is interpret-compile-only  ' ?run-structure is name-compiled

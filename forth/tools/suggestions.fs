@@ -55,7 +55,7 @@ defer .suggestion ( c-addr u -- )  \ An editor takes each one as a quick fix.
 : hidden-in ( -- wid | 0 )
   \ A wordlist of the program's that has the word.
   newest @ begin dup system? 0= while
-    dup revealed-bit marked? if dup name>string misspelt name= if >wordlist @ exit then then
+    dup revealed-bit has-flag? if dup name>string misspelt name= if >wordlist @ exit then then
     >previous @
   repeat drop 0 ;
 

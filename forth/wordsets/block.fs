@@ -171,7 +171,7 @@ public
   \ Go on interpreting with the next block.
   blk @ 0= invalid-block ?throw  refill drop ; immediate
 
-answers
+environment-answers
 
 true constant block ( -- flag )
 true constant block-ext ( -- flag )

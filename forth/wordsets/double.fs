@@ -90,7 +90,7 @@ public
   \ Define a word that pushes the pair, until TO gives it another.
   create , ,  ['] fetch-2value set-does> ;
 
-answers
+environment-answers
 
 true constant double ( -- flag )
 true constant double-ext ( -- flag )

@@ -23,7 +23,7 @@ public
   \ Wait for at least u milliseconds.
   1000 um* utime d+ (sleep-until) ;
 
-answers
+environment-answers
 
 true constant facility ( -- flag )
 true constant facility-ext ( -- flag )

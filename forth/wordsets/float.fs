@@ -183,7 +183,7 @@ public
   fdup f0= if fdrop float>bits float>bits d= exit then
   fdup f0< if fnegate f~rel else f~abs then ;
 
-answers
+environment-answers
 
 true constant floating ( -- flag )
 true constant floating-ext ( -- flag )

@@ -173,7 +173,7 @@ $100000 constant max-room ( -- u )
   \ Make a local of u2 cells visible.
   over gives-address? dup if open-room room 0<> and then  if deepen-room 1 else 0 swap then
   claim-slots 2>r  -rot local-header  tuck body !  r> over >does !  r> over >room-depth !  >r
-  local-bit compile-only-bit or r@ mark  ['] use-local r@ >optimizer !
+  local-bit compile-only-bit or r@ set-flag  ['] use-local r@ >optimizer !
   scope @ r@ >previous !  r@ scope !  r@ note-local  r@ header-made  r> ;
 
 : new-buffer ( c-addr u1 u2 -- nt )
@@ -206,7 +206,7 @@ variable dead-at ( -- a-addr )  \ The last place that UNREACHABLE has marked.
 
 ' live-scope is path-scope  ' join-locals is join-scope
 
-answers
+environment-answers
 
 max-locals constant #locals ( -- u )
 true constant locals ( -- flag )

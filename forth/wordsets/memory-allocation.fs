@@ -106,7 +106,7 @@ public
   then
   u size-for dup 2 rshift + size-mask and chunk trim-chunk  chunk seal-chunk 0 ;
 
-answers
+environment-answers
 
 true constant memory-alloc ( -- flag )
 true constant memory-alloc-ext ( -- flag )

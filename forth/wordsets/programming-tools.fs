@@ -6,16 +6,16 @@ internal
   \ Where item u of the control-flow stack lies, beneath u.
   >r  r@ depth 1- 3 / u>= ?mismatch  sp@ r> 3 cells * + ;
 
-: in-wordlist? ( nt wid -- flag ) over >wordlist @ =  swap revealed-bit marked? and ;
+: in-wordlist? ( nt wid -- flag ) over >wordlist @ =  swap revealed-bit has-flag? and ;
 
 public
 
 : synonym ( "newname" "oldname" -- )
   \ Define newname to be interpreted and compiled just as oldname is.
-  definition-name >transient  parse-known-name  dup local-bit marked? if dup wrong-kind then  >r
-  dodefer -rot header  r@ own-xt dup , recent @ >interpretation !
+  definition-name >transient  parse-known-name  dup local-bit has-flag? if dup wrong-kind then  >r
+  dodefer -rot header  r@ nt>xt dup , recent @ >interpretation !
   r@ >compilation @ recent @ >compilation !
-  r> >flags @ immediate-bit compile-only-bit or and recent @ mark  reveal ;
+  r> >flags @ immediate-bit compile-only-bit or and recent @ set-flag  reveal ;
 
 : cs-pick ( C: destu ... orig0|dest0 -- destu ... orig0|dest0 destu ) ( u -- )
   \ Copy item u of the control-flow stack to its top.
@@ -35,9 +35,9 @@ public
 
 : forget ( "name" -- )
   \ Take name, which is in the compilation wordlist, and all that follows it out of the dictionary.
-  parse-new-name get-current find-name-in  dup 0= if undefined then  start-of release ;
+  parse-new-name get-current find-name-in  dup 0= if undefined then  start-of forget-from ;
 
-answers
+environment-answers
 
 false constant tools-ext ( -- flag )  \ CODE, ;CODE, ASSEMBLER and EDITOR are left out.
 true constant tools ( -- flag )

@@ -12,7 +12,7 @@ $c5000007 constant quotation-tag ( -- x )
 
 : begin-inner ( -- quotation-sys )
   postpone (branch) here 0 ,  suspend-code
-  docol nameless  quotation-bit over mark  quotation-tag item-made  over begin-code ;
+  docol nameless-header  quotation-bit over set-flag  quotation-tag item-made  over begin-code ;
 
 defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotation has been compiled.
 ' noop is quotation-ended
@@ -22,7 +22,7 @@ defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotat
   >r  resume-code  here swap !  r>  state @ if postpone literal quotation-ended then ;
 
 \ Outside a definition a quotation is like :NONAME, but the most recent definition stays what it is.
-: begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless drop  begin-definition ;
+: begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless-header drop  begin-definition ;
 
 : end-outer ( quotation-sys -- xt )
   depth 2 < ?mismatch  dup quotation-tag <> ?mismatch
@@ -37,4 +37,4 @@ public
 : ;] ( C: quotation-sys -- ) ( -- xt )
   \ End a quotation, and give its execution token.
   defining @ 0= ?mismatch
-  defining @ quotation-bit marked? if end-inner else end-outer then ; immediate compile-only
+  defining @ quotation-bit has-flag? if end-inner else end-outer then ; immediate compile-only

@@ -40,7 +40,7 @@ public
     then
   loop drop  text u1 false ;
 
-answers
+environment-answers
 
 true constant string ( -- flag )
 true constant string-ext ( -- flag )

@@ -28,7 +28,7 @@ variable substitute-room ( -- a-addr )
   \ The string is a name with its two percent signs.
   dup 2 = if 1- +substituted false exit then
   over 1+ over 2 - substitutions find-name-in
-  ?dup if nip nip own-xt execute +substituted true else +substituted false then ;
+  ?dup if nip nip nt>xt execute +substituted true else +substituted false then ;
 
 public
 
@@ -52,4 +52,4 @@ public
 
 : unescape ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
   \ Copy a string to c-addr2 with each percent sign doubled.
-  dup 2swap bounds ?do  i c@ '%' = if '%' put then  i c@ put  loop over - ;
+  dup 2swap bounds ?do  i c@ '%' = if '%' put-byte then  i c@ put-byte  loop over - ;

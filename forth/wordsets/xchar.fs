@@ -94,7 +94,7 @@ public
   \ True if a character of input has begun to arrive.
   key? ;
 
-answers
+environment-answers
 
 : xchar-encoding ( -- c-addr u ) s" UTF-8" ;
 $10ffff constant max-xchar ( -- u )

@@ -18,11 +18,11 @@ broken-pipe constant broken-pipe-error ( -- n )  \ The ior of writing to a pipe 
 
 : open-pipe ( c-addr u fam -- fileid ior )
   \ Start a command of the shell. With R/O the file is its output, and with W/O its input.
-  >r 2dup r> (open-pipe) swap >r blame r> swap ;
+  >r 2dup r> (open-pipe) swap >r attach-detail r> swap ;
 
 : system ( c-addr u -- )
   \ Run a command of the shell, and set $? .
-  2dup (start-command) swap >r blame throw  r> close-pipe throw to $? ;
+  2dup (start-command) swap >r attach-detail throw  r> close-pipe throw to $? ;
 
 : sh ( "ccc<eol>" -- )
   \ Run the rest of the line as a command of the shell, and set $? .

@@ -24,7 +24,7 @@ public
 
 : latestxt ( -- xt )
   \ The execution token of the most recent definition.
-  recent @ own-xt ;
+  recent @ nt>xt ;
 
 synonym lastxt latestxt ( -- xt )  \ An older name of LATESTXT .
 synonym restrict compile-only ( -- )  \ An older name of COMPILE-ONLY .
@@ -98,7 +98,7 @@ variable csp ( -- a-addr )  \ Holds the stack pointer that !CSP has noted.
 
 \ Names.
 
-synonym name>int own-xt ( nt -- xt )  \ The execution token of a word, even of a compile-only one.
+synonym name>int nt>xt ( nt -- xt )  \ The execution token of a word, even of a compile-only one.
 synonym name>comp name>compile ( nt -- x xt )  \ An older name of NAME>COMPILE .
 
 : >name ( xt -- nt | 0 )
@@ -116,7 +116,7 @@ synonym name>comp name>compile ( nt -- x xt )  \ An older name of NAME>COMPILE .
 
 : compile-only? ( nt -- flag )
   \ True if it is an error to interpret the word.
-  compile-only-bit marked? ;
+  compile-only-bit has-flag? ;
 
 : id. ( nt -- )
   \ Print the name of a word, and a space.

@@ -42,8 +42,8 @@ variable has-forwards ( -- a-addr )
   \ Give the most recent definition the code field and the methods of nt.
   dup colon? if dup wrong-kind then  recent @ {: model word :}
   model 2@ word 2!  model >optimizer @ word >optimizer !  model value-class word >end !
-  model immediate-bit marked? if immediate then
-  model compile-only-bit marked? if compile-only then ;
+  model immediate-bit has-flag? if immediate then
+  model compile-only-bit has-flag? if compile-only then ;
 
 max-name 1+ buffer: inline-name ( -- c-addr )
 
@@ -87,7 +87,7 @@ public
 
 : intsem: ( -- )
   \ Start a new interpretation action for the most recent definition. Compiling it executes its old one.
-  [: ( xt nt -- ) dup recent !  dup own-xt set-compsem  >interpretation ! ;] amend-latest ;
+  [: ( xt nt -- ) dup recent !  dup nt>xt set-compsem  >interpretation ! ;] amend-latest ;
 
 : inline: ( "name" -- xt )
   \ Start the definition of a word by code, up to ;INLINE , that compiles what it does.
@@ -101,7 +101,7 @@ synonym reveal reveal ( -- )  \ Let the most recent definition be found.
 
 : reveal! ( xt wid -- )
   \ Put a named word into wid, and take it out of the wordlist that it was in.
-  over revealed-bit marked? if over unlink  revealed-bit negate third >flags +! then
+  over revealed-bit has-flag? if over unlink  revealed-bit negate third >flags +! then
   over >wordlist !  reveal-word ;
 
 : make-latest ( nt -- )

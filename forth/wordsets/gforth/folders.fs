@@ -12,7 +12,7 @@ public
 
 : open-dir ( c-addr u -- dirid ior )
   \ Open the folder of that name, for READ-DIR .
-  2dup (open-dir) swap >r blame r> swap ;
+  2dup (open-dir) swap >r attach-detail r> swap ;
 
 : read-dir ( c-addr u1 dirid -- u2 flag ior )
   \ Read the next name in a folder; flag is false at the end. One that is too long is cut, with an ior.
@@ -35,11 +35,11 @@ public
 
 : set-dir ( c-addr u -- ior )
   \ Make the folder of that name the working folder.
-  2dup (set-dir) blame ;
+  2dup (set-dir) attach-detail ;
 
 : =mkdir ( c-addr u mode -- ior )
   \ Make a folder with these permissions, such as $1ff for all.
-  >r 2dup r> (make-dir) blame ;
+  >r 2dup r> (make-dir) attach-detail ;
 
 : mkdir-parents ( c-addr u mode -- ior )
   \ Like =MKDIR , and first make the folders that lead to it.

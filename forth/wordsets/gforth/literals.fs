@@ -30,13 +30,13 @@ internal
 : ticked-name ( c-addr u n -- nt | 0 )
   \ The word whose name follows n backquotes.
   >r 2dup s" ``" drop r@ string-prefix? over r@ > and 0= if 2drop rdrop 0 exit then
-  r> /string find-name  dup if dup local-bit marked? 0= and then ;
+  r> /string find-name  dup if dup local-bit has-flag? 0= and then ;
 
 public
 
 : rec-tick ( c-addr u -- translation )
   \ Recognize `name as the execution token of name.
-  1 ticked-name ?dup if own-xt translate-cell else translate-none then ;
+  1 ticked-name ?dup if nt>xt translate-cell else translate-none then ;
 
 : rec-dtick ( c-addr u -- translation )
   \ Recognize ``name as the name token of name.

@@ -3,7 +3,7 @@
 internal
 
 s" locales" named-wordlist constant locales-wid ( -- wid )
-exact-bit locales-wid mark
+exact-bit locales-wid set-flag
 
 \ The body of a locale: an array of strings, and the locale to fall back on.
 : >fallback ( locale -- a-addr ) cell+ ;

@@ -57,7 +57,7 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
 
 : sfind ( c-addr u -- 0 | xt 1 | xt -1 )
   \ Like FIND , for a string; 0 alone if there is no such word.
-  find-name dup if found then ;
+  find-name dup if find-result then ;
 
 : look ( xt -- nt flag )
   \ The word that has this execution token, and whether there is one.
@@ -124,7 +124,7 @@ synonym compilation> interpretation> ( C: -- quotation-sys ) ( -- a-addr )
   ]] ;] with-body set-compsem [[ ; immediate compile-only
 
 \ The extensions that Forth-2012 has taken in, by the names of their proposals.
-answers
+environment-answers
 
 : x:deferred ( -- ) ;
 : x:defined ( -- ) ;

@@ -64,7 +64,7 @@ public
 
 : open-path-file ( c-addr1 u1 a-addr -- fileid c-addr2 u2 0 | ior )
   \ Find a file along a path, and open it for reading; c-addr2 u2 is the name under which it was found.
-  seek-along 0= if no-such-file blame exit then
+  seek-along 0= if no-such-file attach-detail exit then
   2dup r/o open-file ?dup if nip nip nip else -rot 0 then ;
 
 : fpath ( -- a-addr )

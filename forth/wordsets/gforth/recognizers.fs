@@ -8,17 +8,17 @@ internal
   text opening string-prefix?  text nip opening nip > and if text + 1- c@ closing = else false then
   if text opening nip /string 1- else 0 0 then ;
 
-: perform-operation ( i*x n nt -- j*x ) dup local-bit marked? if dup not-interpretable then  own-xt swap operate ;
+: perform-operation ( i*x n nt -- j*x ) dup local-bit has-flag? if dup not-interpretable then  nt>xt swap operate ;
 : operation, ( n nt -- ) swap compile-operation ;
-: postpone-operation ( n nt -- ) dup local-bit marked? if dup wrong-kind then  ]] 2literal operation, [[ ;
+: postpone-operation ( n nt -- ) dup local-bit has-flag? if dup wrong-kind then  ]] 2literal operation, [[ ;
 
 : compile-getenv ( c-addr u -- ) slit, postpone getenv ;
 : postpone-getenv ( c-addr u -- ) slit, postpone compile-getenv ;
 : postpone-complex ( F: r1 r2 -- ) compile-complex postpone compile-complex ;
 
 : has-operation? ( nt n -- flag )
-  over local-bit marked? if 2drop true exit then
-  swap own-xt swap [: operation-steps nip nip ;] catch if 2drop false else ['] n/a <> then ;
+  over local-bit has-flag? if 2drop true exit then
+  swap nt>xt swap [: operation-steps nip nip ;] catch if 2drop false else ['] n/a <> then ;
 
 : literal-float? ( c-addr u -- flag ) ( F: -- r | ) rec-float translate-none <> ;
 
@@ -78,8 +78,8 @@ public
     2dup '+' scan-back nip dup 0= if drop rec-none exit then
     >r 2dup r@ /string s>number? nip 0= if drop rdrop rec-none exit then  nip r> 1- swap
   else 0 then {: offset :}
-  find-name dup if dup local-bit marked? 0= and then
-  dup if own-xt >body offset + translate-cell then ;
+  find-name dup if dup local-bit has-flag? 0= and then
+  dup if nt>xt >body offset + translate-cell then ;
 
 : rec-env ( c-addr u -- translation )
   \ Recognize ${NAME} as the value that the environment variable has at run time.
@@ -95,7 +95,7 @@ public
   \ Recognize float?1. and the like as what REC-FLOAT makes of 1. .
   '?' $split dup 0= if 2drop rec-none exit then
   2swap 2dup s" num" name= if 2drop s" number" then
-  s" rec-" 2swap concatenate find-name ?dup if own-xt execute else rec-none then ;
+  s" rec-" 2swap concatenate find-name ?dup if nt>xt execute else rec-none then ;
 
 ' rec-scope add-recognizer  ' rec-complex add-recognizer  ' rec-to add-recognizer
 ' rec-body add-recognizer  ' rec-env add-recognizer  ' rec-meta add-recognizer

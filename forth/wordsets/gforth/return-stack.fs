@@ -18,7 +18,7 @@ variable #parked ( -- a-addr )
   #parked @ > if dup not-interpretable then drop ;
 
 : interpret-return-word ( i*x nt -- j*x )
-  dup own-xt case
+  dup nt>xt case
     ['] >r of drop park endof
     ['] 2>r of drop swap park park endof
     ['] r> of 1 ?parked unpark endof

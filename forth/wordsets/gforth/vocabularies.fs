@@ -4,7 +4,7 @@ public
 
 : table ( -- wid )
   \ Make an empty wordlist in which the case of letters counts.
-  wordlist exact-bit over mark ;
+  wordlist exact-bit over set-flag ;
 
 synonym cs-wordlist table ( -- wid )  \ Another name of TABLE .
 
@@ -21,7 +21,7 @@ public
 
 : cs-vocabulary ( "name" -- )
   \ Like VOCABULARY , but the case of letters counts in its names.
-  vocabulary  exact-bit recent @ body @ mark ;
+  vocabulary  exact-bit recent @ body @ set-flag ;
 
 : environment ( -- )
   \ Replace the first wordlist of the search order with ENVIRONMENT-WORDLIST .
@@ -47,7 +47,7 @@ synonym current current ( -- a-addr )  \ Holds the compilation wordlist.
 internal
 
 : vocabulary-wordlist ( nt -- wid | 0 )
-  dup local-bit marked? if drop 0 exit then  own-xt
+  dup local-bit has-flag? if drop 0 exit then  nt>xt
   dup ['] enter-vocabulary runs? if body @ exit then
   dup ['] forth = forth-wid and  swap ['] environment = environment-wid and or ;
 
