@@ -1,30 +1,41 @@
-\ The twins of the words that parse, define and compile. The kernel builds the rest on these.
+\ The twins of the words that parse, define and compile. They are the least that it takes to get started:
+\ with them the kernel's source can define IF, VARIABLE and the rest, which then run in the simulator.
+\ Each does what the kernel's word of the same name does.
 
-variable opening-depth ( -- a-addr )
+variable opening-depth ( -- a-addr )  \ The depth of the stack when the current code began.
 
-: begin-code ( -- ) newest t@ defining !  build-depth opening-depth !  true compiling? ! ;
+: begin-code ( -- )
+  \ Start compiling the body of the newest word.
+  newest t@ defining !  build-depth opening-depth !  true compiling? ! ;
 
 : end-code ( -- )
+  \ Finish that body. A control structure that is still open has left its item on the stack.
   build-depth opening-depth @ <> if s" unbalanced stack or control structure in a definition" fail then
   s" exit" call,  there defining @ >end t! ;
 
-: t-define ( x "name" -- ) expect-name t-header  newest t@ t-reveal ;
+: t-define ( x "name" -- )
+  \ Define a target word whose code field holds x.
+  expect-name t-header  newest t@ t-reveal ;
 
 : keeps-comment? ( -- flag )
-  open-word @ 0<>  last-kind definition-note =  last-note @ note-line line# @ = and  or ;
+  \ True inside a definition, and on the line of a word that has just been defined.
+  open-word @ 0<>  definition-note on-this-line? or ;
 
 : comment ( "ccc<paren>" -- )
+  \ Skip a comment, and note it if it belongs to a word.
   [char] ) read-to  2dup + line + = if s" the comment does not end on its line" fail then
   keeps-comment? if there line# @ 0 comment-note note, note-text, else 2drop then ;
 
 : line-comment ( "ccc<eol>" -- ) line-length @ offset ! ;
 
 : t-postpone ( c-addr u -- )
-  \ A compiling twin stands for an immediate word that may not be defined yet.
+  \ POSTPONE the target word of this name. If it has a compiling twin, it is taken to be immediate, even
+  \ though it may not be defined yet.
   2dup compilation-action ?dup if nip nip t, exit then
   2dup compiling-twins find-twin if symbol symbol, exit then
   s" (lit)" call, call,  s" compile," call, ;
 
+\ The twins that run when they are interpreted, or are called by a word in the simulator.
 get-current twins set-current
 
 : ( ( "ccc<paren>" -- ) comment ;
@@ -37,8 +48,8 @@ get-current twins set-current
 : char ( "name" -- char ) expect-name drop c@ ;
 : s" ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
 : parse-quoted ( "ccc<quote>" -- addr u ) [char] " read-to host>line ;
-: parse-known-name ( "name" -- nt ) expect-name known ;
-: ' ( "name" -- xt ) expect-name known nt>xt ;
+: parse-known-name ( "name" -- nt ) expect-name expect-target ;
+: ' ( "name" -- xt ) expect-name expect-target nt>xt ;
 : target-bits ( -- u ) target-bits ;
 : depth ( -- n ) build-depth ;
 
@@ -59,6 +70,7 @@ get-current twins set-current
 : : ( "name" -- ) docol expect-name t-header  newest t@ open-word !  begin-code ;
 : :noname ( -- xt ) docol 0 0 t-header  newest t@ dup open-word !  begin-code ;
 
+\ The twins that run when they are met inside a definition.
 compiling-twins set-current
 
 : ( ( "ccc<paren>" -- ) comment ;
@@ -72,7 +84,7 @@ compiling-twins set-current
 
 : does> ( -- )
   0 literal,  there /cell - >r  s" set-does>" call, end-code
-  docol 0 0 t-header  newest t@ r> t!  does-part-bit newest t@ t-mark  begin-code ;
+  docol 0 0 t-header  newest t@ r> t!  does-part-bit newest t@ t-set-flag  begin-code ;
 
 : ; ( -- )
   open-word @ 0= if control-mismatch throw then

@@ -1,4 +1,5 @@
-\ Headers and notes in the target, as kernel/headers.fs and kernel/notes.fs make them.
+\ Headers and notes in the target. They must come out as the kernel would make them itself, so the words
+\ here follow those of the same names in kernel/notes.fs and kernel/headers.fs, which have the pictures.
 
 variable last-note ( -- a-addr )
 
@@ -8,36 +9,60 @@ variable last-note ( -- a-addr )
 : last-kind ( -- n ) last-note @ note> tc@ ;
 
 : note, ( addr line column kind -- )
+  \ Append a note.
   notes-used t@ last-note !
   swap 8 lshift or  /note claim-notes  tuck t!  t-cell+ tuck t!  t-cell+ t! ;
 
-: note-here ( addr kind -- ) >r line# @ column @ r> note, ;
+: note-here ( addr kind -- )
+  \ Append a note that has the place of the name that was read last.
+  >r line# @ column @ r> note, ;
 
-: note-text, ( c-addr u -- ) dup t-aligned t-cell+ claim-notes  2dup t!  t-cell+ t-place ;
+: note-text, ( c-addr u -- )
+  \ Append the text of the note that has just been made.
+  dup t-aligned t-cell+ claim-notes  2dup t!  t-cell+ t-place ;
+
+: on-this-line? ( n -- flag )
+  \ True if the last note is of kind n, and was made on the current line.
+  last-kind =  last-note @ note-line line# @ = and ;
 
 : note-place ( -- )
-  \ Like the rest of the system, the kernel keeps one place for each line.
-  last-kind place-note =  last-note @ note-line line# @ = and if exit then
+  \ Note where the code that follows comes from. Like the rest of the system, the kernel keeps only one
+  \ place for each line, and none for a line that compiles nothing.
+  place-note on-this-line? if exit then
   last-kind place-note =  last-note @ note-address there = and if last-note @ notes-used t! then
   there place-note note-here ;
 
 text recorded-name ( -- a-addr )
 
 : note-file ( -- )
+  \ Note the name of the file that is being read, as if it lay in kernel/.
   recorded-folder recorded-name text!  path text@ main-folder @ /string recorded-name text+
   newest-file t@ 0 0 file-note note,  recorded-name text@ note-text,
   last-note @ dup newest-file t! file-name-note ! ;
 
-: t-name ( nt -- c-addr u ) dup >flags tc@ tuck t-aligned - /header - swap range>host ;
-: t-mark ( x nt -- ) >flags tuck t@ or swap t! ;
+: t-name ( nt -- c-addr u )
+  \ The name of a target word, where the host keeps it.
+  dup >flags tc@ tuck t-aligned - /header - swap range>host ;
+
+: t-set-flag ( x nt -- ) >flags tuck t@ or swap t! ;
+
+: t-fields, ( x u -- nt )
+  \ Append the fields of a word, all zero but for the code field x and the length u of its name.
+  /header tallot  there tuck >flags t!  swap t, 0 t, ;
+
+: t-record-origin ( nt -- )
+  \ Give a new word its wordlist, and the place of its definition.
+  current t@ over >wordlist t!  file-name-note @ over >file t!
+  dup definition-note note-here  last-note @ swap >note t! ;
+
+: t-make-newest ( nt -- ) newest t@ over >previous t!  dup newest t!  recent t! ;
 
 : t-header ( x c-addr u -- )
+  \ Lay down a target word whose code field holds x.
   dup max-name > if s" the name is too long" fail then
-  talign tuck tmem, talign  /header tallot  there swap over >flags t!  swap t, 0 t,
-  newest t@ over >previous t!  current t@ over >wordlist t!  file-name-note @ over >file t!
-  dup definition-note note-here  last-note @ over >note t!
-  dup newest t! recent t! ;
+  talign tuck tmem, talign  t-fields,  dup t-record-origin  t-make-newest ;
 
 : t-reveal ( nt -- )
-  dup >wordlist t@ if revealed-bit over t-mark then
-  dup t-name twin-number over mark c!  dup t-name define-symbol ;
+  \ Let the rest of the source use a word. The kernel will find it too, if it is in a wordlist.
+  dup >wordlist t@ if revealed-bit over t-set-flag then
+  dup t-name twin-number over twin-mark c!  dup t-name define-symbol ;

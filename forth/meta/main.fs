@@ -1,27 +1,34 @@
-\ The metacompiler: builds a kernel image from Forth source. It is standard Forth, and runs on Gforth
-\ as on Weft. The kernel gets 32-bit cells, unless a constant target-bits is defined before this file
-\ is loaded. docs/metacompiling.md says how to use it.
+\ The metacompiler: it builds a kernel image from Forth source. docs/metacompiling.md says how to use it.
+\
+\ The Forth that runs it is the host, and the Forth that it builds is the target. It is standard Forth, so
+\ the host can be Gforth or a bare kernel, and it does without locals. A word whose name starts with t, such
+\ as t@ or t-header, does in the target what the word without the t does in the host.
+\
+\ The kernel gets 32-bit cells, unless a constant target-bits is defined before this file is loaded.
 
+\ All but the last two words go into a wordlist of their own.
 get-current get-order  wordlist dup set-current swap 1+ set-order  base @ decimal
 
 [undefined] target-bits [if]  32 constant target-bits ( -- u )  [then]
 
+\ The files, in reading order.
 include ../../kernel/layout.fs
-include ./failure.fs
-include ./target.fs
-include ./reader.fs
-include ./twins.fs
-include ./symbols.fs
-include ./headers.fs
-include ./simulator.fs
-include ./primitives.fs
-include ./interpreter.fs
-include ./directives.fs
-include ./image.fs
+include ./failure.fs      \ Failing with a place.
+include ./target.fs       \ The memory of the image.
+include ./reader.fs       \ Lines, names and numbers of the source.
+include ./twins.fs        \ Host words that stand in for target words.
+include ./symbols.fs      \ The target's names, and forward references.
+include ./headers.fs      \ The target's headers and notes.
+include ./simulator.fs    \ Running target words during the build.
+include ./primitives.fs   \ The twins of primitives.
+include ./interpreter.fs  \ The text interpreter for kernel source.
+include ./directives.fs   \ The twins of the words that parse, define and compile.
+include ./image.fs        \ Writing the file.
 
 : build ( c-addr1 u1 c-addr2 u2 -- )
+  \ Read the main file c-addr1 u1, fill the target's hash table, and write the image file c-addr2 u2.
   2>r  clear-reader check-width  clear-target clear-symbols clear-twins  read-main
-  check-symbols  s" link-all" known simulate  2r> write-image ;
+  check-symbols  s" link-all" expect-target simulate  2r> write-image ;
 
 base ! set-current
 

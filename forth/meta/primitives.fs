@@ -1,12 +1,29 @@
-\ The twins of the primitives. Their wordlist is not searched here, so each name means the host's word.
+\ The twins of the primitives that kernel source runs during the build. The others have none, and running
+\ one of those fails the build.
+\
+\ The wordlist of the twins is not searched here, so  : dup dup ;  defines the twin by the host's DUP.
+\ A result that could be wider than a target cell is narrowed.
+: branch ( -- )
+  \ Go to the address that follows.
+  operand ip ! ;
 
-: branch ( -- ) operand ip ! ;
-: branch-if ( flag -- ) operand swap if ip ! else drop then ;
+: branch-if ( flag -- )
+  \ Go to the address that follows if flag is true, and else step past it.
+  operand swap if ip ! else drop then ;
+
+: loop-index ( -- a-addr ) 0 return-item ;
+: loop-limit ( -- a-addr ) 1 return-item ;
+
+: crosses-limit? ( n -- flag )
+  \ True if adding n takes the index across the border between limit-1 and limit. Then the distance
+  \ from the limit changes its sign, and had the other sign than n before.
+  loop-index @ loop-limit @ - narrow
+  2dup + narrow over xor  rot rot xor and 0< ;
 
 : step-loop ( n -- )
-  0 return-item @ 1 return-item @ - narrow  2dup + narrow over xor  swap 2 pick xor and  0< if
-    drop -2 #returns +! false
-  else 0 return-item @ + narrow 0 return-item ! true then  branch-if ;
+  \ Add n to the index, and branch back or end the loop.
+  dup crosses-limit? if drop -2 #returns +! false else loop-index @ + narrow loop-index ! true then
+  branch-if ;
 
 get-current twins set-current
 
@@ -22,8 +39,8 @@ get-current twins set-current
 : (loop) ( -- ) 1 step-loop ;
 : (+loop) ( n -- ) step-loop ;
 : unloop ( -- ) -2 #returns +! ;
-: i ( -- n ) 0 return-item @ ;
-: i' ( -- n ) 1 return-item @ ;
+: i ( -- n ) loop-index @ ;
+: i' ( -- n ) loop-limit @ ;
 : j ( -- n ) 2 return-item @ ;
 : >r ( x -- ) push-return ;
 : r> ( -- x ) pop-return ;

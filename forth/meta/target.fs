@@ -1,7 +1,14 @@
-\ The memory of the image being built. A target cell is /cell little-endian bytes, whatever the host's is.
-\ On the host's stack it takes one cell, with its sign extended.
+\ The memory of the image that is being built. Target addresses are those that the kernel will have when it
+\ runs. Two buffers of the host hold what is there: one the shared cells, and one all of this:
+\
+\   dictionary                 line-address       notes-address
+\   ├── words ─→ there         ├── source line ───┼── notes ─→        ┤
+\
+\ A target cell is /cell little-endian bytes, whatever the host's cells are like. On the host's stack it
+\ takes one cell, with its sign extended.
 
 : check-width ( -- )
+  \ Fail unless this host can build cells of the width that is asked for.
   cell-bits 32 <> cell-bits 64 <> and if s" target-bits must be 32 or 64" fail then
   /cell 1 cells > if s" a Forth with 32-bit cells cannot build the 64-bit kernel; use --cells 64" fail then ;
 
@@ -20,21 +27,32 @@ line-address /line + constant notes-address ( -- addr )
 create space-bytes ( -- addr )  /space allot
 create shared-bytes ( -- addr )  /shared allot
 
-: range>host ( addr u -- c-addr u )
-  >r dup dictionary - /space r@ - 1+ 0 max u< r@ 0< 0= and if dictionary - space-bytes + r> exit then
-  dup shared - /shared r@ - 1+ 0 max u< if shared - shared-bytes + r> exit then
-  r@ 0= if r> exit then
-  s" an address outside the image" fail ;
+: inside? ( addr u start size -- flag )
+  \ True if all of the u bytes at addr lie among the size bytes from start.
+  2 pick 0< if 2drop 2drop false exit then
+  rot - 1+ 0 max >r  - r> u< ;
 
-: >host ( addr -- c-addr ) /cell range>host drop ;
+: range>host ( addr u -- c-addr u )
+  \ Where the host keeps u bytes of the target. Fail if they are not part of the image.
+  2dup dictionary /space inside? if swap dictionary - space-bytes + swap exit then
+  2dup shared /shared inside? if swap shared - shared-bytes + swap exit then
+  dup if s" an address outside the image" fail then ;
+
+: >host ( addr -- c-addr )
+  \ Where the host keeps the target cell at addr.
+  /cell range>host drop ;
 
 sign-bit 2* 1- constant cell-mask ( -- x )
 
-: unsigned ( x -- u ) cell-mask and ;
+: unsigned ( x -- u )
+  \ The bits of x that a target cell holds, as an unsigned number.
+  cell-mask and ;
 
 : narrow ( x -- n )
-  \ What x is in a target cell.
+  \ The signed number that x becomes in a target cell.
   unsigned sign-bit xor sign-bit - ;
+
+\ Fetching and storing little-endian numbers: 32 bits, and then a target cell.
 
 : le32@ ( c-addr -- u )
   dup c@  over 1+ c@ 8 lshift or  over 2 + c@ 16 lshift or  swap 3 + c@ 24 lshift or ;
@@ -50,12 +68,17 @@ cell-bits 64 = [if]
   : le! ( x c-addr -- ) le32! ;
 [then]
 
+\ The usual memory words, for the target. Its HERE is called there.
+
 : t@ ( addr -- n ) >host le@ ;
 : t! ( x addr -- ) >host le! ;
 : t+! ( n addr -- ) tuck t@ + swap t! ;
 : tc@ ( addr -- char ) >host c@ ;
 : tc! ( char addr -- ) >host c! ;
-: t-place ( c-addr u addr -- ) swap range>host move ;
+
+: t-place ( c-addr u addr -- )
+  \ Copy a string of the host to addr in the target.
+  swap range>host move ;
 
 : t-cell+ ( addr1 -- addr2 ) /cell + ;
 : t-aligned ( addr1 -- addr2 ) /cell 1- +  /cell negate and ;
@@ -68,9 +91,11 @@ cell-bits 64 = [if]
 : talign ( -- ) there t-aligned dp t! ;
 : tmem, ( c-addr u -- ) there over tallot t-place ;
 
-: claim-notes ( u -- addr ) notes-used t@ notes-address +  swap notes-used t+! ;
+: claim-notes ( u -- addr )
+  \ Take u more bytes at the end of the target's log of notes.
+  notes-used t@ notes-address +  swap notes-used t+! ;
 
 : clear-target ( -- )
-  \ Note 0 stands for none, so the first is left empty.
+  \ Start an empty image. Note 0 stands for none, so the first is left empty.
   space-bytes /space erase  shared-bytes /shared erase
   dictionary dp t!  /note notes-used t! ;
