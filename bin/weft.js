@@ -145,6 +145,7 @@ function requireInBundle(path) {
   const name = BUNDLES.find((name) => path === `../dist/${name}.cjs`);
   return name ? loadBundle(name).exports : require(path);
 }
+requireInBundle.resolve = require.resolve;
 
 if (!existsSync(join(home, "dist/cli.cjs"))) {
   console.error("weft: it has not been built; run npm start or npm run build");

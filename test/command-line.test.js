@@ -134,7 +134,7 @@ describe("options", () => {
 });
 
 test("the build leaves a code cache that V8 accepts", () => {
-  const script = `console.log(require(${JSON.stringify(WEFT)}).script.cachedDataRejected)`;
+  const script = `console.log(require(${JSON.stringify(WEFT)}).loadBundle("cli").script.cachedDataRejected)`;
   const cwd = folderWith({ "probe.cjs": script });
   expect(spawnSync(process.execPath, ["probe.cjs"], { cwd, encoding: "utf8" }).stdout).toBe("false\n");
 });

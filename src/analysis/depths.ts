@@ -1,7 +1,7 @@
 // Follows the depths of the three stacks through a flow.
 
 import { Op } from "../vm/primitives.ts";
-import { type Effect, growthOf, type Shift, STILL } from "./effect.ts";
+import { type Effect, growthOf, NO_CHANGE, type StackChange } from "./effect.ts";
 import { type Flow, fallsThrough, type Instruction, NONE } from "./flow.ts";
 
 /** Relative to the start. NaN where a depth is not known, or depends on the path taken. */
@@ -24,11 +24,11 @@ const START: Depths = { data: 0, returns: 0, floats: 0 };
 const UNKNOWN_DEPTHS: Depths = { data: Number.NaN, returns: Number.NaN, floats: Number.NaN };
 const LOOP_CELLS = 2;
 
-const moved = (depth: number, shift: Shift | undefined): number =>
-  shift ? depth + growthOf(shift) : Number.NaN;
+const moved = (depth: number, change: StackChange | undefined): number =>
+  change ? depth + growthOf(change) : Number.NaN;
 
-const lower = (lowest: number, depth: number, shift: Shift | undefined): number =>
-  shift && depth - shift.takes < lowest ? depth - shift.takes : lowest;
+const lower = (lowest: number, depth: number, change: StackChange | undefined): number =>
+  change && depth - change.takes < lowest ? depth - change.takes : lowest;
 
 const met = (a: number, b: number): number => (a === b ? a : Number.NaN);
 
@@ -77,11 +77,11 @@ export function traceDepths(
       exit = meet(exit, instruction.op ? depths : UNKNOWN_DEPTHS);
       continue;
     }
-    const { data, returns, floats, ends } = effectAt(index);
+    const { data, returns, floats, neverReturns } = effectAt(index);
     lowest.data = lower(lowest.data, depths.data, data);
     lowest.returns = lower(lowest.returns, depths.returns, returns);
     lowest.floats = lower(lowest.floats, depths.floats, floats);
-    if (ends) continue;
+    if (neverReturns) continue;
     const after = {
       data: moved(depths.data, data),
       returns: moved(depths.returns, returns),
@@ -98,17 +98,22 @@ export function traceDepths(
 }
 
 /** Whether the code plays with its return address, or with what its caller keeps on the return stack. */
-export function escapes({ exit, lowest }: Trace): boolean {
+export function altersReturnStack({ exit, lowest }: Trace): boolean {
   return lowest.returns < 0 || (exit !== undefined && exit.returns !== 0);
 }
 
 /** What a call of the traced word does. Paths that end in a throw count only for what they take. */
 export function effectOfTrace(trace: Trace): Effect {
   const { exit, lowest } = trace;
-  const shift = (stack: keyof Depths): Shift | undefined => {
+  const change = (stack: keyof Depths): StackChange | undefined => {
     const takes = 0 - lowest[stack];
     const leaves = exit ? takes + exit[stack] : 0;
-    return Number.isNaN(leaves) || escapes(trace) ? undefined : { takes, leaves };
+    return Number.isNaN(leaves) || altersReturnStack(trace) ? undefined : { takes, leaves };
   };
-  return { data: shift("data"), returns: STILL, floats: shift("floats"), ends: !exit && !escapes(trace) };
+  return {
+    data: change("data"),
+    returns: NO_CHANGE,
+    floats: change("floats"),
+    neverReturns: !exit && !altersReturnStack(trace),
+  };
 }

@@ -6,28 +6,33 @@ import { type Items, parseSignature, type Signature } from "../vm/signature.ts";
 import { doesOf, type Flow, literalBefore, NONE } from "./flow.ts";
 
 /** What code does to one stack. */
-export interface Shift {
+export interface StackChange {
   readonly takes: number;
   readonly leaves: number;
 }
 
 /** A stack's entry is undefined where the effect on it varies, or cannot be known. */
 export interface Effect {
-  readonly data: Shift | undefined;
-  readonly returns: Shift | undefined;
-  readonly floats: Shift | undefined;
+  readonly data: StackChange | undefined;
+  readonly returns: StackChange | undefined;
+  readonly floats: StackChange | undefined;
   /** Control never comes back, as from ABORT. */
-  readonly ends: boolean;
+  readonly neverReturns: boolean;
 }
 
-export const STILL: Shift = { takes: 0, leaves: 0 };
-export const NO_EFFECT: Effect = { data: STILL, returns: STILL, floats: STILL, ends: false };
+export const NO_CHANGE: StackChange = { takes: 0, leaves: 0 };
+export const NO_EFFECT: Effect = {
+  data: NO_CHANGE,
+  returns: NO_CHANGE,
+  floats: NO_CHANGE,
+  neverReturns: false,
+};
 export const UNKNOWN: Effect = { ...NO_EFFECT, data: undefined, floats: undefined };
-export const ENDS: Effect = { ...NO_EFFECT, ends: true };
+export const NEVER_RETURNS: Effect = { ...NO_EFFECT, neverReturns: true };
 
 const MAX_PICK = 1000;
 
-export const growthOf = ({ takes, leaves }: Shift): number => leaves - takes;
+export const growthOf = ({ takes, leaves }: StackChange): number => leaves - takes;
 
 function onData(takes: number, leaves: number): Effect {
   return { ...NO_EFFECT, data: { takes, leaves } };
@@ -44,8 +49,13 @@ export function afterPush(effect: Effect): Effect {
 const counted = new Map<Op | string, Effect>();
 
 function count(key: Op | string, { data, returns, floats }: Signature): Effect {
-  const shift = ({ takes, leaves }: Items): Shift => ({ takes: takes.length, leaves: leaves.length });
-  const effect = { data: shift(data), returns: shift(returns), floats: shift(floats), ends: false };
+  const change = ({ takes, leaves }: Items): StackChange => ({ takes: takes.length, leaves: leaves.length });
+  const effect = {
+    data: change(data),
+    returns: change(returns),
+    floats: change(floats),
+    neverReturns: false,
+  };
   counted.set(key, effect);
   return effect;
 }
@@ -108,6 +118,6 @@ export function effectInPlace(m: Machine, flow: Flow, index: number): Effect | u
   if (op !== Op.Throw && op !== Op.Pick && op !== Op.Roll) return undefined;
   const n = literalBefore(m, flow, index);
   if (n === undefined) return undefined;
-  if (op === Op.Throw) return { ...onData(1, 0), ends: n !== 0 };
+  if (op === Op.Throw) return { ...onData(1, 0), neverReturns: n !== 0 };
   return n >= 0 && n < MAX_PICK ? onData(n + 2, op === Op.Pick ? n + 2 : n + 1) : undefined;
 }

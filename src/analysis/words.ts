@@ -4,8 +4,16 @@ import { EXPOSED, Field, Mask } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt, fieldOf } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
-import { effectOfTrace, escapes, type Trace, traceDepths } from "./depths.ts";
-import { afterPush, type Effect, ENDS, effectInPlace, plainEffect, type Shift, UNKNOWN } from "./effect.ts";
+import { altersReturnStack, effectOfTrace, type Trace, traceDepths } from "./depths.ts";
+import {
+  afterPush,
+  type Effect,
+  effectInPlace,
+  NEVER_RETURNS,
+  plainEffect,
+  type StackChange,
+  UNKNOWN,
+} from "./effect.ts";
 import { doesOf, endOfFixedPart, type Flow, isColon, NONE, opOf, readFlow } from "./flow.ts";
 
 export interface Word {
@@ -18,8 +26,8 @@ export interface Word {
   readonly trace: Trace;
   /** The effect of a call. */
   readonly effect: Effect;
-  /** See `escapes` in depths.ts. */
-  readonly escapes: boolean;
+  /** See `altersReturnStack` in depths.ts. */
+  readonly altersReturnStack: boolean;
   /** All this depends on the dictionary below this address. */
   readonly dependsUpTo: number;
 }
@@ -38,16 +46,16 @@ export type Summaries = Map<number, Summary>;
 const MAX_NESTING = 60;
 const MAX_ROUNDS = 4;
 
-const sameShift = (a: Shift | undefined, b: Shift | undefined): boolean =>
+const sameChange = (a: StackChange | undefined, b: StackChange | undefined): boolean =>
   a?.takes === b?.takes && a?.leaves === b?.leaves;
 
 const sameEffect = (a: Effect, b: Effect): boolean =>
-  a.ends === b.ends && sameShift(a.data, b.data) && sameShift(a.floats, b.floats);
+  a.neverReturns === b.neverReturns && sameChange(a.data, b.data) && sameChange(a.floats, b.floats);
 
 /** Infers a word's effect; calls of itself are at first taken never to return, then to do what was found. */
 function traceRecursively(xt: number, flow: Flow, effects: Effect[]): { trace: Trace; effect: Effect } {
   const selfCalls = [...flow.keys()].filter((index) => flow[index].xt === xt);
-  let assumed = ENDS;
+  let assumed = NEVER_RETURNS;
   for (let round = 1; ; round++) {
     for (const index of selfCalls) effects[index] = assumed;
     const trace = traceDepths(flow, (index) => effects[index]);
@@ -128,7 +136,7 @@ export class Words {
       effects,
       trace,
       effect,
-      escapes: escapes(trace),
+      altersReturnStack: altersReturnStack(trace),
       dependsUpTo: pending.dependsUpTo,
     };
   }

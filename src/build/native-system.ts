@@ -78,7 +78,7 @@ export async function compileSystem(image: Uint8Array, files: Record<string, str
   const roots: number[] = [];
   for (let xt = m.layout.dictionary; xt < systemEnd; xt += size) {
     const word = isColon(addressAt(m, xt)) && warmthOf(xt) !== Warmth.Cold ? words.get(xt) : undefined;
-    if (word && !word.escapes && begin().sizeOf(word) > Size.Tiny) roots.push(xt);
+    if (word && !word.altersReturnStack && begin().sizeOf(word) > Size.Tiny) roots.push(xt);
   }
 
   // The second finds the words that those execute through a token, however small.

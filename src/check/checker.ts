@@ -1,8 +1,9 @@
 // Judges words: whether the code of each does what its comment says, and what its callers may count on. A word is
 // judged when it is first needed, and so are its callees.
 
-import { doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { bodyOf, doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
+import { addressAt } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
 import { chargeFor } from "../vm/service.ts";
 import { followersOfConvention, UNKNOWN_CONVENTION } from "./comments/conventions.ts";
@@ -49,12 +50,17 @@ const INSTRUCTION_COST = 1024;
 
 const MAX_LEARNING_ROUNDS = 4;
 
+/** So many callers outweigh the comment of a deferred word whose action is not known. */
+const MANY_CALLERS = 3;
+
 export class Checker implements Judge {
   /** Whether types are checked too. */
   hasTypes = false;
   private readonly judgements = new Map<number, Judgement>();
   /** The effects of deferred words and services, which have no code to judge. */
   private readonly declaredEffects = new Map<number, Effects>();
+  /** The deferred words that are no longer taken at their comments. */
+  private readonly doubted = new Set<number>();
   /** The words that are being judged now, each for the sake of the one before. */
   private readonly inProgress = new Set<number>();
   /** How many instructions have been read since the judging of the outermost word began. */
@@ -90,7 +96,7 @@ export class Checker implements Judge {
   /** Drops what is known about the words from `address` up. */
   forget(address: number): void {
     this.learner.forget(address);
-    for (const known of [this.judgements, this.declaredEffects]) {
+    for (const known of [this.judgements, this.declaredEffects, this.doubted]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
     }
   }
@@ -108,6 +114,27 @@ export class Checker implements Judge {
     }
   }
 
+  /**
+   * Stops taking a deferred word at its comment, if that gets some of `words` blamed and is likelier to be wrong than
+   * they are. Every word is then judged afresh.
+   */
+  doubtDeferredWords(words: readonly WordInfo[]): void {
+    const { m } = this.dictionary;
+    const blamedOn = words
+      .map((word) => this.judge(word))
+      .flatMap(({ defect, assumes }) => (defect && assumes) ?? []);
+    for (const deferred of new Set(blamedOn)) {
+      const [action] = this.effectsOf(addressAt(m, bodyOf(m, deferred.xt)));
+      const isDoubtful =
+        isKnown(action) && action.exits.length > 0
+          ? !this.effectsOf(deferred.xt).some((declared) => sameEffects([declared], [action]))
+          : blamedOn.filter((each) => each === deferred).length >= MANY_CALLERS;
+      if (!isDoubtful) continue;
+      this.doubted.add(deferred.xt);
+      this.judgements.clear();
+    }
+  }
+
   /** Leaves unchecked those of `words`, which are one file's, that are taken to follow a convention. */
   excuseConventions(words: readonly WordInfo[]): void {
     const judged = new Map(words.map((word) => [word, this.judge(word)]));
@@ -122,6 +149,7 @@ export class Checker implements Judge {
    * stack.
    */
   effectsOf(xt: number): Effects {
+    if (this.doubted.has(xt)) return [unknown()];
     const known = this.judgements.get(xt)?.effects ?? this.declaredEffects.get(xt);
     if (known) return known;
     const { m, words } = this.dictionary;
@@ -178,7 +206,7 @@ export class Checker implements Judge {
     const { m, words } = this.dictionary;
     const word = words.get(xt);
     const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !hasFlag(word, WordFlag.System);
-    return isDeferred && declaredBy(word) ? word : this.judgementOfCall(xt)?.assumes;
+    return isDeferred && declaredBy(word) && !this.doubted.has(xt) ? word : this.judgementOfCall(xt)?.assumes;
   }
 
   /**

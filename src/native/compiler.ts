@@ -79,11 +79,14 @@ export class Compiler {
     return new Compilation(this.m, this.words, cache.runtime, cache, warmthOf);
   }
 
-  /** A word that is over in a few steps waits for its caller to become hot. One that escapes could only hand back. */
+  /**
+   * A word that is over in a few steps waits for its caller to become hot. So does one that alters the return stack,
+   * which could only hand back.
+   */
   private isWorthCompiling(cache: Cache, { loop, address }: Root): boolean {
     const word = loop ? undefined : this.words.get(address);
     if (!word || word.flow.some(({ loopEnd }) => loopEnd !== NONE)) return true;
-    return !word.escapes && this.begin(cache).sizeOf(word) > ENTRY_STEPS;
+    return !word.altersReturnStack && this.begin(cache).sizeOf(word) > ENTRY_STEPS;
   }
 }
 

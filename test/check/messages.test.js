@@ -84,3 +84,17 @@ test("with random wrong comments, only they are reported, and with the real effe
   }
   expect(reported).toBeGreaterThan(80);
 });
+
+const callersOfD = (count) => Array.from({ length: count }, (_, i) => `: t${i} ( n -- ) d ;`).join(" ");
+
+test.each([
+  ["its action takes the item", `${callersOfD(1)} :noname drop ; is d`, 0],
+  ["its action takes none", `${callersOfD(3)} :noname ; is d`, 3],
+  ["it has no action, and two callers", callersOfD(2), 2],
+  ["it has no action, and three callers", callersOfD(3), 0],
+])(
+  "the callers of a deferred word are held to its comment, unless that is in doubt: %s",
+  async (_, source, count) => {
+    expect((await checked(`defer d ( -- ) ${source}`)).reports).toHaveLength(count);
+  },
+);

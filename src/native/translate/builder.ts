@@ -6,7 +6,7 @@
 //   b.use(b.pop(), b.pop()).cellOp(W.Xor);
 //   b.pushResult();
 
-import type { Shift } from "../../analysis/effect.ts";
+import type { StackChange } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
 import { type Layout, NO_WORD } from "../../vm/layout.ts";
@@ -105,7 +105,7 @@ export class Builder {
     readonly form: Form,
     readonly type: FunctionType,
     /** What callers count on it to do to the data stack. It hands back rather than do otherwise. */
-    readonly declaredEffect?: Shift,
+    readonly declaredEffect?: StackChange,
     /** Callers count on that too, and have no code after the call. */
     readonly neverReturns = false,
   ) {

@@ -1,6 +1,6 @@
 // Calls that are made as calls: of other functions, through the table, of services, and under CATCH.
 
-import { plainEffect, type Shift } from "../../analysis/effect.ts";
+import { plainEffect, type StackChange } from "../../analysis/effect.ts";
 import { doesOf } from "../../analysis/flow.ts";
 import { Reg } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
@@ -74,7 +74,7 @@ function spill(b: Builder, count: number): void {
 }
 
 /** A callee that worked in memory has had this effect. */
-function replaceFromMemory(b: Builder, { takes, leaves }: Shift): void {
+function replaceFromMemory(b: Builder, { takes, leaves }: StackChange): void {
   const { data } = b.state;
   data.drop(takes);
   for (let n = 0; n < leaves; n++) {
@@ -83,7 +83,7 @@ function replaceFromMemory(b: Builder, { takes, leaves }: Shift): void {
   }
 }
 
-export function callDirect(b: Builder, callee: Callee, { takes, leaves }: Shift, ip: number): void {
+export function callDirect(b: Builder, callee: Callee, { takes, leaves }: StackChange, ip: number): void {
   const { data, floats } = b.state;
   b.check(data, takes, true);
   b.fetch(data, takes);
@@ -104,18 +104,18 @@ export function callOpenWithEffect(
   b: Builder,
   xt: number,
   callee: Callee | undefined,
-  shift: Shift,
+  change: StackChange,
   ip: number,
 ): void {
   const { data, floats } = b.state;
-  spill(b, shift.takes);
+  spill(b, change.takes);
   flush(b, floats);
   useOpenCall(b, constant(xt), callee);
   b.code.op(W.Drop);
   takeFuel(b);
-  data.drop(shift.takes);
+  data.drop(change.takes);
   b.code.jumpIf(unwindingExit(b, ip));
-  replaceFromMemory(b, { takes: 0, leaves: shift.leaves });
+  replaceFromMemory(b, { takes: 0, leaves: change.leaves });
 }
 
 /** Calls a word that may do anything to the stacks; through the table if there is no `callee`. */
@@ -166,24 +166,24 @@ export function callService(b: Builder, xt: number): void {
   const { m, runtime } = b.context;
   const number = doesOf(m, xt);
   const service = m.services[number];
-  const { data: shift, floats: floatShift } = plainEffect(m, xt, Op.Doservice);
-  if (!service || service.needsInterpreter || !shift || !floatShift) refuse(Reason.Service);
+  const { data: change, floats: floatChange } = plainEffect(m, xt, Op.Doservice);
+  if (!service || service.needsInterpreter || !change || !floatChange) refuse(Reason.Service);
   const { data, floats } = b.state;
   b.state.steps += SERVICE_STEPS;
   if (service.compute) {
-    b.prepare(floats, floatShift.takes, floatShift.leaves);
-    for (let n = floatShift.takes - 1; n >= 0; n--) b.use(floats.peek(n));
-    floats.drop(floatShift.takes);
-    b.code.call(runtime.floatFunction(service, floatShift.takes));
+    b.prepare(floats, floatChange.takes, floatChange.leaves);
+    for (let n = floatChange.takes - 1; n >= 0; n--) b.use(floats.peek(n));
+    floats.drop(floatChange.takes);
+    b.code.call(runtime.floatFunction(service, floatChange.takes));
     b.pushResult(Kind.Float);
     return;
   }
-  spill(b, shift.takes);
-  b.fetch(data, shift.takes);
-  if (floatShift.takes + floatShift.leaves > 0) flush(b, floats);
+  spill(b, change.takes);
+  b.fetch(data, change.takes);
+  if (floatChange.takes + floatChange.leaves > 0) flush(b, floats);
   setRegister(b.code, Reg.Sp, () => data.top(b.code));
   b.code.int(number).get(Param.Fuel).call(runtime.service).set(Param.Fuel);
   getRegister(b.code, Reg.Reason);
   b.handBackIf(Reason.Service);
-  replaceFromMemory(b, shift);
+  replaceFromMemory(b, change);
 }

@@ -97,7 +97,13 @@ function checkXt({ code }: Builder, xt: number): void {
 /** `word` is undefined if `xt` is a primitive or a service. */
 export function buildWord(context: Context, xt: number, word: Word | undefined, form: Form): Builder {
   const declaredEffect = word && declaredEffectOf(word);
-  const b = new Builder(context, form, typeOf(context.m, word, form), declaredEffect, word?.effect.ends);
+  const b = new Builder(
+    context,
+    form,
+    typeOf(context.m, word, form),
+    declaredEffect,
+    word?.effect.neverReturns,
+  );
   const { data } = b.state;
   if (form === Form.Open) checkXt(b, xt);
   else if (declaredEffect) {

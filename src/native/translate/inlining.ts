@@ -1,6 +1,6 @@
 // Which calls are worth translating in place, and which words have an effect that callers can count on.
 
-import type { Shift } from "../../analysis/effect.ts";
+import type { StackChange } from "../../analysis/effect.ts";
 import type { Word } from "../../analysis/words.ts";
 import { MAX_PASSED, Warmth } from "../convention.ts";
 import type { Builder } from "./builder.ts";
@@ -25,13 +25,15 @@ const MAX_RETURN_ITEMS_TO_INLINE = 100;
 const MAX_DECLARED = 32;
 
 /** What a word's function declares that it does to the data stack. */
-export function declaredEffectOf({ effect: { data, ends }, trace }: Word): Shift | undefined {
+export function declaredEffectOf({ effect: { data, neverReturns }, trace }: Word): StackChange | undefined {
   if (!data || data.takes > MAX_DECLARED || data.leaves > MAX_DECLARED) return undefined;
   // With no path that returns, the effect says nothing of the paths that matter.
-  return ends && trace.before.some((depths) => depths && Number.isNaN(depths.data)) ? undefined : data;
+  return neverReturns && trace.before.some((depths) => depths && Number.isNaN(depths.data))
+    ? undefined
+    : data;
 }
 
-export const fitsParameters = ({ takes, leaves }: Shift): boolean =>
+export const fitsParameters = ({ takes, leaves }: StackChange): boolean =>
   takes <= MAX_PASSED && leaves <= MAX_PASSED;
 
 export const canNest = (b: Builder): boolean => b.inlining.length < MAX_NESTING && b.size < Size.Limit;
@@ -42,7 +44,7 @@ export function shouldInline(b: Builder, word: Word): boolean {
   if (!canNest(b) || b.state.returns.length + word.slots > MAX_RETURN_ITEMS_TO_INLINE) return false;
   if (b.inlining.includes(word.xt)) return b.size + own * b.inlining.length < Size.Recursive;
   // Called, a word that plays with its return address could only hand back.
-  if (word.escapes) return own <= Size.InLoop;
+  if (word.altersReturnStack) return own <= Size.InLoop;
   const warmth = context.warmthOf(word.xt);
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);

@@ -28,7 +28,7 @@ export function callWord(b: Builder, word: Word, { ip }: CallSite): void {
   const callee = context.functionFor(word, form);
   if (callee && form === Form.Direct) callDirect(b, callee, declaredEffect, ip);
   else callOpenWithEffect(b, word.xt, callee, declaredEffect, ip);
-  if (word.effect.ends) {
+  if (word.effect.neverReturns) {
     b.code.op(W.Unreachable);
     b.isReachable = false;
   }
