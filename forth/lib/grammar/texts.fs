@@ -47,7 +47,7 @@ new-vector constant texts ( -- vector )
 : text-of ( place -- text )
   {: place :}
   texts each-back  place over >content 2@ 1+ bounds swap within if unloop exit then drop  end-back
-  -9 throw ;
+  [ internal-wordlist >order ] invalid-address [ previous ] throw ;
 
 : line-break? ( char -- flag ) dup #lf = swap #cr = or ;
 
