@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { settingsOf } from "../src/api/options.ts";
-import { createHost, FileId, Outcome } from "../src/host/host.ts";
+import { createHost } from "../src/host/create-host.ts";
+import { FileId, Outcome } from "../src/host/host.ts";
 import { Part } from "../src/host/report.ts";
 import { hostServices } from "../src/host/services.ts";
 import { WIDTHS } from "../src/vm/cell.ts";
@@ -157,8 +158,8 @@ test.each([32, 64])(
       dictionary: layout.dictionary,
       "/workshop": WORKSHOP_SIZE,
       "unframe-thread": shared(Shared.Unframe),
-      "entry-xt": shared(Shared.Entry),
-      "uncaught-xt": shared(Shared.Uncaught),
+      "entry-xt": shared(Shared.RequestServer),
+      "uncaught-xt": shared(Shared.ErrorReporter),
       dp: shared(Shared.Here),
       "dictionary-end": shared(Shared.DictionaryEnd),
       "notes-used": shared(Shared.NotesUsed),
