@@ -5,25 +5,27 @@ internal
 112 service (call-host) ( i*x c-addr u -- j*x )  \ Call the function that is bound to this name.
 113 service (host-outcome) ( -- 0 | c-addr u n )  \ Its throw code and message, if it has failed.
 
-: without-prefix ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
-  2over 2over string-prefix? if nip /string else 2drop then ;
-
 : throw-again ( c-addr u n -- )
-  \ The message of an error that came out of Forth starts with the text of its code already.
+  \ Throw n with the message of a host word that has failed. If the error came out of Forth, that starts
+  \ with the text of its code already.
   >r r@ message without-prefix s" : " without-prefix
   dup if r> throw-with else 2drop  detail-code off  r> throw then ;
 
 : run-host-word ( i*x a-addr -- j*x )
+  \ The action of a host word, which is given its body.
   2 cells - name>string (call-host) (host-outcome) ?dup if throw-again then ;
 
 : host-word? ( nt -- flag ) dup @ dodoes =  swap >does @ ['] run-host-word = and ;
 
-: host-word-visible? ( c-addr u -- flag ) find-name dup if host-word? then ;
+: host-word-visible? ( c-addr u -- flag )
+  \ True if this name finds a host word.
+  find-name dup if host-word? then ;
 
 : host-word-exists? ( c-addr u -- flag )
-  \ True also for one that is hidden, or in a wordlist that is not searched.
+  \ True if there is a host word of this name, even one that is hidden or in a wordlist that is not
+  \ searched.
   newest @ begin dup fence @ u> while
-    dup host-word? if dup 2over rot name>string name= if drop 2drop true exit then then
+    dup host-word? if has-name? if drop 2drop true exit then then
     >previous @
   repeat drop 2drop false ;
 
@@ -36,6 +38,7 @@ internal
 : host-help ( nt -- c-addr u ) host-effect + aligned sized@ ;
 
 : make-host-word ( name u1 effect u2 help u3 -- )
+  \ Define a host word with this name, stack effect and help text.
   {: d: name d: effect d: help :}
   open-word @ if s" a host word cannot be defined inside another definition" compiler-nesting throw-with then
   name dovar -rot header reveal  effect note-effect  effect sized, align  help sized, align
@@ -53,6 +56,7 @@ internal
   then  name effect help make-host-word ;
 
 : call-by-name ( i*x c-addr u -- j*x )
+  \ Interpret the word of this name.
   2dup find-name dup 0= if drop undefined-word throw-with then
   dup compile-only? if drop compile-only-word throw-with then  nip nip name>interpret execute ;
 

@@ -31,6 +31,10 @@ variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
   \ Remember what the message for code n should name.
   detail-code !  dup detail-length !  /detail umin detail-text swap move ;
 
+: detail ( -- c-addr u )
+  \ The detail of the last throw that had one, as far as it was kept.
+  detail-text detail-length @ /detail umin ;
+
 : throw-with ( c-addr u n -- )
   \ Throw n, with the string as its detail. N is never zero, so the second THROW is never reached; it shows
   \ the checker and the native tier that this word does not return.

@@ -5,6 +5,10 @@ internal
 
 $10000 constant /read ( -- u )  \ A longer read is split, so that the host need not hold all of it.
 
+: attach-file-name ( c-addr u fileid ior -- fileid ior )
+  \ Keep the name of a file as the detail of a failure to open it.
+  swap >r attach-detail r> swap ;
+
 public
 
 1 constant r/o ( -- fam )  \ The access method for reading.
@@ -17,11 +21,11 @@ public
 
 : open-file ( c-addr u fam -- fileid ior )
   \ Open the file of that name.
-  >r 2dup r> (open-file) swap >r attach-detail r> swap ;
+  >r 2dup r> (open-file) attach-file-name ;
 
 : create-file ( c-addr u fam -- fileid ior )
   \ Make an empty file of that name, in place of any other, and open it.
-  >r 2dup r> (create-file) swap >r attach-detail r> swap ;
+  >r 2dup r> (create-file) attach-file-name ;
 
 : delete-file ( c-addr u -- ior )
   \ Delete the file of that name.

@@ -56,5 +56,5 @@ internal
 : .lookalike ( n -- )
   \ Say so if throw code n is about a name that holds one of these.
   dup undefined-word <> swap detail-code @ <> or if exit then
-  detail-text detail-length @ /detail umin ['] lookalike describe-first
+  detail ['] lookalike describe-first
   dup if ." the name holds " type ." ; type it again in plain ASCII" cr else 2drop then ;

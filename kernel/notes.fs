@@ -29,8 +29,9 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
 
 : claim-notes ( u -- a-addr )
   \ Take u more bytes at the end of the log.
-  notes-used @ note>  2dup + notes-end @ u> if s" no room for more notes of places" dictionary-full throw-with then
-  swap notes-used +! ;
+  notes-used @ note>  2dup + notes-end @ u> if
+    s" no room for more notes of places" dictionary-full throw-with
+  then  swap notes-used +! ;
 
 : note, ( addr line column kind -- )
   \ Append a note.

@@ -30,8 +30,7 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
   \ Print n with no space after it.
   n>text type ;
 
-: .detail ( -- )
-  detail-text detail-length @ /detail umin type  detail-length @ /detail > if ." ..." then ;
+: .detail ( -- ) detail type  detail-length @ /detail > if ." ..." then ;
 
 : .message ( n -- )
   \ Print the message of throw code n, and its detail if it has one. ABORT" has only its detail.

@@ -170,7 +170,7 @@ defer line-typed ( -- )  \ Called when a line has been read while there is a pro
   \ Where the next line of the current source goes: over its last line, and on into free-lines.
   notes-end @ lines-mark @ + locals-top @ over - ;
 
-: begin-line ( c-addr u -- )
+: set-input-line ( c-addr u -- )
   \ Make the text that has been read into line-buffer the input line.
   dup lines-mark @ + lines-used !  source-length 2!  interactive @ if line-typed then ;
 
@@ -180,7 +180,7 @@ defer line-typed ( -- )  \ Called when a line has been read while there is a pro
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
   tuck u<= if source-length off  next-guess on  line-too-long throw then
-  begin-line true ;
+  set-input-line true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.
 defer reload-block ( -- )  \ Make the block in BLK the input line.

@@ -96,6 +96,10 @@ internal
     then
   loop drop true ;
 
+: without-prefix ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
+  \ Take the second string off the start of the first, if it is there.
+  2over 2over string-prefix? and nip /string ;
+
 : continuation? ( char -- flag )
   \ True for a byte of UTF-8 that does not start a character.
   $c0 and $80 = ;

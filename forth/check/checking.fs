@@ -25,14 +25,18 @@ variable watched-to ( -- a-addr )  \ How much of that line had been parsed befor
 variable watched-here ( -- a-addr )  \ HERE, at that time.
 variable watched-scope ( -- a-addr )  \ The newest local, at that time.
 
-: hand-line ( -- ) input-line source-line @ (check-line) ;
+: hand-line ( -- )
+  \ Hand over the input line.
+  input-line source-line @ (check-line) ;
 
 : begin-line ( -- )
   \ An evaluated text has the line number of the file that it is in.
   source-line @ watched-line !  watched-to off
   from-file? if hand-line else error-source ?dup if ['] hand-line with-source then then ;
 
-: watch-line ( -- ) source-line @ watched-line @ <> if begin-line then ;
+: watch-line ( -- )
+  \ Hand over the input line if it is a new one.
+  source-line @ watched-line @ <> if begin-line then ;
 
 : just-parsed ( -- c-addr u )
   \ The last name, with the text that it has parsed.
@@ -67,18 +71,20 @@ variable watched-scope ( -- a-addr )  \ The newest local, at that time.
   over swap describe-parts describe-wanted  (check-notes?) if describe-notes else drop then  (check) ;
 
 : ?begin-watching ( -- )
-  [ action-of definition-begins compile, ]
+  \ At the start of a definition, decide whether it will be checked.
+  defers definition-begins
   checking @ (check-run?) or  open-structure? 0= and  dup watching !
   if (check-begin)  begin-line watched then ;
 
 : ?watch-name ( i*x -- j*x )
-  watching @ if open-word @ if watch-name then then  [ action-of name-compiled compile, ] ;
+  watching @ if open-word @ if watch-name then then  defers name-compiled ;
 
 : ?check ( nt -- )
-  dup [ action-of definition-ended compile, ]
+  \ After a semicolon, check the definition if it has been watched.
+  dup defers definition-ended
   watching @ if watching off  watch-line newest @ check-definition else drop then ;
 
-: forget-checked ( addr -- ) dup (check-forget)  [ action-of forgetting compile, ] ;
+: forget-checked ( addr -- ) dup (check-forget)  defers forgetting ;
 
 ' ?begin-watching is definition-begins  ' ?watch-name is name-compiled
 ' ?check is definition-ended  ' forget-checked is forgetting

@@ -19,6 +19,7 @@ internal
   dup note-kind place-note = if note-address swap body u<= else nip note-kind definition-note <> then ;
 
 : describe-heading ( nt -- )
+  \ Hand over the comments that stand before the first code of a word.
   dup >note @ begin next-note 2dup in-heading? while
     dup note-kind comment-note = if 2dup describe-comment then
   repeat 2drop ;
@@ -28,10 +29,13 @@ internal
   dup >note @ dup aligned?  over notes-used @ u< and if note-address = else 2drop false then ;
 
 : describe-word ( xt -- )
+  \ Hand over the header and the stack comments of a word, if it has a header.
   dup has-header? 0= if drop exit then
   dup parent describe-header  dup describe-header describe-heading ;
 
-: describe-wanted ( -- ) begin (check-wanted) ?dup while describe-word repeat ;
+: describe-wanted ( -- )
+  \ Hand over each word that the checker asks for, until it has all that it needs.
+  begin (check-wanted) ?dup while describe-word repeat ;
 
 : describe-place ( note -- )
   >r r@ note-address r@ note-line r@ note-column r> note-kind (check-place) ;
@@ -42,6 +46,7 @@ internal
   begin  dup describe-word  dup >note @ describe-place  2dup u< while  >previous @  repeat 2drop ;
 
 : describe-note ( note -- )
+  \ Hand over a note, if it is a comment or a place.
   dup note-kind comment-note = if dup note-address owner swap describe-comment exit then
   dup note-kind place-note = if describe-place else drop then ;
 

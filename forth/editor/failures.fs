@@ -1,7 +1,10 @@
 \ Telling of a name that has failed, and going on after it.
 
 : tell-suggestion ( c-addr u -- ) 2dup (suggestion) type ;
-: .advice ( n -- ) dup .lookalike  ['] explain catch if drop then ;
+
+: .advice ( n -- )
+  \ Print the advice that a report would give on throw code n.
+  dup .lookalike  ['] explain catch if drop then ;
 
 : tell-visible ( nt -- )
   \ Tell of the words that can be found, from nt back.
@@ -9,7 +12,8 @@
     dup visible? if dup name>string 2 pick (visible) then  >previous @
   repeat ;
 
-: grant ( n wish -- )
+: answer-wish ( n wish -- )
+  \ Give the host what it has asked for after throw code n: advice, or the names that can be found.
   case
     advice-wish of ['] .advice gather (advice) endof
     names-wish of drop  scope @ tell-visible  newest @ tell-visible endof
@@ -17,8 +21,9 @@
   endcase ;
 
 : tell-failure ( n -- )
+  \ Tell the host that the name that was parsed last has thrown n.
   {: n :}  token-place n ['] .message gather n (failed)
-  n swap ['] grant untold  detail-code off  first-thrown off ;
+  n swap ['] answer-wish without-telling  detail-code off  first-thrown off ;
 
 4 constant spare-items ( -- u )
 

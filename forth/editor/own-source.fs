@@ -14,11 +14,14 @@ variable own-source ( -- a-addr )  \ True while such a file is loaded.
 : set-aside ( nt1 -- nt2 | 0 )
   \ Put a new word behind the system's, and give the one that it is a copy of.
   dup local-bit has-flag?  over named? 0= or if drop 0 exit then
-  copies over >wordlist !  name>string ['] find-name untold  dup system? and ;
+  copies over >wordlist !  name>string ['] find-name without-telling  dup system? and ;
 
-: stores? ( nt -- flag ) name>string s" ! does! serves" among? ;
+: stores? ( nt -- flag )
+  \ True for a word with which Weft's source changes the system as it loads.
+  name>string s" ! does! serves" among? ;
 
 : interpret-own ( i*x translation -- j*x )
+  \ Interpret a name in one of Weft's own files, but skip it if it would store into the system.
   dup translate-name = if
     over stores? if 2drop 2drop exit then
     over name>string s" is" str= if 2drop ' 2drop exit then

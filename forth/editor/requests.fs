@@ -1,12 +1,14 @@
 \ What the host can ask for, as in src/lsp/analysis/system.ts.
 
 : tell-header ( nt -- ) own-source @ if dup set-aside else 0 then ?tell-defined ;
-: tell-forgetting ( addr -- ) dup (forgetting)  [ action-of forgetting compile, ] ;
+: tell-forgetting ( addr -- ) dup (forgetting)  defers forgetting ;
 
 : begin-tracing ( -- )
+  \ Set the kernel's hooks, so that the host is told of all that a program does as it loads.
   here fence !
   ['] trace-file is interpret-file  ['] ?tell-found is name-found  ['] tell-header is header-made
-  ['] tell-opened is item-made  ['] tell-warning is warn  ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
+  ['] tell-opened is item-made  ['] tell-warning is warn
+  ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
 
 : describe-program ( -- )
   \ Tell the checker of the program's words that no definition uses, too.
@@ -19,8 +21,8 @@
 : word-help ( nt -- c-addr1 u1 c-addr2 u2 c-addr3 u3 line column )
   \ The help text of one of Weft's own words, its word set, and the place of its name.
   {: nt :}
-  nt ['] help-text looking >transient
+  nt ['] help-text run-tool >transient
   nt >word-set c@ ?dup if word-set-title else s" " then
   nt source-path  nt home-line  nt >note @ note-column ;
 
-' load-program 28 serves  ' titled 29 serves  ' word-help 30 serves
+' load-program 28 serves  ' name-and-effect 29 serves  ' word-help 30 serves

@@ -3,9 +3,13 @@
 defer unknown ( i*x -- j*x )  \ Compiled in place of what could not be. The checker can conclude nothing from it.
 :noname ( -- ) unknown-code throw ; is unknown
 
-: #control-cells ( -- n ) depth opening-depth @ - ;
+: #control-cells ( -- n )
+  \ How many cells the open control structures have on the stack.
+  depth opening-depth @ - ;
 
-: tell-opened ( addr tag -- addr tag ) file-depth @ if 2dup (opened) then  note-item ;
+: tell-opened ( addr tag -- addr tag )
+  \ The action of item-made: tell the host of a structure that has been opened.
+  file-depth @ if 2dup (opened) then  note-item ;
 
 \ The compiler's state before the name that is being compiled. A word that finds a mismatch has destroyed it.
 
@@ -22,25 +26,31 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
   saved-stack 2@ drop sp!  saved-cells saved-stack 2@ move
   0 7 do saved-code i cells + @ -1 +loop  dp !  resume-code ;
 
-: still-compiling? ( -- flag ) defining @ dup saved-code cell+ @ = and 0<> ;
+: still-compiling? ( -- flag )
+  \ True if the code that was open at save-compiler is still the open one.
+  defining @ dup saved-code cell+ @ = and 0<> ;
 
 \ Closing.
 
 : in-quotation? ( -- flag ) defining @ quotation-bit has-flag? ;
-: closable? ( -- flag ) #control-cells 0>  in-quotation? or ;
+
+: closable? ( -- flag )
+  \ True if a control structure or a quotation is open.
+  #control-cells 0>  in-quotation? or ;
 
 : tell-unclosed ( i*x -- i*x )
   \ The item of an ENDOF belongs to its CASE .
   depth 1 > if dup endof-tag <> if 2dup (unclosed) then else 0 -1 (unclosed) then ;
 
 : close-item ( i*x -- j*x )
-  \ Whatever is not known is dropped a cell at a time.
+  \ Close the structure whose item is on top. Whatever is not known is dropped a cell at a time.
   #control-cells 3 < if drop exit then
   dup do-tag = if postpone loop exit then
   dup dest-tag =  over case-tag = or if drop 2drop exit then
   dup orig-tag =  over of-tag = or  over endof-tag = or if dup >resolve else drop then ;
 
 : close-innermost ( i*x -- j*x )
+  \ Tell the host of the innermost open structure or quotation, and close it.
   tell-unclosed  #control-cells 0> if close-item else reset-control postpone ;] then
   #control-cells 0= if leaves @ if defining @ resolve-leaves then  unresolved off then ;
 
@@ -52,13 +62,17 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
   begin closable? while close-innermost repeat  0 0 (unclosed)
   open-structure? if abandon-definition else reset-control postpone unknown postpone ; then ;
 
-: close-definition ( i*x -- j*x ) ['] (close-definition) catch if leave-definition then ;
+: close-definition ( i*x -- j*x )
+  \ Close all that is open, and then the definition itself. If that fails, just leave it.
+  ['] (close-definition) catch if leave-definition then ;
 
 \ A missing semicolon shows where the next definition begins.
 
 2variable previous-name ( -- a-addr )  \ The name before this one on its line, if that was compiled.
 
-: unindented? ( -- flag ) input-line if c@ bl > else drop false then ;
+: unindented? ( -- flag )
+  \ True if the input line starts with a name.
+  input-line if c@ bl > else drop false then ;
 
 : restart-offset ( -- u true | false )
   \ For an undefined name: where the definition begins that it was to be the name of.

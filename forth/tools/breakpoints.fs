@@ -5,13 +5,15 @@ internal
 breakpoint-refused message: no breakpoint can be set
 no-such-breakpoint message: there is no such breakpoint
 
-: refuse ( c-addr u -- ) breakpoint-refused throw-with ;
+: refuse ( c-addr u -- )
+  \ Throw, with the reason why no breakpoint can be set.
+  breakpoint-refused throw-with ;
 
 : find-breakpoint ( addr -- entry | 0 )
   #breakpoints @ 0 ?do dup i breakpoint @ = if drop i breakpoint unloop exit then loop drop 0 ;
 
 : add-breakpoint ( addr -- )
-  \ The debugger itself runs on the system's words.
+  \ Set a breakpoint at addr. There can be none in the system's words, which the debugger itself runs on.
   dup system? if s" the word is part of the system; use dbg to step through it" refuse then
   dup find-breakpoint if drop exit then
   #breakpoints @ max-breakpoints = if s" the limit is 32" refuse then
@@ -31,12 +33,9 @@ no-such-breakpoint message: there is no such breakpoint
     1-  2dup breakpoint @ u<= if dup breakpoint remove-breakpoint then
   repeat drop ;
 
-: forget-breakpoints ( addr -- ) dup remove-from  [ action-of forgetting compile, ] ;
+: forget-breakpoints ( addr -- ) dup remove-from  defers forgetting ;
 
 ' forget-breakpoints is forgetting
-
-: ends-with? ( c-addr1 u1 c-addr2 u2 -- flag )
-  2swap 2 pick over umin over swap - /string str= ;
 
 : line-start ( u nt -- addr | 0 )
   \ The first code of the word that was compiled from line u.
@@ -48,18 +47,20 @@ no-such-breakpoint message: there is no such breakpoint
   \ The first code from line u2 of the file whose name ends so, as it was last loaded.
   {: d: file line :}  newest @ begin dup system? 0= while
     dup colon?  over part? 0= and if
-      dup >file @ file-name file ends-with? if line over line-start ?dup if nip exit then then
+      dup >file @ file-name file string-suffix? if line over line-start ?dup if nip exit then then
     then >previous @
   repeat drop  s" no definition has code on that line" refuse 0 ;
 
 : last-colon ( c-addr u1 -- u2 )
   \ The offset after the last colon in a string, or 0.
-  begin dup while 2dup + 1- c@ ':' <> while 1- repeat then nip ;
+  ':' scan-back nip ;
 
 : as-line ( c-addr u1 -- u2 flag )
+  \ Convert a line number; flag is false unless the string has only decimal digits.
   dup 0> >r  0 0 2swap 10 convert-digits nip or 0= r> and ;
 
 : parse-position ( "name | file:line" -- addr )
+  \ The address of the code that the name of a word, or a file and a line, stands for.
   >in @ parse-new-name {: start d: text :}
   text find-name 0=  text last-colon 1 > and if
     text 2dup last-colon /string as-line if text drop text last-colon 1- rot code-on-line exit then  drop
@@ -67,7 +68,9 @@ no-such-breakpoint message: there is no such breakpoint
   start >in !  parse-subject nt>xt  dup @ dodoes = if >does @ then
   dup colon? 0= if s" the word is no colon definition" refuse then  body ;
 
-: .code-place ( addr nt -- ) dup .frame-name ."  at " tuck place-of swap .place-in ;
+: .code-place ( addr nt -- )
+  \ Print the name of a word and the place of the code at addr in it.
+  dup .frame-name ."  at " tuck place-of swap .place-in ;
 
 public
 

@@ -2,7 +2,9 @@
 
 internal
 
-: starts-as? ( c-addr u nt -- flag ) name>string 2 pick umin name= ;
+: starts-as? ( c-addr u nt -- flag )
+  \ True if the name of the word starts with the string, in either case.
+  name>string 2 pick umin name= ;
 
 : .starting ( c-addr u nt -- )
   \ Print the names that start with c-addr u and can be found, from nt back.
@@ -11,9 +13,14 @@ internal
     >previous @
   repeat 2drop ;
 
-: .word-names ( c-addr u -- ) dup if 2dup scope @ .starting  newest @ .starting else 2drop then ;
+: .word-names ( c-addr u -- )
+  \ Print the locals and words whose names start with the string, unless that is empty.
+  dup if 2dup scope @ .starting  newest @ .starting else 2drop then ;
 
-: open-folder ( c-addr u -- dirid ior ) dup 0= if 2drop s" ." then (open-dir) ;
+: open-folder ( c-addr u -- dirid ior )
+  \ Open a folder; an empty path is the working folder.
+  dup 0= if 2drop s" ." then (open-dir) ;
+
 : folder? ( c-addr u -- flag ) open-folder if drop false else close-dir drop true then ;
 
 : offered? ( c-addr1 u1 c-addr2 u2 -- flag )
@@ -41,14 +48,18 @@ internal
   dup 0< if drop 2drop false else umin s" /" concatenate true then ;
 
 : .file-names ( c-addr u -- )
-  \ The include path has too much to offer before a letter is typed.
+  \ Print the paths that start with the string. The include path has too much to offer before a letter is
+  \ typed.
   2dup 0 0 .files-in  2dup absolute? over 0= or if 2drop exit then
   0 begin dup >r include-folder while 2over 2swap .files-in  r> 1+ repeat rdrop 2drop ;
 
 : last-name ( c-addr1 u1 -- c-addr2 u2 )
+  \ The last name in a string.
   2dup drop 0 2swap begin unindented dup while 2nip 2dup first-name 2swap third /string repeat 2drop ;
 
-: takes-file? ( c-addr u -- flag ) s\" include require needs use savesystem s\"" 2swap from-name nip 0<> ;
+: takes-file? ( c-addr u -- flag )
+  \ True for the name of a word that is followed by the name of a file.
+  s\" include require needs use savesystem s\"" among? ;
 
 : .completions ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 )
   \ Print what starts with the second string, and can follow the first.

@@ -14,26 +14,33 @@ variable has-stopped ( -- a-addr )
 
 \ Stepping over a call. One that takes long goes on at full speed, and returns through come-back.
 
-50000 constant patience ( -- u )
+50000 constant max-call-steps ( -- u )
 variable call-rp ( -- a-addr )  \ The return stack pointer before the call, or 0.
 variable call-steps ( -- a-addr )
 variable diverted ( -- a-addr )  \ The cell of the return stack that leads to come-back, or 0.
 
-: after-call ( -- addr ) level-ip @ cell+ ;
+: after-call ( -- addr )
+  \ The address that the call that is being stepped over returns to.
+  level-ip @ cell+ ;
 
-: come-back ( -- ) ( R: -!- addr ) after-call >r  1 ['] trap (trap) ;
+: come-back ( -- ) ( R: -!- addr )
+  \ Go on after that call, and watch again.
+  after-call >r  1 ['] trap (trap) ;
 
 : divert ( -- flag )
+  \ Have the call return through come-back; false if its return address is not where it was put.
   call-rp @ cell -  dup @ after-call <> if drop false exit then
   dup diverted !  ['] come-back body swap !  true ;
 
 : undivert ( -- )
-  \ A breakpoint may be met before the call has returned.
+  \ Undo that, since a breakpoint may be met before the call has returned.
   diverted @ ?dup if
     dup @ ['] come-back body = if after-call swap ! else drop then  diverted off
   then ;
 
-: pass-over ( -- u ) 1 call-steps +!  call-steps @ patience = if divert 1+ else 1 then ;
+: pass-over ( -- u )
+  \ Count a step inside the call; u is what the watcher gives.
+  1 call-steps +!  call-steps @ max-call-steps = if divert 1+ else 1 then ;
 
 \ The keys.
 
@@ -45,7 +52,8 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
   ." c  continue                              q  quit the program" cr ;
 
 : next-key ( -- char )
-  \ On a pipe, keys may stand on lines of their own, and the end of the input means continue.
+  \ Prompt for a key. On a pipe, keys may stand on lines of their own, and the end of the input means
+  \ continue.
   ." dbg> "  begin (key) throw  dup 10 = (screen) or 0= and while drop repeat
   dup 0< over 4 = or if drop 'c' then  dup 10 = over 13 = or over bl = or if drop 'n' then
   dup bl 127 within if dup emit then ;
@@ -56,15 +64,17 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 
 256 constant /typed-line ( -- u )
 
-: run-typed ( i*x -- j*x ) /typed-line transient dup /typed-line accept evaluate ;
+: run-typed ( i*x -- j*x )
+  \ Read a line, and interpret it.
+  /typed-line transient dup /typed-line accept evaluate ;
 
-: attempt ( i*x xt -- j*x )
-  \ An error must not end the program that is being debugged.
+: run-guarded ( i*x xt -- j*x )
+  \ Execute xt, and print any error, which must not end the program that is being debugged.
   state @ >r  state off  catch ?dup if fresh-line ." error: " .message cr then  r> state ! ;
 
-: obey ( i*x char -- j*x flag )
-  \ Flag is true if the program is to go on.
-  dup ':' = if drop space ['] run-typed attempt close-viewed .stop false exit then
+: run-command ( i*x char -- j*x flag )
+  \ Do what a key asks for. Flag is true if the program is to go on.
+  dup ':' = if drop space ['] run-typed run-guarded close-viewed .stop false exit then
   cr case
     'n' of step-over endof
     's' of step-into endof
@@ -72,40 +82,49 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
     'o' of step-out endof
     'c' of run-on endof
     'q' of -1 endof
-    'b' of ['] toggle-breakpoint attempt false exit endof
+    'b' of ['] toggle-breakpoint run-guarded false exit endof
     'w' of .callers false exit endof
     'l' of stop-word @ parent .definition false exit endof
     drop .keys false exit
   endcase stepping !  true ;
 
-: converse ( i*x -- j*x )
+: command-loop ( i*x -- j*x )
+  \ Show the stop, and take keys until one lets the program go on.
   has-stopped @ 0= if fresh-line ." Stopped. Press ? for the keys." cr then  has-stopped on
-  .stop begin next-key obey until ;
+  .stop begin next-key run-command until ;
 
-: this-frame ( -- a-addr ) [ 0 address, ] ;
+: this-frame ( -- a-addr )
+  \ The frame of the program's locals. This word has none of its own, so its slot 0 lies in that one.
+  [ 0 address, ] ;
+
 ' this-frame expose
 
 : stop-here ( i*x nt -- j*x )
-  \ The breakpoints stay lifted for one step, so that the program can leave one.
+  \ Stop in the word nt. The breakpoints then stay lifted for one step, so that the program can leave one.
   stop-word !  watched-ip @ stop-ip !  watched-rp @ stop-rp !  this-frame stop-frame !
   stop-ip @ system? in-system !
-  ['] converse aside  stepping @ 0< if quit then  lift ;
+  ['] command-loop run-tool-on-stdout  stepping @ 0< if quit then  lift ;
 
 \ Deciding where to stop.
 
 : name-start? ( addr nt -- flag )
+  \ True if the code at addr is the first that a name in the source has compiled.
   over >r place-of  dup definition-note kind? swap note-address r> = or ;
 
 : stopping-word ( addr -- nt | 0 )
+  \ The word that holds addr, if the debugger may stop there; else 0.
   dup owner  tuck if over name-start? and else drop then ;
 
-: left-word? ( -- flag ) level-ip @ @ ['] exit =  watched-ip @ stop-word @ in-word? 0= or ;
+: left-word? ( -- flag )
+  \ True if the word in which the program last stopped has returned.
+  level-ip @ @ ['] exit =  watched-ip @ stop-word @ in-word? 0= or ;
 
 : in-program? ( -- flag )
   \ True while any of the program's own words is running.
   watched-ip @ watched-rp @ take-trace  0 next-site nip 0<> ;
 
 : debug-step ( i*x -- j*x u )
+  \ The watcher of the debugger: it decides whether to stop before this instruction.
   plant  finished? stepping @ run-on = or if 0 exit then
   watched-rp @ call-rp @ u< if pass-over exit then  call-rp off  diverted off
   stepping @ step-into <> if

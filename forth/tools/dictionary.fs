@@ -7,15 +7,27 @@ internal
   dup aligned?  over dictionary /header + dictionary-end @ within and 0= if drop false exit then
   dup >note @ dup notes-used @ u< if note-address = else 2drop false then ;
 
-: system? ( addr -- flag ) fence @ u< ;
+: ?token ( x -- xt )
+  \ Throw unless x is an execution token.
+  dup token? 0= type-mismatch ?throw ;
+
+: system? ( addr -- flag )
+  \ True for an address in Weft's own words.
+  fence @ u< ;
+
 : named? ( nt -- flag ) >flags c@ 0<> ;
-: part? ( nt -- flag ) does-part-bit quotation-bit or has-flag? ;
+
+: part? ( nt -- flag )
+  \ True for a DOES> part or a quotation.
+  does-part-bit quotation-bit or has-flag? ;
 
 : visible? ( nt -- flag )
   \ True if the search order finds the word by its name.
   dup named? if dup name>string find-name = else drop false then ;
 
-: kind? ( note n -- flag ) swap note-kind = ;
+: kind? ( note n -- flag )
+  \ True if the note is of kind n.
+  swap note-kind = ;
 
 : own-next ( note1 -- note2 | 0 )
   \ The next note, if it belongs to the same word or to a DOES> part or quotation in it.
@@ -28,7 +40,9 @@ internal
     dup definition-note kind? if note-address exit then
   repeat drop 0 ;
 
-: home-line ( nt -- u ) >note @ note-line ;
+: home-line ( nt -- u )
+  \ The line on which a word was defined.
+  >note @ note-line ;
 
 : last-line ( nt -- u )
   \ The last line that anything in the word was compiled from.

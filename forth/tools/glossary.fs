@@ -8,9 +8,12 @@ internal-wordlist >order  internal
 further-section 1+ constant dialect-section ( -- u )
 dialect-section 1+ constant tools-section ( -- u )
 
-: from? ( nt c-addr u -- flag ) rot >file @ file-name 2swap string-prefix? ;
+: from? ( nt c-addr u -- flag )
+  \ True if the path of the word's file starts with the string.
+  rot >file @ file-name 2swap string-prefix? ;
 
 : section ( nt -- u )
+  \ The number of the section that a word belongs in.
   dup >word-set c@ ?dup if nip exit then
   dup s" forth/wordsets/gforth/" from? if drop dialect-section exit then
   dup s" forth/tools/" from? swap s" forth/check/" from? or if tools-section else further-section then ;
@@ -33,6 +36,7 @@ dialect-section 1+ constant tools-section ( -- u )
   nt swap ! ;
 
 : entries ( -- end start )
+  \ The bounds of an array of the public words, in the order of the glossary.
   align here {: first :}
   forth-wid begin ?dup while  dup forth-wid member? if dup first insert then  newer-word  repeat
   here first ;
@@ -42,12 +46,13 @@ dialect-section 1+ constant tools-section ( -- u )
   2swap bounds ?do 2dup i c@ scan nip if '\' emit then  i c@ emit loop 2drop ;
 
 : .code-span ( c-addr u -- )
+  \ Print a string as code, within a cell of a Markdown table.
   dup 0= if 2drop exit then
   2dup '`' scan nip if ." `` " s" |" .escaped ."  ``" else '`' emit s" |" .escaped '`' emit then ;
 
 : .entry ( nt -- )
   ." | " dup name>string .code-span
-  ."  | " dup titled 2 pick >flags c@ /string unindented .code-span
+  ."  | " dup name-and-effect 2 pick >flags c@ /string unindented .code-span
   ."  | " help-text s" \|*_<>[]`&~" .escaped ."  |" cr ;
 
 : .section ( u -- )
@@ -61,7 +66,7 @@ dialect-section 1+ constant tools-section ( -- u )
   ." In an effect, the top of the stack is on the right. `F:` marks the float stack, `R:` the return stack" cr
   ." and `C:` what happens while compiling. A quoted item is text that the word parses." cr
   0 entries ?do
-    i @ section tuck <> if dup .section then  i @ ['] .entry looking
+    i @ section tuck <> if dup .section then  i @ ['] .entry run-tool
   cell +loop drop ;
 
 : write-glossary ( c-addr u -- )

@@ -4,6 +4,7 @@
 internal
 
 : comment-line? ( c-addr u -- flag )
+  \ True for an indented line that starts with a backslash.
   2dup unindented rot over > -rot  '\' starts-with? and nip ;
 
 : past-backslash ( c-addr1 u1 -- c-addr2 u2 )
@@ -11,24 +12,29 @@ internal
   2dup s" \" from-name dup if 2nip else 2drop s" \g" from-name then
   2dup first-name nip /string unindented ;
 
-: after-name ( nt -- c-addr u ) dup definition-text rot >flags c@ /string ;
+: after-name ( nt -- c-addr u )
+  \ The rest of the line on which a word is defined.
+  dup definition-text rot >flags c@ /string ;
 
 : help-text ( nt -- c-addr u )
+  \ The description of a word; empty if its source is not at hand.
   dup host-word? if host-help exit then
   dup has-source? 0= if drop s" " exit then
   >r  r@ after-name past-backslash >transient
   begin viewed-line @ 1+ r@ view drop 2dup comment-line? while
-    past-backslash joined
+    past-backslash join-with-space
   repeat 2drop rdrop  unindented ;
 
 : .origin ( nt -- )
+  \ Print the word set, the flags and the place of a word.
   dup host-word? if drop ." a host word" exit then
   dup >word-set c@ ?dup if word-set-title type ."  word set, " then
   dup immediate-bit has-flag? if ." immediate, " then
   dup compile-only-bit has-flag? if ." compile-only, " then  .home ;
 
 : describe ( nt -- )
-  fresh-line  0 begin-layout  dup titled item end-line
+  \ Print what HELP says of a word.
+  fresh-line  0 begin-layout  dup name-and-effect item end-line
   indent dup help-text prose end-line  2 spaces .origin cr ;
 
 : .introduction ( -- )
@@ -59,7 +65,8 @@ internal
   begin dup while 2dup + c@ bl <> while 1- repeat then  s" ..." concatenate ;
 
 : .summary ( c-addr u nt -- )
-  titled 2dup type #characters  over if
+  \ Print a word and its help text, cut to one line.
+  name-and-effect 2dup type #characters  over if
     34 over - 2 max dup spaces +  line-width swap - shortened type
   else drop 2drop then cr ;
 
@@ -69,6 +76,7 @@ internal
   2dup text mentions?  nt name>string text mentions? or if nt .summary true else 2drop false then ;
 
 : .matches ( c-addr u -- )
+  \ Print a line for each visible word that mentions the string.
   {: d: text :}  fresh-line  false forth-wid begin ?dup while
     dup visible? if strings-next @ >r  text 2 pick .match rot or swap  r> strings-next ! then
     newer-word
@@ -78,8 +86,8 @@ public
 
 : help ( "name" -- )
   \ Print the stack effect, description and word set of name. Alone on a line, print an introduction.
-  parse-area unindented nip if parse-subject ['] describe looking else .introduction then ;
+  parse-area unindented nip if parse-subject ['] describe run-tool else .introduction then ;
 
 : apropos ( "text" -- )
   \ List the words that have text in their name or their description.
-  parse-new-name ['] .matches looking ;
+  parse-new-name ['] .matches run-tool ;

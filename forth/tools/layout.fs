@@ -9,14 +9,24 @@ variable margin ( -- a-addr )
 variable line-is-over ( -- a-addr )  \ True if the next item starts a line.
 variable shown-line ( -- a-addr )  \ The one line to print; 0 for all of them, -1 for none.
 
-: line-width ( -- u ) (screen) nip ?dup 0= if 80 then  100 min 1- ;
+: line-width ( -- u ) (screen)
+  \ How many columns a line may have.
+  nip ?dup 0= if 80 then  100 min 1- ;
 
-: begin-layout ( n -- ) shown-line !  1 out-line !  out-column off  margin off  line-is-over off ;
-: showing? ( -- flag ) shown-line @ dup 0= swap out-line @ = or ;
+: begin-layout ( n -- )
+  \ Start a text, of which line n is to be printed; see shown-line.
+  shown-line !  1 out-line !  out-column off  margin off  line-is-over off ;
 
-: show ( c-addr u -- ) 2dup #characters out-column +!  showing? if type else 2drop then ;
+: showing? ( -- flag )
+  \ True if the current line is to be printed.
+  shown-line @ dup 0= swap out-line @ = or ;
+
+: show ( c-addr u -- )
+  \ Add a string to the current line.
+  2dup #characters out-column +!  showing? if type else 2drop then ;
 
 : end-line ( -- )
+  \ End the current line, unless it is empty.
   out-column @ if  showing? if cr then  1 out-line +!  out-column off  then  line-is-over off ;
 
 : make-room ( u -- )
@@ -24,25 +34,33 @@ variable shown-line ( -- a-addr )  \ The one line to print; 0 for all of them, -
   out-column @ + line-width >=  line-is-over @ or if end-line then
   out-column @ if 1 else margin @ line-width 2/ min then  0 ?do s"  " show loop ;
 
-: item ( c-addr u -- ) 2dup #characters make-room  out-column @ item-column !  show ;
+: item ( c-addr u -- )
+  \ Add a string after a space, or on a new line if it does not fit.
+  2dup #characters make-room  out-column @ item-column !  show ;
 
-: break-line ( -- ) line-is-over on ;
+: break-line ( -- )
+  \ Have the next item start a line.
+  line-is-over on ;
+
 : indent ( -- ) 2 margin +! ;
 : outdent ( -- ) margin @ 2 - 0 max margin ! ;
 
-: joined ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 ) 2>r s"  " concatenate 2r> concatenate ;
+: join-with-space ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 ) 2>r s"  " concatenate 2r> concatenate ;
 
 : items ( c-addr1 u1 c-addr2 u2 -- )
   \ Two items that stay on one line.
-  joined item ;
+  join-with-space item ;
 
 : prose ( c-addr u -- )
+  \ Add each word of a text as an item.
   begin unindented dup while  2dup first-name tuck item /string  repeat 2drop ;
 
-: comment-text ( note -- c-addr u ) s" (" rot note-text joined s" )" concatenate ;
+: comment-text ( note -- c-addr u )
+  \ The text of a comment note, in its parentheses.
+  s" (" rot note-text join-with-space s" )" concatenate ;
 
-: titled ( nt -- c-addr u )
+: name-and-effect ( nt -- c-addr u )
   \ The name of a word, and its stack comments.
   >r  r@ name>string r@ >note @ begin own-next ?dup while
-    dup r@ effect-note? if dup >r comment-text joined r> then
+    dup r@ effect-note? if dup >r comment-text join-with-space r> then
   repeat rdrop ;

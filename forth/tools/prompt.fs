@@ -8,7 +8,6 @@ internal
 \ A text is gathered by printing it. The program may be in the middle of a pictured number, or have
 \ its own TYPE and EMIT, so those are put aside meanwhile.
 variable #gathered ( -- a-addr )
-/hold buffer: spare-hold ( -- c-addr )
 
 : gather-type ( c-addr u -- )
   free-lines #gathered @ /string  rot umin  dup #gathered +!  move ;
@@ -18,17 +17,18 @@ variable #gathered ( -- a-addr )
 
 : gather ( i*x xt -- j*x c-addr u )
   \ Execute xt, and give what it prints. The text lasts until the next line is read.
-  action-of type action-of emit 2>r  held @ base @ 2>r  hold-area spare-hold /hold move
-  ['] gather-type is type  ['] gather-emit is emit  #gathered off
-  strings-next @ >r  catch  r> strings-next !
-  spare-hold hold-area /hold move  2r> base ! held !  2r> is emit is type
+  action-of type action-of emit 2>r  strings-next @ base @ 2>r  save-pictures >r 2>r
+  ['] gather-type is type  ['] gather-emit is emit  #gathered off  catch
+  2r> r> restore-pictures  2r> base ! strings-next !  2r> is emit is type
   throw  free-lines drop #gathered @ ;
 
 \ The prompt: a list of what is out of the ordinary.
-
-: mention ( c-addr u -- ) #gathered @ if space then  type ;
+: mention ( c-addr u -- )
+  \ Print a string, after a space unless it is the first.
+  #gathered @ if space then  type ;
 
 : .base ( -- )
+  \ Name the radix, unless it is ten.
   base @ case
     10 of endof
     16 of s" hex" mention endof
@@ -38,13 +38,15 @@ variable #gathered ( -- a-addr )
   endcase ;
 
 : .open-word ( -- )
+  \ Name the definition that is open, if there is one.
   open-word @ 0= open-structure? or if exit then
   open-word @ name>string dup if s" :" mention mention else 2drop s" :noname" mention then
   defining @ does-part-bit has-flag? if s" does>" mention then
   defining @ quotation-bit has-flag? if s" [:" mention then ;
 
 : while-item? ( a-addr -- flag )
-  \ The orig of a WHILE lies beneath the dest of its BEGIN, but was made after it.
+  \ True if the orig whose tag is at a-addr is that of a WHILE. It lies beneath the dest of its BEGIN, but
+  \ was made after it.
   dup 3 cells - @ dest-tag =  over cell+ @  rot 2 cells - @ u> and ;
 
 : .structure ( a-addr -- )
@@ -57,9 +59,12 @@ variable #gathered ( -- a-addr )
     of-tag of s" of" mention endof
   endcase drop ;
 
-: stack-cell ( u -- a-addr ) 1+ cells data-base swap - ;
+: stack-cell ( u -- a-addr )
+  \ The address of item u of the data stack, counted from the bottom.
+  1+ cells data-base swap - ;
 
 : .structures ( -- )
+  \ Name the control structures that are open, the outermost first.
   defining @ 0= if exit then
   depth  opening-depth @ 0 max over min ?do i stack-cell .structure loop ;
 
@@ -77,8 +82,9 @@ variable #gathered ( -- a-addr )
   ." ok "  depth fdepth or if sp@ .stacks then ;
 
 \ Ctrl-C at the prompt.
-
-: drop-structures ( i*x -- j*x ) begin depth opening-depth @ 0 max > while drop repeat ;
+: drop-structures ( i*x -- j*x )
+  \ Drop the control-flow items of the code that is being compiled.
+  begin depth opening-depth @ 0 max > while drop repeat ;
 
 : drop-definition ( i*x -- j*x )
   \ Drop all that the open definition has on the stack, the xt of :NONAME included.

@@ -10,35 +10,41 @@ variable marked-line ( -- a-addr )
 2variable marked-columns ( -- a-addr )
 
 : .comments ( addr -- )
+  \ Show the comments that stand before the code at addr, and have not been shown.
   begin next-comment @ while next-comment @ note-address over u<= while
     next-comment @ dup comment-text item  comment-note following next-comment !
   repeat then drop ;
 
 : .token ( addr1 -- addr2 )
+  \ Show a literal that is an execution token, as ['] or POSTPONE, and step over it.
   dup operand ticked >r  2 cells +
-  dup ['] compile, goes-on?  r@ >compilation @ 0= and if r> postponed cell+ exit then
+  dup ['] compile, falls-into?  r@ >compilation @ 0= and if r> postponed cell+ exit then
   s" [']" r> name>string items ;
 
 : .literal ( addr1 -- addr2 )
+  \ Show a literal, or the TO or IS that it is part of, and step over it.
   dup operand nameable? if .token exit then
   dup 2 cells +  swap operand {: next x :}
-  x 2 cells - nameable?  next next @ goes-on? and if
+  x 2 cells - nameable?  next next @ falls-into? and if
     next @ x 2 cells - accessor dup if x 2 cells - name>string items  next cell+ exit then  2drop
   then  x number-item next ;
 
-: counted? ( c-addr u -- flag ) dup if over c@ over 1- = -rot 1 /string quotable? and else nip then ;
+: counted? ( c-addr u -- flag )
+  \ True for the string that C" compiles.
+  dup if over c@ over 1- = -rot 1 /string quotable? and else nip then ;
 
 : .text ( addr1 -- addr2 )
+  \ Show a string with the word that compiled it, such as ." , and step over its code.
   dup cell+ sized@  rot next-instruction {: d: text next :}
-  next ['] (~~) goes-on? if s" ~~" item  next cell+ exit then
-  next ['] drop goes-on?  text counted? and if text 1 /string s\" c\"" quoted  next cell+ exit then
-  next ['] (abort") goes-on? if text s\" abort\"" quoted  next cell+ exit then
-  next ['] type goes-on?  text quotable? and if text s\" .\"" quoted  next cell+ exit then
+  next ['] (~~) falls-into? if s" ~~" item  next cell+ exit then
+  next ['] drop falls-into?  text counted? and if text 1 /string s\" c\"" quoted  next cell+ exit then
+  next ['] (abort") falls-into? if text s\" abort\"" quoted  next cell+ exit then
+  next ['] type falls-into?  text quotable? and if text s\" .\"" quoted  next cell+ exit then
   text .string next ;
 
 : guarded-do ( addr -- c-addr u )
   \ The name of the loop that starts here, if that is one which cannot run the wrong way; else empty.
-  dup @ ['] over =  over cell+ dup @ goes-on? and  over 2 cells + ['] (?do) goes-on? and  swap operand and
+  dup @ ['] over =  over cell+ dup @ falls-into? and  over 2 cells + ['] (?do) falls-into? and  swap operand and
   case
     ['] min of s" +do" endof  ['] umin of s" u+do" endof
     ['] max of s" -do" endof  ['] umax of s" u-do" endof
@@ -46,17 +52,19 @@ variable marked-line ( -- a-addr )
   endcase ;
 
 : does-part-at ( addr -- xt | 0 )
+  \ The DOES> part that the code at addr ends the word for, or 0.
   dup 4 cells + code-end =  over @ ['] (lit) = and  over 2 cells + @ ['] set-does> = and
   swap operand and  dup token? if dup does-part-bit has-flag? and else drop 0 then ;
 
 : ?case-ahead ( addr -- )
   \ A CASE looks best before the number or constant that its first OF takes.
   dup @ ['] (lit) =  over @ token? if over @ @ docon = or then  0= if drop exit then
-  next-instruction  dup ['] over goes-on? if case-end ?dup if ?case then else drop then ;
+  next-instruction  dup ['] over falls-into? if case-end ?dup if ?case then else drop then ;
 
 defer .code ( xt -- )
 
 : .quotation ( addr1 xt -- addr2 )
+  \ Show the quotation xt, and step over it and its literal.
   s" [:" item indent  .code  outdent s" ;]" item  operand 2 cells + ;
 
 : .idiom ( addr1 -- addr2 )
@@ -72,6 +80,7 @@ defer .code ( xt -- )
   dup guarded-do dup if 2>r 2 cells + dup 2r> .do 2 cells + else 2drop then ;
 
 : .plain ( addr -- )
+  \ Show an instruction that is part of no idiom.
   dup @ {: addr xt :}
   xt ['] (do) = if addr s" do" .do exit then
   xt ['] (?do) = if addr s" ?do" .do exit then
@@ -84,6 +93,7 @@ defer .code ( xt -- )
   addr dup instruction-size bounds do i @ number-text s" ," bracketed cell +loop ;
 
 : .instruction ( addr1 -- addr2 )
+  \ Show the source for the code at addr1, and step over that code.
   dup .idiom 2dup <> if nip exit then  drop
   dup ?case-ahead
   dup @ ['] (lit) = if .literal exit then
@@ -92,6 +102,7 @@ defer .code ( xt -- )
   dup .plain  dup instruction-size + ;
 
 : ?mark ( addr1 addr2 -- )
+  \ If the address that the debugger asks for lies from addr1 up to addr2, record where the last item is.
   marked-address @ -rot within  marked-line @ 0= and if
     out-line @ marked-line !  item-column @ out-column @ marked-columns 2!
   then ;
@@ -105,6 +116,7 @@ defer .code ( xt -- )
   repeat drop ;
 
 : (.code) ( xt -- )
+  \ Show the code of xt. It may lie inside other code, whose state is kept meanwhile.
   shown-code @ labels @ flow-items @ #flow-items @ slot-notes @ {: code places items #items slots :}
   dup shown-code !  find-labels
   dup code-bounds - 2* 4 cells + cleared flow-items !  #flow-items off
@@ -115,6 +127,7 @@ defer .code ( xt -- )
 ' (.code) is .code
 
 : start-notes ( nt -- )
+  \ Go to the first comment and the first local of a word.
   >note @ dup comment-note following next-comment !  local-note following next-local ! ;
 
 : brief? ( nt -- flag )

@@ -14,15 +14,17 @@ variable labels ( -- a-addr )
 : label ( addr -- a-addr ) shown-code @ body - labels @ + ;
 
 : label-branch ( addr -- )
+  \ Count the branch at addr in the label of its target.
   dup operand dup in-code? 0= if 2drop exit then
   2dup u>=  rot @ jump? and
   swap label swap if 2 swap +! else dup @ 1 or swap ! then ;
 
 : find-labels ( -- )
+  \ Label the targets of all branches in the code.
   shown-code @ code-bounds 2dup - cleared labels !
   ?do i @ branch? if i label-branch then  i instruction-size +loop ;
 
-: goes-on? ( addr xt -- flag )
+: falls-into? ( addr xt -- flag )
   \ True if xt is at addr, and only the code before it leads there.
   over in-code? if over @ = swap label @ 0= and else 2drop false then ;
 
@@ -31,7 +33,10 @@ variable labels ( -- a-addr )
 variable flow-items ( -- a-addr )
 variable #flow-items ( -- a-addr )
 
-: flow-item ( u -- a-addr ) #flow-items @ swap - 2* cells flow-items @ + ;
+: flow-item ( u -- a-addr )
+  \ Item u of the control-flow stack; 0 is the top.
+  #flow-items @ swap - 2* cells flow-items @ + ;
+
 : >flow ( addr tag -- ) 1 #flow-items +!  0 flow-item 2! ;
 : flow> ( -- addr tag ) 0 flow-item 2@  #flow-items @ 1- 0 max #flow-items ! ;
 : on-top? ( addr tag -- flag ) 0 flow-item 2@ d= ;
@@ -47,11 +52,13 @@ variable #flow-items ( -- a-addr )
   dup if dup number-text s" cs-roll" bracketed then
   >r  r@ 1- flow-item r@ flow-item r> 2* cells move  -1 #flow-items +! ;
 
+\ Showing a word that opens a structure, ends it, or does both, with the indentation that goes with it.
 : opening ( c-addr u -- ) item indent break-line ;
 : ending ( c-addr u -- ) outdent break-line item break-line ;
 : dividing ( c-addr u -- ) ending indent ;
 
 : .joins ( addr -- )
+  \ Show the THENs and BEGINs that stand before the code at addr.
   begin dup orig-tag flow-depth 0< 0= while dup orig-tag take-flow s" then" ending repeat
   dup label @ 2/ 0 ?do dup dest-tag >flow  break-line s" begin" opening loop drop ;
 
@@ -66,7 +73,9 @@ variable #flow-items ( -- a-addr )
   top-tag dest-tag <> if drop false exit then
   dup 0 flow-item cell+ @ branch-to swap operand u< ;
 
-: in-case? ( addr -- flag ) dup case-tag on-top? swap endof-tag on-top? or ;
+: in-case? ( addr -- flag )
+  \ True if the innermost structure is a CASE that ends at addr.
+  dup case-tag on-top? swap endof-tag on-top? or ;
 
 : clause? ( addr -- flag )
   \ True if the branch at addr skips code that ends by leaving the CASE that it is directly in.
@@ -74,16 +83,19 @@ variable #flow-items ( -- a-addr )
   dup @ ['] (branch) = swap operand in-case? and ;
 
 : .if ( addr -- )
+  \ Show the conditional forward branch at addr, as ?OF, WHILE or IF.
   dup clause? if operand of-tag >flow  s" ?of" item indent exit then
   dup leaves-loop? if flow> rot operand orig-tag >flow >flow  s" while"
   else operand orig-tag >flow  s" if" then opening ;
 
 : .back ( addr -- )
+  \ Show the backward branch at addr, as UNTIL, REPEAT or AGAIN.
   dup operand dest-tag take-flow
   dup @ ['] (0branch) = if drop s" until" ending exit then
   2 cells + orig-tag on-top? if flow> 2drop outdent s" repeat" else s" again" then ending ;
 
 : .ahead ( addr -- )
+  \ Show the unconditional forward branch at addr, as ENDOF, ELSE or AHEAD.
   dup 2 cells + of-tag on-top? if
     flow> 2drop  operand endof-tag >flow  s" endof" item outdent break-line exit
   then
@@ -99,24 +111,30 @@ variable #flow-items ( -- a-addr )
     dup @ loop-end? 0= while  2 cells +
   repeat then nip 2 cells + ;
 
-: .do ( addr c-addr u -- ) opening  next-instruction past-loop do-tag >flow ;
+: .do ( addr c-addr u -- )
+  \ Show the start of the counted loop at addr, with the word of this name.
+  opening  next-instruction past-loop do-tag >flow ;
 
 : .loop ( addr -- )
+  \ Show the end of a counted loop. Its name is that of the primitive without the parentheses.
   dup 2 cells + do-tag take-flow  @ name>string 2 - swap 1+ swap ending ;
 
 : leave? ( addr -- flag )
-  dup @ ['] unloop =  over cell+ ['] (branch) goes-on? and 0= if drop false exit then
+  \ True if the code at addr is what LEAVE compiles.
+  dup @ ['] unloop =  over cell+ ['] (branch) falls-into? and 0= if drop false exit then
   #flow-items @ 0 ?do
     i flow-item @ do-tag = if cell+ operand i flow-item cell+ @ = unloop exit then
   loop drop false ;
 
-: one-name? ( addr1 addr2 -- flag ) shown-code @ place-of swap shown-code @ place-of = ;
+: one-name? ( addr1 addr2 -- flag )
+  \ True if the code at both addresses was compiled from the same name in the source.
+  shown-code @ place-of swap shown-code @ place-of = ;
 
 : case-end ( addr1 -- addr2 | 0 )
   \ If an OF was compiled at addr1, the end of its CASE.
   {: addr :}
-  addr @ ['] over =  addr cell+ ['] = goes-on? and  addr 2 cells + ['] (0branch) goes-on? and
-  addr 4 cells + ['] drop goes-on? and  dup if drop addr addr 4 cells + one-name? then  0= if 0 exit then
+  addr @ ['] over =  addr cell+ ['] = falls-into? and  addr 2 cells + ['] (0branch) falls-into? and
+  addr 4 cells + ['] drop falls-into? and  dup if drop addr addr 4 cells + one-name? then  0= if 0 exit then
   addr 3 cells + @ 2 cells - {: last :}
   last addr code-end within  dup if drop last @ ['] (branch) = then  0= if 0 exit then
   last operand  dup last 3 cells + code-end within if dup cell - @ ['] drop = and else drop 0 then ;

@@ -14,14 +14,19 @@ internal
   #items #items #shown - ?do depth i - 1- pick . loop ;
 
 : .floats ( u -- )
+  \ Print the float stack, or its top u items.
   float-base fp@ - 8 / swap .depth
   begin ?dup while 1- dup 8 * fp@ + f@ float-text type space repeat ;
 
-: .stacks ( a-addr -- ) max-shown .cells  fp@ float-base <> if ." F: " max-shown .floats then ;
+: .stacks ( a-addr -- )
+  \ Print the top of the data stack, which is at a-addr, and of the float stack if that is not empty.
+  max-shown .cells  fp@ float-base <> if ." F: " max-shown .floats then ;
 
-: .stacks-at ( a-addr c-addr u -- ) fresh-line type ." : " .stacks cr ;
+: .stacks-at ( a-addr c-addr u -- )
+  \ The same on a line of its own, after the text of a place.
+  fresh-line type ." : " .stacks cr ;
 
-: (~~) ( c-addr u -- ) 2>r sp@ 2r> ['] .stacks-at looking ;
+: (~~) ( c-addr u -- ) 2>r sp@ 2r> ['] .stacks-at run-tool ;
 : this-place ( -- c-addr u ) source-file @ source-line @ place-text ;
 : interpret-~~ ( -- ) this-place (~~) ;
 : compile-~~ ( -- ) this-place postpone sliteral postpone (~~) ;
@@ -33,12 +38,15 @@ internal
   begin ?dup while 1- 2dup 4 * rshift 15 and >digit emit repeat drop ;
 
 : .bytes ( addr u -- )
+  \ Print the hex part of a row of a dump.
   /row 0 do
     i 8 mod 0= if space then
     i over < if over i + c@ 2 .hex space else 3 spaces then
   loop 2drop ;
 
-: .letters ( addr u -- ) bounds ?do i c@ dup bl 127 within 0= if drop '.' then emit loop ;
+: .letters ( addr u -- )
+  \ Print the text part of a row.
+  bounds ?do i c@ dup bl 127 within 0= if drop '.' then emit loop ;
 
 : .row ( addr u -- )
   \ A bad address throws before any of the row is printed.
@@ -51,11 +59,11 @@ maxdepth-.s on
 
 : .s ( -- )
   \ Print the depth of the data stack and its items, the top one last.
-  sp@ maxdepth-.s @ ['] .cells looking ;
+  sp@ maxdepth-.s @ ['] .cells run-tool ;
 
 : f.s ( -- )
   \ Print the depth of the float stack and its items, the top one last.
-  maxdepth-.s @ ['] .floats looking ;
+  maxdepth-.s @ ['] .floats run-tool ;
 
 : ? ( a-addr -- )
   \ Print the number at a-addr.

@@ -9,26 +9,29 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
 
 : .carets ( u -- ) 1 max 0 do '^' emit loop cr ;
 
-: whole ( c-addr1 u1 -- c-addr2 u2 )
+: skip-continuations ( c-addr1 u1 -- c-addr2 u2 )
   \ Skip the rest of a character that has been cut.
   begin dup while over c@ continuation? while 1 /string repeat then ;
 
 : .source-line ( -- )
-  \ Of a long line, only what fits on the screen.
+  \ Print the line where the program stands, with carets under the next name. Of a long line, print only
+  \ what fits on the screen.
   stop-ip @ stop-word @ place-of  dup note-line stop-word @ view drop {: note d: line :}
   line note note-column from-column {: d: rest :}
   line nip line-width > if line nip rest nip - line-width 2/ - 0 max else 0 then
-  line rot /string whole {: d: shown :}
-  shown dup line-width umin /string whole drop  shown drop tuck - .printable cr
+  line rot /string skip-continuations {: d: shown :}
+  shown dup line-width umin /string skip-continuations drop  shown drop tuck - .printable cr
   shown drop rest drop over - .indent  rest first-name #characters .carets ;
 
 : .decompiled-line ( -- )
-  \ The first layout finds the line, and the second prints it.
+  \ The same for a word whose source is not at hand. The first layout finds the line, and the second prints
+  \ it.
   stop-word @ parent >r  stop-ip @ marked-address !  marked-line off
   -1 begin-layout r@ lay-out  marked-line @ 1 max begin-layout r> lay-out end-line
   marked-columns 2@ over spaces swap - .carets ;
 
 : .value ( note -- )
+  \ Print the value of the local of this note.
   stop-frame @ over note-line cells -  over lies-apart? if @ then  swap note-column kind-text
   2dup + 1- c@ '^' = if 2drop u. exit then
   drop c@ case
@@ -38,14 +41,17 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
   endcase ;
 
 : declared? ( note -- flag )
+  \ True if the program has passed the declaration of this local.
   note-address  dup stop-ip @ u<  swap owner stop-word @ = and ;
 
 : .locals ( -- )
+  \ Print the locals of the word that has stopped.
   stop-word @ >note @ begin local-note following ?dup while
     dup declared? if 2 spaces dup note-text type ."  = " dup .value then
   repeat fresh-line ;
 
 : .stop ( -- )
+  \ Print the place, the stacks, the locals and the line where the program has stopped.
   fresh-line  stop-ip @ stop-word @ .code-place 2 spaces  sp@ .stacks cr  .locals
   stop-word @ has-source? if .source-line else .decompiled-line then ;
 
@@ -54,4 +60,6 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
   swap cell+ trace-cells !  return-base over - dup cell / 1+ trace-depth !
   #trace-cells 1- cells umin trace-cells cell+ swap move ;
 
-: .callers ( -- ) stop-ip @ stop-rp @ take-trace  ['] .frame each-frame ;
+: .callers ( -- )
+  \ Print a backtrace from there.
+  stop-ip @ stop-rp @ take-trace  ['] .frame each-frame ;

@@ -15,13 +15,17 @@ variable outer-here ( -- a-addr )  \ HERE and the most recent definition, before
 variable outer-recent ( -- a-addr )
 
 : in-structures? ( addr -- flag ) structures-start u>= ;
-: open-structure? ( -- flag ) open-word @ in-structures? ;
+
+: open-structure? ( -- flag )
+  \ True while a structure is being compiled outside a definition.
+  open-word @ in-structures? ;
 
 : nested? ( -- flag )
   \ True inside a running structure. One that has thrown may still seem to run, which does no harm.
   running-depth @ 1 source-depth @ within ;
 
 : begin-structure-word ( -- )
+  \ Move HERE into the ring, and start a word there.
   nested? 0=  structures-used @ /structures 2/ u> and if structures-used off then
   here outer-here !  recent @ outer-recent !
   structures-start structures-used @ + dup (forget-native) dp !  /scratch reserved !
@@ -33,45 +37,51 @@ variable outer-recent ( -- a-addr )
   /workshop reserved ! ;
 
 : end-structure-word ( -- xt )
-  \ Releasing the word takes away its header and notes, and leaves its code.
+  \ End that word. Forgetting it takes away its header and its notes, and leaves its code.
   end-code  here structures-start - structures-used !
   open-word @ dup start-of forget-from  leave-structures ;
 
 : run-nested ( i*x xt -- j*x )
-  \ It gives its room back, since the structure that is running may start any number of them.
+  \ Run a structure inside another. It gives its room back, since the outer one may start any number of
+  \ them.
   dup start-of structures-start - >r  catch  r> structures-used !  throw ;
 
 : run-structure ( i*x xt -- j*x )
   nested? if run-nested else source-depth @ running-depth !  execute  running-depth off then ;
 
 : structure-closed? ( -- flag )
+  \ True if every control structure in the open word has been closed.
   depth opening-depth @ <=  unresolved @ 0= and  defining @ open-word @ = and  state @ and ;
 
 : ?run-structure ( i*x -- j*x )
-  [ action-of name-compiled compile, ]
+  \ After each name that is compiled, run the open structure if that name has closed it.
+  defers name-compiled
   open-structure? if structure-closed? if end-structure-word run-structure then then ;
 
 : openers ( -- c-addr u )
   s" if ?dup-if ?dup-0=-if ahead begin case do ?do +do u+do -do u-do for" ;
 
 : opener? ( nt -- flag )
+  \ True for a word that opens a control structure, or a synonym of one.
   >compilation @ {: action :}  openers begin unindented dup while
     2dup first-name tuck forth-wid find-name-in >compilation @ action = if drop 2drop true exit then
     /string
   repeat nip ;
 
 : interpret-opener ( i*x nt -- j*x )
+  \ Start a structure if this compile-only word opens one, and else pass it on.
   dup opener? open-word @ 0= and if >r begin-structure-word r> compile-name
-  else [ action-of interpret-compile-only compile, ] then ;
+  else defers interpret-compile-only then ;
 
 : refuse-nesting ( -- )
-  \ A definition that began inside a structure would lie in the ring.
+  \ Throw if a definition begins inside a structure, since it would lie in the ring.
   open-structure?  open-word @ >previous @ in-structures? and compiler-nesting ?throw
-  [ action-of definition-begins compile, ] ;
+  defers definition-begins ;
 
 : abandon-structure ( -- )
+  \ After an error, give up the structure that was being compiled.
   here in-structures? if structures-start forget-from then  leave-structures
-  [ action-of definition-abandoned compile, ] ;
+  defers definition-abandoned ;
 
 ' interpret-opener is interpret-compile-only  ' ?run-structure is name-compiled
 ' refuse-nesting is definition-begins  ' abandon-structure is definition-abandoned

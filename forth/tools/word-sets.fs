@@ -11,9 +11,11 @@ variable #word-sets ( -- a-addr )
 : word-set-title ( u -- c-addr u ) cells word-set-titles + @ sized@ ;
 
 : word-set ( "ccc<eol>" -- )
+  \ Start the next word set, whose title is the rest of the line.
   1 #word-sets +!  here #word-sets @ cells word-set-titles + !  10 parse sized, ;
 
 : has ( "name ... name<eol>" -- )
+  \ Put the words in the rest of the line into that set.
   begin parse-name dup while
     forth-wid find-name-in ?dup if #word-sets @ swap >word-set c! then
   repeat 2drop ;

@@ -8,6 +8,7 @@ internal
   >r dup name>string r> find-name-in = ;
 
 : list-words ( wid -- )
+  \ Print the names that a wordlist has, the newest first.
   fresh-line  0 begin-layout
   newest @ begin ?dup while
     2dup swap member? if dup name>string item then  >previous @

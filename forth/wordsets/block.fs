@@ -31,6 +31,7 @@ s" blocks.fb" block-path!
 \ The file is open only while a block is moved, so an image or a snapshot has nothing to lose.
 
 : block-failure ( ior n -- )
+  \ Unless ior is zero, throw n with the name of the block file and the message of ior.
   swap ?dup if message s" : " 2swap concatenate block-path sized@ 2swap concatenate rot throw-with then drop ;
 
 public
@@ -40,49 +41,61 @@ variable block-offset ( -- a-addr )  \ The number of the first block in the bloc
 internal
 
 : seek-block ( buffer fileid -- ior ) >r >block# @ block-offset @ - /block um* r> reposition-file ;
-: closing ( ior1 fileid -- ior2 ) close-file over 0= and or ;
+
+: close-keeping-ior ( ior1 fileid -- ior2 )
+  \ Close a file. Ior2 is ior1 if that is not zero, and else the result of closing.
+  close-file over 0= and or ;
 
 : read-block ( buffer -- )
   {: buffer :}
   buffer >contents /block blank
-  block-path sized@ r/o (open-file) dup no-such-file = if 2drop exit then  block-read-failed block-failure {: file :}
+  block-path sized@ r/o (open-file) dup no-such-file = if 2drop exit then
+  block-read-failed block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file read-file nip then
-  file closing block-read-failed block-failure ;
+  file close-keeping-ior block-read-failed block-failure ;
 
 : open-for-writing ( -- fileid ior )
+  \ Open the block file, and make it if there is none.
   block-path sized@ r/w (open-file) dup no-such-file = if 2drop block-path sized@ r/w (create-file) then ;
 
 : save-buffer ( buffer -- )
+  \ Write the block in a buffer, if it has been updated.
   {: buffer :}
   buffer >updated @ 0= if exit then
   open-for-writing block-write-failed block-failure {: file :}
   buffer file seek-block ?dup 0= if buffer >contents /block file write-file then
-  file closing block-write-failed block-failure  buffer >updated off ;
+  file close-keeping-ior block-write-failed block-failure  buffer >updated off ;
 
-: all-buffers ( -- end start ) block-buffers /block-buffers bounds ;
+: all-buffers ( -- end start )
+  \ The bounds for a loop over the buffers.
+  block-buffers /block-buffers bounds ;
 
 : buffer-of ( u -- buffer | 0 )
+  \ The buffer that holds block u, or 0.
   all-buffers do
     dup i >block# @ =  i >last-use @ and if drop i unloop exit then
   /block-buffer +loop drop 0 ;
 
 : idlest-buffer ( -- buffer )
+  \ The buffer that has not been used for the longest time.
   block-buffers all-buffers do  i >last-use @ over >last-use @ u< if drop i then  /block-buffer +loop ;
 
 : use-buffer ( buffer -- a-addr )
+  \ Make a buffer the one that UPDATE marks, and give its contents.
   1 block-uses +!  block-uses @ over >last-use !  dup current-buffer !  >contents ;
 
 : #unsaved ( -- u ) 0 all-buffers do i >updated @ if 1+ then /block-buffer +loop ;
 
-: say ( c-addr u -- ) stderr write-file drop ;
+: type-to-stderr ( c-addr u -- ) stderr write-file drop ;
 
 : warn-of-unsaved ( -- )
+  \ Warn of the blocks that are updated and not written, since Weft is about to end.
   block-uses @ 0= if exit then  #unsaved 0= if exit then
-  block-path sized@ say  s" : warning: blocks were updated and not saved:" say
+  block-path sized@ type-to-stderr  s" : warning: blocks were updated and not saved:" type-to-stderr
   base @ decimal  all-buffers do
-    i >updated @ if s"  " say  i >block# @ n>text say then
+    i >updated @ if s"  " type-to-stderr  i >block# @ n>text type-to-stderr then
   /block-buffer +loop  base !
-  s\" ; FLUSH or SAVE-BUFFERS writes them\n" say ;
+  s\" ; FLUSH or SAVE-BUFFERS writes them\n" type-to-stderr ;
 
 ' warn-of-unsaved is exiting
 
@@ -92,7 +105,8 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
 
 : block ( u -- a-addr )
   \ The address of a buffer that holds block u.
-  dup max-block u>  over block-offset @ u< or invalid-block ?throw  dup buffer-of ?dup if nip use-buffer exit then
+  dup max-block u>  over block-offset @ u< or invalid-block ?throw
+  dup buffer-of ?dup if nip use-buffer exit then
   idlest-buffer dup save-buffer  dup >last-use off  tuck >block# !  dup read-block use-buffer ;
 
 : buffer ( u -- a-addr )
@@ -133,7 +147,7 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
 internal
 
 : copy-block ( -- )
-  \ The input is a copy, since what it runs may use every buffer.
+  \ Make the block in BLK the input line. That is a copy, since what it runs may use every buffer.
   blk @ block source-start @ /block move  0 0 token-length 2! ;
 
 : go-to-next-block ( -- flag ) 1 blk +!  >in off  copy-block true ;

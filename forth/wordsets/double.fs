@@ -73,13 +73,16 @@ public
 
 internal
 
-: fetch-2value ( a-addr -- x1 x2 ) 2@ ;
+: fetch-2value ( a-addr -- x1 x2 )
+  \ The action of a 2VALUE, by which TO also knows one.
+  2@ ;
 
 : runs? ( xt1 xt2 -- flag )
   \ True if xt1 pushes its body and executes xt2.
   over >does @ =  swap @ dodoes = and ;
 
 : store-2value ( xt1 -- xt2 )
+  \ Extend other-store, so that TO works on a 2VALUE.
   dup ['] fetch-2value runs? if drop ['] 2! else [ action-of other-store compile, ] then ;
 
 ' store-2value is other-store

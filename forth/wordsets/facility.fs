@@ -2,8 +2,11 @@
 
 internal
 
-: .csi ( -- ) 27 emit '[' emit ;
-: .decimal ( n -- ) base @ >r decimal n>text r> base ! type ;
+: .csi ( -- )
+  \ Print the two characters that start an escape sequence.
+  27 emit '[' emit ;
+
+: .decimal ( n -- ) in-decimal type ;
 
 public
 

@@ -61,9 +61,12 @@ create twos ( -- f-addr )  twos,
 : roots-of-two, ( -- ) 128 0 do exp-step i s>f 0e split* resplit series-exp split, loop ;
 create roots-of-two ( -- f-addr )  roots-of-two,
 
-: exp-in-range? ( -- flag ) ( F: r -- r ) fdup fabs 176e f< ;
+: exp-in-range? ( -- flag ) ( F: r -- r )
+  \ True if exp-of-sum can take r.
+  fdup fabs 176e f< ;
 
 : exp-of-sum ( F: r1 r2 -- r3 )
+  \ Raise e to the power r1+r2, where r2 is far smaller than r1.
   {: f: x f: x-tail :}
   x [ 1e exp-step f+ f/ ] fliteral f* nearest-whole {: f: steps k :}
   exp-step steps f* x-tail fswap f-  fswap steps f* x fswap f-  f+ {: f: r :}
@@ -78,7 +81,7 @@ create roots-of-two ( -- f-addr )  roots-of-two,
 \ A row of the table has a point near z, its factor, and -ln(factor).
 
 : logarithm, ( n -- )
-  \ For the point n/512.
+  \ Append the row of the table for the point n/512.
   dup s>f 512e f/ f,  [ 256 512 * ] literal over 2/ + swap /  dup s>f 256e f/ f,  256 swap series-ln split, ;
 
 : logarithms, ( -- ) 512 384 do i logarithm, loop  768 512 do i logarithm, 2 +loop ;
@@ -89,9 +92,12 @@ create logarithms ( -- f-addr )  logarithms,
   fdup float-bits f!  float-bits float + cell - @  cell-bits 21 - rshift  1+ 2/ 128 +
   dup $ff and 4 floats * logarithms +  swap 8 rshift 1023 - ;
 
-: ln-in-range? ( k -- flag ) max-scale 1- + max-scale 2* 1- u< ;
+: ln-in-range? ( k -- flag )
+  \ True if ln-as-sum can take a float whose exponent is k.
+  max-scale 1- + max-scale 2* 1- u< ;
 
 : ln-as-sum ( row k -- ) ( F: r1 -- r2 r3 )
+  \ The logarithm of r1, as the sum of r2 and the far smaller r3. Row and k are its nearest-point.
   dup negate scale  over dup f@ float+ f@ {: row k f: z f: point f: factor :}
   z point f- factor f*  point factor f* 1e f-  f+ {: f: r :}
   row /split + split@  ln2 k s>f f* frot f+ {: f: tail :}  k s>f f* f+ {: f: head :}
@@ -107,14 +113,16 @@ create logarithms ( -- f-addr )  logarithms,
 fconstant step-low ( F: -- r )  fconstant step-middle ( F: -- r )  fconstant step-high ( F: -- r )
 
 : sine, ( k -- )
-  \ By symmetry, so that the zeros are exact.
+  \ Append the sine of k steps. It is worked out by symmetry, so that the zeros are exact.
   dup 127 and dup 128 swap - min  swap 128 >= if negate then
   s>f 0e  step-high step-middle step-low f+  split* resplit series-sin split, ;
 
 : sines, ( -- ) 256 0 do i sine, loop ;
 create sines ( -- f-addr )  sines,
 
-: sine@ ( k -- ) ( F: -- head tail ) $ff and /split * sines + split@ ;
+: sine@ ( k -- ) ( F: -- head tail )
+  \ The sine of k steps, from the table.
+  $ff and /split * sines + split@ ;
 
 64 constant right-angle ( -- k )
 

@@ -7,7 +7,10 @@ internal
 
 100000000 constant max-exponent ( -- u )  \ Any larger one gives the same float.
 
-: decimal-digit? ( c-addr u -- flag ) if c@ '0' - 10 u< else drop false then ;
+: decimal-digit? ( c-addr u -- flag )
+  \ True if the string starts with a decimal digit.
+  if c@ '0' - 10 u< else drop false then ;
+
 : skip-digits ( c-addr1 u1 -- c-addr2 u2 ) begin 2dup decimal-digit? while 1 /string repeat ;
 
 : take-char ( c-addr1 u1 char -- c-addr2 u2 flag )
@@ -15,14 +18,17 @@ internal
   over if 2 pick c@ toupper = else drop false then  dup >r negate /string r> ;
 
 : take-either-sign ( c-addr1 u1 -- c-addr2 u2 flag )
+  \ Take a plus or a minus off the start of a string; flag is true for a minus.
   '+' take-char if false else take-sign then ;
 
 : take-significand ( c-addr1 u1 -- c-addr2 u2 c-addr1 u3 )
-  \ U3 is 0 unless there is a digit.
+  \ Take digits with a point among them off the start of a string, and give them. U3 is 0 unless there is a
+  \ digit.
   over {: start :}  skip-digits '.' take-char {: point :}  skip-digits
   start 2 pick over -  dup point + 0> and ;
 
 : read-exponent ( c-addr u -- n flag )
+  \ Convert a string with a sign and digits; flag is false if it has anything else.
   take-either-sign >r  0 -rot
   begin 2dup decimal-digit? while
     rot 10 * 2 pick c@ '0' - + max-exponent min -rot  1 /string
@@ -34,7 +40,8 @@ internal
   '.' scan nip 1- 0 max ;
 
 : decimal>float ( c-addr u n -- ) ( F: -- r )
-  \ If the digits and the power of ten are both exact, one operation on them rounds as it should.
+  \ The float nearest to these digits times ten to the n. If the digits and the power of ten are both exact,
+  \ one operation on them rounds as it should. Else the host does it.
   {: digits u n :}
   u exact-digits <= if
     n digits u digits>float - dup exact-ten? if  dup abs 10^ 0< if f/ else f* then  exit then
@@ -42,7 +49,8 @@ internal
   then digits u n (decimal>float) ;
 
 : read-float ( c-addr u xt -- flag ) ( F: -- r | )
-  \ Xt, ( c-addr1 u1 -- c-addr2 u2 flag ), takes what stands between significand and exponent.
+  \ Convert a string to a float. Xt, ( c-addr1 u1 -- c-addr2 u2 flag ), takes what stands between
+  \ significand and exponent.
   -rot take-either-sign {: xt: take-mark text u negative :}
   text u take-significand {: digits #digits :}
   take-mark #digits and 0= if 2drop false exit then
@@ -52,21 +60,25 @@ internal
 : take-e ( c-addr1 u1 -- c-addr2 u2 flag ) 'E' take-char ;
 
 : take-any-mark ( c-addr1 u1 -- c-addr2 u2 flag )
-  \ The mark may be left out before a sign, and at the end.
+  \ Take the E or D that >FLOAT allows. It may be left out before a sign, and at the end.
   take-e if true exit then  'D' take-char drop true ;
 
-: take-nothing ( c-addr u -- c-addr u flag ) dup 0= ;
+: take-nothing ( c-addr u -- c-addr u flag )
+  \ For a float that has no exponent: true only at the end of the string.
+  dup 0= ;
 
 \ Gforth writes a scale in place of the point: 6k5 is 6500e.
 : scale-symbols ( -- c-addr u ) s" qryzafpnum kMGTPXZYRQ" ;  \ For the powers of 1,000 from -10 to 10.
 
 : scale-exponent ( char -- n | 0 )
+  \ The power of ten that a scale such as k stands for, or 0 if char is none.
   case
     'h' of 2 endof  'd' of -1 endof  '%' of -2 endof
     scale-symbols 2 pick scan nip dup if 11 swap - 3 * then swap
   endcase ;
 
 : read-scaled ( c-addr u -- flag ) ( F: -- r | )
+  \ Convert a float that has a scale in place of its point.
   take-either-sign {: text u negative :}
   text u skip-digits {: rest #rest :}
   #rest 0<> #rest u < and if rest c@ scale-exponent else 0 then  ?dup 0= if false exit then
@@ -75,6 +87,7 @@ internal
   negative if fnegate then  true ;
 
 : read-literal ( c-addr u -- flag ) ( F: -- r | )
+  \ Convert a float in any of the forms that source may have.
   2dup ['] take-e read-float if 2drop true exit then
   2dup take-either-sign drop decimal-digit? 0= if 2drop false exit then
   2dup '.' scan nip if ['] take-nothing read-float else read-scaled then ;

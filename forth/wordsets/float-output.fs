@@ -23,7 +23,7 @@ internal
   -rot over + begin 2dup < while  1- rot 0 10 um/mod >r '0' + over c! r> -rot  repeat 2drop drop ;
 
 : store-whole ( c-addr u -- ) ( F: r -- )
-  \ Eight digits at a time, which fit any cell.
+  \ Store the last u digits of a whole float. That goes eight digits at a time, which fit any cell.
   fdup 1e8 f/ floor  fdup f>s >r  1e8 f* f-
   2dup dup 8 - 0 max /string f>s store-digits  8 - 0 max r> store-digits ;
 
@@ -53,20 +53,26 @@ public
 internal
 
 : finite? ( -- flag ) ( F: r -- ) fdup f- f0= ;
-: special-name ( -- c-addr u ) ( F: r -- ) float-digits 4 2dup represent drop 2drop -trailing ;
+
+: special-name ( -- c-addr u ) ( F: r -- )
+  \ The text for an infinity or a NaN.
+  float-digits 4 2dup represent drop 2drop -trailing ;
 
 : .sign&digits ( -- c-addr u n ) ( F: r -- )
   \ Print the sign, and give the digits and their exponent.
   float-digits precision 2dup represent drop if '-' emit then ;
 
 : .zeros ( n -- ) 0 max 0 ?do '0' emit loop ;
-: -zeros ( c-addr u1 -- c-addr u2 ) begin dup while 2dup + 1- c@ '0' = while 1- repeat then ;
+
+: -zeros ( c-addr u1 -- c-addr u2 )
+  \ Take the zeros off the end of a string of digits.
+  begin dup while 2dup + 1- c@ '0' = while 1- repeat then ;
 
 : .pointed ( c-addr u n -- )
   \ Print digits with a point after n of them, where n is positive.
   2dup min >r  2 pick r@ type  over - .zeros  '.' emit  r> /string type ;
 
-: .exponent ( n -- ) 'E' emit  base @ >r decimal . r> base ! ;
+: .exponent ( n -- ) 'E' emit  in-decimal type space ;
 
 public
 

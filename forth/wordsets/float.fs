@@ -80,14 +80,19 @@ synonym dfalign falign ( -- )  \ Move HERE up to a multiple of 8.
 
 internal
 
-: fetch-fvalue ( f-addr -- ) ( F: -- r ) f@ ;
+: fetch-fvalue ( f-addr -- ) ( F: -- r )
+  \ The action of an FVALUE, by which TO also knows one.
+  f@ ;
 
 : store-fvalue ( xt1 -- xt2 )
+  \ Extend other-store, so that TO works on an FVALUE.
   dup ['] fetch-fvalue runs? if drop ['] f! else [ action-of other-store compile, ] then ;
 
 ' store-fvalue is other-store
 
-: 2^ ( u -- ) ( F: -- r ) 1 s>f 0 ?do fdup f+ loop ;
+: 2^ ( u -- ) ( F: -- r )
+  \ Two to the power u.
+  1 s>f 0 ?do fdup f+ loop ;
 
 fvariable float-bits ( -- f-addr )
 
@@ -136,17 +141,23 @@ internal
   \ From 2^52 on every float is whole, so an addition that gets there does the rounding.
   fdup [ 52 2^ ] fliteral f< if [ 52 2^ ] fliteral f+ [ 52 2^ ] fliteral f- then ;
 
-: cell-range ( F: -- r ) [ cell-bits 2^ ] fliteral ;
+: cell-range ( F: -- r )
+  \ How many values a cell can have.
+  [ cell-bits 2^ ] fliteral ;
+
 : half-range ( F: -- r ) [ cell-bits 1- 2^ ] fliteral ;
 
-: single? ( d -- flag ) swap 0< = ;
+: single? ( d -- flag )
+  \ True if the double fits a signed cell.
+  swap 0< = ;
 
 : cells>f ( d -- ) ( F: -- r )
-  \ If a float holds any cell exactly, only the last addition rounds.
+  \ D>F for cells that a float holds exactly, so that only the last addition rounds.
   s>f cell-range f*  sign-bit xor s>f half-range f+  f+ ;
 
 : halvings>f ( d -- ) ( F: -- r )
-  \ If a cell has more bits than a float, its lowest can stand for all that have been shifted out.
+  \ D>F for cells with more bits than a float. Halve until one cell is left, whose lowest bit stands for all
+  \ that were shifted out.
   [ 1 s>f ] fliteral
   begin 2dup single? 0= while  over 1 and >r  d2/ swap r> or swap  fdup f+  repeat
   drop s>f f* ;

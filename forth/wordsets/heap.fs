@@ -34,11 +34,21 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
 : chunk-size ( chunk -- u ) @ size-mask and ;
 : chunk-end ( chunk -- addr ) dup chunk-size + ;
 : >next-chunk ( chunk -- a-addr ) cell+ ;
-: >chunk-link ( chunk -- a-addr ) 2 cells + ;
-: resize-chunk ( u chunk -- ) tuck @ after-free-bit and or swap ! ;
-: free-chunk? ( addr -- flag ) dup heap-top u< if @ free-bit and 0<> else drop false then ;
+
+: >chunk-link ( chunk -- a-addr )
+  \ In a free chunk, the address of the cell that points at it.
+  2 cells + ;
+
+: resize-chunk ( u chunk -- )
+  \ Change the size in the header of a chunk that is in use.
+  tuck @ after-free-bit and or swap ! ;
+
+: free-chunk? ( addr -- flag )
+  \ True if a chunk starts at addr and is in a bin.
+  dup heap-top u< if @ free-bit and 0<> else drop false then ;
 
 : bin-chunk ( chunk size -- )
+  \ Mark a chunk of this size as free, and put it at the front of its bin.
   {: chunk size :}
   size free-bit or chunk !  size chunk size + cell - !  after-free-bit chunk size + +!
   size log2 {: n :}  1 n lshift full-bins @ or full-bins !
@@ -52,6 +62,7 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
   dup >next-chunk @ swap >chunk-link @  2dup !  over if swap >chunk-link ! else 2drop then ;
 
 : release-chunk ( chunk -- )
+  \ Give a chunk back, merged with its free neighbours or with the top.
   dup chunk-end {: chunk end :}
   chunk @ after-free-bit and if chunk dup cell - @ - to chunk  chunk unbin-chunk then
   end heap-top = if chunk heap-start @ - heap-used ! exit then
@@ -67,13 +78,14 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
   2dup chunk-size swap - min-chunk < if 2drop else split-chunk release-chunk then ;
 
 : first-fit ( size probes -- chunk | 0 )
-  \ Look in the bin that holds this size.
+  \ The first chunk that is large enough in the bin for this size, among so many probes; or 0.
   over log2 cells bins + @  swap 0 do
     dup 0= if leave then
     2dup chunk-size <= if nip unloop exit then  >next-chunk @
   loop 2drop 0 ;
 
 : larger-fit ( size -- chunk | 0 )
+  \ A chunk from the next larger bin that has one, or 0. Bins that turn out empty lose their bit.
   log2 -2 swap lshift >r
   begin full-bins @ r@ and dup while
     dup negate and  dup log2 cells bins + @ ?dup if nip rdrop exit then
@@ -85,11 +97,13 @@ variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
   over swap first-fit ?dup if nip else larger-fit then  dup if dup unbin-chunk then ;
 
 : raise-top ( u -- flag )
-  \ Memory is made of whole 64 KiB pages, so only a step into the next has to be asked for.
+  \ Make the heap u bytes larger; false if memory cannot grow. Memory is made of whole 64 KiB pages, so only
+  \ a step into the next page has to be asked for.
   heap-top heap-margin + 2dup +  tuck 1- swap 1- xor 16 rshift if (grow) else drop true then
   tuck and heap-used +! ;
 
 : top-chunk ( size -- chunk | 0 )
+  \ A new chunk from the top of the heap, or 0.
   heap-top over raise-top if tuck ! else 2drop 0 then ;
 
 : extend-chunk ( size chunk -- flag )

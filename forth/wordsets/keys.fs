@@ -49,6 +49,7 @@ $80000000 constant special-bit ( -- x )
 $800000ff constant unknown-key ( -- u )
 
 : lettered-key ( char -- u )
+  \ The key whose escape sequence ends in this letter.
   case
     'A' of k-up endof  'B' of k-down endof  'C' of k-right endof  'D' of k-left endof
     'H' of k-home endof  'F' of k-end endof
@@ -56,6 +57,7 @@ $800000ff constant unknown-key ( -- u )
   endcase ;
 
 : numbered-key ( n -- u )
+  \ The key whose escape sequence has this number and ends in a tilde.
   dup 11 16 within if 11 - k-f1 + exit then
   dup 17 22 within if 17 - k-f6 + exit then
   case
@@ -74,7 +76,8 @@ $800000ff constant unknown-key ( -- u )
   key 'A' - dup 5 u< if k-f1 + else drop unknown-key then ;
 
 : sequence-key ( -- u )
-  \ A second parameter is one more than the bits for Shift, Alt and Ctrl.
+  \ Read the rest of an escape sequence, and give its key. A second parameter is one more than the bits for
+  \ Shift, Alt and Ctrl.
   key-parameter 0 {: n final masks :}
   begin final ';' = while  key-parameter to final  1- 0 max 7 and k-shift-mask * to masks  repeat
   final '[' = if console-key exit then

@@ -2,7 +2,9 @@
 
 internal
 
-: comment? ( c-addr u -- flag ) 2dup s" \" str= -rot s" (" str= or ;
+: comment? ( c-addr u -- flag )
+  \ True for the name of a word that starts a comment.
+  2dup s" \" str= -rot s" (" str= or ;
 
 : next-word ( c-addr1 u1 "name" -- c-addr2 u2 )
   \ The next name, on any line. The string says what the source would end inside.
@@ -17,10 +19,16 @@ internal
   repeat 2nip ;
 
 : declaration ( -- c-addr u ) s" a declaration of locals" ;
-: next-declared ( "name" -- c-addr u ) declaration next-token ;
+
+: next-declared ( "name" -- c-addr u )
+  \ The next name in a declaration of locals.
+  declaration next-token ;
 
 : closing-brace? ( c-addr u -- flag ) 2dup s" :}" str= -rot s" }" str= or ;
-: ends-names? ( c-addr u -- flag ) 2dup closing-brace? -rot s" --" str= or ;
+
+: ends-names? ( c-addr u -- flag )
+  \ True for what ends the names of a declaration: its closing brace, or -- .
+  2dup closing-brace? -rot s" --" str= or ;
 
 \ What the newest declaration in braces has said, for the stack checker.
 variable last-taken ( -- a-addr )  \ The last local that takes its value from a stack.
@@ -37,16 +45,20 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
   2dup closing-brace? if drop else + 1- then  r> tuck - declared-results 2! ;
 
 : declare ( c-addr u "name" -- nt )
-  \ If c-addr u is a kind, the name follows.
+  \ Declare the local of this name. If the string is a kind, such as f: , the name is parsed next.
   2dup find-kind ?dup if nip nip next-declared rot else cell-kind then
   dup kind-slots new-local ;
 
-: buffer-name? ( c-addr u -- flag ) dup 1 > -rot + 1- c@ '[' = and ;
+: buffer-name? ( c-addr u -- flag )
+  \ True for a name such as line[ , which declares a buffer.
+  dup 1 > -rot + 1- c@ '[' = and ;
 
 : declare-buffer ( c-addr u "size<bracket>" -- )
+  \ Declare a buffer, whose size is evaluated from the text up to the bracket.
   postpone [ ']' parse evaluate ]  new-buffer drop ;
 
 : zero-local ( nt -- )
+  \ Compile code that gives a local the value zero.
   dup local-kind kind-floats 0 ?do 0 s>f postpone fliteral loop
   dup local-kind kind-cells 0 ?do 0 postpone literal loop  store-local ;
 
@@ -57,14 +69,18 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
   scope @ begin dup r@ <> while dup store-local >previous @ repeat drop rdrop ;
 
 : declare-zeroed ( "names" -- c-addr u )
+  \ Declare the locals after a bar, which start as zero; c-addr u is what ends them.
   begin next-declared 2dup ends-names? 0= while
     2dup buffer-name? if declare-buffer else declare zero-local then
   repeat ;
 
 : declare-all ( "names" -- c-addr u )
+  \ Declare the locals between braces; c-addr u is what ends their names.
   declare-taken  scope @ last-taken !  2dup s" |" str= if 2drop declare-zeroed then ;
 
-: declare-cell ( c-addr u -- ) cell-kind 1 new-local store-local ;
+: declare-cell ( c-addr u -- )
+  \ Declare a local of one cell, which takes the top item.
+  cell-kind 1 new-local store-local ;
 
 public
 

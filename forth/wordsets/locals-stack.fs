@@ -19,9 +19,13 @@ locals-stack-overflow message: locals stack overflow
   dup notes-end @ lines-used @ + < locals-stack-overflow ?throw
   dup locals-top @ min locals-top !  swap ;
 
-: release-room ( x -- ) ?dup if locals-top ! then ;
+: release-room ( x -- )
+  \ Give back the room whose base is x, unless none was claimed.
+  ?dup if locals-top ! then ;
 
-: used-room ( -- addr u ) locals-top @ heap-start @ over - ;
+: used-room ( -- addr u )
+  \ The part of the locals stack that is in use.
+  locals-top @ heap-start @ over - ;
 
 \ Giving a local its first value.
 
@@ -32,7 +36,7 @@ locals-stack-overflow message: locals stack overflow
 : complex-into ( f-addr -- f-addr ) ( F: r1 r2 -- ) dup float+ f! dup f! ;
 
 : zeros-into ( u a-addr -- a-addr )
-  \ A few stores are quicker than FILL.
+  \ Clear u bytes. For a small buffer, a few stores are quicker than FILL.
   tuck swap dup 16 cells > if erase else bounds do i off cell +loop then ;
 
 \ Recognizing that code.

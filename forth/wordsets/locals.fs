@@ -13,8 +13,12 @@ max-locals max-name aligned /header + 3 cells + * constant /local-headers ( -- u
 /local-headers buffer: local-headers ( -- addr )
 variable local-headers-used ( -- a-addr )
 variable newest-room ( -- a-addr )
+  \ The header of the newest room, which is a word's space on the locals stack; or 0.
 
-: clear-locals ( -- ) local-headers-used off  newest-room off  [ action-of definition-begins compile, ] ;
+: clear-locals ( -- )
+  \ Forget the locals of the last definition, since a new one begins.
+  local-headers-used off  newest-room off  [ action-of definition-begins compile, ] ;
+
 ' clear-locals is definition-begins
 
 \ The code that reaches a slot.
@@ -29,7 +33,10 @@ variable newest-room ( -- a-addr )
 : complex@, ( slot -- ) dup float@, float cell / - float@, ;
 : complex!, ( slot -- ) dup float cell / - float!, float!, ;
 : address, ( slot -- ) postpone (local) , ;
-: run-slot, ( slot -- ) cell@, postpone execute ;
+
+: run-slot, ( slot -- )
+  \ Compile a use of an xt: local, which executes it.
+  cell@, postpone execute ;
 
 : compile-float ( F: r -- ) postpone fliteral ;
 : compile-complex ( F: r1 r2 -- ) fswap compile-float compile-float ;
@@ -64,7 +71,9 @@ s" local-kinds" named-wordlist constant local-kinds ( -- wid )
   \ How many floats a local of this kind takes from the stack.
   kind-store dup ['] float!, = 1 and  swap ['] complex!, = 2 and or ;
 
-: kind-cells ( kind -- u ) dup kind-floats if drop 0 else kind-slots then ;
+: kind-cells ( kind -- u )
+  \ How many cells a local of this kind takes from the data stack.
+  dup kind-floats if drop 0 else kind-slots then ;
 
 : find-kind ( c-addr u -- kind | 0 ) local-kinds find-name-in dup if body then ;
 
@@ -75,15 +84,20 @@ s" xt:" find-kind constant xt-kind ( -- kind )
 : local-slot ( nt -- slot ) >does @ ;
 : local-kind ( nt -- kind ) body @ ;
 
-: gives-address? ( kind -- flag ) kind-use ['] address, = ;
+: gives-address? ( kind -- flag )
+  \ True for a kind such as w^ , whose locals push their address.
+  kind-use ['] address, = ;
 
 \ A room has a header too. Its slot holds its base, and it belongs to the code in its wordlist field.
 
 : >room-depth ( nt -- a-addr ) >end ;  \ The size of a room so far, or how far down in one a local lies; else 0.
-: apart? ( nt -- flag ) >room-depth @ 0<> ;
+
+: apart? ( nt -- flag )
+  \ True for a local that lies on the locals stack, and not in the frame.
+  >room-depth @ 0<> ;
 
 : room ( -- nt | 0 )
-  \ That of the code that is being compiled.
+  \ The room of the code that is being compiled, or 0 if it has none.
   newest-room @ begin dup while dup >wordlist @ defining @ <> while >previous @ repeat then ;
 
 : place-apart, ( nt xt -- )
@@ -91,32 +105,42 @@ s" xt:" find-kind constant xt-kind ( -- kind )
   room local-slot cell@,  over >room-depth @ postpone literal  postpone claim-room  room local-slot cell!,
   compile,  local-slot cell!, ;
 
-: release-room, ( -- ) room ?dup if local-slot cell@,  postpone release-room then ;
+: release-room, ( -- )
+  \ Compile the release of the room, if there is one. That must come before every EXIT.
+  room ?dup if local-slot cell@,  postpone release-room then ;
 
 :noname ( xt -- ) release-room, , ;  ' exit >optimizer !
 :noname ( -- ) release-room,  room ?dup if >wordlist off then ;  is before-does
 
 : first-store ( kind -- xt )
+  \ The word that gives a local of this kind its first value, if it lies on the locals stack.
   kind-store case
     ['] char!, of ['] char-into endof  ['] pair!, of ['] pair-into endof
     ['] float!, of ['] float-into endof  ['] complex!, of ['] complex-into endof
     ['] cell-into swap
   endcase ;
 
-: use-local ( nt -- ) dup local-slot over apart? if nip cell@, else swap local-kind kind-use execute then ;
+: use-local ( nt -- )
+  \ Compile what the name of a local does.
+  dup local-slot over apart? if nip cell@, else swap local-kind kind-use execute then ;
 
 : store-local ( nt -- )
+  \ Compile code that moves a value from the stacks into a local.
   dup apart? if dup local-kind first-store place-apart, else dup local-slot swap local-kind kind-store execute then ;
 
-: to-local ( nt -- ) dup local-kind gives-address? if dup wrong-kind then  store-local ;
+: to-local ( nt -- )
+  \ Compile TO for a local. Throw for one that gives its address.
+  dup local-kind gives-address? if dup wrong-kind then  store-local ;
 
 : local>literal ( nt -- )
+  \ POSTPONE a local: compile code that compiles its value.
   dup local-kind xt-kind = if dup local-slot cell@, else dup use-local then
   local-kind kind-literal compile, ;
 
 defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
 
 : operate-on-local ( nt n -- )
+  \ Compile operation n, such as TO, for a local.
   case
     to-operation of to-local endof
     is-operation of to-local endof
@@ -127,15 +151,18 @@ defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
 ' operate-on-local is compile-local-operation  ' local>literal is postpone-local
 
 \ Making a local.
-
-: frame-slots ( -- u ) defining @ >does @ max-slots and ;
+: frame-slots ( -- u )
+  \ How many cells of locals the code that is being compiled has so far.
+  defining @ >does @ max-slots and ;
 
 : claim-slots ( u -- slot )
+  \ Make the frame u cells larger; slot is the highest of them.
   defining @ 0= if token compile-only-word throw-with then
   dup max-slots frame-slots - u> too-many-locals ?throw
   doframe defining @ !  defining @ >does +!  frame-slots ;
 
 : local-header ( c-addr u -- nt )
+  \ Make a header for a local. It lies in local-headers, since the dictionary is taking code.
   dup max-name u> name-too-long ?throw
   local-headers local-headers-used @ + >r
   dup aligned /header + 3 cells +  dup local-headers-used @ + /local-headers u> too-many-locals ?throw
@@ -145,20 +172,24 @@ defer other-local-operation ( nt n -- )  \ For +TO and ADDR .
 16 constant apart-bit ( -- x )  \ In a local's note, beside the number of its kind.
 
 : note-local ( nt -- )
+  \ Note the name, slot and kind of a local, for SEE and the debugger.
   >r  here r@ local-slot  r@ local-kind kind-number r@ apart? apart-bit and or  local-note note,  r> name>string note-text, ;
 
-: in-loop? ( -- flag )
+: loop-open? ( -- flag )
+  \ True if the control-flow stack has a loop of the code that is being compiled.
   depth opening-depth @ - 0 max 0 ?do
     i pick dup dest-tag = swap do-tag = or if true unloop exit then
   loop false ;
 
-: has-exit? ( -- flag ) false  here defining @ body ?do i @ ['] exit = or cell +loop ;
+: has-exit? ( -- flag )
+  \ True if an EXIT has been compiled into that code.
+  false  here defining @ body ?do i @ ['] exit = or cell +loop ;
 
 : open-room ( -- )
-  \ A loop could lead back to an EXIT that is compiled already, and would not release the room.
-  \ Then there is none, and the local lies in the frame, which is slower.
+  \ Give the code a room, unless it has one. A loop could lead back to an EXIT that is compiled already, and
+  \ would not release the room. Then it gets none, and the local lies in the frame, which is slower.
   room if exit then  0 claim-slots drop
-  in-loop? if has-exit? if exit then then
+  loop-open? if has-exit? if exit then then
   1 claim-slots  0 0 local-header  tuck >does !
   defining @ over >wordlist !  newest-room @ over >previous !  newest-room ! ;
 
@@ -184,22 +215,26 @@ $100000 constant max-room ( -- u )
 
 \ Where paths meet, a local can be seen if it can be on each path that may be taken.
 
--1 constant dead-path ( -- x )
+-1 constant dead-path ( -- x )  \ The scope of a path that is never taken.
 variable joined-at ( -- a-addr )  \ The last place that a live branch leads to.
 variable dead-at ( -- a-addr )  \ The last place that UNREACHABLE has marked.
 
 : unreachable? ( -- flag )
+  \ True if no path leads to HERE, as after EXIT or AGAIN.
   here dead-at @ = if true exit then
   here joined-at @ = if false exit then
   here cell - @ ['] exit =  here 2 cells - @ ['] (branch) = or ;
 
-: live-scope ( -- x ) unreachable? if dead-path else scope @ then ;
+: live-scope ( -- x )
+  \ The locals that a branch from HERE takes along.
+  unreachable? if dead-path else scope @ then ;
 
 : common-scope ( x1 x2 -- x3 )
-  \ A newer local has a higher address.
+  \ The newest local that both scopes have. A newer local has a higher address.
   begin 2dup <> while  2dup u> if swap then  >previous @  repeat drop ;
 
 : join-locals ( x -- )
+  \ Keep only the locals that a path with the scope x has too.
   dup dead-path = if drop exit then
   local-headers-used @ if unreachable? 0= if scope @ common-scope then  dup scope ! then
   drop  here joined-at !  dead-at off ;

@@ -10,29 +10,43 @@ $7ff00000 constant max-request ( -- u )
 max-small 2/ cell+ buffer: quick-lists ( -- a-addr )
 variable quick-freed ( -- a-addr )  \ True if a chunk has been put on one since they were merged.
 
-: quick-list ( size -- a-addr ) 2/ quick-lists + ;
-: size-for ( u -- size ) /chunk-header + size-mask invert + size-mask and min-chunk max ;
+: quick-list ( size -- a-addr )
+  \ The cell that holds the first waiting chunk of this small size.
+  2/ quick-lists + ;
+
+: size-for ( u -- size )
+  \ The size of the chunk that a request for u bytes needs.
+  /chunk-header + size-mask invert + size-mask and min-chunk max ;
 
 \ The seal tells a chunk that ALLOCATE has given from any other address, and from one that is freed.
 : seal-of ( chunk -- x ) chunk-end $a110ca7e xor ;
-: seal-chunk ( chunk -- a-addr ) dup seal-of over cell+ !  /chunk-header + ;
+
+: seal-chunk ( chunk -- a-addr )
+  \ Mark a chunk as allocated, and give the address that the program gets.
+  dup seal-of over cell+ !  /chunk-header + ;
 
 : sealed? ( chunk -- flag )
+  \ True if ALLOCATE has given out this chunk, and it has not been freed.
   dup heap-start @ - heap-used @ u< if dup seal-of swap cell+ @ = else drop false then ;
 
 : transient? ( addr -- flag )
-  \ Gforth allocates an interpreted string, so programs free and resize those.
+  \ True for an address in an interpreted string. Gforth allocates those, so programs free and resize them.
   strings dictionary within ;
 
-: push-quick ( chunk -- ) dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
+: push-quick ( chunk -- )
+  \ Put a small chunk on its quick list.
+  dup chunk-size quick-list  2dup @ swap >next-chunk !  ! ;
 
 \ Merging breaks up every batch, so it is done only when the heap would grow past this.
 variable next-merge ( -- a-addr )
 $40000 constant merge-interval ( -- u )
 
-: merge-due? ( size -- flag ) heap-used @ + next-merge @ >=  quick-freed @ and ;
+: merge-due? ( size -- flag )
+  \ True if the quick lists should be merged before the heap grows by this size.
+  heap-used @ + next-merge @ >=  quick-freed @ and ;
 
 : merge-quick-lists ( -- )
+  \ Give every chunk on the quick lists back to the heap.
   quick-freed off  heap-used @ merge-interval + next-merge !
   max-small quick-list cell+ quick-lists do
     i @  i off  begin dup while dup >next-chunk @ swap release-chunk repeat drop
@@ -53,7 +67,8 @@ $40000 constant merge-interval ( -- u )
   dup if wish over trim-chunk then ;
 
 : cut-batch ( size -- chunk | 0 )
-  \ Cut from the end, so that the list gives the chunks in the order of their addresses.
+  \ Get a batch of small chunks, give one, and put the others on their quick list. They are cut from the
+  \ end, so that the list gives them in the order of their addresses.
   {: size :}
   size /batch dup size mod - any-chunk  dup 0= if exit then  {: chunk :}
   chunk chunk-size size / size * chunk trim-chunk
@@ -62,6 +77,7 @@ $40000 constant merge-interval ( -- u )
   repeat chunk ;
 
 : new-chunk ( size -- chunk | 0 )
+  \ A chunk of this size from the heap, or 0 if there is no room.
   dup max-small > if dup any-chunk else cut-batch then ;
 
 public
@@ -83,12 +99,13 @@ public
 internal
 
 : move-block ( a-addr1 u -- a-addr2 ior )
-  \ A block that grows is likely to grow again, so it gets an eighth more.
+  \ RESIZE by copying. A block that grows is likely to grow again, so it gets an eighth more.
   {: a-addr1 u :}
   u dup 3 rshift + allocate if drop u allocate if drop a-addr1 resize-failed exit then then
   a-addr1 over a-addr1 /chunk-header - chunk-size /chunk-header - move  a-addr1 free ;
 
 : copy-transient ( c-addr u -- a-addr ior )
+  \ RESIZE for an interpreted string, which is copied to the heap.
   {: c-addr u :}  u allocate if drop c-addr resize-failed exit then
   c-addr over dictionary c-addr - u umin move  0 ;
 

@@ -6,7 +6,9 @@ internal
   \ Where item u of the control-flow stack lies, beneath u.
   >r  r@ depth 1- 3 / u>= ?mismatch  sp@ r> 3 cells * + ;
 
-: in-wordlist? ( nt wid -- flag ) over >wordlist @ =  swap revealed-bit has-flag? and ;
+: in-wordlist? ( nt wid -- flag )
+  \ True if the word has been revealed in wid, even if a newer one hides it.
+  over >wordlist @ =  swap revealed-bit has-flag? and ;
 
 public
 

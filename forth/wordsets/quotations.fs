@@ -5,12 +5,15 @@ internal
 $c5000007 constant quotation-tag ( -- x )
 
 : suspend-code ( -- x1 x2 x3 x4 x5 x6 x7 )
+  \ The state of the compiler, which waits on the stack while a quotation is compiled.
   state @ scope @ leaves @ unresolved @ open-loops @ opening-depth @ defining @ ;
 
 : resume-code ( x1 x2 x3 x4 x5 x6 x7 -- )
+  \ Put back what suspend-code has given.
   defining ! opening-depth ! open-loops ! unresolved ! leaves ! scope ! state ! ;
 
 : begin-inner ( -- quotation-sys )
+  \ Start a quotation inside a definition: a branch round it, and then its header.
   postpone (branch) here 0 ,  suspend-code
   docol nameless-header  quotation-bit over set-flag  quotation-tag item-made  over begin-code ;
 
@@ -18,6 +21,7 @@ defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotat
 ' noop is quotation-ended
 
 : end-inner ( quotation-sys -- | xt )
+  \ End such a quotation, and compile its xt into the outer code.
   end-code  depth 10 < ?mismatch  quotation-tag <> ?mismatch
   >r  resume-code  here swap !  r>  state @ if postpone literal quotation-ended then ;
 
@@ -25,6 +29,7 @@ defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotat
 : begin-outer ( -- quotation-sys ) recent @ quotation-tag  docol nameless-header drop  begin-definition ;
 
 : end-outer ( quotation-sys -- xt )
+  \ End a quotation that stands outside a definition.
   depth 2 < ?mismatch  dup quotation-tag <> ?mismatch
   open-word @ >r  postpone ;  drop recent !  r> ;
 

@@ -23,7 +23,9 @@ internal
   head1 tail1 f+  head2 tail2 f+  f/ head-of {: f: head :}
   head  head1 head head2 f* f- tail1 f+ head tail2 f* f-  head2 tail2 f+ f/ ;
 
-: split-ratio ( n1 n2 -- ) ( F: -- head tail ) swap s>f split  s>f split  split/ ;
+: split-ratio ( n1 n2 -- ) ( F: -- head tail )
+  \ The quotient n1/n2 as a split float.
+  swap s>f split  s>f split  split/ ;
 
 : split@ ( f-addr -- ) ( F: -- head tail ) dup f@ float+ f@ ;
 : split, ( F: head tail -- ) fswap f, f, ;
@@ -39,5 +41,10 @@ internal
 : tens, ( -- ) 1 s>f  #exact-tens 0 do fdup f,  10 s>f f* loop fdrop ;
 create exact-tens ( -- f-addr )  tens,
 
-: exact-ten? ( n -- flag ) 1 #exact-tens - #exact-tens within ;
-: 10^ ( u -- ) ( F: -- r ) floats exact-tens + f@ ;
+: exact-ten? ( n -- flag )
+  \ True if a float holds ten to the power of the magnitude of n exactly.
+  1 #exact-tens - #exact-tens within ;
+
+: 10^ ( u -- ) ( F: -- r )
+  \ Ten to the power u, from the table.
+  floats exact-tens + f@ ;

@@ -6,6 +6,7 @@ internal
 s" substitutions" named-wordlist constant substitutions ( -- wid )
 
 : new-substitution ( c-addr u -- nt )
+  \ Define the word for a name that REPLACES is given, with an empty text.
   recent @ get-current 2>r  substitutions set-current
   dovar -rot header reveal  0 , 0 ,  ['] 2@ set-does>  recent @  2r> set-current recent ! ;
 
@@ -16,7 +17,7 @@ s" substitutions" named-wordlist constant substitutions ( -- wid )
 variable substitute-room ( -- a-addr )
 
 : +substituted ( c-addr u -- )
-  \ The length goes on growing when the text no longer fits.
+  \ Append a string to the result. Its length goes on growing when the text no longer fits.
   dup substituted @ + substitute-room @ u> 0= if 2dup substituted 2@ + swap move then
   nip substituted +! ;
 
@@ -25,7 +26,7 @@ variable substitute-room ( -- a-addr )
   over swap '%' scan  rot 2 pick over - ;
 
 : substitute-name ( c-addr u -- flag )
-  \ The string is a name with its two percent signs.
+  \ Append what a name between percent signs stands for; flag is true if it was replaced.
   dup 2 = if 1- +substituted false exit then
   over 1+ over 2 - substitutions find-name-in
   ?dup if nip nip nt>xt execute +substituted true else +substituted false then ;

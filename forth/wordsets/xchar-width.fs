@@ -3,6 +3,7 @@
 internal
 
 : next-bound ( "hex" -- u true | false )
+  \ Parse the next hex number of a table; false at the semicolon that ends it.
   s" a table of ranges" next-word 16 convert-number if drop true else 2drop false then ;
 
 : ranges: ( "name comment bounds ;" -- )

@@ -6,9 +6,12 @@ internal
   \ The length of the sequence that starts with this byte; 1 for a byte that starts none.
   dup $c2 $f8 within if dup $e0 >= swap $f0 >= + 2 swap - else drop 1 then ;
 
-: lead-bits ( char u -- x ) $7f swap rshift and ;
+: lead-bits ( char u -- x )
+  \ The bits of a character that the first byte of a sequence of u bytes holds.
+  $7f swap rshift and ;
 
 : add-continuation ( x1 char -- x2 )
+  \ Append the six bits of a further byte. Throw if it is not such a byte.
   dup continuation? 0= malformed-xchar ?throw  $3f and swap 6 lshift or ;
 
 4 buffer: xchar-bytes ( -- xc-addr )
@@ -47,7 +50,9 @@ public
 
 internal
 
-: xchar>string ( xchar -- xc-addr u ) xchar-bytes tuck xc!+ over - ;
+: xchar>string ( xchar -- xc-addr u )
+  \ The UTF-8 of a character. It lasts until the next call.
+  xchar-bytes tuck xc!+ over - ;
 
 public
 

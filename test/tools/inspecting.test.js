@@ -19,6 +19,8 @@ describe.each(MODES)("--jit %s", (jit) => {
 
   test("they do not disturb a number that is being formatted", async () => {
     expect(await printed(": t 123 0 <# # .s # ~~ #s #> type ; t", { jit })).toMatch(/\n123$/);
+    const nested = ": t 12 0 <# # 34 0 <<# # .s # #> type #>> #s #> type ; t";
+    expect(await printed(nested, { jit })).toMatch(/ 3412$/);
   });
 });
 

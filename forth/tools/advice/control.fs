@@ -2,8 +2,13 @@
 
 internal
 
-: item-kind ( tag -- n ) $ff and item-note + ;
-: note-item ( addr tag -- addr tag ) 2dup item-kind note-here  token note-text, ;
+: item-kind ( tag -- n )
+  \ The kind of note for a control-flow item with this tag.
+  $ff and item-note + ;
+
+: note-item ( addr tag -- addr tag )
+  \ Note the name that has made a control-flow item.
+  2dup item-kind note-here  token note-text, ;
 
 : find-item-note ( addr tag -- note | 0 )
   \ The note of an item of the code that is being compiled; 0 if these two cells are no such item.
@@ -13,11 +18,13 @@ internal
   repeat drop 0 ;
 
 : made-just-now? ( note -- flag )
+  \ True if the item of this note was made by the name that was parsed last.
   dup note-line source-line @ =  exhausted @ 0= and
   over note-column token-column = and  swap note-text token str= and ;
 
 : innermost-item ( -- note | 0 )
-  \ ELSE has made an item of its own before it finds a mismatch, and that of an ENDOF belongs to its CASE .
+  \ The note of the innermost open structure, or 0. ELSE has made an item of its own before it finds a
+  \ mismatch, and the item of an ENDOF belongs to its CASE .
   depth 1- 0 +do
     i pick endof-tag <> if
       i 1+ pick i 1+ pick find-item-note ?dup if dup made-just-now? 0= if unloop exit then drop then
@@ -31,9 +38,10 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
 :noname ( flag -- ) if remember-open then ; is ?left-open
 :noname ( addr -- ) defers forgetting  open-item off ; is forgetting
 
-: .name ( c-addr u -- ) bounds ?do i c@ toupper emit loop ;
+: .upper ( c-addr u -- ) bounds ?do i c@ toupper emit loop ;
 
 : closers ( note -- c-addr u )
+  \ The words that can close the structure of this note.
   dup note-text s" while" name= if drop s" REPEAT" exit then
   dup note-text s" for" name= if drop s" NEXT" exit then
   note-kind item-note -  orig-tag $ff invert and or case
@@ -59,19 +67,21 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
   name s" ;]" name= if s" [:" exit then  0 0 ;
 
 : .unopened ( -- flag )
-  token opener-of dup if token .name ."  has no " type ."  before it" cr true else nip then ;
+  \ Say what is missing before the name that was parsed last; false if that is not known.
+  token opener-of dup if token .upper ."  has no " type ."  before it" cr true else nip then ;
 
 : innermost-structure ( -- note | 0 )
-  \ A program may throw -22 itself, long after a mismatch that was caught.
+  \ The structure that was open at the mismatch, or 0. A program may throw -22 itself, long after a mismatch
+  \ that was caught.
   defining @ if open-item @ dup defining @ >note @ u> and else 0 then ;
 
 : .still-open ( note -- )
-  ." the " dup note-text .name ."  on line " dup note-line .n ."  is still open; close it with " closers type cr ;
+  ." the " dup note-text .upper ."  on line " dup note-line .n ."  is still open; close it with " closers type cr ;
 
 : .wrong-closer ( note -- )
   \ A REPEAT that meets its WHILE has found no BEGIN .
   dup closers token name= if drop .unopened drop exit then
-  token opener-of dup if token .name ."  goes with " type ." , but " else 2drop then  .still-open ;
+  token opener-of dup if token .upper ."  goes with " type ." , but " else 2drop then  .still-open ;
 
 : .leftovers ( -- )
   \ No structure is open, and yet the code cannot end.

@@ -13,14 +13,16 @@ internal
   s" , which begins on line " concatenate  open-word @ home-line in-decimal concatenate
   s" ; is a ; missing before it?" concatenate ;
 
-: last-compiled ( -- c-addr u ) here cell- @ dup token? if name>string else 0 then ;
+: last-compiled ( -- c-addr u )
+  \ The name of the word that was compiled last; empty if the last cell is no word.
+  here cell- @ dup token? if name>string else 0 then ;
 
 : advise-on-name ( -- flag )
   \ Flag is true if the open definition explains why a name is undefined.
   in-definition? state @ and 0= if false exit then
   last-compiled definers among? if last-compiled missing-semicolon type cr true exit then
-  misspelt open-word @ name>string name= dup if
-    misspelt type ."  cannot be found until its ; has ended it; to call it from itself, write RECURSE" cr
+  detail open-word @ name>string name= dup if
+    detail type ."  cannot be found until its ; has ended it; to call it from itself, write RECURSE" cr
   then ;
 
 : advise-on-ending ( -- )
@@ -29,10 +31,10 @@ internal
   in-definition? if ." a ; is missing at the end of " open-name type cr then ;
 
 : advise-on-compile-only ( -- )
-  misspelt token name= 0= if exit then
+  detail token name= 0= if exit then
   open-word @ if ." a [ has stopped the compiling; a ] is missing" cr exit then
   token s" ;" str= if ." no definition is open; one begins with : and its name" cr exit then
-  .unopened 0= if token .name ."  works only inside a definition, between : and ;" cr then ;
+  .unopened 0= if token .upper ."  works only inside a definition, between : and ;" cr then ;
 
 :noname ( n -- )
   dup detail-code @ = if
@@ -50,6 +52,7 @@ internal
   input-line 1 /string unindented first-name find-name  dup if >compilation @ 0= then ;
 
 : compile-colon ( xt -- )
+  \ The optimizer of the colon: compile it, and warn if a semicolon seems to be missing before it.
   ,  token-start @ 0= from-file? and 0= if exit then
   line-redefines? if token missing-semicolon source-place warn then ;
 

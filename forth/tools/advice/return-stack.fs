@@ -27,9 +27,13 @@ internal
   trace-cells @ {: ip :}
   ip owner  ip cell- owner or  ip structures-start dictionary-end @ within or 0= ;
 
+: return-stack-error? ( n -- flag )
+  dup return-stack-overflow =  over return-stack-underflow = or  swap return-stack-imbalance = or ;
+
 : advise-on-returns ( n -- )
   dup invalid-address = strayed? and if
-    drop .suspect 0= if ." a word has returned to where there is no code; was an item left on the return stack?" cr then
-  else dup return-stack-overflow = over return-stack-underflow = or swap return-stack-imbalance = or if .suspect drop then then ;
+    drop .suspect if exit then
+    ." a word has returned to where there is no code; was an item left on the return stack?" cr
+  else return-stack-error? if .suspect drop then then ;
 
 :noname ( n -- ) dup defers explain  advise-on-returns ; is explain

@@ -6,20 +6,23 @@ internal
 variable absences ( -- a-addr )  \ A list; each entry is a link, a sized string of names, and the advice.
 variable advice ( -- a-addr )
 
-: absent: ( "ccc<eol>" -- ) align here advice !  10 parse sized, ;
-: are ( "names<eol>" -- ) here absences @ , absences !  advice @ ,  10 parse sized, ;
+: absent: ( "ccc<eol>" -- )
+  \ Make the rest of the line the advice for the names that follow.
+  align here advice !  10 parse sized, ;
 
-: among? ( c-addr1 u1 c-addr2 u2 -- flag ) 2swap from-name nip 0<> ;
+: are ( "names<eol>" -- )
+  \ Give that advice to the names in the rest of the line.
+  here absences @ , absences !  advice @ ,  10 parse sized, ;
 
 : advice-on ( c-addr1 u1 -- c-addr2 u2 )
-  \ U2 is 0 if there is none.
+  \ The advice for a name that Weft does not have; u2 is 0 if there is none.
   {: d: name :}  absences begin @ dup while
     name third 2 cells + sized@ among? if cell+ @ sized@ exit then
   repeat 0 ;
 
 :noname ( n -- )
   dup undefined-word = detail-code @ undefined-word = and if
-    misspelt advice-on dup if misspelt type space type cr drop exit then  2drop
+    detail advice-on dup if detail type space type cr drop exit then  2drop
   then defers explain ; is explain
 
 absent: is for Gforth's assemblers, which Weft does not have; write Forth, or a host word with --import

@@ -13,18 +13,22 @@ internal
 $c5000009 constant closure-tag ( -- x )
 
 : new-closure ( xt1 addr -- xt2 )
+  \ Make the memory at addr a word whose action is the quotation xt1.
   dup /closure-header erase  /closure-header +  dodoes over !  tuck >does ! ;
 
-: closure-size ( #cells #floats -- u ) floats swap cells + /closure-header body + ;
+: closure-size ( #cells #floats -- u )
+  \ The size of a closure that holds so many values.
+  floats swap cells + /closure-header body + ;
 
 : unpack, ( #cells #floats -- )
-  \ Compile ( a-addr -- i*x a-addr ) ( F: -- j*r ). The floats come first in the body.
+  \ Compile code, ( a-addr -- i*x a-addr ) ( F: -- j*r ), that pushes the values in a closure's body. The
+  \ floats come first there.
   {: #cells #floats :}
   #floats 0 ?do i floats postpone literal  ]] over + f@ [[ loop
   #cells 0 ?do i cells #floats floats + postpone literal  ]] over + @ swap [[ loop ;
 
 : pack, ( #cells #floats -- )
-  \ Compile ( i*x xt -- xt ) ( F: j*r -- ).
+  \ Compile code, ( i*x xt -- xt ) ( F: j*r -- ), that stores them.
   {: #cells #floats :}
   0 #floats -do i 1- floats body postpone literal  ]] over + f! [[ 1 -loop
   0 #cells -do postpone tuck  i 1- cells #floats floats + body postpone literal  ]] + ! [[ 1 -loop ;
@@ -44,7 +48,11 @@ internal
 : in-frame, ( u -- ) s" (closure)[" rot new-buffer use-local ;
 : in-dictionary, ( u -- ) postpone literal postpone allot-closure ;
 : on-heap, ( u -- ) postpone literal ]] allocate throw [[ ;
-: on-heap-once, ( u -- ) on-heap, ;
+
+: on-heap-once, ( u -- )
+  \ The same as on-heap, . By this xt, begin-closure knows that the closure must free itself.
+  on-heap, ;
+
 : from-xt, ( u -- ) postpone literal ]] rot execute [[ ;
 
 \ Beneath the quotation-sys of a closure lie its counts of cells and floats, one of those words, and a tag.
@@ -54,6 +62,7 @@ internal
   place ['] on-heap-once, = if ]] body> free-closure [[ else postpone drop then ;
 
 : end-closure ( closure-sys | -- )
+  \ If the quotation that has just ended is a closure's, compile the code that makes the closure.
   depth opening-depth @ > if dup closure-tag = else false then  0= if exit then
   drop >r  2dup closure-size r> execute  postpone new-closure  pack, ;
 
@@ -68,7 +77,9 @@ internal
   ending s" :}h1" name= if ['] on-heap-once, exit then
   ending s" :}xt" name= ['] from-xt, and ;
 
-: +declared ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 ) concatenate s"  " concatenate ;
+: +declared ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
+  \ Append a name and a space to the text of a declaration.
+  concatenate s"  " concatenate ;
 
 : read-enclosed ( "names" -- c-addr u #cells #floats xt )
   \ The locals of a closure are read first and declared later, since the code that pushes them comes before.

@@ -18,7 +18,7 @@ broken-pipe constant broken-pipe-error ( -- n )  \ The ior of writing to a pipe 
 
 : open-pipe ( c-addr u fam -- fileid ior )
   \ Start a command of the shell. With R/O the file is its output, and with W/O its input.
-  >r 2dup r> (open-pipe) swap >r attach-detail r> swap ;
+  >r 2dup r> (open-pipe) attach-file-name ;
 
 : system ( c-addr u -- )
   \ Run a command of the shell, and set $? .

@@ -21,15 +21,14 @@ internal
   2dup csv-quote starts-with? if field take-quoted then
   begin dup while over c@ ends-field? 0= while  over c@ field c$+!  1 /string  repeat then ;
 
-: without-start ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 ) 2over 2over string-prefix? and nip /string ;
-
 : each-field ( i*x c-addr u xt a-addr -- j*x )
+  \ Execute xt for each field of a text. The string variable at a-addr holds the field meanwhile.
   0 1 {: d: text xt: visit field column line :}
-  text s\" \ufeff" without-start to text
+  text s\" \ufeff" without-prefix to text
   begin text nip column or while
     text field take-field to text  field $@ column line visit
     text csv-separator starts-with? if text 1 /string  column 1+
-    else text s\" \r" without-start s\" \n" without-start  0  1 +to line then
+    else text s\" \r" without-prefix s\" \n" without-prefix  0  1 +to line then
     to column to text
   repeat ;
 

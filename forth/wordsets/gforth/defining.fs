@@ -7,22 +7,31 @@ unresolved-forward message: a word that FORWARD has declared is not defined yet
 2variable when-ended ( -- a-addr )  \ An x, and an xt, ( nt x -- ), for the ; of the open definition.
 variable has-forwards ( -- a-addr )
 
-: not-yet-defined ( a-addr -- ) body> name>string unresolved-forward throw-with ;
-: forward? ( nt -- flag ) ['] not-yet-defined runs? ;
+: not-yet-defined ( a-addr -- )
+  \ The action of a word that FORWARD has declared.
+  body> name>string unresolved-forward throw-with ;
+
+: forward? ( nt -- flag )
+  \ True for such a word, until it is defined.
+  ['] not-yet-defined runs? ;
 
 : redirect ( xt1 xt2 -- )
   \ Have xt2, whose body has at least a cell, execute xt1.
   dup (forget-native)  dodefer over !  dup >does off  dup >end off  dup >optimizer off  body ! ;
 
-: same-name? ( nt1 nt2 -- flag ) over >wordlist @ over >wordlist @ = >r  name>string rot name>string name= r> and ;
+: same-name? ( nt1 nt2 -- flag )
+  \ True if two words have the same name and the same wordlist.
+  over >wordlist @ over >wordlist @ = >r  name>string rot name>string name= r> and ;
 
 : resolve-forwards ( nt -- )
-  \ Older words of its name follow it in its hash bucket.
+  \ Have each declaration of this word by FORWARD execute it. Older words of its name follow it in its hash
+  \ bucket.
   dup begin >chain @ ?dup while
     dup forward? if 2dup same-name? if 2dup redirect then then
   repeat drop ;
 
 : finish-definition ( nt -- )
+  \ After a semicolon, resolve forward declarations and run what when-ended holds.
   has-forwards @ if dup resolve-forwards then
   when-ended @ if dup when-ended 2@ when-ended off execute then  defers definition-ended ;
 
@@ -57,7 +66,8 @@ public
   \ Warn of each word that FORWARD has declared and that is not defined yet.
   newest @ begin dup fence @ u> while
     dup forward? if
-      dup name>string s"  is unresolved" concatenate  third >file @  fourth >note @ dup note-line swap note-column warn
+      dup name>string s"  is unresolved" concatenate
+      third >file @  fourth >note @ dup note-line swap note-column warn
     then >previous @
   repeat drop ;
 

@@ -26,7 +26,10 @@ variable assert-level ( -- a-addr )  \ Assertions above this level are comments;
 
 internal
 
-: assertion ( n -- ) assert-level @ > if postpone ( then ;
+: assertion ( n -- )
+  \ Skip an assertion of level n as a comment, if that is above ASSERT-LEVEL.
+  assert-level @ > if postpone ( then ;
+
 : (assert) ( x -- ) 0= assertion-failed ?throw ;
 
 public
@@ -60,10 +63,13 @@ internal
 
 variable being-handled ( -- a-addr )
 
-: unwind-to ( n u addr -- n ) locals-top !  over unwind-sources ;
+: unwind-to ( n u addr -- n )
+  \ After throw code n, go back to u waiting sources and to this top of the locals stack.
+  locals-top !  over unwind-sources ;
 
 : frame, ( -- )
-  \ The code goes on with true, and after a throw with its code and false.
+  \ Compile the making of a catch frame. The code goes on with true, and after a throw with its code and
+  \ false.
   defining @ 0= ?mismatch  ]] (try) ?dup 0= [[ ;
 
 public

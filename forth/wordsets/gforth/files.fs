@@ -72,7 +72,9 @@ public
 
 internal
 
-: key-from-file ( -- char ) infile-id key-file dup 0< if s" KEY is at the end of the file" unexpected-end throw-with then ;
+: key-from-file ( -- char )
+  \ The action of KEY under INFILE-EXECUTE.
+  infile-id key-file dup 0< if s" KEY is at the end of the file" unexpected-end throw-with then ;
 
 public
 
@@ -147,10 +149,12 @@ synonym needs require ( i*x "name" -- i*x )  \ Another name of REQUIRE .
 internal
 
 : listed? ( name u list size -- flag )
+  \ True if the name is one of those in a list that has spaces between them.
   {: name u list size :}
   list size begin dup while  bl $split 2swap name u str= if 2drop true exit then  repeat nip ;
 
 : gforth-library? ( c-addr u -- flag )
+  \ True for the name of a file of Gforth's whose words Weft has built in.
   s" ansi.fs assert.fs blocks.fs closures.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs"
   2over 2swap listed? -rot
   s" quotations.fs random.fs search.fs string.fs struct.fs struct0x.fs stuff.fs utf-8.fs vt100.fs" listed? or ;

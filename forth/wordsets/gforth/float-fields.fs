@@ -7,20 +7,31 @@ variable field-next ( -- a-addr )
 
 : +field-text ( c-addr u -- ) field-next @ swap dup field-next +! move ;
 : +field-char ( char -- ) field-next @ c!  1 field-next +! ;
-: +field-run ( n char -- ) swap 0 +do dup +field-char loop drop ;
+
+: +field-run ( n char -- )
+  \ Append n copies of a character.
+  swap 0 +do dup +field-char loop drop ;
 
 : significant-digits ( u -- n ) ( F: r -- r )
   \ Put u digits of r in float-digits, as far as they fit, and give the exponent.
   float-digits swap max-precision min fdup represent 2drop ;
 
 : exponent-of ( -- n ) ( F: r -- r )
-  \ A few digits are quicker, but may round up to a power of ten. No float is so close that 25 do.
+  \ The decimal exponent of r, as REPRESENT gives it. A few digits are quicker, but may round up to a power
+  \ of ten. No float is so close to one that 25 digits do.
   8 significant-digits  float-digits 8 s" 10000000" str= if drop 25 significant-digits then ;
 
-: digit-at ( n -- char ) dup max-precision u< if float-digits + c@ else drop '0' then ;
-: +field-digits ( n1 n2 -- ) swap +do i digit-at +field-char loop ;
+: digit-at ( n -- char )
+  \ Digit n of float-digits, with zeros beyond its end.
+  dup max-precision u< if float-digits + c@ else drop '0' then ;
 
-: sign-width ( -- 0 | 1 ) ( F: r -- r ) fdup sign-set? negate ;
+: +field-digits ( n1 n2 -- )
+  \ Append the digits from n1 up to n2.
+  swap +do i digit-at +field-char loop ;
+
+: sign-width ( -- 0 | 1 ) ( F: r -- r )
+  \ How many characters the sign of r takes.
+  fdup sign-set? negate ;
 
 : fixed-digits ( decimals -- n ) ( F: r -- r )
   \ Round r to so many decimals, into float-digits, and give the exponent.
@@ -30,6 +41,7 @@ variable field-next ( -- a-addr )
   dup decimals + significant-digits tuck < if '1' float-digits c! then ;
 
 : fixed-field ( width decimals digits -- flag ) ( F: r -- r )
+  \ Fill the field without an exponent; false if r does not fit, or would show too few digits.
   {: width decimals digits :}
   digits 0>  exponent-of decimals + digits < and if false exit then
   decimals fixed-digits {: n :}
@@ -39,12 +51,17 @@ variable field-next ( -- a-addr )
   room zero + bl +field-run  sign-width '-' +field-run  zero negate '0' +field-run
   0 n +field-digits  '.' +field-char  n n decimals + +field-digits  true ;
 
-: exponent-text ( n -- c-addr u ) 1- ['] n>text 10 base-execute ;
+: exponent-text ( n -- c-addr u )
+  \ The exponent that is printed for a float whose REPRESENT gives n.
+  1- ['] n>text 10 base-execute ;
 
-: mantissa-room ( width n -- n2 ) ( F: r -- r ) exponent-text nip - 1- sign-width - ;
+: mantissa-room ( width n -- n2 ) ( F: r -- r )
+  \ How much of the field is left beside the sign and the exponent.
+  exponent-text nip - 1- sign-width - ;
 
 : exponential-field ( width -- ) ( F: r -- r )
-  \ Rounding may make the exponent longer or shorter, so the room is measured again.
+  \ Fill the field with an exponent. Rounding may make that longer or shorter, so the room is measured
+  \ again.
   {: width :}
   width exponent-of mantissa-room 1- 1 max significant-digits {: n :}
   width n mantissa-room {: room :}

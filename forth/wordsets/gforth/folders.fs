@@ -7,12 +7,11 @@ internal
 202 service (set-dir) ( c-addr u -- ior )
 203 service (get-dir) ( c-addr u1 -- u2 ior )  \ The full length; only a name that fits is stored.
 
-
 public
 
 : open-dir ( c-addr u -- dirid ior )
   \ Open the folder of that name, for READ-DIR .
-  2dup (open-dir) swap >r attach-detail r> swap ;
+  2dup (open-dir) attach-file-name ;
 
 : read-dir ( c-addr u1 dirid -- u2 flag ior )
   \ Read the next name in a folder; flag is false at the end. One that is too long is cut, with an ior.

@@ -56,6 +56,7 @@ max-input-loops /input-loop * buffer: input-loops ( -- addr )
 variable #input-loops ( -- a-addr )
 
 : input-loop ( -- loop )
+  \ The innermost loop over the input. Throw if there is none.
   #input-loops @ dup 0= ?mismatch  1- /input-loop * input-loops + ;
 
 : end-input-loop ( -- ) input-loop drop  -1 #input-loops +! ;
@@ -64,23 +65,28 @@ variable #input-loops ( -- a-addr )
 ' abandon-input-loops is definition-abandoned
 
 : begin-input-loop ( n1 n2 -- )
+  \ Start a loop with the limit n1 and the index n2, at the current position in the input.
   #input-loops @ max-input-loops = too-many-input-loops ?throw  1 #input-loops +!
   input-loop >index 2!  save-input drop input-loop >position dup >r 2! r> 2 cells + 2! ;
 
 : go-round ( -- )
+  \ Go back in the input to the start of the innermost loop.
   input-loop >position dup 2 cells + 2@ rot 2@ 4 restore-input
   if s" a loop over stdin must end on the line where it begins" unsupported-operation throw-with then ;
 
 : skip-input-loop ( xt -- )
-  \ Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and -1 for one that closes it.
+  \ Skip the input up to the end of a loop. Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and
+  \ -1 for one that closes it.
   >r 1 begin dup while  s" a loop over the input" next-word ignore-guesses r@ execute +  repeat drop rdrop ;
 
 : counted-nesting ( name u -- n )
+  \ 1 for a name that opens a counted loop, -1 for one that closes it, and else 0.
   {: name u :}
   name u s" [loop]" name=  name u s" [+loop]" name= or
   name u s" [do]" name=  name u s" [?do]" name= or - ;
 
 : indefinite-nesting ( name u -- n )
+  \ The same, for a [BEGIN] loop.
   {: name u :}
   name u s" [repeat]" name=  name u s" [until]" name= or  name u s" [again]" name= or
   name u s" [begin]" name= - ;

@@ -14,7 +14,7 @@ variable current-locale ( -- a-addr )
 : find-locale ( c-addr u -- locale | 0 ) locales-wid find-name-in dup if body then ;
 
 : new-locale ( c-addr u -- locale )
-  \ De_AT falls back on de, and that on default.
+  \ Define a locale. One named de_AT falls back on de, and that on default.
   2dup '_' $split 2drop find-locale ?dup 0= if s" default" find-locale then  -rot
   nextname  locales-wid current !@ >r create r> set-current
   here 0 , swap ,  ['] choose-locale set-does> ;
@@ -23,6 +23,7 @@ s" program" new-locale constant program-locale ( -- locale )
 s" default" new-locale  program-locale over >fallback !  choose-locale
 
 : lsid ( c-addr u -- lsid )
+  \ The number of a text of the program's. A new text is given the next one.
   program-locale $[]# 0 ?do 2dup i program-locale $[]@ str= if 2drop i unloop exit then loop
   program-locale $[]# dup >r program-locale $[]! r> ;
 
@@ -32,12 +33,15 @@ s" default" new-locale  program-locale over >fallback !  choose-locale
   all [: over >back true ;] locales-wid traverse-wordlist drop
   all $@ cell mem+do i @ visit loop  all $free ;
 
-: .cell ( c-addr u nt -- ) body program-locale <> if csv-separator emit then  .quoted-csv ;
+: .cell ( c-addr u nt -- )
+  \ Print a text as the field of this locale in a line of CSV.
+  body program-locale <> if csv-separator emit then  .quoted-csv ;
 
 variable csv-locales ( -- a-addr )  \ The locale of each column of the file that is being read.
 variable csv-lsid ( -- a-addr )
 
 : read-translation ( c-addr u column line -- )
+  \ Take one field of a CSV file of translations.
   {: d: text column line :}
   line 1 = if text find-locale ?dup 0= if text new-locale then  column csv-locales $[] !  exit then
   column 0= if text lsid csv-lsid ! exit then

@@ -4,9 +4,13 @@ internal
 
 $c500000a constant stride-tag ( -- x )
 
-: keep-stride ( -- slot ) s" (stride)" cell-kind 1 new-local  dup store-local local-slot ;
+: keep-stride ( -- slot )
+  \ Compile code that keeps the top item in a hidden local, as the step of a loop.
+  s" (stride)" cell-kind 1 new-local  dup store-local local-slot ;
 
-: end-stride-loop ( do-sys slot x tag -- ) stride-tag untag drop  cell@, postpone +loop ;
+: end-stride-loop ( do-sys slot x tag -- )
+  \ What LOOP does after MEM+DO or MEM-DO: it steps by that local.
+  stride-tag untag drop  cell@, postpone +loop ;
 
 ' end-stride-loop is end-other-loop
 
@@ -17,7 +21,8 @@ $c500000a constant stride-tag ( -- x )
   repeat drop rdrop ;
 
 : first-time? ( c-addr -- flag )
-  \ The byte is that of a string in the code, which unlike an operand may be changed.
+  \ Fetch the byte at c-addr, and clear it. It is part of a string in the code, which unlike an operand may
+  \ be changed.
   dup c@  0 rot c! ;
 
 variable after-tail-call ( -- a-addr )

@@ -101,7 +101,9 @@ synonym esc[ .csi ( -- )  \ Print the start of an escape sequence.
 
 internal
 
-: with-body ( xt1 -- xt2 ) recent @ body swap [{: a-addr xt: action :}h a-addr action ;] ;
+: with-body ( xt1 -- xt2 )
+  \ A closure that executes xt1 with the body of the most recent definition.
+  recent @ body swap [{: a-addr xt: action :}h a-addr action ;] ;
 
 public
 

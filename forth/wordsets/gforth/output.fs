@@ -80,7 +80,9 @@ internal
 #temporaries cells buffer: temporaries ( -- a-addr )
 variable temporaries-used ( -- a-addr )
 
-: temporary ( -- a-addr ) 1 temporaries-used +!@ #temporaries mod cells temporaries + ;
+: temporary ( -- a-addr )
+  \ The next of those string variables.
+  1 temporaries-used +!@ #temporaries mod cells temporaries + ;
 
 public
 
@@ -124,9 +126,11 @@ defer uncounted-type ( c-addr u -- )
 defer uncounted-emit ( char -- )
 
 : count-byte ( char -- )
+  \ Move the column as printing this byte does.
   case  #lf of column off endof  #bs of -1 column +! endof  1 column +!  endcase ;
 
 : count-columns ( -- )
+  \ Have TYPE and EMIT keep the column from now on.
   action-of uncounted-type ['] no-action <> if exit then
   action-of type is uncounted-type  [: 2dup uncounted-type  bounds ?do i c@ count-byte loop ;] is type
   action-of emit is uncounted-emit  [: dup uncounted-emit count-byte ;] is emit ;

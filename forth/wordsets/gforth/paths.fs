@@ -14,7 +14,9 @@ variable source-folders ( -- a-addr )  \ FPATH ; empty until a program asks for 
   2dup s" ~+" starts-folder? if 3 safe/string exit then
   2dup s" ~" starts-folder? if 1 /string s" HOME" getenv 2swap concatenate then ;
 
-: with-slash ( c-addr1 u1 -- c-addr2 u2 ) dup if 2dup s" /" string-suffix? 0= if s" /" concatenate then then ;
+: with-slash ( c-addr1 u1 -- c-addr2 u2 )
+  \ Make a folder's path end in a slash, unless it is empty.
+  dup if 2dup s" /" string-suffix? 0= if s" /" concatenate then then ;
 
 public
 

@@ -2,7 +2,9 @@
 
 internal
 
-: fold-bits ( x1 u -- x2 ) over swap rshift xor ;
+: fold-bits ( x1 u -- x2 )
+  \ Mix the bits of x1 that lie u places higher into it.
+  over swap rshift xor ;
 
 \ The hashes are the finalizers of SplitMix64 and of MurmurHash3.
 cell-bits 64 = [if]

@@ -8,7 +8,10 @@ internal
   text opening string-prefix?  text nip opening nip > and if text + 1- c@ closing = else false then
   if text opening nip /string 1- else 0 0 then ;
 
-: perform-operation ( i*x n nt -- j*x ) dup local-bit has-flag? if dup not-interpretable then  nt>xt swap operate ;
+: perform-operation ( i*x n nt -- j*x )
+  \ The interpreting action of TRANSLATE-TO.
+  dup local-bit has-flag? if dup not-interpretable then  nt>xt swap operate ;
+
 : operation, ( n nt -- ) swap compile-operation ;
 : postpone-operation ( n nt -- ) dup local-bit has-flag? if dup wrong-kind then  ]] 2literal operation, [[ ;
 
@@ -17,10 +20,13 @@ internal
 : postpone-complex ( F: r1 r2 -- ) compile-complex postpone compile-complex ;
 
 : has-operation? ( nt n -- flag )
+  \ True if operation n, such as TO, can be performed on the word.
   over local-bit has-flag? if 2drop true exit then
   swap nt>xt swap [: operation-steps nip nip ;] catch if 2drop false else ['] n/a <> then ;
 
-: literal-float? ( c-addr u -- flag ) ( F: -- r | ) rec-float translate-none <> ;
+: literal-float? ( c-addr u -- flag ) ( F: -- r | )
+  \ Convert a string as REC-FLOAT would; false if it is no float.
+  rec-float translate-none <> ;
 
 : split-complex ( c-addr u1 u2 -- flag ) ( F: -- r1 r2 | )
   \ Read two floats, of which the second starts with a sign at offset u2.

@@ -8,16 +8,20 @@ max-parked cells buffer: parked ( -- a-addr )
 variable #parked ( -- a-addr )
 
 : park ( x -- )
+  \ >R outside a definition.
   #parked @ max-parked = if s" the limit outside a definition is 64 items" return-stack-overflow throw-with then
   parked #parked @ th!  1 #parked +! ;
 
-: unpark ( -- x ) -1 #parked +!  parked #parked @ th@ ;
+: unpark ( -- x )
+  \ R> outside a definition.
+  -1 #parked +!  parked #parked @ th@ ;
 
 : ?parked ( nt u -- )
-  \ With nothing to take, the word is one that only a definition can use.
+  \ Throw unless u items are parked. With nothing to take, the word is one that only a definition can use.
   #parked @ > if dup not-interpretable then drop ;
 
 : interpret-return-word ( i*x nt -- j*x )
+  \ Interpret a compile-only word if it is one of these, and else pass it on.
   dup nt>xt case
     ['] >r of drop park endof
     ['] 2>r of drop swap park park endof

@@ -3,8 +3,13 @@
 
 internal
 
-: sequence? ( a-addr -- flag ) body> ['] try-each runs? ;
-: ?filled ( a-addr -- a-addr ) dup $@len 0= if s" a stack of the program's is empty" stack-underflow throw-with then ;
+: sequence? ( a-addr -- flag )
+  \ True if a-addr is the body of a recognizer sequence.
+  body> ['] try-each runs? ;
+
+: ?filled ( a-addr -- a-addr )
+  \ Throw if the stack at a-addr is empty.
+  dup $@len 0= if s" a stack of the program's is empty" stack-underflow throw-with then ;
 
 public
 

@@ -28,7 +28,8 @@ synonym $off $free ( a-addr -- )  \ An older name of $FREE .
 
 : $! ( c-addr u a-addr -- )
   \ Store a copy of a string in a string variable.
-  over 0< allocate-failed ?throw  >r dup cell+ allocate throw  2dup !  dup >r cell+ swap move  r> r> !@ free throw ;
+  over 0< allocate-failed ?throw
+  >r dup cell+ allocate throw  2dup !  dup >r cell+ swap move  r> r> !@ free throw ;
 
 : $init ( a-addr -- )
   \ Make any cell an empty string variable.

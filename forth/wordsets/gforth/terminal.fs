@@ -8,8 +8,13 @@ internal
 
 : on-terminal? ( -- flag ) (screen) nip 0<>  outfile-id stdout = and ;
 
-: .parameter ( n -- ) ';' emit .decimal ;
-: .colour ( colour n -- ) over if swap 15 swap - + .parameter else 2drop then ;
+: .parameter ( n -- )
+  \ Print a further number of an escape sequence.
+  ';' emit .decimal ;
+
+: .colour ( colour n -- )
+  \ Print the parameter for a colour, unless it is 0. N is 30 for the text, and 40 for the background.
+  over if swap 15 swap - + .parameter else 2drop then ;
 
 public
 
@@ -64,7 +69,9 @@ bold input-attributes !
   \ Use the attributes x1 on a light background, and x2 on a dark one.
   dark-theme @ 0= select  plain-theme @ if invers and then  attr! ;
 
-: coloured ( colour x -- ) swap >fg or dup themed ;
+: coloured ( colour x -- )
+  \ Use a colour with the attributes x, on either background.
+  swap >fg or dup themed ;
 
 public
 
@@ -135,9 +142,12 @@ synonym postpone-color error-hl-inv ( -- )  \ Print what follows on red.
 internal
 
 : key-constant ( u -- nt | 0 )
+  \ The constant, such as K-LEFT, that gives this key; or 0. They follow each other in the dictionary.
   ['] k-eof begin dup ['] k-left u>= while  2dup body @ <> while  >previous @  repeat else drop 0 then nip ;
 
-: .mask ( u xt -- ) dup execute rot and if space name>string type ."  or" else drop then ;
+: .mask ( u xt -- )
+  \ If the key u has the mask that xt gives, print its name and OR.
+  dup execute rot and if space name>string type ."  or" else drop then ;
 
 public
 

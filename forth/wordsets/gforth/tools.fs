@@ -18,13 +18,13 @@ synonym simple-see see-code ( "name" -- )  \ Another name of SEE-CODE .
 
 : xt-see-code ( xt -- )
   \ Like SEE-CODE , for an execution token.
-  dup token? 0= type-mismatch ?throw  ['] (see-code) looking ;
+  ?token ['] (see-code) run-tool ;
 
 synonym xt-simple-see xt-see-code ( xt -- )  \ Another name of XT-SEE-CODE .
 
 : xt-locate ( xt -- )
   \ Like LOCATE , for an execution token.
-  dup token? 0= type-mismatch ?throw  ['] .definition looking ;
+  ?token ['] .definition run-tool ;
 
 internal
 

@@ -7,6 +7,7 @@ internal
 : add-complex ( F: r1 r2 r3 r4 -- r5 r6 ) frot f+ f-rot f+ fswap ;
 
 : adding-action ( xt1 -- xt2 )
+  \ The word that performs +TO on the body of the value xt1.
   dup @ dovalue = if drop ['] +! exit then
   dup store-action case
     ['] 2! of drop ['] add-double endof
@@ -18,6 +19,7 @@ internal
   +to-operation = if adding-action else store-action drop ['] noop then ; is other-operation
 
 : add-to-local ( nt -- )
+  \ Compile +TO for a local.
   dup local-kind xt-kind = if dup wrong-kind then
   dup use-local  dup local-kind kind-store case
     ['] pair!, of postpone d+ endof
@@ -26,7 +28,9 @@ internal
     postpone +
   endcase to-local ;
 
-: local-address, ( nt -- ) dup apart? if use-local else local-slot address, then ;
+: local-address, ( nt -- )
+  \ Compile ADDR for a local.
+  dup apart? if use-local else local-slot address, then ;
 
 :noname ( nt n -- ) +to-operation = if add-to-local else local-address, then ; is other-local-operation
 
@@ -78,9 +82,15 @@ public
 
 internal
 
-: in-field ( addr1 a-addr -- addr2 ) @ + ;
+: in-field ( addr1 a-addr -- addr2 )
+  \ The address of a field in the structure at addr1. A-addr is the field's body.
+  @ + ;
+
 : field-address ( addr1 xt -- addr2 ) body in-field ;
-: element-address ( u addr1 xt -- addr2 ) field-address $[] ;
+
+: element-address ( u addr1 xt -- addr2 )
+  \ The address of element u of the array in a field.
+  field-address $[] ;
 
 : value-field ( u1 align size xt1 xt2 "name" -- u2 )
   \ Define a field that runs xt1 on its body, and is of the class xt2.

@@ -10,7 +10,9 @@ synonym cs-wordlist table ( -- wid )  \ Another name of TABLE .
 
 internal
 
-: enter-vocabulary ( a-addr -- ) @ first-wordlist ! ;
+: enter-vocabulary ( a-addr -- )
+  \ The action of a vocabulary, whose body holds its wordlist.
+  @ first-wordlist ! ;
 
 public
 
@@ -47,11 +49,14 @@ synonym current current ( -- a-addr )  \ Holds the compilation wordlist.
 internal
 
 : vocabulary-wordlist ( nt -- wid | 0 )
+  \ The wordlist of a vocabulary, or 0 if the word is none.
   dup local-bit has-flag? if drop 0 exit then  nt>xt
   dup ['] enter-vocabulary runs? if body @ exit then
   dup ['] forth = forth-wid and  swap ['] environment = environment-wid and or ;
 
-: wordlist-of ( xt -- wid ) dup vocabulary-wordlist ?dup if nip else wrong-kind then ;
+: wordlist-of ( xt -- wid )
+  \ The same, but throw if the word is no vocabulary.
+  dup vocabulary-wordlist ?dup if nip else wrong-kind then ;
 
 : wordlist? ( nt -- flag ) ['] rec-wordlist runs? ;
 
