@@ -31,13 +31,25 @@ variable public-wordlist ( -- a-addr )
 0 value receiver ( -- object )
 
 : no-method ( -- ) missing-method throw ;
-: run-method ( i*x xt | 0 -- j*x ) dup 0= if no-method then  execute ;
+
+: run-method ( i*x xt | 0 -- j*x )
+  \ Execute a method; throw if there is none.
+  dup 0= if no-method then  execute ;
+
 : method-at ( a-addr -- xt ) @ ?dup 0= if ['] no-method then ;
 
-: call-class-method ( i*x object a-addr -- j*x ) @ over @ + perform ;
-: call-interface-method ( i*x object a-addr -- j*x ) @ invert over @ $[] @ run-method ;
+: call-class-method ( i*x object a-addr -- j*x )
+  \ The action of a class's selector, which is given its body.
+  @ over @ + perform ;
 
-: method-place ( selector map -- a-addr ) swap body @ dup 0< if invert swap $[] else + then ;
+: call-interface-method ( i*x object a-addr -- j*x )
+  \ The action of an interface's selector.
+  @ invert over @ $[] @ run-method ;
+
+: method-place ( selector map -- a-addr )
+  \ The cell that holds the method for a selector, in a class with this map.
+  swap body @ dup 0< if invert swap $[] else + then ;
+
 : map-of ( class -- map ) >map $@ drop ;
 
 : copy-interface-methods ( a-addr1 a-addr2 -- )
@@ -46,6 +58,7 @@ variable public-wordlist ( -- a-addr )
   from $[]# 0 ?do  i into $[] @ 0= if i from $[] @ i into $[] ! then  loop ;
 
 : new-class ( -- class )
+  \ Make a class or an interface that has no selectors and no fields.
   align here /class allot  dup /class erase
   2 cells over >map $!len  dup map-of off  dup dup map-of cell+ ! ;
 
@@ -54,7 +67,10 @@ variable public-wordlist ( -- a-addr )
 
 :noname ( xt -- a-addr ) body field-in-receiver ;  cell-table to-class: instance-value ( -- a-addr )
 
-: enter-method ( -- ) ]] receiver >r ->receiver [[ ;
+: enter-method ( -- )
+  \ Compile code that makes the object on the stack THIS , and keeps the old one on the return stack.
+  ]] receiver >r ->receiver [[ ;
+
 : leave-method ( -- ) ]] r> ->receiver [[ ;
 
 set-current
@@ -180,7 +196,9 @@ variable current-interface ( -- a-addr )  \ Holds the class or interface that is
   \ The object that the running method was called on.
   receiver ;
 
-: to-this ( object -- ) to receiver ;
+: to-this ( object -- )
+  \ Make the object THIS , for the rest of the running method.
+  to receiver ;
 
 : m: ( -- xt )
   \ Start a nameless method, up to ;M , which takes an object and makes it THIS .

@@ -14,18 +14,32 @@ create groups ( -- a-addr )  20 cells allot  \ The end and the start of each gro
 variable choices ( -- a-addr )  \ A stack of addresses and numbers.
 
 : subject-end ( -- c-addr ) subject 2@ + ;
-: group ( u -- a-addr ) 2* cells groups + ;
+
+: group ( u -- a-addr )
+  \ The two cells that hold the bounds of group u.
+  2* cells groups + ;
+
 : group-text ( u -- c-addr u2 ) group 2@ over - 0 max ;
 
-: commit ( -- ) 0 choices $!len ;
+: commit ( -- )
+  \ Forget all choices, so that none can be taken back.
+  0 choices $!len ;
+
 : begin-match ( c-addr u -- c-addr ) 2dup subject 2!  drop  commit  groups 20 cells erase ;
-: choose ( c-addr n -- c-addr ) over choices >stack  choices >stack ;
-: take-back ( c-addr1 -- c-addr2 n | c-addr1 0 ) choices $@len if drop choices stack> choices stack> swap else 0 then ;
+
+: choose ( c-addr n -- c-addr )
+  \ Save the address, to go on from it at choice n if what follows fails.
+  over choices >stack  choices >stack ;
+
+: take-back ( c-addr1 -- c-addr2 n | c-addr1 0 )
+  \ The address and the number of the newest choice, which is then used up; n is 0 if there is none.
+  choices $@len if drop choices stack> choices stack> swap else 0 then ;
 
 : step ( c-addr1 -- c-addr2 char flag )
-  \ Flag is true at the end of the subject.
+  \ Take the next byte of the subject. Flag is true at its end.
   dup subject-end u< if count false else 0 true then ;
 
+\ Each check takes some of the subject, and gives true if it has failed.
 : outside? ( c-addr1 class -- c-addr2 flag ) >r step swap r> + c@ 0= or ;
 : inside? ( c-addr1 class -- c-addr2 flag ) >r step swap r> + c@ or ;
 : other? ( c-addr1 char -- c-addr2 flag ) >r step swap r> <> or ;
@@ -40,9 +54,15 @@ variable result ( -- a-addr )
 variable copied ( -- a-addr )  \ The subject up to here has gone to the result.
 variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
 
-: copy-to ( c-addr -- ) copied @ over copied !  tuck - 0 max result $+! ;
+: copy-to ( c-addr -- )
+  \ Add the subject up to c-addr to the result, as far as it is not there yet.
+  copied @ over copied !  tuck - 0 max result $+! ;
+
 : begin-result ( c-addr -- c-addr ) dup copied !  dup region !  0 result $!len ;
-: end-result ( c-addr -- c-addr2 u ) drop subject-end copy-to  result $@ save-mem ;
+
+: end-result ( c-addr -- c-addr2 u )
+  \ Add the rest of the subject, and give the result in allocated memory.
+  drop subject-end copy-to  result $@ save-mem ;
 
 : next-search ( c-addr1 -- c-addr2 flag )
   \ After an empty match the search goes on one character later. Flag is true at the end.
@@ -56,9 +76,17 @@ variable open-groups ( -- a-addr )  \ A stack of their numbers.
 variable alternatives ( -- a-addr )  \ A stack: for each {{ , its count, the groups before and after, and a choice.
 variable loop-choices ( -- a-addr )  \ A stack.
 
-: new-choice ( -- n ) 0 resumptions >stack  resumptions stack# ;
-: choice, ( n -- ) lit, postpone choose ;
-: resume-here ( n -- ) here swap 1- resumptions $[] !  here joined-at ! ;
+: new-choice ( -- n )
+  \ The number for one more choice in the pattern.
+  0 resumptions >stack  resumptions stack# ;
+
+: choice, ( n -- )
+  \ Compile the making of choice n.
+  lit, postpone choose ;
+
+: resume-here ( n -- )
+  \ Have choice n go on at HERE when it is taken back.
+  here swap 1- resumptions $[] !  here joined-at ! ;
 
 : backtrack, ( -- )
   \ Compile the code that takes a choice back, and goes on past it if there is none.
@@ -73,13 +101,16 @@ variable loop-choices ( -- a-addr )  \ A stack.
 : begin-alternative ( -- ) new-choice dup alternatives >stack  choice, ;
 
 : end-alternative ( -- orig )
+  \ Compile the branch past the other alternatives, and have a failure of this one go on after that.
   alternatives stack> alternatives stack> alternatives stack> alternatives stack> {: choice most before count :}
   count 1+ alternatives >stack  before alternatives >stack  most #groups @ max alternatives >stack
   before #groups !  postpone ahead  choice resume-here ;
 
 variable latest-class ( -- a-addr )
 
-: member ( char -- c-addr ) $ff and latest-class @ + ;
+: member ( char -- c-addr )
+  \ The byte that says whether char is in the newest class.
+  $ff and latest-class @ + ;
 
 set-current
 
@@ -89,16 +120,29 @@ set-current
   \ Define an empty class, which +CHAR and its like then change.
   256 buffer:  latestxt >body latest-class ! ;
 
-: +char ( char -- ) member 1 swap c! ;
-: -char ( char -- ) member 0 swap c! ;
+: +char ( char -- )
+  \ Add a character to the newest class.
+  member 1 swap c! ;
+
+: -char ( char -- )
+  \ Take a character out of the newest class.
+  member 0 swap c! ;
 
 : ..char ( char1 char2 -- )
   \ Add the characters from char1 to char2.
   1+ swap +do i +char loop ;
 
-: +chars ( c-addr u -- ) bounds ?do i c@ +char loop ;
-: +class ( class -- ) 256 0 do dup i + c@ if i +char then loop drop ;
-: -class ( class -- ) 256 0 do dup i + c@ if i -char then loop drop ;
+: +chars ( c-addr u -- )
+  \ Add each character of a string.
+  bounds ?do i c@ +char loop ;
+
+: +class ( class -- )
+  \ Add the characters of another class.
+  256 0 do dup i + c@ if i +char then loop drop ;
+
+: -class ( class -- )
+  \ Take out the characters of another class.
+  256 0 do dup i + c@ if i -char then loop drop ;
 
 charclass digit ( -- class )  '0' '9' ..char
 charclass blanks ( -- class )  0 bl ..char
@@ -125,10 +169,21 @@ charclass any ( -- class )  0 255 ..char  #lf -char
   \ Match a byte that is not of the class.
   ]] inside? ?leave [[ ; immediate compile-only
 
-: \d ( c-addr1 -- c-addr2 ) ]] digit c? [[ ; immediate compile-only
-: \s ( c-addr1 -- c-addr2 ) ]] blanks c? [[ ; immediate compile-only
-: -\d ( c-addr1 -- c-addr2 ) ]] digit -c? [[ ; immediate compile-only
-: -\s ( c-addr1 -- c-addr2 ) ]] blanks -c? [[ ; immediate compile-only
+: \d ( c-addr1 -- c-addr2 )
+  \ Match a digit.
+  ]] digit c? [[ ; immediate compile-only
+
+: \s ( c-addr1 -- c-addr2 )
+  \ Match white space.
+  ]] blanks c? [[ ; immediate compile-only
+
+: -\d ( c-addr1 -- c-addr2 )
+  \ Match any byte but a digit.
+  ]] digit -c? [[ ; immediate compile-only
+
+: -\s ( c-addr1 -- c-addr2 )
+  \ Match any byte but white space.
+  ]] blanks -c? [[ ; immediate compile-only
 
 : .? ( c-addr1 -- c-addr2 )
   \ Match any byte but a line feed.
@@ -168,25 +223,33 @@ charclass any ( -- class )  0 255 ..char  #lf -char
   \ Match what stands before **} as often as possible, or never.
   postpone begin  new-choice dup loop-choices >stack choice, ; immediate compile-only
 
-: **} ( C: dest -- ) postpone again  loop-choices stack> resume-here ; immediate compile-only
+: **} ( C: dest -- )
+  \ End what {** has begun.
+  postpone again  loop-choices stack> resume-here ; immediate compile-only
 
 : {++ ( C: -- dest )
   \ Match what stands before ++} as often as possible, and at least once.
   postpone begin ; immediate compile-only
 
-: ++} ( C: dest -- ) new-choice dup >r choice,  postpone again  r> resume-here ; immediate compile-only
+: ++} ( C: dest -- )
+  \ End what {++ has begun.
+  new-choice dup >r choice,  postpone again  r> resume-here ; immediate compile-only
 
 : {+ ( -- )
   \ Match what stands before +} as seldom as possible, and at least once.
   new-choice dup resume-here loop-choices >stack ; immediate compile-only
 
-: +} ( -- ) loop-choices stack> choice, ; immediate compile-only
+: +} ( -- )
+  \ End what {+ has begun.
+  loop-choices stack> choice, ; immediate compile-only
 
 : {* ( C: -- orig )
   \ Match what stands before *} as seldom as possible, or never.
   ]] ahead {+ [[ ; immediate compile-only
 
-: *} ( C: orig -- ) ]] then +} [[ ; immediate compile-only
+: *} ( C: orig -- )
+  \ End what {* has begun.
+  ]] then +} [[ ; immediate compile-only
 
 : // ( c-addr1 -- c-addr2 )
   \ Skip to wherever the rest of the pattern matches.
@@ -199,9 +262,12 @@ charclass any ( -- class )  0 255 ..char  #lf -char
   0 alternatives >stack  #groups @ dup alternatives >stack alternatives >stack  begin-alternative
 ; immediate compile-only
 
-: || ( C: -- orig ) end-alternative begin-alternative ; immediate compile-only
+: || ( C: -- orig )
+  \ End one alternative, and start the next.
+  end-alternative begin-alternative ; immediate compile-only
 
 : }} ( C: orig1 ... orign -- )
+  \ End the last alternative.
   end-alternative  postpone leave
   alternatives stack> #groups !  alternatives stack> drop  alternatives stack> 0 do postpone then loop
 ; immediate compile-only
@@ -213,7 +279,9 @@ charclass any ( -- class )  0 255 ..char  #lf -char
   #groups @ 9 = if s" a pattern has at most 9 groups" control-mismatch throw-with then
   1 #groups +!  #groups @ dup open-groups >stack  postpone dup group cell+ lit, postpone ! ; immediate compile-only
 
-: \) ( c-addr -- c-addr ) postpone dup  open-groups stack> group lit,  postpone ! ; immediate compile-only
+: \) ( c-addr -- c-addr )
+  \ End a group.
+  postpone dup  open-groups stack> group lit,  postpone ! ; immediate compile-only
 
 : \0 ( -- c-addr u )
   \ The whole string that was last matched against.
@@ -243,7 +311,9 @@ charclass any ( -- class )  0 255 ..char  #lf -char
   \ Put the string in the place of the text that >> has ended.
   result $+! ;
 
-: <<" ( "ccc<quote>" -- ) compile-s" postpone << ; immediate compile-only
+: <<" ( "ccc<quote>" -- )
+  \ Like << , with the text up to the next quote.
+  compile-s" postpone << ; immediate compile-only
 
 : s// ( C: -- dest ) ( c-addr u -- c-addr )
   \ Start a pattern that is sought in the string, to be replaced. The result is allocated.

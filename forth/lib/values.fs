@@ -19,18 +19,23 @@ field: /element ( body -- a-addr )
 drop
 
 : .value-name ( body -- ) body> name>string type ;
-: .decimal-number ( n -- ) in-decimal type ;
 
 : bad-index ( n u body -- )
+  \ Throw, because index n is not from 0 to u.
   [: {: index last body :}
-     index .decimal-number ." , and " body .value-name ."  has 0 to " last .decimal-number ;] $tmp
+     index .decimal ." , and " body .value-name ."  has 0 to " last .decimal ;] $tmp
   index-out-of-range throw-with ;
 
-: ?index ( n u body -- n ) third third u> if bad-index 0 else 2drop then ;
+: ?index ( n u body -- n )
+  \ Throw unless n is from 0 to u.
+  third third u> if bad-index 0 else 2drop then ;
 
-: row ( n body -- u ) dup last-row @ swap ?index ;
+: row ( n body -- u )
+  \ The index n, once it has been checked against the number of rows.
+  dup last-row @ swap ?index ;
 
 : place-in-matrix ( n1 n2 body -- u )
+  \ The number of the element in row n1 and column n2, both of which are checked.
   {: n1 n2 body :}  n1 body row  body last-column @ 1+ *  n2 body last-column @ body ?index + ;
 
 : cell-at ( n body -- a-addr ) tuck row cells + elements ;
@@ -52,8 +57,9 @@ drop
 \ A string is a cell that holds its length, and then its characters.
 
 : too-long ( u body -- )
+  \ Throw, because a string of u bytes does not fit the value.
   [: {: length body :}
-     length .decimal-number ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal-number ;] $tmp
+     length .decimal ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal ;] $tmp
   string-does-not-fit throw-with ;
 
 : put-string ( c-addr u a-addr kept body -- )
@@ -73,10 +79,11 @@ to-table: text-table store-string append-string n/a n/a string-at
 :noname ( xt -- n body ) 0 swap body ;  text-table to-class: only-text ( -- a-addr )
 
 : times ( u1 u2 -- u3 )
-  \ A product that does not fit a cell does not fit the dictionary either.
+  \ Multiply. A product that does not fit a cell does not fit the dictionary either.
   um* over 0< or dictionary-full ?throw ;
 
 : define-values ( rows columns capacity size xt1 xt2 "name" -- )
+  \ Define a value whose elements have this size. Xt1 fetches one, and xt2 is the class for TO.
   {: rows columns capacity size action class :}
   rows columns or capacity or 0< if s" a size is negative" invalid-numeric-argument throw-with then
   rows 1+ columns 1+ times size times {: bytes :}  bytes unused u> dictionary-full ?throw

@@ -6,11 +6,14 @@ internal
 
 is-main-task message: the main task cannot be killed or started
 
-: ?not-main ( task -- task ) ?task  dup main-task = is-main-task ?throw ;
+: ?not-main ( task -- task )
+  \ Throw unless this is a task other than the main one.
+  ?task  dup main-task = is-main-task ?throw ;
 
 : close-sources ( -- ) begin source-depth @ while drop-source repeat ;
 
 : close-sources-of ( task -- )
+  \ Close the files that a task is interpreting. It is made the running one meanwhile.
   dup up@ = if drop close-sources exit then
   dup task-source-depth @ 0= if drop exit then
   up@ dup keep-settings  swap adopt close-sources  adopt ;
@@ -45,7 +48,9 @@ public
 
 internal
 
-: own-frame? ( addr -- flag ) guarded-start @ guarded-end @ within ;
+: own-frame? ( addr -- flag )
+  \ True for an address in the tasker's own code, which a backtrace leaves out.
+  guarded-start @ guarded-end @ within ;
 
 : .failure ( n -- )
   ." error in a task: " dup .message ."  (" .n ')' emit cr

@@ -10,14 +10,17 @@ field: mutex-link ( mutex -- a-addr )  \ The one that its owner locked before it
 constant /mutex ( -- u )
 
 : first-awaiting ( x -- task | 0 )
+  \ The task that has waited longest for this mutex or task, or 0.
   stopped begin task-next @  dup stopped <> while
     2dup task-awaited @ = if nip exit then
   repeat 2drop 0 ;
 
 : grant ( mutex task -- )
+  \ Make a task the owner of a mutex.
   {: mutex task :}  task mutex mutex-owner !  mutex task task-locks !@ mutex mutex-link ! ;
 
 : pass-on ( mutex -- )
+  \ Take a mutex from its owner, and give it to the first task that waits for it.
   {: mutex :}
   mutex mutex-owner @ task-locks begin dup @ mutex <> while @ mutex-link repeat
   mutex mutex-link @ swap !  mutex mutex-owner off

@@ -6,15 +6,18 @@ internal
   {: task :}  task /task-fields erase  task task task-self !
   base @ task task-base !  outfile-id task task-outfile ! ;
 
-: init-task ( task -- ) up@ over /task move  clear-fields ;
+: init-task ( task -- )
+  \ Make memory a task, with a copy of the running task's user variables.
+  up@ over /task move  clear-fields ;
 
 : pack-arguments ( x1 ... xn n task -- )
+  \ Move n cells to where the task finds them when it starts.
   {: n task :}  n depth u> stack-underflow ?throw
   n cells task task-arguments $!len
   n 0 ?do task task-arguments $@ + i 1+ cells - ! loop ;
 
 : start ( x1 ... xn n xt task -- )
-  \ A task that is running already starts again.
+  \ Have a task execute xt with these n cells. One that is running already starts again.
   ?not-main {: xt task :}
   task up@ = if s" a task cannot start itself" unsupported-operation throw-with then
   task running? if task retire then
@@ -30,6 +33,7 @@ is run-task
 \ nothing but fill them and go on in the other. It has no end, so that it is never compiled.
 
 : fill-frame ( addr -- ) ( R: i*x nest-sys -- j*x addr )
+  \ Copy the task's locals into the frame that has just been made, and go on at addr.
   rdrop  up@ task-locals $@  rp@ cell+ swap move  >r ;
 
 align here /header dup allot erase
@@ -37,6 +41,7 @@ here doframe , 0 , ' fill-frame ,
 constant framed ( -- xt )
 
 : go-on-at ( addr -- ) ( R: -- addr )
+  \ Go on with the threaded code at addr, in a frame if the task has locals.
   up@ task-locals @ if up@ task-locals $@len cell/ framed >does !  framed execute else >r then ;
 
 : #locals-at ( addr -- u )

@@ -12,8 +12,13 @@ internal
 \ The lines that tasks read start this far into the lines area, so that the main task's seldom move.
 $10000 constant own-lines-start ( -- u )
 
-: waiting-bytes ( -- c-addr u ) waiting-sources source-depth @ /source * ;
-: own-lines ( -- c-addr u ) notes-end @ own-lines-start +  lines-used @ own-lines-start - 0 max ;
+: waiting-bytes ( -- c-addr u )
+  \ The records of the sources that wait.
+  waiting-sources source-depth @ /source * ;
+
+: own-lines ( -- c-addr u )
+  \ The input lines that the running task has read.
+  notes-end @ own-lines-start +  lines-used @ own-lines-start - 0 max ;
 
 : with-room ( u a-addr -- addr )
   \ Make a string variable at least u bytes long, and give its text.
@@ -22,10 +27,16 @@ $10000 constant own-lines-start ( -- u )
   buffer $@len size < if size 2* buffer ['] $!len catch ?dup if up@ unqueue throw then then
   buffer $@ drop ;
 
-: copy-out ( addr1 c-addr u -- addr2 ) >r over r@ move r> + ;
-: copy-in ( addr1 c-addr u -- addr2 ) >r over swap r@ move r> + ;
+: copy-out ( addr1 c-addr u -- addr2 )
+  \ Copy a string to addr1, and step past the copy.
+  >r over r@ move r> + ;
+
+: copy-in ( addr1 c-addr u -- addr2 )
+  \ Fill a string from addr1, and step past what was taken.
+  >r over swap r@ move r> + ;
 
 : keep-settings ( task -- )
+  \ Save the system's variables, the input sources and the locals stack in a task.
   {: task :}
   base @ task task-base !  state @ task task-state !  outfile-id task task-outfile !
   source-depth @ task task-source-depth !  lines-used @ task task-lines-used !
@@ -54,16 +65,19 @@ $10000 constant own-lines-start ( -- u )
 
 defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does not return.
 
-: take-turn ( task -- ) dup ready first-in = if unqueue else drop then ;
+: take-turn ( task -- )
+  \ Take a task out of the ready queue, if it is the first there.
+  dup ready first-in = if unqueue else drop then ;
 
 : hand-over ( i*x addr u task -- j*x )
-  \ When the stacks are empty there is nothing to return to, so this word has no locals.
+  \ Put the stacks aside in addr u, and go on with the task. When its stacks are empty there is nothing to
+  \ return to, so this word has no locals.
   dup take-turn  dup adopt  task-stacks $@ drop (switch-stacks) if run-task then ;
 
 \ What lies on the stacks in HAND-OVER and not yet in SWITCH-TO, and more.
 16 cells constant /hand-over ( -- u )
 
 : switch-to ( task -- )
-  \ It returns when another task switches back.
+  \ Run another task. This returns when some task switches back.
   dup up@ = if take-turn exit then
   up@ keep-settings  (stacks-size) /hand-over +  dup up@ task-stacks with-room  swap rot hand-over ;

@@ -38,6 +38,7 @@ internal
 variable forgotten-from ( -- a-addr )
 
 : retire-if-forgotten ( task -- )
+  \ End a task if its action, its arguments or its stacks refer to what is being forgotten.
   {: task :}  task main-task = if exit then
   task task-action @ forgotten-from @ here within
   task task-arguments forgotten-from @ here holds-between? or
@@ -49,6 +50,7 @@ variable forgotten-from ( -- a-addr )
   dup stopped each-in  dup timed each-in  dup reading each-in  ready each-in ;
 
 : unhook ( -- )
+  \ Give the system back the hooks that it had before the tasker was loaded.
   [ uncaught-xt @ ] literal uncaught-xt !  [ line-request @ ] literal line-request !
   [ action-of booting ] literal is booting  [ action-of forgetting ] literal is forgetting
   guarded-end off

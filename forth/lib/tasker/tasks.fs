@@ -50,27 +50,33 @@ main-task dup task-self !  main-task task-alive on
 : main? ( -- flag ) up@ main-task = ;
 
 : ?task ( task -- task )
+  \ Throw unless this is a task.
   dup [: task-self @ ;] catch 0= third rot = and 0= not-a-task ?throw ;
 
 \ A queue is a ring of tasks, through a head that has the same two links.
-
-: queue ( "name" -- ) create here dup , , ;
+: queue ( "name" -- )
+  \ Define an empty queue.
+  create here dup , , ;
 
 queue ready ( -- queue )  \ Those that could run now, in the order in which they will.
 queue timed ( -- queue )  \ Those that have a deadline, the earliest first.
 queue reading ( -- queue )  \ Those that wait for input. Only the first is served.
 queue stopped ( -- queue )  \ Those that wait for another task to do something.
 
-: first-in ( queue -- task | 0 ) dup task-next @ tuck <> and ;
+: first-in ( queue -- task | 0 )
+  \ The first task in a queue, or 0.
+  dup task-next @ tuck <> and ;
+
 : queued? ( task -- flag ) task-next @ 0<> ;
 
 : unqueue ( task -- )
+  \ Take a task out of the queue that it is in, if any.
   {: task :}  task queued? 0= if exit then
   task task-next @  task task-previous @  2dup task-next !  swap task-previous !
   task task-next off  task task-previous off ;
 
 : link-after ( task1 task2 -- )
-  \ Task1 must be in no queue. Task2 may be the head of one.
+  \ Put task1, which is in no queue, after task2, which may be the head of one.
   {: task before :}  before task-next @ {: after :}
   after task task-next !  before task task-previous !  task after task-previous !  task before task-next ! ;
 

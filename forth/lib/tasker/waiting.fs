@@ -18,6 +18,7 @@ internal
 : make-ready ( task -- ) ready put-last ;
 
 : release-timed ( -- )
+  \ Make the tasks ready whose deadline has come.
   timed first-in 0= if exit then
   utime {: d: now :}
   begin timed first-in ?dup while
@@ -25,6 +26,7 @@ internal
   repeat ;
 
 : release-reader ( -- )
+  \ Make the first task that waits for input ready, if that has come.
   reading first-in ?dup if dup task-awaited @ (input-ready?) if make-ready else drop then then ;
 
 : next-task ( -- task )
@@ -32,6 +34,7 @@ internal
   release-timed release-reader  ready first-in ?dup 0= if main-task then ;
 
 : idle ( -- )
+  \ Wait for the next deadline or for input, unless a task is ready. Throw if nothing can wake any.
   ready first-in if exit then
   timed first-in reading first-in or 0= if s" every other task has stopped or ended" deadlock throw-with then
   utime longest-nap m+  timed first-in ?dup if task-deadline 2@ dmin then  (idle) ;
@@ -44,6 +47,7 @@ internal
   0 up@ task-thrown !@ throw ;
 
 : put-by-deadline ( task -- )
+  \ Put a task in its place among those that have a deadline.
   {: task :}  task unqueue
   timed begin task-previous @  dup timed <> while
     dup task-deadline 2@ task task-deadline 2@ d<=
@@ -54,7 +58,9 @@ internal
   (outermost?) 0= if (sleep-until) exit then
   up@ task-deadline 2!  up@ put-by-deadline give-way ;
 
-: wait-until ( ud -- ) begin 2dup doze  2dup utime d<= until 2drop ;
+: wait-until ( ud -- )
+  \ Wait until UTIME reaches ud, even if the task is woken before.
+  begin 2dup doze  2dup utime d<= until 2drop ;
 
 : wait-for ( x -- )
   \ Wait until another task wakes this one, or gives up x.
@@ -62,7 +68,8 @@ internal
   up@ task-awaited !  up@ stopped put-last give-way ;
 
 : wait-for-input ( u -- )
-  \ The main task comes first, so that no other takes the keys that are meant for the prompt.
+  \ Wait until input of kind u has come. The main task comes first, so that no other takes the keys that are
+  \ meant for the prompt.
   {: kind :}  (outermost?) 0= if exit then
   begin
     kind up@ task-awaited !  up@ reading main? if put-first else put-last then  give-way

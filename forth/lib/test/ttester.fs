@@ -6,7 +6,9 @@ get-current  wordlist dup >order set-current  \ The helpers go to a wordlist of 
 
 1024 constant max-results ( -- u )
 
-: ?room ( n -- ) max-results > abort" a test may leave up to 1,024 results on each stack" ;
+: ?room ( n -- )
+  \ Throw if a test has left more results than can be kept.
+  max-results > abort" a test may leave up to 1,024 results on each stack" ;
 
 set-current
 
@@ -98,9 +100,11 @@ get-current  context @ set-current
 : #fresults ( -- n ) actual-fdepth @ start-fdepth @ - ;
 
 : wrong-result ( i*x u -- j*x )
+  \ Report that result u is not the one expected.
   >r s" INCORRECT RESULT " error  ." Actual result[" r@ 0 .r ." ]=" r> result @ . cr ;
 
 : compare-cells ( i*x -- j*x )
+  \ Compare the cells on the stack with those that were put aside.
   depth actual-depth @ <> if s" WRONG NUMBER OF RESULTS: " error exit then
   #results 0 +do i result @ <> if i wrong-result leave then loop ;
 
