@@ -176,7 +176,7 @@ describe("an unfit image", () => {
     ["half a source", () => withSections(inJob, { kind: 4, at: 9, bytes: bytesOf(0) }), /runs past/],
     [
       "no entry point",
-      () => withSections(idle, poke(layout.shared + Shared.Entry * CELL, 0)),
+      () => withSections(idle, poke(layout.shared + Shared.RequestServer * CELL, 0)),
       /does not start/,
     ],
   ])("with %s is refused", async (_, make, reason) => {
