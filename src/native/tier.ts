@@ -41,8 +41,8 @@ const FEW_MISSES = MISSES / 16;
 /** A word of the system needs more, since the text interpreter stops missing it at the end of the file. */
 const MANY_MISSES = 16 * MISSES;
 
-/** About what a miss costs, in steps. */
-const MISS_STEPS = 100;
+/** About what a miss costs, in steps, and so does a step that the stepper leaves to the interpreter. */
+const DETOUR_STEPS = 100;
 
 /** The bytes of `Area.Missed` that fill up between two looks at them. */
 const MISSED_SIZE = 1024;
@@ -183,6 +183,7 @@ class WasmTier implements Tier, NativeTier {
     registers[Reg.Stepped] = 0;
     switch (exit) {
       case Exit.Declined:
+        this.threadedSteps += DETOUR_STEPS;
         return this.interpret(1);
       case Exit.FailedCheck:
         this.burst = steps < ENTRY_STEPS ? Math.min(2 * this.burst, MAX_BURST) : 1;
@@ -215,7 +216,7 @@ class WasmTier implements Tier, NativeTier {
     for (let at = 0; at < m.registers[Reg.MissedUsed]; at += 4) {
       const xt = m.view.getInt32(Area.Missed + at, true);
       missed.set(xt, (missed.get(xt) ?? 0) + 1);
-      this.threadedSteps += MISS_STEPS;
+      this.threadedSteps += DETOUR_STEPS;
     }
     m.registers[Reg.MissedUsed] = 0;
     const [few, enough] = this.mode === "auto" ? [FEW_MISSES, MISSES] : [1, 1];
