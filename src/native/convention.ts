@@ -111,6 +111,7 @@ export enum Reason {
   NotCode,
   LoopEnd,
   Throw,
+  Untranslated,
 }
 
 export const REASONS: Record<Reason, string> = {
@@ -127,6 +128,7 @@ export const REASONS: Record<Reason, string> = {
   [Reason.NotCode]: "code that may change",
   [Reason.LoopEnd]: "the end of a loop",
   [Reason.Throw]: "a throw to threaded code",
+  [Reason.Untranslated]: "a primitive with no translation",
 };
 
 const types = new Map<string, FunctionType>();

@@ -59,6 +59,7 @@ const store = (isFloat: boolean) => (b: Builder, slot: number) => {
 export const FRAMES: Translations = {
   "(local@)": fetch(false),
   "(local!)": store(false),
+  "(local)": () => refuse(Reason.Pointer),
   "(flocal@)": fetch(true),
   "(flocal!)": store(true),
 };

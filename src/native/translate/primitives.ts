@@ -55,6 +55,6 @@ export function prepareFor(b: Builder, op: Op, checksReturns = true): Primitive 
 export function translatePrimitive(b: Builder, op: Op, operand: number): void {
   const primitive = prepareFor(b, op);
   if (fold(b, primitive)) return;
-  const translate = translationOf(primitive) ?? refuse(Reason.Pointer);
+  const translate = translationOf(primitive) ?? refuse(Reason.Untranslated);
   translate(b, operand);
 }

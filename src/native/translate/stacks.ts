@@ -131,6 +131,8 @@ function leaveCatch(b: Builder): void {
 
 const returnItem = (n: number) => (b: Builder) => b.push(b.state.returns[b.state.returns.length - 1 - n]);
 
+const needsStacksInMemory = (): never => refuse(Reason.Pointer);
+
 export const STACKS: Translations = {
   "(lit)": (b) => b.push(constant(cellAt(b.context.m, b.ip + b.width.size))),
   "(string)": (b, length) => {
@@ -161,4 +163,8 @@ export const STACKS: Translations = {
     b.state.floats.top(b.code).widen();
     b.pushResult();
   },
+  "sp!": needsStacksInMemory,
+  "fp!": needsStacksInMemory,
+  "rp@": needsStacksInMemory,
+  "rp!": needsStacksInMemory,
 };
