@@ -24,7 +24,7 @@
   '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}
   begin peek isalnum if peek digit-of radix < else false then while
     advance digit-of {: digit :}  true to valid
-    sum  -1. digit 0 d- radix 0 ud-quotient du> if -1.  34 errno ! else sum radix 0 d* digit m+ then to sum
+    sum  -1. digit 0 d- radix 0 ud-quotient du> if -1.  erange errno ! else sum radix 0 d* digit m+ then to sum
   repeat  sum negative valid ;
 
 : signed ( ud negative -- d ) if dnegate then ;
@@ -34,7 +34,7 @@
   {: s end radix :}  s stream-of read-from skip-spaces  radix read-integer
   taken-chars and s +  end if end ! else drop then ;
 
-: limited ( ud1 ud2 -- ud3 ) 2over 2over du> if 2nip  34 errno ! else 2drop then ;
+: limited ( ud1 ud2 -- ud3 ) 2over 2over du> if 2nip  erange errno ! else 2drop then ;
 : clamped ( ud1 negative ud2 -- d ) third >r  rot negate m+ limited  r> signed ;
 
 : strtoull ( s a-addr u -- ud ) string>integer signed ;  as unsigned long long strtoull(char *, char **, int)

@@ -20,9 +20,16 @@ stderr new-stream constant standard-error ( -- stream )
   case  0 of standard-input endof  1 of standard-output endof  standard-error swap  endcase ;
 as struct __stream *__stream(int)
 
+-38 constant no-such-file ( -- ior )
+-512 constant unix-errors ( -- ior )  \ Most iors are this, less the number of a Unix error.
+
+: error-number ( ior -- n )
+  dup no-such-file = if drop enoent exit then
+  dup unix-errors < if unix-errors swap - else drop eio then ;
+
 : failure ( ior -- n )
   \ Set errno from an ior that is not zero; n is then EOF.
-  dup if  dup -38 = if drop 2 else dup -512 < if -512 swap - else drop 5 then then errno !  eof  then ;
+  dup if error-number errno !  eof then ;
 
 : checked ( ior stream -- n ) swap failure tuck if >failed on else drop then ;
 

@@ -11,8 +11,14 @@
 : truth ( flag -- n ) 1 and ;
 
 variable errno ( -- a-addr )  as int *__errno(void)
+2 constant enoent ( -- n )
+5 constant eio ( -- n )
+12 constant enomem ( -- n )
+13 constant eacces ( -- n )
+22 constant einval ( -- n )
+34 constant erange ( -- n )
 
-: c-malloc ( u -- addr | 0 ) allocate if drop 0  12 errno ! then ;  as void *malloc(unsigned)
+: c-malloc ( u -- addr | 0 ) allocate if drop 0  enomem errno ! then ;  as void *malloc(unsigned)
 : new-string ( c-addr u -- s | 0 ) dup 1+ c-malloc  dup if dup >r put-string r> else nip nip then ;
 
 : memmove ( addr1 addr2 u -- addr1 ) third swap move ;  as void *memmove(void *, void *, unsigned)
@@ -77,11 +83,11 @@ variable untokenized ( -- a-addr )
 : strerror ( n -- s )
   case
     0 of s\" Success\z" endof
-    2 of s\" No such file or directory\z" endof
-    12 of s\" Cannot allocate memory\z" endof
-    13 of s\" Permission denied\z" endof
-    22 of s\" Invalid argument\z" endof
-    34 of s\" Numerical result out of range\z" endof
+    enoent of s\" No such file or directory\z" endof
+    enomem of s\" Cannot allocate memory\z" endof
+    eacces of s\" Permission denied\z" endof
+    einval of s\" Invalid argument\z" endof
+    erange of s\" Numerical result out of range\z" endof
     s\" Input/output error\z" rot
   endcase drop ;
 as char *strerror(int)
