@@ -28,7 +28,12 @@ const otherNodes = ["node-older", "node-newer"].map((name) => [name, findProgram
 const scratch = mkdtempSync(join(tmpdir(), "weft-package-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
 
-const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: process.env.WEFT_TEST_CERTIFICATES,
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+};
 
 function run(cwd, program, args, input = "") {
   return execFileSync(program, args, { cwd, input, env, encoding: "utf8", stdio: "pipe", timeout: SLOW });

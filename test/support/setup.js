@@ -22,6 +22,10 @@ const watched = {
 };
 Object.assign(process.env, watched);
 
+// Node takes a tenth of a second to read these at each start, and only npm needs them; see package.test.js.
+process.env.WEFT_TEST_CERTIFICATES ??= process.env.NODE_EXTRA_CA_CERTS ?? "";
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 // A child that is given an environment of its own is watched too, and has the same width.
 for (const name of ["spawn", "spawnSync", "execFileSync"]) {
   const start = childProcess[name];
