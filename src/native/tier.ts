@@ -41,6 +41,9 @@ const FEW_MISSES = MISSES / 16;
 /** A word of the system needs more, since the text interpreter stops missing it at the end of the file. */
 const MANY_MISSES = 16 * MISSES;
 
+/** A program may make code as it runs, and call each piece once. Beyond so many words, the rare ones are dropped. */
+const MAX_MISSED = 8192;
+
 /** About what a miss costs, in steps, and so does a step that the stepper leaves to the interpreter. */
 const DETOUR_STEPS = 100;
 
@@ -213,17 +216,20 @@ class WasmTier implements Tier, NativeTier {
   /** Words that are executed tend to come in sets, so those that have been missed are compiled together. */
   private compileMissed(): void {
     const { m, missed, code } = this;
+    const [few, enough] = this.mode === "auto" ? [FEW_MISSES, MISSES] : [1, 1];
+    if (missed.size > MAX_MISSED) for (const [xt, count] of missed) if (count < few) missed.delete(xt);
+    let isDue = false;
     for (let at = 0; at < m.registers[Reg.MissedUsed]; at += 4) {
       const xt = m.view.getInt32(Area.Missed + at, true);
-      missed.set(xt, (missed.get(xt) ?? 0) + 1);
+      const count = (missed.get(xt) ?? 0) + 1;
+      missed.set(xt, count);
       this.threadedSteps += DETOUR_STEPS;
+      isDue ||=
+        count >= enough &&
+        (this.mayCompile(xt) || (count >= MANY_MISSES && this.threadedSteps >= Steps.Compiler));
     }
     m.registers[Reg.MissedUsed] = 0;
-    const [few, enough] = this.mode === "auto" ? [FEW_MISSES, MISSES] : [1, 1];
-    const isDue = (xt: number, count: number): boolean =>
-      count >= enough &&
-      (this.mayCompile(xt) || (count >= MANY_MISSES && this.threadedSteps >= Steps.Compiler));
-    if (![...missed].some(([xt, count]) => isDue(xt, count))) return;
+    if (!isDue) return;
     const xts = [...missed].filter(([, count]) => count >= few).map(([xt]) => xt);
     code.compile((compiler) => compiler.rootsOf(xts));
     for (const xt of xts) missed.delete(xt);
