@@ -100,6 +100,11 @@ export function isOption(argument: string | undefined): boolean {
   return argument !== undefined && /^-./.test(argument) && argument !== "-e" && argument !== "--";
 }
 
+/** Whether any of the arguments is neither an option nor the text of an `-e`. */
+export function namesFile(args: readonly string[]): boolean {
+  return args.some((argument, index) => !argument.startsWith("-") && args[index - 1] !== "-e");
+}
+
 /** Reads the option that `args` starts with. Returns what it sets and how many arguments it takes up. */
 export function readOption([option, next]: readonly string[]): [Settings, number] {
   if (Object.hasOwn(FLAGS, option)) return [FLAGS[option], 1];

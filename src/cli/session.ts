@@ -8,7 +8,7 @@ import type { Writer } from "../host/writer.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
-import { readOption, type Settings, UsageError } from "./arguments.ts";
+import { namesFile, readOption, type Settings, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
 import type { Stdio } from "./stdio.ts";
@@ -66,6 +66,7 @@ export class Session {
     process.on("SIGINT", () => this.stdio.receiveInterrupt());
     // The slice that is writing has to end first.
     this.stdio.onOutputClosed = () => queueMicrotask(() => this.#exit(0));
+    if (namesFile(this.args)) this.forth.engine.tier.skipFirstSteps();
     let status: number = Status.Failed;
     try {
       const { outcome, status: chosen } = await this.#runAll();

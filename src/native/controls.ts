@@ -13,6 +13,8 @@ export interface Stats {
 
 export interface NativeTier {
   setMode(mode: JitMode): void;
+  /** Begins with the stepper, for an instance that is known to have more than a few steps before it. */
+  skipFirstSteps(): void;
   /** From now on only the stepper runs, for an instance that ends before compiling could pay. */
   compileNothing(): void;
   stats(): Stats;

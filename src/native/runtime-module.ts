@@ -39,9 +39,10 @@ export function encodeRuntime(m: Machine): Encoded {
     undefined,
     () => Warmth.Cold,
   );
-  const step = buildStepper(context);
+  const stepper = buildStepper(context);
   const drive = define("drive", onInts(1, 1), repeat(Type.I32, Local.Count - 1), (code) =>
-    buildDriver(code, m, step, shared.move),
+    buildDriver(code, m, stepper.start, shared.move),
   );
-  return encode([...SHARED.map((name) => shared[name]), drive, step]);
+  const exported = [...SHARED.map((name) => shared[name]), drive];
+  return encode(exported, [...stepper.primitives, stepper.start, ...stepper.links]);
 }

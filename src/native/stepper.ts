@@ -1,11 +1,14 @@
-// The inner interpreter once more, as a WebAssembly function, for the code that is not hot yet.
+// The inner interpreter once more, in WebAssembly, for the code that is not hot yet.
 //
 // A JavaScript engine takes some hundred milliseconds to make ../vm/interpreter.ts quick, and until then
 // a step costs ten times as much. This is quick at once. The primitives come from the translator, so only
 // what moves `Ip` is spelled out here. Where native code would hand back, it declines the step.
+//
+// Each primitive is a function, which ends with a tail call of `next`. One large function would do as well, but
+// V8 takes 30 ms to optimize that, and Node does not exit until it has finished.
 
 import { Area, Field, FLOAT, Mask, NO_WORD, Reg, Shared } from "../vm/layout.ts";
-import { Stop } from "../vm/machine.ts";
+import { type Machine, Stop } from "../vm/machine.ts";
 import { sharedAddress } from "../vm/memory.ts";
 import { Op, Operand, PRIMITIVE_COUNT, type Primitive, primitiveOf } from "../vm/primitives.ts";
 import {
@@ -19,7 +22,6 @@ import {
   lookUp,
   MIN_FUEL,
   onInts,
-  openType,
   Param,
   Reason,
   setRegister,
@@ -30,123 +32,146 @@ import { convertState } from "./translate/joins.ts";
 import { isPlain, prepareFor, translatePrimitive } from "./translate/primitives.ts";
 import type { State } from "./translate/state.ts";
 import { emitTruth, inLocal, Kind, type Value } from "./translate/values.ts";
-import { type Code, Label, Loop, Switch } from "./wasm/code.ts";
+import { Code, Label, TailSwitch } from "./wasm/code.ts";
 import type { Definition } from "./wasm/module.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
 /** In place of an xt, which is always aligned. */
 const NO_XT = 1;
 
-class Stepper {
+/** The registers are passed from function to function. The translator expects `Sp` and `Fuel` where they are. */
+const SP = Param.Sp;
+const RP = Param.Room;
+const FUEL = Param.Fuel;
+const XT = Param.Xt;
+const IP = XT + 1;
+
+/** ( sp rp fuel xt ip -- stop ) */
+const STEP_TYPE = onInts(5, 1);
+
+/** The functions that go from one primitive to another. All have `STEP_TYPE`. */
+interface Links {
+  /** Fetches the instruction at `IP`, and runs it. */
+  readonly next: Definition;
+  /** Runs `XT`, which has not come from the threaded code. */
+  readonly pass: Definition;
+  /** Stores the registers but for `Reg.Sp`, and returns the stop that it is given in place of `SP`. */
+  readonly leave: Definition;
+}
+
+const withRegisters = (code: Code): Code => code.get(SP).get(RP).get(FUEL).get(XT).get(IP);
+
+function buildLeave(code: Code, { width }: Machine): void {
+  setRegister(code, Reg.Ip, () => code.get(IP));
+  setRegister(code, Reg.Rp, () => code.get(RP));
+  setRegister(code, Reg.Fuel, () => code.get(FUEL));
+  setRegister(code, Reg.W, () =>
+    code.int(NO_WORD).get(XT).with(W.ShrU, width.shift).get(XT).with(W.Eq, NO_XT).op(W.Select),
+  );
+  code.get(SP).op(W.Return);
+}
+
+/** ( -- stop ) Takes up the registers. */
+function buildStart(code: Code, { width }: Machine, { next, pass }: Links): void {
+  setRegister(code, Reg.FuelToPass, () =>
+    getRegister(getRegister(code, Reg.Fuel).int(-1), Reg.HasHandedBack).op(W.Select),
+  );
+  setRegister(code, Reg.HasHandedBack, 0);
+  const registers = (to: Code): Code => {
+    getRegister(to, Reg.Sp).plus(-BIAS);
+    getRegister(getRegister(to, Reg.Rp), Reg.Fuel);
+    getRegister(to, Reg.W).with(W.Shl, width.shift);
+    return getRegister(to, Reg.Ip).with(W.And, -width.size);
+  };
+  getRegister(code, Reg.W).with(W.Ne, NO_WORD);
+  code.when((passed) => registers(passed).tailCall(pass));
+  registers(code).tailCall(next);
+}
+
+/** One function of the stepper, while it is made. */
+class StepFunction {
   private readonly b: Builder;
-  private readonly ip: number;
-  private readonly xt: number;
-  private readonly rp: number;
-  private readonly floor: number;
   private readonly stop: number;
   private readonly scratch: number;
   private readonly slot: number;
-  /** Between steps the top item is in a local. */
+  /** Between steps, all items are in memory. */
   private readonly betweenSteps: State;
   private readonly next = new Label();
-  private readonly dispatch: Loop;
   /** The size of a cell. */
   private readonly size: number;
-  /** A local: the highest address at which a word or an instruction surely lies inside memory. */
-  private readonly last: number;
-  /** The fuel at which no native code is entered, since that has just handed this step back. */
-  private readonly fuelToPass: number;
 
-  constructor(context: Context) {
-    const b = new Builder(context, Form.Loop, openType());
+  constructor(
+    context: Context,
+    private readonly links: Links,
+  ) {
+    const b = new Builder(context, Form.Loop, STEP_TYPE);
+    for (const register of [XT, IP]) b.locals.reserveParameter(register);
     const local = (): number => b.locals.reserve(Type.I32);
-    [this.ip, this.xt, this.rp] = [local(), local(), local()];
-    [this.floor, this.stop, this.scratch, this.slot] = [local(), local(), local(), local()];
+    [this.stop, this.scratch, this.slot] = [local(), local(), local()];
     this.b = b;
     this.size = b.width.size;
-    this.last = local();
     b.memorySize = inLocal(b.locals.reserve(b.typeOf(Kind.Int)));
-    b.code
-      .memorySize()
-      .tee(this.last)
-      .widen()
-      .set(b.memorySize.local)
-      .get(this.last)
-      .plus(-4 * this.size)
-      .set(this.last);
-    this.dispatch = new Loop(b.code.another());
-    this.fuelToPass = local();
-    getRegister(getRegister(b.code, Reg.Fuel).int(-1), Reg.HasHandedBack).op(W.Select).set(this.fuelToPass);
-    setRegister(b.code, Reg.HasHandedBack, 0);
-    getRegister(b.code, Reg.Sp).plus(-BIAS).set(Param.Sp);
-    b.fetch(b.state.data, 1);
-    b.state.data.dirty = 1;
     this.betweenSteps = b.state.copy();
+    b.code.int(Exit.FailedCheck).set(this.stop);
+    b.at(0);
   }
 
-  build(): Definition {
-    const { b, ip, xt, rp, dispatch } = this;
-    const { code } = b;
-    getRegister(code, Reg.Fuel).set(Param.Fuel);
-    getRegister(code, Reg.Rp).set(rp);
-    getRegister(code, Reg.Ip).with(W.And, -this.size).set(ip);
-    getReturnFloor(code).set(this.floor);
-    code.int(Exit.FailedCheck).set(this.stop);
-    const fetch = (): void => {
-      b.code.int(NO_XT).set(xt).get(Param.Fuel).with(W.Le, 0);
-      b.handBackIf();
-      b.code.get(ip).get(this.last).op(W.GtU);
-      b.handBackIf();
-      this.narrowUpTo(this.operand(), (to) => to.get(this.last).widen())
-        .with(W.And, -this.size)
-        .set(xt);
-      this.advance(this.size);
-    };
-    const pending = new Label();
-    getRegister(code, Reg.W).with(W.Shl, b.width.shift).set(xt);
-    getRegister(code, Reg.W)
-      .with(W.Ne, NO_WORD)
-      .when((passed) => {
-        b.code = passed;
-        this.checkPassed().jump(pending);
-      });
-    b.code = code;
-    fetch();
-    code.place(pending).add(dispatch);
-
-    b.code = dispatch.body;
-    this.addCases();
-    b.code.place(this.next);
-    b.resume(this.betweenSteps.copy());
-    fetch();
-    b.code.jump(dispatch.head);
-
-    b.exits.write(code);
-    setRegister(code, Reg.Ip, () => code.get(ip));
-    setRegister(code, Reg.Rp, () => code.get(rp));
-    setRegister(code, Reg.Fuel, () => code.get(Param.Fuel));
-    setRegister(code, Reg.W, () =>
-      code.int(NO_WORD).get(xt).with(W.ShrU, b.width.shift).get(xt).with(W.Eq, NO_XT).op(W.Select),
-    );
-    code.get(this.stop).op(W.Return);
-    return { name: "step", type: onInts(0, 1), locals: b.locals.types, code };
-  }
-
-  private addCases(): void {
+  buildNext(): void {
     const { b } = this;
-    const labels = Array.from({ length: PRIMITIVE_COUNT }, () => new Label());
+    b.code.int(NO_XT).set(XT);
+    this.checkFuelAndIp();
+    this.narrowUpTo(this.operand(), (to) => to.get(this.slot).widen())
+      .with(W.And, -this.size)
+      .set(XT);
+    this.advance(this.size);
+    this.dispatch(this.links.next);
+  }
+
+  buildPass(): void {
+    const { b } = this;
+    this.checkFuelAndIp();
+    b.code.get(XT).get(this.slot).op(W.GtU);
+    b.handBackIf();
+    this.dispatch(this.links.pass);
+  }
+
+  buildPrimitive(primitive: Primitive): Definition {
+    const { b } = this;
+    const { code } = b;
+    code.memorySize().widen().set(b.memorySize.local);
+    b.attempt(() => this.step(primitive));
+    if (b.isReachable) this.endStep();
+    withRegisters(code.place(this.next)).tailCall(this.links.next);
+    return this.finish({ name: primitive.name, type: STEP_TYPE, locals: [], code });
+  }
+
+  /** Also sets `slot` to the highest address at which a word or an instruction surely lies inside memory. */
+  private checkFuelAndIp(): void {
+    const { b } = this;
+    b.code.get(FUEL).with(W.Le, 0);
+    b.handBackIf();
+    b.code
+      .get(IP)
+      .memorySize()
+      .plus(-4 * this.size)
+      .tee(this.slot)
+      .op(W.GtU);
+    b.handBackIf();
+  }
+
+  /** Goes to the function for the code field of `XT`. */
+  private dispatch(definition: Definition): void {
     const number = this.field(Field.Code).plusCell(-Op.First);
-    (number.isWide ? this.narrowUpTo(number, (to) => to.cell(PRIMITIVE_COUNT)) : number).add(
-      new Switch([...labels, b.exit(Reason.FailedCheck)]),
-    );
-    for (const [index, label] of labels.entries()) {
-      const primitive = primitiveOf(Op.First + index) as Primitive;
-      b.code.place(label);
-      b.resume(this.betweenSteps.copy());
-      b.at(0);
-      b.attempt(() => this.step(primitive));
-      if (b.isReachable) this.goOn();
-    }
+    this.narrowUpTo(number, (to) => to.cell(PRIMITIVE_COUNT - 1)).set(this.scratch);
+    withRegisters(this.b.code).get(this.scratch).add(new TailSwitch(STEP_TYPE));
+    this.finish(definition);
+  }
+
+  private finish(definition: Definition): Definition {
+    const { code, exits, locals } = this.b;
+    exits.write(code);
+    code.get(this.stop).get(RP).get(FUEL).get(XT).get(IP).tailCall(this.links.leave);
+    return Object.assign(definition, { locals: locals.types.slice(STEP_TYPE.params.length), code });
   }
 
   /** Turns the cell that `code` gives into an i32, or declines the step if it is above the one that `limit` gives. */
@@ -157,30 +182,21 @@ class Stepper {
     return code.get(whole).narrow();
   }
 
-  /** Declines a word that has not come from the threaded code, unless it may be run. */
-  private checkPassed(): Code {
-    const { b, last } = this;
-    b.code.get(Param.Fuel).with(W.Le, 0).get(this.xt).get(last).op(W.GtU).op(W.Or);
-    b.code.get(this.ip).get(last).op(W.GtU).op(W.Or);
-    b.handBackIf();
-    return b.code;
-  }
-
   private field(field: Field): Code {
-    return this.b.code.get(this.xt).loadCell(field * this.size);
+    return this.b.code.get(XT).loadCell(field * this.size);
   }
 
   private operand(): Code {
-    return this.b.code.get(this.ip).loadCell();
+    return this.b.code.get(IP).loadCell();
   }
 
   /** Gives the address that a branch leads to. */
   private target(code: Code): Code {
-    return this.b.toAddress(code.get(this.ip).loadCell()).with(W.And, -this.size);
+    return this.b.toAddress(code.get(IP).loadCell()).with(W.And, -this.size);
   }
 
   private advance(bytes: number, code = this.b.code): Code {
-    return code.get(this.ip).plus(bytes).set(this.ip);
+    return code.get(IP).plus(bytes).set(IP);
   }
 
   /** Ends the step. It leaves the wasm stack as it is. */
@@ -188,18 +204,14 @@ class Stepper {
     const { b } = this;
     convertState(b.code, b.state, this.betweenSteps);
     b.resume(this.betweenSteps.copy());
-    return b.code.get(Param.Fuel).plus(-1).set(Param.Fuel);
-  }
-
-  private goOn(): void {
-    this.endStep().jump(this.next);
+    return b.code.get(FUEL).plus(-1).set(FUEL);
   }
 
   /** Goes on with the xt in the cell on the wasm stack. */
   private pass(): void {
-    this.b.toAddress(this.endStep()).with(W.And, -this.size).set(this.xt);
-    this.checkPassed();
-    this.b.leaveBy(this.dispatch.head);
+    this.b.toAddress(this.endStep()).with(W.And, -this.size).set(XT);
+    withRegisters(this.b.code).tailCall(this.links.pass);
+    this.b.isReachable = false;
   }
 
   private halt(code: Code, stop: Stop | Exit): Code {
@@ -228,13 +240,7 @@ class Stepper {
         followChain(notable, slot, local)
           .get(slot)
           .when((native) => {
-            native
-              .get(Param.Fuel)
-              .get(this.fuelToPass)
-              .op(W.Ne)
-              .get(Param.Fuel)
-              .with(W.Ge, MIN_FUEL)
-              .op(W.And);
+            getRegister(native.get(FUEL), Reg.FuelToPass).op(W.Ne).get(FUEL).with(W.Ge, MIN_FUEL).op(W.And);
             native.when((entered) => this.haltWith(entered.get(slot).plus(Exit.Native)));
           });
         isHot(notable)
@@ -247,12 +253,12 @@ class Stepper {
 
   /** Ends the step, by taking its branch if the wasm stack says so; else `otherwise` is done. */
   private branch(otherwise?: () => unknown): void {
-    const { ip, scratch } = this;
+    const { scratch } = this;
     const code = this.endStep();
     code.when((taken) => {
-      this.target(taken.get(ip).set(scratch)).tee(ip).get(scratch).op(W.GeU);
+      this.target(taken.get(IP).set(scratch)).tee(IP).get(scratch).op(W.GeU);
       taken.jumpIf(this.next);
-      this.visit(taken.int(NO_XT).set(this.xt), ip, Stop.HotLoop).jump(this.next);
+      this.visit(taken.int(NO_XT).set(XT), IP, Stop.HotLoop).jump(this.next);
     });
     otherwise?.();
     this.advance(this.size);
@@ -260,35 +266,35 @@ class Stepper {
   }
 
   private call(hasFrame: boolean): void {
-    const { b, ip, xt, rp, scratch } = this;
+    const { b, scratch } = this;
     const { code } = b;
     const end = (): Code => {
-      if (!hasFrame) return code.get(rp).plus(-this.size);
-      code.get(rp).plus(-3 * this.size);
+      if (!hasFrame) return code.get(RP).plus(-this.size);
+      code.get(RP).plus(-3 * this.size);
       return b.toAddress(this.field(Field.Does)).with(W.And, Mask.Slot).with(W.Shl, b.width.shift).op(W.Sub);
     };
     end().with(W.Lt, b.layout.returnLimit);
     b.handBackIf();
-    this.visit(code, xt, Stop.HotWord);
-    end().set(scratch).get(rp).plus(-this.size).tee(rp).get(ip).widen().storeCell();
+    this.visit(code, XT, Stop.HotWord);
+    end().set(scratch).get(RP).plus(-this.size).tee(RP).get(IP).widen().storeCell();
     if (hasFrame) {
-      getRegister(code.get(rp).plus(-this.size).tee(rp), Reg.Frame).widen().storeCell();
-      setRegister(code, Reg.Frame, () => code.get(rp));
+      getRegister(code.get(RP).plus(-this.size).tee(RP), Reg.Frame).widen().storeCell();
+      setRegister(code, Reg.Frame, () => code.get(RP));
       code.loop((zero, again) =>
-        zero.get(rp).plus(-this.size).tee(rp).cell(0).storeCell().get(rp).get(scratch).op(W.Ne).jumpIf(again),
+        zero.get(RP).plus(-this.size).tee(RP).cell(0).storeCell().get(RP).get(scratch).op(W.Ne).jumpIf(again),
       );
-      code.get(rp).cell(sharedAddress(b.context.m, Shared.Unframe)).storeCell();
+      code.get(RP).cell(sharedAddress(b.context.m, Shared.Unframe)).storeCell();
     }
     code
-      .get(xt)
+      .get(XT)
       .plus(Field.Body * this.size)
-      .set(ip);
+      .set(IP);
   }
 
   /** The table keeps the xt for as long as it is always the same. */
   private noteTarget(target: Value): void {
-    const { b, ip, scratch } = this;
-    const entry = (): Code => b.code.get(ip).with(W.And, Mask.Target);
+    const { b, scratch } = this;
+    const entry = (): Code => b.code.get(IP).with(W.And, Mask.Target);
     entry();
     b.use(target).narrow().int(NO_XT);
     entry().access(W.Load, Area.Targets).tee(scratch).op(W.Eqz);
@@ -296,16 +302,10 @@ class Stepper {
   }
 
   private unframe(): void {
-    const { b, rp, scratch } = this;
+    const { b, scratch } = this;
     const outer = (): Code => b.toAddress(b.code.get(scratch).loadCell());
-    getRegister(b.code, Reg.Frame)
-      .tee(scratch)
-      .get(rp)
-      .op(W.Lt)
-      .get(scratch)
-      .get(this.floor)
-      .op(W.Ge)
-      .op(W.Or);
+    getRegister(b.code, Reg.Frame).tee(scratch).get(RP).op(W.Lt);
+    getReturnFloor(b.code.get(scratch)).op(W.Ge).op(W.Or);
     b.code
       .get(scratch)
       .with(W.And, this.size - 1)
@@ -317,7 +317,7 @@ class Stepper {
       .with(W.And, this.size - 1)
       .op(W.Or);
     b.handBackIf();
-    setRegister(b.code, Reg.Frame, outer).get(scratch).plus(this.size).set(rp);
+    setRegister(b.code, Reg.Frame, outer).get(scratch).plus(this.size).set(RP);
   }
 
   /** The words with a local's slot as their operand. */
@@ -337,40 +337,35 @@ class Stepper {
 
   /** Has `translate` find the items of the return stack that it takes, and stores those that it leaves. */
   private withReturns({ op, returns: { takes, leaves } }: Primitive, translate: () => void): void {
-    const { b, rp } = this;
+    const { b } = this;
     const growth = (leaves.length - takes.length) * this.size;
-    if (takes.length > 0)
-      b.code
-        .get(rp)
-        .plus(takes.length * this.size)
-        .get(this.floor)
-        .op(W.Gt);
-    else if (growth > 0) b.code.get(rp).with(W.Lt, b.layout.returnLimit + growth);
+    if (takes.length > 0) getReturnFloor(b.code.get(RP).plus(takes.length * this.size)).op(W.Gt);
+    else if (growth > 0) b.code.get(RP).with(W.Lt, b.layout.returnLimit + growth);
     if (takes.length + leaves.length > 0) b.handBackIf();
     prepareFor(b, op, false);
     const taken = takes.map((_, n): Value => {
-      b.code.get(rp).loadCell((takes.length - 1 - n) * this.size);
+      b.code.get(RP).loadCell((takes.length - 1 - n) * this.size);
       return b.result();
     });
     b.state.returns = [...taken];
     translate();
-    if (growth !== 0) b.code.get(rp).plus(-growth).set(rp);
+    if (growth !== 0) b.code.get(RP).plus(-growth).set(RP);
     for (const [n, value] of b.state.returns.entries()) {
       if (value === taken[n]) continue;
-      b.code.get(rp);
+      b.code.get(RP);
       b.use(value).storeCell((leaves.length - 1 - n) * this.size);
     }
     b.state.returns = [];
   }
 
   private step(primitive: Primitive): unknown {
-    const { b, ip, xt, rp } = this;
+    const { b } = this;
     const { op } = primitive;
     const dropLoop = (): Code =>
       b.code
-        .get(rp)
+        .get(RP)
         .plus(2 * this.size)
-        .set(rp);
+        .set(RP);
     switch (op) {
       case Op.Docol:
       case Op.Doframe:
@@ -385,7 +380,7 @@ class Stepper {
           b
             .toAddress(b.use(b.state.returns.splice(0)[0]))
             .with(W.And, -this.size)
-            .set(ip),
+            .set(IP),
         );
       case Op.Loop:
       case Op.PlusLoop:
@@ -400,12 +395,12 @@ class Stepper {
         this.endStep().when((skip) =>
           this.target(
             skip
-              .get(rp)
+              .get(RP)
               .plus(2 * this.size)
-              .set(rp),
+              .set(RP),
           )
             .plus(-this.size)
-            .set(ip),
+            .set(IP),
         );
         this.advance(this.size);
         return b.leaveBy(this.next);
@@ -422,7 +417,7 @@ class Stepper {
       case Op.Dovar:
       case Op.Dodoes:
         b.code
-          .get(xt)
+          .get(XT)
           .plus(Field.Body * this.size)
           .widen();
         b.pushResult();
@@ -448,28 +443,28 @@ class Stepper {
       case Op.QueryDup:
         b.use(b.peek())
           .cellOp(W.Eqz)
-          .when((zero) => zero.get(Param.Fuel).plus(-1).set(Param.Fuel).jump(this.next));
+          .when((zero) => zero.get(FUEL).plus(-1).set(FUEL).jump(this.next));
         return b.push(b.peek());
       case Op.Lit:
         this.operand();
         b.pushResult();
         return this.advance(this.size);
       case Op.FLit:
-        b.code.get(ip).access(W.F64Load);
+        b.code.get(IP).access(W.F64Load);
         b.pushResult(Kind.Float);
         return this.advance(FLOAT);
       case Op.String:
-        b.code.get(ip).plus(this.size).widen();
+        b.code.get(IP).plus(this.size).widen();
         b.pushResult();
         this.operand();
         b.pushResult();
         return b
           .toAddress(b.use(b.peek()))
-          .get(ip)
+          .get(IP)
           .op(W.Add)
           .plus(2 * this.size - 1)
           .with(W.And, -this.size)
-          .set(ip);
+          .set(IP);
       case Op.Branch:
         b.code.int(1);
         return this.branch();
@@ -482,5 +477,30 @@ class Stepper {
   }
 }
 
-/** ( -- stop ) Runs threaded code from the registers. */
-export const buildStepper = (context: Context): Definition => new Stepper(context).build();
+export interface Stepper {
+  /** ( -- stop ) Runs threaded code from the registers. */
+  readonly start: Definition;
+  readonly links: readonly Definition[];
+  /** In the order of their opcodes. */
+  readonly primitives: readonly Definition[];
+}
+
+export function buildStepper(context: Context): Stepper {
+  const { m } = context;
+  const declare = (name: string, type = STEP_TYPE): Definition => ({
+    name,
+    type,
+    locals: [],
+    code: new Code(m.width),
+  });
+  const start = declare("step", onInts(0, 1));
+  const links = { next: declare("next"), pass: declare("pass"), leave: declare("leave") };
+  buildStart(start.code, m, links);
+  buildLeave(links.leave.code, m);
+  new StepFunction(context, links).buildNext();
+  new StepFunction(context, links).buildPass();
+  const primitives = Array.from({ length: PRIMITIVE_COUNT }, (_, number) =>
+    new StepFunction(context, links).buildPrimitive(primitiveOf(Op.First + number) as Primitive),
+  );
+  return { start, links: Object.values(links), primitives };
+}

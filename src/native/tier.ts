@@ -91,6 +91,10 @@ class WasmTier implements Tier, NativeTier {
     if (mode !== "auto") this.system = undefined;
   }
 
+  skipFirstSteps(): void {
+    this.threadedSteps = Math.max(this.threadedSteps, Steps.Stepper);
+  }
+
   compileNothing(): void {
     this.heat.threshold = NEVER_HOT;
     this.system = undefined;
@@ -158,7 +162,10 @@ class WasmTier implements Tier, NativeTier {
     this.publishDependency();
   }
 
-  /** V8 begins to optimize the stepper as soon as it runs, and Node does not exit until that is done. */
+  /**
+   * This spares a one-liner the 3 ms and 4 MiB that WebAssembly's start costs. A longer run pays for it: V8 begins
+   * to optimize the interpreter, which takes 35 ms, and Node does not exit until that is done.
+   */
   private interpretFirstSteps(): Stop {
     const stop = this.interpret(Steps.Stepper - this.threadedSteps);
     return stop === Stop.Service ? stop : Stop.Paused;

@@ -107,6 +107,8 @@ export enum Reg {
   HasHandedBack,
   /** The steps that the stepper has taken since the native tier last looked. */
   Stepped,
+  /** The fuel at which the stepper enters no native code, since that step has just been handed back. */
+  FuelToPass,
 }
 
 export const NO_WORD = -1;

@@ -23,6 +23,11 @@ export class Locals {
     return this.types.push(type) - 1;
   }
 
+  /** Has `take` never give this parameter. */
+  reserveParameter(local: number): void {
+    this.used[local] = Infinity;
+  }
+
   /** Frees every local. `keep` then names those that are still in use. */
   release(): void {
     this.round++;

@@ -41,13 +41,16 @@ export class PatchableConstant {
   constructor(public value: number) {}
 }
 
-/** Takes an index into `labels`, and jumps there; past the end, to the last. */
-export class Switch {
-  constructor(readonly labels: readonly Label[]) {}
+/** A tail call of one of the module's inner functions, whose number is on top of the wasm stack. */
+export class TailSwitch {
+  constructor(readonly type: FunctionType) {}
 }
 
 export class Call {
-  constructor(readonly callee: Callee) {}
+  constructor(
+    readonly callee: Callee,
+    readonly opcode: W.Call | W.ReturnCall,
+  ) {}
 }
 
 export class TableCall {
@@ -60,7 +63,8 @@ export class Loop {
   constructor(readonly body: Code) {}
 }
 
-export type Piece = number | Uint8Array | Label | Jump | Switch | PatchableConstant | Call | TableCall | Loop;
+export type Piece =
+  number | Uint8Array | Label | Jump | TailSwitch | PatchableConstant | Call | TableCall | Loop;
 
 export const cellType = ({ bits }: Width): Type => (bits === 64 ? Type.I64 : Type.I32);
 
@@ -220,7 +224,11 @@ export class Code {
   }
 
   call(callee: Callee): this {
-    return this.add(new Call(callee));
+    return this.add(new Call(callee, W.Call));
+  }
+
+  tailCall(callee: Callee): this {
+    return this.add(new Call(callee, W.ReturnCall));
   }
 
   place(label: Label): this {

@@ -9,7 +9,7 @@ import {
   Label,
   Loop,
   PatchableConstant,
-  Switch,
+  TailSwitch,
 } from "./code.ts";
 import { External, Mark, Section, type Type, W } from "./opcodes.ts";
 
@@ -34,6 +34,11 @@ export type Imports = { readonly memory: WebAssembly.Memory } & Record<string, u
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_NAMES = 1;
 const MAX_PAGES = 0x10000;
+
+/** Table 0 is imported. This one is the module's own, and holds its inner functions. */
+const INNER_TABLE = 1;
+/** The kind of an element segment that names the table that it fills. */
+const FILLS_TABLE = 2;
 
 enum Limits {
   HasMaximum = 1,
@@ -158,7 +163,7 @@ class Bodies {
         depth--;
       } else if (piece instanceof PatchableConstant) this.writeCode(code.another().int(piece.value), depth);
       else if (piece instanceof Call) {
-        out.byte(W.Call);
+        out.byte(piece.opcode);
         this.calls.push({ at: out.gap(), callee: piece.callee });
       } else if (piece instanceof Loop) {
         piece.head.depth = depth + 1;
@@ -166,10 +171,11 @@ class Bodies {
         this.writeCode(piece.body, depth + 1);
         out.byte(W.End);
       } else if (piece instanceof Uint8Array) out.append(piece);
-      else if (piece instanceof Switch) {
-        out.byte(W.BrTable);
-        out.unsigned(piece.labels.length - 1);
-        for (const label of piece.labels) out.unsigned(depth - label.depth);
+      else if (piece instanceof TailSwitch) {
+        this.usesTable = true;
+        out.byte(W.ReturnCallIndirect);
+        out.unsigned(this.typeIndex(piece.type));
+        out.byte(INNER_TABLE);
       } else {
         this.usesTable = true;
         out.byte(W.CallIndirect);
@@ -213,8 +219,22 @@ function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): n
   return limitsAt;
 }
 
-/** The module exports each of `definitions` under its index. */
-export function encode(definitions: readonly Definition[]): Encoded & { imports: Callee[] } {
+function writeInnerTable(out: Bytes, size: number): void {
+  out.append([1, Mark.FunctionRef, 0]);
+  out.unsigned(size);
+}
+
+function writeInnerElements(out: Bytes, inner: readonly Definition[], first: number): void {
+  out.append([1, FILLS_TABLE, INNER_TABLE, W.Const, 0, W.End, External.Function]);
+  out.list(inner, (_, index) => out.unsigned(first + index));
+}
+
+/** The module exports each of `exported` under its index. A `TailSwitch` chooses among the `inner` functions. */
+export function encode(
+  exported: readonly Definition[],
+  inner: readonly Definition[] = [],
+): Encoded & { imports: Callee[] } {
+  const definitions = [...exported, ...inner];
   const bodies = new Bodies();
   bodies.out.list(definitions, (definition) => bodies.writeFunction(definition));
   const imports = [...new Set(bodies.calls.map(({ callee }) => callee).filter(({ made }) => made))];
@@ -236,13 +256,17 @@ export function encode(definitions: readonly Definition[]): Encoded & { imports:
   out.section(Section.Function, () =>
     out.list(definitions, ({ type }) => out.unsigned(bodies.typeIndex(type))),
   );
+  if (inner.length > 0) out.section(Section.Table, () => writeInnerTable(out, inner.length));
   out.section(Section.Export, () =>
-    out.list(definitions, (_, index) => {
+    out.list(exported, (_, index) => {
       out.name(`${index}`);
       out.byte(External.Function);
       out.unsigned(imports.length + index);
     }),
   );
+  if (inner.length > 0) {
+    out.section(Section.Element, () => writeInnerElements(out, inner, imports.length + exported.length));
+  }
   out.section(Section.Code, () => out.append(bodies.out.data.subarray(0, bodies.out.length)));
   out.section(Section.Custom, () => {
     out.name("name");

@@ -15,10 +15,11 @@ export enum W {
   End = 0x0b,
   Br = 0x0c,
   BrIf = 0x0d,
-  BrTable = 0x0e,
   Return = 0x0f,
   Call = 0x10,
   CallIndirect = 0x11,
+  ReturnCall = 0x12,
+  ReturnCallIndirect = 0x13,
   Drop = 0x1a,
   Select = 0x1b,
   LocalGet = 0x20,
@@ -109,7 +110,9 @@ export enum Section {
   Type = 1,
   Import = 2,
   Function = 3,
+  Table = 4,
   Export = 7,
+  Element = 9,
   Code = 10,
 }
 
