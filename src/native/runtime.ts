@@ -22,7 +22,8 @@ export interface PrebuiltRuntime {
 /** The build defines this; see ../build/stepper.js. */
 declare const PREBUILT_STEPPERS: Partial<Record<CellBits, PrebuiltRuntime>> | undefined;
 
-const FIRST_SLOTS = 512;
+/** An engine copies the table for each module that imports it, so it starts small and is doubled as needed. */
+const FIRST_SLOTS = 64;
 
 /** The module's first functions, in order. */
 export const SHARED = ["find", "caught", "move", "fill"] as const;
