@@ -98,6 +98,20 @@ describe("options", () => {
     expect(stderr).toMatch(/^words compiled: [1-9]/);
   });
 
+  test("a run that names a file starts in the stepper, and a one-liner makes no WebAssembly module", () => {
+    const spy = `
+      WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+        construct(Instance, args) {
+          require("node:fs").writeSync(2, "instance ");
+          return new Instance(...args);
+        },
+      });`;
+    const options = { files: { "spy.cjs": spy, "empty.fs": "" }, nodeArgs: ["--require", "./spy.cjs"] };
+    expect(weft(["-e", "1 drop"], options)).toEqual(printing(""));
+    // The run ends before the file is opened, so it has taken no more steps than the one-liner.
+    expect(weft(["-e", "bye", "empty.fs"], options).stderr).toContain("instance");
+  });
+
   test("--stats goes to stderr, also after an error", () => {
     const { stdout, stderr, status } = weft(["--jit", "off", "-e", "1 .", "--stats", "-e", "abort"]);
     expect({ stdout, status }).toEqual({ stdout: "1 ", status: 1 });
