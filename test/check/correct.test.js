@@ -157,6 +157,7 @@ const UNCHECKED = linesOf`
   : t ( n -- [n] ) dup 0= if drop then ;
   : t ( pushes some numbers ) 3 0 do i loop ;
   : t ( the address of a cell -- its contents ) @ ;
+  : t ( wid -- ) ( C: -- previous ) get-current swap set-current ;
   : t ( -- ) begin depth while drop repeat ;
   : t ( n -- ) 0 swap begin 10 /mod rot 1+ swap ?dup 0= until 0 do . loop ;
   : t ( x -- ) ( R: -- x ) r> swap >r >r ;

@@ -17,37 +17,40 @@ const sourcesIn = (folder) =>
 
 const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 
-test.each([32, 64])("at %i bits, kernel/ and forth/ give no report and are 85%% verified", async (cells) => {
-  // The C compiler needs 32-bit cells.
-  const files = Object.fromEntries(
-    [...sourcesIn("kernel"), ...sourcesIn("forth")]
-      .filter((path) => cells === 32 || !/^forth\/languages\/c\b/.test(path))
-      .map((path) => [path, textOf(path)]),
-  );
-  const results = [await checkedSystem(cells)];
-  const languages = ["fp", "lazy", "c", "c/examples/both-ways"]
-    .map((name) => `forth/languages/${name}.fs`)
-    .filter((path) => path in files);
-  for (const path of [
-    "forth/meta/main.fs",
-    "forth/tools/glossary.fs",
-    "forth/editor/all.fs",
-    ...languages,
-    ...sourcesIn("forth/lib").filter((path) => !/^forth\/lib\/(tasker|grammar)\/[^/]*$/.test(path)),
-    ...sourcesIn("forth/examples"),
-  ]) {
-    // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
-    const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
-    results.push(await (await cheapInstance({ files, cells, jit: "off" })).check(source));
-  }
-  expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
+test.each([32, 64])(
+  "at %i bits, kernel/ and forth/ give no report and are mostly verified",
+  async (cells) => {
+    // The C compiler needs 32-bit cells.
+    const files = Object.fromEntries(
+      [...sourcesIn("kernel"), ...sourcesIn("forth")]
+        .filter((path) => cells === 32 || !/^forth\/languages\/c\b/.test(path))
+        .map((path) => [path, textOf(path)]),
+    );
+    const results = [await checkedSystem(cells)];
+    const languages = ["fp", "lazy", "c", "c/examples/both-ways"]
+      .map((name) => `forth/languages/${name}.fs`)
+      .filter((path) => path in files);
+    for (const path of [
+      "forth/meta/main.fs",
+      "forth/tools/glossary.fs",
+      "forth/editor/all.fs",
+      ...languages,
+      ...sourcesIn("forth/lib").filter((path) => !/^forth\/lib\/(tasker|grammar)\/[^/]*$/.test(path)),
+      ...sourcesIn("forth/examples"),
+    ]) {
+      // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
+      const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
+      results.push(await (await cheapInstance({ files, cells, jit: "off" })).check(source));
+    }
+    expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 
-  const definitions = results.flatMap((result) => result.definitions);
-  const seen = new Set(definitions.map(({ location }) => posix.normalize(location.file)));
-  expect(Object.keys(files).filter((path) => /^: /m.test(files[path]) && !seen.has(path))).toEqual([]);
-  const verified = definitions.filter(({ verdict }) => verdict === "verified");
-  expect(verified.length / definitions.length).toBeGreaterThanOrEqual(0.85);
-});
+    const definitions = results.flatMap((result) => result.definitions);
+    const seen = new Set(definitions.map(({ location }) => posix.normalize(location.file)));
+    expect(Object.keys(files).filter((path) => /^: /m.test(files[path]) && !seen.has(path))).toEqual([]);
+    const verified = definitions.filter(({ verdict }) => verdict === "verified");
+    expect(verified.length / definitions.length).toBeGreaterThanOrEqual(0.85);
+  },
+);
 
 /** Comments, strings and locals are single tokens, and so is a word with the name that it parses. */
 const TOKEN =

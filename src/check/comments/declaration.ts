@@ -114,6 +114,15 @@ function joined([first, ...others]: readonly Picture[] = []): Picture | undefine
   return others.length > 0 ? { ...first, leaves: [[...first.leaves[0], BAR]] } : first;
 }
 
+/**
+ * In `( x -- ) ( C: -- y )` the second part may be about compiling, or about the same time as the first, since the
+ * control-flow stack is the data stack.
+ */
+function hasLateCompilation(parts: readonly Part[]): boolean {
+  const [first, ...others] = parts.filter(({ label }) => label === "data" || label === "compilation");
+  return first?.label === "data" && others.some(({ label }) => label === "compilation");
+}
+
 function assemble(comments: readonly Comment[], parts: readonly Part[]): Declaration {
   const by: Record<Label, Picture[][]> = { compilation: [], data: [], other: [], floats: [], returns: [] };
   for (const { label, tokens } of parts) by[label].push(picturesOf(tokens));
@@ -133,6 +142,7 @@ function assemble(comments: readonly Comment[], parts: readonly Part[]): Declara
       hasName(pictures, saysLittle) ||
       pictures.some(({ takes }) => takes.includes(BAR)) ||
       (own.length === 0 && by.other.length > 0) ||
+      hasLateCompilation(parts) ||
       comments.some((comment) => hasOddInputs(contentOf(comment))) ||
       mayBeProse(comments[0]),
   };
