@@ -14,7 +14,7 @@ variable argc ( -- a-addr )  \ How many arguments have not been taken, with the 
 internal
 
 : claim-lines ( u -- addr )
-  \ Take u bytes of the lines area for good.
+  \ Take u bytes of the lines area, until the current source ends.
   aligned free-lines 2 pick u< line-too-long ?throw  swap lines-used +! ;
 
 : argument-entry ( u -- a-addr )

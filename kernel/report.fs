@@ -35,7 +35,7 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
 : .message ( n -- )
   \ Print the message of throw code n, and its detail if it has one. ABORT" has only its detail.
   dup detail-code @ <> if message type exit then
-  dup -2 = if drop else message type ." : " then  .detail ;
+  dup aborted-with-text = if drop else message type ." : " then  .detail ;
 
 : .place ( file line column -- ) rot file-name type  ':' emit swap .n  ':' emit .n ;
 

@@ -31,9 +31,9 @@ defer booting ( -- )  \ Called when an image has been loaded.
 defer exiting ( -- )  \ Called before the system ends, to warn of what is then lost.
 ' noop is exiting
 
-: push-boundary ( -- ) (push-source)
+: push-boundary ( -- )
   \ Start the empty source that marks where a call from the host began.
-  boundary on  locals-top @ locals-mark ! ;
+  (push-source)  boundary on  locals-top @ locals-mark ! ;
 
 : finish ( n outcome -- )
   \ End this call from the host. Output that cannot be written makes it a failure.

@@ -9,9 +9,9 @@ variable margin ( -- a-addr )
 variable line-is-over ( -- a-addr )  \ True if the next item starts a line.
 variable shown-line ( -- a-addr )  \ The one line to print; 0 for all of them, -1 for none.
 
-: line-width ( -- u ) (screen)
+: line-width ( -- u )
   \ How many columns a line may have.
-  nip ?dup 0= if 80 then  100 min 1- ;
+  (screen) nip ?dup 0= if 80 then  100 min 1- ;
 
 : begin-layout ( n -- )
   \ Start a text, of which line n is to be printed; see shown-line.

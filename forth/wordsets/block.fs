@@ -92,9 +92,9 @@ internal
   \ Warn of the blocks that are updated and not written, since Weft is about to end.
   block-uses @ 0= if exit then  #unsaved 0= if exit then
   block-path sized@ type-to-stderr  s" : warning: blocks were updated and not saved:" type-to-stderr
-  base @ decimal  all-buffers do
-    i >updated @ if s"  " type-to-stderr  i >block# @ n>text type-to-stderr then
-  /block-buffer +loop  base !
+  all-buffers do
+    i >updated @ if s"  " type-to-stderr  i >block# @ in-decimal type-to-stderr then
+  /block-buffer +loop
   s\" ; FLUSH or SAVE-BUFFERS writes them\n" type-to-stderr ;
 
 ' warn-of-unsaved is exiting

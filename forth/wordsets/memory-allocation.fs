@@ -117,11 +117,12 @@ public
   over transient? if copy-transient exit then
   over /chunk-header - {: a-addr u chunk :}
   chunk sealed? 0= u max-request u> or if a-addr resize-failed exit then
-  u size-for chunk chunk-size  over -  swap 2 rshift u<= if a-addr 0 exit then
-  u size-for chunk chunk-size > if
-    u size-for chunk extend-chunk 0= if a-addr u move-block exit then
+  u size-for {: needed :}
+  needed chunk chunk-size  over -  swap 2 rshift u<= if a-addr 0 exit then
+  needed chunk chunk-size > if
+    needed chunk extend-chunk 0= if a-addr u move-block exit then
   then
-  u size-for dup 2 rshift + size-mask and chunk trim-chunk  chunk seal-chunk 0 ;
+  needed dup 2 rshift + size-mask and chunk trim-chunk  chunk seal-chunk 0 ;
 
 environment-answers
 

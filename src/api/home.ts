@@ -2,7 +2,7 @@
 // files that an instance was given.
 
 import { type FileSystem, fileError } from "../host/file-system.ts";
-import { MemoryFiles } from "../host/memory-files.ts";
+import { MemoryFiles, normalize } from "../host/memory-files.ts";
 
 export const HOME = "/<weft>";
 
@@ -16,14 +16,7 @@ const SOURCE_PATH = /^(kernel|forth)(\/[\w-]+)+\.fs$/;
 
 const isAtHome = (path: string): boolean => path.startsWith(`${HOME}/`);
 
-function withinHome(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.slice(HOME.length).split("/")) {
-    if (part === "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return parts.join("/");
-}
+const withinHome = (path: string): string => normalize(path.slice(HOME.length)).slice(1);
 
 function writable(path: string): string {
   if (isAtHome(path)) throw fileError("EROFS", path);

@@ -7,6 +7,7 @@ import {
   anyValue,
   dataDepth,
   floatDepth,
+  isUndecided,
   nonzero,
   type Path,
   sameDepths,
@@ -54,7 +55,7 @@ function flagFor(reading: Reading, path: Path): Value | undefined {
 /** Adds to a path what the reading says of its flag, where the code does not show it. */
 export function withFlag(reading: Reading, path: Path): Path {
   const top = path.data.at(-1);
-  const flag = top && top.known === undefined && !top.isNonzero ? flagFor(reading, path) : undefined;
+  const flag = isUndecided(top) ? flagFor(reading, path) : undefined;
   return flag ? { ...path, data: [...path.data.slice(0, -1), flag] } : path;
 }
 
@@ -73,9 +74,8 @@ export const mostFloatsTaken = (reading: Reading): number =>
 /** Whether a word that is declared `x true | false` leaves as many items whichever flag it gives. */
 function ignoresFlag(reading: Reading, { exits }: Depths): boolean {
   if (hasOneDepth(reading) || reading.some((each) => topOf(each) === undefined)) return false;
-  const isOpen = (top?: Value): boolean => top !== undefined && top.known === undefined && !top.isNonzero;
   const isFixed = exits.every(({ path }) => !path.depthUnknown && sameDepths(path, exits[0].path));
-  return isFixed && exits.some(({ path }) => isOpen(path.data.at(-1)));
+  return isFixed && exits.some(({ path }) => isUndecided(path.data.at(-1)));
 }
 
 /** Whether the data and float stacks do what `reading` says, on every path where they are known. */

@@ -188,7 +188,7 @@ export class Session {
     }
     Object.assign(this.settings, setting);
     if (setting.jit) this.forth.setJit(setting.jit);
-    if (setting.encoding) this.forth.engine.host.encoding = setting.encoding;
+    if (setting.encoding) this.#host.encoding = setting.encoding;
     this.#beginCheck();
   }
 

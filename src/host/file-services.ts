@@ -1,4 +1,4 @@
-// Services 32 to 49: files and the standard streams.
+// Services 32 to 46, 48, 49 and 176: files and the standard streams.
 
 import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
@@ -89,7 +89,7 @@ export function fileServices(host: Host): Service[] {
   }
 
   function isAtEnd(m: Machine): void {
-    const channel = channelAt(pop(m));
+    const channel = popChannel(m);
     withIor(m, host, 1, () => {
       readAhead(channel, 1, "line");
       pushFlag(m, channel.unread === 0);

@@ -15,7 +15,8 @@ interface Stored {
 /** What a file's name and bookkeeping count for against the capacity. */
 const ENTRY_COST = 256;
 
-function normalize(path: string): string {
+/** The path from the root, with no `.`, `..` or empty part. */
+export function normalize(path: string): string {
   const parts: string[] = [];
   for (const part of path.split("/")) {
     if (part === "..") parts.pop();

@@ -1,13 +1,9 @@
 // A file system as one instance sees it. SET-DIR changes only this, and not the process's own folder.
 
-import { Fault, Throw } from "../vm/throw-codes.ts";
+import { fail, Throw } from "../vm/throw-codes.ts";
 import type { FileSystem, OpenFile, OpenMode } from "./file-system.ts";
 
 const ABSOLUTE = /^([a-z]:)?[/\\]/i;
-
-function lacking(): never {
-  throw new Fault(Throw.Unsupported);
-}
 
 export class WorkingFolder implements FileSystem {
   /** The full name of the folder that relative paths start from, once one has been chosen. */
@@ -41,15 +37,15 @@ export class WorkingFolder implements FileSystem {
   }
 
   resolveFolder(path: string): string {
-    return this.files.resolveFolder?.(this.#within(path)) ?? lacking();
+    return this.files.resolveFolder?.(this.#within(path)) ?? fail(Throw.Unsupported);
   }
 
   readFolder(path: string): string[] {
-    return this.files.readFolder?.(this.#within(path)) ?? lacking();
+    return this.files.readFolder?.(this.#within(path)) ?? fail(Throw.Unsupported);
   }
 
   makeFolder(path: string, mode: number): void {
-    if (!this.files.makeFolder) lacking();
+    if (!this.files.makeFolder) fail(Throw.Unsupported);
     this.files.makeFolder(this.#within(path), mode);
   }
 }

@@ -5,7 +5,7 @@ import { delimiter, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver/node.js";
 import type { CellBits } from "../vm/cell.ts";
-import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
+import { diagnostics, type Files, folderOf, Workspace } from "./analysis/index.ts";
 import { diskFiles, realPath } from "./disk.ts";
 import { diagnosticOf } from "./protocol.ts";
 import { readSettings, type Settings } from "./settings.ts";
@@ -149,9 +149,7 @@ export class Session {
     const folders = this.#folders.map(realPath);
     // An editor that names no workspace has opened single files, each of which brings its folder.
     const ofDocuments = (): string[] =>
-      [...this.#documents.keys()]
-        .filter((path) => !path.startsWith(UNSAVED))
-        .map((path) => path.replace(/[^/]*$/, ""));
+      [...this.#documents.keys()].filter((path) => !path.startsWith(UNSAVED)).map(folderOf);
     return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
   }
 

@@ -18,5 +18,4 @@ export interface NativeTier {
   /** From now on only the stepper runs, for an instance that ends before compiling could pay. */
   compileNothing(): void;
   stats(): Stats;
-  statusOf(xt: number): string;
 }

@@ -1,4 +1,5 @@
-// The functions that all native code shares. runtime.ts says what each is for.
+// The functions that all native code shares. `SharedFunctions` in translate/builder.ts describes them, and
+// `FIND_SLOT` in convention.ts describes `find`.
 
 import { Field, Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
@@ -96,7 +97,7 @@ export function buildCaught(code: Code, { layout, width }: Machine): void {
   const [sp, fsp] = [0, 1];
   setRegister(code, Reg.Unwound, layout.returnLimit);
   setRegister(code, Reg.Links, 0);
-  // Items that the throw uncovers are zero, as in ../vm/exceptions.ts.
+  // Items that the throw uncovers are zero, as in `restorePointer` in ../vm/stacks.ts.
   for (const [register, pointer] of [
     [Reg.Sp, sp],
     [Reg.Fsp, fsp],

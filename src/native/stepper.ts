@@ -361,8 +361,8 @@ class StepFunction {
   private step(primitive: Primitive): unknown {
     const { b } = this;
     const { op } = primitive;
-    const dropLoop = (): Code =>
-      b.code
+    const dropLoop = (code = b.code): Code =>
+      code
         .get(RP)
         .plus(2 * this.size)
         .set(RP);
@@ -392,16 +392,7 @@ class StepFunction {
           b.use(b.peek(), b.peek(1)).cellOp(W.Eq);
           translatePrimitive(b, Op.Do, 0);
         });
-        this.endStep().when((skip) =>
-          this.target(
-            skip
-              .get(RP)
-              .plus(2 * this.size)
-              .set(RP),
-          )
-            .plus(-this.size)
-            .set(IP),
-        );
+        this.endStep().when((skip) => this.target(dropLoop(skip)).plus(-this.size).set(IP));
         this.advance(this.size);
         return b.leaveBy(this.next);
     }

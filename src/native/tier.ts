@@ -113,7 +113,6 @@ class WasmTier implements Tier, NativeTier {
   }
 
   statusOf(xt: number): string {
-    if (this.mode === "off") return "threaded: the native tier is off";
     const status = this.code.statusOf(xt);
     this.publishDependency();
     return status;

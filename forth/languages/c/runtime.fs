@@ -9,14 +9,11 @@
 : u>d ( u -- ud ) 0 ;
 : low-byte ( x -- u ) $ff and ;
 : low-half ( x -- u ) $ffff and ;
-: sc@ ( c-addr -- n ) c@ c>s ;
 
 : d* ( d1 d2 -- d3 ) {: low1 high1 low2 high2 :}  low1 low2 um*  low1 high2 * +  high1 low2 * + ;
 : dand ( xd1 xd2 -- xd3 ) rot and -rot and swap ;
 : dor ( xd1 xd2 -- xd3 ) rot or -rot or swap ;
 : dxor ( xd1 xd2 -- xd3 ) rot xor -rot xor swap ;
-: du<= ( ud1 ud2 -- flag ) du> 0= ;
-: darshift ( d1 u -- d2 ) over 0< if >r -1. dxor r> drshift -1. dxor else drshift then ;
 
 : ud-quotient ( ud1 ud2 -- ud3 )
   \ A divisor of two cells is subtracted a bit at a time; the quotient then fits in one.
@@ -27,7 +24,7 @@
   loop 0 ;
 
 : ud-remainder ( ud1 ud2 -- ud3 ) 2over 2over ud-quotient d* d- ;
-: d-quotient ( d1 d2 -- d3 ) third over xor >r  dabs 2swap dabs 2swap ud-quotient  r> 0< if dnegate then ;
+: d-quotient ( d1 d2 -- d3 ) third over xor >r  dabs 2swap dabs 2swap ud-quotient  r> ?dnegate ;
 : d-remainder ( d1 d2 -- d3 ) 2over 2over d-quotient d* d- ;
 
 \ Bit-fields: u1 is the lowest bit, and u2 how many there are.

@@ -83,6 +83,7 @@ end-structure
 : remove-member ( u set -- ) bit tuck c@ swap invert and swap c! ;
 : copy-set ( set1 -- set2 ) dup @ cell+ save-mem drop ;
 : set= ( set1 set2 -- flag ) bits rot bits str= ;
+: complemented ( set -- set ) dup bits bounds ?do i @ invert i ! cell +loop ;
 
 : unite? ( set1 set2 -- flag )
   \ Add the members of set1 to set2, which is as large; true if one of them is new there.

@@ -132,8 +132,6 @@ table constant notation ( -- wid )  \ The words that mean something in a rule.
   spelling? if s" an action belongs in a rule" refuse-grammar then
   read-action action-kind new-symbol tuck >datum !  add-symbol  s" ... >>" record ;
 
-: add-complement ( set -- ) dup bits bounds ?do i @ invert i ! cell +loop  add-bytes ;
-
 get-current notation set-current
 : ( ( "words<paren>" -- ) ')' read-group drop ;  \ One of the choices.
 : [ ( "words<bracket>" -- ) ']' read-group drop ;  \ One of them, or nothing.
@@ -141,7 +139,7 @@ get-current notation set-current
 : greedy ( "group" -- ) read-greedy ;  \ Where the group could be entered or passed, it is entered.
 : << ( "code >>" -- ) add-action ;  \ Forth that runs when the parser gets here.
 : any-of ( "string" -- ) byte-class add-bytes ;
-: none-of ( "string" -- ) byte-class add-complement ;
+: none-of ( "string" -- ) byte-class complemented add-bytes ;
 set-current
 
 \ Definitions.

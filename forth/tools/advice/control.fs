@@ -19,7 +19,7 @@ internal
 
 : made-just-now? ( note -- flag )
   \ True if the item of this note was made by the name that was parsed last.
-  dup note-line source-line @ =  exhausted @ 0= and
+  dup on-this-line?  exhausted @ 0= and
   over note-column token-column = and  swap note-text token str= and ;
 
 : innermost-item ( -- note | 0 )

@@ -53,7 +53,7 @@ variable field-next ( -- a-addr )
 
 : exponent-text ( n -- c-addr u )
   \ The exponent that is printed for a float whose REPRESENT gives n.
-  1- ['] n>text 10 base-execute ;
+  1- in-decimal ;
 
 : mantissa-room ( width n -- n2 ) ( F: r -- r )
   \ How much of the field is left beside the sign and the exponent.

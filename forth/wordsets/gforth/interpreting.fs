@@ -37,7 +37,7 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
 : #line ( "u" "file" -- )
   \ Make u the number of this line, and a name in quotes, if one follows, that of the file.
   0. parse-name 10 convert-digits 2drop drop source-line !
-  '"' parse 2drop  '"' parse dup if file-note note-file source-file ! else 2drop then  skip-line ; immediate
+  '"' parse 2drop  '"' parse dup if file-named source-file ! else 2drop then  skip-line ; immediate
 
 \ Loops over the input: each round interprets, or compiles, the text again.
 

@@ -6,7 +6,7 @@ import type { Comparison } from "../comparison.ts";
 import { type Dictionary, declaredBy, hasFlag, type WordInfo } from "../dictionary.ts";
 import type { Walk } from "../paths/walk.ts";
 import { type Declaration, isAboutCompiling, namesIn } from "./declaration.ts";
-import { compilingOf } from "./hints.ts";
+import { compilingOf, usesFloats } from "./hints.ts";
 import { CONTROL_CELLS, CONTROL_ITEM, isPlural, PARSED_TEXT, SYSTEM_ITEM, stemOf } from "./names.ts";
 
 /** Whether a word uses one of Weft's words `names`, itself or through a word of the program's that it calls. */
@@ -52,9 +52,8 @@ function mayDescribeChildren(
 }
 
 /** Whether code leaves Weft's float stack alone and uses the program's own words, as a float package does. */
-function mayKeepOwnFloats(dictionary: Dictionary, word: WordInfo, { floatsTaken, exits }: Walk): boolean {
-  const usesFloats = floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
-  return !usesFloats && dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
+function mayKeepOwnFloats(dictionary: Dictionary, word: WordInfo, walk: Walk): boolean {
+  return !usesFloats(walk) && dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
 }
 
 /** The first excuse that applies to a word with a defect, if any does. */

@@ -45,10 +45,13 @@ export function hintsFromCallees(dictionary: Dictionary, word: WordInfo): Hints 
   };
 }
 
+export const usesFloats = ({ floatsTaken, exits }: Depths): boolean =>
+  floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
+
 /** If the code uses floats and the comment has no `F:` part, some of the comment's names may be floats. */
-export function hintsFromCode(word: WordInfo, { takes, floatsTaken, exits }: Depths): Hints {
-  const usesFloats = floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
-  const floats = usesFloats && !declaredBy(word)?.floats;
+export function hintsFromCode(word: WordInfo, depths: Depths): Hints {
+  const { takes, exits } = depths;
+  const floats = usesFloats(depths) && !declaredBy(word)?.floats;
   const onlyFloats = floats && takes === 0 && exits.every(({ path }) => path.data.length === 0);
   return { isDoesPart: hasFlag(word, WordFlag.DoesPart), floats, onlyFloats, widths: word.widths };
 }

@@ -96,8 +96,10 @@ export class WidthLearner {
     const { widths } = this.dictionary;
     const witnesses = [...(this.witnesses.get(name)?.values() ?? [])];
     const wrong = witnesses.filter((witness) => witness.isFaulty && !this.fitsWith(witness, widths));
-    const fitting = (some: readonly Witness[], width: number): Witness[] =>
-      some.filter((witness) => this.fitsWith(witness, new Map([...widths, [name, width]])));
+    const fitting = (some: readonly Witness[], width: number): Witness[] => {
+      const tried = new Map([...widths, [name, width]]);
+      return some.filter((witness) => this.fitsWith(witness, tried));
+    };
     let best: { width?: number; count: number } = { count: witnesses.length - wrong.length };
     for (let width = 0; width <= MAX_WIDTH; width++) {
       if (fitting(wrong, width).length === 0) continue;

@@ -8,6 +8,7 @@ import {
   ensureItems,
   forgetAllDepths,
   forgetDataDepths,
+  isUndecided,
   likeValue,
   mergeInto,
   type Path,
@@ -82,7 +83,7 @@ function returnBy(path: Path, exit: Path): boolean {
     while (data[first].id !== id) first++;
     if (id < 0) path.data.push(given[given.length + id]);
     else if (first < i) path.data.push(path.data[base + first]);
-    else if (test && test.id < 0 && value.known === undefined && !value.isNonzero) {
+    else if (test && test.id < 0 && isUndecided(value)) {
       const flag = testOf(given[given.length + test.id], test.equals, test.isNegated);
       path.data.push(value.types.length > 0 ? { ...flag, types: value.types } : flag);
     } else path.data.push(likeValue(value));

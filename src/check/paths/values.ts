@@ -293,3 +293,7 @@ function common(a: Value, b: Value, id: number): Value {
     types: more.length ? [...a.types, ...more] : a.types,
   };
 }
+
+/** Whether there is such an item, and it may be zero or not. */
+export const isUndecided = (value?: Value): boolean =>
+  value !== undefined && value.known === undefined && !value.isNonzero;

@@ -11,7 +11,6 @@ import type { Workspace } from "./workspace.ts";
 export interface Completion {
   readonly name: string;
   readonly kind: WordKind;
-  readonly isImmediate: boolean;
   readonly effect: string;
   describe(): Description;
 }
@@ -45,7 +44,6 @@ export async function completions(
   const items = [...new Map(program.visible.map(({ name, word }) => [name, word]))].map(([name, word]) => ({
     name: isUpperCase && word.isSystem ? name.toUpperCase() : name,
     kind: word.kind,
-    isImmediate: word.isImmediate,
     effect:
       word.definition || !word.isSystem
         ? effectOf(program, word).declared

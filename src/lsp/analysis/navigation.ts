@@ -1,6 +1,7 @@
 // From a name to its definition and its other uses, and renaming them all.
 
 import { type Diagnostic, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
+import { placeKey } from "./names.ts";
 import { UNDEFINED } from "./problems.ts";
 import type { Program } from "./program.ts";
 import { baseName } from "./sandbox.ts";
@@ -71,7 +72,7 @@ async function findUses(workspace: Workspace, subject: Subject) {
     : await programsMentioning(workspace, file.text.slice(token), subject);
   const uses = new Map<string, Use>();
   for (const use of programs.flatMap((each) => usesInProgram(each, word.key))) {
-    uses.set(`${use.token.line}:${use.token.start}:${use.file.path}`, use);
+    uses.set(placeKey(use.file, use.token), use);
   }
   return { uses: [...uses.values()], programs, isComplete };
 }

@@ -5,7 +5,7 @@ import type { Diagnostic, FileFacts, Token, WordKind } from "./facts.ts";
 import { programsMentioning } from "./navigation.ts";
 import type { Program } from "./program.ts";
 import { stacksOf } from "./stacks.ts";
-import { type Position, type Range, rangeOf } from "./text.ts";
+import { isBefore, type Position, type Range, rangeOf } from "./text.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface WordSymbol {
@@ -53,8 +53,10 @@ function symbolsIn(program: Program, { words, path }: FileFacts): WordSymbol[] {
     const { name, span, definer, end } = definition;
     const nameRange = rangeOf(span);
     const isLonger = end.line > span.line || (end.line === span.line && end.character > span.end);
-    const isLater = definer.line > span.line || (definer.line === span.line && definer.start > span.start);
-    const range = { start: rangeOf(isLater ? span : definer).start, end: isLonger ? end : nameRange.end };
+    const range = {
+      start: rangeOf(isBefore(span, definer) ? span : definer).start,
+      end: isLonger ? end : nameRange.end,
+    };
     return {
       name,
       kind,

@@ -3,7 +3,7 @@
 import { Throw } from "../../vm/throw-codes.ts";
 import { addDiagnostic, type Definition, type Diagnostic, type FileFacts } from "./facts.ts";
 import { type Interruption, type Name, overlaps, wordOf } from "./names.ts";
-import { rangeOf, type Span } from "./text.ts";
+import { isBefore, rangeOf, type Span } from "./text.ts";
 
 export const UNDEFINED = -13;
 const MISMATCH = -22;
@@ -45,8 +45,6 @@ export interface Opener {
   readonly file: FileFacts;
   readonly span: Span;
 }
-
-const isBefore = (a: Span, b: Span): boolean => a.line < b.line || (a.line === b.line && a.start < b.start);
 
 export class Problems {
   /** Whether something has not run as it would have. What fails at run time after that proves nothing. */

@@ -1,7 +1,7 @@
 // The files as a program that is being analysed sees them. It can only read the real ones; what it writes stays here.
 
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../../host/file-system.ts";
-import { MemoryFiles } from "../../host/memory-files.ts";
+import { MemoryFiles, normalize } from "../../host/memory-files.ts";
 import { MiB } from "../../vm/layout.ts";
 import { decodeFile, SourceText } from "./text.ts";
 
@@ -31,12 +31,7 @@ export const baseName = (path: string): string => path.slice(path.lastIndexOf("/
 function joined(folder: string, path: string): string {
   const whole = ROOT.test(path) ? path : `${folder}/${path}`;
   const [root = "/"] = ROOT.exec(whole) ?? [];
-  const parts: string[] = [];
-  for (const part of whole.replace(ROOT, "").split("/")) {
-    if (part === "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return root + parts.join("/");
+  return root + normalize(whole.replace(ROOT, "")).slice(1);
 }
 
 export function readText(files: FileSystem, path: string): SourceText {

@@ -132,3 +132,6 @@ export class SourceText {
     return column;
   }
 }
+
+export const isBefore = (a: Span, b: Span): boolean =>
+  a.line < b.line || (a.line === b.line && a.start < b.start);

@@ -1,5 +1,5 @@
 // Primitives that compute with cells. An added constant stays an offset. Where all the operands are
-// constants, primitives.ts has worked out the result before it comes here.
+// constants, primitives.ts has worked out the result before it comes here. The exception is `+`, which `plus` folds.
 
 import { W } from "../wasm/opcodes.ts";
 import type { Builder, Translations } from "./builder.ts";

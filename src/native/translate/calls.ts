@@ -99,7 +99,7 @@ export function callDirect(b: Builder, callee: Callee, { takes, leaves }: StackC
   for (const value of results.reverse()) b.push(value);
 }
 
-/** Calls an open function whose declared effect is `shift`; through the table if there is no `callee`. */
+/** Calls an open function whose declared effect is `change`; through the table if there is no `callee`. */
 export function callOpenWithEffect(
   b: Builder,
   xt: number,

@@ -10,7 +10,7 @@ import { constant, isConstant, Kind, type Value } from "./values.ts";
 
 /**
  * Steps the index, and adds code that gives whether the loop goes round again. Returns whether this is
- * a round of the innermost loop with a `Count`. `isDownward` is the sign of a step that is no constant, if known.
+ * a round of the innermost loop with a `TripCount`. `isDownward` is the sign of a step that is no constant, if known.
  */
 export function stepLoop(b: Builder, op: Op, isDownward?: boolean): boolean {
   const { returns } = b.state;

@@ -133,14 +133,8 @@ const product = (isSigned: boolean) => (b: Builder) => {
   b.use(x, y).cellOp(W.Mul);
   const low = b.result();
   useHighProduct(b, x, y);
-  for (const [factor, other] of isSigned
-    ? [
-        [x, y],
-        [y, x],
-      ]
-    : []) {
-    if (mayBeNegative(factor)) emit(useSign(b, factor), other).cellOp(W.And).cellOp(W.Sub);
-  }
+  if (isSigned && mayBeNegative(x)) emit(useSign(b, x), y).cellOp(W.And).cellOp(W.Sub);
+  if (isSigned && mayBeNegative(y)) emit(useSign(b, y), x).cellOp(W.And).cellOp(W.Sub);
   replace(b, 2, low, b.result());
 };
 

@@ -63,8 +63,7 @@ export class Loop {
   constructor(readonly body: Code) {}
 }
 
-export type Piece =
-  number | Uint8Array | Label | Jump | TailSwitch | PatchableConstant | Call | TableCall | Loop;
+export type Piece = number | Label | Jump | TailSwitch | PatchableConstant | Call | TableCall | Loop;
 
 export const cellType = ({ bits }: Width): Type => (bits === 64 ? Type.I64 : Type.I32);
 
@@ -72,7 +71,7 @@ const floatBytes = new DataView(new ArrayBuffer(8));
 
 /**
  * Registers, addresses that have been checked, and truth values are i32. A Forth cell is an i32 or an i64,
- * and the methods with "cell" in their names, `narrow` and `widen` are all that know which.
+ * and the methods with "cell" in their names, `narrow` and `widen` hide which.
  */
 export class Code {
   readonly pieces: Piece[] = [];

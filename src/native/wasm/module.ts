@@ -170,8 +170,7 @@ class Bodies {
         this.open(W.Loop);
         this.writeCode(piece.body, depth + 1);
         out.byte(W.End);
-      } else if (piece instanceof Uint8Array) out.append(piece);
-      else if (piece instanceof TailSwitch) {
+      } else if (piece instanceof TailSwitch) {
         this.usesTable = true;
         out.byte(W.ReturnCallIndirect);
         out.unsigned(this.typeIndex(piece.type));

@@ -63,8 +63,6 @@ as unsigned strtoul(char *, char **, int)
 
 : scan-string ( addr|0 set -- flag ) scan-chars  2dup and if 0 rot c! else nip then ;
 
-: complemented ( set -- set ) dup bits bounds do i c@ invert i c! loop ;
-
 : take-set ( -- set )
   \ Of the characters up to the closing bracket of the format.
   '^' take-char? 256 new-set {: excluding set :}
