@@ -49,7 +49,10 @@ describe("the command", () => {
   test("reports what a pipe that is left open has not taken", () => {
     const source = `s" exec <&-; touch gone" w/o open-pipe throw
       begin 5 ms s" gone" file-status nip 0= until  s" lost" rot write-file throw`;
-    expect(runSource(source)).toMatchObject({ stderr: /cannot write exec.*\(-544\)/, status: 1 });
+    expect(runSource(source)).toMatchObject({
+      stderr: expect.stringMatching(/cannot write exec.*\(-544\)/),
+      status: 1,
+    });
   });
 
   function start(text) {

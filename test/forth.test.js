@@ -32,6 +32,8 @@ for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => nam
 
     test("loads to its end, and its sections have different names", () => {
       expect(result()).toMatchObject({ stderr: "", status: 0 });
+      // Checks before the first section are not counted.
+      expect(names).not.toEqual([]);
       expect([...result().sections.keys()]).toEqual(names);
     });
 

@@ -21,7 +21,7 @@ export function row(session, name, measure) {
   if (!figures) return [];
   const [first, second] = figures;
   printRow(name, first, second);
-  return [{ name, first, ratio: first / second }];
+  return [{ name, ratio: first / second }];
 }
 
 /** The job of a benchmark with a share of its rounds, as { name, job }, or { name, missing } if it cannot run. */

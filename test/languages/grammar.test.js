@@ -148,7 +148,8 @@ describe("with the examples loaded", () => {
     const { forth, printing, report } = await session("", { files });
     expect(printing("a.json", "json parse-file")).toBe(`${JSON.stringify(value, null, 2)}\n`);
     expect(printing("a.pas", "pascal parse-file")).toBe("");
-    printing("b.pas", "pascal ' parse-file catch bad-input = [if] .bad-input [then]");
+    const message = printing("b.pas", "pascal ' parse-file catch bad-input = [if] .bad-input [then]");
+    expect(message).toMatch(/^b\.pas:\d+:\d+: error: found ","/);
     expect(forth.stack).toHaveLength(3);
     expect(report("pascal")).toMatch(/^case-statement: needs LR[\s\S]*^expression: LL/m);
   });

@@ -39,7 +39,10 @@ test("a task can include a file that pauses", () => {
 test("a marker can forget the tasker", () => {
   const source =
     "marker m  require tasker.fs  ' event-loop execute-task pause  m  999 buffer: b  key . 1 0 /";
-  expect(runSource(source, { input: "A" })).toMatchObject({ stdout: "65 ", stderr: /division by zero/ });
+  expect(runSource(source, { input: "A" })).toMatchObject({
+    stdout: "65 ",
+    stderr: expect.stringMatching(/division by zero/),
+  });
 });
 
 test("KEY lets the others run, and when all wait so does the job", async () => {

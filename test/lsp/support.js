@@ -43,5 +43,5 @@ export function forTests(client) {
 export async function editorOn(files = {}, { folder = folderWith(files), ...options } = {}) {
   const client = await startClient(folder, options);
   onTestFinished(() => client.stop());
-  return { ...forTests(client), folder };
+  return forTests(client);
 }

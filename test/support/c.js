@@ -1,4 +1,4 @@
-// What the tests, the conformance runner and the benchmark know of the C compiler.
+// What the tests and the conformance runner know of the C compiler.
 
 export const LEVELS = ["none", "block", "trees", "global"];
 

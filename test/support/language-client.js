@@ -69,11 +69,6 @@ export async function startClient(folder, { settings, capabilities = {}, env = {
       return nextDiagnostics(name);
     },
 
-    close(name) {
-      texts.delete(uriOf(name));
-      connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
-    },
-
     /** Gives the server's exit status. */
     async stop() {
       if (child.exitCode === null) {

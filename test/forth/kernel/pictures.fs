@@ -6,37 +6,37 @@ internal-wordlist >order
 : code ( xt u -- x1 ... xu ) swap body swap cells-at ;
 : at ( xt u -- a-addr ) cells swap body + ;
 
-\ headers.fs
+testing headers.fs
 : before ;
 : sq dup * ;
 t{ ' sq -11 cells + 2 s" sq" str= -> true }t
 t{ ' sq -10 cells + @  ' sq -8 cells + @ -> ' before get-current }t
 t{ ' sq -5 cells + 10 cells-at -> ' sq 3 at 0 0 0 $0102 docol 0 ' dup ' * ' exit }t
 
-\ literals.fs
+testing literals.fs
 : pushes dup 42 s" Hi" ;
 t{ ' pushes 6 code -> ' dup ' (lit) 42 ' (string) 2 'H' 'i' 8 lshift or }t
 
-\ control.fs
+testing control.fs
 : choice if dup else drop then swap ;
 t{ ' choice 7 code -> ' (0branch) ' choice 5 at ' dup ' (branch) ' choice 6 at ' drop ' swap }t
 : repeats begin dup while drop repeat swap ;
 t{ ' repeats 7 code -> ' dup ' (0branch) ' repeats 6 at ' drop ' (branch) ' repeats 0 at ' swap }t
 
-\ loops.fs
+testing loops.fs
 : counts 5 0 do i . loop dup ;
 t{ ' counts 10 code -> ' (lit) 5 ' (lit) 0 ' (do) ' i ' . ' (loop) ' counts 5 at ' dup }t
 : parameters 5 0 do rp@ 2 cells-at leave loop ;
 t{ parameters -> 0 5 }t
 
-\ colon.fs
+testing colon.fs
 : const create , does> @ ;  7 const seven
 ' seven >does @ constant part
 t{ ' const 8 cells-at -> docol 0 ' create ' , ' (lit) part ' set-does> ' exit }t
 t{ part 4 cells-at -> docol 0 ' @ ' exit }t
 t{ ' seven 3 cells-at -> dodoes part 7 }t
 
-\ exceptions.fs
+testing exceptions.fs
 create frame  8 cells allot
 : keep-frame rp@ frame 8 cells move ;
 : catches ['] keep-frame catch throw ;
