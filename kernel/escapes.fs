@@ -55,7 +55,8 @@ internal
   \ Parse the four digits after \u . If they are the first half of a UTF-16 surrogate pair, parse the second
   \ too.
   4 hex-digits  dup $d800 $dc00 within  parse-area s" \u" string-prefix? and 0= if exit then
-  2 >in +!  $3ff and 10 lshift  4 hex-digits $3ff and or  $10000 + ;
+  >in @ >r  2 >in +!  4 hex-digits  dup $dc00 $e000 within 0= if drop r> >in ! exit then  rdrop
+  $3ff and  swap $3ff and 10 lshift or  $10000 + ;
 
 : put-escape ( c-addr1 -- c-addr2 )
   \ Parse what follows a backslash, and put the bytes that it stands for.

@@ -34,6 +34,10 @@ variable watched-scope ( -- a-addr )  \ The newest local, at that time.
   source-line @ watched-line !  watched-to off
   from-file? if hand-line else error-source ?dup if ['] hand-line with-source then then ;
 
+: watching-now? ( -- flag )
+  \ A definition that was abandoned leaves WATCHING on.
+  watching @ if open-word @ 0<> else false then ;
+
 : watch-line ( -- )
   \ Hand over the input line if it is a new one.
   source-line @ watched-line @ <> if begin-line then ;
@@ -77,7 +81,7 @@ variable watched-scope ( -- a-addr )  \ The newest local, at that time.
   if (check-begin)  begin-line watched then ;
 
 : ?watch-name ( i*x -- j*x )
-  watching @ if open-word @ if watch-name then then  defers name-compiled ;
+  watching-now? if watch-name then  defers name-compiled ;
 
 : ?check ( nt -- )
   \ After a semicolon, check the definition if it has been watched.
@@ -99,5 +103,5 @@ public
 
 : effect ( "name" -- )
   \ Print the stack effect that the code of name has, and why if that does not verify its comment.
-  ' (check-begin)  dup describe-word describe-wanted
+  '  watching-now? 0= if (check-begin) then  dup describe-word describe-wanted
   free-lines rot (check-effect)  free-lines rot umin type space ;

@@ -36,6 +36,7 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
   2dup + 1- c@ '^' = if 2drop u. exit then
   drop c@ case
     'f' of f@ float-text type space endof
+    'z' of dup f@ float-text type space  float+ f@ float-text type space endof
     'd' of 2@ swap . . endof
     swap @ .
   endcase ;

@@ -62,12 +62,14 @@ function stepByTable(m: Machine, primitive: Primitive | undefined): number {
   // Its case has found a fault that its signature does not show.
   if (!primitive.run) return primitive.op === Op.Doframe ? Throw.ReturnStackOverflow : Throw.InvalidAddress;
   const sp = m.registers[Reg.Sp];
+  const fsp = m.registers[Reg.Fsp];
   try {
     primitive.run(m);
     return 0;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     m.registers[Reg.Sp] = sp;
+    m.registers[Reg.Fsp] = fsp;
     return error.code;
   }
 }

@@ -108,6 +108,12 @@ test.each([
   }
 });
 
+test("`effect` inside a definition leaves its report as it is", () => {
+  const { stderr, status } = runSource(": a { x y -- z }\n  [ effect dup ] x y ;", { args: ["--check"] });
+  expect(stderr).toMatch(/a leaves 1 item too many.*\n: a \{ x y -- z \}\n/);
+  expect(status).toBe(1);
+});
+
 describe("forth.check", () => {
   test("gives the reports as data, prints nothing, and keeps the words", async () => {
     const forth = await cheapInstance();

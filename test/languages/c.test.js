@@ -95,6 +95,26 @@ describe("the command", () => {
     expect(status).toBe(1);
   });
 
+  test("%n stores only as many bytes as its size says", () => {
+    const text = `int main() {
+      char c[4] = {1, 2, 3, 4}; short h[2] = {5, 6};
+      printf("ab%hhn", c); sscanf("xyz", "xyz%hn", h);
+      printf(" %d %d %d %d", c[0], c[1], h[0], h[1]);
+    }`;
+    expect(runText(text)).toEqual(success("ab 2 2 3 6"));
+  });
+
+  test("a file opened to append is always written at its end, and fwrite counts no empty item", () => {
+    const text = `#include <stdio.h>
+    int main() {
+      char line[9]; FILE *f = fopen("a.txt", "a+");
+      rewind(f); fputs("X", f); rewind(f);
+      fgets(line, 9, f);
+      printf("%s %d", line, (int)fwrite(line, 0, 5, f));
+    }`;
+    expect(run(["a.c"], { files: { "a.c": text, "a.txt": "abc" } })).toEqual(success("abcX 0"));
+  });
+
   test("stops at a failed assertion", () => {
     expect(runText("#include <assert.h>\nint main() { assert(1 > 2); }")).toEqual({
       stdout: "",

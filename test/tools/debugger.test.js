@@ -68,6 +68,11 @@ describe.each(MODES)("--jit %s", (jit) => {
     );
   });
 
+  test("shows both parts of a complex local", async () => {
+    const text = await session(": t {: z: a :} a fdrop fdrop ; 1e 2e dbg t", "nc");
+    expect(text).toContain("  a = 1e 2e\n");
+  });
+
   test("shows locals, floats, quotations and DOES> parts", async () => {
     const text = await session(
       ": box create , does> @ ; 5 box five\n: t {: a f: r :} r [: five ;] execute ; 1 2e dbg t",

@@ -79,8 +79,9 @@ public
 
 : execute-exit ( i*x xt -- j*x )
   \ Return from the current word, and then execute xt. A chain of these needs no return stack.
-  frame-slots if ]] rdrop (unframe) [[ then
-  ['] tail-call body postpone literal ]] >r exit [[ ; immediate compile-only
+  release-room,  frame-slots if ]] rdrop (unframe) [[ then
+  \ The EXIT is a bare one: a compiled one would release the room again, through a frame that is gone.
+  ['] tail-call body postpone literal  postpone >r  ['] exit , ; immediate compile-only
 
 : rpick ( u -- x ) ( R: xu ... x0 -- xu ... x0 )
   \ Copy item u of the return stack; 0 RPICK is R@ .

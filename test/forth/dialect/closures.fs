@@ -69,6 +69,9 @@ defer again-with
 ' count-down is again-with
 t{ 140000 count-down -> 0 }t
 t{ :noname 1 ['] 1+ execute-exit 5 ; execute -> 2 }t
+: leaves-its-room ( x -- ) {: w^ x :} ['] noop execute-exit ;
+: needs-room ( x -- x ) {: w^ x :} x @ ;
+t{ :noname 7 {: n :} 1 leaves-its-room  2 needs-room n ; execute -> 2 7 }t
 
 testing locals where the code does not go on
 t{ :noname if 1 {: a :} else -1 throw unreachable then a ; true swap execute -> 1 }t

@@ -96,6 +96,7 @@ t{ "-12x" s>number? dpl @ -> #12. false -1 }t
 t{ flag-of does> flag-of s" flag-of to flag-of dup  ``to immediate? -> 1 1 1 -1 true }t
 t{ s" ab" s" cd" append over -rot "abcd" str= swap free  s" ab" drop free -> true 0 0 }t
 t{ "\u00e4\u20ac\ud83d\ude00\U0001F600\u0041" "ä€😀😀A" str= -> true }t
+t{ "\ud83d\u0041" "\ud83dA" str= -> true }t
 
 testing a program says where it is
 : show-place ( "name" "name" -- ) parse-name 2drop parse-name 2drop  input-error-data 2drop drop .error-line ;

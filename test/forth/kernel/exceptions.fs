@@ -20,6 +20,8 @@ t{ thrown : unfinished absent ;~ s" unfinished" find-name -> -13 0 }t
 
 testing faults are throws
 t{ thrown drop~ thrown fdrop~ thrown 0 @~ thrown 1 execute~ -> -4 -45 -9 -9 }t
+t{ 5e ' f+ catch f>s  5e ' fswap catch f>s  5e ' f< catch f>s -> -45 5 -45 5 -45 5 }t
+t{ 4e 5e ' frot catch f>s f>s -> -45 5 4 }t
 t{ thrown :noname begin 1 again ; execute~ thrown :noname recurse 1 . ; execute~ -> -3 -5 }t
 t{ thrown :noname begin 1e again ; execute~ thrown max-n allot~ -> -44 -8 }t
 t{ thrown -1 buffer: none~ thrown s" 1" drop max-n evaluate~ -> -8 -9 }t

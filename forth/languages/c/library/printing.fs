@@ -81,6 +81,10 @@ $variable formatted ( -- a-addr )
 : put-unsigned ( u char -- )
   swap unsigned-argument {: conversion d: value :}  value conversion prefix-for value conversion put-number ;
 
+: store-integer ( d addr u -- )
+  \ Store the low u bytes of d.
+  2swap pad xd!  pad -rot move ;
+
 : put-conversion ( -- )
   take-layout take-size take-char {: size conversion :}
   conversion s" di" one-of? if size put-signed exit then
@@ -89,7 +93,7 @@ $variable formatted ( -- a-addr )
     'c' of next-argument one-char c!  one-char 1 put-text endof
     's' of put-string-argument endof
     'p' of put-pointer endof
-    'n' of formatted $@len next-argument ! endof
+    'n' of formatted $@len 0 next-argument size store-integer endof
     '%' of s" %" put endof
     conversion refuse-conversion
   endcase ;

@@ -52,7 +52,7 @@ as unsigned strtoul(char *, char **, int)
 
 : scan-integer ( addr|0 size radix -- flag )
   read-integer >r signed {: target size d: value :}
-  target 0<> r@ and if value pad xd!  pad target size move then  r> ;
+  target 0<> r@ and if value target size store-integer then  r> ;
 
 : scan-chars ( addr|0 set -- addr2|0 flag )
   \ Take characters that are in the set.
@@ -79,7 +79,7 @@ as unsigned strtoul(char *, char **, int)
   conversion s" c[n" one-of? 0= if skip-spaces then
   conversion '%' = if 0 '%' accept? exit then
   skipped if 0 else next-argument then {: target :}
-  conversion 'n' = if target if taken-chars target ! then  0 true exit then
+  conversion 'n' = if target if taken-chars 0 target size store-integer then  0 true exit then
   width ?dup 0= if conversion 'c' = if 1 else -1 then then to allowed
   skipped 0= truth  target conversion lower case
     'd' of size 10 scan-integer endof  'u' of size 10 scan-integer endof  'i' of size 0 scan-integer endof

@@ -6,6 +6,8 @@ begin-structure /stream ( -- u )
   field: >fileid ( stream -- a-addr )
   field: >text ( stream -- a-addr )  \ For sscanf, the string that is read in place of a file.
   /vector +field >unread ( stream -- vector )  \ What ungetc has put back.
+  field: >appends ( stream -- a-addr )  \ True if each write goes to the end of the file.
+  field: >strayed ( stream -- a-addr )  \ True if it appends, and fseek has moved it since the last write.
   field: >ended ( stream -- a-addr )
   field: >failed ( stream -- a-addr )
 end-structure
@@ -35,14 +37,18 @@ as struct __stream *__stream(int)
 
 \ Opening and closing.
 
+: to-end ( fileid -- ior ) dup file-size ?dup if nip nip nip else rot reposition-file then ;
+
 : open-mode ( c-addr u s -- fileid ior )
   dup c@ swap '+' strchr {: d: name letter both :}
   letter 'r' = if name both if r/w else r/o then open-file exit then
   letter 'a' = if
-    name r/w open-file 0= if dup file-size throw third reposition-file exit then drop
+    name r/w open-file 0= if dup to-end exit then drop
   then  name both if r/w else w/o then create-file ;
 
-: fopen ( s1 s2 -- stream | 0 ) swap chars-of rot open-mode failure if drop 0 else new-stream then ;
+: fopen ( s1 s2 -- stream | 0 )
+  {: path mode :}  path chars-of mode open-mode failure if drop 0 exit then
+  new-stream  mode c@ 'a' = over >appends ! ;
 as struct __stream *fopen(char *, char *)
 
 : fflush ( stream|0 -- n ) ?dup if >fileid @ else stdout then flush-file failure ;  as int fflush(void *)
@@ -69,6 +75,7 @@ as long ftell(void *)
 : fseek ( stream n1 n2 -- n3 )
   {: stream offset origin :}
   origin case  0 of 0 endof  1 of stream ftell endof  stream >fileid @ file-size 2drop swap  endcase offset +
+  stream >appends @ stream >strayed !
   stream >unread empty-out  stream >ended off  s>d stream >fileid @ reposition-file failure ;
 as int fseek(void *, long, int)
 
@@ -77,7 +84,10 @@ as int fseek(void *, long, int)
 \ Writing. Standard output goes through TYPE , so Forth can redirect it.
 
 : put-chars ( c-addr u stream -- n )
-  {: stream :}  stream standard-output = if type 0 else stream >fileid @ write-file stream checked then ;
+  {: stream :}  stream standard-output = if type 0 exit then
+  \ A pipe has no end to go to, and is written all the same.
+  stream >strayed @ if stream >strayed off  stream >fileid @ to-end drop then
+  stream >fileid @ write-file stream checked ;
 
 create one-char ( -- c-addr ) 1 allot align
 
@@ -90,7 +100,7 @@ as int fputc(int, void *)
 : puts ( s -- n ) chars-of tuck type cr 1+ ;  as int puts(char *)
 
 : fwrite ( addr u1 u2 stream -- u3 )
-  {: addr size count stream :}  addr size count * stream put-chars 0= count and ;
+  {: addr size count stream :}  addr size count * stream put-chars 0= size 0<> and count and ;
 as unsigned fwrite(void *, unsigned, unsigned, void *)
 
 : perror ( s -- )
