@@ -47,6 +47,18 @@ const RELEASED_LEVELS = [
       [160, 160],
     ],
   },
+  {
+    primitives: 128,
+    services: [
+      [50, 50],
+      [157, 159],
+      [176, 176],
+      [192, 194],
+      [200, 203],
+      [208, 213],
+      [216, 216],
+    ],
+  },
 ];
 
 const PRIMITIVES = range(0, PRIMITIVE_COUNT - 1).map((number) => primitiveOf(Op.First + number));
