@@ -1,23 +1,22 @@
 import { defineConfig } from "vitest/config";
 
-/** Every test file runs at each cell width (test/support/width.js), but for these, which choose their own. */
+/** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
   "test/api/guide.test.js",
   "test/bootstrap.test.js",
   "test/check/*.test.js",
   "test/choice-of-width.test.js",
   "test/code-cache.test.js",
-  "test/languages/c.test.js",
   "test/line-editor.test.js",
   "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
+  "test/native/gforth.test.js",
   "test/old-images.test.js",
   "test/package.test.js",
   "test/standalone.test.js",
   "test/tables.test.js",
   "test/web-editor.test.js",
+  "test/wide-cells.test.js",
 ];
-
-const ONLY_AT_64 = ["test/native/gforth.test.js", "test/wide-cells.test.js"];
 
 const project = (cells, exclude) => ({
   extends: true,
@@ -27,7 +26,7 @@ const project = (cells, exclude) => ({
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    projects: [project(32, ONLY_AT_64), project(64, RUN_ONCE)],
+    projects: [project(32, RUN_ONCE), project(64, ["test/languages/c.test.js"])],
     setupFiles: ["test/support/setup.js"],
     // Each new instance makes V8 collect garbage, which takes less than half the processor time on one thread.
     execArgv: ["--single-threaded-gc"],

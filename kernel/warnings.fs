@@ -45,7 +45,7 @@ $fffd constant replacement-character ( -- xchar )
 : overflow-message ( token -- c-addr u )
   >r shown-literal s"  does not fit " concatenate  r> capacity-text concatenate
   s" , and loses its high bits" concatenate
-  1 cells 8 < if s" ; for 64-bit cells, use --cells 64 or the command weft64" concatenate then ;
+  1 cells 8 < if s" ; for 64-bit cells, use --cells 64" concatenate then ;
 
 : first-overflow? ( -- flag )
   \ True only the first time that it is asked in a source.

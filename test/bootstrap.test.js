@@ -51,9 +51,9 @@ describe.each([32, 64])("the committed %i-bit kernel", (cells) => {
   });
 });
 
-test("the 64-bit kernel builds the 32-bit one, unless it is told otherwise", () => {
+test("the 64-bit kernel builds the 32-bit one, if it is told to", () => {
   const cwd = folderWith();
-  const result = weft(["--image", KERNELS[64], ...metacompilerArguments("decimal")], { cwd });
+  const result = weft(["--image", KERNELS[64], ...metacompilerArguments("32 constant target-bits")], { cwd });
   expect(result).toEqual({ stdout: "", stderr: "", status: 0 });
   expect(isCommitted(cwd, 32)).toBe(true);
 });

@@ -19,12 +19,11 @@ function shell(line, cwd = folderWith()) {
 }
 
 test.each([
-  ["weft", 32],
-  ["WEFT_CELLS= weft", 32],
-  ["weft64", 64],
-  ["weft --cells 64", 64],
-  ["WEFT_CELLS=64 weft", 64],
-  ["WEFT_CELLS=64 weft --cells=32", 32],
+  ["weft", 64],
+  ["WEFT_CELLS= weft", 64],
+  ["weft --cells 32", 32],
+  ["WEFT_CELLS=32 weft", 32],
+  ["WEFT_CELLS=32 weft --cells=64", 64],
   ["WEFT_CELLS=32 weft64", 64],
   ["weft64 --cells 32", 32],
 ])("%s has %i bits, and --version says so", (command, bits) => {
@@ -41,7 +40,7 @@ test.each([
   [["--cells", "16"], {}, "--cells takes 32 or 64, not 16"],
   [[], { WEFT_CELLS: "wide" }, "WEFT_CELLS takes 32 or 64, not wide"],
   [["-e", "", "--cells", "64"], {}, "--cells must come before"],
-  [["--cells", "64", "--memory", "8M"], {}, "at least 16M with 64-bit cells"],
+  [["--memory", "4M"], {}, "--memory must be at least 8M, not 4M"],
 ])("%j with %j is wrong usage", (args, env, message) => {
   expect(weft(args, { env })).toEqual({ stdout: "", stderr: expect.stringContaining(message), status: 2 });
 });
@@ -63,7 +62,13 @@ describe.each([
     });
   });
 
-  test("does the same in the library", async () => {
+  test("has room for words, a heap and a library in the least memory", () => {
+    const program = "require objects.fs  200000 allot  200000 allocate . drop  3 0 do i . loop";
+    const result = weft(["--cells", `${own}`, "--memory", "8M", "-e", program]);
+    expect(result).toEqual({ stdout: "0 0 1 2 ", stderr: "", status: 0 });
+  });
+
+  test("keeps its width in the library", async () => {
     const image = (await Forth.create({ cells: own })).snapshot();
     expect((await Forth.create({ image })).cells).toBe(own);
     expect((await Forth.create({ image, cells: own })).cells).toBe(own);
@@ -71,7 +76,7 @@ describe.each([
   });
 });
 
-test("the library has 32 bits unless it is asked for 64", async () => {
-  expect((await Forth.create()).cells).toBe(32);
+test("the library has 64 bits unless it is asked for 32", async () => {
+  expect((await Forth.create()).cells).toBe(64);
   await expect(Forth.create({ cells: 16 })).rejects.toThrow("cells must be 32 or 64, not 16");
 });

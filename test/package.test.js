@@ -103,10 +103,11 @@ function gitUrl() {
 const PROGRAM = `
 import { Forth, ForthError, type Job } from "weft-forth";
 import { nodeFiles } from "weft-forth/node";
+import { Forth as Forth32 } from "weft-forth/browser32";
 import { Forth as Forth64 } from "weft-forth/browser64";
 import sources from "weft-forth/sources";
 
-const wide: bigint = BigInt((await Forth64.create()).cells);
+const widths: number[] = [(await Forth32.create()).cells, (await Forth64.create()).cells];
 let printed = "";
 const forth = await Forth.create({ files: nodeFiles, output: (text) => (printed += text) });
 forth.define("six", async (f) => f.push(6));
@@ -115,7 +116,7 @@ const job: Job = forth.start("nothing");
 try {
   job.step(1e9);
 } catch (error) {
-  if (error instanceof ForthError) console.log(printed, error.code, "kernel/main.fs" in sources, wide);
+  if (error instanceof ForthError) console.log(printed, error.code, "kernel/main.fs" in sources, ...widths);
 }
 // @ts-expect-error: the declarations are more than any
 forth.request ?? forth.pop().length;
@@ -226,7 +227,7 @@ for (const [name, locate, isPossible] of [
         "--strict --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(" ");
       const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
       run(folder, process.execPath, [tsc, ...options, join(ROOT, "node_modules/@types"), "use.ts"]);
-      expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 64n\n$/s);
+      expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 32 64\n$/s);
     });
 
     test("it brings no tests, sources in TypeScript or build tools, and no path of the build", () => {

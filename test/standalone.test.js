@@ -9,7 +9,7 @@ import { openTerminal, quote, TMUX } from "./support/terminal.js";
 import { folderWith, ROOT, runSource } from "./support/weft.js";
 
 /** Saves `main`, and gives the file's path in a new folder that holds `files`. */
-function standalone(source, { cells = "32", name = "app", files } = {}) {
+function standalone(source, { cells = "64", name = "app", files } = {}) {
   const cwd = folderWith({ "main.fs": `${source}\n' main s" app" save-standalone` });
   expect(runSource("", { cwd, args: ["--cells", cells] })).toMatchObject({ stderr: "", status: 0 });
   const path = join(folderWith(files), name);

@@ -113,7 +113,7 @@ test("each service of the host has one word, of its name and number", () => {
     )
     .filter((path) => path.endsWith(".fs"));
   const words = declared("service", sources.map(read).join("\n"));
-  const services = hostServices(createHost(undefined, settingsOf({}, 32).world)).map(({ number, name }) => [
+  const services = hostServices(createHost(undefined, settingsOf({}).world)).map(({ number, name }) => [
     number,
     name,
   ]);

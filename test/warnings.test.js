@@ -71,7 +71,7 @@ test("each file has its own warning, which keeps the value and the status and na
     files: { "a.fs": "5000000000" },
   });
   expect({ stdout, status }).toEqual({ stdout: "-443946297 ", status: 0 });
-  expect(stderr).toMatch(/^main\.fs:1:1: warning: .*--cells 64.*weft64\na\.fs:1:1: warning: .*\n$/);
+  expect(stderr).toMatch(/^main\.fs:1:1: warning: .*--cells 64\na\.fs:1:1: warning: .*\n$/);
 });
 
 test.each([

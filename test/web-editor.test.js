@@ -13,7 +13,7 @@ const PHONE = { viewport: { width: 390, height: 664 }, isMobile: true, hasTouch:
 
 const eventually = (get) => expect.poll(get, PATIENCE);
 const textsOf = (page, selector) => page.locator(selector).allTextContents();
-const fragmentOf = (text, cells = 32) => `#cells=${cells}&program=${deflateSync(text).toString("base64url")}`;
+const fragmentOf = (text, cells = 64) => `#cells=${cells}&program=${deflateSync(text).toString("base64url")}`;
 
 test("every link in the manual leads to a file and a heading that are there", () => {
   const files = manualFiles(ROOT);
@@ -164,11 +164,11 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     });
     const sentToWorker = () => page.evaluate("JSON.stringify(sentToWorker)");
 
-    await page.goto(page.url() + fragmentOf(program.replace("\n", "\r\n"), 64));
-    await page.waitForURL(`${address}?cells=64`);
+    await page.goto(page.url() + fragmentOf(program.replace("\n", "\r\n"), 32));
+    await page.waitForURL(`${address}?cells=32`);
     expect(await text()).toBe(program);
     await page.reload();
-    await waitFor(/^Weft .*64-bit.*\n>$/);
+    await waitFor(/^Weft .*32-bit.*\n>$/);
     expect(await page.textContent("#notice")).toContain("Nothing of it runs");
 
     // The user's own text is still there, and analysing that does not reach the linked one either.
@@ -180,13 +180,13 @@ describe.skipIf(!CHROMIUM)("the page", () => {
 
     await page.selectOption("#programs", "link1.fs");
     await page.click("#run");
-    await waitFor(/Zoë 😀 ?8 +ok/);
+    await waitFor(/Zoë 😀 ?4 +ok/);
     await eventually(() => textsOf(page, ".forth-definition")).toEqual(["linked"]);
     expect(await sentToWorker()).toContain("Zoë");
 
     await page.click("#share");
     const [start, packed] = (await page.inputValue("#notice input")).split("&program=");
-    expect(start).toBe(`${address}#cells=64`);
+    expect(start).toBe(`${address}#cells=32`);
     expect(`${inflateSync(Buffer.from(packed, "base64url"))}`).toBe(program);
   });
 
@@ -212,7 +212,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   test("a damaged link says so, and changes nothing", async () => {
     const { page, text } = await visit(browser, address);
     const before = await text();
-    const good = fragmentOf(": square dup * ;  7 square .", 64);
+    const good = fragmentOf(": square dup * ;  7 square .", 32);
     const changed = good.slice(0, -12) + (good.at(-12) === "A" ? "B" : "A") + good.slice(-11);
     const damaged = [
       good.slice(0, -2),
@@ -229,9 +229,9 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     for (const [fragment, message] of cases) {
       await page.selectOption("#programs", "welcome.fs");
       expect(await page.textContent("#notice")).toBe("");
-      await page.goto(`${address}?cells=32${fragment}`);
+      await page.goto(`${address}${fragment}`);
       await eventually(() => page.textContent("#notice")).toContain(message);
-      expect([await text(), await page.inputValue("#cells")]).toEqual([before, "32"]);
+      expect([await text(), await page.inputValue("#cells")]).toEqual([before, "64"]);
     }
   });
 

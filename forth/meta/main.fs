@@ -4,12 +4,12 @@
 \ the host can be Gforth or a bare kernel, and it does without locals. A word whose name starts with t, such
 \ as t@ or t-header, does in the target what the word without the t does in the host.
 \
-\ The kernel gets 32-bit cells, unless a constant target-bits is defined before this file is loaded.
+\ The kernel gets cells as wide as the host's, unless a constant target-bits is defined before this file is loaded.
 
 \ All but the last two words go into a wordlist of their own.
 get-current get-order  wordlist dup set-current swap 1+ set-order  base @ decimal
 
-[undefined] target-bits [if]  32 constant target-bits ( -- u )  [then]
+[undefined] target-bits [if]  8 cells constant target-bits ( -- u )  [then]
 
 \ The files, in reading order.
 include ../../kernel/layout.fs

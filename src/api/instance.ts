@@ -115,7 +115,7 @@ export function createInstance(
   if ((options.cells ?? cells) !== cells) {
     throw new ImageError(`the image has ${cells}-bit cells, but ${options.cells}-bit cells were asked for`);
   }
-  const settings = settingsOf(options, cells);
+  const settings = settingsOf(options);
   const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;

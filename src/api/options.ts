@@ -42,7 +42,7 @@ export interface ForthOptions {
   sources?: Readonly<Record<string, string>>;
   /** A saved image or a snapshot to start from. */
   image?: Uint8Array | ArrayBuffer;
-  /** The bits in a cell: 32 by default, but 64 in `weft-forth/browser64`. An image has its own width, which this must not contradict. */
+  /** The bits in a cell: 64 by default, but 32 in `weft-forth/browser32`. An image has its own width, which this must not contradict. */
   cells?: CellBits;
   /** When words are compiled to WebAssembly: never, when hot (the default), or at their first call. */
   jit?: JitMode;
@@ -86,11 +86,9 @@ export function checkCells(cells: CellBits): void {
   if (cells !== 32 && cells !== 64) throw new RangeError(`cells must be 32 or 64, not ${String(cells)}`);
 }
 
-function checkMemory(memory: number, cells: CellBits): number {
+function checkMemory(memory: number): number {
   checkType(memory, "number", "memory");
-  const least = MIN_MEMORY[cells];
-  if (!(memory >= least))
-    throw new RangeError(`memory must be at least ${least / MiB} MiB with ${cells}-bit cells`);
+  if (!(memory >= MIN_MEMORY)) throw new RangeError(`memory must be at least ${MIN_MEMORY / MiB} MiB`);
   return Math.min(memory, MAX_MEMORY);
 }
 
@@ -118,13 +116,13 @@ function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): F
   return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
 }
 
-export function settingsOf(options: ForthOptions, cells: CellBits): Settings {
+export function settingsOf(options: ForthOptions): Settings {
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }
   if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
   const { includePath = [], home } = options;
-  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY, cells);
+  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
   const texts = {
     output: new TextOutput(options.output),
     errors: new TextOutput(options.errorOutput ?? options.output),

@@ -1,6 +1,6 @@
 // Bundles the library, for Node and for browsers, each with a system image inside.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
@@ -84,14 +84,15 @@ async function bundleForBrowsers(root, images) {
       ...settings,
       define: { ...settings.define, PACKED_SYSTEM: `"${text}"`, IS_RANGE_CODED: "true" },
       entryPoints: ["src/index.ts"],
-      outfile: cells === 32 ? "dist/browser.js" : `dist/browser${cells}.js`,
+      outfile: `dist/browser${cells}.js`,
     });
   }
+  copyFileSync(join(root, "dist/browser64.js"), join(root, "dist/browser.js"));
 }
 
 /** @type {(root: string) => Promise<unknown>} */
 function bundleForNode(root) {
-  const settings = librarySettings(root, 32);
+  const settings = librarySettings(root, 64);
   return esbuild.build({
     ...settings,
     entryPoints: { index: "src/index.ts", node: "src/node/index.ts" },

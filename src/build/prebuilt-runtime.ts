@@ -7,7 +7,7 @@ import { MIN_MEMORY } from "../vm/image.ts";
 import { createMachine } from "../vm/machine.ts";
 
 export function prebuild(bits: CellBits): PrebuiltRuntime {
-  const m = createMachine(WIDTHS[bits], MIN_MEMORY[bits]);
+  const m = createMachine(WIDTHS[bits], MIN_MEMORY);
   const { bytes, limitsAt } = encodeRuntime(m);
   return { bytes: JSON.stringify([...bytes]), limitsAt };
 }

@@ -11,7 +11,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
 
   -e TEXT                 interpret TEXT
   -i                      stay in the REPL afterwards
-  --cells 32|64           the bits in a cell: by default 32, or what WEFT_CELLS says; weft64 has 64
+  --cells 32|64           the bits in a cell: by default 64, or what WEFT_CELLS says
   --check[=types]         load, and report stack-effect errors
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
@@ -50,8 +50,7 @@ function parseSize(text: string): number {
   const match = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:i?b)?$/.exec(text.toLowerCase());
   if (!match) throw new UsageError(`--memory takes a size such as 64M or 2G, not ${text}`);
   const size = Number(match[1]) * UNITS[match[2]];
-  if (size < MIN_MEMORY[32])
-    throw new UsageError(`--memory must be at least ${MIN_MEMORY[32] / MiB}M, not ${text}`);
+  if (size < MIN_MEMORY) throw new UsageError(`--memory must be at least ${MIN_MEMORY / MiB}M, not ${text}`);
   return size;
 }
 

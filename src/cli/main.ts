@@ -2,11 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { describeImage, MIN_MEMORY } from "../api/front-end.ts";
+import { describeImage } from "../api/front-end.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
 import type { CellBits } from "../vm/cell.ts";
-import { MiB } from "../vm/layout.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show, VERSION } from "./information.ts";
@@ -59,16 +58,15 @@ function takeLeadingOptions(args: string[], settings: Settings): Uint8Array | un
 /** An image decides, then `--cells`, then the name of the command, then the environment. */
 function cellsOf(settings: Settings, image: Uint8Array | undefined, installation: Installation): CellBits {
   if (image) return describeImage(image).cells;
-  return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "32", "WEFT_CELLS");
+  return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "64", "WEFT_CELLS");
 }
 
-function metacompilerArguments({ metacompile, output }: Settings, cells: CellBits, home: string): string[] {
+function metacompilerArguments({ metacompile, output }: Settings, home: string): string[] {
   if (metacompile === undefined && output === undefined) return [];
   if (metacompile === undefined || output === undefined) {
     throw new UsageError("--metacompile and --output go together");
   }
-  const width = cells === 64 ? ["-e", "64 constant target-bits"] : [];
-  return [...width, join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
+  return [join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
 function serveEditor(
@@ -91,10 +89,7 @@ async function run(args: string[], settings: Settings, installation: Installatio
   const cells = cellsOf(settings, image, installation);
   if (settings.show) return show(settings.show, cells);
   if (settings.lsp) return serveEditor(args, settings, cells, installation);
-  if ((settings.memory ?? Infinity) < MIN_MEMORY[cells]) {
-    throw new UsageError(`--memory must be at least ${MIN_MEMORY[cells] / MiB}M with ${cells}-bit cells`);
-  }
-  args.unshift(...metacompilerArguments(settings, cells, home));
+  args.unshift(...metacompilerArguments(settings, home));
   const options: ForthOptions = {
     image: image ?? systemImage(cells),
     verify: image !== undefined,

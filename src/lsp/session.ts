@@ -36,6 +36,7 @@ export class Session {
   /** By their paths, the one that was changed last at the end. */
   readonly #documents = new Map<string, Document>();
   #folders: string[] = [];
+  readonly #defaults: Settings;
   #settings: Settings;
   #workspace?: Promise<Workspace>;
   #timer?: NodeJS.Timeout;
@@ -46,7 +47,8 @@ export class Session {
     private readonly connection: Connection,
     private readonly launch: Launch,
   ) {
-    this.#settings = { cells: launch.cells, entries: [], includePath: [] };
+    this.#defaults = { cells: launch.cells, entries: [], includePath: [] };
+    this.#settings = this.#defaults;
   }
 
   get workspace(): Promise<Workspace> {
@@ -79,7 +81,9 @@ export class Session {
   }
 
   configure(given: unknown): void {
-    const settings = readSettings(given, this.#settings, (message) => this.#complain(message));
+    const settings = readSettings(given, this.#settings, this.#defaults, (message) =>
+      this.#complain(message),
+    );
     if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
     this.#settings = settings;
     this.#startAfresh();

@@ -12,15 +12,21 @@ export interface Settings {
 const isPaths = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((path) => typeof path === "string");
 
-/** Takes from `given` what it has. A setting that is wrong is complained of, and stays as it was. */
-export function readSettings(given: unknown, old: Settings, complain: (message: string) => void): Settings {
+/** Takes from `given` what it has, and null for the default. A setting that is wrong is complained of, and stays as it was. */
+export function readSettings(
+  given: unknown,
+  old: Settings,
+  defaults: Settings,
+  complain: (message: string) => void,
+): Settings {
   const outer = (given ?? {}) as Record<string, unknown>;
   const own = (outer.weft ?? outer) as Record<string, unknown>;
 
   function read<Name extends keyof Settings>(name: Name, isFit: (value: unknown) => boolean, kind: string) {
     // Lua has one empty table for both a list and an object.
     const value = JSON.stringify(own[name]) === "{}" ? [] : own[name];
-    if (value === undefined || value === null) return old[name];
+    if (value === undefined) return old[name];
+    if (value === null) return defaults[name];
     if (isFit(value)) return value as Settings[Name];
     complain(`weft: the setting ${name} must be ${kind}, not ${JSON.stringify(value)}`);
     return old[name];

@@ -8,7 +8,7 @@ import type { CellBits } from "../vm/cell.ts";
 const images: { [cells in CellBits]?: Uint8Array | Promise<Uint8Array> } = {};
 let isAtHome: boolean | undefined;
 
-export const defaultCells = (): CellBits => 32;
+export const defaultCells = (): CellBits => 64;
 
 /** The library lies in dist/. In a CommonJS bundle it has no URL, and this finds nothing. */
 function fileNearby(path: string): Buffer | undefined {

@@ -1,7 +1,7 @@
 // From an image to a machine, and back.
 
 import { isInCall } from "./calls.ts";
-import { type CellBits, WIDTHS } from "./cell.ts";
+import { WIDTHS } from "./cell.ts";
 import {
   cellBitsOf,
   damaged,
@@ -19,7 +19,7 @@ import { isPointer } from "./stacks.ts";
 
 /** Leaves a whole GiB to ALLOCATE. */
 export const DEFAULT_MEMORY = 1280 * MiB;
-export const MIN_MEMORY: Readonly<Record<CellBits, number>> = { 32: 8 * MiB, 64: 16 * MiB };
+export const MIN_MEMORY = 8 * MiB;
 /** Every address is a positive cell. */
 export const MAX_MEMORY = 2048 * MiB - PAGE;
 
@@ -35,15 +35,18 @@ const pages = (size: number): number => Math.ceil(size / PAGE) * PAGE;
 
 /** Shares out the memory beyond the fixed areas: dictionary, notes, input lines, and the rest is heap. */
 function layOut(m: Machine): void {
-  const { layout, limit } = m;
+  const { layout, limit, width } = m;
+  // With 64-bit cells the system itself fills much of the least memory, so there the shares shrink to leave a heap.
+  const scale = Math.min(1, limit / (2 * MiB * width.size));
+  const share = (most: number, fraction: number): number => Math.min(most, limit * fraction * scale);
   const dictionary = Math.max(
-    Math.min(72 * MiB, limit / 4),
-    getShared(m, Shared.Here) - layout.dictionary + 2 * MiB,
+    share(72 * MiB, 1 / 4),
+    getShared(m, Shared.Here) - layout.dictionary + WORKSHOP_SIZE + 896 * KiB * scale,
   );
-  const notes = Math.max(Math.min(96 * MiB, limit / 8), getShared(m, Shared.NotesUsed) + 256 * KiB);
+  const notes = Math.max(share(96 * MiB, 1 / 8), getShared(m, Shared.NotesUsed) + 256 * KiB);
   setShared(m, Shared.DictionaryEnd, layout.dictionary + pages(dictionary));
   setShared(m, Shared.NotesEnd, getShared(m, Shared.DictionaryEnd) + pages(notes));
-  setShared(m, Shared.HeapStart, getShared(m, Shared.NotesEnd) + pages(Math.min(16 * MiB, limit / 16)));
+  setShared(m, Shared.HeapStart, getShared(m, Shared.NotesEnd) + pages(share(16 * MiB, 1 / 16)));
 }
 
 function reserve(m: Machine, size: number): void {

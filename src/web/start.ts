@@ -8,7 +8,7 @@ const choice = element<HTMLSelectElement>("cells");
 
 async function start(): Promise<void> {
   const first = await readLink(location.hash);
-  const asked = new URLSearchParams(location.search).get("cells") === "64" ? 64 : 32;
+  const asked = new URLSearchParams(location.search).get("cells") === "32" ? 32 : 64;
   const cells = first && !(first instanceof Error) ? first.cells : asked;
   const showWidth = (): void => {
     choice.value = `${cells}`;

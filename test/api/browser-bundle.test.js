@@ -16,8 +16,8 @@ import { shareOf } from "../support/random.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS, OTHER_CELLS } from "../support/width.js";
 
-const NAME = CELLS === 32 ? "weft-forth" : "weft-forth/browser64";
-const FILE = join(ROOT, "dist", CELLS === 32 ? "browser.js" : "browser64.js");
+const NAME = CELLS === 64 ? "weft-forth" : "weft-forth/browser32";
+const FILE = join(ROOT, "dist", CELLS === 64 ? "browser.js" : "browser32.js");
 
 // As a user's bundler would make it, which fails at any import of Node's.
 const BUNDLING = {

@@ -6,9 +6,11 @@
 import { Forth } from "weft-forth";
 import { nodeFiles } from "weft-forth/node";
 
+const cells = Number(process.env.WEFT_CELLS || 64);
+
 async function interpret(method, folder, ...args) {
   const output = (text) => process.stdout.write(text);
-  const forth = await Forth.create({ output, files: nodeFiles, includePath: folder ? [folder] : [] });
+  const forth = await Forth.create({ cells, output, files: nodeFiles, includePath: folder ? [folder] : [] });
   while (args.length > 0) {
     const argument = args.shift();
     if (argument !== "-e") forth.pushString(argument);
@@ -21,7 +23,7 @@ async function makeInstances(count) {
   let total = 0;
   for (let i = 0; i < count; i++) {
     const start = performance.now();
-    const forth = await Forth.create();
+    const forth = await Forth.create({ cells });
     total += performance.now() - start;
     forth.evaluate(": t 100000 0 do i drop loop ; t");
     sizes.push(process.memoryUsage.rss() / 2 ** 20);

@@ -56,7 +56,11 @@ export function metacompiler(scratch) {
   const absent = sources.find((file) => !existsSync(join(root, file)));
   if (absent) return { missing: `there is no ${absent}` };
   const resultFile = join(scratch, "kernel.img");
-  return { args: [sources[0], ...defineString("image-file", resultFile)], resultFile };
+  // The results must agree, and every host can build this width.
+  return {
+    args: ["-e", "32 constant target-bits", sources[0], ...defineString("image-file", resultFile)],
+    resultFile,
+  };
 }
 
 /** A source file of `count` definitions, each calling an earlier one, that ends by printing a result. */

@@ -78,14 +78,14 @@ function mutated(code, random) {
 }
 
 const verdictOf = (source) =>
-  checkedAt(32, source).then(
+  checkedAt(64, source).then(
     ({ verdict }) => verdict,
     () => "does not compile",
   );
 
 test("a DUP or DROP more or less in a verified word is reported 95% of the time", async () => {
   const random = seededRandom(7);
-  const words = (await checkedSystem(32)).definitions.filter(
+  const words = (await checkedSystem(64)).definitions.filter(
     ({ word, verdict }) => verdict === "verified" && word !== ":noname",
   );
   const missed = [];

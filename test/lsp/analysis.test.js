@@ -12,7 +12,7 @@ import { folderWith, ROOT, weft } from "../support/weft.js";
 test("it can be bundled for a browser, and needs only the documents and Weft's source", async () => {
   const outfile = join(folderWith(), "analysis.mjs");
   const { metafile } = await esbuild.build({
-    ...browserSettings(ROOT, 32),
+    ...browserSettings(ROOT, 64),
     entryPoints: ["src/lsp/analysis/index.ts"],
     metafile: true,
     outfile,

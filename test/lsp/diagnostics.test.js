@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startClient } from "../support/language-client.js";
 import { ROOT } from "../support/weft.js";
-import { CELLS } from "../support/width.js";
+import { CELLS, OTHER_CELLS } from "../support/width.js";
 import { editorOn, forTests, textAt, WHOLE } from "./support.js";
 
 describe("one file", () => {
@@ -220,6 +220,14 @@ describe("files that include others", () => {
     const weft = { entries: ["a.fs"], cells: 64, includePath: ["more"] };
     editor.notify("workspace/didChangeConfiguration", { settings: { weft } });
     expect(await changed).toEqual([]);
+  });
+
+  test("null puts a setting back to its default", async () => {
+    const editor = await editorOn({ "a.fs": "$100000000 drop" }, { settings: { cells: OTHER_CELLS } });
+    await editor.problems("a.fs");
+    const changed = editor.nextDiagnostics("a.fs");
+    editor.notify("workspace/didChangeConfiguration", { settings: { weft: { cells: null } } });
+    expect(await changed).toHaveLength(CELLS === 32 ? 1 : 0);
   });
 
   test("a wrong setting is named", async () => {

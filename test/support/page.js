@@ -19,7 +19,7 @@ export async function visit(browser, address, device = DESKTOP) {
     await context.close();
     expect(problems).toEqual([]);
   });
-  return openTab(context, `${address}?cells=${CELLS}`);
+  return openTab(context, CELLS === 64 ? address : `${address}?cells=${CELLS}`);
 }
 
 export async function openTab(context, url) {

@@ -8,7 +8,7 @@ export const OTHER_CELLS = CELLS === 32 ? 64 : 32;
 export const CELL = CELLS / 8;
 
 /** The least memory, in MiB, that Weft runs in. */
-export const LEAST_MIB = CELLS / 4;
+export const LEAST_MIB = 8;
 
 /** The greatest and the least signed cell, and the greatest unsigned one. */
 export const MAX_N = 2n ** BigInt(CELLS - 1) - 1n;
