@@ -47,12 +47,13 @@ defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is t
   begin dup while 2dup + 1- c@ '/' <> while 1- repeat then ;
 
 : absolute? ( c-addr u -- flag )
-  \ True for a path that starts with a slash, or with a drive such as C:/ .
-  2dup '/' starts-with? -rot  2 > if 1+ 2 s" :/" str= or else drop then ;
+  \ True for a path that starts with a slash, with ~/ or ~+/ , or with a drive such as C:/ .
+  2dup '/' starts-with? >r  2dup s" ~/" string-prefix? >r  2dup s" ~+/" string-prefix? r> or r> or -rot
+  2 > if 1+ 2 s" :/" str= or else drop then ;
 
 : without-dot ( c-addr1 u1 -- c-addr2 u2 )
-  \ Take each ./ off the start of a path.
-  begin 2dup s" ./" string-prefix? while 2 /string repeat ;
+  \ Take each ./ off the start of a path, but for one that keeps a ~ from meaning a folder elsewhere.
+  begin 2dup s" ./" string-prefix? while  2dup s" ./~" string-prefix? 0= while  2 /string  repeat then ;
 
 : with-slashes ( c-addr1 u -- c-addr2 u )
   \ A transient copy of a path, with slashes for its backslashes.

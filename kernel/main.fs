@@ -35,6 +35,7 @@ include control.fs        \ * IF, BEGIN and CASE.
 include loops.fs          \ * DO and LOOP.
 include arithmetic.fs     \   Division and double numbers.
 include strings.fs        \   Comparing and scanning strings.
+include characters.fs     \   Finding the characters of UTF-8 in a string.
 include space.fs          \ * HERE, ALLOT and the comma.
 include literals.fs       \ * Compiling calls, numbers and strings.
 include values.fs         \   TO and IS.

@@ -75,7 +75,7 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
 
 : .indent ( c-addr u -- )
   \ Print white space that is as wide as the string.
-  bounds ?do i c@ 9 = if 9 emit else i c@ continuation? 0= if space then then loop ;
+  begin dup 0> while  over c@ 9 = if 9 emit else space then  past-character  repeat 2drop ;
 
 : .excerpt ( -- )
   \ Print the input line, with carets under the name that was parsed last.

@@ -100,14 +100,6 @@ internal
   \ Take the second string off the start of the first, if it is there.
   2over 2over string-prefix? and nip /string ;
 
-: continuation? ( char -- flag )
-  \ True for a byte of UTF-8 that does not start a character.
-  $c0 and $80 = ;
-
-: #characters ( c-addr u1 -- u2 )
-  \ The number of characters in a string of UTF-8.
-  0 -rot bounds ?do i c@ continuation? 1+ + loop ;
-
 \ A transient string is one that the system makes for a moment, such as the result of an interpreted S" .
 \ Nothing frees it: the strings follow each other in a ring, and a new one overwrites the oldest.
 

@@ -31,8 +31,12 @@ internal
 256 constant /excess ( -- u )
 /excess buffer: excess ( -- c-addr )  \ What ACCEPT has no room for is read into this, and dropped.
 
-: skip-rest-of-line ( -- )
-  begin excess /excess infile-id read-line throw drop /excess < until ;
+: read-excess ( -- u ) excess /excess infile-id read-line throw drop ;
+
+: skip-rest-of-line ( -- flag )
+  \ Drop the rest of a line of input. Flag is true if it starts with a byte that continues a character.
+  read-excess  dup 0<> excess c@ continuation? and
+  swap begin /excess = while read-excess repeat ;
 
 public
 
@@ -56,5 +60,6 @@ defer key? ( -- flag )  \ True if KEY would not have to wait.
   0 max 0 ?do space loop ;
 
 : accept ( c-addr +n1 -- +n2 )
-  \ Read a line of input and keep up to n1 characters of it; at the end of the input n2 is 0.
-  0 max tuck infile-id read-line throw  >r tuck = r> and if skip-rest-of-line then ;
+  \ Read a line of input and keep up to n1 bytes of it, in whole characters; at the end of the input n2 is 0.
+  0 max 2dup infile-id read-line throw  >r tuck = r> and  dup if drop skip-rest-of-line then
+  if without-cut-character else nip then ;

@@ -7,7 +7,7 @@ import { FileChannel } from "../host/file-channel.ts";
 import { FileId, type Host } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
-import { decode, encode } from "../host/text.ts";
+import { decodeExactly, encodeExactly } from "../host/text.ts";
 import { restoreLoans, takeBackAll } from "../host/windows.ts";
 import type { HostWordCall } from "../jobs/call.ts";
 import type { Engine } from "../jobs/engine.ts";
@@ -33,7 +33,7 @@ function record(
   numbers: [number, number],
   bytes: Uint8Array = NO_BYTES,
 ): Section {
-  return { kind, at, bytes: encodeRecord({ numbers, name: encode(name), bytes }) };
+  return { kind, at, bytes: encodeRecord({ numbers, name: encodeExactly(name), bytes }) };
 }
 
 function fileSections([id, channel]: [number, Channel]): Section[] {
@@ -130,10 +130,10 @@ function restoreFile(host: Host, { kind, at, bytes: payload }: Section): void {
   if (at <= FileId.Report || at > MAX_FILE_ID) throw damaged("a file id is out of range");
   const { numbers, name, bytes } = decodeRecord(payload);
   if (kind === SectionKind.ClosedFile) {
-    channels.set(at, new ClosedFile(host, decode(name), at, numbers[0]));
+    channels.set(at, new ClosedFile(host, decodeExactly(name), at, numbers[0]));
     return;
   }
-  const source = new TextChannel(host, decode(name), new Uint8Array(bytes));
+  const source = new TextChannel(host, decodeExactly(name), new Uint8Array(bytes));
   source.seek(numbers[0]);
   source.isSource = numbers[1] !== 0;
   channels.set(at, source);
@@ -147,7 +147,7 @@ function restoreStream({ channels, reportText }: Host, texts: Texts, { at, bytes
 
 function restorePart({ report }: Host, { at, bytes }: Section): void {
   const { numbers, name } = decodeRecord(bytes);
-  addPart(report, at, decode(name), ...numbers);
+  addPart(report, at, decodeExactly(name), ...numbers);
 }
 
 /** Gives the host what it held when `image` was taken. */

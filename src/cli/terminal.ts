@@ -2,6 +2,7 @@
 
 import type { Input } from "../index.ts";
 import { childProcess, isTerminal } from "../node/descriptors.ts";
+import { shellWord } from "../node/raw-bytes.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
 import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
@@ -113,11 +114,11 @@ export class Terminal implements Input {
     const { spawnSync } = childProcess();
     const editor = process.env.VISUAL || process.env.EDITOR || "vi";
     const file = path.startsWith("-") ? `./${path}` : path;
-    // The variable may hold arguments, so a shell reads it; the path it only passes on.
+    // The variable may hold arguments, so a shell reads it.
     const { status } = this.#releaseFor(() =>
       process.platform === "win32"
         ? spawnSync(`${editor} +${line} "${file}"`, { shell: true, stdio: "inherit" })
-        : spawnSync("/bin/sh", ["-c", `${editor} "$@"`, editor, `+${line}`, file], { stdio: "inherit" }),
+        : spawnSync("/bin/sh", ["-c", `${editor} +${line} ${shellWord(file)}`, editor], { stdio: "inherit" }),
     );
     return status === null || NOT_STARTED.includes(status) ? -1 : status;
   }

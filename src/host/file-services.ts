@@ -13,8 +13,9 @@ import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
 import { addChannel, FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { BUFFER_SIZE, MAX_OPEN_FILES } from "./limits.ts";
+import { pathFrom } from "./paths.ts";
 import { giveLine, readAhead, readLine } from "./reading.ts";
-import { giveText, pathFrom } from "./text.ts";
+import { giveText } from "./text.ts";
 import { waitForFile } from "./waiting.ts";
 import { channelOf, lend } from "./windows.ts";
 
@@ -57,7 +58,7 @@ export function fileServices(host: Host): Service[] {
     const [read, write] = [(access & Access.Read) !== 0, (access & Access.Write) !== 0];
     const mode = { read, write, create, nonBlocking: host.canWait };
     withIor(m, host, 1, () => {
-      const path = pathFrom(m, name);
+      const path = pathFrom(host, name);
       if (!read && !write) throw new Fault(Throw.InvalidArgument);
       drainAll(host);
       add(m, () => new FileChannel(host, path, openWhenReady(path, mode), mode));
@@ -152,13 +153,13 @@ export function fileServices(host: Host): Service[] {
 
   function remove(m: Machine): void {
     const name = popBytes(m);
-    withIor(m, host, 0, () => files.delete(pathFrom(m, name)));
+    withIor(m, host, 0, () => files.delete(pathFrom(host, name)));
   }
 
   function rename(m: Machine): void {
     const to = popBytes(m);
     const from = popBytes(m);
-    withIor(m, host, 0, () => files.rename(pathFrom(m, from), pathFrom(m, to)));
+    withIor(m, host, 0, () => files.rename(pathFrom(host, from), pathFrom(host, to)));
   }
 
   function resolve(m: Machine): void {
@@ -167,7 +168,7 @@ export function fileServices(host: Host): Service[] {
     const address = pop(m);
     bytesAt(m, address, size);
     withIor(m, host, 1, () => {
-      const path = files.resolve(pathFrom(m, name));
+      const path = files.resolve(pathFrom(host, name));
       push(m, address);
       push(m, size);
       giveText(m, path);
@@ -180,7 +181,7 @@ export function fileServices(host: Host): Service[] {
     withIor(m, host, 1, () => {
       if (text.length > roomForInput(host)) throw new Fault(Throw.InputTooLarge);
       chargeFor(m, text.length);
-      add(m, () => new TextChannel(host, pathFrom(m, name), text.slice()));
+      add(m, () => new TextChannel(host, pathFrom(host, name), text.slice()));
     });
   }
 

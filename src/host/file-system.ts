@@ -1,5 +1,5 @@
 // What the file words need of a file system. A method fails by throwing an error whose `code` is
-// one of Node's, such as "ENOENT".
+// one of Node's, such as "ENOENT". A path may hold the raw bytes of text.ts.
 
 export interface OpenMode {
   readonly read: boolean;

@@ -8,7 +8,8 @@ import { roomForInput, TextChannel } from "./channel.ts";
 import { checkRoomForFile } from "./file-services.ts";
 import { addChannel, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
-import { encode, pathFrom } from "./text.ts";
+import { pathFrom } from "./paths.ts";
+import { encodeExactly } from "./text.ts";
 
 const PERMISSIONS = 0o7777;
 
@@ -19,9 +20,9 @@ export function folderServices(host: Host): Service[] {
   function open(m: Machine): void {
     const name = popBytes(m);
     withIor(m, host, 1, () => {
-      const path = pathFrom(m, name);
+      const path = pathFrom(host, name);
       checkRoomForFile(host);
-      const text = encode([".", "..", ...files.readFolder(path).toSorted(), ""].join("\0"));
+      const text = encodeExactly([".", "..", ...files.readFolder(path).toSorted(), ""].join("\0"));
       if (text.length > roomForInput(host)) throw new Fault(Throw.InputTooLarge);
       chargeFor(m, text.length);
       push(m, addChannel(host, new TextChannel(host, path, text)));
@@ -31,20 +32,20 @@ export function folderServices(host: Host): Service[] {
   function make(m: Machine): void {
     const mode = pop(m);
     const name = popBytes(m);
-    withIor(m, host, 0, () => files.makeFolder(pathFrom(m, name), mode & PERMISSIONS));
+    withIor(m, host, 0, () => files.makeFolder(pathFrom(host, name), mode & PERMISSIONS));
   }
 
   function choose(m: Machine): void {
     const name = popBytes(m);
     withIor(m, host, 0, () => {
-      files.folder = files.resolveFolder(pathFrom(m, name));
+      files.folder = files.resolveFolder(pathFrom(host, name));
     });
   }
 
   function giveChosen(m: Machine): void {
     const into = popBytes(m);
     withIor(m, host, 1, () => {
-      const name = encode(files.folder ?? files.resolveFolder("."));
+      const name = encodeExactly(files.folder ?? files.resolveFolder("."));
       if (name.length <= into.length) into.set(name);
       push(m, name.length);
     });

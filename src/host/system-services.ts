@@ -11,8 +11,9 @@ import { Fault, Throw } from "../vm/throw-codes.ts";
 import { drainAll } from "./draining.ts";
 import type { Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
+import { pathFrom } from "./paths.ts";
 import { addPart } from "./report.ts";
-import { decode, encode, giveText, pathFrom, popText } from "./text.ts";
+import { decode, encode, giveText, popText } from "./text.ts";
 import { takeBackAll } from "./windows.ts";
 import type { World } from "./world.ts";
 
@@ -65,7 +66,7 @@ export function systemServices(host: Host): Service[] {
     const name = popBytes(m);
     withIor(m, host, 0, () => {
       if (!wrap) throw new Fault(Throw.Unsupported);
-      const path = pathFrom(m, name);
+      const path = pathFrom(host, name);
       const file = wrap(inPieces(m, () => imageFile(m, isProgram)));
       chargeFor(m, file.length);
       host.files.replace(path, file, isProgram);

@@ -8,6 +8,7 @@ import { closeSync, constants, openSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
 import { fileError } from "../host/file-system.ts";
 import { load } from "./descriptors.ts";
+import { nativePath } from "./raw-bytes.ts";
 
 export class FifoReader {
   /** The second descriptor, until a writer has been seen. */
@@ -17,7 +18,7 @@ export class FifoReader {
 
   /** To be made before the FIFO is opened for the reads: a writer that is waiting may come and go at once. */
   constructor(readonly path: string) {
-    this.#spare = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    this.#spare = openSync(nativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
   }
 
   read(fd: number, into: Uint8Array): number {

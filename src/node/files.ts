@@ -3,8 +3,10 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
+import { decodeExactly } from "../host/text.ts";
 import { codeOf, writeBytes } from "./descriptors.ts";
 import { FifoReader } from "./fifo.ts";
+import { nativePath } from "./raw-bytes.ts";
 
 /** Closes the files of an instance that was dropped without being closed. */
 const forgotten = new FinalizationRegistry<() => void>((close) => {
@@ -22,7 +24,7 @@ function flagsFor({ read, write, create }: OpenMode): number {
 /** What is at `path`, if it is a pipe or a device. Opening the file says why there is nothing. */
 function specialFileAt(path: string): fs.Stats | undefined {
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const stats = fs.statSync(nativePath(path), { throwIfNoEntry: false });
     return stats?.isFIFO() || stats?.isCharacterDevice() ? stats : undefined;
   } catch {
     return undefined;
@@ -62,7 +64,7 @@ export function openFile(path: string, mode: OpenMode): NodeFile {
   const fifo = special?.isFIFO() && flags === fs.constants.O_RDONLY ? new FifoReader(path) : undefined;
   let fd: number | undefined;
   try {
-    fd = fs.openSync(path, special ? flags | fs.constants.O_NONBLOCK : flags);
+    fd = fs.openSync(nativePath(path), special ? flags | fs.constants.O_NONBLOCK : flags);
     const stats = fs.fstatSync(fd);
     if (stats.isDirectory()) throw fileError("EISDIR", path);
     return fileOf(fd, stats.isFile() || stats.isBlockDevice(), fifo);
@@ -74,9 +76,11 @@ export function openFile(path: string, mode: OpenMode): NodeFile {
   }
 }
 
+const resolve = (path: string): string => decodeExactly(fs.realpathSync.native(nativePath(path), "buffer"));
+
 /** A new file gets the usual permissions. One that is replaced keeps its own, with run bits if it needs them. */
 function writeNew(path: string, bytes: Uint8Array, isExecutable: boolean, old?: fs.Stats): void {
-  const fd = fs.openSync(path, "wx", old ? 0o600 : isExecutable ? 0o777 : 0o666);
+  const fd = fs.openSync(nativePath(path), "wx", old ? 0o600 : isExecutable ? 0o777 : 0o666);
   try {
     fs.writeFileSync(fd, bytes);
     if (old) fs.fchmodSync(fd, (old.mode & 0o666) | (isExecutable ? (old.mode & 0o444) >> 2 : 0));
@@ -87,38 +91,38 @@ function writeNew(path: string, bytes: Uint8Array, isExecutable: boolean, old?: 
 }
 
 function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
-  const old = fs.statSync(path, { throwIfNoEntry: false });
+  const old = fs.statSync(nativePath(path), { throwIfNoEntry: false });
   // Renaming would put a file in the place of a device such as /dev/null.
   if (old && !old.isFile()) {
-    fs.writeFileSync(path, bytes);
+    fs.writeFileSync(nativePath(path), bytes);
     return;
   }
-  if (old) fs.accessSync(path, fs.constants.W_OK);
-  const target = old ? fs.realpathSync(path) : path;
+  if (old) fs.accessSync(nativePath(path), fs.constants.W_OK);
+  const target = old ? resolve(path) : path;
   const temporary = join(dirname(target), `.weft-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     writeNew(temporary, bytes, isExecutable, old);
-    fs.renameSync(temporary, target);
+    fs.renameSync(nativePath(temporary), nativePath(target));
   } finally {
-    fs.rmSync(temporary, { force: true });
+    fs.rmSync(nativePath(temporary), { force: true });
   }
 }
 
 function resolveFolder(path: string): string {
-  const name = fs.realpathSync.native(path);
-  if (!fs.statSync(name).isDirectory()) throw fileError("ENOTDIR", path);
-  fs.accessSync(name, fs.constants.X_OK);
+  const name = resolve(path);
+  if (!fs.statSync(nativePath(name)).isDirectory()) throw fileError("ENOTDIR", path);
+  fs.accessSync(nativePath(name), fs.constants.X_OK);
   return name;
 }
 
 /** The file system of this computer, with paths relative to the working folder. */
 export const nodeFiles: FileSystem = {
   open: openFile,
-  delete: (path) => fs.unlinkSync(path),
-  rename: (from, to) => fs.renameSync(from, to),
-  resolve: (path) => fs.realpathSync.native(path),
+  delete: (path) => fs.unlinkSync(nativePath(path)),
+  rename: (from, to) => fs.renameSync(nativePath(from), nativePath(to)),
+  resolve,
   replace,
   resolveFolder,
-  readFolder: (path) => fs.readdirSync(path),
-  makeFolder: (path, mode) => fs.mkdirSync(path, mode),
+  readFolder: (path) => fs.readdirSync(nativePath(path), "buffer").map(decodeExactly),
+  makeFolder: (path, mode) => fs.mkdirSync(nativePath(path), mode),
 };

@@ -9,6 +9,7 @@ import { childProcess, load } from "./descriptors.ts";
 import { fileOf } from "./files.ts";
 import { makePipe } from "./pipe.ts";
 import { killWithDescendants } from "./processes.ts";
+import { forShell } from "./raw-bytes.ts";
 
 /** What a command has for stdin, stdout and stderr, where it has no pipe. */
 export type Streams = readonly ("ignore" | "inherit" | "pipe")[];
@@ -18,9 +19,9 @@ function statusOf(code: number | null, signal: NodeJS.Signals | null): number {
 }
 
 function invocation({ text, env, folder }: Command, stdio: StdioOptions): [string, string[], SpawnOptions] {
-  const options = { env, cwd: folder, stdio };
-  if (process.platform === "win32") return [text, [], { ...options, shell: true }];
-  return ["/bin/sh", ["-c", text], { ...options, argv0: "sh" }];
+  if (process.platform === "win32") return [text, [], { env, cwd: folder, stdio, shell: true }];
+  const { script, ...options } = forShell(text, env, folder);
+  return ["/bin/sh", ["-c", script], { ...options, stdio, argv0: "sh" }];
 }
 
 function runToEnd(command: Command, streams: Streams): Child {

@@ -4,15 +4,9 @@ internal
 
 variable source-folders ( -- a-addr )  \ FPATH ; empty until a program asks for it.
 
-: starts-folder? ( c-addr1 u1 c-addr2 u2 -- flag )
-  \ True if the first string is the second, or starts with it and a slash.
-  2>r '/' $split 2drop 2r> str= ;
-
 : expanded ( c-addr1 u1 -- c-addr2 u2 )
-  \ A path in which a leading . is the folder of the source, ~+ the working folder, and ~ the home folder.
-  2dup s" ." starts-folder? if 2 safe/string sourcefilename folder in-folder exit then
-  2dup s" ~+" starts-folder? if 3 safe/string exit then
-  2dup s" ~" starts-folder? if 1 /string s" HOME" getenv 2swap concatenate then ;
+  \ A path in which a leading . is the folder of the source.
+  2dup '/' $split 2drop s" ." str= if 2 safe/string sourcefilename folder in-folder then ;
 
 : with-slash ( c-addr1 u1 -- c-addr2 u2 )
   \ Make a folder's path end in a slash, unless it is empty.
@@ -35,7 +29,7 @@ internal
   repeat 2drop name false ;
 
 :noname ( c-addr1 u1 -- c-addr2 u2 flag )
-  2dup '~' starts-with? source-folders @ or if source-folders seek-along else false then ; is seek-first
+  source-folders @ if source-folders seek-along else false then ; is seek-first
 
 public
 
