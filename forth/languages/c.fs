@@ -4,14 +4,12 @@
 \
 \ A function goes from text to tokens, to a tree, to blocks of stack code, and to a Forth word.
 
-cell 4 <> [if] s" the C compiler needs cells of 32 bits; run it with weft --cells 32" exception throw [then]
-
 require grammar.fs
 
 get-current  wordlist constant c-internals ( -- wid )
 grammar-internals >order  c-internals >order definitions
 
-require c/names.fs    require c/types.fs    require c/runtime.fs
+require c/names.fs    require c/runtime.fs  require c/types.fs
 require c/trees.fs    require c/storage.fs  require c/headers.fs
 
 \ From trees to words.

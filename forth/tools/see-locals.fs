@@ -88,14 +88,16 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 
 : .uninitialized ( addr1 -- addr2 )
   \ Show a local that stands after the bar, and step over its code.
-  take-local 2dup zeroed? if dup .local dup zero-size swap store-size + + else .buffer then ;
+  take-local 2dup zeroed? if dup .local dup zero-size swap store-size + + exit then
+  dup note-column if .buffer else .local then ;
 
 : .declaration ( addr1 -- addr2 )
-  \ Show the declaration of locals at addr1, and step over its code.
-  s" {:" item
-  dup begin over taken-at? while take-local dup .local store-size + repeat nip
-  dup local-at? over taken-at? 0= and if s" |" item then
-  begin dup local-at? over taken-at? 0= and while .uninitialized repeat
+  \ Show the declaration of locals at addr1, and step over its code. A compiler that makes locals
+  \ itself, as that of C does, may leave some of them without any.
+  {: start :}  s" {:" item
+  start begin start taken-at? while take-local dup .local store-size + repeat
+  dup local-at? over taken-at? 0= and start local-at? or if s" |" item then
+  begin dup local-at? over taken-at? 0= and start local-at? or while .uninitialized repeat
   s" :}" item ;
 
 : accessed-local ( addr -- note | 0 )

@@ -25,9 +25,9 @@ async function runProgram(image, level, name, text) {
   return { output, status };
 }
 
-async function cTestsuite(folder) {
+async function cTestsuiteAt(cells, folder) {
   const names = readdirSync(folder).filter((name) => name.endsWith(".c"));
-  const compiler = await Forth.create();
+  const compiler = await Forth.create({ cells });
   compiler.evaluate("require languages/c.fs");
   const image = compiler.snapshot();
   let failures = 0;
@@ -39,16 +39,18 @@ async function cTestsuite(folder) {
       else if (status !== 1 || !REFUSAL.test(output)) {
         failures++;
         console.log(
-          `FAIL ${name}, --allocate=${level}: ${status === 0 ? "wrong output" : `${status} ${output}`}`,
+          `FAIL ${name}, --cells ${cells} --allocate=${level}: ${status === 0 ? "wrong output" : `${status} ${output}`}`,
         );
       } else if (level === LEVELS[0]) console.log(`     ${output.split("\n")[0]}`);
     }
     if (passes < LEAST_PASSES) failures++;
     const verdict = passes < LEAST_PASSES ? "FAIL" : "ok  ";
-    console.log(`${verdict} ${passes} of ${names.length} C programs, --allocate=${level}`);
+    console.log(`${verdict} ${passes} of ${names.length} C programs, --cells ${cells} --allocate=${level}`);
   }
   return failures;
 }
+
+const cTestsuite = async (folder) => (await cTestsuiteAt(32, folder)) + (await cTestsuiteAt(64, folder));
 
 /** A file that is not JSON must be refused as bad input, with its place. */
 function judgesRightly(forth, name) {

@@ -1,10 +1,16 @@
-// Random C programs with many variables and tangled control flow. They end, and do nothing undefined.
+// Random C programs with many variables and tangled control flow. They end, and do nothing undefined
+// but to let signed integers wrap.
 
-const TYPES = ["unsigned", "unsigned", "unsigned", "int", "unsigned char", "short", "unsigned long long"];
+const TYPES = ["unsigned", "unsigned", "int", "int", "unsigned char", "short", "unsigned long long"];
+const EDGES = ["(-1)", "2147483647", "0x80000000", "4294967296"];
 const OPERATORS = ["+", "-", "*", "&", "|", "^", "<", "==", ">=", "&&", "||"];
 
-/** `random(n)` gives a number below n. The program prints a line for each call of its `count` functions. */
-export function randomProgram(random, count) {
+/**
+ * `random(n)` gives a number below n. The program prints a line for each call of its `count` functions.
+ * `long` is a type of 64 bits.
+ */
+export function randomProgram(random, count, long) {
+  const types = [...TYPES, long];
   const pick = (choices) => choices[random(choices.length)];
   const times = (n, make) => Array.from({ length: n }, (_, index) => make(index));
   const arities = times(count, () => 1 + random(5));
@@ -12,12 +18,13 @@ export function randomProgram(random, count) {
   let loops;
 
   function value(depth) {
-    if (depth === 0) return random(5) ? `(${pick(names)} + 0u)` : `${random(20)}u`;
+    if (depth === 0) return random(5) ? pick(names) : pick([`${random(20)}`, `${random(20)}u`, ...EDGES]);
     const part = () => value(random(depth));
     return pick([
       () => `(${part()} ${pick(["+", "-", "^"])} ${part()})`,
-      () => `((${part()} ${pick(OPERATORS)} ${part()}) + 0u)`,
-      () => `(${part()} ${pick(["/", "%"])} (${part()} | 1))`,
+      () => `(${part()} ${pick(OPERATORS)} ${part()})`,
+      () => `(${pick(["-", "~", "!", `(${pick(types)})`])}${part()})`,
+      () => `(${part()} ${pick(["/", "%"])} (${part()} >> 1 & ~1 | 2))`,
       () => `(${part()} ${pick(["<<", ">>"])} (${part()} & 7))`,
       () => `(${part()} ? ${part()} : ${part()})`,
       () => `memory[${part()} & 7]`,
@@ -60,14 +67,14 @@ export function randomProgram(random, count) {
     const parameters = times(arities[self], (index) => `p${index}`);
     const locals = times(random(4), (index) => `v${index}`);
     names = parameters;
-    const declarations = locals.map((name) => `${pick(TYPES)} ${name} = ${value(1)};`);
+    const declarations = locals.map((name) => `${pick(types)} ${name} = ${value(1)};`);
     names = [...parameters, ...locals];
     loops = 0;
     return [
-      `unsigned f${self}(${parameters.map((name) => `${pick(TYPES)} ${name}`).join(", ")}) {`,
+      `unsigned f${self}(${parameters.map((name) => `${pick(types)} ${name}`).join(", ")}) {`,
       ...declarations,
       ...times(2 + random(5), () => statement(2, false, self)),
-      `end: return ${value(2)}; }`,
+      `end: return ${value(2)} ^ (${long})${value(2)} >> 32; }`,
     ].join("\n  ");
   }
 

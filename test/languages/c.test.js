@@ -10,6 +10,7 @@ import { seededRandom } from "../support/checker.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
 import { folderWith, ROOT, weft } from "../support/weft.js";
+import { CELL, CELLS, MAX_U } from "../support/width.js";
 import { randomProgram } from "./c-random.js";
 import { success } from "./session.js";
 
@@ -32,7 +33,7 @@ const runText = (text, args = [], options = {}) =>
 
 function byGcc(file) {
   const cwd = folderWith();
-  execFileSync(GCC, ["-w", "-o", "program", file], { cwd });
+  execFileSync(GCC, ["-w", "-fwrapv", "-o", "program", file], { cwd });
   return execFileSync(join(cwd, "program"), { cwd, encoding: "utf8" });
 }
 
@@ -57,12 +58,9 @@ describe("the command", () => {
     });
   });
 
-  test("says that it needs 32-bit cells", () => {
-    const { stderr, status } = weft(["--cells", "64", "languages/c.fs", example("factorial.c")]);
-    expect({ stderr, status }).toEqual({
-      stderr: expect.stringContaining("needs cells of 32 bits"),
-      status: 1,
-    });
+  test("a long and a pointer have the bits of a cell", () => {
+    const text = 'int main() { printf("%zu %zu %zu %lu", sizeof(int), sizeof(long), sizeof(void *), -1L); }';
+    expect(runText(text)).toEqual(success(`4 ${CELL} ${CELL} ${MAX_U}`));
   });
 
   test("refuses wrong usage", () => {
@@ -157,6 +155,9 @@ describe("examples", () => {
 });
 
 describe("stack allocation", () => {
+  /** Only a cell of 64 bits has to be brought back into the range of an int. */
+  const atThisWidth = (code) => (CELLS === 64 ? code : code.replaceAll("l>s ", ""));
+
   /** The listing of the first function. */
   const listed = (text, level) =>
     runText(`${text} int main() {}`, ["--list", `--allocate=${level}`]).stderr.split("main")[0];
@@ -171,7 +172,9 @@ describe("stack allocation", () => {
   test("an iterative factorial has no access", () => {
     const { stdout, stderr } = run(["--list", example("factorial.c")]);
     expect(stdout).toBe("3628800\n");
-    expect(stderr).toContain("L2: dup 1 > if L3 else L4\n  L3: tuck * swap 1 - goto L2\n  L4: drop exit\n");
+    expect(stderr).toContain(
+      atThisWidth("L2: dup 1 > if L3 else L4\n  L3: tuck * l>s swap 1 - l>s goto L2\n  L4: drop exit\n"),
+    );
   });
 
   test("ordering trees puts each shared value beside its uses", () => {
@@ -183,7 +186,7 @@ describe("stack allocation", () => {
       return a + b + c + d + e;
     }`;
     expect(listed(text, "block")).toMatch(/ to [v-z] /);
-    expect(listed(text, "trees")).toContain("a 1 + dup * to a b 2 + dup * to b");
+    expect(listed(text, "trees")).toContain(atThisWidth("a 1 + l>s dup * l>s to a b 2 + l>s dup * l>s to b"));
   });
 
   test("merging trees saves what pairs cannot reach", () => {
@@ -210,7 +213,9 @@ describe("stack allocation", () => {
   const seeds = Array.from({ length: Number(process.env.WEFT_RUNS ?? 1) }, (_, index) => firstSeed + index);
   test.each(seeds)("the levels, and gcc, agree on random program %i", (seed) => {
     const FUNCTIONS = 20;
-    const cwd = folderWith({ "a.c": randomProgram(seededRandom(seed), FUNCTIONS) });
+    const cwd = folderWith({
+      "a.c": randomProgram(seededRandom(seed), FUNCTIONS, CELLS === 64 ? "long" : "long long"),
+    });
     const runs = LEVELS.map((level) => run([`--allocate=${level}`, "a.c"], { cwd }));
     const expected = GCC ? byGcc(join(cwd, "a.c")) : runs[0].stdout;
     expect(expected.trim().split("\n")).toHaveLength(FUNCTIONS);
@@ -226,12 +231,21 @@ describe("from Forth", () => {
     image = forth.snapshot();
   });
 
-  test("a long long is a double, a word can be a function pointer, and SEE shows C's variables", async () => {
+  test("a long long has 64 bits, a word can be a function pointer, and SEE shows C's variables", async () => {
     const forth = await instance({ image });
     forth.evaluate(`s" --allocate=none" c-option
-      s" long long wide(int n, int (*f)(int)) { return (long long)f(n) << 32; }" c-evaluate
-      c-functions >order  3 ' negate wide d.  see wide`);
-    expect(forth.printed()).toMatch(/^-12884901888 [\s\S]*\bn f execute\b/);
+      s" long long wide(int n, int (*f)(int)) { int r = f(n); return (long long)r << 32; }" c-evaluate
+      c-functions >order  3 ' negate wide ${CELLS === 64 ? "." : "d."}  see wide`);
+    expect(forth.printed()).toMatch(/^-12884901888 [\s\S]*\bn f execute\b.* to r r\b/);
+  });
+
+  test("what Forth passes or returns is brought into the range of its type", async () => {
+    const forth = await instance({ image });
+    forth.evaluate(`' true c-extern _Bool yes(void)
+      ' true c-extern unsigned top(void)
+      s" int f(unsigned char c, unsigned u) { return c + yes() + (u == top()) + (u == 4294967295); }" c-evaluate
+      c-functions >order  258 -1 f .`);
+    expect(forth.printed()).toBe("5 ");
   });
 
   test("after an error the compiler goes on", async () => {
@@ -246,7 +260,11 @@ describe("from Forth", () => {
     ["int f() { return @1.5; }", "floating point is not supported: 1.5"],
     ["int x = @_Generic(1, int: 2);", "this keyword is not supported: _Generic"],
     ["struct { int a; } __attribute__((@packed)) x;", "the attribute packed is not supported"],
-    ["struct { long long @a : 40; } x;", "a bit-field of type long long is not supported"],
+    ...(CELLS === 32
+      ? [["struct { long long @a : 40; } x;", "a bit-field of type long long is not supported"]]
+      : []),
+    ["enum { A = -1, B = @0x80000000 };", "an enum that needs more than 32 bits is not supported"],
+    ["int a[] = {[1LL @<< 32] = 1};", "this constant is too large"],
     ["int f() { int @g() { } }", "a function inside another is not supported"],
     ["#include @<setjmp.h>", "there is no header setjmp.h"],
     [
@@ -282,7 +300,7 @@ describe("from Forth", () => {
     ['char *s = @"open;', "this quote is not closed on its line"],
     ["int a; @/* open", "this comment has no end"],
     ["#@if 1\nint a;", "this #if has no #endif"],
-    ["#@error stop here", "#error stop here"],
+    ['#@error stop "here\\n"', '#error stop "here\\n"'],
     ["#define F(a) a\nint x = @F(1, 2);", "the macro F has the wrong number of arguments"],
     ['#include @"a.c"', "files are included more than 200 deep"],
   ])("%s", async (marked, message) => {

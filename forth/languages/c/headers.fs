@@ -4,19 +4,36 @@ table constant headers ( -- wid )
 
 : find-header ( c-addr u -- a-addr | 0 ) headers search-wordlist dup if drop execute then ;
 
-: header ( "names" "lines" -- )
-  \ Define headers whose text is the indented lines that follow. It is read only once.
+: header-named ( "names" -- a-addr )
+  \ Define headers that share a text, which is the string variable at a-addr.
   cell new {: text :}  get-current headers set-current
-  begin parse-name dup while nextname text constant repeat 2drop  set-current
+  begin parse-name dup while nextname text constant repeat 2drop  set-current  text ;
+
+: take-lines ( a-addr "lines" -- )
+  {: text :}  begin refill while  source s"   " string-prefix? while  source text $+!  #lf text c$+!  repeat then ;
+
+: unguarded-header ( "names" "lines" -- )
+  \ Define headers whose text is the indented lines that follow.
+  header-named take-lines ;
+
+: header ( "names" "lines" -- )
+  \ The same, for a text that is read only once.
+  header-named {: text :}
   text [: ( x -- ) ." #ifndef __header" dup .number cr  ." #define __header" .number cr ;] printed text $!
-  begin refill while  source s"   " string-prefix? while  source text $+!  #lf text c$+!  repeat then
-  s\" #endif\n" text $+! ;
+  text take-lines  s\" #endif\n" text $+! ;
 
 header <predefined>
   #define __STDC__ 1
   #define __STDC_VERSION__ 199901L
   #define __STDC_HOSTED__ 1
+  #define __SIZEOF_LONG__ __SIZEOF_POINTER__
+  #if __SIZEOF_LONG__ == 8
+  #define __LP64__ 1
+  #define __LONG_MAX__ 9223372036854775807L
+  #else
   #define __ILP32__ 1
+  #define __LONG_MAX__ 2147483647L
+  #endif
   #define __WEFT__ 1
   #define __FUNCTION__ __func__
   #define __extension__
@@ -28,8 +45,9 @@ header <predefined>
   #define __builtin_expect(value, likely) (value)
 
 header stddef.h wchar.h sys/types.h strings.h string.h ctype.h
-  typedef unsigned size_t;
-  typedef int ssize_t, ptrdiff_t, wchar_t;
+  typedef unsigned long size_t;
+  typedef long ssize_t, ptrdiff_t;
+  typedef int wchar_t;
   #define NULL ((void *)0)
   #define offsetof(type, member) ((size_t)&((type *)0)->member)
 
@@ -54,12 +72,14 @@ header stdlib.h
   #define EXIT_SUCCESS 0
   #define EXIT_FAILURE 1
   #define RAND_MAX 2147483647
-  typedef struct { int quot, rem; } div_t, ldiv_t;
+  typedef struct { int quot, rem; } div_t;
+  typedef struct { long quot, rem; } ldiv_t;
   #define div(a, b) ({ int __a = (a), __b = (b); (div_t){ __a / __b, __a % __b }; })
+  #define ldiv(a, b) ({ long __a = (a), __b = (b); (ldiv_t){ __a / __b, __a % __b }; })
 
 header stdarg.h
   typedef char *va_list;
-  #define __va_size(type) ((sizeof(type) + 3) & ~3)
+  #define __va_size(type) ((sizeof(type) + sizeof(long) - 1) & -sizeof(long))
   #define va_start(list, last) ((void)((list) = __arguments))
   #define va_arg(list, type) (*(__typeof__(type) *)(((list) += __va_size(type)) - __va_size(type)))
   #define va_copy(to, from) ((void)((to) = (from)))
@@ -70,7 +90,8 @@ header stdbool.h
   #define true 1
   #define false 0
 
-header assert.h
+unguarded-header assert.h
+  #undef assert
   #define static_assert _Static_assert
   #ifdef NDEBUG
   #define assert(test) ((void)0)
@@ -109,9 +130,9 @@ header limits.h
   #define INT_MIN (-INT_MAX - 1)
   #define INT_MAX 2147483647
   #define UINT_MAX 4294967295U
-  #define LONG_MIN INT_MIN
-  #define LONG_MAX INT_MAX
-  #define ULONG_MAX UINT_MAX
+  #define LONG_MIN (-LONG_MAX - 1)
+  #define LONG_MAX __LONG_MAX__
+  #define ULONG_MAX (LONG_MAX * 2UL + 1)
   #define LLONG_MIN (-LLONG_MAX - 1)
   #define LLONG_MAX 9223372036854775807LL
   #define ULLONG_MAX 18446744073709551615ULL
@@ -121,8 +142,10 @@ header stdint.h
   typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t;
   typedef short int16_t, int_least16_t;
   typedef unsigned short uint16_t, uint_least16_t;
-  typedef int int32_t, int_least32_t, int_fast16_t, int_fast32_t, intptr_t;
-  typedef unsigned uint32_t, uint_least32_t, uint_fast16_t, uint_fast32_t, uintptr_t;
+  typedef int int32_t, int_least32_t;
+  typedef unsigned uint32_t, uint_least32_t;
+  typedef long int_fast16_t, int_fast32_t, intptr_t;
+  typedef unsigned long uint_fast16_t, uint_fast32_t, uintptr_t;
   typedef long long int64_t, int_least64_t, int_fast64_t, intmax_t;
   typedef unsigned long long uint64_t, uint_least64_t, uint_fast64_t, uintmax_t;
   #define INT8_MIN (-128)
@@ -137,7 +160,15 @@ header stdint.h
   #define INT64_MIN (-INT64_MAX - 1)
   #define INT64_MAX 9223372036854775807LL
   #define UINT64_MAX 18446744073709551615ULL
-  #define SIZE_MAX UINT32_MAX
+  #define INTMAX_MIN INT64_MIN
+  #define INTMAX_MAX INT64_MAX
+  #define UINTMAX_MAX UINT64_MAX
+  #define INTPTR_MIN (-INTPTR_MAX - 1)
+  #define INTPTR_MAX __LONG_MAX__
+  #define UINTPTR_MAX (INTPTR_MAX * 2UL + 1)
+  #define PTRDIFF_MIN INTPTR_MIN
+  #define PTRDIFF_MAX INTPTR_MAX
+  #define SIZE_MAX UINTPTR_MAX
   #define INT32_C(n) n
   #define UINT32_C(n) n##U
   #define INT64_C(n) n##LL
@@ -163,6 +194,9 @@ header inttypes.h
   #define PRIu64 "llu"
   #define PRIx64 "llx"
   #define PRIX64 "llX"
+  #define PRIdPTR "ld"
+  #define PRIuPTR "lu"
+  #define PRIxPTR "lx"
   #define SCNd32 "d"
   #define SCNu32 "u"
   #define SCNd64 "lld"

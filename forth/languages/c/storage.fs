@@ -1,15 +1,15 @@
 \ Where static objects and functions are, and the words that fetch and store.
 
 : fetcher ( type -- xt )
-  dup size-of case
-    1 of unsigned? if ['] c@ else ['] sc@ then endof
-    2 of unsigned? if ['] w@ else ['] sw@ then endof
-    4 of drop ['] @ endof
-    nip ['] xd@ swap
+  dup narrow? 0= if wide? if ['] xd@ else ['] @ then exit then
+  dup unsigned? swap size-of case
+    1 of if ['] c@ else ['] sc@ then endof
+    2 of if ['] w@ else ['] sw@ then endof
+    swap if ['] l@ else ['] sl@ then swap
   endcase ;
 
 : storer ( type -- xt )
-  size-of case  1 of ['] c! endof  2 of ['] w! endof  4 of ['] ! endof  ['] xd! swap  endcase ;
+  size-of case  cell of ['] ! endof  1 of ['] c! endof  2 of ['] w! endof  4 of ['] l! endof  ['] xd! swap  endcase ;
 
 : store-now ( d addr type -!- ) dup wide? 0= if rot drop then  storer execute ;
 

@@ -59,9 +59,19 @@ constant /node ( -- u )
 
 \ Constants.
 
+: narrower ( type -- xt )
+  \ The word that brings a cell into the range of a narrow type.
+  {: type :}
+  type bool = if ['] truth exit then
+  type size-of 1 = if type unsigned? if ['] low-byte else ['] c>s then exit then
+  type size-of 2 = if type unsigned? if ['] low-half else ['] w>s then exit then
+  type unsigned? if ['] low-word else ['] l>s then ;
+
+: in-range ( x1 type -!- x2 ) dup narrow? if narrower execute else drop then ;
+
 : wide-number ( d type -- node )
-  \ A constant. For a type of one cell, only the low cell counts.
-  {: low high type :}  0 type constant-kind new-node {: node :}
+  \ A constant. Only the bits that the type has count.
+  rot over in-range {: high type low :}  0 type constant-kind new-node {: node :}
   type wide? if low high else type unsigned? if low u>d else low s>d then then  node >value 2!  node ;
 
 : number ( x type -- node ) >r s>d r> wide-number ;
@@ -95,13 +105,17 @@ constant /node ( -- u )
 
 : unary ( node1 xt type -- node2 ) operation swap with folded ;
 
+: narrowed ( node1 type -- node2 )
+  \ The value of a cell that may hold anything, as a value of this type.
+  dup narrow? if dup narrower swap unary else drop then ;
+
 : offset? ( node -- flag ) dup ['] + operation-of? if second-of constant? else drop false then ;
 
 : binary ( node1 node2 xt type -- node3 )
   \ Two offsets become one, and to add zero or multiply by one is nothing.
   {: a b xt type :}
   xt ['] + = b constant? and a offset? and if
-    a second-of cell-of b cell-of + integer to b  a first-of to a
+    a second-of cell-of b cell-of + long number to b  a first-of to a
   then
   xt ['] + = b 0 equals? and  xt ['] * = b 1 equals? and or if a type retyped exit then
   xt type operation a with b with folded ;

@@ -1,4 +1,4 @@
-\ Types, and the symbols that have them. An int, a long and a pointer have 32 bits, and a long long 64.
+\ Types, and the symbols that have them. An int has 32 bits, a long long 64, and a long and a pointer a cell.
 
 0 constant void-class ( -- n )
 1 constant integer-class ( -- n )
@@ -41,6 +41,9 @@ integer-class 4 false scalar-type constant int ( -- type )
 integer-class 4 true scalar-type constant unsigned-int ( -- type )
 integer-class 8 false scalar-type constant long-long ( -- type )
 integer-class 8 true scalar-type constant unsigned-long-long ( -- type )
+cell 8 = [if] long-long unsigned-long-long [else] int unsigned-int [then]
+constant unsigned-long ( -- type )
+constant long ( -- type )
 
 : size-of ( type -- n ) >size @ ;
 : base-of ( type1 -- type2 ) >base @ ;
@@ -53,14 +56,23 @@ integer-class 8 true scalar-type constant unsigned-long-long ( -- type )
 : scalar? ( type -- flag ) dup integer? swap pointer? or ;
 : aggregate? ( type -- flag ) dup array? swap struct? or ;
 : complete? ( type -- flag ) size-of unknown <> ;
-: wide? ( type -- flag ) dup integer? swap size-of 8 = and ;
+
+: wide? ( type -- flag )
+  \ True if a value is a double, as a long long is with 32-bit cells.
+  dup integer? swap size-of cell > and ;
+
+: narrow? ( type -- flag )
+  \ True if a cell has more bits than a value. Those are then zeros, or copies of its sign.
+  dup integer? swap size-of cell < and ;
+
+: largest ( type -- ud ) dup size-of 8 *  swap unsigned? 0= +  low-bits ;
 
 : cells-of ( type -- u )
   \ The room that a value takes on the stack. A struct is passed as its address.
   dup void = if drop 0 else wide? if 2 else 1 then then ;
 
 : pointer-to ( type1 -- type2 )
-  dup >pointer @ 0= if  pointer-class 4 true scalar-type  2dup >base !  over >pointer !  then  >pointer @ ;
+  dup >pointer @ 0= if  pointer-class cell true scalar-type  2dup >base !  over >pointer !  then  >pointer @ ;
 
 $10000000 constant max-size ( -- u )
 
@@ -72,7 +84,11 @@ $10000000 constant max-size ( -- u )
     count element size-of * type >size !
   then  type ;
 
-: promoted-type ( type1 -- type2 ) dup integer? over size-of 4 < and if drop int then ;
+variable in-directive ( -- a-addr )  \ True in the condition of an #if, where all integers have 64 bits.
+
+: promoted-type ( type1 -- type2 )
+  dup integer? over size-of 4 < and if drop int then
+  in-directive @ if unsigned? if unsigned-long-long else long-long then then ;
 
 : common-type ( type1 type2 -- type3 )
   \ The type in which two integers are combined: the larger, or of equals the unsigned one.

@@ -28,7 +28,22 @@
 #  endif
 #endif
 
+#if (1 < 2) << 40 != 0x10000000000 || !0 << 32 == 0 || 'a' << 32 == 0 || (1 && 2) << 35 >> 35 != 1
+#  error a truth value and a character have 64 bits
+#elif 0x7fffffff + 1 < 0 || -1 > 0xffffffff || -1 < 0u || (0 < 1) - 2 > 0 || ~0u != 18446744073709551615u
+#  error a number is signed unless it says otherwise
+#endif
+
+#include <assert.h>
+#define NDEBUG
+#include <assert.h>
+static int unchecked(int n) { assert(++n); return n; }
+#undef NDEBUG
+#include <assert.h>
+static int checked(int n) { assert(++n); return n; }
+
 int main(void) {
+  printf("%d %d\n", unchecked(1), checked(1));
   SHOW(self f(2)(9) JOIN(a, 1) JOIN(, b) JOIN(c, ) JOIN(<, <=) CALL(JOIN, x, y) f EMPTY);
   SHOW(  spaced   /* comment */ out "a\n\"b" '\'' );
   const char *names[] = {COLOURS(NAME)};

@@ -14,14 +14,18 @@
   \ An argument for which no type is declared.
   dup blame promoted  dup type-of struct? 0= if scalar then ;
 
+: slot-filling ( node1 -- node2 )
+  \ An argument of an ellipsis takes whole cells.
+  loose-argument  dup type-of narrow? if long converted then ;
+
 : room-for ( node -- u ) type-of size-of aligned ;
 
 : argument-block ( vector u -- node )
   \ The address of a block with the arguments from number u on.
   {: arguments first | size :}
   arguments length first = if 0 integer exit then
-  arguments length first ?do  i arguments nth loose-argument  dup room-for +to size  i arguments slot !  loop
-  int size cell/ array-of temporary {: block :}
+  arguments length first ?do  i arguments nth slot-filling  dup room-for +to size  i arguments slot !  loop
+  long size cell/ array-of temporary {: block :}
   nothing begin arguments length first > while
     arguments pop  dup room-for negate +to size
     block address-of size offset-by over type-of object-at  swap store and-then
@@ -56,6 +60,10 @@
     symbol name-of fail-on" % has been called with other arguments than these"
   then  mark symbol >assumed-cells ! ;
 
+: compiled? ( node -- flag )
+  \ True if a callee is known to be C. Any other may be Forth, whose result can be out of its type's range.
+  dup kind-of function-kind = if datum >defined @ else drop false then ;
+
 : call ( node1 vector -- node2 )
   over blame  over callee-type {: callee arguments type :}
   arguments type check-count  arguments type pass-arguments  callee blame  arguments from-the-right
@@ -64,5 +72,5 @@
     0 arguments each type-of cells-of + end-each callee datum assume-cells
     callee datum result call-kind new-node
   else  callee rvalue arguments push  ['] execute result operation  then
-  writing doing  arguments each with end-each  and-then
+  writing doing  arguments each with end-each  callee compiled? 0= if result narrowed then  and-then
   type base-of struct? if type base-of temporary swap type base-of object-at copy-into then ;

@@ -14,11 +14,16 @@
   \ Node2, once node1 has had its effect. An array or a struct stays an object.
   dup type-of aggregate? if  dup type-of -rot address-of and-then swap object-at  else and-then then ;
 
+: field-type ( member -- type )
+  \ That in which a bit-field is computed with.
+  {: member :}
+  member >bits @ 32 > if member type-of exit then
+  member >bits @ 32 = member type-of unsigned? and if unsigned-int else int then ;
+
 : field-value ( node1 member -- node2 )
   \ The bits of a member, out of the object that holds them.
   {: holder member :}
-  member type-of unsigned? if ['] unsigned-bits else ['] signed-bits then
-  member >bits @ 32 < if int else member type-of then  operation
+  member type-of unsigned? if ['] unsigned-bits else ['] signed-bits then  member field-type operation
   holder with  member >shift @ integer with  member >bits @ integer with ;
 
 : rvalue ( node1 -- node2 )
@@ -46,12 +51,6 @@
   old size-of new size-of = if old unsigned? new unsigned? = exit then
   old size-of new size-of <  old unsigned? new unsigned? 0= or and ;
 
-: narrower ( type -- xt )
-  \ The word that brings a cell into the range of a char or a short.
-  {: type :}
-  type size-of 1 = if type unsigned? if ['] low-byte else ['] c>s then exit then
-  type unsigned? if ['] low-half else ['] w>s then ;
-
 : widener ( type -- xt ) unsigned? if ['] u>d else ['] s>d then ;
 
 : converted ( node1 type -- node2 )
@@ -61,7 +60,7 @@
   type bool = if node is-true bool retyped exit then
   type wide? old wide? 0= and if node old widener type unary exit then
   old wide? type wide? 0= and if node ['] drop int unary to node then
-  type size-of 4 < old type holds-all? 0= and if node type narrower type unary else node type retyped then ;
+  type narrow? old type holds-all? 0= and if node type narrowed else node type retyped then ;
 
 : promoted ( node1 -- node2 ) rvalue  dup type-of integer? if dup type-of promoted-type converted then ;
 
@@ -79,9 +78,10 @@
 : size-tree ( type -- node )
   dup >size-tree @ ?dup if nip exit then
   dup void = over function? or if drop 1 else size-of then
-  dup unknown = ?fail" the size of this type is not known"  unsigned-int number ;
+  dup unknown = ?fail" the size of this type is not known"  unsigned-long number ;
 
 : constant-value ( node -- d )
   dup blame integral  dup constant? 0= ?fail" a constant is needed"  value-of ;
 
-: constant-integer ( node -- n ) constant-value drop ;
+: constant-integer ( node -- n )
+  constant-value  2dup dabs int largest d> ?fail" this constant is too large"  drop ;

@@ -121,7 +121,7 @@ variable in-old-parameters ( -- a-addr )  \ True between the parameters of a def
   type function? 0= specifiers name" typedef" says? or ?fail" this is no function; is a semicolon missing?"
   this-function ?fail" a function inside another is not supported"
   specifiers symbol declare to this-function  symbol >place @ this-function >place !
-  this-function >xt @ if symbol name-of fail-on" % is defined twice" then
+  this-function >xt @ if symbol name-of fail-on" % is defined twice" then  this-function >defined on
   open-scope  type >members each  dup name-of if dup blame enter else drop then  end-each
   in-old-parameters on  type ;
 
@@ -134,10 +134,10 @@ variable in-old-parameters ( -- a-addr )  \ True between the parameters of a def
   new-frame frame-end bind  type ;
 
 : receive ( symbol -- node )
-  \ Take a parameter from the stack.
+  \ Take a parameter from the stack. Forth, or a call without a prototype, may pass one that is out of range.
   dup type-of {: symbol type :}  symbol variable-node
   0 type struct? if type pointer-to else type then incoming-kind new-node pinned doing
-  type struct? if type object-at then  store ;
+  type struct? if type object-at else type narrowed then  store ;
 
 : prologue ( type -- vector )
   \ The statements that take the parameters, the last one first.

@@ -19,7 +19,7 @@ variable pending-sizes ( -- a-addr )  \ What computes those that have been decla
 : take-sizes ( -- node ) nothing pending-sizes !@ ;
 
 : variable-array ( type1 node -- type2 )
-  over unknown array-of  unsigned-int temporary {: element count type size :}
+  over unknown array-of  unsigned-long temporary {: element count type size :}
   size type >size-tree !
   take-sizes  size  count element size-tree name" *" operate assign  and-then pending-sizes !  type ;
 

@@ -48,6 +48,7 @@ variable counter ( -- a-addr )
 :noname ( -- c-addr u ) matched-place line-of ['] .number printed ; computed-macro __LINE__
 :noname ( -- c-addr u ) matched-place ['] .file printed quoted ; computed-macro __FILE__
 :noname ( -- c-addr u ) 1 counter +!@ ['] .number printed ; computed-macro __COUNTER__
+:noname ( -- c-addr u ) cell ['] .number printed ; computed-macro __SIZEOF_POINTER__
 
 \ Conditions.
 
@@ -131,7 +132,7 @@ new-vector constant once-only ( -- vector )  \ The names of the files that have 
 : include-line ( line -- )
   dup name" <" line-is-at? swap rest-of swap 0= if expanded then  dup length 0= ?fail" #include needs a file"
   0 over nth dup blame type-of string-token = if 0 swap nth spelled between-quotes include-quoted exit then
-  ['] .tokens printed  2dup s" <" string-prefix? third third s" >" string-suffix? and
+  false tokens>text  2dup s" <" string-prefix? third third s" >" string-suffix? and
   0= ?fail" #include needs a name in quotes or angle brackets"  1 /string 1- push-header ;
 
 : set-line ( line -- )
@@ -145,7 +146,7 @@ new-vector constant once-only ( -- vector )  \ The names of the files that have 
     last spelled fail-on" #pragma % is not supported"
   then drop ;
 
-: line-text ( line -- c-addr u ) rest-of ['] .tokens printed ;
+: line-text ( line -- c-addr u ) rest-of false tokens>text ;
 
 : print-warning ( c-addr u -- )
   matched-place ['] .place printed s" : warning: " joined 2swap joined stderr write-line throw ;

@@ -1,7 +1,5 @@
 \ Numbers, characters and strings.
 
-variable in-directive ( -- a-addr )  \ True in the condition of an #if, where all integers are wide.
-
 : take-prefix? ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )
   \ Skip the prefix c-addr2 u2, in either case, if the string has it.
   {: d: prefix :}  2dup prefix nip min prefix capscompare 0=  dup if >r prefix nip /string r> then ;
@@ -11,29 +9,36 @@ variable in-directive ( -- a-addr )  \ True in the condition of an #if, where al
 
 : digit-of ( char -- u ) toupper dup '9' > if 'A' - $ff and 10 + else '0' - $ff and then ;
 
+: add-digit ( ud1 digit radix -- ud2 overflowed )
+  \ The flag is true if ud2 would need more than 64 bits.
+  {: d: sum digit radix :}
+  sum radix 0 d* digit m+  sum 64 low-bits digit 0 d- radix 0 ud-quotient du> ;
+
 : take-digits ( c-addr1 u1 radix -- c-addr2 u2 ud overflowed )
   {: radix | d: sum overflowed :}
   begin dup while  over c@ digit-of radix < while
-    sum radix 0 d*  fourth c@ digit-of m+  2dup radix 0 ud-quotient sum d<> overflowed or to overflowed
-    to sum  1 /string
+    sum fourth c@ digit-of radix add-digit overflowed or to overflowed  to sum  1 /string
   repeat then  sum overflowed ;
 
 : floating? ( c-addr u -- flag )
   \ Given what follows the digits of a number.
   2dup '.' scan nip 0<> -rot  if c@ toupper dup 'E' = swap 'P' = or or else drop then ;
 
-: take-suffix ( c-addr u -- unsigned wide )
-  s" u" take-prefix? >r  s" ll" take-prefix? dup >r 0= if s" l" take-prefix? drop then
-  r> r> {: wide unsigned :}  unsigned 0= if s" u" take-prefix? to unsigned then
-  nip if matched-name fail-on" % is not a number" then  unsigned wide in-directive @ or ;
+: take-length ( c-addr1 u1 -- c-addr2 u2 type )
+  s" ll" take-prefix? if long-long exit then  s" l" take-prefix? if long else int then ;
 
-: number-type ( ud unsigned wide decimal -- type )
-  \ The first type that the suffix allows and that holds the value.
-  {: low high unsigned wide decimal :}
-  wide high or 0= if
-    unsigned 0= low 0>= and if int exit then  unsigned decimal 0= or if unsigned-int exit then
+: take-suffix ( c-addr u -- unsigned type )
+  s" u" take-prefix? >r take-length r> {: type unsigned :}  unsigned 0= if s" u" take-prefix? to unsigned then
+  nip if matched-name fail-on" % is not a number" then  unsigned type promoted-type ;
+
+: number-type ( ud unsigned type1 decimal -- type2 )
+  \ The first type from type1 on that the suffix allows and that holds the value.
+  {: d: value unsigned least decimal :}
+  least int = if
+    unsigned 0= value int largest du<= and if int exit then
+    unsigned decimal 0= or value unsigned-int largest du<= and if unsigned-int exit then
   then
-  unsigned high 0< or if unsigned-long-long else long-long then ;
+  unsigned value long-long largest du> or if unsigned-long-long else long-long then ;
 
 : number-literal ( -- node )
   lexeme take-radix dup {: radix :} take-digits {: d: value overflowed :}

@@ -49,15 +49,18 @@ defer take-expanded ( -- token | 0 )  \ The same, once it is no macro.
 
 : has-quotes? ( token -- flag ) type-of dup string-token = swap character-token = or ;
 
-: .tokens ( vector -- )
-  \ Print tokens as they would stand between quotes.
+: .tokens ( vector escaped -- )
+  \ Print tokens; if the flag is true, as they would stand between quotes.
+  {: escaped :}
   false swap each {: token :}
     token >spaced @ and if space then
-    token spelled spelling  token has-quotes? if .escaped else type then  true
+    token spelled spelling  token has-quotes? escaped and if .escaped else type then  true
   end-each drop ;
 
+: tokens>text ( vector escaped -!- c-addr u ) ['] .tokens $tmp ;
+
 : quoted ( c-addr1 u1 -- c-addr2 u2 ) s\" \"%\"" fill-in ;
-: stringized ( vector1 -- vector2 ) ['] .tokens printed quoted tokens-of ;
+: stringized ( vector1 -- vector2 ) true tokens>text quoted tokens-of ;
 
 : pasted ( token1 token2 -- token3 )
   {: left right :}  left spelled spelling right spelled spelling joined intern {: name :}

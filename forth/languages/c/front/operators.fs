@@ -2,7 +2,7 @@
 
 begin-structure /operator ( -- u )
   field: >builder ( operator -- a-addr )  \ What makes its tree: ( node1 node2 operator -- node3 ).
-  4 cells +field >words ( operator -- a-addr )  \ For int, unsigned, long long and unsigned long long.
+  4 cells +field >words ( operator -- a-addr )  \ For a cell and for a double, each signed and unsigned.
 end-structure
 
 : word-for ( operator type -- xt ) dup wide? 2 and swap unsigned? 1 and + swap >words swap th @ ;
@@ -15,6 +15,24 @@ end-structure
   \ Have the first operand's side effects come before what is hoisted out of the second.
   over writing does? over hoisting does? and if swap captured swap then ;
 
+\ In a cell of 64 bits, a result may have to be brought back into the 32 bits of an int.
+
+: modular? ( node -- flag )
+  \ True for an operation whose low bits depend only on the low bits of its operands.
+  {: node :}  node ['] + operation-of?  node ['] - operation-of? or  node ['] * operation-of? or ;
+
+: overflows? ( node -- flag )
+  {: node :}
+  node modular?  node ['] lshift operation-of? or  node ['] negate operation-of? or  node ['] quotient operation-of? or ;
+
+: unwrapped ( node1 -- node2 ) dup ['] l>s operation-of? over ['] low-word operation-of? or if first-of then ;
+
+: wrapped ( node1 -- node2 )
+  \ A chain of sums and products is wrapped once, at its end.
+  {: node :}
+  node type-of narrow? node overflows? and 0= if node exit then
+  node modular? if node bare-copy node >operands each unwrapped with end-each else node then  node type-of narrowed ;
+
 : combined ( node1 node2 operator type1 type2 -- node3 )
   \ Compute in type1, for a result of type2.
   {: a b operator type result :}
@@ -23,11 +41,12 @@ end-structure
 : arithmetic ( node1 node2 operator -- node3 )
   >r integral swap integral swap  over type-of over type-of common-type  r> swap dup combined ;
 
-: division ( node1 node2 operator -- node3 ) arithmetic  dup constant? 0= if reading doing then ;
+: wrapping ( node1 node2 operator -- node3 ) arithmetic wrapped ;
+: division ( node1 node2 operator -- node3 ) arithmetic  dup constant? 0= if reading doing then  wrapped ;
 
 : shift ( node1 node2 operator -- node3 )
   rot integral promoted {: count operator a :}
-  a count integral int converted in-order  operator a type-of word-for a type-of binary ;
+  a count integral int converted in-order  operator a type-of word-for a type-of binary wrapped ;
 
 : comparison ( node1 node2 operator -- node3 )
   >r scalar swap scalar swap  over type-of over type-of common-type  r> swap int combined as-truth ;
@@ -37,27 +56,27 @@ end-structure
 : step-pointer ( node1 node2 operator -- node3 )
   \ Move the pointer node1 by node2 elements.
   {: pointer count operator :}
-  pointer  count integral int converted pointer element-size ['] * int binary  in-order
-  operator int word-for pointer type-of binary ;
+  pointer  count integral long converted pointer element-size ['] * long binary  in-order
+  operator long word-for pointer type-of binary ;
 
 : addition ( node1 node2 operator -- node3 )
   >r scalar swap scalar  over type-of pointer? 0= if swap then
-  over type-of pointer? if r> step-pointer else r> arithmetic then ;
+  over type-of pointer? if r> step-pointer else r> wrapping then ;
 
 : subtraction ( node1 node2 operator -- node3 )
   rot scalar rot scalar {: operator a b :}
-  a type-of pointer? 0= if a b operator arithmetic exit then
+  a type-of pointer? 0= if a b operator wrapping exit then
   b type-of pointer? 0= if a b operator step-pointer exit then
-  a b operator int int combined  a element-size dup 1 equals? if drop else ['] / int binary then ;
+  a b operator long long combined  a element-size dup 1 equals? if drop else ['] / long binary then ;
 
 : operator ( "spelling builder word1 word2 word3 word4" -- )
   /operator new {: operator :}  operator parse-name intern >operator !
   ' operator >builder !  4 0 do ' operator >words i th ! loop ;
 
-\                        int        unsigned  long long    unsigned long long
+\                        cell       unsigned  double       unsigned
 operator +  addition     +          +         d+           d+
 operator -  subtraction  -          -         d-           d-
-operator *  arithmetic   *          *         d*           d*
+operator *  wrapping     *          *         d*           d*
 operator /  division     quotient   u/        d-quotient   ud-quotient
 operator %  division     remainder  umod      d-remainder  ud-remainder
 operator &  arithmetic   and        and       dand         dand
@@ -75,7 +94,7 @@ operator >= comparison   >=         u>=       d>=          du>=
 : operate ( node1 node2 name -!- node3 ) >operator @ dup >builder perform ;
 
 : minus ( node1 -- node2 )
-  integral promoted  dup type-of {: type :}  type wide? if ['] dnegate else ['] negate then type unary ;
+  integral promoted  dup type-of {: type :}  type wide? if ['] dnegate else ['] negate then type unary wrapped ;
 
 : plus ( node1 -- node2 ) integral promoted  dup type-of retyped ;
 : complement ( node1 -- node2 ) -1 integer name" ^" operate ;

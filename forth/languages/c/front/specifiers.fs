@@ -16,6 +16,7 @@
   specifiers name" char" says? if unsigned if unsigned-char else signed-char then exit then
   specifiers name" short" says? if unsigned if unsigned-short else short then exit then
   specifiers name" long" times-said 2 = if unsigned if unsigned-long-long else long-long then exit then
+  specifiers name" long" says? if unsigned if unsigned-long else long then exit then
   unsigned if unsigned-int else int then ;
 
 : contradictory? ( specifiers -- flag )
@@ -59,7 +60,7 @@
 
 : take-bits ( u type -- )
   \ The struct reaches at least to bit u.
-  over 0< ?fail" a struct must be smaller than 256 MiB"  tuck >count @ max swap >count ! ;
+  over max-size 8 * u>= ?fail" a struct must be smaller than 256 MiB"  tuck >count @ max swap >count ! ;
 
 : enlist ( member type -- )
   over name-of {: member struct name :}
@@ -90,7 +91,11 @@
 : check-new ( name -- ) dup >meaning @ local? if fail-on" % is declared twice" then drop ;
 : enter ( symbol -- ) dup name-of dup check-new >meaning bind ;
 
-: add-enumerator ( type name n -- type n2 )
-  \ N2 is the value of the next one.
-  {: type name n :}
-  name int new-symbol  n integer over >stand-in !  enter  n 0< if type >unsigned off then  type n 1+ ;
+: add-enumerator ( type name d1 -- type d2 )
+  \ D2 is the value of the next one. One that is too large for an int is unsigned, and sets the type's count.
+  {: type name d: value :}
+  value d0< if type >unsigned off then  value int largest d> if type >count on then
+  value unsigned-int largest d>  value 1. d+ dnegate int largest d> or  type >count @ type unsigned? 0= and or
+  ?fail" an enum that needs more than 32 bits is not supported"
+  value  value int largest d> if unsigned-int else int then  wide-number
+  name over type-of new-symbol  tuck >stand-in !  enter  type value 1. d+ ;

@@ -77,9 +77,9 @@ grammar c-syntax
   rule enum ( -- type ) =
     "enum" << matched-name >> ( name ( enumerators | << false tagged-type >> ) | << 0 >> enumerators ) ;
   rule enumerators ( keyword name|0 -- type ) =
-    "{" << open-tag 0 >> enumerator { "," enumerator } [ "," ] "}" << drop >> ;
-  rule enumerator ( type n1 -- type n2 ) =
-    name << swap >> [ "=" conditional << nip constant-integer >> ] << add-enumerator >> ;
+    "{" << open-tag 0. >> enumerator { "," enumerator } [ "," ] "}" << 2drop >> ;
+  rule enumerator ( type d1 -- type d2 ) =
+    name << -rot >> [ "=" conditional << nip nip constant-value >> ] << add-enumerator >> ;
 
   \ Declarators. After an opening parenthesis, the name of a type begins parameters.
 
@@ -155,7 +155,7 @@ grammar c-syntax
     | "&" unary << address-of >> | "*" unary << dereference >>
     | "+" unary << plus >> | "-" unary << minus >> | "~" unary << complement >> | "!" unary << is-zero >>
     | "sizeof" measured << size-of-type >>
-    | "_Alignof" "(" type ")" << >alignment @ unsigned-int number >> ;
+    | "_Alignof" "(" type ")" << >alignment @ unsigned-long number >> ;
   rule measured ( -- type ) =
     bare-unary << type-of >> | "(" ( type ")" [ literal << type-of >> ] | parenthesized << type-of >> ) ;
   rule parenthesized = ( expression | compound << statement-expression >> ) ")" postfixes ;

@@ -14,8 +14,8 @@ variable arguments ( -- a-addr )  \ The address of the next one.
 : take-size ( -- u )
   \ The bytes of an integer, by the length modifier.
   'h' take-char? if 'h' take-char? if 1 else 2 then exit then
-  'l' take-char? if 'l' take-char? if 8 else 4 then exit then
-  'j' take-char? if 8 exit then  'z' take-char? 't' take-char? 2drop  4 ;
+  'l' take-char? if 'l' take-char? if 8 else cell then exit then
+  'j' take-char? if 8 exit then  'z' take-char? 't' take-char? or if cell else 4 then ;
 
 : refuse-conversion ( char -- ) ['] emit printed s" %" 2swap joined bad-format throw-message ;
 
@@ -26,7 +26,7 @@ $variable flags ( -- a-addr )
 
 : one-of? ( char c-addr u -- flag ) rot scan nip 0<> ;
 : flag? ( char -- flag ) flags $@ one-of? ;
-: take-amount ( -- n ) '*' take-char? if next-argument else take-count then ;
+: take-amount ( -- n ) '*' take-char? if next-argument l>s else take-count then ;
 
 : take-layout ( -- )
   0 flags $!len  begin format-char s" -+ #0" one-of? while take-char flags c$+! repeat
@@ -61,17 +61,19 @@ $variable formatted ( -- a-addr )
   prefix s" 0" str= if 1- 0 max then  prefix rot text put-field ;
 
 : signed-argument ( u -- d )
-  next-argument swap case  1 of c>s s>d endof  2 of w>s s>d endof  4 of s>d endof  next-argument swap  endcase ;
+  dup cell > if drop next-argument next-argument exit then
+  8 * next-argument 0 rot signed-bits s>d ;
 
-: unsigned-argument ( u -- ud ) {: size :}  size signed-argument  -1. 64 size 8 * - drshift dand ;
+: unsigned-argument ( u -- ud ) {: size :}  size signed-argument  size 8 * low-bits dand ;
 
 : sign-for ( d -- c-addr u )
   d0< if s" -" exit then  '+' flag? if s" +" exit then  bl flag? if s"  " else s" " then ;
 
 : prefix-for ( ud char -- c-addr u )
-  {: d: value conversion :}
-  value d0= '#' flag? 0= or if s" " exit then
-  conversion case  'x' of s" 0x" endof  'X' of s" 0X" endof  'o' of s" 0" endof  s" " rot  endcase ;
+  {: d: value conversion :}  '#' flag? 0= if s" " exit then
+  conversion 'o' = value d0<> precision 0= or and if s" 0" exit then
+  value d0= if s" " exit then
+  conversion case  'x' of s" 0x" endof  'X' of s" 0X" endof  s" " rot  endcase ;
 
 : put-string-argument ( -- ) next-argument ?dup if precision at-most else s" (null)" then put-text ;
 : put-pointer ( -- ) next-argument ?dup if s" 0x" rot 0 'x' put-number else s" (nil)" put-text then ;
@@ -110,12 +112,12 @@ $variable formatted ( -- a-addr )
 
 : snprintf ( s1 u s2 addr -- n )
   formatting {: s room d: text :}  room if text room 1- umin s put-string then  text nip ;
-as int snprintf(char *, unsigned, char *, ...)
+as int snprintf(char *, unsigned long, char *, ...)
 
 : sprintf ( s1 s2 addr -- n ) -1 -rot snprintf ;  as int sprintf(char *, char *, ...)
 
 \ A va_list is the address of a block of arguments too.
 ' fprintf c-extern int vfprintf(void *, char *, char *)
 ' printf c-extern int vprintf(char *, char *)
-' snprintf c-extern int vsnprintf(char *, unsigned, char *, char *)
+' snprintf c-extern int vsnprintf(char *, unsigned long, char *, char *)
 ' sprintf c-extern int vsprintf(char *, char *, char *)

@@ -13,45 +13,60 @@
 0 new-stream constant string-stream ( -- stream )
 : stream-of ( s -- stream ) string-stream tuck >text !  dup >unread empty-out ;
 
+false value too-large ( -- flag )  \ True if the integer that was read last needs more than 64 bits,
+false value bare-prefix ( -- flag )  \ or if it is a 0x with no digit after it.
+
 : read-radix ( u1 -- u2 flag )
   \ Read a prefix that radix u1 allows; 0 allows all. The flag is true if that began with a zero.
-  dup 0= over 16 = or if '0' accept? else false then {: radix zero :}
-  zero if 'x' accept? if 16 true exit then then
+  dup 0= over 16 = or if '0' accept? else false then {: radix zero :}  false to bare-prefix
+  zero if 'x' accept? if peek isxdigit 0= to bare-prefix  16 true exit then then
   radix ?dup 0= if zero if 8 else 10 then then  zero ;
 
 : read-integer ( u -- ud negative flag )
-  \ Read an integer in radix u, if there is one. One that is too large gives the largest.
-  '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}
+  \ Read an integer in radix u, if there is one.
+  '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}  false to too-large
   begin peek isalnum if peek digit-of radix < else false then while
-    advance digit-of {: digit :}  true to valid
-    sum  -1. digit 0 d- radix 0 ud-quotient du> if -1.  erange errno ! else sum radix 0 d* digit m+ then to sum
+    sum advance digit-of radix add-digit too-large or to too-large  to sum  true to valid
   repeat  sum negative valid ;
 
 : signed ( ud negative -- d ) if dnegate then ;
 
-: string>integer ( s a-addr|0 u -- ud negative )
+: within-type ( ud1 negative type -- d )
+  \ The integer that has been read, or else the end of the type's range that it lies beyond.
+  {: d: magnitude negative type :}  type unsigned? 0= negative and {: below :}
+  type largest below negate m+ {: d: limit :}
+  magnitude limit du> too-large or if erange errno !  limit below else magnitude negative then  signed ;
+
+: string>integer ( s a-addr|0 u type -- d )
   \ Store at a-addr where the number ends.
-  {: s end radix :}  s stream-of read-from skip-spaces  radix read-integer
-  taken-chars and s +  end if end ! else drop then ;
+  {: s end radix type :}  s stream-of read-from skip-spaces  radix read-integer
+  taken-chars bare-prefix + and s +  end if end ! else drop then  type within-type ;
 
-: limited ( ud1 ud2 -- ud3 ) 2over 2over du> if 2nip  erange errno ! else 2drop then ;
-: clamped ( ud1 negative ud2 -- d ) third >r  rot negate m+ limited  r> signed ;
+: strtol ( s a-addr u -- n ) long string>integer drop ;  as long strtol(char *, char **, int)
 
-: strtoull ( s a-addr u -- ud ) string>integer signed ;  as unsigned long long strtoull(char *, char **, int)
-: strtoll ( s a-addr u -- d ) string>integer -1. 1 drshift clamped ;  as long long strtoll(char *, char **, int)
+: strtoul ( s a-addr u -- u2 ) unsigned-long string>integer drop ;
+as unsigned long strtoul(char *, char **, int)
 
-: strtoul ( s a-addr u -- u2 ) string>integer >r -1 0 limited r> signed drop ;
-as unsigned strtoul(char *, char **, int)
+: atol ( s -- n ) 0 10 strtol ;  as long atol(char *)
+: atoi ( s -- n ) 0 10 long-long string>integer drop ;  as int atoi(char *)
 
-: strtol ( s a-addr u -- n ) string>integer -1 1 rshift 0 clamped drop ;  as long strtol(char *, char **, int)
-: atoll ( s -- d ) 0 10 strtoll ;  as long long atoll(char *)
-: atoi ( s -- n ) atoll drop ;  as int atoi(char *)
-' atoi c-extern long atol(char *)
+long-long wide? [if]
+  : strtoll ( s a-addr u -- d ) long-long string>integer ;
+  : strtoull ( s a-addr u -- ud ) unsigned-long-long string>integer ;
+  : atoll ( s -- d ) 0 10 strtoll ;
+[else]
+  synonym strtoll strtol ( s a-addr u -- n )
+  synonym strtoull strtoul ( s a-addr u -- u2 )
+  synonym atoll atol ( s -- n )
+[then]
+' strtoll c-extern long long strtoll(char *, char **, int)
+' strtoull c-extern unsigned long long strtoull(char *, char **, int)
+' atoll c-extern long long atoll(char *)
 
 \ Each conversion stores at an address, unless that is 0, and says whether it has matched.
 
-: scan-integer ( addr|0 size radix -- flag )
-  read-integer >r signed {: target size d: value :}
+: scan-integer ( addr|0 size radix type -- flag )
+  swap read-integer >r 3 roll within-type {: target size d: value :}
   target 0<> r@ and if value target size store-integer then  r> ;
 
 : scan-chars ( addr|0 set -- addr2|0 flag )
@@ -82,8 +97,9 @@ as unsigned strtoul(char *, char **, int)
   conversion 'n' = if target if taken-chars 0 target size store-integer then  0 true exit then
   width ?dup 0= if conversion 'c' = if 1 else -1 then then to allowed
   skipped 0= truth  target conversion lower case
-    'd' of size 10 scan-integer endof  'u' of size 10 scan-integer endof  'i' of size 0 scan-integer endof
-    'x' of size 16 scan-integer endof  'o' of size 8 scan-integer endof
+    'd' of size 10 long-long scan-integer endof  'i' of size 0 long-long scan-integer endof
+    'u' of size 10 unsigned-long-long scan-integer endof  'o' of size 8 unsigned-long-long scan-integer endof
+    'x' of size 16 unsigned-long-long scan-integer endof
     's' of visible-set scan-string endof  '[' of take-set scan-string endof
     'c' of 256 new-set complemented scan-chars nip endof
     conversion refuse-conversion

@@ -66,7 +66,7 @@ as int fclose(void *)
 
 \ Weft buffers by itself, and writes what is waiting before it reads or fails.
 ' 2drop c-extern void setbuf(void *, char *)
-: setvbuf ( stream addr n u -- 0 ) 2drop 2drop 0 ;  as int setvbuf(void *, char *, int, unsigned)
+: setvbuf ( stream addr n u -- 0 ) 2drop 2drop 0 ;  as int setvbuf(void *, char *, int, unsigned long)
 
 : ftell ( stream -- n )
   {: stream :}  stream >fileid @ file-position failure if 2drop eof else drop stream >unread length - then ;
@@ -101,11 +101,11 @@ as int fputc(int, void *)
 
 : fwrite ( addr u1 u2 stream -- u3 )
   {: addr size count stream :}  addr size count * stream put-chars 0= size 0<> and count and ;
-as unsigned fwrite(void *, unsigned, unsigned, void *)
+as unsigned long fwrite(void *, unsigned long, unsigned long, void *)
 
 : perror ( s -- )
   dup if chars-of else 0 then  dup if s" : " joined then
-  errno @ strerror chars-of joined stderr write-line drop ;
+  errno sl@ strerror chars-of joined stderr write-line drop ;
 as void perror(char *)
 
 \ Reading.
@@ -131,7 +131,7 @@ as int ungetc(int, void *)
 
 : fread ( addr u1 u2 stream -- u3 )
   {: addr size count stream :}  addr size count * stream get-chars size 1 max u/ ;
-as unsigned fread(void *, unsigned, unsigned, void *)
+as unsigned long fread(void *, unsigned long, unsigned long, void *)
 
 : fgets ( s n stream -- s | 0 )
   {: s room stream | u :}
@@ -151,4 +151,4 @@ $variable line-read ( -- a-addr )
     line-read $@len 1+ room !  buffer @ room @ resize throw buffer !
   then
   line-read $@ buffer @ put-string  line-read $@len ;
-as int getline(char **, unsigned *, void *)
+as int getline(char **, unsigned long *, void *)

@@ -8,7 +8,6 @@
 : at-most ( s u1 -- c-addr u2 ) 2dup 0 scan nip - ;
 : put-string ( c-addr u s -- ) 2dup + >r swap move  0 r> c! ;
 : found ( c-addr u -- s | 0 ) 0<> and ;
-: truth ( flag -- n ) 1 and ;
 
 variable errno ( -- a-addr )  as int *__errno(void)
 2 constant enoent ( -- n )
@@ -18,25 +17,26 @@ variable errno ( -- a-addr )  as int *__errno(void)
 22 constant einval ( -- n )
 34 constant erange ( -- n )
 
-: c-malloc ( u -- addr | 0 ) allocate if drop 0  enomem errno ! then ;  as void *malloc(unsigned)
+: c-malloc ( u -- addr | 0 ) allocate if drop 0  enomem errno ! then ;  as void *malloc(unsigned long)
 : new-string ( c-addr u -- s | 0 ) dup 1+ c-malloc  dup if dup >r put-string r> else nip nip then ;
 
-: memmove ( addr1 addr2 u -- addr1 ) third swap move ;  as void *memmove(void *, void *, unsigned)
-' memmove c-extern void *memcpy(void *, void *, unsigned)
-: memset ( addr char u -- addr ) third swap rot fill ;  as void *memset(void *, int, unsigned)
-: memcmp ( addr1 addr2 u -- n ) tuck compare ;  as int memcmp(void *, void *, unsigned)
-: memchr ( addr char u -- addr2 | 0 ) swap low-byte scan found ;  as void *memchr(void *, int, unsigned)
+: memmove ( addr1 addr2 u -- addr1 ) third swap move ;  as void *memmove(void *, void *, unsigned long)
+' memmove c-extern void *memcpy(void *, void *, unsigned long)
+: memset ( addr char u -- addr ) third swap rot fill ;  as void *memset(void *, int, unsigned long)
+: memcmp ( addr1 addr2 u -- n ) tuck compare ;  as int memcmp(void *, void *, unsigned long)
+: memchr ( addr char u -- addr2 | 0 ) swap low-byte scan found ;  as void *memchr(void *, int, unsigned long)
 
-: strlen ( s -- u ) chars-of nip ;  as unsigned strlen(char *)
-: strnlen ( s u1 -- u2 ) at-most nip ;  as unsigned strnlen(char *, unsigned)
+: strlen ( s -- u ) chars-of nip ;  as unsigned long strlen(char *)
+: strnlen ( s u1 -- u2 ) at-most nip ;  as unsigned long strnlen(char *, unsigned long)
 : strcpy ( s1 s2 -- s1 ) chars-of third put-string ;  as char *strcpy(char *, char *)
 : strcat ( s1 s2 -- s1 ) chars-of third chars-of + put-string ;  as char *strcat(char *, char *)
-: strncat ( s1 s2 u -- s1 ) at-most third chars-of + put-string ;  as char *strncat(char *, char *, unsigned)
+: strncat ( s1 s2 u -- s1 ) at-most third chars-of + put-string ;
+as char *strncat(char *, char *, unsigned long)
 : strdup ( s1 -- s2 | 0 ) chars-of new-string ;  as char *strdup(char *)
-: strndup ( s1 u -- s2 | 0 ) at-most new-string ;  as char *strndup(char *, unsigned)
+: strndup ( s1 u -- s2 | 0 ) at-most new-string ;  as char *strndup(char *, unsigned long)
 
 : strncpy ( s1 s2 u -- s1 ) third over erase  at-most third swap move ;
-as char *strncpy(char *, char *, unsigned)
+as char *strncpy(char *, char *, unsigned long)
 
 : lower ( char1 -- char2 ) dup 'A' - 26 u< bl and + ;  as int tolower(int)
 : upper ( char1 -- char2 ) dup 'a' - 26 u< bl and - ;  as int toupper(int)
@@ -49,9 +49,9 @@ as char *strncpy(char *, char *, unsigned)
     2dup <> over 0= or if - unloop exit then  2drop
   loop 0 ;
 
-: strncmp ( s1 s2 u -- n ) false difference ;  as int strncmp(char *, char *, unsigned)
+: strncmp ( s1 s2 u -- n ) false difference ;  as int strncmp(char *, char *, unsigned long)
 : strcmp ( s1 s2 -- n ) -1 strncmp ;  as int strcmp(char *, char *)
-: strncasecmp ( s1 s2 u -- n ) true difference ;  as int strncasecmp(char *, char *, unsigned)
+: strncasecmp ( s1 s2 u -- n ) true difference ;  as int strncasecmp(char *, char *, unsigned long)
 : strcasecmp ( s1 s2 -- n ) -1 strncasecmp ;  as int strcasecmp(char *, char *)
 
 : strchr ( s1 char -- s2 | 0 )
@@ -67,8 +67,8 @@ as char *strrchr(char *, int)
   \ Skip the characters that are in s2, or those that are not, as the flag says.
   {: set inside :}  begin dup c@ while  set over c@ strchr 0<> inside = while  1+ repeat then ;
 
-: strspn ( s1 s2 -- u ) over swap true past swap - ;  as unsigned strspn(char *, char *)
-: strcspn ( s1 s2 -- u ) over swap false past swap - ;  as unsigned strcspn(char *, char *)
+: strspn ( s1 s2 -- u ) over swap true past swap - ;  as unsigned long strspn(char *, char *)
+: strcspn ( s1 s2 -- u ) over swap false past swap - ;  as unsigned long strcspn(char *, char *)
 : strpbrk ( s1 s2 -- s3 | 0 ) false past dup c@ found ;  as char *strpbrk(char *, char *)
 
 : strtok_r ( s1|0 s2 a-addr -- s3 | 0 )

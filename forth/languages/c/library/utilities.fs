@@ -1,22 +1,22 @@
 \ stdlib.h, assert.h and time.h.
 
 : calloc ( u1 u2 -- addr | 0 ) um* if drop 0 exit then  dup c-malloc  dup if tuck swap erase else nip then ;
-as void *calloc(unsigned, unsigned)
+as void *calloc(unsigned long, unsigned long)
 
-: realloc ( addr1 u -- addr2 | 0 ) resize if drop 0 then ;  as void *realloc(void *, unsigned)
+: realloc ( addr1 u -- addr2 | 0 ) resize if drop 0 then ;  as void *realloc(void *, unsigned long)
 : c-free ( addr -- ) free throw ;  as void free(void *)
 
 ' abs c-extern int abs(int)
 ' abs c-extern long labs(long)
-' dabs c-extern long long llabs(long long)
+long-long wide? [if] ' dabs [else] ' abs [then] c-extern long long llabs(long long)
 
 2variable random-state ( -- a-addr )
 
-: srand ( u -- ) 1- u>d random-state 2! ;  as void srand(unsigned)
+: srand ( u -- ) 1- low-word u>d random-state 2! ;  as void srand(unsigned)
 
 : rand ( -- n )
   \ The high bits of a linear congruential generator with 64 bits.
-  random-state 2@ 6364136223846793005. d* 1 m+  2dup random-state 2!  nip 1 rshift ;
+  random-state 2@ 6364136223846793005. d* 1 m+  2dup random-state 2!  33 drshift drop $7fffffff and ;
 as int rand(void)
 
 : c-getenv ( s1 -- s2 | 0 ) chars-of getenv over if new-string else drop then ;  as char *getenv(char *)
@@ -43,7 +43,7 @@ as int rand(void)
 
 : qsort ( addr u size xt -- )
   {: base u size xt :}  u size * allocate throw {: spare :}  base u spare size xt merge-sort  spare free throw ;
-as void qsort(void *, unsigned, unsigned, void *)
+as void qsort(void *, unsigned long, unsigned long, void *)
 
 : bsearch ( addr1 addr2 u size xt -- addr3 | 0 )
   {: key base u size xt :}
@@ -51,7 +51,7 @@ as void qsort(void *, unsigned, unsigned, void *)
     base u 2/ size * +  key over xt compared  dup 0= if drop exit then
     0> if size + to base  u 1- else drop u then 2/ to u
   repeat 0 ;
-as void *bsearch(void *, void *, unsigned, unsigned, void *)
+as void *bsearch(void *, void *, unsigned long, unsigned long, void *)
 
 \ Ending the program.
 
