@@ -12,7 +12,8 @@ export const OWN_FOLDERS = ["forth", "forth/lib"];
 /** Gives the text of a file such as "kernel/main.fs", if Weft has it. */
 export type Sources = (path: string) => string | Uint8Array | undefined;
 
-const SOURCE_PATH = /^(kernel|forth)(\/[\w-]+)+\.fs$/;
+/** It may be in any of Weft's languages. */
+const SOURCE_PATH = /^(kernel|forth)(\/[\w-]+)+\.(?!img$)\w+$/;
 
 const isAtHome = (path: string): boolean => path.startsWith(`${HOME}/`);
 

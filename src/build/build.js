@@ -9,7 +9,7 @@ import { bundleLibrary } from "./library.js";
 import { importSource } from "./stepper.js";
 
 /**
- * The texts of the Forth files in `folders`, by their paths.
+ * The texts of the source files in `folders`, by their paths.
  * @type {(root: string, folders: string[]) => Record<string, string>}
  */
 function sourcesIn(root, folders) {
@@ -19,7 +19,7 @@ function sourcesIn(root, folders) {
         join(folder, name),
       ),
     )
-    .filter((path) => /\.(fs|lazy)$/.test(path))
+    .filter((path) => /\.(?!img$)\w+$/.test(path))
     .sort();
   const texts = paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(root, path), "utf8")]);
   return Object.fromEntries(texts);

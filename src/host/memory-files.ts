@@ -1,4 +1,4 @@
-// A file system in memory. Any path can be created: a folder is there if it was made, or has a file in it.
+// A file system in memory. A folder is there if it was made, or has a file in it. No name is both a file and a folder.
 
 import { MiB } from "../vm/layout.ts";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "./file-system.ts";
@@ -12,7 +12,7 @@ interface Stored {
   links: number;
 }
 
-/** What a file's name and bookkeeping count for against the capacity. */
+/** What the bookkeeping of a file or a folder counts for against the capacity. */
 const ENTRY_COST = 256;
 
 /** The path from the root, with no `.`, `..` or empty part. */
@@ -25,9 +25,14 @@ export function normalize(path: string): string {
   return `/${parts.join("/")}`;
 }
 
+const parentOf = (name: string): string => name.slice(0, name.lastIndexOf("/")) || "/";
+
+const costOf = (name: string): number => ENTRY_COST + name.length;
+
 export class MemoryFiles implements FileSystem {
   readonly #files = new Map<string, Stored>();
-  readonly #madeFolders = new Set<string>();
+  /** How many names each folder holds. One that was made counts one more, so it stays when it is empty. */
+  readonly #folders = new Map([["/", 1]]);
   #free: number;
 
   /** Starts with `contents`, by path, and takes up to `capacity` more bytes. */
@@ -72,16 +77,18 @@ export class MemoryFiles implements FileSystem {
   delete(path: string): void {
     this.#unlink(this.#find(path));
     this.#files.delete(normalize(path));
-    this.#free += ENTRY_COST + normalize(path).length;
+    this.#dropName(normalize(path));
   }
 
   rename(from: string, to: string): void {
     const file = this.#find(from);
-    if (normalize(from) === normalize(to)) return;
-    this.#claim(normalize(to).length - normalize(from).length, to);
-    if (this.#files.has(normalize(to))) this.delete(to);
-    this.#files.delete(normalize(from));
-    this.#files.set(normalize(to), file);
+    const [oldName, name] = [normalize(from), normalize(to)];
+    if (oldName === name) return;
+    const replaced = this.#files.get(name);
+    if (replaced) this.#unlink(replaced);
+    else this.#addName(name, 0, to);
+    this.#files.set(name, file).delete(oldName);
+    this.#dropName(oldName);
   }
 
   resolve(path: string): string {
@@ -92,9 +99,9 @@ export class MemoryFiles implements FileSystem {
   replace(path: string, bytes: Uint8Array): void {
     const name = normalize(path);
     if (name === "/") throw fileError("ENOENT", path);
-    if (this.#madeFolders.has(name)) throw fileError("EISDIR", path);
     const old = this.#files.get(name);
-    this.#claim(bytes.length - (old ? old.size : -ENTRY_COST - name.length), path);
+    if (old) this.#claim(bytes.length - old.size, path);
+    else this.#addName(name, bytes.length, path);
     this.#files.set(
       name,
       Object.assign(old ?? { links: 1 }, { bytes: new Uint8Array(bytes), size: bytes.length }),
@@ -103,31 +110,47 @@ export class MemoryFiles implements FileSystem {
 
   resolveFolder(path: string): string {
     const name = normalize(path);
-    if (path !== "" && this.#isFolder(name)) return name;
+    if (path !== "" && this.#folders.has(name)) return name;
     throw fileError(this.#files.has(name) ? "ENOTDIR" : "ENOENT", path);
   }
 
   readFolder(path: string): string[] {
-    return [...new Set(this.#pathsIn(this.resolveFolder(path)).map((rest) => rest.split("/")[0]))];
+    const folder = this.resolveFolder(path);
+    return [...this.#files.keys(), ...this.#folders.keys()]
+      .filter((name) => name !== "/" && parentOf(name) === folder)
+      .map((name) => name.slice(name.lastIndexOf("/") + 1));
   }
 
   makeFolder(path: string): void {
     const name = normalize(path);
-    if (this.#files.has(name) || this.#isFolder(name)) throw fileError("EEXIST", path);
+    if (this.#files.has(name) || this.#folders.has(name)) throw fileError("EEXIST", path);
     this.resolveFolder(`${name}/..`);
-    this.#claim(ENTRY_COST + name.length, path);
-    this.#madeFolders.add(name);
+    this.#addName(name, 0, path);
+    this.#folders.set(name, 1);
   }
 
-  #isFolder(name: string): boolean {
-    return name === "/" || this.#madeFolders.has(name) || this.#pathsIn(name).length > 0;
+  /** Enters a new name in its folder, with the folders that it implies, and claims `size` bytes for it. */
+  #addName(name: string, size: number, path: string): void {
+    if (this.#folders.has(name)) throw fileError("EISDIR", path);
+    const added = [name];
+    for (let folder = parentOf(name); !this.#folders.has(folder); folder = parentOf(folder)) {
+      if (this.#files.has(folder)) throw fileError("ENOTDIR", path);
+      added.push(folder);
+    }
+    this.#claim(
+      added.reduce((sum, each) => sum + costOf(each), size),
+      path,
+    );
+    for (const folder of added.map(parentOf)) this.#folders.set(folder, (this.#folders.get(folder) ?? 0) + 1);
   }
 
-  /** The paths of all that lies in a folder at any depth, from that folder on. */
-  #pathsIn(folder: string): string[] {
-    const start = folder === "/" ? folder : `${folder}/`;
-    const names = [...this.#files.keys(), ...this.#madeFolders];
-    return names.filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
+  /** Takes a name out of its folder. A folder that only this name implied goes with it. */
+  #dropName(name: string): void {
+    this.#free += costOf(name);
+    const folder = parentOf(name);
+    const count = (this.#folders.get(folder) ?? 0) - 1;
+    if (count > 0) this.#folders.set(folder, count);
+    else if (this.#folders.delete(folder)) this.#dropName(folder);
   }
 
   #unlink(file: Stored): void {
