@@ -1,29 +1,37 @@
 // Starts weft --lsp for the Forth documents of a window. All the work is the server's.
 
+import { once } from "node:events";
+import spawn from "cross-spawn";
 import { window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 /** @type {LanguageClient | undefined} */
 let client;
 
-/** @type {() => Promise<void>} */
-export async function activate() {
+/**
+ * Windows seeks a command in the working folder first, and so may the script that npm installs when it starts Node.
+ * That folder is therefore the extension's own, and never the workspace's, which may be anyone's.
+ * @type {(command: string, args: string[], cwd: string) => Promise<import("node:child_process").ChildProcess>}
+ */
+async function startServer(command, args, cwd) {
+  const server = spawn(command, [...args, "--lsp"], { cwd, windowsHide: true });
+  // On Windows a command that is not found fails only later. The client sees that as the end of its streams.
+  server.on("error", () => {});
+  await once(server, "spawn");
+  return server;
+}
+
+/** @type {(context: import("vscode").ExtensionContext) => Promise<void>} */
+export async function activate({ extensionPath }) {
   const settings = workspace.getConfiguration("weft");
   const [command = "weft", ...args] = settings.get("command");
-  // On Windows, npm installs a command as a .cmd file, which only a shell can start.
-  const options = { shell: process.platform === "win32" };
-  client = new LanguageClient(
-    "weft",
-    "Weft",
-    { command, args: [...args, "--lsp"], options },
-    {
-      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "forth" })),
-      initializationOptions: Object.fromEntries(
-        ["cells", "entries", "includePath"].map((name) => [name, settings.get(name)]),
-      ),
-      synchronize: { configurationSection: "weft" },
-    },
-  );
+  client = new LanguageClient("weft", "Weft", () => startServer(command, args, extensionPath), {
+    documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "forth" })),
+    initializationOptions: Object.fromEntries(
+      ["cells", "entries", "includePath"].map((name) => [name, settings.get(name)]),
+    ),
+    synchronize: { configurationSection: "weft" },
+  });
   await client.start().catch(() => {
     window.showErrorMessage(`Cannot start ${command} --lsp. Install Weft, or set weft.command.`);
   });

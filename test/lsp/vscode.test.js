@@ -1,11 +1,28 @@
-// The extension's grammar, under VS Code's own tokenizer.
+// The extension: its grammar under VS Code's own tokenizer, and how it starts the server, with stand-ins for VS Code.
 
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { text } from "node:stream/consumers";
+import { expect, onTestFinished, test, vi } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { ROOT } from "../support/weft.js";
+import { activate } from "../../vscode/extension.mjs";
+import { folderWith, ROOT } from "../support/weft.js";
+
+const editor = vi.hoisted(() => ({}));
+
+vi.mock("vscode", () => ({
+  window: { showErrorMessage: (message) => (editor.message = message) },
+  workspace: { getConfiguration: () => new Map([["command", editor.command]]) },
+}));
+
+vi.mock("vscode-languageclient/node", () => ({
+  LanguageClient: class {
+    constructor(_id, _name, startServer) {
+      this.start = async () => (editor.server = await startServer());
+    }
+  },
+}));
 
 const json = (name) => JSON.parse(readFileSync(join(ROOT, "vscode", name), "utf8"));
 
@@ -50,3 +67,24 @@ test("the grammar takes only whole names for comments, strings, numbers and keyw
     "string.quoted": ['s" ( "', String.raw`s\" \" "`],
   });
 });
+
+test.skipIf(process.platform === "win32")(
+  "the server starts outside the workspace, by any path",
+  async () => {
+    const script = '#!/bin/sh\npwd -P; printf "%s\\n" "$@"';
+    const workspace = folderWith({ "my tools/weft": script });
+    chmodSync(join(workspace, "my tools/weft"), 0o755);
+    const extensionPath = realpathSync(folderWith());
+    const before = process.cwd();
+    onTestFinished(() => process.chdir(before));
+    process.chdir(workspace);
+
+    editor.command = [join(workspace, "my tools/weft"), "a & b"];
+    await activate({ extensionPath });
+    expect(await text(editor.server.stdout)).toBe(`${extensionPath}\na & b\n--lsp\n`);
+
+    editor.command = ["my tools/weft"];
+    await activate({ extensionPath });
+    expect(editor.message).toContain("Cannot start my tools/weft --lsp");
+  },
+);
