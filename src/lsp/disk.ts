@@ -72,11 +72,18 @@ export function diskFiles(workspace: () => readonly string[], others: readonly s
     return real;
   }
 
+  function folder(path: string): string {
+    const real = confined(path);
+    if (!statSync(real).isDirectory()) throw fileError("ENOTDIR", path);
+    return real;
+  }
+
   return {
     allows,
     isInWorkspace,
     resolve: regular,
     read: (path) => readFileSync(regular(path)),
+    resolveFolder: folder,
     readFolder: (path) => readdirSync(confined(path)),
     sources: () => sourcesIn(workspace()),
   };

@@ -3,9 +3,17 @@
 import { existsSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver/node.js";
+import {
+  type CancellationToken,
+  type Connection,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+} from "vscode-languageserver/node.js";
+import { folderOf } from "../isolation/paths.ts";
 import type { CellBits } from "../vm/cell.ts";
-import { diagnostics, type Files, folderOf, Workspace } from "./analysis/index.ts";
+import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
 import { diskFiles, realPath } from "./disk.ts";
 import { diagnosticOf } from "./protocol.ts";
 import { readSettings, type Settings } from "./settings.ts";
@@ -26,6 +34,14 @@ interface Document {
   sent?: string;
 }
 
+/** The workspace and the documents as they were when a request came. */
+export interface Moment {
+  readonly workspace: Workspace;
+  uriOf(path: string): string;
+  /** Null for a file that is not open. */
+  versionOf(path: string): number | null;
+}
+
 /** How long typing must pause before the program is loaded again. The next change cuts a load short. */
 const PAUSE_MS = 5;
 
@@ -39,6 +55,8 @@ export class Session {
   readonly #defaults: Settings;
   #settings: Settings;
   #workspace?: Promise<Workspace>;
+  /** Settles when all the requests that have come are answered, and all the changes made. */
+  #queue: Promise<unknown> = Promise.resolve();
   #timer?: NodeJS.Timeout;
   /** How often diagnostics have been called for. */
   #round = 0;
@@ -51,9 +69,23 @@ export class Session {
     this.#settings = this.#defaults;
   }
 
-  get workspace(): Promise<Workspace> {
-    this.#workspace ??= this.#createWorkspace();
-    return this.#workspace;
+  /**
+   * Answers a request from the texts as they are now: later changes reach the workspace only when it has been
+   * answered, or when the client has cancelled it.
+   */
+  answer<T>(token: CancellationToken, compute: (moment: Moment) => Promise<T>): Promise<T> {
+    const documents = new Map(this.#documents);
+    const uriOf = (path: string): string => this.#uriOf(path, documents);
+    const versionOf = (path: string): number | null => documents.get(path)?.version ?? null;
+    return this.#inTurn(
+      (workspace) =>
+        new Promise((settle, fail) => {
+          const cancel = (): void => fail(new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled"));
+          if (token.isCancellationRequested) return cancel();
+          token.onCancellationRequested(cancel);
+          compute({ workspace, uriOf, versionOf }).then(settle, fail);
+        }),
+    );
   }
 
   pathOf(uri: string): string {
@@ -65,12 +97,12 @@ export class Session {
   }
 
   /** The client knows a file by the path that it has itself used, which may lead through a link. */
-  uriOf = (path: string): string => {
-    const open = this.#documents.get(path);
+  #uriOf(path: string, documents: ReadonlyMap<string, Document>): string {
+    const open = documents.get(path);
     if (open) return open.uri;
     const folder = this.#folders.find((each) => path.startsWith(`${realPath(each)}/`));
     return pathToFileURL(folder ? folder + path.slice(realPath(folder).length) : path).href;
-  };
+  }
 
   changeFolders(added: readonly string[], removed: readonly string[] = []): void {
     const pathsOf = (uris: readonly string[]): string[] =>
@@ -119,9 +151,17 @@ export class Session {
     this.#schedule();
   }
 
+  /** Runs `action` after all that was asked for before, on the workspace of the present settings. */
+  #inTurn<T>(action: (workspace: Workspace) => T | Promise<T>): Promise<T> {
+    this.#workspace ??= this.#createWorkspace();
+    const done = Promise.all([this.#workspace, this.#queue]).then(([workspace]) => action(workspace));
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
   #change(action: (workspace: Workspace) => void): void {
     // If the workspace could not be made, the diagnostics will say so.
-    this.workspace.then(action, () => {});
+    this.#inTurn(action);
     this.#schedule();
   }
 
@@ -137,9 +177,14 @@ export class Session {
   async #publish(round: number): Promise<void> {
     let haveOthersChanged = false;
     for (const [path, document] of [...this.#documents].reverse()) {
-      const found = await diagnostics(await this.workspace, path);
+      // No change waits for diagnostics: it cuts their load short, and they are dropped.
+      const workspace = await this.#inTurn((current) => current);
       if (round !== this.#round) return;
-      const list = found.map((diagnostic) => diagnosticOf(diagnostic, this.uriOf));
+      const found = await diagnostics(workspace, path);
+      if (round !== this.#round) return;
+      const list = found.map((diagnostic) =>
+        diagnosticOf(diagnostic, (other) => this.#uriOf(other, this.#documents)),
+      );
       const json = JSON.stringify(list);
       if (json === document.sent) continue;
       haveOthersChanged ||= document.sent !== undefined;
@@ -149,11 +194,11 @@ export class Session {
     if (haveOthersChanged) this.onOthersChanged();
   }
 
-  #files(others: readonly string[]): Files {
+  #files(documents: () => Iterable<string>, others: readonly string[]): Files {
     const folders = this.#folders.map(realPath);
     // An editor that names no workspace has opened single files, each of which brings its folder.
     const ofDocuments = (): string[] =>
-      [...this.#documents.keys()].filter((path) => !path.startsWith(UNSAVED)).map(folderOf);
+      [...documents()].filter((path) => !path.startsWith(UNSAVED)).map(folderOf);
     return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
   }
 
@@ -166,7 +211,11 @@ export class Session {
     const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
     const includePath = [...this.#settings.includePath, ...ofEnvironment].flatMap(located);
     const home = realPath(this.launch.home);
-    const files = this.#files([...includePath, `${home}/forth`, `${home}/kernel`]);
+    let workspace: Workspace | undefined;
+    const files = this.#files(
+      () => workspace?.documents.keys() ?? [],
+      [...includePath, `${home}/forth`, `${home}/kernel`],
+    );
     const entries = this.#settings.entries.flatMap((entry) => {
       const paths = located(entry).filter((path) => existsSync(path));
       if (paths.length === 0) this.#complain(`weft: the entry file ${entry} is not there`);
@@ -174,7 +223,7 @@ export class Session {
     });
     const installation = { cells, home, image: new Uint8Array(this.launch.systemImage(cells)) };
     const texts = [...this.#documents];
-    const workspace = await Workspace.create({ installation, files, entries, includePath });
+    workspace = await Workspace.create({ installation, files, entries, includePath });
     for (const [path, { text }] of texts) workspace.setText(path, text);
     return workspace;
   }

@@ -1,6 +1,7 @@
 // Hover, navigation, renaming, completion, symbols, tokens and hints.
 
 import { expect, test } from "vitest";
+import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node.js";
 import { editorOn, positionIn, textAt, WHOLE } from "./support.js";
 
 const PROGRAM = {
@@ -96,6 +97,50 @@ test("rename changes just those", async () => {
   await expect(renamed("to ^total", "sum")).rejects.toThrow("would change the meaning of evaluating.fs:2");
   await expect(renamed("^point.x", "a")).rejects.toThrow("not spelled out");
   await expect(editor.at("prepareRename", "main.fs", "^drop")).rejects.toThrow("one of Weft's own words");
+});
+
+test("requests that an edit follows at once are answered from the text that they were about", async () => {
+  const capabilities = { workspace: { workspaceEdit: { documentChanges: true } } };
+  const editor = await editorOn({ "lib.fs": ": one 1 ;\n: two 2 ;" }, { capabilities });
+  editor.type("main.fs", "require lib.fs\none drop swpa");
+  const start = { line: 1, character: 9 };
+  const answers = Promise.all([
+    editor.at("rename", "main.fs", "^one", { newName: "first" }),
+    editor.at("hover", "main.fs", "^one"),
+    editor.at("definition", "main.fs", "^one"),
+    editor.at("references", "main.fs", "^one"),
+    editor.at("completion", "main.fs", "one^"),
+    editor.ask("codeAction", "main.fs", { range: { start, end: start }, context: { diagnostics: [] } }),
+  ]);
+  const diagnostics = editor.type("main.fs", "require lib.fs\ntwo\ndrop");
+  const [renamed, hover, definition, references, completion, [fix]] = await answers;
+  const edits = ({ documentChanges }) =>
+    documentChanges.map(({ textDocument: { uri, version }, edits: [{ range, newText }] }) => [
+      editor.place({ uri, range }),
+      version,
+      newText,
+    ]);
+  expect(edits(renamed).sort()).toEqual([
+    ["lib.fs:1:3", null, "first"],
+    ["main.fs:2:1", 1, "first"],
+  ]);
+  expect(edits(fix.edit)).toEqual([["main.fs:2:10", 1, "swap"]]);
+  expect(hover.contents.value).toContain("one (");
+  expect(editor.place(definition)).toBe("lib.fs:1:3");
+  expect(references.map(editor.place).sort()).toEqual(["lib.fs:1:3", "main.fs:2:1"]);
+  expect(completion.items.map(({ label }) => label)).toContain("one");
+  expect(await diagnostics).toEqual([]);
+});
+
+test("a request that is cancelled gets no answer, and holds up no edit", async () => {
+  const editor = await editorOn();
+  editor.type("main.fs", ": spin begin again ; spin");
+  const cancellation = new CancellationTokenSource();
+  const answer = editor.ask("documentSymbol", "main.fs", {}, cancellation.token);
+  cancellation.cancel();
+  const diagnostics = editor.type("main.fs", "");
+  await expect(answer).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+  expect(await diagnostics).toEqual([]);
 });
 
 test("completion offers what the search order finds at the cursor", async () => {

@@ -55,8 +55,12 @@ export async function startClient(folder, { settings, capabilities = {}, env = {
     nameOf: (uri) => relative(folder, fileURLToPath(uri)),
     notify: (method, parameters) => connection.sendNotification(method, parameters),
     request: (method, parameters) => connection.sendRequest(method, parameters),
-    ask: (method, name, rest) =>
-      connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...rest }),
+    ask: (method, name, rest, ...token) =>
+      connection.sendRequest(
+        `textDocument/${method}`,
+        { textDocument: { uri: uriOf(name) }, ...rest },
+        ...token,
+      ),
 
     /** Opens a file, or changes it if it is open. Gives its diagnostics. */
     type(name, text = textOf(name)) {

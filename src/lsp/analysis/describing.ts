@@ -2,9 +2,9 @@
 
 import { Style } from "../../check/comments/comment.ts";
 import { declaredBy } from "../../check/dictionary.ts";
+import { baseName } from "../../isolation/paths.ts";
 import { type Definition, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
 import type { Program } from "./program.ts";
-import { baseName } from "./sandbox.ts";
 import type { System } from "./system.ts";
 import { type Position, type Range, rangeOf } from "./text.ts";
 import type { Workspace } from "./workspace.ts";

@@ -10,7 +10,7 @@ export { type Description, hover } from "./describing.ts";
 export { type Diagnostic, Role, type Severity, type Token, type WordKind } from "./facts.ts";
 export { definition, occurrences, prepareRename, RenameError, references, rename } from "./navigation.ts";
 export { diagnostics, findSymbols, stackHints, symbols, tokens, type WordSymbol } from "./outline.ts";
-export { type Files, folderOf } from "./sandbox.ts";
+export type { Files } from "./sandbox.ts";
 export type { Installation } from "./system.ts";
 export type { Location, Position, Range } from "./text.ts";
 export { TOKEN_TYPES, type TokenType, tokenType } from "./token-types.ts";

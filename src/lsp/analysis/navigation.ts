@@ -1,10 +1,10 @@
 // From a name to its definition and its other uses, and renaming them all.
 
+import { baseName } from "../../isolation/paths.ts";
 import { type Diagnostic, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
 import { placeKey } from "./names.ts";
 import { UNDEFINED } from "./problems.ts";
 import type { Program } from "./program.ts";
-import { baseName } from "./sandbox.ts";
 import { type Location, type Position, type Range, rangeOf } from "./text.ts";
 import type { View, Workspace } from "./workspace.ts";
 

@@ -4,6 +4,7 @@ import { beginCheck } from "../../api/check.ts";
 import { toTransient } from "../../api/data.ts";
 import type { Inspector } from "../../check/inspector.ts";
 import type { CheckReport } from "../../check/report.ts";
+import { baseName } from "../../isolation/paths.ts";
 import type { ForthError } from "../../jobs/forth-error.ts";
 import { enqueue } from "../../jobs/state-machine.ts";
 import { addServices } from "../../vm/service.ts";
@@ -11,7 +12,7 @@ import { Throw } from "../../vm/throw-codes.ts";
 import { addDiagnostic, type Definition, type Diagnostic, errorsIn, type FileFacts } from "./facts.ts";
 import { type Name, placeKey } from "./names.ts";
 import { Recorder, Wish, type Wishes } from "./recorder.ts";
-import { baseName, type Files, Sandbox } from "./sandbox.ts";
+import { type Files, Sandbox } from "./sandbox.ts";
 import { LOAD, type System } from "./system.ts";
 import { rangeOf, type SourceText, type Span } from "./text.ts";
 

@@ -1,7 +1,10 @@
-// The files as a program that is being analysed sees them. It can only read the real ones; what it writes stays here.
+// The files as a program that is being analysed sees them. The open documents stand in for the real ones,
+// and what it writes stays in an overlay.
 
-import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../../host/file-system.ts";
-import { MemoryFiles, normalize } from "../../host/memory-files.ts";
+import type { FileSystem, OpenFile, OpenMode } from "../../host/file-system.ts";
+import { MemoryFiles } from "../../host/memory-files.ts";
+import { overlayOn } from "../../isolation/overlay.ts";
+import { isFull, joined } from "../../isolation/paths.ts";
 import { MiB } from "../../vm/layout.ts";
 import { decodeFile, SourceText } from "./text.ts";
 
@@ -15,6 +18,7 @@ export interface Files {
   resolve(path: string): string;
   /** Takes a path that `resolve` has given. */
   read(path: string): Uint8Array;
+  resolveFolder(path: string): string;
   readFolder(path: string): string[];
   /** The Forth source files of the workspace. */
   sources(): string[];
@@ -22,17 +26,6 @@ export interface Files {
 
 /** The most that a program may write, and the most that it may read. */
 const CAPACITY = 64 * MiB;
-
-const ROOT = /^([a-z]:)?\//i;
-
-export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
-export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
-function joined(folder: string, path: string): string {
-  const whole = ROOT.test(path) ? path : `${folder}/${path}`;
-  const [root = "/"] = ROOT.exec(whole) ?? [];
-  return root + normalize(whole.replace(ROOT, "")).slice(1);
-}
 
 export function readText(files: FileSystem, path: string): SourceText {
   const file = files.open(path, { read: true, write: false, create: false });
@@ -49,9 +42,15 @@ export class Sandbox implements FileSystem {
   readonly #folders: string[];
   readonly #originals = new MemoryFiles({}, CAPACITY);
   readonly #copied = new Set<string>();
-  readonly #changes = new MemoryFiles({}, CAPACITY);
-  /** The paths that the program has changed, and whether there is still a file. */
-  readonly #changed = new Map<string, boolean>();
+  readonly #overlay = overlayOn(
+    {
+      openToRead: (path) => this.#openOriginal(path),
+      resolve: (path) => this.#resolveOriginal(path),
+      resolveFolder: (path) => this.#resolveOriginalFolder(path),
+      readFolder: (path) => this.files.readFolder(path),
+    },
+    CAPACITY,
+  );
 
   constructor(
     private readonly files: Files,
@@ -67,77 +66,49 @@ export class Sandbox implements FileSystem {
 
   /** The open document that the program finds under a path that `resolve` has given. */
   documentAt(path: string): SourceText | undefined {
-    return this.#changed.has(path) ? undefined : this.documents.get(path);
+    return this.#overlay.isChanged(path) ? undefined : this.documents.get(path);
   }
 
   resolve(path: string): string {
-    return this.#seek(path, (full) => {
-      const isThere = this.#changed.get(full);
-      if (isThere === false) throw fileError("ENOENT", path);
-      if (isThere) return full;
-      this.consulted.add(full);
-      if (this.documents.has(full) && (full === this.entry || this.files.allows(full))) return full;
-      const real = this.files.resolve(full);
-      this.consulted.add(real);
-      return real;
-    });
+    return this.#seek(path, this.#overlay.resolve);
   }
 
   open(path: string, mode: OpenMode): OpenFile {
-    if (mode.create) this.replace(path, new Uint8Array(0));
-    const name = this.resolve(path);
-    if (mode.write && !this.#changed.has(name)) this.replace(name, this.#holderOf(name).read(name));
-    return this.#holderOf(name).open(name, mode);
+    return this.#seek(path, (full) => this.#overlay.open(full, mode));
   }
 
   replace(path: string, bytes: Uint8Array): void {
-    const name = joined(this.#folders[0], path);
-    this.#changes.replace(name, bytes);
-    this.#changed.set(name, true);
+    this.#seek(path, (full) => this.#overlay.replace(full, bytes, false));
   }
 
   delete(path: string): void {
-    const name = this.resolve(path);
-    if (this.#changed.has(name)) this.#changes.delete(name);
-    this.#changed.set(name, false);
+    this.#seek(path, this.#overlay.delete);
   }
 
   rename(from: string, to: string): void {
-    const name = this.resolve(from);
-    const bytes = this.#holderOf(name).read(name);
-    this.delete(name);
-    this.replace(to, bytes);
+    this.#seek(from, (old) => this.#seek(to, (full) => this.#overlay.rename(old, full)));
   }
 
   resolveFolder(path: string): string {
-    return this.#seek(path, (full) => {
-      this.#namesIn(full);
-      return full;
-    });
+    return this.#seek(path, this.#overlay.resolveFolder);
   }
 
   readFolder(path: string): string[] {
-    return this.#seek(path, (full) => this.#namesIn(full));
+    return this.#seek(path, this.#overlay.readFolder);
   }
 
-  makeFolder(path: string): void {
-    this.#changes.replace(`${joined(this.#folders[0], path)}/.folder`, new Uint8Array(0));
-  }
-
-  #namesIn(folder: string): string[] {
-    try {
-      return this.files.readFolder(folder);
-    } catch {
-      return this.#changes.readFolder(folder);
-    }
+  makeFolder(path: string, mode: number): void {
+    this.#overlay.makeFolder(joined(this.#folders[0], path), mode);
   }
 
   /** Tries a path from each folder in turn. If all fail, it fails as the first did. */
   #seek<T>(path: string, use: (full: string) => T): T {
     const errors: unknown[] = [];
-    for (const folder of ROOT.test(path) ? [""] : this.#folders) {
+    for (const folder of isFull(path) ? [""] : this.#folders) {
+      const full = joined(folder, path);
+      this.consulted.add(full);
       try {
-        return use(joined(folder, path));
+        return use(full);
       } catch (error) {
         errors.push(error);
       }
@@ -145,12 +116,27 @@ export class Sandbox implements FileSystem {
     throw errors[0];
   }
 
-  #holderOf(path: string): MemoryFiles {
-    if (this.#changed.has(path)) return this.#changes;
-    if (!this.#copied.has(path)) {
-      this.#originals.replace(path, this.documents.get(path)?.bytes() ?? this.files.read(path));
-      this.#copied.add(path);
+  #resolveOriginal(path: string): string {
+    this.consulted.add(path);
+    if (this.documents.has(path) && (path === this.entry || this.files.allows(path))) return path;
+    const real = this.files.resolve(path);
+    this.consulted.add(real);
+    return real;
+  }
+
+  /** An open document need not have been saved, so its folders need not be on the disk. */
+  #resolveOriginalFolder(path: string): string {
+    const start = path.endsWith("/") ? path : `${path}/`;
+    const holdsDocument = [...this.documents.keys()].some((document) => document.startsWith(start));
+    return holdsDocument && this.files.allows(path) ? path : this.files.resolveFolder(path);
+  }
+
+  #openOriginal(path: string): OpenFile {
+    const name = this.#resolveOriginal(path);
+    if (!this.#copied.has(name)) {
+      this.#originals.replace(name, this.documents.get(name)?.bytes() ?? this.files.read(name));
+      this.#copied.add(name);
     }
-    return this.#originals;
+    return this.#originals.open(name, { read: true, write: false, create: false });
   }
 }

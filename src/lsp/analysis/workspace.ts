@@ -1,9 +1,10 @@
 // The open documents, and the program through which each file is seen.
 
 import { fileError } from "../../host/file-system.ts";
+import { baseName } from "../../isolation/paths.ts";
 import { errorsIn, type FileFacts } from "./facts.ts";
 import { type LoadOptions, loadProgram, type Program } from "./program.ts";
-import { baseName, type Files } from "./sandbox.ts";
+import type { Files } from "./sandbox.ts";
 import { type Installation, System } from "./system.ts";
 import { decodeFile, SourceText } from "./text.ts";
 
@@ -31,6 +32,7 @@ const NO_FILES: Files = {
   isInWorkspace: () => true,
   resolve: noSuchFile,
   read: noSuchFile,
+  resolveFolder: noSuchFile,
   readFolder: noSuchFile,
   sources: () => [],
 };
@@ -59,6 +61,8 @@ export class Workspace {
   readonly #searches = new Map<string, string>();
   /** The texts of the workspace's files in lower case, for finding those that may be worth loading. */
   #texts?: Map<string, string>;
+  /** How often the files that are not open may have changed. */
+  #refreshes = 0;
   /** The last piece of work that has been asked for. Each waits for the one before. */
   #last: Promise<unknown> = Promise.resolve();
 
@@ -83,6 +87,7 @@ export class Workspace {
 
   /** To be called when files may have changed that are not open. */
   refresh(): void {
+    this.#refreshes++;
     this.#programs.clear();
     this.#searches.clear();
     this.#texts = undefined;
@@ -152,7 +157,9 @@ export class Workspace {
     const known = this.#programs.get(entry);
     if (known) return known;
     const before = new Map(this.documents);
+    const refreshes = this.#refreshes;
     const isOutdated = (consulted: ReadonlySet<string>): boolean =>
+      refreshes !== this.#refreshes ||
       [...consulted].some((path) => before.get(path) !== this.documents.get(path));
     const program = await this.reload(entry, before, { isOutdated });
     if (isOutdated(program.consulted)) return this.#load(entry);
