@@ -2,7 +2,8 @@
 \
 \ While a pattern runs, the address that it has reached is on top of the stack. A choice saves that
 \ address with a number. A check that fails does a LEAVE to the end of the pattern, where the newest
-\ choice is taken back, and its number says where to go on.
+\ choice is taken back, and its number says where to go on. What has been noted since, such as the
+\ bounds of a group, is undone on the way.
 
 base @ decimal
 get-current  internal-wordlist >order  wordlist dup >order set-current
@@ -11,7 +12,8 @@ get-current  internal-wordlist >order  wordlist dup >order set-current
 
 2variable subject ( -- a-addr )
 create groups ( -- a-addr )  20 cells allot  \ The end and the start of each group.
-variable choices ( -- a-addr )  \ A stack of addresses and numbers.
+variable choices ( -- a-addr )  \ A stack of pairs: an address and a choice, or a cell's old value and its negated address.
+variable running ( -- a-addr )  \ True from the start of a pattern until any pattern ends.
 
 : subject-end ( -- c-addr ) subject 2@ + ;
 
@@ -21,11 +23,18 @@ variable choices ( -- a-addr )  \ A stack of addresses and numbers.
 
 : group-text ( u -- c-addr u2 ) group 2@ over - 0 max ;
 
-: commit ( -- )
-  \ Forget all choices, so that none can be taken back.
-  0 choices $!len ;
+: start-over ( -- )
+  \ Forget all choices and groups.
+  0 choices $!len  groups 20 cells erase ;
 
-: begin-match ( c-addr u -- c-addr ) 2dup subject 2!  drop  commit  groups 20 cells erase ;
+: begin-match ( c-addr u -- c-addr ) 2dup subject 2!  drop  start-over  running on ;
+
+: ?running ( -- ) running @ 0= abort" another pattern has run in the middle of this one" ;
+: end-match ( -- ) ?running  running off ;
+
+: note! ( x a-addr -- )
+  \ Store x, until an earlier choice is taken back.
+  dup @ choices >stack  dup negate choices >stack  ! ;
 
 : choose ( c-addr n -- c-addr )
   \ Save the address, to go on from it at choice n if what follows fails.
@@ -33,7 +42,9 @@ variable choices ( -- a-addr )  \ A stack of addresses and numbers.
 
 : take-back ( c-addr1 -- c-addr2 n | c-addr1 0 )
   \ The address and the number of the newest choice, which is then used up; n is 0 if there is none.
-  choices $@len if drop choices stack> choices stack> swap else 0 then ;
+  ?running  begin choices $@len while
+    choices stack> choices stack> swap  dup 0> if rot drop exit then  negate !
+  repeat 0 ;
 
 : step ( c-addr1 -- c-addr2 char flag )
   \ Take the next byte of the subject. Flag is true at its end.
@@ -51,22 +62,26 @@ variable choices ( -- a-addr )  \ A stack of addresses and numbers.
 \ Replacing.
 
 variable result ( -- a-addr )
+variable result-size ( -- a-addr )  \ How much of it counts; the rest is from a branch that has failed.
 variable copied ( -- a-addr )  \ The subject up to here has gone to the result.
 variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
 
+: add-to-result ( c-addr u -- )
+  ?running  result-size @ result $!len  result $+!  result $@len result-size note! ;
+
 : copy-to ( c-addr -- )
   \ Add the subject up to c-addr to the result, as far as it is not there yet.
-  copied @ over copied !  tuck - 0 max result $+! ;
+  copied @ over copied note!  tuck - 0 max add-to-result ;
 
-: begin-result ( c-addr -- c-addr ) dup copied !  dup region !  0 result $!len ;
+: begin-result ( c-addr -- c-addr ) dup copied !  dup region !  result-size off ;
 
 : end-result ( c-addr -- c-addr2 u )
   \ Add the rest of the subject, and give the result in allocated memory.
-  drop subject-end copy-to  result $@ save-mem ;
+  drop subject-end copy-to  end-match  result $@ save-mem ;
 
 : next-search ( c-addr1 -- c-addr2 flag )
   \ After an empty match the search goes on one character later. Flag is true at the end.
-  commit  dup region @ = if step nip else false then ;
+  start-over  dup region @ = if step nip else false then ;
 
 \ Compiling.
 
@@ -157,7 +172,7 @@ charclass any ( -- class )  0 255 ..char  #lf -char
 
 : )) ( C: dest -- ) ( c-addr -- flag )
   \ End a pattern; flag is true if it has matched.
-  ]] true ahead but done [[ backtrack, ]] false then nip [[ ; immediate compile-only
+  ]] true ahead but done [[ backtrack, ]] false then nip end-match [[ ; immediate compile-only
 
 \ Checks. A program's own gives ?LEAVE a true flag to fail.
 
@@ -277,11 +292,12 @@ charclass any ( -- class )  0 255 ..char  #lf -char
 : \( ( c-addr -- c-addr )
   \ Start a group, whose text \1 to \9 then give.
   #groups @ 9 = if s" a pattern has at most 9 groups" control-mismatch throw-with then
-  1 #groups +!  #groups @ dup open-groups >stack  postpone dup group cell+ lit, postpone ! ; immediate compile-only
+  1 #groups +!  #groups @ dup open-groups >stack  postpone dup group cell+ lit, postpone note!
+; immediate compile-only
 
 : \) ( c-addr -- c-addr )
   \ End a group.
-  postpone dup  open-groups stack> group lit,  postpone ! ; immediate compile-only
+  postpone dup  open-groups stack> group lit,  postpone note! ; immediate compile-only
 
 : \0 ( -- c-addr u )
   \ The whole string that was last matched against.
@@ -301,15 +317,15 @@ charclass any ( -- class )  0 255 ..char  #lf -char
 
 : s>> ( c-addr -- c-addr )
   \ The text that is to be replaced starts here.
-  dup region ! ;
+  dup region note! ;
 
 : >> ( c-addr -- c-addr )
   \ The text that is to be replaced ends here. The code that follows gives its replacement.
-  region @ copy-to  dup copied ! ;
+  region @ copy-to  dup copied note! ;
 
 : << ( c-addr1 c-addr2 u -- c-addr1 )
   \ Put the string in the place of the text that >> has ended.
-  result $+! ;
+  add-to-result ;
 
 : <<" ( "ccc<quote>" -- )
   \ Like << , with the text up to the next quote.

@@ -41,3 +41,15 @@ testing replacing
 : after-a ( c-addr1 u1 -- c-addr2 u2 ) s// ` a s>> \d >> <<" N" //s ;
 t{ "a12b3" first "aNb3" str=  "abc" first "abc" str= -> true true }t
 t{ "a1b23" every "a11b2233" str=  "1a2a3" after-a "1aNa3" str= -> true true }t
+
+testing a branch that fails leaves nothing behind
+: either ( c-addr u -- flag ) (( {{ \( ` a \) ` x || =" ab" }} )) ;
+: pairs ( c-addr u -- flag ) (( {** \( \d \d \) **} \d \$ )) ;
+: signs ( c-addr1 u1 -- c-addr2 u2 ) s// {{ \( ` - \) || }} \d >> \1 //g ;
+: before-b ( c-addr1 u1 -- c-addr2 u2 ) s// \d >> <<" N" ` b //s ;
+t{ "ab" either \1 nip  "ay" either \1 nip  "12345" pairs \1 "34" str= -> true 0 false 0 true true }t
+t{ "-1 2." signs "- ." str=  "1a2b" before-b "1aNb" str= -> true true }t
+
+testing a pattern inside another is refused
+: nested ( c-addr1 u1 -- c-addr2 u2 ) s// \d >> "ac" choice drop "N" //g ;
+t{ "a1b" ' nested catch nip nip  "ac" choice -> -2 true }t
