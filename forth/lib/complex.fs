@@ -48,7 +48,7 @@ base @ decimal  internal-wordlist >order
 : zabs ( F: x y -- r )
   \ The magnitude. It does not overflow where its square would.
   fabs fswap fabs  zdup fmin f-rot fmax {: f: small f: large :}
-  large f0= if 0e else small large f/ f**2 1e f+ fsqrt large f* then ;
+  large f0= small large f= or if large 2e fsqrt f* else small large f/ f**2 1e f+ fsqrt large f* then ;
 
 synonym |z| zabs ( F: x y -- r )
 
@@ -84,33 +84,84 @@ synonym |z| zabs ( F: x y -- r )
 : z2/ ( F: x1 y1 -- x2 y2 ) 0.5e zscale ;
 : z*i ( F: x1 y1 -- x2 y2 ) fnegate fswap ;
 : z/i ( F: x1 y1 -- x2 y2 ) fswap fnegate ;
-: 1/z ( F: x1 y1 -- x2 y2 ) zconj zdup zsqabs 1/f zscale ;
-: z/ ( F: x1 y1 x2 y2 -- x3 y3 ) 1/z z* ;
+
+get-current  wordlist dup >order set-current
+
+: largest-part ( F: x y -- r ) fabs fswap fabs fmax ;
+
+: huge? ( -- flag ) ( F: x y -- )
+  \ True if the sum of two such parts may overflow.
+  largest-part 1e307 f> ;
+
+: tamed ( F: x1 y1 -- x2 y2 r )
+  \ Halve a huge number. R is what that has taken from its logarithm.
+  zdup huge? if z2/ 2e fln else 0e then ;
+
+: outwards ( F: r1 r2 -- r3 )
+  \ Move r1 away from zero by r2.
+  fover fcopysign f+ ;
+
+: quotient ( F: x1 y1 x2 y2 -- x3 y3 )
+  \ Divide by Smith's method, which squares nothing. X2 is the larger part of the divisor.
+  {: f: a f: b f: c f: d :}  d c f/ {: f: ratio :}  c d ratio f* f+ {: f: scale :}
+  a b ratio f* f+ scale f/  b a ratio f* f- scale f/ ;
+
+set-current
+
+: z/ ( F: x1 y1 x2 y2 -- x3 y3 )
+  zover huge? zdup huge? or if z2/ zswap z2/ zswap then
+  zdup fabs fswap fabs f> if z/i zswap z/i zswap then  quotient ;
+
+: 1/z ( F: x1 y1 -- x2 y2 ) 1e 0e zswap z/ ;
 
 \ Functions, with their principal values.
 
 : zexp ( F: x1 y1 -- x2 y2 ) fswap fexp fswap polar> ;
-: zln ( F: x1 y1 -- x2 y2 ) >polar fswap fln fswap ;
-: z** ( F: x1 y1 x2 y2 -- x3 y3 ) zover z0= if zdrop else zswap zln z* zexp then ;
+: zln ( F: x1 y1 -- x2 y2 ) tamed {: f: extra :}  >polar fswap fln extra f+ fswap ;
+
+: z** ( F: x1 y1 x2 y2 -- x3 y3 )
+  zdup z0= if zdrop zdrop 1e 0e exit then
+  zover z0= fover f0> and if zdrop else zswap zln z* zexp then ;
 
 : zsqrt ( F: x1 y1 -- x2 y2 )
   zdup z0= if exit then
+  zdup huge? if 0.25e zscale recurse z2* exit then
   {: f: x f: y :}  x y zabs x fabs f+ f2/ fsqrt {: f: larger :}
   x f0< if y fabs larger f2* f/  larger y fcopysign else larger  y larger f2* f/ then ;
 
 : zsinh ( F: x1 y1 -- x2 y2 ) {: f: x f: y :} x fsinh y fcos f*  x fcosh y fsin f* ;
 : zcosh ( F: x1 y1 -- x2 y2 ) {: f: x f: y :} x fcosh y fcos f*  x fsinh y fsin f* ;
-: ztanh ( F: x1 y1 -- x2 y2 ) zdup zsinh zswap zcosh z/ ;
+
+: ztanh ( F: x1 y1 -- x2 y2 )
+  {: f: x f: y :}  x fsinh f**2 y fcos f**2 f+ {: f: divisor :}
+  x fabs 20e f> if x ftanh else x fsinh x fcosh f* divisor f/ then  y fsin y fcos f* divisor f/ ;
+
 : zsin ( F: x1 y1 -- x2 y2 ) z*i zsinh z/i ;
 : zcos ( F: x1 y1 -- x2 y2 ) z*i zcosh ;
 : ztan ( F: x1 y1 -- x2 y2 ) z*i ztanh z/i ;
 
-: zasinh ( F: x1 y1 -- x2 y2 ) zdup zdup z* 1e x+ zsqrt z+ zln ;
-: zacosh ( F: x1 y1 -- x2 y2 ) {: z: z :} z 1e x+ zsqrt  z 1e x- zsqrt z*  z z+ zln ;
-: zatanh ( F: x1 y1 -- x2 y2 ) {: z: z :} z 1e x+ zln  z znegate 1e x+ zln z- z2/ ;
+\ The inverse functions follow Kahan, "Branch Cuts for Complex Elementary Functions". They square nothing
+\ that may be large, and subtract nothing that may be close.
+
+: zasin ( F: x1 y1 -- x2 y2 )
+  tamed {: z: z f: extra :}  z znegate 1e x+ zsqrt  z 1e x+ zsqrt {: z: below z: above :}
+  z real below above z* real fatan2  below zconj above z* imag fasinh extra outwards ;
+
+: zacos ( F: x1 y1 -- x2 y2 )
+  tamed {: z: z f: extra :}  z znegate 1e x+ zsqrt  z 1e x+ zsqrt {: z: below z: above :}
+  below real above real fatan2 f2*  above zconj below z* imag fasinh extra outwards ;
+
+: zacosh ( F: x1 y1 -- x2 y2 )
+  tamed {: z: z f: extra :}  z 1e x- zsqrt  z 1e x+ zsqrt {: z: below z: above :}
+  below zconj above z* real fasinh extra f+  below imag above real fatan2 f2* ;
+
+: zatanh ( F: x1 y1 -- x2 y2 )
+  {: f: x f: y :}  x y 1e x+ zln  x y znegate 1e x+ zln z- z2/
+  1e x fabs f- y zabs {: f: distance :}
+  distance 0.5e f> if fnip  x fabs distance f/ 4e f* distance f/ flnp1 4e f/ x fcopysign fswap then ;
+
+: zasinh ( F: x1 y1 -- x2 y2 ) z/i zasin z*i ;
 : zacoth ( F: x1 y1 -- x2 y2 ) 1/z zatanh ;
-: zasin ( F: x1 y1 -- x2 y2 ) z*i zasinh z/i ;
-: zacos ( F: x1 y1 -- x2 y2 ) zasin znegate pi/2 x+ ;
 : zatan ( F: x1 y1 -- x2 y2 ) z*i zatanh z/i ;
 : zacot ( F: x1 y1 -- x2 y2 ) 1/z zatan ;
 
@@ -127,4 +178,4 @@ synonym |z| zabs ( F: x y -- r )
   \ Print the complex numbers on the float stack, the top one first.
   zdepth 0 ?do i zpick z. loop ;
 
-previous  base !
+previous previous  base !
