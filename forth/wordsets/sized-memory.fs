@@ -16,11 +16,11 @@ public
 
 : wle ( u1 -- u2 )
   \ Convert 16 bits to or from little-endian order.
-  $ffff and ;
+  ;
 
 : wbe ( u1 -- u2 )
   \ Convert 16 bits to or from big-endian order.
-  dup 8 lshift swap 8 rshift $ff and or wle ;
+  dup 8 lshift swap 8 rshift $ff and or $ffff and ;
 
 : sw@ ( c-addr -- n )
   \ Fetch 16 bits, signed.

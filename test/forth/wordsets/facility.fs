@@ -21,6 +21,7 @@ testing sized memory access
 create bytes $01 c, $82 c, $03 c, $84 c, $05 c, $06 c, $07 c, $08 c,
 t{ bytes w@ bytes w@ wbe bytes w@ w>s bytes 1+ c@ c>s -> $8201 $0182 $-7dff -126 }t
 t{ bytes l@ lle bytes l@ lbe l>s -> $84038201 $01820384 }t
+t{ -1 wle -1 lle  $12345 wbe -> -1 -1 $4523 }t
 t{ bytes xd@ xdle bytes xd@ xdbe -> $0807060584038201. $0182038405060708. }t
 t{ 0. pad xd!  $12345 pad 1+ w!  pad l@ -> $00234500 }t
 t{ bytes l@ bytes ul@ bytes sl@  bytes 4 + sl@ -> $84038201 dup $-7bfc7dff $08070605 }t
