@@ -26,7 +26,7 @@ const project = (cells, exclude) => ({
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    projects: [project(32, RUN_ONCE), project(64, ["test/languages/c.test.js"])],
+    projects: [project(32, RUN_ONCE), project(64, [])],
     setupFiles: ["test/support/setup.js"],
     // Each new instance makes V8 collect garbage, which takes less than half the processor time on one thread.
     execArgv: ["--single-threaded-gc"],

@@ -102,6 +102,13 @@ describe("the command", () => {
     expect(runText(text)).toEqual(success("ab 2 2 3 6"));
   });
 
+  test("refuses a format that it would misread", () => {
+    expect(runText('int main() { printf("%ls", L"ab"); }')).toMatchObject({
+      stderr: expect.stringMatching(/^error: a format that is not supported: %ls.*\n.*in main at a\.c:1:14/s),
+      status: 1,
+    });
+  });
+
   test("a file opened to append is always written at its end, and fwrite counts no empty item", () => {
     const text = `#include <stdio.h>
     int main() {

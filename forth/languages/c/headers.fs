@@ -101,13 +101,23 @@ unguarded-header assert.h
 
 header errno.h
   #define errno (*__errno())
+  #define EPERM 1
   #define ENOENT 2
   #define EIO 5
+  #define EBADF 9
   #define ENOMEM 12
   #define EACCES 13
+  #define EEXIST 17
+  #define ENOTDIR 20
+  #define EISDIR 21
   #define EINVAL 22
+  #define EMFILE 24
+  #define ENOSPC 28
+  #define ESPIPE 29
+  #define EPIPE 32
   #define EDOM 33
   #define ERANGE 34
+  #define ENAMETOOLONG 36
 
 header time.h
   #include <stddef.h>

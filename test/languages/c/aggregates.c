@@ -28,7 +28,19 @@ int trace(int n, int m[n][n]) {
   return sum;
 }
 
+#define OVERRIDDEN {.at = {1, 2}, .text = "abc", .all = -1, .at = {3}, .text = "x", .part.y = 1, .part.x = 2}
+struct Twice { Point at; char text[4]; union { int all; struct { char x, y; } part; }; } overridden = OVERRIDDEN;
+
+void corners(int n) {
+  struct Twice local = OVERRIDDEN;
+  printf("%d %d %d %d %d %d\n", overridden.at.y, overridden.text[2], overridden.all, local.at.y, local.text[2], local.all);
+  int rows[3][n], i = 0, size = sizeof rows[i++];
+  if (sizeof(enum { RED = 7 })) n = RED;
+  printf("%d %d %d %d %d %d %s\n", size, i, n, RED, (int)sizeof u'a', (int)sizeof *(n ? &n : (void *)&i), "\x000000041");
+}
+
 int main(void) {
+  corners(2);
   Point p = {1, 2}, q = add(add(p, p), (Point){10, 20}), r;
   r = p.x ? q : p;
   printf("%d %d %d %d %d\n", p.x, q.x, r.y, add(q, r).y, origin->y);

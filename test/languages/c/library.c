@@ -37,6 +37,7 @@ int main(void) {
   char word[8], rest[8], c;
   int matched = sscanf("12, 0x1f abcdefgh k=v;", "%d ,%i %3s%*s %[^=]=%c%n", &a, &b, word, rest, &c, &used);
   printf("%d %d %d %s %s %c %d %d %d\n", matched, a, b, word, rest, c, used, sscanf("x", "%d", &a), sscanf(" ", "%d", &a));
+  printf("%d %d %s\n", sscanf("-", "%d", &a), sscanf("", "x"), strerror(EISDIR));
 
   int *numbers = calloc(4, sizeof *numbers), key = 30;
   numbers = realloc(numbers, 9 * sizeof *numbers);

@@ -64,5 +64,7 @@ iced\n", __LINE__); // a comment \
   pri\
 ntf("%d\n", __LINE__);
 #endif
+#line 7 "other.c"
+  printf("%s %d\n", __FILE__, __LINE__);
   return 0;
 }

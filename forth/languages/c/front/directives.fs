@@ -45,8 +45,17 @@ defer holds-true? ( vector -- flag )  \ Evaluate the tokens of a condition.
 variable counter ( -- a-addr )
 : .file ( place -- ) file-of .escaped ;
 
+new-vector constant renamed-texts ( -- vector )  \ Those that #line has given another name,
+new-vector constant new-names ( -- vector )  \ and for each the spelling of that, with its quotes.
+
+: file-literal ( place -- c-addr u )
+  dup text-of renamed-texts index-of  dup 0< if drop ['] .file printed quoted else nip new-names nth spelling then ;
+
+: rename-text ( name text -- )
+  dup renamed-texts holds? if renamed-texts index-of new-names slot ! else renamed-texts push new-names push then ;
+
 :noname ( -- c-addr u ) matched-place line-of ['] .number printed ; computed-macro __LINE__
-:noname ( -- c-addr u ) matched-place ['] .file printed quoted ; computed-macro __FILE__
+:noname ( -- c-addr u ) matched-place file-literal ; computed-macro __FILE__
 :noname ( -- c-addr u ) 1 counter +!@ ['] .number printed ; computed-macro __COUNTER__
 :noname ( -- c-addr u ) cell ['] .number printed ; computed-macro __SIZEOF_POINTER__
 
@@ -137,6 +146,7 @@ new-vector constant once-only ( -- vector )  \ The names of the files that have 
 
 : set-line ( line -- )
   rest-of expanded  dup length 0= ?fail" #line needs a number"
+  dup length 1 > if 1 over nth spelled matched-place text-of rename-text then
   0 swap nth spelled spelling 10 take-digits 2drop nip nip
   matched-place line-of 1+ -  matched-place text-of >line +! ;
 

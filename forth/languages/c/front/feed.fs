@@ -51,7 +51,8 @@ refuse this extension is not supported: __thread __int128 __asm__ __asm
 
 : meaningful? ( name -- flag )
   spelling '_' skip 2dup s" __" string-suffix? if 2 - then  s"  % " fill-in
-  s"  packed aligned mode vector_size cleanup constructor destructor alias weak " 2swap search nip nip ;
+  s"  packed aligned mode vector_size scalar_storage_order ms_struct transparent_union " 2over search nip nip >r
+  s"  cleanup constructor destructor alias weak weakref ifunc " 2swap search nip nip r> or ;
 
 : skip-attribute ( -- )
   0 begin

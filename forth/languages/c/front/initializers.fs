@@ -20,12 +20,33 @@ constant /initializer ( -- u )
 0 value parts ( -- vector )
 0 value waiting ( -- vector )  \ The initializers that are left in the innermost braces.
 
+0 value furthest ( -- u )  \ The offset at which the parts so far end.
+0 value unions ( -- vector )  \ For each union that has been entered, its offset, its type and the member chosen.
+
 : add-part ( node member offset -- )
+  over type-of size-of over + furthest max to furthest
   0 third type-of new-symbol {: value member offset part :}
   offset part >offset !  member >shift @ part >shift !  member >bits @ part >bits !
   value part >stand-in !  part parts push ;
 
 : unnamed ( type -- member ) 0 swap new-symbol ;
+
+: override ( type offset -- )
+  \ An object that is given anew keeps nothing from earlier initializers: a part with no value clears it.
+  {: type offset :}  offset furthest >= type aggregate? 0= or ?exit
+  0 type new-symbol  offset over >offset !  parts push ;
+
+: chosen-member ( type offset -- u | -1 )
+  {: type offset :}
+  unions length begin dup while  3 -
+    dup unions nth offset =  over 1+ unions nth type = and if 2 + unions nth exit then
+  repeat drop -1 ;
+
+: choose-member ( type offset u -- )
+  \ A union has only the member that is named last.
+  {: type offset u :}
+  offset furthest < if type offset chosen-member u <> if type offset override then then
+  offset unions push  type unions push  u unions push ;
 
 : fits-string? ( node type -- flag )
   \ True for a string and an array of such characters.
@@ -34,7 +55,7 @@ constant /initializer ( -- u )
 
 : add-string ( node type offset -- u )
   \ U is how many elements it fills. The zero at its end is left out if there is just no room for it.
-  {: string type offset :}
+  {: string type offset :}  type offset override
   string type-of >count @  type complete? if
     dup 1- type >count @ > ?fail" the string is too long for its array"  type >count @ min
   then
@@ -56,7 +77,7 @@ defer fill-object ( member offset -- u )  \ From the waiting initializers. U is 
   then ;
 
 : fill-element ( type offset u -- )
-  {: type offset u :}
+  {: type offset u :}  type >union @ if type offset u choose-member then
   type struct? if u type >members nth dup >offset @ else type base-of unnamed  type base-of size-of u * then
   over type-of complete? 0= ?fail" to initialize a flexible array member is not supported"
   offset + fill-object drop ;
@@ -86,6 +107,7 @@ defer fill-object ( member offset -- u )  \ From the waiting initializers. U is 
 
 : fill-braces ( member offset -- u )
   waiting  waiting pop >inside to waiting {: member offset outer :}  waiting reverse
+  member type-of offset override
   waiting length 0= if 0 else
     member type-of dup scalar? swap dup array? swap whole-value? and or
     if member offset fill-object else member type-of offset true fill-elements then
@@ -101,7 +123,8 @@ defer fill-object ( member offset -- u )  \ From the waiting initializers. U is 
 : lay-out ( initializer type1 -- type2 )
   \ Make the parts. Type2 is type1, with its length if that was left open.
   {: initializer type :}
-  new-vector to parts  new-vector to waiting  initializer waiting push  initializer blame
+  new-vector to parts  0 to furthest  new-vector to unions
+  new-vector to waiting  initializer waiting push  initializer blame
   type complete? type array? or 0= ?fail" the size of this type is not known"
   type array? if type base-of size-of 0= ?fail" an array of empty elements cannot be initialized" then
   initializer >expression @ if type whole-value? 0= ?fail" this cannot initialize an array or a struct" then
@@ -114,7 +137,8 @@ defer fill-object ( member offset -- u )  \ From the waiting initializers. U is 
   dup constant? 0= ?fail" a static object must be initialized with constants" ;
 
 : fill-part ( part addr -- )
-  over >offset @ +  over >stand-in @ static-value {: part addr value :}
+  over >offset @ + {: part addr :}
+  part >stand-in @ 0= if addr part type-of size-of erase exit then  part >stand-in @ static-value {: value :}
   part type-of aggregate? if value cell-of addr part type-of size-of move exit then
   part >bits @ if addr @ value cell-of part >shift @ part >bits @ with-bits 0 else value value-of then
   addr part type-of store-now ;
@@ -134,7 +158,7 @@ defer fill-object ( member offset -- u )  \ From the waiting initializers. U is 
   object type-of covered? if nothing else object cleared then
   parts each {: part :}
     object type-of scalar? if object else object part >offset @ part part-at then
-    part >stand-in @ store discarded and-then
+    part >stand-in @ ?dup if store else cleared then  discarded and-then
   end-each ;
 
 : compound-literal ( type initializer -- node )

@@ -56,7 +56,7 @@
 
 : take-code ( c-addr1 u1 radix u2 -- c-addr2 u3 x )
   \ Read a number of up to u2 digits.
-  {: c-addr u radix most :}  c-addr u most min radix take-digits 2drop nip {: end code :}
+  {: c-addr u radix most :}  c-addr u most umin radix take-digits 2drop nip {: end code :}
   end c-addr = ?fail" an escape lacks its digits"  c-addr u end c-addr - /string code ;
 
 : simple-escape ( char1 -- char2 )
@@ -75,7 +75,7 @@
   {: units type :}
   over c@ '0' '8' within if 8 3 take-code units push exit then
   over c@ >r 1 /string r> case
-    'x' of 16 8 take-code units push endof
+    'x' of 16 -1 take-code units push endof
     'u' of 16 4 take-code units type add-code-point endof
     'U' of 16 8 take-code units type add-code-point endof
     dup simple-escape units push
@@ -92,7 +92,7 @@
 : character-literal ( -- node )
   new-vector matched-name unit-type {: units type :}  matched-name units type add-units
   units length 0= ?fail" a character constant cannot be empty"
-  units length 1 = if units last integer type converted promoted exit then
+  units length 1 = if units last integer type converted  type signed-char = if promoted then exit then
   0 units each low-byte swap 8 lshift or end-each integer ;
 
 : string-literal ( vector -- node )

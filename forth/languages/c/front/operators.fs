@@ -116,6 +116,7 @@ operator >= comparison   >=         u>=       d>=          du>=
   {: a b :}
   a type-of void = b type-of void = or if void exit then
   a type-of integer? b type-of integer? and if a type-of b type-of common-type exit then
+  b type-of void pointer-to = b 0 equals? 0= and if b type-of exit then
   a type-of integer? a 0 equals? b type-of pointer? and or if b type-of else a type-of then ;
 
 : conditional ( node1 node2 node3 -- node4 )

@@ -12,6 +12,11 @@ defer spot-label ( -- )  \ If the next token is a name with a colon after it, ha
   swap at swap  dup name" =" = if drop assign else spelling 1- intern update then ;
 
 : step-operator ( -- name ) lexeme drop 1 intern ;
+
+: measured-type ( node -- type )
+  \ An operand of sizeof is evaluated only if it is an array of variable length.
+  dup type-of  dup >size-tree @ if take-sizes rot address-of discarded and-then pending-sizes ! else nip then ;
+
 : size-of-type ( type -- node ) size-tree take-sizes swap and-then ;
 : cast-with-sizes ( type node1 -- node2 ) cast take-sizes swap and-then ;
 
@@ -119,7 +124,8 @@ grammar c-syntax
       compound
     | step ";"
     | prefix greedy [ item << and-then >> ]
-    | "if" "(" test ")" statement << nothing >> greedy [ "else" statement << nip >> ] << choice >>
+    | "if" << open-scope >> "(" test ")" statement
+      << nothing >> greedy [ "else" statement << nip >> ] << choice close-scope >>
     | "switch" "(" expression ")" << open-switch >> statement << switch-statement >>
     | "while" << open-loop >> "(" test ")" << nothing >> statement << loop-statement >>
     | "do" << open-loop >> statement "while" "(" test ")" ";" << do-statement >>
@@ -157,7 +163,8 @@ grammar c-syntax
     | "sizeof" measured << size-of-type >>
     | "_Alignof" "(" type ")" << >alignment @ unsigned-long number >> ;
   rule measured ( -- type ) =
-    bare-unary << type-of >> | "(" ( type ")" [ literal << type-of >> ] | parenthesized << type-of >> ) ;
+      bare-unary << measured-type >>
+    | "(" ( type ")" [ literal << type-of >> ] | parenthesized << measured-type >> ) ;
   rule parenthesized = ( expression | compound << statement-expression >> ) ")" postfixes ;
   rule literal ( type -- node ) = << new-initializer >> braces << compound-literal >> postfixes ;
   rule postfixes ( node1 -- node2 ) = {

@@ -17,14 +17,20 @@ variable arguments ( -- a-addr )  \ The address of the next one.
   'l' take-char? if 'l' take-char? if 8 else cell then exit then
   'j' take-char? if 8 exit then  'z' take-char? 't' take-char? or if cell else 4 then ;
 
-: refuse-conversion ( char -- ) ['] emit printed s" %" 2swap joined bad-format throw-message ;
+: refuse-conversion ( c-addr u -- ) s" %" 2swap joined bad-format throw-message ;
+: one-of? ( char c-addr u -- flag ) rot scan nip 0<> ;
+
+: take-conversion ( c-addr u -- size char )
+  \ The length modifier and the letter, which must be in the string. Only an integer has a size.
+  format @ take-size take-char {: d: letters start size letter :}
+  format @ start - {: u :}
+  letter letters one-of? 0=  u 1 > letter s" cs[" one-of? and or if start u refuse-conversion then  size letter ;
 
 \ The parts of the conversion that is being printed.
 $variable flags ( -- a-addr )
 0 value width ( -- u )
 0 value precision ( -- n )  \ Negative if none is given.
 
-: one-of? ( char c-addr u -- flag ) rot scan nip 0<> ;
 : flag? ( char -- flag ) flags $@ one-of? ;
 : take-amount ( -- n ) '*' take-char? if next-argument l>s else take-count then ;
 
@@ -88,7 +94,7 @@ $variable formatted ( -- a-addr )
   2swap pad xd!  pad -rot move ;
 
 : put-conversion ( -- )
-  take-layout take-size take-char {: size conversion :}
+  take-layout  s" diuoxXcspn%" take-conversion {: size conversion :}
   conversion s" di" one-of? if size put-signed exit then
   conversion s" uoxX" one-of? if size conversion put-unsigned exit then
   conversion case
@@ -97,7 +103,6 @@ $variable formatted ( -- a-addr )
     'p' of put-pointer endof
     'n' of formatted $@len 0 next-argument size store-integer endof
     '%' of s" %" put endof
-    conversion refuse-conversion
   endcase ;
 
 : formatting ( s addr -- c-addr u )

@@ -2,6 +2,7 @@
 
 0 value input ( -- stream )
 0 value taken-chars ( -- u )
+0 value item-start ( -- u )  \ How many had been taken before the item that is being matched.
 0 value allowed ( -- u )  \ How many more characters the conversion may take.
 
 : peek ( -- char | -1 ) allowed if input fgetc input ungetc else eof then ;
@@ -39,7 +40,9 @@ false value bare-prefix ( -- flag )  \ or if it is a 0x with no digit after it.
 
 : string>integer ( s a-addr|0 u type -- d )
   \ Store at a-addr where the number ends.
-  {: s end radix type :}  s stream-of read-from skip-spaces  radix read-integer
+  {: s end radix type :}
+  radix 36 u> radix 1 = or if einval errno !  0. exit then
+  s stream-of read-from skip-spaces  radix read-integer
   taken-chars bare-prefix + and s +  end if end ! else drop then  type within-type ;
 
 : strtol ( s a-addr u -- n ) long string>integer drop ;  as long strtol(char *, char **, int)
@@ -90,8 +93,8 @@ long-long wide? [if]
 
 : scan-conversion ( -- stored flag )
   \ Stored is 1 if the conversion counts for the result.
-  '*' take-char? take-count take-size take-char {: skipped width size conversion :}
-  conversion s" c[n" one-of? 0= if skip-spaces then
+  '*' take-char? take-count  s" diuoxXcsn[%" take-conversion {: skipped width size conversion :}
+  conversion s" c[n" one-of? 0= if skip-spaces then  taken-chars to item-start
   conversion '%' = if 0 '%' accept? exit then
   skipped if 0 else next-argument then {: target :}
   conversion 'n' = if target if taken-chars 0 target size store-integer then  0 true exit then
@@ -101,18 +104,17 @@ long-long wide? [if]
     'u' of size 10 unsigned-long-long scan-integer endof  'o' of size 8 unsigned-long-long scan-integer endof
     'x' of size 16 unsigned-long-long scan-integer endof
     's' of visible-set scan-string endof  '[' of take-set scan-string endof
-    'c' of 256 new-set complemented scan-chars nip endof
-    conversion refuse-conversion
+    swap 256 new-set complemented scan-chars nip swap
   endcase  -1 to allowed ;
 
 : scan-directive ( -- stored flag )
-  take-char dup isspace if drop skip-spaces 0 true exit then
+  taken-chars to item-start  take-char dup isspace if drop skip-spaces 0 true exit then
   dup '%' = if drop scan-conversion else 0 swap peek = dup if advance drop then then ;
 
 : fscanf ( stream s addr -- n )
   arguments !  format !  read-from
   0 begin format-char while
-    scan-directive 0= if drop  dup 0= if peek eof = or then  exit then  +
+    scan-directive 0= if drop  dup 0= if peek eof = taken-chars item-start = and or then  exit then  +
   repeat ;
 as int fscanf(void *, char *, ...)
 

@@ -12,8 +12,9 @@
 variable errno ( -- a-addr )  as int *__errno(void)
 2 constant enoent ( -- n )
 5 constant eio ( -- n )
+9 constant ebadf ( -- n )
 12 constant enomem ( -- n )
-13 constant eacces ( -- n )
+17 constant eexist ( -- n )
 22 constant einval ( -- n )
 34 constant erange ( -- n )
 
@@ -83,12 +84,24 @@ variable untokenized ( -- a-addr )
 : strerror ( n -- s )
   case
     0 of s\" Success\z" endof
+    1 of s\" Operation not permitted\z" endof
     enoent of s\" No such file or directory\z" endof
+    eio of s\" Input/output error\z" endof
+    ebadf of s\" Bad file descriptor\z" endof
     enomem of s\" Cannot allocate memory\z" endof
-    eacces of s\" Permission denied\z" endof
+    13 of s\" Permission denied\z" endof
+    eexist of s\" File exists\z" endof
+    20 of s\" Not a directory\z" endof
+    21 of s\" Is a directory\z" endof
     einval of s\" Invalid argument\z" endof
+    24 of s\" Too many open files\z" endof
+    28 of s\" No space left on device\z" endof
+    29 of s\" Illegal seek\z" endof
+    32 of s\" Broken pipe\z" endof
+    33 of s\" Numerical argument out of domain\z" endof
     erange of s\" Numerical result out of range\z" endof
-    s\" Input/output error\z" rot
+    36 of s\" File name too long\z" endof
+    s\" Unknown error\z" rot
   endcase drop ;
 as char *strerror(int)
 
