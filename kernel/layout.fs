@@ -46,6 +46,7 @@ strings     $200000         + constant dictionary ( -- addr )
 13 shared-cell constant trace-depth ( -- a-addr )  \ How many entries the return stack had at an uncaught throw.
 14 shared-cell constant uses-windows ( -- a-addr )  \ Not zero if this image knows about windows.fs.
 15 shared-cell constant locals-top ( -- a-addr )  \ The locals stack lies from here up to the heap.
+25 shared-cell constant last-fileid ( -- a-addr )  \ The host counts file ids here, so that an image holds the count.
 64 shared-cell constant trace-cells ( -- a-addr )  \ A copy of those entries, for backtrace.fs.
 4096 constant #trace-cells ( -- u )
 

@@ -126,4 +126,5 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -534 message: invalid argument to a file word
 -536 message: too many open files: the limit is 1,020
 -540 message: no space left for the file
+-541 message: a pipe or a terminal has no position and no size
 -548 message: file name too long: the limit is 4,096 bytes, or less on this file system

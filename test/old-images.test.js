@@ -26,5 +26,8 @@ describe.each(VERSIONS)("format %i", (version) => {
       code: -10,
       location: { column: 5 },
     });
+    // It has no count of the file ids that it holds, but those were all small.
+    forth.evaluate('s" new" w/o create-file throw');
+    expect(forth.pop()).toBeGreaterThan(4096);
   });
 });

@@ -60,6 +60,24 @@ describe("everything arrives", () => {
   ])("%s", (_, script, expected) => expect(shell(script).trimStart()).toBe(expected));
 });
 
+describe("a stream has no positions, and asking loses nothing", () => {
+  const ASK = "0. f reposition-file .  f file-position . 2drop  f file-size . 2drop  0. f resize-file .";
+  const READ = `value f  : line pad pad 9 f read-line throw drop type space ;  line ${ASK} line`;
+
+  test.each([
+    ["a command's pipe", `weft -e 's" seq 3" r/o open-pipe throw ${READ}'`, "-541 "],
+    ["a FIFO", `seq 3 > fifo & weft -e 's" fifo" r/o open-file throw ${READ}'`, "-541 "],
+    ["/dev/stdin", `seq 3 | weft -e 's" /dev/stdin" r/o open-file throw ${READ}'`, "-541 "],
+    ["stdin", `seq 3 | weft -e 'stdin ${READ}'`, "-521 "],
+  ])("%s", (_, script, ior) => expect(shell(script)).toBe(`1 ${ior.repeat(4)}2 `));
+
+  test("a write keeps what has been read ahead, and /dev/null takes any position", () => {
+    const source = `s" fifo" r/w open-file throw value f  : put f write-file throw ;  : get pad 1 f read-file throw pad swap type ;
+      s" ab" put get  s" c" put get get  5. s" /dev/null" w/o open-file throw reposition-file .`;
+    expect(shell(`weft -e '${source}'`)).toBe("abc0 ");
+  });
+});
+
 const WAITS = [
   ["to open a FIFO for writing", 's" fifo" w/o open-file', false],
   ["for the writer of a FIFO", 's" fifo" slurp-file', false],
@@ -125,6 +143,10 @@ describe.skipIf(!TMUX)("on a terminal", () => {
     await terminal.waitFor("name:");
     terminal.enter("Ada");
     await terminal.waitFor("name:Ada\nAda[exit 0]");
+  });
+
+  test("/dev/tty has no positions", async () => {
+    await openTerminal(["-e", '0. s" /dev/tty" r/o open-file throw reposition-file .']).waitFor("-541");
   });
 
   test("the REPL leaves the keys to a program that reads /dev/tty, and takes them back", async () => {

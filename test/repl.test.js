@@ -89,6 +89,18 @@ describe.skipIf(!TMUX)("the REPL", () => {
     await second.waitFor(/\n> 111 \.\n111 +ok/);
   });
 
+  test.each([
+    ["trims a long history", "unlimited", 1000],
+    ["leaves a long history whole if there is no room to trim it", "1", 2500],
+  ])("%s", async (_, fileSize, kept) => {
+    const lines = Array.from({ length: 2500 }, (_, i) => `${i} .\n`);
+    const command = `(ulimit -f ${fileSize}; WEFT_NO_CACHE=1 ${weftCommand()})`;
+    const terminal = await openRepl([], { files: { ".weft_history": lines.join("") }, command });
+    terminal.press("Up", "Enter");
+    await terminal.waitFor(/2499 +ok/);
+    expect(readFileSync(join(terminal.cwd, ".weft_history"), "utf8")).toBe(lines.slice(-kept).join(""));
+  });
+
   test("says so if the history cannot be kept, and works all the same", async () => {
     const terminal = await openRepl([], { env: { WEFT_HISTORY: join(folderWith(), "absent/history") } });
     terminal.enter("1 .");

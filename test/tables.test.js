@@ -182,6 +182,7 @@ test.each([32, 64])(
       "strings-next": shared(Shared.StringsNext),
       "strings-used": shared(Shared.StringsUsed),
       "trace-depth": shared(Shared.TraceDepth),
+      "last-fileid": shared(Shared.LastFileId),
       "guarded-start": shared(Shared.GuardedStart),
       "guarded-end": shared(Shared.GuardedEnd),
       "fence-pointer": shared(Shared.Fence),

@@ -8,8 +8,8 @@ import { Retry } from "../vm/machine.ts";
 const READ_ONLY = { read: true, write: false, create: false };
 
 /**
- * It fails whatever it is asked, and keeps its file id from being given out again. The exception is a
- * file that had just been opened to be included: the text interpreter's first read opens it anew.
+ * It fails whatever it is asked. The exception is a file that had just been opened to be included: the text
+ * interpreter's first read opens it anew.
  */
 export class ClosedFile extends Channel {
   constructor(
@@ -25,7 +25,7 @@ export class ClosedFile extends Channel {
     if (purpose !== "source") unsupported();
     const { host, name } = this;
     const file = new FileChannel(host, name, host.files.open(name, READ_ONLY), READ_ONLY);
-    file.seek(this.offset);
+    if (this.offset > 0) file.seek(this.offset);
     host.channels.set(this.id, file);
     throw new Retry();
   }

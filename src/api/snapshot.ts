@@ -4,7 +4,7 @@ import { NO_BYTES } from "../host/byte-sink.ts";
 import { type Channel, TextChannel } from "../host/channel.ts";
 import { drainAll } from "../host/draining.ts";
 import { FileChannel } from "../host/file-channel.ts";
-import { FileId, type Host } from "../host/host.ts";
+import { FileId, type Host, MAX_FILE_ID } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
 import { decodeExactly, encodeExactly } from "../host/text.ts";
@@ -22,9 +22,6 @@ import { ClosedFile } from "./closed-file.ts";
 import type { Settings } from "./options.ts";
 
 type Texts = Settings["texts"];
-
-/** Far more than can be open at once. */
-const MAX_FILE_ID = 4096;
 
 function record(
   kind: SectionKind,
@@ -46,7 +43,7 @@ function fileSections([id, channel]: [number, Channel]): Section[] {
     return [record(SectionKind.Source, id, name, [next, isSource ? 1 : 0], buffer)];
   }
   return [
-    record(SectionKind.ClosedFile, id, name, [channel instanceof FileChannel ? channel.position() : 0, 0]),
+    record(SectionKind.ClosedFile, id, name, [channel instanceof FileChannel ? channel.progress : 0, 0]),
   ];
 }
 

@@ -2,6 +2,7 @@
 
 import { KiB } from "../vm/layout.ts";
 import { chargeFor } from "../vm/service.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
 import { NO_BYTES } from "./byte-sink.ts";
 import { Channel, unsupported } from "./channel.ts";
 import { drainAll } from "./draining.ts";
@@ -34,7 +35,7 @@ export class FileChannel extends Channel {
     if (mode.write) this.writer = new Writer(host, (bytes) => file.write(bytes, this.#offset));
   }
 
-  /** Where the read-ahead ends, and the unsent bytes start. Only one of them is there. */
+  /** Where the read-ahead ends, and the unsent bytes start. Only a stream has both. */
   get #offset(): number {
     return this.#base + (this.writer?.gone ?? 0);
   }
@@ -65,7 +66,8 @@ export class FileChannel extends Channel {
 
   #prepareToWrite(): Writer {
     const writer = this.writer ?? unsupported();
-    if (this.buffer.length > 0) this.#startAt(this.position());
+    // What has been read ahead from a stream is not what a write replaces, and cannot be read again.
+    if (this.buffer.length > 0 && !this.file.isStream?.()) this.#startAt(this.progress);
     return writer;
   }
 
@@ -77,8 +79,18 @@ export class FileChannel extends Channel {
     this.#prepareToWrite().writeByte(byte);
   }
 
-  override position(): number {
+  /** How far the program has read or written. */
+  get progress(): number {
     return this.#offset - this.unread + (this.writer?.length ?? 0);
+  }
+
+  #refuseStream(): void {
+    if (this.file.isStream?.()) throw new Fault(Throw.NoPositions);
+  }
+
+  override position(): number {
+    this.#refuseStream();
+    return this.progress;
   }
 
   #startAt(position: number): void {
@@ -90,6 +102,7 @@ export class FileChannel extends Channel {
   }
 
   override seek(position: number): void {
+    this.#refuseStream();
     const next = this.buffer.length - (this.#offset - position);
     const isUnchanged = this.#epoch === this.host.epoch && this.host.unsent.size === 0;
     if (isUnchanged && next >= 0 && next < this.buffer.length) {
@@ -99,15 +112,17 @@ export class FileChannel extends Channel {
   }
 
   override size(): number {
+    this.#refuseStream();
     drainAll(this.host);
     chargeFor(this.host.machine, CALL_COST);
     return this.file.size();
   }
 
   override resize(size: number): void {
+    this.#refuseStream();
     if (!this.writer) unsupported();
     drainAll(this.host);
-    this.#startAt(this.position());
+    this.#startAt(this.progress);
     // A file in memory may have to be copied.
     chargeFor(this.host.machine, CALL_COST + Math.min(size, this.host.machine.limit));
     this.file.resize(size);

@@ -20,6 +20,8 @@ export interface OpenFile {
   write(bytes: Uint8Array, position: number): void;
   size(): number;
   resize(size: number): void;
+  /** Whether it is a pipe or a terminal, which has no positions and no size. Without this method it is not. */
+  isStream?(): boolean;
   close(): void;
 }
 

@@ -1,6 +1,7 @@
 // The host of a machine: the world that it was given, and what it has open.
 
-import type { WindowCell } from "../vm/layout.ts";
+import { Shared, WINDOW_COUNT, type WindowCell } from "../vm/layout.ts";
+import { getShared, setShared } from "../vm/memory.ts";
 import type { ByteSink } from "./byte-sink.ts";
 import type { Channel, OpenChannels } from "./channel.ts";
 import type { Report } from "./report.ts";
@@ -56,10 +57,26 @@ export interface Host extends World, OpenChannels, Writers {
   cause?: unknown;
 }
 
-/** Gives `channel` the lowest free file id. */
-export function addChannel({ channels }: Host, channel: Channel): number {
-  let id = FileId.Report + 1;
-  while (channels.has(id)) id++;
+/** An image of the first two releases may hold any id below this, and no count. */
+const FIRST_FILE_ID = 4097;
+export const MAX_FILE_ID = 2 ** 31 - 1;
+
+/** The low bits of an id choose its window, and two busy files that share one are slow. */
+function takenWindows({ channels }: Host): Set<number> {
+  return new Set(channels.size < WINDOW_COUNT ? [...channels.keys()].map((id) => id % WINDOW_COUNT) : []);
+}
+
+/**
+ * Gives `channel` a new file id. Ids are counted up in the machine's memory, so one that a program has kept,
+ * past the closing of its file or in an image, reaches no other file.
+ */
+export function addChannel(host: Host, channel: Channel): number {
+  const { channels, machine } = host;
+  const taken = takenWindows(host);
+  let id = getShared(machine, Shared.LastFileId);
+  do id = id >= FIRST_FILE_ID && id < MAX_FILE_ID ? id + 1 : FIRST_FILE_ID;
+  while (channels.has(id) || taken.has(id % WINDOW_COUNT));
+  setShared(machine, Shared.LastFileId, id);
   channels.set(id, channel);
   return id;
 }

@@ -17,6 +17,7 @@ const IORS: Readonly<Record<string, Throw>> = {
   EINVAL: Throw.InvalidArgument,
   EMFILE: Throw.TooManyFiles,
   ENAMETOOLONG: Throw.PathTooLong,
+  ESPIPE: Throw.NoPositions,
   EPIPE: Throw.BrokenPipe,
   ENOBUFS: Throw.InputTooLarge,
   ENOSYS: Throw.Unsupported,

@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { decodeExactly } from "../host/text.ts";
-import { codeOf, writeBytes } from "./descriptors.ts";
+import { codeOf, isTerminal, writeBytes } from "./descriptors.ts";
 import { FifoReader } from "./fifo.ts";
 import { nativePath } from "./raw-bytes.ts";
 
@@ -36,15 +36,28 @@ const closerOf = (fd: number, fifo?: FifoReader) => (): void => {
   fs.closeSync(fd);
 };
 
-export function fileOf(fd: number, hasPositions: boolean, fifo?: FifoReader): NodeFile {
+/** A device such as /dev/null ignores positions, and unlike a terminal does not refuse them. */
+type FileKind = "file" | "device" | "pipe";
+
+function kindOf(stats: fs.Stats): FileKind {
+  if (stats.isFile() || stats.isBlockDevice()) return "file";
+  return stats.isCharacterDevice() ? "device" : "pipe";
+}
+
+export function fileOf(fd: number, kind: FileKind, fifo?: FifoReader): NodeFile {
   const close = closerOf(fd, fifo);
-  const at = (position: number): number | null => (hasPositions ? position : null);
+  const at = (position: number): number | null => (kind === "file" ? position : null);
+  let isStream: boolean | undefined;
   const file: NodeFile = {
     fd,
     read: (into, position) => fifo?.read(fd, into) ?? fs.readSync(fd, into, 0, into.length, at(position)),
     write: (bytes, position) => writeBytes(fd, bytes, at(position)),
     size: () => fs.fstatSync(fd).size,
     resize: (size) => fs.ftruncateSync(fd, size),
+    isStream() {
+      isStream ??= kind === "device" ? isTerminal(fd) : kind === "pipe";
+      return isStream;
+    },
     close() {
       forgotten.unregister(file);
       close();
@@ -67,7 +80,7 @@ export function openFile(path: string, mode: OpenMode): NodeFile {
     fd = fs.openSync(nativePath(path), special ? flags | fs.constants.O_NONBLOCK : flags);
     const stats = fs.fstatSync(fd);
     if (stats.isDirectory()) throw fileError("EISDIR", path);
-    return fileOf(fd, stats.isFile() || stats.isBlockDevice(), fifo);
+    return fileOf(fd, kindOf(stats), fifo);
   } catch (error) {
     fifo?.close();
     if (fd !== undefined) fs.closeSync(fd);

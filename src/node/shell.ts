@@ -65,7 +65,7 @@ export function startCommand(command: Command, streams: Streams): Child {
   const [stdin, stdout, stderr] = streams;
   try {
     const child = spawn(command.pipe === "read" ? [stdin, theirs, stderr] : [theirs, stdout, stderr]);
-    return { ...child, pipe: fileOf(ours, false) };
+    return { ...child, pipe: fileOf(ours, "pipe") };
   } catch (error) {
     closeSync(ours);
     throw error;

@@ -154,6 +154,8 @@ export enum Shared {
   UsesWindows,
   /** The locals stack lies from here up to the heap. An image of the first release has 0. */
   LocalsTop,
+  /** The file id that the host gave out last. An image of the first two releases has 0. */
+  LastFileId = 25,
   /** The bounds of a library that, like the system, is not stopped in the middle of a word. */
   GuardedStart = 26,
   GuardedEnd,

@@ -34,6 +34,7 @@ export enum Throw {
   InvalidArgument = -534,
   TooManyFiles = -536,
   DiskFull = -540,
+  NoPositions = -541,
   BrokenPipe = -544,
   PathTooLong = -548,
 }
