@@ -19,7 +19,7 @@ internal
 
 : starts-code? ( addr -- flag )
   \ True if addr is the first cell of one of the program's colon definitions.
-  dup user-code? if dup owner body = else drop false then ;
+  dup user-code? if 2 cells -  dup token? if colon? exit then then  drop false ;
 
 : call-site ( u -- addr | 0 )
   \ The cell of the program's code that entry u of the trace comes after, or 0 if it is no return address.

@@ -160,6 +160,7 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
 
 : record-origin ( nt -- )
   \ Give a new word its wordlist, and the place of its definition.
+  open-word @ if inner-bit over set-flag then
   current @ over >wordlist !  source-file @ over >file !
   dup definition-note note-here  last-note @ swap >note ! ;
 
@@ -192,6 +193,8 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
 
 \ From an address to a word.
 
+$1000 constant max-opcodes ( -- u )  \ What a code field holds is less than this above docol.
+
 : start-of ( nt -- addr )
   \ The lowest address of a word, where its name starts.
   name>string drop ;
@@ -200,9 +203,24 @@ max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name t
   \ True if addr lies in the threaded code of the word.
   2dup body u>=  -rot >end @ u< and ;
 
+: token? ( x -- flag )
+  \ True if x is a name token, as every execution token is. A word and its note point at each other.
+  dup aligned?  over dictionary /header + dictionary-end @ within and 0= if drop false exit then
+  dup >note @ dup notes-used @ u< if note-address = else 2drop false then ;
+
+: word-below ( addr -- nt | 0 )
+  \ The last word whose code field lies at addr or below. The search goes back through that word alone.
+  dup here u>= if drop 0 exit then
+  dup newest @ u>= if drop newest @ exit then
+  cell negate and begin dup dictionary u> while
+    dup @ docol - max-opcodes u< if dup token? if exit then then  cell -
+  repeat drop 0 ;
+
 : owner ( addr -- nt | 0 )
-  \ The colon definition whose code holds the cell at addr.
-  newest @ begin dup while  2dup holds-code? 0= while  >previous @  repeat then nip ;
+  \ The colon definition whose code holds the cell at addr. That code may go on after a word inside it.
+  dup word-below begin dup while  2dup holds-code? 0= while
+    dup inner-bit has-flag? swap >previous @ and
+  repeat then nip ;
 
 : parent ( nt1 -- nt2 )
   \ The definition that a quotation or a DOES> part is written in; any other word is its own.

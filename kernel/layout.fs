@@ -117,6 +117,7 @@ $1000 constant does-part-bit ( -- x )  \ It is the nameless word that holds the 
 $2000 constant quotation-bit ( -- x )  \ It is the nameless word between [: and ;] .
 $4000 constant exact-bit ( -- x )  \ Of a wordlist: the case of its names counts.
 $8000 constant system-bit ( -- x )  \ No header has it: the checker sets it in its copy for Weft's own words.
+$10000 constant inner-bit ( -- x )  \ It was made while a definition was open, so it may lie in that one's code.
 
 \ The size of a note without its text, and the kinds of notes. Those from comment-note on have a text.
 3 /cell * constant /note ( -- u )

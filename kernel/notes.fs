@@ -81,10 +81,11 @@ variable one-place-per-line ( -- a-addr )  \ True while the system is built.
 
 : place-of ( addr nt -- note )
   \ The note of the place that the cell at addr, in the word nt, was compiled from. That is the last
-  \ place whose code starts at addr or before it.
+  \ place whose code starts at addr or before it. A later place or word ends the search.
   swap >r  >note @ dup begin next-note dup notes-used @ u< while  \ The best so far, and the next to try.
-    dup note-kind place-note = if
-      dup note-address r@ u> if drop rdrop exit then  nip dup
+    dup note-kind comment-note < if
+      dup note-address r@ u> if drop rdrop exit then
+      dup note-kind place-note = if nip dup then
     then
   repeat drop rdrop ;
 

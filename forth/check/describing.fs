@@ -24,13 +24,10 @@ internal
     dup note-kind comment-note = if 2dup describe-comment then
   repeat 2drop ;
 
-: has-header? ( xt -- flag )
-  \ Data may look like a code field, and a forgotten word may still be called.
-  dup >note @ dup aligned?  over notes-used @ u< and if note-address = else 2drop false then ;
-
 : describe-word ( xt -- )
-  \ Hand over the header and the stack comments of a word, if it has a header.
-  dup has-header? 0= if drop exit then
+  \ Hand over the header and the stack comments of a word, if it has a header. Data may look like a code
+  \ field, and a forgotten word may still be called.
+  dup token? 0= if drop exit then
   dup parent describe-header  dup describe-header describe-heading ;
 
 : describe-wanted ( -- )

@@ -2,11 +2,6 @@
 
 internal
 
-: token? ( x -- flag )
-  \ True if x is a name token, as every execution token is. A word and its note point at each other.
-  dup aligned?  over dictionary /header + dictionary-end @ within and 0= if drop false exit then
-  dup >note @ dup notes-used @ u< if note-address = else 2drop false then ;
-
 : ?token ( x -- xt )
   \ Throw unless x is an execution token.
   dup token? 0= type-mismatch ?throw ;

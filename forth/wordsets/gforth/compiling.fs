@@ -103,8 +103,7 @@ synonym name>comp name>compile ( nt -- x xt )  \ An older name of NAME>COMPILE .
 
 : >name ( xt -- nt | 0 )
   \ The word that has this execution token; 0 if it has no name, or xt is no token.
-  >r newest @ begin dup while dup r@ <> while >previous @ repeat then rdrop
-  dup if dup name>string nip 0<> and then ;
+  dup token? if dup name>string nip 0<> and else drop 0 then ;
 
 : body> ( a-addr -- xt )
   \ The word whose data lies at a-addr.
