@@ -58,7 +58,7 @@ internal
 : call-by-name ( i*x c-addr u -- j*x )
   \ Interpret the word of this name.
   2dup find-name dup 0= if drop undefined-word throw-with then
-  dup compile-only? if drop compile-only-word throw-with then  nip nip name>interpret execute ;
+  dup compile-only? if drop compile-only-word throw-with then  nip nip name>interpret execute end-program ;
 
 ' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
 

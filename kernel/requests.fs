@@ -28,7 +28,7 @@ variable program ( -- a-addr )  \ What save-program was given.
 defer booting ( -- )  \ Called when an image has been loaded.
 ' noop is booting
 
-defer exiting ( -- )  \ Called before the system ends, to warn of what is then lost.
+defer exiting ( -- )  \ Called when no more Forth may ever run, to save what would then be lost.
 ' noop is exiting
 
 : push-boundary ( -- )
@@ -97,14 +97,20 @@ internal
   \ Interpret one line that is typed at the prompt.
   interactive on  0 push-file  refill if interpret else 0 end-outcome finish then ;
 
+: end-program ( -- )
+  \ The host may drop an instance after any call, so the end of the outermost one counts as an exit.
+  source-depth @ 1 = if exiting then ;
+
+: run-file ( i*x fileid -- j*x ) include-file end-program ;
+
 : run-program ( i*x -- j*x )
   \ Run the word that SAVE-PROGRAM was given.
-  'cold script-begins  program perform ;
+  'cold script-begins  program perform end-program ;
 
 ' serve entry-xt !  ' uncaught uncaught-xt !
 ' (unframe) unframe-thread !  ' exit unframe-thread cell+ !
 
-' boot 0 serves  ' include-file 1 serves  ' take-arguments 2 serves
+' boot 0 serves  ' run-file 1 serves  ' take-arguments 2 serves
 ' interpret-stdin 3 serves  ' interpret-line 4 serves  ' run-program 5 serves  ' exiting 6 serves
 
 : write-system-image ( c-addr u flag -- )
@@ -119,6 +125,7 @@ public
 
 : (bye) ( n -- )
   \ Leave Weft with exit status n.
+  ['] exiting catch drop  \ What cannot be saved is tried again, and reported, when the host closes the instance.
   bye-outcome pending-bye 2!  quit ;
 
 : bye ( -- )

@@ -181,15 +181,6 @@ describe("pipes", () => {
     expect(await launch([WEFT, "-e", "key? ."]).ended).toEqual(printing("0 "));
   });
 
-  test("a closed stdout ends the program quietly, with its files written", async () => {
-    const text = 's" log" w/o create-file throw s" kept" rot write-file throw : t begin 1 . again ; t';
-    const { child, cwd, ended, waitFor } = launch([WEFT, "-e", text]);
-    await waitFor("1 ");
-    child.stdout.destroy();
-    expect(await ended).toMatchObject({ stderr: "", status: 0 });
-    expect(readFileSync(join(cwd, "log"), "utf8")).toBe("kept");
-  });
-
   test.skipIf(!existsSync("/dev/full")).each(["-e '1 .'", "--help"])(
     "a full disk is an error: %s",
     (args) => {

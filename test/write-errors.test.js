@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ForthError, MemoryFiles } from "weft-forth";
 import { failureOf, instance } from "./support/instance.js";
-import { folderWith, MODES, runSource, WEFT, weft } from "./support/weft.js";
+import { folderWith, MODES, WEFT, weft } from "./support/weft.js";
 
 const DISK_FULL = -540;
 
@@ -37,6 +37,7 @@ describe.each(MODES)("jit %s", (jit) => {
     });
     const forth = await instance({ jit, files, input: "line\n" });
     forth.define("host-word", () => {});
+    forth.define("call-back", (f) => f.evaluate(""));
     forth.evaluate('s" full" r/w create-file throw constant f');
     return forth;
   }
@@ -50,23 +51,32 @@ describe.each(MODES)("jit %s", (jit) => {
     "host-word",
     "f file-size throw 2drop",
     "0. f reposition-file throw",
-    "",
+    "call-back",
   ])("a failure during `%s` stays with its file", async (other) => {
     for (const collect of ['s" y" f write-file', "bl f emit-file", "f flush-file", "f close-file"]) {
       const forth = await withFullFile();
-      await forth.run(`s" x" f write-file throw ${other}`);
-      forth.evaluate(collect);
+      await forth.run(`s" x" f write-file throw ${other} ${collect}`);
       expect(forth.stack).toEqual([DISK_FULL]);
       // It is reported once.
       forth.close();
     }
   });
 
-  test("closing the instance reports a failure that nobody collected", async () => {
+  test("a failure that nobody collected is reported once, when the call ends or the instance is closed", async () => {
     const forth = await withFullFile();
-    forth.evaluate('s" x" f write-file throw');
-    const error = await failureOf(() => forth.close());
-    expect([error.code, error.message]).toEqual([DISK_FULL, "cannot write full: no space"]);
+    forth.evaluate(': put 7 s" x" f write-file throw ;');
+    for (const action of [
+      () => forth.evaluate("put"),
+      () => forth.run("put bye"),
+      () => forth.call("put"),
+      () => forth.start("put").step(1e6),
+    ]) {
+      const error = await failureOf(action);
+      expect([error.code, error.message]).toEqual([DISK_FULL, "cannot write full: no space"]);
+      expect(forth.call("depth")).toEqual([0]);
+    }
+    expect((await failureOf(() => forth.evaluate("put abort"))).code).toBe(-1);
+    expect((await failureOf(() => forth.close())).code).toBe(DISK_FULL);
   });
 });
 
@@ -168,16 +178,5 @@ describe("at exit", () => {
       "error: cannot write out.txt: file too large (-540)\n",
       1,
     ]);
-  });
-
-  test("blocks that were updated and not saved get a warning", () => {
-    expect(runSource("hex 1 block drop update  2 block drop  10 block drop update")).toEqual({
-      stdout: "",
-      stderr:
-        "blocks.fb: warning: blocks were updated and not saved: 1 16; FLUSH or SAVE-BUFFERS writes them\n",
-      status: 0,
-    });
-    expect(runSource("1 block drop update save-buffers").stderr).toBe("");
-    expect(runSource("1 block drop update empty-buffers").stderr).toBe("");
   });
 });

@@ -17,16 +17,19 @@ end-structure
 
 #block-buffers /block-buffer * constant /block-buffers ( -- u )
 /block-buffers buffer: block-buffers ( -- addr )
-variable block-uses ( -- a-addr )
+variable block-uses ( -- a-addr )  \ 0 until a block file has been named or used.
 variable current-buffer ( -- a-addr )
 
-1024 constant max-block-path ( -- u )
+8192 constant max-block-path ( -- u )  \ A folder and a name in it.
 max-block-path cell+ buffer: block-path ( -- a-addr )
 
 : block-path! ( c-addr u -- )
-  dup max-block-path u> invalid-file-argument ?throw  dup block-path !  block-path cell+ swap move ;
+  dup max-block-path u> path-too-long ?throw  dup block-path !  block-path cell+ swap move ;
 
 s" blocks.fb" block-path!
+
+defer pin-block-path ( -- )  \ Give the block file a name that does not depend on the working folder.
+' noop is pin-block-path
 
 \ The file is open only while a block is moved, so an image or a snapshot has nothing to lose.
 
@@ -84,21 +87,6 @@ internal
   \ Make a buffer the one that UPDATE marks, and give its contents.
   1 block-uses +!  block-uses @ over >last-use !  dup current-buffer !  >contents ;
 
-: #unsaved ( -- u ) 0 all-buffers do i >updated @ if 1+ then /block-buffer +loop ;
-
-: type-to-stderr ( c-addr u -- ) stderr write-file drop ;
-
-: warn-of-unsaved ( -- )
-  \ Warn of the blocks that are updated and not written, since Weft is about to end.
-  block-uses @ 0= if exit then  #unsaved 0= if exit then
-  block-path sized@ type-to-stderr  s" : warning: blocks were updated and not saved:" type-to-stderr
-  all-buffers do
-    i >updated @ if s"  " type-to-stderr  i >block# @ in-decimal type-to-stderr then
-  /block-buffer +loop
-  s\" ; FLUSH or SAVE-BUFFERS writes them\n" type-to-stderr ;
-
-' warn-of-unsaved is exiting
-
 public
 
 variable scr ( -- a-addr )  \ The number of the block that was listed last.
@@ -129,9 +117,14 @@ variable scr ( -- a-addr )  \ The number of the block that was listed last.
   \ Write every changed block, and empty the buffers.
   save-buffers empty-buffers ;
 
+:noname ( -- ) block-uses @ if save-buffers then ; is exiting
+
+\ The file may have changed since an image was saved, and whoever saved it has written its updated blocks.
+:noname ( -- ) [ action-of booting compile, ]  block-uses @ if empty-buffers then ; is booting
+
 : open-blocks ( c-addr u -- )
   \ FLUSH, and make the file of that name the block file; at first it is blocks.fb.
-  flush block-path! ;
+  flush block-path!  1 block-uses +! ;
 
 : use ( "name" -- )
   \ FLUSH, and make the file name the block file.
@@ -179,7 +172,7 @@ public
 
 : block-included ( i*x c-addr u -- j*x )
   \ Interpret block 1 of the file of that name, and then go back to the present block file.
-  block-path sized@ >transient 2>r  open-blocks  [: 1 load ;] catch  2r> open-blocks  throw ;
+  pin-block-path  block-path sized@ >transient 2>r  open-blocks  [: 1 load ;] catch  2r> open-blocks  throw ;
 
 : --> ( -- )
   \ Go on interpreting with the next block.

@@ -246,8 +246,8 @@ export class Forth {
   }
 
   /**
-   * Ends every job and closes every file. The instance cannot be used afterwards. It then throws a
-   * ForthError if a write has failed and no word has reported that.
+   * Ends every job, saves the updated blocks and closes every file. The instance cannot be used afterwards.
+   * It then throws a ForthError if a write has failed and nothing has reported that.
    */
   close(): void {
     close(this.#instance);

@@ -2,25 +2,27 @@
 
 import { createChecks } from "../check/services.ts";
 import { TextChannel } from "../host/channel.ts";
-import { closeAll } from "../host/closing.ts";
+import { closeAll, type LostWrite } from "../host/closing.ts";
 import { createHost } from "../host/create-host.ts";
 import { addChannel } from "../host/host.ts";
 import { hostServices } from "../host/services.ts";
 import { encode } from "../host/text.ts";
 import { channelOf } from "../host/windows.ts";
 import type { Call, Work } from "../jobs/call.ts";
-import { callSystem, canNest, withClock } from "../jobs/drivers.ts";
+import { callSystem, canNest, isInCallback, withClock } from "../jobs/drivers.ts";
 import type { Engine } from "../jobs/engine.ts";
-import { ForthError } from "../jobs/forth-error.ts";
+import { errorForLosses, ForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
-import { shutDown } from "../jobs/state-machine.ts";
+import { endAllCalls, shutDown } from "../jobs/state-machine.ts";
 import { fromFile, type PrebuiltSystem } from "../native/prebuilt-system.ts";
 import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
 import { loadImage } from "../vm/image.ts";
 import type { Image } from "../vm/image-format.ts";
 import { cellBitsOf, damaged, decodeImage, ImageError, ImageFlag } from "../vm/image-format.ts";
+import { Reg } from "../vm/layout.ts";
 import { addServices } from "../vm/service.ts";
+import { Throw } from "../vm/throw-codes.ts";
 import { checkType, toTransient } from "./data.ts";
 import {
   type Binding,
@@ -148,27 +150,27 @@ export function bind({ engine, bindings }: Instance, binding: Binding, descripti
   bindings.set(key, binding);
 }
 
-function warnOfLosses(engine: Engine): void {
-  if (engine.failure || engine.calls.length > 0) return;
+/** Has Forth save what only it holds, such as updated blocks. No call may be under way. */
+function saveAtExit(engine: Engine): LostWrite[] {
+  // The debugger or the profiler may have been watching a call that was ended.
+  engine.machine.registers[Reg.TrapXt] = 0;
   try {
     callSystem(engine, workOf(Request.Exit));
+    return [];
   } catch (error) {
-    // An image of the first release does not serve this request, and a program may have broken the system.
     if (!(error instanceof ForthError)) throw error;
+    // An image of the first release does not serve this request.
+    return error.code === Throw.Unsupported ? [] : [{ ior: error.code, message: error.message, error }];
   }
 }
 
-/** Ends every call and closes every file. */
+/** Ends every call, saves the blocks, and closes every file. */
 export function close({ engine }: Instance): void {
-  warnOfLosses(engine);
-  shutDown(engine, new Error("this Forth instance is closed"));
-  const lost = closeAll(engine.host);
-  if (lost.length === 0) return;
-  const messages = lost.map(({ message }) => message);
-  const text = lost.map(({ message, ior }) => `error: ${message} (${ior})\n`).join("");
-  throw new ForthError(
-    lost[0].ior,
-    { message: messages.join("; "), frames: [], text },
-    { cause: lost[0].error },
-  );
+  const closed = new Error("this Forth instance is closed");
+  const canRunForth = !engine.failure && !isInCallback(engine);
+  if (canRunForth) endAllCalls(engine, closed);
+  const unsaved = canRunForth ? saveAtExit(engine) : [];
+  shutDown(engine, closed);
+  const lost = [...unsaved, ...closeAll(engine.host)];
+  if (lost.length > 0) throw errorForLosses(lost);
 }

@@ -4,10 +4,12 @@ import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, type Host, Outcome, Request } from "../api/front-end.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
 import { encode } from "../host/text.ts";
+import { block } from "../host/waiting.ts";
 import type { Writer } from "../host/writer.ts";
 import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
+import { Throw } from "../vm/throw-codes.ts";
 import { namesFile, readOption, type Settings, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
@@ -18,6 +20,7 @@ export enum Status {
   Failed = 1,
   Usage = 2,
   Interrupted = 130,
+  OutputClosed = 141,
 }
 
 /** How long a program that catches Ctrl-C has to clean up, outside the REPL. */
@@ -25,6 +28,9 @@ const GRACE_MS = 1000;
 
 /** How often to try again when the last output does not fit in a pipe. */
 const DRAIN_MS = 2;
+
+/** The signals that end the process once its files and blocks are written out. */
+const ENDING_SIGNALS = ["SIGTERM", "SIGHUP"] as const;
 
 /** The settings that decide what kind of Forth is made. */
 const LEADING_ONLY: readonly (keyof Settings)[] = [
@@ -64,8 +70,9 @@ export class Session {
   async run(): Promise<number> {
     this.stdio.onInterrupt = () => this.#interrupt();
     process.on("SIGINT", () => this.stdio.receiveInterrupt());
-    // The slice that is writing has to end first.
-    this.stdio.onOutputClosed = () => queueMicrotask(() => this.#exit(0));
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.#endBy);
+    // An imported module may end the process.
+    process.on("exit", () => this.#closeAtOnce());
     if (namesFile(this.args)) this.forth.engine.tier.skipFirstSteps();
     let status: number = Status.Failed;
     try {
@@ -73,11 +80,16 @@ export class Session {
       // No operating system keeps more than the low 32 bits.
       status = outcome === Outcome.Bye ? Number(BigInt.asIntN(32, chosen)) : 0;
     } catch (error) {
-      await this.#report(error);
+      if (this.#isClosedOutput(error)) status = Status.OutputClosed;
+      else await this.#report(error);
     } finally {
       status = await this.#close(status);
     }
     return status;
+  }
+
+  #isClosedOutput(error: unknown): boolean {
+    return this.stdio.isOutputClosed && error instanceof ForthError && error.code === Throw.BrokenPipe;
   }
 
   /** Puts a report in line behind the program's output. */
@@ -99,8 +111,9 @@ export class Session {
     }
   }
 
+  /** It throws again an error that even the REPL does not outlast. */
   async #report(error: unknown): Promise<void> {
-    if (!(error instanceof ForthError)) throw error;
+    if (!(error instanceof ForthError) || this.#isClosedOutput(error)) throw error;
     const { output, errors } = this.#host;
     await this.#waitFor([output.writer]);
     this.#show(error.report);
@@ -119,19 +132,40 @@ export class Session {
   }
 
   async #closeOnce(status: number): Promise<number> {
-    let hasFailed = Boolean(this.#check?.end().reports.length);
+    const hasFindings = Boolean(this.#check?.end().reports.length);
     await this.#waitFor([...this.#host.unsent]);
+    const ofClosing = this.#closeForth();
+    if (this.settings.stats) printStats(this.forth);
+    if (this.#wasInterrupted) return Status.Interrupted;
+    return status || (hasFindings ? Status.Failed : ofClosing);
+  }
+
+  /** Returns 0, or the status for what could not be written. A closed stdout needs no message. */
+  #closeForth(): number {
+    const isOutputLost = this.stdio.isOutputClosed && this.#host.output.writer.takeFailure();
     try {
       this.forth.close();
+      return isOutputLost ? Status.OutputClosed : 0;
     } catch (error) {
       if (!(error instanceof ForthError)) throw error;
       complain(this.stdio.prepareReport(error.report));
-      hasFailed = true;
+      return Status.Failed;
     }
-    if (this.settings.stats) printStats(this.forth);
-    if (this.#wasInterrupted) return Status.Interrupted;
-    return status === 0 && hasFailed ? Status.Failed : status;
   }
+
+  /** The program takes no further step. What a pipe has not taken within the grace is dropped. */
+  #closeAtOnce(): void {
+    const host = this.#host;
+    const deadline = Date.now() + GRACE_MS;
+    while (!drainAll(host) && Date.now() < deadline) block(DRAIN_MS);
+    for (const writer of host.unsent) writer.discard();
+    this.#closeForth();
+  }
+
+  readonly #endBy = (signal: NodeJS.Signals): void => {
+    this.#closeAtOnce();
+    this.stdio.dieOf(signal);
+  };
 
   #interrupt(): void {
     this.#interruptedAt = Date.now();
@@ -202,10 +236,13 @@ export class Session {
     });
     await this.#waitFor([this.#host.output.writer]);
     this.#isImporting = true;
+    // No handler could run while a module's own code does. Its calls of Forth save their work as they end.
+    for (const signal of ENDING_SIGNALS) process.off(signal, this.#endBy);
     try {
       for (const name of names) await importModule(name, this.forth, importer);
     } finally {
       this.#isImporting = false;
+      for (const signal of ENDING_SIGNALS) process.on(signal, this.#endBy);
     }
   }
 

@@ -1,11 +1,13 @@
 // What the process's standard streams are to a Forth, be they files, pipes or a terminal.
 
+import { fileError } from "../host/file-system.ts";
 import type { Child, Command, ForthOptions, OpenFile, OpenMode } from "../index.ts";
 import { isTerminal, load } from "../node/descriptors.ts";
 import { nodeFiles, openFile } from "../node/files.ts";
 import { startCommand } from "../node/shell.ts";
 import { nodeStdin, unblockStdin } from "../node/stdin.ts";
 import { INSISTENT_MS } from "../prompt/foreground.ts";
+import { dieOf } from "./signals.ts";
 import { STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -15,8 +17,8 @@ const INTERRUPTED = [2, 130 << 8];
 export class Stdio {
   /** Called when Ctrl-C is typed while the terminal is in raw mode. */
   onInterrupt = (): void => {};
-  /** Called when nothing reads stdout any more. */
-  onOutputClosed = (): void => {};
+  /** Set once a write has found that nothing reads stdout any more. */
+  isOutputClosed = false;
   readonly #isTerminal: boolean[] = [];
   #terminal?: Terminal;
   /** Present while the program waits for a command that has the terminal. */
@@ -35,8 +37,17 @@ export class Stdio {
   }
 
   #write(fd: number, bytes: Uint8Array): void {
-    if (!writeWithoutWaiting(fd, bytes) && fd === STDOUT) this.onOutputClosed();
+    if (!writeWithoutWaiting(fd, bytes) && fd === STDOUT) {
+      this.isOutputClosed = true;
+      throw fileError("EPIPE", "stdout");
+    }
     if (this.isTerminal(fd)) this.terminal.observe(bytes);
+  }
+
+  /** Leaves the terminal as it was found, and ends the process as if it had no handler for `signal`. */
+  dieOf(signal: NodeJS.Signals): void {
+    this.#terminal?.release();
+    dieOf(signal);
   }
 
   /** Puts the screen in order for a report, and gives the report as it is to be shown. */

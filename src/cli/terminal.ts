@@ -8,10 +8,10 @@ import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
 import { Screen } from "../prompt/screen.ts";
 import { openHistory } from "./history-file.ts";
+import { dieOf } from "./signals.ts";
 import { complain, STDERR, STDIN, STDOUT, writeAll } from "./streams.ts";
 
 const DEFAULT_SIZE = { rows: 24, columns: 80 };
-const FATAL_SIGNALS = ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const SUSPEND = control("Z");
 const QUIT = control("\\");
 
@@ -48,8 +48,8 @@ export class Terminal implements Input {
       marksPaste: isCapable,
       interrupt,
     });
-    process.on("exit", () => this.#release());
-    for (const signal of FATAL_SIGNALS) process.once(signal, () => this.#die(signal));
+    process.on("exit", () => this.release());
+    process.on("SIGQUIT", () => this.#quit());
   }
 
   size(): { rows: number; columns: number } {
@@ -133,7 +133,7 @@ export class Terminal implements Input {
 
   /** Raw mode has turned off the keys that send signals, so they are sent from here. */
   #receive(text: string): void {
-    if (text.includes(QUIT)) this.#die("SIGQUIT");
+    if (text.includes(QUIT)) this.#quit();
     const [first, ...afterSuspending] = text.split(SUSPEND);
     this.console.receive(first);
     if (afterSuspending.length === 0 || process.platform === "win32") return;
@@ -143,7 +143,8 @@ export class Terminal implements Input {
     this.console.receive(afterSuspending.join(""));
   }
 
-  #release(): void {
+  /** Leaves the terminal as it was found. */
+  release(): void {
     this.screen.restore();
     if (this.#isListening) process.stdin.setRawMode(false);
   }
@@ -151,7 +152,7 @@ export class Terminal implements Input {
   /** Leaves the terminal as it was found for as long as `action` takes. */
   #releaseFor<T>(action: () => T): T {
     this.screen.startLine();
-    this.#release();
+    this.release();
     try {
       return action();
     } finally {
@@ -159,8 +160,8 @@ export class Terminal implements Input {
     }
   }
 
-  #die(signal: NodeJS.Signals): void {
-    this.#release();
-    process.removeAllListeners(signal).kill(process.pid, signal);
+  #quit(): void {
+    this.release();
+    dieOf("SIGQUIT");
   }
 }

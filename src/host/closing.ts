@@ -1,4 +1,4 @@
-// The end of a host's files: nothing that could not be written goes unmentioned.
+// The end of a call, and of a host's files: nothing that could not be written goes unmentioned.
 
 import type { Channel } from "./channel.ts";
 import { drainAll } from "./draining.ts";
@@ -21,13 +21,26 @@ function reasonOf(error: unknown): string {
   return /^E[A-Z]+: (.+), [a-z]+\b/.exec(message)?.[1] ?? message;
 }
 
+function lostWrite(host: Host, { name }: Channel, error: unknown): LostWrite {
+  return { ior: iorOf(host, error), message: `cannot write ${name}: ${reasonOf(error)}`, error };
+}
+
+/** Collects the failures that the open files have kept. */
+export function takeLostWrites(host: Host): LostWrite[] {
+  const lost: LostWrite[] = [];
+  for (const channel of host.channels.values()) {
+    const failure = channel.writer?.takeFailure();
+    if (failure) lost.push(lostWrite(host, channel, failure.error));
+  }
+  return lost;
+}
+
 function close(host: Host, channel: Channel): LostWrite[] {
   try {
     channel.close();
     return [];
   } catch (error) {
-    if (!channel.writer) return [];
-    return [{ ior: iorOf(host, error), message: `cannot write ${channel.name}: ${reasonOf(error)}`, error }];
+    return channel.writer ? [lostWrite(host, channel, error)] : [];
   }
 }
 

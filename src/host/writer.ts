@@ -86,9 +86,15 @@ export class Writer {
     this.throwFailure();
   }
 
-  throwFailure(): void {
+  /** Hands over the failure that has been kept, for the caller to report. */
+  takeFailure(): { error: unknown } | undefined {
     const failure = this.#failure;
     this.#failure = undefined;
+    return failure;
+  }
+
+  throwFailure(): void {
+    const failure = this.takeFailure();
     if (failure) throw failure.error;
   }
 

@@ -62,7 +62,7 @@ function timedSlice(engine: Engine, call: Call): Progress {
 }
 
 /** Whether a service is calling `output`, `input` or `files`. Native code may be in the middle of a word. */
-function isInCallback({ calls }: Engine): boolean {
+export function isInCallback({ calls }: Engine): boolean {
   const call = calls.at(-1);
   return Boolean(call?.isInSlice) && call?.hostWord?.state !== "busy";
 }

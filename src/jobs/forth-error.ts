@@ -1,5 +1,6 @@
 // An uncaught THROW, as JavaScript sees it.
 
+import type { LostWrite } from "../host/closing.ts";
 import type { Frame, Location, Report } from "../host/report.ts";
 import { Throw } from "../vm/throw-codes.ts";
 
@@ -47,4 +48,11 @@ const MESSAGES: Readonly<Record<number, string>> = {
 
 export function errorFor(code: number, cause?: unknown): ForthError {
   return new ForthError(code, MESSAGES[code], cause === undefined ? undefined : { cause });
+}
+
+/** One error that names every loss. It has the code and the cause of the first. */
+export function errorForLosses(lost: readonly LostWrite[]): ForthError {
+  const message = lost.map((loss) => loss.message).join("; ");
+  const text = lost.map((loss) => `error: ${loss.message} (${loss.ior})\n`).join("");
+  return new ForthError(lost[0].ior, { message, frames: [], text }, { cause: lost[0].error });
 }

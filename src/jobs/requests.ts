@@ -13,7 +13,7 @@ export enum Request {
   Line,
   /** ( -- ) Runs the word that `save-program` was given. */
   Program,
-  /** ( -- ) Warns of what is lost if the system ends now. */
+  /** ( -- ) Saves what would be lost if the system ended now. */
   Exit,
   /** ( -- c-addr u ) The prompt. forth/tools serves this and the next three. */
   Prompt = 8,

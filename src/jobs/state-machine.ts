@@ -11,15 +11,19 @@
 // Calls take turns in the order of asking. A call that a host word makes runs on top of the call that
 // the word is in, which waits until the word and all its calls are over.
 
+import { takeLostWrites } from "../host/closing.ts";
 import { drainAll } from "../host/draining.ts";
 import { Outcome } from "../host/host.ts";
 import { abandon, beginCall, raise, Wrecked } from "../vm/calls.ts";
-import { Reg } from "../vm/layout.ts";
+import { Reg, Shared } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { getShared, setShared } from "../vm/memory.ts";
 import type { Progress } from "../vm/run.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { type Call, type Cancellation, type HostWordCall, wake } from "./call.ts";
 import { cutSlice, type Engine, runFor } from "./engine.ts";
-import { errorFor, ForthError } from "./forth-error.ts";
+import { errorFor, errorForLosses, ForthError } from "./forth-error.ts";
+import { Request } from "./requests.ts";
 import { isAtSafePoint } from "./safe-points.ts";
 
 /** Native code counts the steps of a slice in 30 bits. */
@@ -29,9 +33,13 @@ const LONGEST_SLICE = 1 << 29;
 const SAFE_POINT_STEPS = 20_000;
 const SAFE_POINT_MS = 500;
 
-/** A cancelled call reports its error in Forth, which a program can subvert. This bounds that. */
-const REPORT_SLICES = 200;
+/** A cancelled call reports its error in Forth, which a program can subvert. These bound that. */
 const REPORT_SLICE = 1_000_000;
+const BACKTRACE_SLICES = 50;
+const REPORT_SLICES = 200;
+
+/** A report may go through all the words and notes, as in seeking a name like one that is undefined. */
+const REPORT_STEPS_PER_BYTE = 128;
 
 /** Runs a call for about `steps` steps, if it is its turn. Once it is "done", it has a `result`. */
 export function advance(engine: Engine, call: Call, steps: number): Progress {
@@ -226,17 +234,40 @@ function unwind(engine: Engine, call: Call, cancellation: Cancellation): void {
   if (!isThrown && runToSafePoint(engine, call)) abandon(engine.machine, cancellation.code);
   cancellation.slices = (cancellation.slices ?? 0) + 1;
   if (call.result) return;
+  // Frames in huge words take long to place. The backtrace then ends with those that have been found.
+  if (cancellation.slices === BACKTRACE_SLICES) setShared(engine.machine, Shared.TraceDepth, 0);
   runSliceOf(engine, call, REPORT_SLICE);
-  const isStuck = cancellation.slices === REPORT_SLICES || call.isWaiting || call.hostWord;
+  const isStuck = cancellation.slices > slicesForReport(engine.machine) || call.isWaiting || call.hostWord;
   if (!call.result && isStuck) throw new Wrecked();
+}
+
+/** More slices than any report of the system's own takes. */
+function slicesForReport(m: Machine): number {
+  const size = getShared(m, Shared.NotesUsed) + getShared(m, Shared.LinesUsed);
+  return REPORT_SLICES + (Math.min(size, m.limit) * REPORT_STEPS_PER_BYTE) / REPORT_SLICE;
 }
 
 // 5. Ended.
 
+/** The requests after which no more Forth may ever run, as for `end-program` in kernel/requests.fs. */
+const WHOLE_PROGRAMS = [Request.Include, Request.Program, Request.Call];
+
+/** A whole program fails if one of its writes has, and it has not heard of that. */
+function lostWritesOf({ calls, host, machine }: Engine, { work }: Call): Call["result"] {
+  if (calls.length > 1 || (work && !WHOLE_PROGRAMS.includes(work.request))) return undefined;
+  const lost = takeLostWrites(host);
+  if (lost.length === 0) return undefined;
+  machine.registers[Reg.Sp] = machine.layout.dataBase;
+  machine.registers[Reg.Fsp] = machine.layout.floatBase;
+  return { error: errorForLosses(lost) };
+}
+
 /** What the kernel has left with the host at the end of a call. */
-function resultOf({ host }: Engine, { cancellation, thrown }: Call): Call["result"] {
+function resultOf(engine: Engine, call: Call): Call["result"] {
+  const { host } = engine;
+  const { cancellation, thrown } = call;
   const { report, ending, cause: callbackError } = host;
-  if (ending.outcome !== Outcome.Failed) return { ending };
+  if (ending.outcome !== Outcome.Failed) return lostWritesOf(engine, call) ?? { ending };
   host.report = { frames: [] };
   host.cause = undefined;
   const code = Number(ending.status);
@@ -268,10 +299,15 @@ function doPostponed(engine: Engine): void {
   }
 }
 
+/** Ends every call with `error`. The machine stays where it is, so none of them can go on. */
+export function endAllCalls(engine: Engine, error: Error): void {
+  for (const call of [...engine.calls.toReversed(), ...engine.queue]) end(engine, call, { error });
+}
+
 /** Ends every call with `error`, and every later one too. */
 export function shutDown(engine: Engine, error: Error): void {
   engine.failure ??= error;
   cutSlice(engine);
   drainAll(engine.host);
-  for (const call of [...engine.calls.toReversed(), ...engine.queue]) end(engine, call, { error });
+  endAllCalls(engine, error);
 }

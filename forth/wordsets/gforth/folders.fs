@@ -7,6 +7,14 @@ internal
 202 service (set-dir) ( c-addr u -- ior )
 203 service (get-dir) ( c-addr u1 -- u2 ior )  \ The full length; only a name that fits is stored.
 
+: put-folder-in-block-path ( -- )
+  \ Make the name of the block file absolute, if the file system has folders.
+  block-path sized@  2dup s" ~+/" string-prefix? if 3 /string else 2dup absolute? if 2drop exit then then
+  free-lines (get-dir) if drop 2drop exit then
+  scratch>transient  2dup + 1- c@ '/' <> if s" /" concatenate then  in-folder block-path! ;
+
+' put-folder-in-block-path is pin-block-path
+
 public
 
 : open-dir ( c-addr u -- dirid ior )
@@ -33,8 +41,8 @@ public
   2dup (get-dir) throw  tuck u< if 2drop 0 0 then ;
 
 : set-dir ( c-addr u -- ior )
-  \ Make the folder of that name the working folder.
-  2dup (set-dir) attach-detail ;
+  \ Make the folder of that name the working folder. The block file stays the one that it is.
+  block-uses @ if pin-block-path then  2dup (set-dir) attach-detail ;
 
 : =mkdir ( c-addr u mode -- ior )
   \ Make a folder with these permissions, such as $1ff for all.
