@@ -37,7 +37,9 @@ as struct __stream *__stream(int)
 
 \ Opening and closing.
 
-: to-end ( fileid -- ior ) dup file-size ?dup if nip nip nip else rot reposition-file then ;
+: to-end ( fileid -- ior )
+  \ A pipe or a terminal has no size, and is always written at its end.
+  dup file-size if 2drop drop 0 else rot reposition-file then ;
 
 : open-mode ( c-addr u s -- fileid ior )
   dup c@ swap '+' strchr {: d: name letter both :}
