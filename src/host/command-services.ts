@@ -77,6 +77,8 @@ class CommandChannel extends FileChannel {
 
   override close(): void {
     this.#closePipe();
+    // SYSTEM was about to wait for a command that has no pipe.
+    if (!this.child.pipe && !this.#ending) this.child.kill();
     this.child.disown();
     if (this.#closed?.error) throw this.#closed.error;
   }

@@ -73,11 +73,9 @@ describe.each(MODES)("jit %s", (jit) => {
 
 test("no file id is left open, however a call ends", async () => {
   const forth = await instance();
-  const sourceId = () => forth.evaluate("source-id") ?? forth.pop();
-  const first = sourceId();
   for (const source of ["bye", "quit", "1 throw", ": t"]) await forth.run(source).catch(() => {});
   await failureOf(() => forth.run("1", { maxSteps: 0 }));
-  expect(sourceId()).toBe(first);
+  expect([...forth.engine.host.channels.keys()]).toEqual([1, 2, 3, 4]);
 });
 
 describe("values", () => {

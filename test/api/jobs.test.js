@@ -83,8 +83,8 @@ test("wherever a step limit strikes, the system stays in order", async () => {
   for (let maxSteps = 0; ; maxSteps += 37) {
     const error = await forth.run("include a.fs", { maxSteps }).catch((thrown) => thrown);
     forth.printed();
-    forth.evaluate(": check 6 7 * ; check . source-id . depth .");
-    expect(forth.printed()).toBe("42 5 0 ");
+    forth.evaluate(": check 6 7 * ; check . depth .");
+    expect([forth.printed(), forth.engine.host.channels.size]).toEqual(["42 0 ", 4]);
     if (!error) break;
     expect(error.code).toBe(-263);
     stops++;
