@@ -92,6 +92,5 @@ internal
 
 \ Iors of the file words.
 -521 throw-code bad-file-id ( -- n )
--534 throw-code invalid-file-argument ( -- n )
 -544 throw-code broken-pipe ( -- n )
 -548 throw-code path-too-long ( -- n )

@@ -55,7 +55,7 @@ describe.each(MODES)("jit %s", (jit) => {
   ])("a failure during `%s` stays with its file", async (other) => {
     for (const collect of ['s" y" f write-file', "bl f emit-file", "f flush-file", "f close-file"]) {
       const forth = await withFullFile();
-      await forth.run(`s" x" f write-file throw ${other} ${collect}`);
+      await forth.run(`s" x" f write-file throw ${other} host-word ${collect}`);
       expect(forth.stack).toEqual([DISK_FULL]);
       // It is reported once.
       forth.close();
