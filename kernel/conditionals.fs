@@ -13,7 +13,7 @@ internal
 
 : next-bracketed ( -- c-addr u )
   \ The next name that starts with a bracket; u is 0 at the end of the line.
-  begin parse-name dup while  over c@ '[' <> while  2drop  repeat then  ignore-guesses ;
+  begin parse-name dup while  over c@ '[' <> while  2drop  repeat then ;
 
 : skip-in-line ( flag1 u1 -- flag1 u2 flag2 )
   \ Skip as skip-branch does, inside u1 further [IF]s. Flag2 is false if the line ends first.
@@ -25,7 +25,7 @@ internal
 
 : skip-branch ( flag -- )
   \ Skip to the matching [THEN], or, if flag is true, to an [ELSE] before that.
-  check-guesses  token-start @ >r  0 skip-in-line if 2drop rdrop exit then
+  token-start @ >r  0 skip-in-line if 2drop rdrop exit then
   r> offset-place >r 2>r  \ The place of the [IF] or [ELSE], for the warning.
   begin refill while  skip-in-line if 2drop rdrop rdrop rdrop exit then  repeat 2drop  close-if
   s" the file ends inside skipped text, which begins here; a [THEN] is missing" 2r> r>

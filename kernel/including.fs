@@ -12,7 +12,7 @@ variable in-script ( -- a-addr )  \ True once a file from the command line has s
 : throw-unfinished ( column line c-addr u -- )
   \ Throw, because the source ends inside something that begins at that place. The string says what it is.
   \ The source goes back to that line first, so that the report can show it.
-  unexpected-end detail!  source-id 0> if dup go-to-line drop then  next-guess on
+  unexpected-end detail!  source-id 0> if dup go-to-line drop then
   source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
   unexpected-end throw ;
 
@@ -33,7 +33,7 @@ variable in-script ( -- a-addr )  \ True once a file from the command line has s
 : skip-script-line ( -- )
   \ Skip the first line of a file if it starts with #! , as that of a Unix script does.
   source-line @ 1 <> if exit then
-  input-line s" #!" string-prefix? if skip-comment-line  source-depth @ 2 = if script-begins then  then ;
+  source s" #!" string-prefix? if skip-line  source-depth @ 2 = if script-begins then  then ;
 
 : interpret-lines ( i*x -- j*x )
   \ Interpret the current source up to its end.

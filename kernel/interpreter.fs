@@ -25,7 +25,7 @@ internal
 
 : interpret ( i*x -- j*x )
   \ Interpret the rest of the input line.
-  before-line  begin before-word parse-name check-guesses dup while
+  before-line  begin before-word parse-name dup while
     state @ if note-place then
     recognize-name state @ if compiling name-compiled else interpreting then
   repeat 2drop ;

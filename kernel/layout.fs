@@ -9,7 +9,7 @@ cell-bits 3 rshift constant /cell ( -- u )  \ The size of a cell in bytes.
 cell-bits 5 rshift 1+ constant cell-shift ( -- u )  \ Shifting right by this turns bytes into cells.
 1 cell-bits 1- lshift constant sign-bit ( -- x )
 
-2 constant vm-level ( -- n )  \ The oldest virtual machine that can run this kernel; see docs/images.md.
+3 constant vm-level ( -- n )  \ The oldest virtual machine that can run this kernel; see docs/images.md.
 
 \ Fixed addresses. Each stack grows down from its base to its limit.
 $22000                        constant data-limit ( -- addr )

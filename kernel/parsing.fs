@@ -8,7 +8,7 @@ internal
 
 : parse-area ( -- c-addr u )
   \ The part of the input line that has not been parsed.
-  input-line >in @ over umin /string ;
+  source >in @ over umin /string ;
 
 : past-blanks ( end addr1 -- addr2 )
   \ The first character from addr1 on that is not white space, or the end.
@@ -26,10 +26,6 @@ internal
   \ Discard the rest of the input line.
   source-length @ >in ! ;
 
-: skip-comment-line ( -- )
-  \ Discard the rest of the input line, which is a comment.
-  check-guesses skip-line ignore-guesses ;
-
 : parse-to-wide ( xchar "ccc<xchar>" -- c-addr u )
   \ PARSE, for a delimiter that takes several bytes.
   >r parse-area over swap
@@ -38,7 +34,7 @@ internal
 
 : closed? ( c-addr u -- flag )
   \ True if a text that has been parsed ended at its delimiter.
-  + input-line + u< ;
+  + source + u< ;
 
 public
 
@@ -74,7 +70,7 @@ internal
 : offset-place ( u -- file line column )
   \ The place of an offset in the line. The column counts characters, so this takes time.
   >r source-file @ source-line @ 1 max
-  input-line r@ umin #characters  r> source-length @ - 0 max + 1+ ;
+  source r@ umin #characters  r> source-length @ - 0 max + 1+ ;
 
 : source-place ( -- file line column )
   \ The place of the name that was parsed last.
@@ -82,7 +78,7 @@ internal
 
 : parse-comment ( "ccc<paren>" -- c-addr u flag )
   \ The text of a comment, as far as it is on this line. Flag is true if it ends here.
-  ')' parse ignore-guesses  2dup closed? ;
+  ')' parse  2dup closed? ;
 
 : comments-span-lines? ( -- flag )
   \ True if a comment may go on in the next line, as it may in a file but not at the prompt.
@@ -100,13 +96,13 @@ public
 
 : ( ( "ccc<paren>" -- )
   \ A comment up to the next right parenthesis; in a file it may take several lines.
-  check-guesses parse-comment >r  note-comment
+  parse-comment >r  note-comment
   r> 0= comments-span-lines? and if skip-comment-lines else drop then ; immediate
 
 : \ ( "ccc<eol>" -- )
   \ A comment up to the end of the line.
   blk @ if token-start @ 63 or 1+ >in ! exit then  \ A line of a block has 64 characters.
-  source-id 0< if 10 parse 2drop else skip-comment-line then ; immediate
+  source-id 0< if 10 parse 2drop else skip-line then ; immediate
 
 : .( ( "ccc<paren>" -- )
   \ Print the text up to the next right parenthesis, at once.

@@ -29,10 +29,9 @@ internal
 38 service (emit-file) ( char fileid -- ior )
 44 service (delete-file) ( c-addr u -- ior )
 46 service (resolve) ( c-addr1 u1 c-addr2 u2 -- n ior )  \ The full path of the file c-addr2 u2.
-47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 however it was saved.
+47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 if the file declares an encoding.
 48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
 49 service (file-name) ( c-addr u1 fileid -- n )  \ The name that the file was opened by.
-50 service (next-guess) ( u fileid -- n )  \ Where, from offset u on, its last line has a guessed character; or -1.
 
 public
 

@@ -9,7 +9,7 @@ internal
 128 constant max-sources ( -- u )
 
 \ The current source is one record, which is copied to the stack as a whole.
-19 cells constant /source ( -- u )
+16 cells constant /source ( -- u )
 /source buffer: this-source ( -- a-addr )
 
 : source-field ( u1 "name" -- u2 )
@@ -30,10 +30,7 @@ source-field word-at-entry ( -- a-addr )  \ The definition that was open when it
 source-field exhausted ( -- a-addr )  \ True once REFILL has failed.
 source-field boundary ( -- a-addr )  \ True for the empty source that starts a call from the host.
 source-field locals-mark ( -- a-addr )  \ For such a source, the top of the locals stack.
-source-field next-guess ( -- a-addr )  \ The offset in the line of the next guessed character, or -1.
-source-field line-shown ( -- a-addr )  \ True once SOURCE has given this line to a program.
-source-field warned-of-guess ( -- a-addr )  \ These two warnings are each given only once for a source.
-source-field warned-of-literal ( -- a-addr )
+source-field warned-of-literal ( -- a-addr )  \ That warning is given only once for a source.
 public
 source-field >in ( -- a-addr )  \ The offset in the input line at which parsing goes on.
 source-field blk ( -- a-addr )  \ The number of the block being interpreted, or 0.
@@ -51,10 +48,6 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
 : close-if ( -- )
   \ Record that no [IF] is open.
   open-if off ;
-
-: input-line ( -- c-addr u )
-  \ Like SOURCE, for the system's own use.
-  source-length 2@ ;
 
 : waiting-source ( u -- a-addr )
   \ The record of waiting source u, counted from the outermost.
@@ -75,7 +68,7 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   this-source source-depth @ waiting-source /source move  1 source-depth +!
   token-column outer-column !  -1 source-handle !
   source-length off  >in off  blk off  0 0 token-length 2!  exhausted off  boundary off
-  next-guess on  warned-of-guess off  warned-of-literal off
+  warned-of-literal off
   lines-used @ lines-mark !  open-word @ word-at-entry ! ;
 
 : push-source ( -- )
@@ -96,30 +89,6 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   \ True for a file or stdin, and false for a string or a block.
   source-handle @ 0< 0=  blk @ 0= and ;
 
-\ When a file has bytes that are not UTF-8, the host guesses which characters they are. A guess deserves a
-\ warning in a name or a string, but is harmless in a comment. So a word that skips a comment calls
-\ check-guesses before it and ignore-guesses after it.
-: guess-parsed? ( -- flag )
-  \ True if parsing has gone past a guessed character.
-  next-guess @ >in @ u< ;
-
-: check-guesses ( -- )
-  \ Warn if a guessed character has been parsed.
-  guess-parsed? if warn-of-guess then ;
-
-: find-guess ( -- )
-  \ Ask the host for the next guessed character in the rest of the line.
-  >in @ source-fileid (next-guess) next-guess ! ;
-
-: ignore-guesses ( -- )
-  \ Pass over the guessed characters that have been parsed.
-  guess-parsed? if find-guess then ;
-
-: leave-line ( -- )
-  \ Warn of a guessed character in the line that is now done with, unless the program has neither parsed it
-  \ nor seen it through SOURCE.
-  line-shown @ next-guess @ 0< 0= and if warn-of-guess else check-guesses then  next-guess on ;
-
 \ Where a throw left a file that it was caught outside of, for the report if it is thrown on.
 create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and column.
 
@@ -131,7 +100,6 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
 
 : drop-source ( -- )
   \ Give up the current source, and a definition that it has left open.
-  guess-parsed? if ['] warn-of-guess catch drop then
   open-word @ word-at-entry @ <>  close-if  pop-source
   if abandon-definition then ;
 
@@ -158,10 +126,9 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
 
 : read-source ( c-addr u1 -- u2 flag )
-  \ Read a line of the source, and find its first guessed character.
+  \ Read a line of the source.
   2dup source-fileid read-plain-line if nip nip true exit then
-  source-fileid (read-source) throw
-  dup warned-of-guess @ 0= and if 0 source-fileid (next-guess) next-guess ! then ;
+  source-fileid (read-source) throw ;
 
 defer line-typed ( -- )  \ Called when a line has been read while there is a prompt.
 ' noop is line-typed
@@ -176,10 +143,10 @@ defer line-typed ( -- )  \ Called when a line has been read while there is a pro
 
 : read-next-line ( -- flag )
   \ REFILL, for a file or stdin. At the end of the source, the input line is empty.
-  leave-line  line-buffer 2dup read-source  >in off  line-shown off
+  line-buffer 2dup read-source  >in off
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
   count-line  0 0 token-length 2!  first-thrown off
-  tuck u<= if source-length off  next-guess on  line-too-long throw then
+  tuck u<= if source-length off  line-too-long throw then
   set-input-line true ;
 
 defer next-block ( -- flag )  \ REFILL, for a block.
@@ -192,7 +159,7 @@ defer reload-block ( -- )  \ Make the block in BLK the input line.
 : go-to-line ( u -- flag )
   \ Read line u of the current file again.
   0 0 source-handle @ reposition-file if drop false exit then
-  leave-line  source-line off  exhausted off
+  source-line off  exhausted off
   begin dup line-position >  exhausted @ 0= and while read-next-line drop repeat
   line-position = ;
 
@@ -213,7 +180,7 @@ public
 
 : source ( -- c-addr u )
   \ The current input line.
-  line-shown on  input-line ;
+  source-length 2@ ;
 
 : source-id ( -- 0 | -1 | fileid )
   \ Where the input comes from: 0 for stdin, -1 for EVALUATE, otherwise a file.
@@ -233,4 +200,4 @@ public
   dup 4 <> if 0 ?do drop loop true exit then drop
   over swap same-source? 0= if drop 2drop true exit then
   ?dup if blk ! reload-block drop >in ! false exit then
-  return-to-line if >in ! ignore-guesses false else drop true then ;
+  return-to-line if >in ! false else drop true then ;

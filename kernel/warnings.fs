@@ -14,23 +14,6 @@ internal
 defer warn ( c-addr u file line column -- )  \ Every warning goes through here. The column counts characters.
 ' print-warning is warn
 
-\ A character whose encoding the host had to guess. sources.fs follows these through the line.
-
-$fffd constant replacement-character ( -- xchar )
-
-: guess-message ( -- c-addr u )
-  input-line next-guess @ /string first-character drop replacement-character = if
-    s" these bytes are no character in the file's encoding; name the right one with --encoding NAME"
-  else
-    s" this is not UTF-8, and is read as Windows-1252; name the file's encoding with --encoding NAME"
-  then ;
-
-: warn-of-guess ( -- )
-  \ Warn of the next guessed character, and of no other in this source.
-  guess-message next-guess @ offset-place  next-guess on  warned-of-guess on  warn ;
-
-\ A literal that does not fit.
-
 48 constant max-shown-digits ( -- u )
 
 : shown-literal ( -- c-addr u )

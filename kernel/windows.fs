@@ -63,7 +63,7 @@ internal
   1- 0 max rot umin  over + over ;
 
 : read-plain-line ( c-addr u1 fileid -- u2 true | false )
-  \ Do what (read-source) would, if the window has a line of plain ASCII, which needs no recoding.
+  \ Do what (read-source) would, if the window has a line of plain ASCII, which has no byte-order mark.
   >r  r@ source-to-read search-range
   begin skip-printable 2dup > while dup c@ 9 = while 1+ repeat
     dup c@ line-end? if nip r> take-line true exit then

@@ -42,10 +42,21 @@ test("ARGV follows the arguments as they are taken", () => {
   expect(weft(["-e", source, "first", "next"]).stdout).toBe("firstnext0 ");
 });
 
-test("FILE-EOF? knows the end of a pipe", () => {
-  const source =
-    ": copy begin stdin file-eof? 0= while pad dup 9 stdin read-line throw drop type repeat ; copy";
-  expect(weft(["-e", source], { input: "a\nb\n" })).toMatchObject({ stdout: "ab", stderr: "" });
+test("FILE-EOF? is true only once a read has met the end, as in Gforth", () => {
+  const source = `
+    : lines { file } 3 0 do  pad 9 file read-line throw 2drop  file file-eof? .  loop ;
+    : pairs { file } 3 0 do  pad 2 file read-file throw drop  file file-eof? .  loop ;
+    : opened ( "name" -- fileid ) parse-name r/o open-file throw ;
+    stdin lines  opened whole lines  opened cut lines  opened whole pairs
+    opened cut dup pairs  0. third reposition-file throw  file-eof? .`;
+  expect(weft(["-e", source], { input: "a\nb\n", files: { whole: "a\nb\n", cut: "a\nb" } })).toMatchObject({
+    stdout: "0 0 -1 0 0 -1 0 -1 -1 0 0 -1 0 -1 -1 0 ",
+    stderr: "",
+  });
+});
+
+test("OUT counts what was printed before it was first named", () => {
+  expect(weft(["-e", ".( a) cr .( bc) space .( de) out @ ."]).stdout).toBe("a\nbc de5 ");
 });
 
 test("WHERE finds an immediate word inside a line of the system", () => {

@@ -1,12 +1,10 @@
-// Sources that are not UTF-8: what is guessed, when that is said, and how an encoding is named.
+// Sources that are not UTF-8: they are bytes, unless they declare an encoding.
 
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Forth } from "weft-forth";
-import { guessUtf8, isUtf8, toUtf8 } from "../src/host/encodings.ts";
-import { atOnce } from "../src/vm/service.ts";
-import { instance, stepUntilStopped } from "./support/instance.js";
-import { MODES, ROOT, runSource, weft } from "./support/weft.js";
+import { failureOf, instance, stepUntilStopped } from "./support/instance.js";
+import { ROOT, runSource, weft } from "./support/weft.js";
 
 const bytes = (text) => Buffer.from(text, "latin1");
 const CYRILLIC = bytes(".( \xcf\xf0\xe8)");
@@ -22,35 +20,25 @@ async function include(source, options = {}) {
   return { code: forth.pop(), printed: forth.printed(), warnings };
 }
 
-describe.each(MODES)("a guess, with --jit %s", (jit) => {
+describe("a source that declares no encoding", () => {
   test.each([
-    "\\ \xfc",
-    "( \xfc ) ( \xe4\n\xf6 ) \\ \xdf",
-    "#! \xfc",
-    "0 [if] \xfc\n.( \xe4) [\xf6] [else] [then] 1 [if] [else] \xfc [then]",
-    "\\\\\\ \xfc\n\xe4",
-    ": t ( \xfc -- ) {: a -- \xe4 :} ;",
-    ": remark postpone \\ ; remark \xfc",
-    ": skip-rest begin refill 0= until ; skip-rest\n\xfc",
-    "( \xfc ) 2 0 [do] \\ \xe4\n[loop] \\ \xf6",
-    "checking on : t ( -- ) \\ \xfc\n;",
-  ])("in the comment %j is not mentioned", async (source) => {
-    expect(await include(bytes(source), { jit })).toEqual({ code: 0, printed: "", warnings: "" });
+    ['s" \xe9" . c@ .', "1 233 "],
+    ["char \xe4 .  '\xa7' .  s\" s\xc3\xbc\xdf\" nip .", "228 167 4 "],
+    [": \xe8 1 ; : \xe9 2 ; : a\xa0b 3 ;  \xe8 . \xe9 . a\xa0b .", "1 2 3 "],
+    ['s" a\x1ab" nip .\n: t refill drop source nip . 9 >in ! ; t\nabc\x1a', "3 3 "],
+  ])("reaches Forth as its bytes: %j", async (source, printed) => {
+    expect(await include(bytes(source))).toEqual({ code: 0, printed, warnings: "" });
   });
 
-  test.each([
-    [".( \x93\xfc) .( \xe4)\n.( \xf6)", "1:4", "“üäö"],
-    ["\\ \xfc\n( \xe4 ) .( \xf6) \\ \xdf", "2:10", "ö"],
-    [".( s\xc3\xbc\xc3\x9f\xe4)", "1:7", "süßä"],
-    ["0 [if] \xfc [then] char \xe4 .", "1:22", "228 "],
-    [": t parse-name type postpone \\ ; t \xfc \xe4", "1:36", "ü"],
-    [": t refill drop source type refill drop ; t\n\xfc\n", "2:1", "ü"],
-    ['s" .( \xfc)" evaluate', "1:7", "ü"],
-    ["\xfc", "1:1", "", -13],
-    ["include \xfc.fs", "1:9", "", -38],
-  ])("in the code %j gets one warning", async (source, place, printed, code = 0) => {
-    const warnings = expect.stringMatching(new RegExp(`^a\\.fs:${place}: warning: .*--encoding NAME\n$`));
-    expect(await include(bytes(source), { jit })).toEqual({ code, printed, warnings });
+  test("does so from a pipe too", () => {
+    expect(weft([], { input: bytes('s" \x80\x1a" . c@ .\n1 .') }).stdout).toBe("2 128 1 ");
+  });
+
+  test("has a column for each byte that is not UTF-8", async () => {
+    const forth = await instance({ files: { "a.fs": bytes("( \xa7\xe9\xb0 \xc3\xa9 ) \xb5s") } });
+    const { location, report } = await failureOf(() => forth.evaluate("include a.fs"));
+    expect(location.column).toBe(11);
+    expect(report).toContain(`\n( ��� é ) �s\n${" ".repeat(10)}^^\n`);
   });
 });
 
@@ -59,7 +47,7 @@ describe("a named encoding", () => {
     ["windows-1251", CYRILLIC, "При"],
     ["CP1252", bytes(".( \x80\x93\xc3\xa9)"), "€“Ã©"],
     ["gbk", bytes(".( \xd2\xbb\x81\x30\x8a\x31)"), "一ä"],
-    ["shift_jis", bytes('s\\" \x95\x5c" type ( \x7f ) 1 .\x1agarbage'), "表1 "],
+    ["shift_jis", bytes('s\\" \x95\x5c" type ( \x7f ) 1 .\x1a'), "表1 "],
     ["utf-16le", Buffer.from("\\ 上\n.( 表😀)", "utf16le"), "表😀"],
     ["utf-16be", Buffer.from("\\ 上\n.( 表)", "utf16le").swap16(), "表"],
     ["gbk", Buffer.from("\ufeff.( é)\n.( ü)"), "éü"],
@@ -73,11 +61,19 @@ describe("a named encoding", () => {
     });
   });
 
-  test.each(["utf-8", "shift_jis"])("%s warns of bytes that are not in it", async (encoding) => {
-    const source = bytes("\\ \xff\n.( \xff)");
-    const warning = /^[^:]+:2:4: warning: these bytes are no character.*\n$/;
-    expect((await include(source, { encoding })).warnings).toMatch(warning);
-    expect(weft(["--encoding", encoding], { input: source }).stderr).toMatch(warning);
+  test.each([
+    ["utf-8", bytes("1 .\n.( \xff)")],
+    ["shift_jis", bytes("1 .\n.( \xff)")],
+    [undefined, Buffer.from("\ufeff1 .\n.( \ud800)", "utf16le")],
+  ])("%s refuses bytes that are not in it", async (encoding, source) => {
+    expect(await include(source, { encoding })).toEqual({ code: -269, printed: "", warnings: "" });
+  });
+
+  test("says which source is not in it", () => {
+    const input = bytes(".( \xff)");
+    const { stderr } = weft(["--encoding", "gbk", "a.fs"], { files: { "a.fs": input } });
+    expect(stderr).toMatch(/^a\.fs:.*no character in its encoding/);
+    expect(weft(["--encoding", "gbk"], { input }).stderr).toMatch(/^<stdin>:.*no character in its encoding/);
   });
 
   test("leaves texts and Weft's own sources alone", async () => {
@@ -124,30 +120,13 @@ describe("a named encoding", () => {
   });
 });
 
-test("a character may lie across two of the pieces that are decoded", () => {
+test("a character may lie across two of the pieces that are decoded", async () => {
   const text = "a😀".repeat(50_000);
-  expect(
-    Buffer.from(atOnce(toUtf8(Buffer.from(text, "utf16le"), "utf-16le", Infinity)).text).toString(),
-  ).toBe(text);
+  expect((await include(Buffer.from(`\ufeff.( ${text})`, "utf16le"))).printed).toBe(text);
 });
 
-test("what counts as UTF-8 is what TextDecoder accepts, and a guess always is", () => {
-  const edges = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5];
-  const decodes = (sample) => !new TextDecoder().decode(sample).includes("\ufffd");
-  const samples = edges.flatMap((a) =>
-    edges.flatMap((b) =>
-      [[], [0x80], [0x80, 0xbf], [0x41], [0x80, 0x41]].map((rest) => Uint8Array.of(a, b, ...rest)),
-    ),
-  );
-  expect(samples.map(isUtf8)).toEqual(samples.map(decodes));
-  expect(samples.filter((sample) => !decodes(guessUtf8(sample, () => {})))).toEqual([]);
-});
-
-test("a line of 4 MiB is guessed within a small JavaScript heap", () => {
+test("a line of 4 MiB is decoded within a small JavaScript heap", () => {
   const source = bytes(`( ${"\x80".repeat(4 << 20)} ) 1 .`);
-  expect(runSource(source, { nodeArgs: ["--max-old-space-size=32"] })).toEqual({
-    stdout: "1 ",
-    stderr: "",
-    status: 0,
-  });
+  const options = { args: ["--encoding", "cp1252"], nodeArgs: ["--max-old-space-size=32"] };
+  expect(runSource(source, options)).toEqual({ stdout: "1 ", stderr: "", status: 0 });
 });

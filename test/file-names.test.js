@@ -1,5 +1,7 @@
 // File names, commands, arguments and the environment are bytes, and a name may start with a tilde.
 
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
@@ -7,7 +9,7 @@ import { nodeFiles, nodeShell } from "weft-forth/node";
 import { decodeExactly, encodeExactly } from "../src/host/text.ts";
 import { instance } from "./support/instance.js";
 import { shareOf } from "./support/random.js";
-import { folderWith } from "./support/weft.js";
+import { folderWith, WEFT } from "./support/weft.js";
 
 const r = String.raw;
 
@@ -101,6 +103,14 @@ test.skipIf(!isLinux)("a command gets the bytes of its text, its folder and its 
   expect(await prints(r`"printenv V >'a\xe8\\1'; exit 3" system $? .  "a\xe8\\1" show`)).toBe(
     "768 \\n'\xe9\n\n ",
   );
+});
+
+test.skipIf(!isLinux)("the command takes arguments and variables as bytes", () => {
+  const cwd = folderWith({ source: 'next-arg w/o create-file 2drop  "V" getenv type  sh printenv V' });
+  const script = r`e=$(printf '\351'); mv source "s$e"; V="v$e" "$0" "$1" "s$e" "o$e"`;
+  const run = spawnSync("sh", ["-c", script, process.execPath, WEFT], { cwd, encoding: "latin1" });
+  expect([run.stdout, run.stderr]).toEqual(["v\xe9v\xe9\n", ""]);
+  expect(readdirSync(cwd, "latin1")).toEqual(["o\xe9", "s\xe9"]);
 });
 
 test.each([

@@ -16,7 +16,7 @@ describe.each(VERSIONS)("format %i", (version) => {
     const forth = await instance({
       image,
       jit,
-      files: { "more.fs": ": sum 0 100000 0 do i 7 and + loop ;" },
+      files: { "more.fs": "( é ) : sum 0 100000 0 do i 7 and + loop ;" },
     });
     forth.define("ask", async (f) => f.push(10 * f.pop()));
     await forth.resume();

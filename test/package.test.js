@@ -127,8 +127,9 @@ import { Forth } from "weft-forth";
 import { nodeStdin } from "weft-forth/node";
 
 const cells = Number(process.argv[2]);
-Forth.create({ cells, input: nodeStdin, output: (text) => process.stdout.write(text) }).then((forth) =>
-  forth.run('8 cells . pad 9 accept . s" /<weft>/forth/private.fs" file-status nip 0= . help erase'),
+const files = { "a.fs": Uint8Array.of(39, 0x80, 39) };
+Forth.create({ cells, files, encoding: "cp1252", input: nodeStdin, output: (text) => process.stdout.write(text) }).then((forth) =>
+  forth.run('include a.fs . 8 cells . pad 9 accept . s" /<weft>/forth/private.fs" file-status nip 0= . help erase'),
 );
 `;
 
@@ -197,7 +198,7 @@ for (const [name, locate, isPossible] of [
           const options = { cwd: scratch, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] };
           for (const cells of ["32", "64"]) {
             const printed = execFileSync(process.execPath, [outfile, cells], options);
-            expect(printed).toMatch(RegExp(`^${cells} 0 0 .*\\( addr u -- \\)`, "s"));
+            expect(printed).toMatch(RegExp(`^8364 ${cells} 0 0 .*\\( addr u -- \\)`, "s"));
             expect(printed).not.toMatch(/Store zero/);
           }
         },
@@ -205,7 +206,7 @@ for (const [name, locate, isPossible] of [
     }
 
     test("the command runs a file, and finds Weft's own source", () => {
-      expect(weft("main.fs")).toBe("49 ");
+      expect(weft("--encoding", "gbk", "main.fs")).toBe("49 ");
       expect(weft("-e", "locate erase")).toMatch(/Store zero/);
     });
 

@@ -27,7 +27,7 @@ variable watched-scope ( -- a-addr )  \ The newest local, at that time.
 
 : hand-line ( -- )
   \ Hand over the input line.
-  input-line source-line @ (check-line) ;
+  source source-line @ (check-line) ;
 
 : begin-line ( -- )
   \ An evaluated text has the line number of the file that it is in.
@@ -44,7 +44,7 @@ variable watched-scope ( -- a-addr )  \ The newest local, at that time.
 
 : just-parsed ( -- c-addr u )
   \ The last name, with the text that it has parsed.
-  input-line >in @ umin watched-to @ over umin /string  bounds over swap past-blanks tuck - ;
+  source >in @ umin watched-to @ over umin /string  bounds over swap past-blanks tuck - ;
 
 : hand-locals ( c-addr u -- )
   \ Hand over the declaration c-addr u, after each local that it takes from a stack, the last one first.

@@ -71,7 +71,7 @@
 : interpret-names ( i*x -- j*x )
   \ Like INTERPRET. A line that starts another definition first closes the one that is open.
   ['] line-redefines? without-telling if close-definition then  0 0 previous-name 2!
-  before-line  begin before-word parse-name check-guesses nip while interpret-token repeat ;
+  before-line  begin before-word parse-name nip while interpret-token repeat ;
 
 : interpret-all ( i*x -- j*x )
   \ Like interpret-lines, but close a definition that the file leaves open.

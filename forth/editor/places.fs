@@ -19,7 +19,7 @@ variable file-depth ( -- a-addr )  \ The source-depth of the innermost file. It 
 
 : in-line? ( c-addr -- flag )
   \ True for an address in the input line.
-  input-line bounds swap within ;
+  source bounds swap within ;
 
 : tell-found ( c-addr u nt -- )
   \ Tell the host that a name in the file stands for this word. WORD makes a copy of the name that it
@@ -30,7 +30,7 @@ variable file-depth ( -- a-addr )  \ The source-depth of the innermost file. It 
 
 : parsed-text ( -- c-addr u )
   \ What has been parsed of this line since the name that is being interpreted began.
-  input-line >in @ umin  name-start 2@ swap source-line @ = and over umin /string ;
+  source >in @ umin  name-start 2@ swap source-line @ = and over umin /string ;
 
 : defined-place ( c-addr u -- line offset u flag )
   \ Flag is false for a name that the program has made up. The place is then that of the name parsed last.

@@ -72,7 +72,7 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
 
 : unindented? ( -- flag )
   \ True if the input line starts with a name.
-  input-line if c@ bl > else drop false then ;
+  source if c@ bl > else drop false then ;
 
 : restart-offset ( -- u true | false )
   \ For an undefined name: where the definition begins that it was to be the name of.

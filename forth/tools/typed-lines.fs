@@ -12,7 +12,7 @@ internal
   \ Note the line that has been typed, if there is room. The prompt must go on working when the notes are
   \ full.
   source-id if exit then  drop-idle-line
-  room-for-line? if 0 source-line @ 0 typed-note note,  input-line note-text, then ;
+  room-for-line? if 0 source-line @ 0 typed-note note,  source note-text, then ;
 
 ' keep-line is line-typed
 

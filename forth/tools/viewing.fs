@@ -2,11 +2,9 @@
 
 internal
 
-130 service (mid-line?) ( fileid -- flag )
-
 : fresh-line ( -- )
   \ Start a new line, unless the output is at the start of one.
-  outfile-id (mid-line?) if cr then ;
+  outfile-id (column) if cr then ;
 
 \ One file is open at a time, and is read forwards as long as the lines asked for allow.
 variable viewed-file ( -- a-addr )  \ The note of its name, or 0.

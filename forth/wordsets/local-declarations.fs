@@ -40,8 +40,8 @@ variable last-taken ( -- a-addr )  \ The last local that takes its value from a 
 
 : skip-results ( c-addr u xt "ccc<brace>" -- )
   \ C-addr u is the -- or the closing brace. Xt, ( c-addr u -- flag ), knows the name that ends the declaration.
-  check-guesses  -rot 2dup + >r  rot >r
-  begin 2dup r@ execute 0= while 2drop declaration next-word ignore-guesses repeat rdrop
+  -rot 2dup + >r  rot >r
+  begin 2dup r@ execute 0= while 2drop declaration next-word repeat rdrop
   2dup closing-brace? if drop else + 1- then  r> tuck - declared-results 2! ;
 
 : declare ( c-addr u "name" -- nt )

@@ -20,5 +20,5 @@ source-length constant #tib ( -- a-addr )  \ Holds the length of the input line.
 
 : query ( -- )
   \ Read a line of stdin, and make it the input line.
-  leave-line  source-handle @ source-line @ 2>r  source-handle off  blk off
+  source-handle @ source-line @ 2>r  source-handle off  blk off
   ['] read-next-line catch  2r> source-line ! source-handle !  exhausted off  throw drop ;

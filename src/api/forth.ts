@@ -2,6 +2,7 @@
 
 import { defaultCells, systemImage } from "#system";
 import type { CheckResult } from "../check/report.ts";
+import { encodingNamed } from "../host/encodings.ts";
 import { decode } from "../host/text.ts";
 import type { Call, Ending, HostWordCall, Work } from "../jobs/call.ts";
 import { callAsync, callSync, refuseCallback } from "../jobs/drivers.ts";
@@ -66,9 +67,13 @@ export class Forth {
     const { image, verify, cells = defaultCells() } = options;
     checkCells(cells);
     const isTrusted = image === undefined || verify === false;
-    return new Forth(
-      createInstance(image === undefined ? await systemImage(cells) : image, isTrusted, options),
+    const instance = createInstance(
+      image === undefined ? await systemImage(cells) : image,
+      isTrusted,
+      options,
     );
+    if (options.encoding !== undefined) instance.engine.host.encoding = await encodingNamed(options.encoding);
+    return new Forth(instance);
   }
 
   /** Interprets `source` at once, line by line. Returns the exit status if `bye` ended it. */

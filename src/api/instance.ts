@@ -8,6 +8,7 @@ import { addChannel } from "../host/host.ts";
 import { hostServices } from "../host/services.ts";
 import { encode } from "../host/text.ts";
 import { channelOf } from "../host/windows.ts";
+import { oldServices } from "../image/old-services.ts";
 import type { Call, Work } from "../jobs/call.ts";
 import { callSystem, canNest, isInCallback, withClock } from "../jobs/drivers.ts";
 import type { Engine } from "../jobs/engine.ts";
@@ -77,7 +78,7 @@ function createEngine(image: Image, { world, memory, isSingleInstance, prebuiltF
   }
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
-  addServices(machine, [...hostServices(host), ...checks.services]);
+  addServices(machine, [...hostServices(host), ...oldServices(host), ...checks.services]);
   return {
     machine,
     host,

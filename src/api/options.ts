@@ -1,7 +1,6 @@
 // The options of `Forth.create`, and the world that they make.
 
 import { ownSource, prebuiltFile } from "#system";
-import { encodingNamed } from "../host/encodings.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
@@ -92,13 +91,6 @@ function checkMemory(memory: number): number {
   return Math.min(memory, MAX_MEMORY);
 }
 
-function checkEncoding(label: string): string {
-  checkType(label, "string", "encoding");
-  const encoding = encodingNamed(label);
-  if (encoding) return encoding;
-  throw new RangeError(`encoding must be a name such as "windows-1251", "gbk" or "shift_jis", not ${label}`);
-}
-
 function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileSystem {
   return typeof files.open === "function";
 }
@@ -120,6 +112,7 @@ export function settingsOf(options: ForthOptions): Settings {
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }
+  if (options.encoding !== undefined) checkType(options.encoding, "string", "encoding");
   if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
   const { includePath = [], home } = options;
   const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
@@ -133,7 +126,6 @@ export function settingsOf(options: ForthOptions): Settings {
     isInputText: options.isInputText ?? (() => !(options.input instanceof Uint8Array)),
     files: filesOf(options, memory),
     shell: options.shell,
-    encoding: options.encoding === undefined ? undefined : checkEncoding(options.encoding),
     env: options.env ?? {},
     args: options.args ?? ["weft"],
     includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],

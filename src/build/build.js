@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { bundleCommand } from "./command.js";
+import { bundleDecoder } from "./decoder.js";
 import { imageName, WIDTHS, weft } from "./images.js";
 import { bundleServer } from "./language-server.js";
 import { bundleLibrary } from "./library.js";
@@ -55,4 +56,5 @@ export async function build(root) {
   writeSources(root);
   await bundleLibrary(root);
   await bundleServer(root);
+  await bundleDecoder(root);
 }

@@ -2,7 +2,7 @@
 
 import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
-import { decode } from "../host/text.ts";
+import { decodeExactly, shown } from "../host/text.ts";
 import { UNKNOWN_CONVENTION } from "./comments/conventions.ts";
 import { namesIn } from "./comments/declaration.ts";
 import { stemOf } from "./comments/names.ts";
@@ -53,9 +53,11 @@ export interface Source {
 /** How many characters of a long line are shown on each side. */
 const MARGIN = 100;
 
+const charactersOf = (bytes: Uint8Array): string[] => [...shown(decodeExactly(bytes))];
+
 function split({ lines }: Source, { line, column }: Place): [before: string[], after: string[]] | undefined {
   const bytes = lines.get(line);
-  return bytes && [[...decode(bytes.subarray(0, column - 1))], [...decode(bytes.subarray(column - 1))]];
+  return bytes && [charactersOf(bytes.subarray(0, column - 1)), charactersOf(bytes.subarray(column - 1))];
 }
 
 export function locate(source: Source, place: Place = { line: 0, column: 0 }): Location {

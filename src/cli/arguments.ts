@@ -1,6 +1,6 @@
 // The options of the command line. Files and -e texts are the kernel's to take.
 
-import { encodingNamed, MIN_MEMORY } from "../api/front-end.ts";
+import { MIN_MEMORY } from "../api/front-end.ts";
 import type { JitMode } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { KiB, MiB } from "../vm/layout.ts";
@@ -65,12 +65,6 @@ function parseJit(text: string): JitMode {
   throw new UsageError(`--jit takes off, auto or always, not ${text}`);
 }
 
-function parseEncoding(text: string): string {
-  const encoding = encodingNamed(text);
-  if (encoding) return encoding;
-  throw new UsageError(`--encoding takes a name such as windows-1251, gbk or shift_jis, not ${text}`);
-}
-
 const FLAGS: Readonly<Record<string, Settings>> = {
   "-i": { interactive: true },
   "--check": { check: "depth" },
@@ -86,7 +80,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
-  "--encoding": (text) => ({ encoding: parseEncoding(text) }),
+  "--encoding": (encoding) => ({ encoding }),
   "--import": (name) => ({ imports: [name] }),
   "--metacompile": (metacompile) => ({ metacompile }),
   "--output": (output) => ({ output }),

@@ -5,6 +5,7 @@ import { delimiter, join } from "node:path";
 import { describeImage } from "../api/front-end.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
+import { exactArguments, exactEnvironment, nativePath } from "../node/raw-bytes.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
@@ -34,7 +35,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 function readImage(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    return readFileSync(nativePath(path));
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new ImageError(`cannot read the image: ${REASONS[code] ?? message}`);
@@ -103,14 +104,14 @@ async function run(args: string[], settings: Settings, installation: Installatio
 
 async function runSession(options: ForthOptions, settings: Settings, importer?: Importer): Promise<number> {
   const stdio = new Stdio();
+  const env = exactEnvironment();
   const forth = await Forth.create({
     ...stdio.options,
     ...options,
     cells: settings.cells,
-    encoding: settings.encoding,
     isInputText: () => stdio.isTerminal(STDIN),
-    env: process.env,
-    includePath: (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
+    env,
+    includePath: (env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
     jit: settings.jit,
     memory: settings.memory,
     isSingleInstance: true,
@@ -120,13 +121,13 @@ async function runSession(options: ForthOptions, settings: Settings, importer?: 
 
 /** Runs the command, and returns its exit status. */
 export function main(args: string[], installation: Installation): Promise<number> {
-  return reportingFailure({}, (settings) => run(args, settings, installation));
+  return reportingFailure({}, (settings) => run(exactArguments(args), settings, installation));
 }
 
 /** Runs the program in a file of standalone.ts. `args` start with that file's name. */
 export function runStandalone(image: string, args: string[]): Promise<number> {
   return reportingFailure({ image: args[0] }, (settings) =>
-    runSession({ image: standaloneImage(image), args }, settings),
+    runSession({ image: standaloneImage(image), args: exactArguments(args) }, settings),
   );
 }
 

@@ -1,7 +1,7 @@
 // One run of the command: its arguments from left to right, then perhaps stdin or the REPL.
 
 import { beginCheck, type Check } from "../api/check.ts";
-import { type Ending, type Host, Outcome, Request } from "../api/front-end.ts";
+import { type Ending, encodingNamed, type Host, Outcome, Request } from "../api/front-end.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
 import { encode } from "../host/text.ts";
 import { block } from "../host/waiting.ts";
@@ -190,6 +190,7 @@ export class Session {
   }
 
   async #runSources(): Promise<Ending> {
+    await this.#useEncoding(this.settings.encoding);
     await this.#import(this.settings.imports);
     this.#beginCheck();
     if (this.forth.isProgram) return this.#foreground.request(Request.Program);
@@ -210,6 +211,7 @@ export class Session {
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);
       }
       this.#apply(setting, rest[0]);
+      await this.#useEncoding(setting.encoding);
       await this.#import(setting.imports);
       skip = count;
     }
@@ -222,8 +224,14 @@ export class Session {
     }
     Object.assign(this.settings, setting);
     if (setting.jit) this.forth.setJit(setting.jit);
-    if (setting.encoding) this.#host.encoding = setting.encoding;
     this.#beginCheck();
+  }
+
+  async #useEncoding(label: string | undefined): Promise<void> {
+    if (label === undefined) return;
+    this.#host.encoding = await encodingNamed(label).catch((error) => {
+      throw error instanceof RangeError ? new UsageError(`--${error.message}`) : error;
+    });
   }
 
   async #import(names: readonly string[] = []): Promise<void> {

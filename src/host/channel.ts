@@ -42,8 +42,10 @@ export class Channel {
   searched = 0;
   /** Set once the text interpreter has read from it. */
   isSource = false;
-  /** For an output stream: whether the last byte written was anything but a line feed. */
-  isMidLine = false;
+  /** Set when a read has met the end, until the next seek. */
+  hasMetEnd = false;
+  /** For an output stream: how many bytes have been written since the last line feed. */
+  column = 0;
   /** Present if it can be written to. */
   writer?: Writer;
 

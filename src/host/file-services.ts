@@ -1,4 +1,4 @@
-// Services 32 to 46, 48, 49 and 176: files and the standard streams.
+// Services 32 to 46, 48, 49, 51 and 176: files and the standard streams.
 
 import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
@@ -83,6 +83,7 @@ export function fileServices(host: Host): Service[] {
       readAhead(channel, into.length, "line");
       const bytes = channel.consume(into.length);
       into.set(bytes);
+      channel.hasMetEnd ||= bytes.length < into.length;
       chargeFor(m, bytes.length);
       push(m, bytes.length);
       lend(host, id, channel, WindowCell.Reader);
@@ -96,6 +97,8 @@ export function fileServices(host: Host): Service[] {
       pushFlag(m, channel.unread === 0);
     });
   }
+
+  const hasMetEnd = (m: Machine): void => pushFlag(m, (channelOf(host, pop(m)) ?? unsupported()).hasMetEnd);
 
   function readDataLine(m: Machine): void {
     const id = pop(m);
@@ -143,6 +146,7 @@ export function fileServices(host: Host): Service[] {
     withIor(m, host, 0, () => {
       if (amount < 0 || amount > Number.MAX_SAFE_INTEGER) throw new Fault(Throw.InvalidArgument);
       channel[how](amount);
+      channel.hasMetEnd = false;
     });
   };
 
@@ -207,6 +211,7 @@ export function fileServices(host: Host): Service[] {
     { number: 46, name: "(resolve)", effect: "addr u addr u -- u ior", run: resolve },
     { number: 48, name: "(open-text)", effect: "addr u addr u -- fileid ior", run: openText },
     { number: 49, name: "(file-name)", effect: "addr u fileid -- u", run: giveName },
+    { number: 51, name: "file-eof?", effect: "fileid -- flag", run: hasMetEnd },
     { number: 176, name: "(at-end?)", effect: "fileid -- flag ior", run: isAtEnd },
   ];
 }

@@ -8,6 +8,11 @@ import { MAX_REPORT } from "./report.ts";
 import { takeBackOutput } from "./windows.ts";
 import { Writer } from "./writer.ts";
 
+function countColumns(channel: Channel, bytes: Uint8Array): void {
+  const lineStart = bytes.lastIndexOf(LF) + 1;
+  channel.column = (lineStart > 0 ? 0 : channel.column) + bytes.length - lineStart;
+}
+
 /** Stdout is buffered, and stderr is not. Neither overtakes the other. */
 export class OutputChannel extends Channel {
   override readonly writer: Writer;
@@ -26,8 +31,7 @@ export class OutputChannel extends Channel {
     if (writer.length > 0) writer.waitUntilSent();
   }
 
-  #noteLast(byte: number): void {
-    this.isMidLine = byte !== LF;
+  #sendIfUnbuffered(): void {
     if (this.stream === "errors" && this.writer.drain()) this.writer.throwFailure();
   }
 
@@ -35,13 +39,15 @@ export class OutputChannel extends Channel {
     if (bytes.length === 0) return;
     this.#waitForOther();
     this.writer.write(bytes);
-    this.#noteLast(bytes[bytes.length - 1]);
+    countColumns(this, bytes);
+    this.#sendIfUnbuffered();
   }
 
   override writeByte(byte: number): void {
     this.#waitForOther();
     this.writer.writeByte(byte);
-    this.#noteLast(byte);
+    this.column = byte === LF ? 0 : this.column + 1;
+    this.#sendIfUnbuffered();
   }
 
   override get roomToWrite(): number {
@@ -50,7 +56,7 @@ export class OutputChannel extends Channel {
 
   override accept(bytes: Uint8Array): void {
     super.accept(bytes);
-    this.isMidLine = bytes[bytes.length - 1] !== LF;
+    countColumns(this, bytes);
   }
 }
 
@@ -65,7 +71,7 @@ export class ReportChannel extends Channel {
 
   override write(bytes: Uint8Array): void {
     this.text.append(bytes.subarray(0, Math.max(0, MAX_REPORT - this.text.length)));
-    if (bytes.length > 0) this.isMidLine = bytes[bytes.length - 1] !== LF;
+    countColumns(this, bytes);
   }
 
   override writeByte(byte: number): void {

@@ -7,7 +7,7 @@ import { takeBackOutput } from "./windows.ts";
 export function promptServices(host: Host): Service[] {
   function noteLineStart(): void {
     takeBackOutput(host);
-    host.output.isMidLine = false;
+    host.output.column = 0;
   }
 
   return [{ number: 160, name: "(line-started)", effect: "--", run: noteLineStart }];

@@ -46,7 +46,8 @@ export function readLine(channel: Channel, limit: number, purpose: Purpose): Uin
     const mayBeHalfAnEnd = hasEnd && length === unread - 1 && buffer[next + length] === CR;
     if (unread > 0 && (hasEnd || length === limit) && !mayBeHalfAnEnd) break;
     if (fills === FILLS_IN_A_PIECE) throw new Retry();
-    if (!channel.fill(purpose)) break;
+    channel.hasMetEnd = !channel.fill(purpose);
+    if (channel.hasMetEnd) break;
   }
   if (channel.unread === 0) return null;
   const line = channel.consume(length);

@@ -1,18 +1,16 @@
-// Services 47 and 50: reading sources, whatever their encoding.
+// Service 47: reading the lines of a source.
 
 import { WindowCell } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
-import { pop, popBytes, push } from "../vm/stacks.ts";
+import { pop, popBytes } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { type Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
 import { FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { giveLine, readAhead } from "./reading.ts";
-import { isRecodedByLine, nextGuess, openSource, readSourceLine } from "./source-text.ts";
+import { isRecodedByLine, openSource, readSourceLine } from "./source-text.ts";
 import { channelOf, lend } from "./windows.ts";
-
-const NO_GUESS = -1;
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
@@ -62,14 +60,5 @@ export function sourceServices(host: Host): Service[] {
     });
   }
 
-  function findGuess(m: Machine): void {
-    const channel = channels.get(pop(m));
-    const start = Math.max(pop(m), 0);
-    push(m, (channel && nextGuess(channel, start)) ?? NO_GUESS);
-  }
-
-  return [
-    { number: 47, name: "(read-source)", effect: "addr u fileid -- u flag ior", run: readSource },
-    { number: 50, name: "(next-guess)", effect: "u fileid -- n", run: findGuess },
-  ];
+  return [{ number: 47, name: "(read-source)", effect: "addr u fileid -- u flag ior", run: readSource }];
 }

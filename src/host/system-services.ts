@@ -13,7 +13,7 @@ import type { Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { pathFrom } from "./paths.ts";
 import { addPart } from "./report.ts";
-import { decode, encode, giveText, popText } from "./text.ts";
+import { decodeExactly, encode, giveText, popText, shown } from "./text.ts";
 import { takeBackAll } from "./windows.ts";
 import type { World } from "./world.ts";
 
@@ -59,7 +59,7 @@ export function systemServices(host: Host): Service[] {
     const part = pop(m);
     const column = pop(m);
     chargeFor(m, host.reportText.length);
-    addPart(host.report, part, decode(host.reportText.take()), pop(m), column);
+    addPart(host.report, part, shown(decodeExactly(host.reportText.take())), pop(m), column);
   }
 
   function save(m: Machine, isProgram: boolean, wrap: World["makeStandalone"]): void {

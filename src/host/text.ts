@@ -33,6 +33,9 @@ export const hasRawBytes = (text: string): boolean => text.search(RAW_BYTE) >= 0
 export const replaceRawBytes = (text: string, replace: (byte: number) => string): string =>
   text.replace(RAW_BYTE, (raw) => replace(raw.charCodeAt(0) - RAW_BASE));
 
+/** For people to read: each raw byte becomes one U+FFFD, so that columns stay as Forth counts them. */
+export const shown = (text: string): string => replaceRawBytes(text, () => REPLACEMENT);
+
 /** The length of the well-formed UTF-8 sequence that starts at `at`, or 0. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
   const first = bytes[at];

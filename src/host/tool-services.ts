@@ -1,7 +1,7 @@
-// Services 128 to 143: what the programming tools need of the host.
+// Services 52 and 128 to 143: what the programming tools need of the host.
 
 import type { Machine, Service } from "../vm/machine.ts";
-import { pop, push, pushFlag } from "../vm/stacks.ts";
+import { pop, push } from "../vm/stacks.ts";
 import type { Host } from "./host.ts";
 import { giveText, popText } from "./text.ts";
 import { channelOf } from "./windows.ts";
@@ -20,11 +20,11 @@ export function toolServices(host: Host): Service[] {
     push(m, host.edit?.(path, line) ?? NO_EDITOR);
   }
 
-  const isMidLine = (m: Machine): void => pushFlag(m, channelOf(host, pop(m))?.isMidLine ?? false);
+  const giveColumn = (m: Machine): void => push(m, channelOf(host, pop(m))?.column ?? 0);
 
   return [
+    { number: 52, name: "(column)", effect: "fileid -- u", run: giveColumn },
     { number: 128, name: "(native-status)", effect: "addr u xt -- u", run: giveStatus },
     { number: 129, name: "(edit)", effect: "addr u line -- n", run: edit },
-    { number: 130, name: "(mid-line?)", effect: "fileid -- flag", run: isMidLine },
   ];
 }

@@ -1,6 +1,7 @@
 // What an instance is given of the world outside.
 
 import type { Purpose, Stream } from "./channel.ts";
+import type { Encoding } from "./encodings.ts";
 import type { FileSystem } from "./file-system.ts";
 import type { Shell } from "./shell.ts";
 
@@ -22,8 +23,8 @@ export interface World {
   readonly isInputText: () => boolean;
   readonly files: FileSystem;
   readonly shell?: Shell;
-  /** The standard name of the encoding of sources, if the user has given one. */
-  encoding?: string;
+  /** The encoding of sources, if the user has named one. */
+  encoding?: Encoding;
   readonly env: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
   readonly args: readonly string[];

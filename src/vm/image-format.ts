@@ -13,7 +13,7 @@ export const FORMAT_VERSION = 2;
  * up with the first opcode or service that is added after a release; test/tables.test.js sees to that.
  * kernel/layout.fs has this number too.
  */
-export const VM_LEVEL = 2;
+export const VM_LEVEL = 3;
 
 /** "WEFTIMG" and a DOS end mark. */
 const MAGIC = [0x57, 0x45, 0x46, 0x54, 0x49, 0x4d, 0x47, 0x1a];

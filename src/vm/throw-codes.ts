@@ -26,6 +26,7 @@ export enum Throw {
   TextTooLong = -266,
   CheckerFull = -267,
   NoShell = -268,
+  WrongEncoding = -269,
   BadFileId = -521,
   AccessDenied = -525,
   FileExists = -529,

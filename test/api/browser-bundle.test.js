@@ -86,6 +86,13 @@ test("it needs only what a browser has to compile, wait and be stopped", async (
   await expect(forth.run(": s begin again ; s", { signal })).rejects.toMatchObject({ code: -28 });
 });
 
+test("it decodes a named encoding with the browser's own decoder", async () => {
+  const files = { "a.fs": Uint8Array.of(39, 0xcf, 39) };
+  const forth = await load().Forth.create({ files, encoding: "cp1251" });
+  forth.evaluate("include a.fs");
+  expect(forth.pop()).toBe("П".codePointAt(0));
+});
+
 test("help has its texts when it is given the sources, and does not fail without", async () => {
   const helpWith = async (options) => {
     const printed = [];

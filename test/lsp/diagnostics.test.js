@@ -94,6 +94,21 @@ describe("one file", () => {
     },
   );
 
+  test("a byte that is not UTF-8 takes one column, and is sent as U+FFFD", async () => {
+    const library = Buffer.from(
+      "( \xa7\xb0\xe9 \xc3\xa9 ) : sq ( \xb5 -- n ) dup * ;  ( \xfc ) : t sq ;",
+      "latin1",
+    );
+    const text = "include lib.fs 2 sq";
+    const client = await editorOn({ "lib.fs": library, "main.fs": text });
+    expect(await client.problems("main.fs")).toEqual([]);
+    const places = await client.at("references", "main.fs", "2 ^sq", {
+      context: { includeDeclaration: true },
+    });
+    expect(places.map(client.place).sort()).toEqual(["lib.fs:1:13", "lib.fs:1:46", "main.fs:1:18"]);
+    expect((await client.at("hover", "main.fs", "2 ^sq")).contents.value).toContain("( \ufffd -- n )");
+  });
+
   test.each([
     ["begin again", "takes longer"],
     ["begin [: begin again ;] catch drop again", "takes longer"],

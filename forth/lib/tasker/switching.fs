@@ -58,7 +58,7 @@ $10000 constant own-lines-start ( -- u )
   \ Give a task no input. What it defines is noted at the place where it was started.
   {: task :}  /source task task-sources with-room {: record :}
   record /source erase
-  -1 source-handle this-source - record + !  -1 next-guess this-source - record + !
+  -1 source-handle this-source - record + !
   source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + !
   task task-source-depth off  own-lines-start task task-lines-used !  task task-state off
   heap-start @ task task-locals-top ! ;

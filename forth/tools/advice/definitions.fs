@@ -48,8 +48,8 @@ internal
 : line-redefines? ( -- flag )
   \ True for a line that starts with a colon and the name of an ordinary word, inside a definition.
   open-word @ 0<> state @ and 0= if false exit then
-  input-line first-name s" :" str= 0= if false exit then
-  input-line 1 /string unindented first-name find-name  dup if >compilation @ 0= then ;
+  source first-name s" :" str= 0= if false exit then
+  source 1 /string unindented first-name find-name  dup if >compilation @ 0= then ;
 
 : compile-colon ( xt -- )
   \ The optimizer of the colon: compile it, and warn if a semicolon seems to be missing before it.

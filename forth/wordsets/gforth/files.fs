@@ -4,6 +4,11 @@ internal
 
 176 service (at-end?) ( fileid -- flag ior )  \ Reads ahead, so it may wait.
 
+: at-end? ( fileid -- flag )
+  \ True if nothing is left to read in a file. For stdin or a pipe, it waits until that is known.
+  dup bytes-to-read nip 0> if drop false exit then
+  dup file-size if 2drop (at-end?) throw else rot file-position throw du<= then ;
+
 public
 
 : slurp-fid ( fileid -- c-addr u )
@@ -52,10 +57,7 @@ public
   \ Read the lines of the file of that name into an array of strings.
   >r r/o open-file throw  dup r> ['] $[]slurp catch  dup if nip nip then  swap close-file drop  throw ;
 
-: file-eof? ( fileid -- flag )
-  \ True if nothing is left to read in a file. For stdin or a pipe, it waits until that is known.
-  dup bytes-to-read nip 0> if drop false exit then
-  dup file-size if 2drop (at-end?) throw else rot file-position throw du<= then ;
+51 service file-eof? ( fileid -- flag )  \ True once a read has met the end of the file, until REPOSITION-FILE .
 
 : key-file ( fileid -- char | -1 )
   \ Read one byte of a file; -1 at its end.
@@ -64,7 +66,7 @@ public
 
 : key?-file ( fileid -- flag )
   \ True if KEY-FILE would give a byte without waiting.
-  dup stdin = if drop key-ready? else file-eof? 0= then ;
+  dup stdin = if drop key-ready? else at-end? 0= then ;
 
 : key-ior ( -- char | ior )
   \ Like KEY , but give the negative code of an error in place of throwing it.

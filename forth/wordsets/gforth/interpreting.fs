@@ -10,7 +10,7 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
 
 : \\\ ( -- )
   \ Skip the rest of the file.
-  begin skip-comment-line refill 0= until ; immediate
+  begin skip-line refill 0= until ; immediate
 
 : [ifdef] ( "name" -- )
   \ The same as [DEFINED] name [IF] .
@@ -26,7 +26,7 @@ synonym [endif] [then] ( -- )  \ Another name of [THEN] .
 
 : execute-parsing-file ( i*x fileid xt -- j*x )
   \ Execute xt with an open file as the input, and close it. REFILL gives its first line.
-  over 0> 0= bad-file-id ?throw  >r push-file r> execute leave-line pop-source ;
+  over 0> 0= bad-file-id ?throw  >r push-file r> execute pop-source ;
 
 : string-parse ( c-addr1 u1 "ccc<string>" -- c-addr2 u2 )
   \ The text up to the next place where the string stands, or to the end of the line.
@@ -77,7 +77,7 @@ variable #input-loops ( -- a-addr )
 : skip-input-loop ( xt -- )
   \ Skip the input up to the end of a loop. Xt, ( c-addr u -- n ), gives 1 for a name that opens a loop and
   \ -1 for one that closes it.
-  >r 1 begin dup while  s" a loop over the input" next-word ignore-guesses r@ execute +  repeat drop rdrop ;
+  >r 1 begin dup while  s" a loop over the input" next-word r@ execute +  repeat drop rdrop ;
 
 : counted-nesting ( name u -- n )
   \ 1 for a name that opens a counted loop, -1 for one that closes it, and else 0.

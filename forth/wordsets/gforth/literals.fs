@@ -58,8 +58,8 @@ synonym postponing postponing ( i*x token -- j*x )  \ Run the postponing action 
   take-radix convert-number ;
 
 : s>number ( c-addr u -- d )
-  \ Like S>NUMBER?, but give zero for what is no number.
-  s>number? 0= if 2drop 0. then ;
+  \ Like S>NUMBER?, without the flag: of what is no number it gives the digits at the start.
+  s>number? drop ;
 
 : snumber? ( c-addr u -- 0 | n -1 | d u2 )
   \ Convert a string: 0 if it is no number, -1 on top of a cell, or a positive u2 on top of a double.

@@ -117,9 +117,11 @@ public
   \ Print n backspace characters.
   0 +do #bs emit loop ;
 
-\ Counting costs time, so it starts when a program first names OUT .
+\ Counting here costs time, so it takes over from the host only when a program first names OUT .
 
 internal
+
+52 service (column) ( fileid -- u )  \ How many bytes stdout or stderr has had since its last line feed.
 
 variable column ( -- a-addr )
 defer uncounted-type ( c-addr u -- )
@@ -131,14 +133,14 @@ defer uncounted-emit ( char -- )
 
 : count-columns ( -- )
   \ Have TYPE and EMIT keep the column from now on.
-  action-of uncounted-type ['] no-action <> if exit then
+  action-of uncounted-type ['] no-action <> if exit then  stdout (column) column !
   action-of type is uncounted-type  [: 2dup uncounted-type  bounds ?do i c@ count-byte loop ;] is type
   action-of emit is uncounted-emit  [: dup uncounted-emit count-byte ;] is emit ;
 
 public
 
 : out ( -- a-addr )
-  \ Holds how many bytes have been printed on this line, since the program first named OUT .
+  \ Holds how many bytes have been printed on this line.
   count-columns column ;
 
 :noname ( xt -- ) count-columns , ; set-optimizer

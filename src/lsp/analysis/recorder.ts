@@ -1,6 +1,6 @@
 // Services 240 to 255: gathers what forth/editor tells while it loads a program.
 
-import { popText } from "../../host/text.ts";
+import { popText, shown } from "../../host/text.ts";
 import type { Engine } from "../../jobs/engine.ts";
 import { Reg, Shared } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
@@ -37,6 +37,8 @@ const FIRST_SERVICE = 240;
 
 /** What `(unclosed)` is given in place of an item of the control-flow stack. */
 const THE_DEFINITION = "0 0";
+
+const popShown = (m: Machine): string => shown(popText(m));
 
 export class Recorder {
   readonly files = new Map<string, FileFacts>();
@@ -92,12 +94,12 @@ export class Recorder {
       ["(opened)", "x tag --", () => this.#noteOpener(this.#popItem())],
       ["(unclosed)", "x tag --", () => this.#noteUnclosed(this.#popItem())],
       ["(failed)", "line offset u addr u n -- wish", (m) => push(m, this.#fail())],
-      ["(advice)", "addr u --", (m) => this.#advise(popText(m))],
-      ["(suggestion)", "addr u --", (m) => this.#suggest(popText(m))],
+      ["(advice)", "addr u --", (m) => this.#advise(popShown(m))],
+      ["(suggestion)", "addr u --", (m) => this.#suggest(popShown(m))],
       [
         "(visible)",
         "addr u nt --",
-        (m) => this.visible.push({ word: this.#words.at(pop(m)), name: popText(m) }),
+        (m) => this.visible.push({ word: this.#words.at(pop(m)), name: popShown(m) }),
       ],
       ["(warned)", "addr u line column --", () => this.#warn()],
       ["(forgetting)", "addr --", (m) => this.#forget(pop(m))],
@@ -165,7 +167,7 @@ export class Recorder {
 
   #define(): void {
     const m = this.#m;
-    const [twin, nt, text, isMadeUp] = [pop(m), pop(m), popText(m), pop(m) === 0];
+    const [twin, nt, text, isMadeUp] = [pop(m), pop(m), popShown(m), pop(m) === 0];
     const span = this.#popSpan();
     const name = this.#names.at(-1);
     const file = this.#file;
@@ -269,7 +271,7 @@ export class Recorder {
   }
 
   #fail(): Wish {
-    const [code, message, last] = [pop(this.#m), popText(this.#m), this.#popSpan()];
+    const [code, message, last] = [pop(this.#m), popShown(this.#m), this.#popSpan()];
     const name = this.#name;
     const { file } = name;
     name.hasFailed = true;
@@ -307,7 +309,7 @@ export class Recorder {
   }
 
   #warn(): void {
-    const [column, line, message] = [pop(this.#m), pop(this.#m), popText(this.#m)];
+    const [column, line, message] = [pop(this.#m), pop(this.#m), popShown(this.#m)];
     const file = this.#openFiles.at(-1);
     if (file)
       addDiagnostic(file, {

@@ -1,7 +1,7 @@
 // A file's lines, and the way from Forth's offsets, which count bytes, to an editor's, which count UTF-16 units.
 
-import { guessUtf8, isUtf8 } from "../../host/encodings.ts";
-import { decode, encode } from "../../host/text.ts";
+import { isUtf16, markedEncoding } from "../../host/encodings.ts";
+import { decodeExactly, encodeExactly, hasRawBytes, shown } from "../../host/text.ts";
 
 /** Both numbers count from 0, as in the Language Server Protocol. */
 export interface Position {
@@ -37,31 +37,38 @@ const NOT_ASCII = /[^\0-\x7f]/;
 
 const isBlank = (text: string, at: number): boolean => !(text.charCodeAt(at) > 32);
 
-function lengthInUtf8(code: number): number {
-  if (code < 0x80) return 1;
+function lengthInBytes(code: number): number {
+  if (code < 0x80 || hasRawBytes(String.fromCodePoint(code))) return 1;
   if (code < 0x800) return 2;
   return code < 0x10000 ? 3 : 4;
 }
 
-/** A file's text as Forth reads it, without a byte-order mark at its start. */
+/**
+ * A file's text, without a byte-order mark at its start. A byte that is not UTF-8 takes one column, as it does in an
+ * editor, whether that shows a letter of some code page for it or U+FFFD.
+ */
 export function decodeFile(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  return decode(isUtf8(bytes) ? bytes : guessUtf8(bytes, () => {})).replace(/^\ufeff/, "");
+  const marked = markedEncoding(bytes);
+  if (marked && isUtf16(marked)) return new TextDecoder(marked.name).decode(bytes);
+  return decodeExactly(bytes).replace(/^\ufeff/, "");
 }
 
 export class SourceText {
+  /** As they are shown. Some editors refuse a whole message that holds a raw byte. */
   readonly lines: readonly string[];
+  /** The same, column for column, with their raw bytes. */
+  readonly #exactLines: readonly string[];
   readonly #isAscii: boolean;
 
   constructor(text: string) {
-    this.lines = text.split(LINE_END);
+    this.#exactLines = text.split(LINE_END);
+    this.lines = hasRawBytes(text) ? this.#exactLines.map(shown) : this.#exactLines;
     this.#isAscii = !NOT_ASCII.test(text);
   }
 
   /** What Forth is given, so that it counts the lines as the editor does. */
   bytes(): Uint8Array {
-    return encode(this.lines.join("\n"));
+    return encodeExactly(this.#exactLines.join("\n"));
   }
 
   line(line: number): string {
@@ -111,7 +118,7 @@ export class SourceText {
 
   /** The text with each span replaced. */
   replaced(spans: readonly Span[], replacement: string): SourceText {
-    const lines = [...this.lines];
+    const lines = [...this.#exactLines];
     for (const { line, start, end } of spans.toSorted((a, b) => b.start - a.start)) {
       const text = lines[line] ?? "";
       lines[line] = text.slice(0, start) + replacement + text.slice(end);
@@ -121,12 +128,12 @@ export class SourceText {
 
   /** Forth does not see a byte-order mark at the start of a line. */
   #column(line: number, offset: number): number {
-    const text = this.line(line);
+    const text = this.#exactLines[line] ?? "";
     if (this.#isAscii) return Math.min(offset, text.length);
     let column = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
     for (let bytes = 0; bytes < offset && column < text.length; ) {
       const code = text.codePointAt(column) ?? 0;
-      bytes += lengthInUtf8(code);
+      bytes += lengthInBytes(code);
       column += code > 0xffff ? 2 : 1;
     }
     return column;

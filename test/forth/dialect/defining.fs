@@ -91,6 +91,7 @@ t{ align 1 c, here align c@  1 c, here falign c@ -> bl bl }t
 t{ 1 c, here create padded c@ -> bl }t
 t{ 5 >r 1 2 2>r 2r@ 2r> r@ rdrop -> 1 2 1 2 5 }t
 t{ thrown r>~  thrown 0 abort" no"~  thrown 1 abort" yes"~ -> -14 0 -2 }t
+t{ "12," s>number  "x" s>number -> #12. #0. }t
 t{ "-12x" s>number? dpl @ -> #12. false -1 }t
 : flag-of ( "name" -- n ) bl word find nip ;
 t{ flag-of does> flag-of s" flag-of to flag-of dup  ``to immediate? -> 1 1 1 -1 true }t
