@@ -76,6 +76,13 @@ describe("the command", () => {
     expect(existsSync(join(cwd, "blocks.fb"))).toBe(false);
   });
 
+  test("the job of a snapshot has its blocks saved before the arguments that follow", async () => {
+    const forth = await cheapInstance();
+    forth.start(`${UPDATE} quit`);
+    const cwd = folderWith({ "a.img": forth.snapshot() });
+    expect(weft(["--image", "a.img", "-e", "0 block c@ emit"], { cwd }).stdout).toBe("x");
+  });
+
   test("an image neither shows nor writes the blocks that it was saved with", () => {
     const cwd = folderWith();
     weft(["-e", `${UPDATE} s" a.img" save-image`], { cwd });

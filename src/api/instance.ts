@@ -165,6 +165,13 @@ function saveAtExit(engine: Engine): LostWrite[] {
   }
 }
 
+/** Starts the system again, as when its image is loaded. That empties the block buffers, so they are saved. */
+export function reboot(engine: Engine): void {
+  const unsaved = saveAtExit(engine);
+  if (unsaved.length > 0) throw errorForLosses(unsaved);
+  callSystem(engine, workOf(Request.Boot));
+}
+
 /** Ends every call, saves the blocks, and closes every file. */
 export function close({ engine }: Instance): void {
   const closed = new Error("this Forth instance is closed");

@@ -2,6 +2,7 @@
 
 import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, encodingNamed, type Host, Outcome, Request } from "../api/front-end.ts";
+import { reboot } from "../api/instance.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
 import { encode } from "../host/text.ts";
 import { block } from "../host/waiting.ts";
@@ -198,7 +199,7 @@ export class Session {
       const ending = await this.#foreground.call((signal) => this.forth.runImage({ signal }));
       if (ending?.outcome === Outcome.Bye) return ending;
       // The job went on with the arguments that it was started with.
-      this.forth.requestSync(Request.Boot);
+      reboot(this.forth.engine);
     }
     for (let skip = 0; ; ) {
       const ending = await this.#foreground.request(Request.Arguments, [skip]);
