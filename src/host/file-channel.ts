@@ -32,7 +32,12 @@ export class FileChannel extends Channel {
     readonly mode: OpenMode,
   ) {
     super(host, name);
-    if (mode.write) this.writer = new Writer(host, (bytes) => file.write(bytes, this.#offset));
+    if (mode.write) this.writer = new Writer(host, (bytes) => this.#send(bytes));
+  }
+
+  #send(bytes: Uint8Array): void {
+    if (this.mode.append) this.#base += this.file.size() - this.#offset;
+    this.file.write(bytes, this.#offset);
   }
 
   /** Where the read-ahead ends, and the unsent bytes start. Only a stream has both. */

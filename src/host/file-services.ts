@@ -23,6 +23,9 @@ import { channelOf, lend } from "./windows.ts";
 export enum Access {
   Read = 1,
   Write = 2,
+  /** These two are for C's `fopen`, in forth/languages/c/library/streams.fs. */
+  Append = 8,
+  Exclusive = 16,
 }
 
 export function checkRoomForFile({ channels }: Host): void {
@@ -55,8 +58,11 @@ export function fileServices(host: Host): Service[] {
     // One that needs more than 32 bits is read as 0, which allows nothing.
     const access = popToken(m);
     const name = popBytes(m);
-    const [read, write] = [(access & Access.Read) !== 0, (access & Access.Write) !== 0];
-    const mode = { read, write, create, nonBlocking: host.canWait };
+    const has = (bit: Access): boolean => (access & bit) !== 0;
+    const [read, write, append, exclusive] = [Access.Read, Access.Write, Access.Append, Access.Exclusive].map(
+      has,
+    );
+    const mode = { read, write, create, append, exclusive, nonBlocking: host.canWait };
     withIor(m, host, 1, () => {
       const path = pathFrom(host, name);
       if (!read && !write) throw new Fault(Throw.InvalidArgument);

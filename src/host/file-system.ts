@@ -7,6 +7,13 @@ export interface OpenMode {
   /** Make the file, or empty it if it is there. */
   readonly create: boolean;
   /**
+   * These two matter only to a store that other processes change too, since the caller has already looked
+   * whether the file is there and how long it is. With `append`, each write goes to the end, and `create`
+   * empties nothing. With `exclusive`, `create` fails with "EEXIST" if the file is there.
+   */
+  readonly append?: boolean;
+  readonly exclusive?: boolean;
+  /**
    * The caller can wait without blocking the thread. Where a pipe or a device is not ready, `open`, `read`
    * and `write` may then fail with "EAGAIN", and are called again. If `write` has sent some of its bytes,
    * the error's `written` counts them.

@@ -15,10 +15,11 @@ const forgotten = new FinalizationRegistry<() => void>((close) => {
   } catch {}
 });
 
-function flagsFor({ read, write, create }: OpenMode): number {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants;
+function flagsFor({ read, write, create, append, exclusive }: OpenMode): number {
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL } = fs.constants;
   const access = read && (write || create) ? O_RDWR : read ? O_RDONLY : O_WRONLY;
-  return create ? access | O_CREAT | O_TRUNC : access;
+  const creation = O_CREAT | (exclusive ? O_EXCL : append ? 0 : O_TRUNC);
+  return access | (append ? O_APPEND : 0) | (create ? creation : 0);
 }
 
 /** What is at `path`, if it is a pipe or a device. Opening the file says why there is nothing. */

@@ -5,6 +5,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { MemoryFiles } from "weft-forth";
 import { countsIn, LEVELS, savingCompiler } from "../support/c.js";
 import { seededRandom } from "../support/checker.js";
 import { failureOf, instance } from "../support/instance.js";
@@ -118,6 +119,19 @@ describe("the command", () => {
       printf("%s %d", line, (int)fwrite(line, 0, 5, f));
     }`;
     expect(run(["a.c"], { files: { "a.c": text, "a.txt": "abc" } })).toEqual(success("abcX 0"));
+  });
+
+  test("two streams that append to a file lose nothing, and modes x and z spare one", () => {
+    const text = `#include <errno.h>
+    #include <stdio.h>
+    int main() {
+      char line[9]; FILE *a = fopen("new", "a"), *b = fopen("new", "a+");
+      fputs("1", a); fflush(a); fputs("2", b); fflush(0); fputs("3", a); printf("%ld ", ftell(a)); fputs("4", b);
+      printf("%d ", fopen("new", "wx") ? 0 : errno == EEXIST);
+      printf("%d %d ", !fopen("new", "z"), !fopen("other", "wx"));
+      rewind(b); printf("%s %d", fgets(line, 9, b), fgetc(a));
+    }`;
+    expect(runText(text)).toEqual(success("3 1 1 0 1234 -1"));
   });
 
   test("stops at a failed assertion", () => {
@@ -254,6 +268,23 @@ describe("from Forth", () => {
       c-functions >order  258 -1 f .`);
     expect(forth.printed()).toBe("5 ");
   });
+
+  test.each(["fflush(f)", "fflush(0)", "fseek(f, 0, 0)"])(
+    "ferror tells of a full disk after %s",
+    async (call) => {
+      const text = `#include <errno.h>
+    #include <stdio.h>
+    void fill(void) {
+      FILE *f = fopen("out", "a");
+      fprintf(f, "%2000d", 1);
+      int result = ${call};
+      printf("%d %d %d", result, ferror(f), errno == ENOSPC);
+    }`;
+      const forth = await instance({ image, files: new MemoryFiles({ "a.c": text }, 1000) });
+      forth.evaluate('s" a.c" c-included  c-functions >order  fill');
+      expect(forth.printed()).toBe("-1 1 1");
+    },
+  );
 
   test("after an error the compiler goes on", async () => {
     const forth = await instance({ image });

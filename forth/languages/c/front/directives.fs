@@ -121,7 +121,7 @@ new-vector constant once-only ( -- vector )  \ The names of the files that have 
   open-ifs length included-files pop > if open-ifs last blame fail" this #if has no #endif" then
   included-files length if drop else >place @ to last-place then ;
 
-: exists? ( c-addr u -- flag ) file-status nip 0= ;
+: exists? ( c-addr u -- flag ) [ internal-wordlist >order ] exists? [ previous ] ;
 
 : identity ( c-addr u -- name )
   \ One name for a file, by whatever path it is reached.

@@ -7,7 +7,6 @@ begin-structure /stream ( -- u )
   field: >text ( stream -- a-addr )  \ For sscanf, the string that is read in place of a file.
   /vector +field >unread ( stream -- vector )  \ What ungetc has put back.
   field: >appends ( stream -- a-addr )  \ True if each write goes to the end of the file.
-  field: >strayed ( stream -- a-addr )  \ True if it appends, and fseek has moved it since the last write.
   field: >ended ( stream -- a-addr )
   field: >failed ( stream -- a-addr )
 end-structure
@@ -37,27 +36,47 @@ as struct __stream *__stream(int)
 
 \ Opening and closing.
 
-: to-end ( fileid -- ior )
-  \ A pipe or a terminal has no size, and is always written at its end.
-  dup file-size if 2drop drop 0 else rot reposition-file then ;
+\ Bits of an access method, as in src/host/file-services.ts.
+8 constant appending ( -- x )  \ Each write goes to the end of the file, and CREATE-FILE does not empty it.
+16 constant exclusively ( -- x )  \ CREATE-FILE fails if another process has just made the file.
+
+: unix-ior ( n -- ior ) unix-errors swap - ;
+
+: open-to-append ( c-addr u fam -- fileid ior )
+  appending or {: d: path fam :}  path fam open-file  dup no-such-file = if 2drop path fam create-file then ;
 
 : open-mode ( c-addr u s -- fileid ior )
-  dup c@ swap '+' strchr {: d: name letter both :}
-  letter 'r' = if name both if r/w else r/o then open-file exit then
-  letter 'a' = if
-    name r/w open-file 0= if dup to-end exit then drop
-  then  name both if r/w else w/o then create-file ;
+  dup c@  over '+' strchr  rot 'x' strchr {: d: path letter both only-new :}
+  letter 'r' = if path both if r/w else r/o then open-file exit then
+  letter 'w' <> letter 'a' <> and if 0 einval unix-ior exit then
+  only-new if path exists? if 0 eexist unix-ior exit then then
+  path  both if r/w else w/o then
+  only-new if exclusively or  letter 'a' = appending and or create-file exit then
+  letter 'a' = if open-to-append else create-file then ;
+
+: to-end ( fileid -- )
+  \ A pipe or a terminal has no size, and is always written at its end.
+  dup file-size if 2drop drop else rot reposition-file drop then ;
+
+new-vector constant open-streams ( -- vector )  \ Those of fopen.
 
 : fopen ( s1 s2 -- stream | 0 )
   {: path mode :}  path chars-of mode open-mode failure if drop 0 exit then
-  new-stream  mode c@ 'a' = over >appends ! ;
+  mode c@ 'a' = {: appends :}  appends mode '+' strchr 0= and if dup to-end then
+  new-stream  appends over >appends !  dup open-streams push ;
 as struct __stream *fopen(char *, char *)
 
-: fflush ( stream|0 -- n ) ?dup if >fileid @ else stdout then flush-file failure ;  as int fflush(void *)
+: flush-stream ( stream -- n ) dup >fileid @ flush-file swap checked ;
+
+: fflush ( stream|0 -- n )
+  ?dup if flush-stream else standard-output flush-stream  open-streams each flush-stream or end-each then ;
+as int fflush(void *)
 
 : fclose ( stream -- n )
-  dup standard-input = over standard-output = or over standard-error = or if drop 0 exit then
-  0 swap >fileid !@ close-file failure ;
+  {: stream :}
+  stream standard-input = stream standard-output = or stream standard-error = or if stream flush-stream exit then
+  stream open-streams index-of  dup 0< if ebadf errno ! exit then  open-streams pop-at drop
+  0 stream >fileid !@ close-file failure  stream >unread free-cells  stream free throw ;
 as int fclose(void *)
 
 : c-remove ( s -- n ) chars-of delete-file failure ;  as int remove(char *)
@@ -71,14 +90,16 @@ as int fclose(void *)
 : setvbuf ( stream addr n u -- 0 ) 2drop 2drop 0 ;  as int setvbuf(void *, char *, int, unsigned long)
 
 : ftell ( stream -- n )
-  {: stream :}  stream >fileid @ file-position failure if 2drop eof else drop stream >unread length - then ;
+  \ Where appended bytes go is known only once they have been written.
+  {: stream :}  stream >appends @ if stream flush-stream ?dup ?exit then
+  stream >fileid @ file-position failure if 2drop eof else drop stream >unread length - then ;
 as long ftell(void *)
 
 : fseek ( stream n1 n2 -- n3 )
   {: stream offset origin :}
+  origin 2 u> if einval errno !  eof exit then  stream flush-stream ?dup ?exit
   origin case  0 of 0 endof  1 of stream ftell endof  stream >fileid @ file-size 2drop swap  endcase offset +
-  stream >appends @ stream >strayed !
-  stream >unread empty-out  stream >ended off  s>d stream >fileid @ reposition-file failure ;
+  s>d stream >fileid @ reposition-file failure ?dup ?exit  stream >unread empty-out  stream >ended off  0 ;
 as int fseek(void *, long, int)
 
 : rewind ( stream -- ) dup 0 0 fseek drop  clearerr ;  as void rewind(void *)
@@ -87,8 +108,6 @@ as int fseek(void *, long, int)
 
 : put-chars ( c-addr u stream -- n )
   {: stream :}  stream standard-output = if type 0 exit then
-  \ A pipe has no end to go to, and is written all the same.
-  stream >strayed @ if stream >strayed off  stream >fileid @ to-end drop then
   stream >fileid @ write-file stream checked ;
 
 create one-char ( -- c-addr ) 1 allot align
@@ -115,8 +134,8 @@ as void perror(char *)
 : get-chars ( c-addr u1 stream -- u2 )
   {: c-addr u stream :}
   c-addr u begin dup while  stream >unread length while  stream >unread pop third c!  1 /string  repeat then
-  dup if tuck stream >fileid @ read-file stream checked drop - else nip then
-  dup if stream >ended on then  u swap - ;
+  dup 0= if 2drop u exit then
+  tuck stream >fileid @ read-file stream checked >r -  dup 0<> r> 0= and if stream >ended on then  u swap - ;
 
 : fgetc ( stream -- char | -1 )
   dup >text @ 0<> over >unread length 0= and if
