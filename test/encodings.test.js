@@ -46,6 +46,7 @@ describe("a named encoding", () => {
   test.each([
     ["windows-1251", CYRILLIC, "При"],
     ["CP1252", bytes(".( \x80\x93\xc3\xa9)"), "€“Ã©"],
+    ["cp866", bytes(".( \x8f\x7f\x1c)"), "П\x7f\x1c"],
     ["gbk", bytes(".( \xd2\xbb\x81\x30\x8a\x31)"), "一ä"],
     ["shift_jis", bytes('s\\" \x95\x5c" type ( \x7f ) 1 .\x1a'), "表1 "],
     ["utf-16le", Buffer.from("\\ 上\n.( 表😀)", "utf16le"), "表😀"],

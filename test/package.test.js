@@ -218,7 +218,7 @@ for (const [name, locate, isPossible] of [
 
     test("the command metacompiles the kernel that it came with", () => {
       weft("--metacompile", join(home, "kernel/main.fs"), "--output", "k.img");
-      const kernel = readFileSync(join(home, "kernel/kernel.img"));
+      const kernel = readFileSync(join(home, "kernel/kernel64.img"));
       expect(readFileSync(join(folder, "k.img")).equals(kernel)).toBe(true);
     });
 

@@ -4,7 +4,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
-import { DECODER_APART } from "./decoder.js";
+import { decoderApart } from "./decoder.js";
 import { prebuildStepper, stepperDefinition } from "./stepper.js";
 
 /** @type {esbuild.BuildOptions} */
@@ -55,7 +55,12 @@ export async function bundleCommand(root) {
   await prebuildStepper(root);
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version), ...stepperDefinition(root) };
-  const settings = { ...SETTINGS, absWorkingDir: root, define, plugins: [partsApart(root), DECODER_APART] };
+  const settings = {
+    ...SETTINGS,
+    absWorkingDir: root,
+    define,
+    plugins: [partsApart(root), decoderApart("cjs")],
+  };
   for (const [name, entryPoint] of Object.entries(BUNDLES)) {
     const { outputFiles } = await esbuild.build({ ...settings, entryPoints: [entryPoint], write: false });
     const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;

@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { DECODER_APART } from "./decoder.js";
+import { decoderApart } from "./decoder.js";
 import { bundleWithLicences } from "./licences.js";
 import { stepperDefinition } from "./stepper.js";
 
@@ -13,7 +13,7 @@ export async function bundleServer(root) {
     entryPoints: ["src/lsp/server.ts"],
     target: "node20",
     define,
-    plugins: [DECODER_APART],
+    plugins: [decoderApart("cjs")],
   });
   writeFileSync(join(root, "dist/lsp.cjs"), code);
 }

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
-import { DECODER_APART } from "./decoder.js";
+import { decoderApart } from "./decoder.js";
 import { imageName, WIDTHS } from "./images.js";
 import { importSource, stepperDefinition } from "./stepper.js";
 
@@ -101,7 +101,7 @@ function bundleForNode(root) {
     platform: "node",
     target: "node20",
     packages: "external",
-    plugins: [...(settings.plugins ?? []), DECODER_APART],
+    plugins: [...(settings.plugins ?? []), decoderApart("esm")],
     banner: { js: MODULE_URL },
     define: { ...settings.define, "import.meta.url": "moduleUrl" },
   });

@@ -22,16 +22,16 @@ export function licenceNotices(root, inputs) {
 }
 
 /**
- * The text of one CommonJS module for Node.
+ * The text of one module for Node, by default in CommonJS.
  * @type {(root: string, options: import("esbuild").BuildOptions) => Promise<string>}
  */
 export async function bundleWithLicences(root, options) {
   const { outputFiles, metafile } = await esbuild.build({
+    format: "cjs",
     ...options,
     absWorkingDir: root,
     bundle: true,
     platform: "node",
-    format: "cjs",
     minify: true,
     metafile: true,
     write: false,
