@@ -1,7 +1,7 @@
 // The metacompiler: its fixed point, its second host, and how it fails.
 
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findProgram } from "./support/programs.js";
@@ -102,4 +102,25 @@ test.each([
   expect(stderr).toContain(message);
   expect(status).toBe(1);
   expect(existsSync(join(cwd, "k.img"))).toBe(false);
+});
+
+test("an output that is one of the inputs is refused, by any path or link", () => {
+  const cwd = folderWith();
+  cpSync(join(ROOT, "kernel"), join(cwd, "k"), { recursive: true });
+  symlinkSync("k/stack.fs", join(cwd, "soft"));
+  linkSync(join(cwd, "k/loops.fs"), join(cwd, "hard"));
+  const build = (output) =>
+    weft(["--image", "k/kernel64.img", "--metacompile", "k/main.fs", "--output", output], { cwd });
+  const inputs = {
+    "k/main.fs": "main.fs",
+    soft: "stack.fs",
+    "k/../hard": "loops.fs",
+    "./k/kernel64.img": "kernel64.img",
+  };
+  for (const [output, input] of Object.entries(inputs)) {
+    const { stderr, status } = build(output);
+    expect([stderr, status]).toEqual([expect.stringContaining(`would overwrite the input k/${input}`), 1]);
+    expect(readFileSync(join(cwd, "k", input)).equals(readFileSync(join(ROOT, "kernel", input)))).toBe(true);
+  }
+  expect(build("k/kernel.img").status).toBe(0);
 });

@@ -36,6 +36,7 @@ const BUNDLES = {
   terminal: "src/cli/terminal.ts",
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
+  guards: "src/cli/guards.ts",
 };
 
 /**

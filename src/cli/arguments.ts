@@ -12,7 +12,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   -e TEXT                 interpret TEXT
   -i                      stay in the REPL afterwards
   --cells 32|64           the bits in a cell: by default 64, or what WEFT_CELLS says
-  --check[=types]         load, and report stack-effect errors
+  --check[=types]         load with no effect on files, and report stack-effect errors
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout

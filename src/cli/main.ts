@@ -22,6 +22,7 @@ export interface Installation {
   readonly home: string;
   /** The default width of this command, if it has its own. */
   readonly cells?: CellBits;
+  /** The bytes last only until the launcher reads another file. */
   systemImage(cells: CellBits): Uint8Array;
   readonly importer: Importer;
   prebuiltFile?: (cells: CellBits) => Uint8Array | undefined;
@@ -62,11 +63,12 @@ function cellsOf(settings: Settings, image: Uint8Array | undefined, installation
   return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "64", "WEFT_CELLS");
 }
 
-function metacompilerArguments({ metacompile, output }: Settings, home: string): string[] {
+function metacompilerArguments({ metacompile, output, check }: Settings, home: string): string[] {
   if (metacompile === undefined && output === undefined) return [];
   if (metacompile === undefined || output === undefined) {
     throw new UsageError("--metacompile and --output go together");
   }
+  if (check) throw new UsageError("--check writes no file, so it does not go with --metacompile");
   return [join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
@@ -91,6 +93,10 @@ async function run(args: string[], settings: Settings, installation: Installatio
   if (settings.show) return show(settings.show, cells);
   if (settings.lsp) return serveEditor(args, settings, cells, installation);
   args.unshift(...metacompilerArguments(settings, home));
+  const stdio = new Stdio();
+  // The guards come first: an image may run words as it boots, and loading them ends the loan of `systemImage`.
+  if (settings.check) stdio.isolate(args);
+  if (settings.metacompile) stdio.keepInputs([settings.image ?? [], settings.imports ?? []].flat());
   const options: ForthOptions = {
     image: image ?? systemImage(cells),
     verify: image !== undefined,
@@ -99,11 +105,15 @@ async function run(args: string[], settings: Settings, installation: Installatio
     prebuiltFile: installation.prebuiltFile,
     makeStandalone: (program) => standaloneFile(home, program),
   };
-  return runSession(options, settings, installation.importer);
+  return runSession(stdio, options, settings, installation.importer);
 }
 
-async function runSession(options: ForthOptions, settings: Settings, importer?: Importer): Promise<number> {
-  const stdio = new Stdio();
+async function runSession(
+  stdio: Stdio,
+  options: ForthOptions,
+  settings: Settings,
+  importer?: Importer,
+): Promise<number> {
   const env = exactEnvironment();
   const forth = await Forth.create({
     ...stdio.options,
@@ -127,7 +137,7 @@ export function main(args: string[], installation: Installation): Promise<number
 /** Runs the program in a file of standalone.ts. `args` start with that file's name. */
 export function runStandalone(image: string, args: string[]): Promise<number> {
   return reportingFailure({ image: args[0] }, (settings) =>
-    runSession({ image: standaloneImage(image), args: exactArguments(args) }, settings),
+    runSession(new Stdio(), { image: standaloneImage(image), args: exactArguments(args) }, settings),
   );
 }
 

@@ -4,6 +4,7 @@ import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, encodingNamed, type Host, Outcome, Request } from "../api/front-end.ts";
 import { reboot } from "../api/instance.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
+import { FileId } from "../host/host.ts";
 import { encode } from "../host/text.ts";
 import { block } from "../host/waiting.ts";
 import type { Writer } from "../host/writer.ts";
@@ -225,7 +226,17 @@ export class Session {
     }
     Object.assign(this.settings, setting);
     if (setting.jit) this.forth.setJit(setting.jit);
+    if (setting.check && !this.#check) this.#isolate(option);
     this.#beginCheck();
+  }
+
+  /** A file or a command that is already open for writing would be a way out. */
+  #isolate(option: string): void {
+    for (const [id, { writer, name }] of this.#host.channels) {
+      if (writer && id > FileId.Report)
+        throw new UsageError(`${option} must come before ${name} is opened for writing`);
+    }
+    this.stdio.isolate(this.args);
   }
 
   async #useEncoding(label: string | undefined): Promise<void> {
@@ -280,6 +291,7 @@ export class Session {
     terminal.listen();
     terminal.screen.startLine();
     terminal.screen.write(banner(VERSION, this.forth.cells));
+    if (this.#check) terminal.screen.write("With --check, nothing is saved to disk and no command runs.\n");
     return terminal.console;
   }
 

@@ -1,18 +1,22 @@
 // What the process's standard streams are to a Forth, be they files, pipes or a terminal.
 
 import { fileError } from "../host/file-system.ts";
+import { NO_EDITOR } from "../host/tool-services.ts";
 import type { Child, Command, ForthOptions, OpenFile, OpenMode } from "../index.ts";
 import { isTerminal, load } from "../node/descriptors.ts";
 import { nodeFiles, openFile } from "../node/files.ts";
 import { startCommand } from "../node/shell.ts";
 import { nodeStdin, unblockStdin } from "../node/stdin.ts";
 import { INSISTENT_MS } from "../prompt/foreground.ts";
+import { fail, Throw } from "../vm/throw-codes.ts";
 import { dieOf } from "./signals.ts";
-import { STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
+import { complain, STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** How a command ends that Ctrl-C has stopped: by the signal, or with the status that shells have for it. */
 const INTERRUPTED = [2, 130 << 8];
+
+const guards = () => load<typeof import("./guards.ts")>("../dist/guards.cjs");
 
 export class Stdio {
   /** Called when Ctrl-C is typed while the terminal is in raw mode. */
@@ -20,6 +24,9 @@ export class Stdio {
   /** Set once a write has found that nothing reads stdout any more. */
   isOutputClosed = false;
   readonly #isTerminal: boolean[] = [];
+  /** Forth holds this very object, so a guard that takes over its methods works from that moment on. */
+  readonly #files = { ...nodeFiles, open: (path: string, mode: OpenMode) => this.#open(path, mode) };
+  #isIsolated = false;
   #terminal?: Terminal;
   /** Present while the program waits for a command that has the terminal. */
   #borrower?: { interruptedAt?: number };
@@ -80,6 +87,7 @@ export class Stdio {
 
   /** A command shares the process's streams, and has the terminal as Weft found it. */
   #start(command: Command): Child {
+    if (this.#isIsolated) fail(Throw.NoShell);
     const takeBack = this.#terminal?.lend();
     const borrower: { interruptedAt?: number } = {};
     const recover = (): void => {
@@ -101,18 +109,30 @@ export class Stdio {
     return { ...child, status };
   }
 
+  /** From now on the program changes no real file, and starts no command or editor. `args` are the command's. */
+  isolate(args: readonly string[]): void {
+    if (!this.#isIsolated) Object.assign(this.#files, guards().isolated({ ...this.#files }, args));
+    this.#isIsolated = true;
+  }
+
+  /** From now on the program cannot overwrite a file that it has read, or one of `loaded`. */
+  keepInputs(loaded: readonly string[]): void {
+    const refuse = (input: string): void => complain(`weft: --output would overwrite the input ${input}\n`);
+    Object.assign(this.#files, guards().keepingInputs({ ...this.#files }, loaded, refuse));
+  }
+
   get options(): ForthOptions {
     const input = () => (this.isTerminal(STDIN) ? this.terminal : nodeStdin);
     return {
       write: (bytes, stream) => this.#write(stream === "output" ? STDOUT : STDERR, bytes),
-      files: { ...nodeFiles, open: (path, mode) => this.#open(path, mode) },
+      files: this.#files,
       shell: { start: (command) => this.#start(command) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
         ready: () => input().ready?.() ?? true,
       },
       screen: () => (this.isTerminal(STDOUT) ? this.terminal.size() : undefined),
-      edit: (path, line) => this.terminal.edit(path, line),
+      edit: (path, line) => (this.#isIsolated ? NO_EDITOR : this.terminal.edit(path, line)),
     };
   }
 }

@@ -6,7 +6,7 @@ import type { Host } from "./host.ts";
 import { giveText, popText } from "./text.ts";
 import { channelOf } from "./windows.ts";
 
-const NO_EDITOR = -1;
+export const NO_EDITOR = -1;
 
 function giveStatus(m: Machine): void {
   const xt = pop(m);

@@ -130,7 +130,7 @@ function resolveFolder(path: string): string {
 }
 
 /** The file system of this computer, with paths relative to the working folder. */
-export const nodeFiles: FileSystem = {
+export const nodeFiles: Required<FileSystem> = {
   open: openFile,
   delete: (path) => fs.unlinkSync(nativePath(path)),
   rename: (from, to) => fs.renameSync(nativePath(from), nativePath(to)),

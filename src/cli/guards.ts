@@ -1,0 +1,82 @@
+// What --check and --metacompile put between a program and the real files. Only they load this bundle.
+
+import { statSync } from "node:fs";
+import { sep } from "node:path";
+import { type FileSystem, fileError } from "../host/file-system.ts";
+import { type Originals, overlayOn } from "../isolation/overlay.ts";
+import { nativePath } from "../node/raw-bytes.ts";
+import { MiB } from "../vm/layout.ts";
+
+type RealFiles = Required<FileSystem>;
+
+/** The most that a program may write while it is checked. */
+const CAPACITY = 256 * MiB;
+
+/** Reading these takes nothing from another process, or is what the user has asked for. */
+const HARMLESS = ["/dev/null", "/dev/zero", "/dev/random", "/dev/urandom", "/dev/stdin"];
+
+function statsOf(path: string) {
+  try {
+    return statSync(nativePath(path), { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for all paths and links to one file, and undefined if there is none. */
+function identityOf(path: string): string | undefined {
+  const stats = statsOf(path);
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+
+/** Files that no program can change. It may read a pipe or a device only if that is among the command's `args`. */
+export function isolated(files: RealFiles, args: readonly string[]): RealFiles {
+  function mayRead(path: string): boolean {
+    const stats = statsOf(path);
+    if (!stats || stats.isFile() || stats.isDirectory()) return true;
+    return [...HARMLESS, ...args].map(identityOf).includes(identityOf(path));
+  }
+
+  const originals: Originals = {
+    separator: sep,
+    openToRead(path, nonBlocking) {
+      if (!mayRead(path)) throw fileError("EACCES", path);
+      return files.open(path, { read: true, write: false, create: false, nonBlocking });
+    },
+    resolve: (path) => withSlashes(files.resolve(path)),
+    resolveFolder: (path) => withSlashes(files.resolveFolder(path)),
+    readFolder: files.readFolder,
+  };
+  return overlayOn(originals, CAPACITY);
+}
+
+/** Files of which none that has been read, and none of `loaded`, can be opened for writing. */
+export function keepingInputs(
+  files: RealFiles,
+  loaded: readonly string[],
+  onRefusal: (input: string) => void,
+): RealFiles {
+  const inputs = new Map<string | undefined, string>();
+
+  function note(path: string): void {
+    if (statsOf(path)?.isFile()) inputs.set(identityOf(path), path);
+  }
+
+  for (const path of loaded) note(path);
+  return {
+    ...files,
+    open(path, mode) {
+      if (!mode.write && !mode.create) note(path);
+      else {
+        const input = inputs.get(identityOf(path));
+        if (input !== undefined) {
+          onRefusal(input);
+          throw fileError("EACCES", path);
+        }
+      }
+      return files.open(path, mode);
+    },
+  };
+}
