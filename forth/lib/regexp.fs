@@ -12,7 +12,7 @@ get-current  internal-wordlist >order  wordlist dup >order set-current
 
 2variable subject ( -- a-addr )
 create groups ( -- a-addr )  20 cells allot  \ The end and the start of each group.
-variable choices ( -- a-addr )  \ A stack of pairs: an address and a choice, or a cell's old value and its negated address.
+variable choices ( -- a-addr )  \ Pairs: an address and a choice, or a cell's old value and its negated address.
 variable running ( -- a-addr )  \ True from the start of a pattern until any pattern ends.
 
 : subject-end ( -- c-addr ) subject 2@ + ;

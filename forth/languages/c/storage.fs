@@ -9,7 +9,9 @@
   endcase ;
 
 : storer ( type -- xt )
-  size-of case  cell of ['] ! endof  1 of ['] c! endof  2 of ['] w! endof  4 of ['] l! endof  ['] xd! swap  endcase ;
+  size-of case
+    cell of ['] ! endof  1 of ['] c! endof  2 of ['] w! endof  4 of ['] l! endof  ['] xd! swap
+  endcase ;
 
 : store-now ( d addr type -!- ) dup wide? 0= if rot drop then  storer execute ;
 

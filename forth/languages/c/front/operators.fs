@@ -22,8 +22,8 @@ end-structure
   {: node :}  node ['] + operation-of?  node ['] - operation-of? or  node ['] * operation-of? or ;
 
 : overflows? ( node -- flag )
-  {: node :}
-  node modular?  node ['] lshift operation-of? or  node ['] negate operation-of? or  node ['] quotient operation-of? or ;
+  {: node :}  node modular?
+  node ['] lshift operation-of? or  node ['] negate operation-of? or  node ['] quotient operation-of? or ;
 
 : unwrapped ( node1 -- node2 ) dup ['] l>s operation-of? over ['] low-word operation-of? or if first-of then ;
 
@@ -31,7 +31,8 @@ end-structure
   \ A chain of sums and products is wrapped once, at its end.
   {: node :}
   node type-of narrow? node overflows? and 0= if node exit then
-  node modular? if node bare-copy node >operands each unwrapped with end-each else node then  node type-of narrowed ;
+  node modular? if node bare-copy node >operands each unwrapped with end-each else node then
+  node type-of narrowed ;
 
 : combined ( node1 node2 operator type1 type2 -- node3 )
   \ Compute in type1, for a result of type2.

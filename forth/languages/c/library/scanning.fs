@@ -25,7 +25,8 @@ false value bare-prefix ( -- flag )  \ or if it is a 0x with no digit after it.
 
 : read-integer ( u -- ud negative flag )
   \ Read an integer in radix u, if there is one.
-  '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}  false to too-large
+  '-' accept? dup 0= if '+' accept? drop then  swap read-radix {: negative radix valid | d: sum :}
+  false to too-large
   begin peek isalnum if peek digit-of radix < else false then while
     sum advance digit-of radix add-digit too-large or to too-large  to sum  true to valid
   repeat  sum negative valid ;

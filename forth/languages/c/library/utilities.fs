@@ -1,6 +1,7 @@
 \ stdlib.h, assert.h and time.h.
 
-: calloc ( u1 u2 -- addr | 0 ) um* if drop 0  enomem errno ! exit then  dup c-malloc  dup if tuck swap erase else nip then ;
+: calloc ( u1 u2 -- addr | 0 )
+  um* if drop 0  enomem errno ! exit then  dup c-malloc  dup if tuck swap erase else nip then ;
 as void *calloc(unsigned long, unsigned long)
 
 : realloc ( addr1 u -- addr2 | 0 ) resize if drop 0  enomem errno ! then ;  as void *realloc(void *, unsigned long)
