@@ -24,5 +24,4 @@ internal
 
 : save-system ( c-addr u -- )
   \ Save the dictionary as the system that users start with.
-  only public  one-place-per-line off  forget-paths  here fence !
-  dup pad swap 2>r pad swap move  strings-next off  strings-used off  2r> save-image ;
+  only public  one-place-per-line off  forget-paths  here fence !  save-image ;

@@ -2,7 +2,7 @@
 
 internal
 
-variable argument-table ( -- a-addr )  \ A string for each argument, in the lines area.
+cell scratch: argument-table ( -- a-addr )  \ Holds an array with a string for each argument.
 variable #arguments ( -- a-addr )
 variable #taken ( -- a-addr )  \ How many have been taken.
 variable separator ( -- a-addr )  \ The index of a -- that programs do not see; else #arguments.
@@ -12,10 +12,6 @@ public
 variable argc ( -- a-addr )  \ How many arguments have not been taken, with the program's name.
 
 internal
-
-: claim-lines ( u -- addr )
-  \ Take u bytes of the lines area, until the current source ends.
-  aligned free-lines 2 pick u< line-too-long ?throw  swap lines-used +! ;
 
 : argument-entry ( u -- a-addr )
   \ The two cells that hold the string of argument u.
@@ -37,8 +33,8 @@ internal
 
 : load-arguments ( -- )
   \ Copy the command line from the host.
-  count-arguments dup #arguments !  dup 2* cells claim-lines argument-table !
-  0 ?do free-lines i (argument) dup claim-lines swap i argument-entry 2! loop
+  count-arguments dup #arguments !  dup 2* cells transient argument-table !
+  0 ?do free-lines i (argument) scratch>transient i argument-entry 2! loop
   #taken off  in-script off  find-separator separator !
   #arguments @  separator @ over < + argc ! ;
 
@@ -64,7 +60,7 @@ public
   1 arg shift-args ;
 
 : getenv ( c-addr1 u1 -- c-addr2 u2 )
-  \ The value of an environment variable, as a transient string; 0 0 if it is not set.
+  \ The value of an environment variable, which lasts as an interpreted string does; 0 0 if it is not set.
   free-lines 2swap (getenv) dup 0< if drop 0 0 else scratch>transient then ;
 
 internal

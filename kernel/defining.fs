@@ -59,6 +59,15 @@ public
   \ Define a word that pushes the address of u aligned bytes, which start as zero.
   dup 0< dictionary-full ?throw  create here swap dup allot 0 fill ;
 
+internal
+
+: scratch: ( u "name" -- )
+  \ Like BUFFER: , for what the system needs only for a while, and no image is to hold. The buffer is followed
+  \ by a link to the one before, and by its own address.
+  aligned dup buffer:  here swap -  here scratch-list @ , scratch-list !  , ;
+
+public
+
 : constant ( x "name" -- )
   \ Define a word that pushes x.
   docon define , ;

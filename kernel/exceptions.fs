@@ -23,9 +23,9 @@ internal
 
 \ A detail is a text that the report adds to the message of a code, such as the name that is undefined.
 1024 constant /detail ( -- u )
-/detail buffer: detail-text ( -- c-addr )
-variable detail-length ( -- a-addr )  \ Its full length, which may be more than was kept.
-variable detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
+/detail scratch: detail-text ( -- c-addr )
+cell scratch: detail-length ( -- a-addr )  \ Its full length, which may be more than was kept.
+cell scratch: detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
 
 : detail! ( c-addr u n -- )
   \ Remember what the message for code n should name.

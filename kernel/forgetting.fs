@@ -53,22 +53,31 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
     dup open-word @ u<= if leave-definition then
   then  dp ! ;
 
+: wipe-from ( addr1 addr2 -- )
+  \ Clear what has been forgotten, from addr1 up to the old HERE, so that no later ALLOT uncovers it. If a
+  \ stack or an input source points there it is still in use, and stays.
+  over - (wipe-unused) ;
+
+: discard-from ( addr -- )
+  \ Forget everything from addr up, and clear it.
+  here over forget-from wipe-from ;
+
 defer definition-abandoned ( -- )  \ Called after abandon-definition.
 ' noop is definition-abandoned
 
 : abandon-definition ( -- )
   \ Forget the definition that is open, if there is one, and go back to interpreting.
   open-word @ ?dup if
-    dup does-part-bit has-flag? if ['] no-action over parent does! then  start-of forget-from
+    dup does-part-bit has-flag? if ['] no-action over parent does! then  start-of discard-from
   then leave-definition definition-abandoned ;
 
 : run-marker ( a-addr -- )
   \ The action of a marker. Its body holds the old HERE, compilation wordlist and action of REC-FORTH, and
   \ then copies of the search order and of rec-default. It can still be read after it has been forgotten.
-  dup @ forget-from  cell+
+  dup @ here 2>r  dup @ forget-from  cell+
   dup @ current !  cell+  dup @ is rec-forth  cell+
   dup ['] search-order body /sequence move
-  /sequence + ['] rec-default body /sequence move ;
+  /sequence + ['] rec-default body /sequence move  2r> wipe-from ;
 
 public
 

@@ -130,14 +130,14 @@ internal
 defer redefining ( nt -- )  \ Called before a word hides another in its wordlist, at the prompt.
 ' drop is redefining
 
-max-name 1+ buffer: next-name ( -- c-addr )  \ What NEXTNAME was given, as a counted string.
-variable has-next-name ( -- a-addr )
+max-name 1+ scratch: next-name ( -- c-addr )  \ What NEXTNAME was given, as a counted string.
+cell scratch: has-next-name ( -- a-addr )
 
 : definition-name ( "name" -- c-addr u )
   \ The name for a new word: the one that NEXTNAME has given, or else the next in the input.
   has-next-name @ if has-next-name off  next-name count else parse-new-name 2dup ?hidden-space then ;
 
-max-name 1+ buffer: name-copy ( -- c-addr )  \ Aligning would overwrite a name that lies at HERE.
+max-name 1+ scratch: name-copy ( -- c-addr )  \ Aligning would overwrite a name that lies at HERE.
 
 : align-body ( u -- )
   \ Have the body of the next word, whose name is u long, lie where a float is aligned.

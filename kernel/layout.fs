@@ -41,12 +41,14 @@ strings     $200000         + constant dictionary ( -- addr )
  8 shared-cell constant lines-used ( -- a-addr )
  9 shared-cell constant heap-start ( -- a-addr )
 10 shared-cell constant heap-used ( -- a-addr )
-11 shared-cell constant strings-next ( -- a-addr )  \ The offset of the next transient string.
-12 shared-cell constant strings-used ( -- a-addr )
 13 shared-cell constant trace-depth ( -- a-addr )  \ How many entries the return stack had at an uncaught throw.
 14 shared-cell constant uses-windows ( -- a-addr )  \ Not zero if this image knows about windows.fs.
 15 shared-cell constant locals-top ( -- a-addr )  \ The locals stack lies from here up to the heap.
 25 shared-cell constant last-fileid ( -- a-addr )  \ The host counts file ids here, so that an image holds the count.
+20 shared-cell constant scratch-list ( -- a-addr )  \ The last buffer that scratch: has made.
+21 shared-cell constant free-lists ( -- a-addr )  \ Holds the address of the heap's lists of free chunks, or 0.
+22 shared-cell constant far-strings ( -- a-addr )  \ How many bytes at the end of the notes hold transient strings.
+24 shared-cell constant outer-here ( -- a-addr )  \ The program's HERE while HERE is in the workshop; else 0.
 64 shared-cell constant trace-cells ( -- a-addr )  \ A copy of those entries, for backtrace.fs.
 4096 constant #trace-cells ( -- u )
 

@@ -22,7 +22,8 @@ public
   swap postpone literal postpone literal ; immediate compile-only
 
 : sliteral ( C: c-addr1 u -- ) ( -- c-addr2 u )
-  \ Compile a copy of a string.
+  \ Compile a copy of a string. One in a control structure outside a definition outlasts that structure.
+  outer-here @ if >transient postpone 2literal exit then
   here >r  cell allot  sized,  ['] (string) r> ! ; immediate compile-only
 
 : char ( "name" -- char )
@@ -59,7 +60,7 @@ internal
 public
 
 ' interpret-s" ' compile-s" interpret/compile: s" ( "ccc<quote>" -- c-addr u )
-  \ The text up to the next quote. Interpreted, it lasts for the next 2 MiB of such strings.
+  \ The text up to the next quote. Interpreted, it is a new copy, which lasts as long as it is pointed to.
 
 ' interpret-c" ' compile-c" interpret/compile: c" ( "ccc<quote>" -- c-addr )
   \ The text up to the next quote, as a counted string.

@@ -105,7 +105,7 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -80 message: too many recognizers: the limit is 32 in a sequence
 
 \ Weft's own.
--257 message: transient string too long: the limit is 2 MiB
+-257 message: no room for more strings
 -258 message: includes and EVALUATEs nested too deeply: the limit is 127
 -259 message: source line too long: the limit for all open lines is 16 MiB, or a 16th of memory
 -260 message: a deferred word has no action yet

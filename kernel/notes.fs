@@ -27,19 +27,22 @@ variable last-note ( -- a-addr )  \ The newest note, or 0 if that is not known.
   \ The note after note1. After the last one comes the offset in notes-used.
   dup note-kind comment-note >= if dup note-text nip aligned cell+ + then  /note + ;
 
+: free-notes ( -- u )
+  \ How many more bytes the log has room for.
+  notes-end @ far-strings @ -  notes-used @ note> - ;
+
 : claim-notes ( u -- a-addr )
   \ Take u more bytes at the end of the log.
-  notes-used @ note>  2dup + notes-end @ u> if
-    s" no room for more notes of places" dictionary-full throw-with
-  then  swap notes-used +! ;
+  dup free-notes u> if s" no room for more notes of places" dictionary-full throw-with then
+  notes-used @ note>  swap notes-used +! ;
 
 : note, ( addr line column kind -- )
   \ Append a note.
   notes-used @ >r  swap 8 lshift or  /note claim-notes  tuck !  cell+ 2!  r> last-note ! ;
 
 : note-text, ( c-addr u -- )
-  \ Append the text of the note that has just been made.
-  dup aligned cell+ claim-notes  2dup !  cell+ swap move ;
+  \ Append the text of the note that has just been made, padded with zeros.
+  dup aligned cell+ claim-notes  2dup swap aligned + off  2dup !  cell+ swap move ;
 
 : lengthen-note ( u -- c-addr )
   \ Make the text of the last note u bytes longer; c-addr is where they go.

@@ -11,7 +11,7 @@ true value .-is-dcell? ( -- flag )  \ While this value is false, 1.5 is a float,
 internal
 
 variable too-large ( -- a-addr )  \ Not zero if the last number read does not fit its cell or its double.
-variable overflowed-text ( -- a-addr )  \ The address of the last such text that REC-NUMBER has accepted.
+cell scratch: overflowed-text ( -- a-addr )  \ The address of the last such text that REC-NUMBER has accepted.
 
 : record-overflow ( x -- )
   \ Set too-large unless x is zero.

@@ -26,13 +26,14 @@ internal
 
 1024 constant /hold ( -- u )
 /hold 4 * constant /hold-area ( -- u )
-/hold-area buffer: hold-area ( -- c-addr )
+/hold-area scratch: hold-area ( -- c-addr )
+hold-area /hold-area + value hold-end ( -- c-addr )  \ Each task has an area of its own.
 variable held ( -- a-addr )  \ How many bytes are at the end of the area.
 variable outer-held ( -- a-addr )  \ How many of them belong to the pictures that this one is nested in.
 
 : hold-point ( -- c-addr )
   \ The address of the character that was held last.
-  hold-area /hold-area + held @ - ;
+  hold-end held @ - ;
 
 : picture ( -- c-addr u )
   \ The text of the innermost picture so far.

@@ -31,6 +31,12 @@ defer booting ( -- )  \ Called when an image has been loaded.
 defer exiting ( -- )  \ Called when no more Forth may ever run, to save what would then be lost.
 ' noop is exiting
 
+defer call-abandoned ( -- )  \ Called when a call from the host has been given up, past any CATCH.
+' noop is call-abandoned
+
+defer saving ( -- )  \ Called before any image is saved, and after the program's own hook.
+' noop is saving
+
 : push-boundary ( -- )
   \ Start the empty source that marks where a call from the host began.
   (push-source)  boundary on  locals-top @ locals-mark ! ;
@@ -62,7 +68,7 @@ defer exiting ( -- )  \ Called when no more Forth may ever run, to save what wou
 : uncaught ( n -- )
   \ End this call from the host. The VM starts this word with a throw code that nothing has caught.
   dup quit-code = if drop quitting-outcome else failure-outcome then
-  leave-sources  locals-mark @ locals-top !  pop-source (return) ;
+  leave-sources call-abandoned  locals-mark @ locals-top !  pop-source (return) ;
 
 : boot ( -- )
   \ The first request to an image that has been loaded: reset what belonged to the process that saved it.
@@ -115,7 +121,7 @@ internal
 
 : write-system-image ( c-addr u flag -- )
   \ Save an image in the file of this name; if flag is true, as a program.
-  'image  >r 2dup r> (save-image) attach-detail throw ;
+  'image saving  >r 2dup r> (save-image) attach-detail throw ;
 
 public
 

@@ -20,6 +20,7 @@ internal
 16 service (key) ( -- char ior )  \ -1 at the end of the input.
 17 service (key?) ( -- flag ior )
 18 service (screen) ( -- rows columns )  \ Zeros if stdout is no terminal.
+23 service (wipe-unused) ( addr u -- )  \ Fill with zeros, unless a stack or a scratch buffer points there.
 27 service (sleep-until) ( ud -- )  \ Wait until UTIME reaches ud.
 32 service (open-file) ( c-addr u fam -- fileid ior )
 33 service (create-file) ( c-addr u fam -- fileid ior )

@@ -10,7 +10,7 @@ internal
 
 \ The current source is one record, which is copied to the stack as a whole.
 16 cells constant /source ( -- u )
-/source buffer: this-source ( -- a-addr )
+/source scratch: this-source ( -- a-addr )
 
 : source-field ( u1 "name" -- u2 )
   \ Define a variable that lies at offset u1 of this-source; u2 is the next offset.
@@ -38,7 +38,7 @@ internal
 drop
 
 \ Two more than the limit, so that a call from the host always has room to report that.
-max-sources 2 + /source * buffer: waiting-sources ( -- a-addr )
+max-sources 2 + /source * scratch: waiting-sources ( -- a-addr )
 
 variable open-word ( -- a-addr )  \ The definition that : or :NONAME has begun, or 0.
 variable open-if ( -- a-addr )  \ True from an [IF] to the next [THEN], for the prompt to show.
@@ -79,7 +79,7 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   \ End the current source, close its file, and go back to the one that waits for it.
   source-handle @ 0> if source-handle @ close-file drop then
   lines-mark @ lines-used !
-  -1 source-depth +!  source-depth @ waiting-source this-source /source move ;
+  -1 source-depth +!  source-depth @ waiting-source  dup this-source /source move  /source erase ;
 
 : source-fileid ( -- fileid )
   \ The file that the current source reads its lines from.
@@ -113,9 +113,13 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   \ The unused part of the lines area; scratch space until the next line is read.
   notes-end @ lines-used @ +  locals-top @ over - ;
 
+: claim-lines ( u -- addr )
+  \ Take u bytes of the lines area, until the current source ends.
+  aligned free-lines 2 pick u< line-too-long ?throw  swap lines-used +! ;
+
 : scratch>transient ( n -- c-addr u )
-  \ Keep the string of length n that a service has put in free-lines.
-  0 max  free-lines 2 pick u< transient-too-long ?throw  swap >transient ;
+  \ Move the string of length n that a service has put in free-lines to a transient one.
+  0 max  free-lines 2 pick u< line-too-long ?throw  swap 2dup >transient 2swap erase ;
 
 : name-source ( -- )
   \ Give the current source, which reads lines, the note of its name.

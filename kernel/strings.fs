@@ -1,4 +1,4 @@
-\ Strings in memory, and the ring that holds transient ones.
+\ Strings in memory.
 
 internal
 
@@ -100,17 +100,10 @@ internal
   \ Take the second string off the start of the first, if it is there.
   2over 2over string-prefix? and nip /string ;
 
-\ A transient string is one that the system makes for a moment, such as the result of an interpreted S" .
-\ Nothing frees it: the strings follow each other in a ring, and a new one overwrites the oldest.
+\ A transient string is one that nobody has to free, such as the result of an interpreted S" . It lasts for
+\ as long as any cell points into it, and the host takes its room back some time after that.
 
-dictionary strings - constant /strings ( -- u )
-
-: transient ( u -- c-addr )
-  \ Room for a string, which lasts until the ring comes round.
-  dup /strings u> transient-too-long ?throw
-  dup strings-next @ + /strings u> if strings-next off then
-  strings-next @ strings +  swap aligned strings-next +!
-  strings-next @ strings-used @ max strings-used ! ;
+19 service transient ( u -- c-addr )  \ Room for such a string, filled with zeros.
 
 : >transient ( c-addr1 u -- c-addr2 u )
   \ Make a transient copy of a string.

@@ -29,7 +29,7 @@ internal
   stdin bytes-to-read nip 0> ?dup 0= if (key?) throw then ;
 
 256 constant /excess ( -- u )
-/excess buffer: excess ( -- c-addr )  \ What ACCEPT has no room for is read into this, and dropped.
+/excess scratch: excess ( -- c-addr )  \ What ACCEPT has no room for is read into this, and dropped.
 
 : read-excess ( -- u ) excess /excess infile-id read-line throw drop ;
 

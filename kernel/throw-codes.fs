@@ -63,7 +63,6 @@ internal
  -80 throw-code too-many-recognizers ( -- n )
 
 \ The kernel's own.
--257 throw-code transient-too-long ( -- n )
 -258 throw-code too-many-sources ( -- n )
 -259 throw-code line-too-long ( -- n )
 -260 throw-code defer-without-action ( -- n )

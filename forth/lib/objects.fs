@@ -28,7 +28,6 @@ constant /class ( -- u )
 \ The body of a selector holds its offset in a map, or the inverse of its number among those of interfaces.
 variable #interface-selectors ( -- a-addr )
 variable public-wordlist ( -- a-addr )
-0 value receiver ( -- object )
 
 : no-method ( -- ) missing-method throw ;
 

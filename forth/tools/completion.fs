@@ -38,7 +38,7 @@ internal
     name[ swap {: d: name :}
     name path path folder nip /string offered? if
       path folder mention name type
-      strings-next @ place name concatenate folder? if '/' emit then  strings-next !
+      place name concatenate folder? if '/' emit then
     then
   repeat drop  dirid close-dir drop ;
 

@@ -78,7 +78,7 @@ internal
 : .matches ( c-addr u -- )
   \ Print a line for each visible word that mentions the string.
   {: d: text :}  fresh-line  false forth-wid begin ?dup while
-    dup visible? if strings-next @ >r  text 2 pick .match rot or swap  r> strings-next ! then
+    dup visible? if text 2 pick .match rot or swap then
     newer-word
   repeat 0= if ." no word mentions " text type cr then ;
 

@@ -70,7 +70,7 @@ variable sought ( -- a-addr )  \ The word whose uses WHERE is listing.
   \ Print each use of a word in the whole dictionary.
   fresh-line  sought !  #uses off
   forth-wid begin ?dup while
-    strings-next @ >r  dup search-word  r> strings-next !  newer-word
+    dup search-word  newer-word
   repeat
   #uses @ 0= if ." no definition uses " sought @ name>string type cr then ;
 

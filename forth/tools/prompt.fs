@@ -17,9 +17,9 @@ variable #gathered ( -- a-addr )
 
 : gather ( i*x xt -- j*x c-addr u )
   \ Execute xt, and give what it prints. The text lasts until the next line is read.
-  action-of type action-of emit 2>r  strings-next @ base @ 2>r  save-pictures >r 2>r
+  action-of type action-of emit 2>r  base @ >r  save-pictures >r 2>r
   ['] gather-type is type  ['] gather-emit is emit  #gathered off  catch
-  2r> r> restore-pictures  2r> base ! strings-next !  2r> is emit is type
+  2r> r> restore-pictures  r> base !  2r> is emit is type
   throw  free-lines drop #gathered @ ;
 
 \ The prompt: a list of what is out of the ordinary.

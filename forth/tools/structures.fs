@@ -1,53 +1,60 @@
 \ IF, DO, BEGIN and CASE outside a definition. The structure is compiled as a word of its own, which
-\ runs as soon as it is closed. It lies in a ring at the top of the dictionary, so that HERE does
-\ not move, and so that a string in it outlasts it for a while.
+\ runs as soon as it is closed. It lies at the top of the dictionary, so that HERE does not move. Like a
+\ transient string, it lasts for as long as anything points into it, such as the token of a quotation.
 
 internal
+
+21 service (structure-room) ( -- addr1 addr2 )  \ Free the structures that are dead, and give the largest gap.
+22 service (keep-structure) ( addr1 addr2 -- addr3 )  \ Keep this much of it; the next one can start at addr3.
 
 /workshop /scratch - constant /structures ( -- u )
 /workshop reserved !
 
+8 constant /structure-header ( -- u )  \ The host's own, as in src/memory/blocks.ts.
+4096 constant min-room ( -- u )
+
+\ The gap that new structures go into. Its ends are counted from that of the dictionary, which is not the
+\ same at every start of an image.
+variable room-start ( -- a-addr )  /structures negate room-start !
+variable room-end ( -- a-addr )
+variable low-room ( -- a-addr )  /structures 2/ low-room !  \ With less than this left, another gap is sought.
+
+variable outer-recent ( -- a-addr )  \ The most recent definition before the open structure.
+
 : structures-start ( -- addr ) dictionary-end @ /structures - ;
-
-variable structures-used ( -- a-addr )
-variable running-depth ( -- a-addr )  \ The source-depth of the outermost structure that is running.
-variable outer-here ( -- a-addr )  \ HERE and the most recent definition, before the open structure.
-variable outer-recent ( -- a-addr )
-
 : in-structures? ( addr -- flag ) structures-start u>= ;
+: room-address ( -- addr ) dictionary-end @ room-start @ + ;
+: room-left ( -- u ) room-end @ room-start @ - ;
 
 : open-structure? ( -- flag )
   \ True while a structure is being compiled outside a definition.
   open-word @ in-structures? ;
 
-: nested? ( -- flag )
-  \ True inside a running structure. One that has thrown may still seem to run, which does no harm.
-  running-depth @ 1 source-depth @ within ;
+: renew-room ( -- )
+  \ Seek another gap if half of this one has been used.
+  room-left low-room @ >= if exit then
+  (structure-room) dictionary-end @ - room-end !  dictionary-end @ - room-start !
+  room-left 2/ min-room max low-room !
+  room-left min-room < if
+    s" too many control structures outside definitions are still in use" dictionary-full throw-with
+  then ;
 
 : begin-structure-word ( -- )
-  \ Move HERE into the ring, and start a word there.
-  nested? 0=  structures-used @ /structures 2/ u> and if structures-used off then
-  here outer-here !  recent @ outer-recent !
-  structures-start structures-used @ + dup (forget-native) dp !  /scratch reserved !
+  \ Move HERE into the gap, and start a word there. PAD needs some of the gap too.
+  renew-room  recent @ outer-recent !  here outer-here !
+  room-address /structure-header + dup (forget-native) dp !
+  room-left 2/ /scratch min room-end @ - reserved !
   docol s" a control structure" header  begin-definition ;
 
 : leave-structures ( -- )
   \ Take HERE back to the program's own data space.
   here in-structures? if outer-here @ dp !  outer-recent @ recent ! then
-  /workshop reserved ! ;
+  outer-here off  /workshop reserved ! ;
 
 : end-structure-word ( -- xt )
   \ End that word. Forgetting it takes away its header and its notes, and leaves its code.
-  end-code  here structures-start - structures-used !
-  open-word @ dup start-of forget-from  leave-structures ;
-
-: run-nested ( i*x xt -- j*x )
-  \ Run a structure inside another. It gives its room back, since the outer one may start any number of
-  \ them.
-  dup start-of structures-start - >r  catch  r> structures-used !  throw ;
-
-: run-structure ( i*x xt -- j*x )
-  nested? if run-nested else source-depth @ running-depth !  execute  running-depth off then ;
+  end-code  open-word @  room-address here (keep-structure) dictionary-end @ - room-start !
+  dup start-of forget-from  leave-structures  joined-at off  dead-at off ;
 
 : structure-closed? ( -- flag )
   \ True if every control structure in the open word has been closed.
@@ -56,7 +63,7 @@ variable outer-recent ( -- a-addr )
 : ?run-structure ( i*x -- j*x )
   \ After each name that is compiled, run the open structure if that name has closed it.
   defers name-compiled
-  open-structure? if structure-closed? if end-structure-word run-structure then then ;
+  open-structure? if structure-closed? if end-structure-word execute then then ;
 
 : openers ( -- c-addr u )
   s" if ?dup-if ?dup-0=-if ahead begin case do ?do +do u+do -do u-do for" ;
@@ -74,13 +81,13 @@ variable outer-recent ( -- a-addr )
   else defers interpret-compile-only then ;
 
 : refuse-nesting ( -- )
-  \ Throw if a definition begins inside a structure, since it would lie in the ring.
+  \ Throw if a definition begins inside a structure, since it would lie among them.
   open-structure?  open-word @ >previous @ in-structures? and compiler-nesting ?throw
   defers definition-begins ;
 
 : abandon-structure ( -- )
   \ After an error, give up the structure that was being compiled.
-  here in-structures? if structures-start forget-from then  leave-structures
+  here in-structures? if room-address discard-from then  leave-structures
   defers definition-abandoned ;
 
 ' interpret-opener is interpret-compile-only  ' ?run-structure is name-compiled

@@ -2,19 +2,28 @@
 
 internal
 
-: drop-idle-line ( -- )
-  \ Forget the last typed line if no other note has followed it, since it has defined nothing.
-  last-note @ dup if dup typed-note kind? and then  open-word @ 0= and  ?dup if notes-used !  last-note off then ;
+variable last-typed ( -- a-addr )  \ The note of the line that was typed last, or 0.
 
-: room-for-line? ( -- flag ) notes-end @ notes-used @ note> -  source-length @ 2 /note * + u> ;
+: idle-line? ( -- flag )
+  \ True if that note has not been forgotten and no other follows it, so that the line has defined nothing.
+  last-typed @ dup 0= if exit then
+  dup typed-note kind? if next-note notes-used @ =  open-word @ 0= and else drop false then ;
+
+: drop-idle-line ( -- )
+  \ Forget the last typed line if it is idle.
+  idle-line? if last-typed @ notes-used !  last-note off then  last-typed off ;
+
+: room-for-line? ( -- flag ) free-notes source-length @ 2 /note * + u> ;
 
 : keep-line ( -- )
   \ Note the line that has been typed, if there is room. The prompt must go on working when the notes are
   \ full.
   source-id if exit then  drop-idle-line
-  room-for-line? if 0 source-line @ 0 typed-note note,  source note-text, then ;
+  room-for-line? if 0 source-line @ 0 typed-note note,  source note-text,  last-note @ last-typed ! then ;
 
 ' keep-line is line-typed
+
+:noname ( -- ) drop-idle-line  defers saving ; is saving
 
 : typed? ( nt -- flag )
   \ True for a word that was defined on stdin.

@@ -89,13 +89,12 @@ variable viewed-line ( -- a-addr )
 
 : save-pictures ( -- c-addr u1 u2 )
   \ A transient copy of the pictured numbers that are under way; u2 is outer-held.
-  hold-point held @ >transient  outer-held @ ;
+  hold-point held @ dup if >transient then  outer-held @ ;
 
 : restore-pictures ( c-addr u1 u2 -- ) outer-held !  dup held !  hold-point swap move ;
 
 : run-tool ( i*x xt -- j*x )
-  \ Execute a tool. It sees the code without breakpoints, and the pictured numbers and the
-  \ transient strings are afterwards as they were.
-  planted @ >r lift  strings-next @ >r  save-pictures >r 2>r
+  \ Execute a tool. It sees the code without breakpoints, and the pictured numbers are afterwards as they were.
+  planted @ >r lift  save-pictures >r 2>r
   catch  close-viewed
-  2r> r> restore-pictures  r> strings-next !  r> if plant then  throw ;
+  2r> r> restore-pictures  r> if plant then  throw ;

@@ -11,6 +11,7 @@ include local-declarations.fs
 include structures.fs
 include heap.fs
 include memory-allocation.fs
+include task-state.fs
 include string.fs
 include substitution.fs
 include split-floats.fs

@@ -16,9 +16,9 @@ begin-structure /block-buffer ( -- u )
 end-structure
 
 #block-buffers /block-buffer * constant /block-buffers ( -- u )
-/block-buffers buffer: block-buffers ( -- addr )
+/block-buffers scratch: block-buffers ( -- addr )
 variable block-uses ( -- a-addr )  \ 0 until a block file has been named or used.
-variable current-buffer ( -- a-addr )
+cell scratch: current-buffer ( -- a-addr )
 
 8192 constant max-block-path ( -- u )  \ A folder and a name in it.
 max-block-path cell+ buffer: block-path ( -- a-addr )

@@ -36,7 +36,7 @@ public
 internal
 
 767 constant max-precision ( -- u )  \ No float has more digits.
-max-precision buffer: float-digits ( -- c-addr )
+max-precision scratch: float-digits ( -- c-addr )
 variable #float-digits ( -- a-addr )
 15 #float-digits !
 

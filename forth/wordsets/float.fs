@@ -94,7 +94,7 @@ internal
   \ Two to the power u.
   1 s>f 0 ?do fdup f+ loop ;
 
-fvariable float-bits ( -- f-addr )
+1 floats scratch: float-bits ( -- f-addr )
 
 : float>bits ( -- xd ) ( F: r -- ) float-bits f!  float-bits xd@ ;
 : bits>float ( xd -- ) ( F: -- r ) float-bits xd!  float-bits f@ ;

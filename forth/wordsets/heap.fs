@@ -27,7 +27,13 @@ internal
 $2000 constant heap-margin ( -- u )  \ This much is kept clear at the end of memory.
 8 constant max-probes ( -- u )  \ How many chunks of a bin are tried before a larger one is split.
 
-32 cells buffer: bins ( -- a-addr )
+512 constant max-small ( -- u )  \ Chunks up to this size have a quick list; see memory-allocation.fs.
+
+\ The heads of the lists of free chunks lie in a row, where the host finds them when it saves an image.
+32 cells max-small 2/ cell+ + buffer: bins ( -- a-addr )
+bins 32 cells + constant quick-lists ( -- a-addr )
+bins free-lists !
+
 variable full-bins ( -- a-addr )  \ A bit for each bin that may hold a chunk.
 
 : heap-top ( -- addr ) heap-start @ heap-used @ + ;

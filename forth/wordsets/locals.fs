@@ -10,7 +10,7 @@ too-many-locals message: too many locals: the limit in one definition is 4,095 c
 
 256 constant max-locals ( -- u )
 max-locals max-name aligned /header + 3 cells + * constant /local-headers ( -- u )
-/local-headers buffer: local-headers ( -- addr )
+/local-headers scratch: local-headers ( -- addr )
 variable local-headers-used ( -- a-addr )
 variable newest-room ( -- a-addr )
   \ The header of the newest room, which is a word's space on the locals stack; or 0.

@@ -37,7 +37,7 @@ public
 
 : forget ( "name" -- )
   \ Take name, which is in the compilation wordlist, and all that follows it out of the dictionary.
-  parse-new-name get-current find-name-in  dup 0= if undefined then  start-of forget-from ;
+  parse-new-name get-current find-name-in  dup 0= if undefined then  start-of discard-from ;
 
 environment-answers
 

@@ -13,7 +13,7 @@ s" substitutions" named-wordlist constant substitutions ( -- wid )
 : overlap? ( addr1 u1 addr2 u2 -- flag ) 2over + 2 pick u> >r  + nip u<  r> and ;
 
 \ The result so far, and the room for it.
-2variable substituted ( -- a-addr )
+2 cells scratch: substituted ( -- a-addr )
 variable substitute-room ( -- a-addr )
 
 : +substituted ( c-addr u -- )

@@ -14,7 +14,7 @@ internal
   \ Append the six bits of a further byte. Throw if it is not such a byte.
   dup continuation? 0= malformed-xchar ?throw  $3f and swap 6 lshift or ;
 
-4 buffer: xchar-bytes ( -- xc-addr )
+4 scratch: xchar-bytes ( -- xc-addr )
 
 public
 

@@ -1,10 +1,12 @@
 // Values on their way between JavaScript and Forth. What does not fit is refused, never cut.
 
 import { encode } from "../host/text.ts";
-import { alignUp, type Cell } from "../vm/cell.ts";
-import { FLOAT, Reg, Shared } from "../vm/layout.ts";
+import { newInRing } from "../image/string-ring.ts";
+import { hasLastingStrings, lendString, newString } from "../memory/strings.ts";
+import type { Cell } from "../vm/cell.ts";
+import { FLOAT, Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
-import { bytesAt, getShared, setShared } from "../vm/memory.ts";
+import { popCell } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 
 export function checkType(value: unknown, type: "string" | "number" | "function", what: string): void {
@@ -51,16 +53,17 @@ export function floatStack({ registers, floats, layout }: Machine): number[] {
   return Array.from(floats.subarray(registers[Reg.Fsp] / FLOAT, layout.floatBase / FLOAT)).reverse();
 }
 
-/** Copies a text to the ring of transient strings, as `transient` in kernel/strings.fs does. */
+/** Copies a text to a transient string. */
 export function toTransient(m: Machine, text: string): [address: number, length: number] {
-  const { strings, dictionary } = m.layout;
   const bytes = encode(text);
-  if (strings + bytes.length > dictionary) throw new Fault(Throw.StringTooLong);
-  const next = getShared(m, Shared.StringsNext) >>> 0;
-  const offset = strings + next + bytes.length > dictionary ? 0 : next;
-  const end = offset + alignUp(bytes.length, m.width);
-  bytesAt(m, strings + offset, bytes.length).set(bytes);
-  setShared(m, Shared.StringsNext, end);
-  setShared(m, Shared.StringsUsed, Math.max(getShared(m, Shared.StringsUsed), end));
-  return [strings + offset, bytes.length];
+  const address = (hasLastingStrings(m) ? newString : newInRing)(m, bytes.length);
+  m.bytes.set(bytes, address);
+  return [address, bytes.length];
+}
+
+/** Pops a cell for JavaScript, which may keep it as the address of a string. */
+export function popLent(m: Machine): Cell {
+  const x = popCell(m);
+  lendString(m, Number(x));
+  return x;
 }

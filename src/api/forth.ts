@@ -15,7 +15,7 @@ import type { CellBits } from "../vm/cell.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { bytesAt, checkRange } from "../vm/memory.ts";
-import { depth, popBytes, popCell, popFloat, push, pushFloat } from "../vm/stacks.ts";
+import { depth, popBytes, popFloat, push, pushFloat } from "../vm/stacks.ts";
 import { Fault } from "../vm/throw-codes.ts";
 import { type CheckOptions, checkedWork } from "./check.ts";
 import {
@@ -24,6 +24,7 @@ import {
   checkType,
   dataStack,
   floatStack,
+  popLent,
   toCell,
   toNumber,
   toSize,
@@ -92,7 +93,7 @@ export class Forth {
     callSync(engine, { request: Request.Call, prepare: () => [...cells, ...toTransient(machine, name)] });
     return this.#change((m) => {
       const count = Math.max(depth(m) - before, 0);
-      return Array.from({ length: count }, () => toNumber(popCell(m), "popBigInt")).reverse();
+      return Array.from({ length: count }, () => toNumber(popLent(m), "popBigInt")).reverse();
     });
   }
 
@@ -164,15 +165,15 @@ export class Forth {
 
   /** Pops a cell, as a signed number. If no number holds it exactly, it throws and the cell stays. */
   pop(): number {
-    return this.#change((m) => toNumber(popCell(m), "popBigInt"));
+    return this.#change((m) => toNumber(popLent(m), "popBigInt"));
   }
 
   /** Pops a cell, as a signed bigint. */
   popBigInt(): bigint {
-    return this.#change((m) => BigInt(popCell(m)));
+    return this.#change((m) => BigInt(popLent(m)));
   }
 
-  /** Pushes ( c-addr u ) of a copy in UTF-8, which lasts as long as any transient string. */
+  /** Pushes ( c-addr u ) of a copy in UTF-8, which lasts for as long as Forth points to it. */
   pushString(text: string): void {
     checkType(text, "string", "the text");
     this.#change((m) => {

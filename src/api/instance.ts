@@ -15,6 +15,7 @@ import type { Engine } from "../jobs/engine.ts";
 import { errorForLosses, ForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 import { endAllCalls, shutDown } from "../jobs/state-machine.ts";
+import { wipeSpareLines } from "../memory/ranges.ts";
 import { fromFile, type PrebuiltSystem } from "../native/prebuilt-system.ts";
 import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
@@ -51,7 +52,7 @@ export function workOf(request: Request, args: readonly number[] = []): Work {
 }
 
 /** Interprets a text as a file of that name. */
-export function textWork({ host }: Engine, text: string, name = "<evaluate>"): Work {
+export function textWork({ host, machine, calls }: Engine, text: string, name = "<evaluate>"): Work {
   checkType(text, "string", "the source");
   checkType(name, "string", "name");
   const channel = new TextChannel(host, name, encode(text));
@@ -59,6 +60,7 @@ export function textWork({ host }: Engine, text: string, name = "<evaluate>"): W
   return {
     request: Request.Include,
     prepare() {
+      if (calls.length === 0) wipeSpareLines(machine);
       id = addChannel(host, channel);
       return [id];
     },

@@ -9,11 +9,13 @@ import type { InputChannel } from "../host/input.ts";
 import { addPart, Part, type Report } from "../host/report.ts";
 import { decodeExactly, encodeExactly } from "../host/text.ts";
 import { restoreLoans, takeBackAll } from "../host/windows.ts";
+import { captureImage } from "../image/capture.ts";
+import { Extent } from "../image/kept-memory.ts";
 import type { HostWordCall } from "../jobs/call.ts";
 import type { Engine } from "../jobs/engine.ts";
 import type { KeptArguments } from "../jobs/kept-arguments.ts";
+import { isAtSafePoint } from "../jobs/safe-points.ts";
 import { isInCall } from "../vm/calls.ts";
-import { captureImage } from "../vm/image.ts";
 import { damaged, encodeImage, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { decodeRecord, encodeRecord } from "../vm/image-record.ts";
 import { NO_WORD, Reg } from "../vm/layout.ts";
@@ -99,6 +101,12 @@ function rewinding(kept: KeptArguments): Section[] {
   ];
 }
 
+function extentOf({ machine, calls }: Engine): Extent {
+  if (!isInCall(machine)) return Extent.Stacks;
+  const isResting = calls[0]?.hostWord || machine.retry || isAtSafePoint(machine);
+  return isResting && !machine.registers[Reg.Reporting] ? Extent.RestingJob : Extent.BusyJob;
+}
+
 /**
  * A host word's function cannot be saved. One that has not finished is called again in the copy,
  * unless it is `taker`, the word that is taking the snapshot.
@@ -109,7 +117,7 @@ export function takeSnapshot(engine: Engine, texts: Texts, taker?: HostWordCall)
   const word = calls[0]?.hostWord;
   takeBackAll(host);
   drainAll(host);
-  const { flags, sections } = atOnce(captureImage(machine, true));
+  const { flags, sections } = atOnce(captureImage(machine, extentOf(engine)));
   const isUnfinished = word && word !== taker && (word.state === "pending" || word.failure);
   return encodeImage({
     flags,

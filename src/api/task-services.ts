@@ -17,7 +17,8 @@ import { fail, Throw } from "../vm/throw-codes.ts";
 /** By their numbers in forth/lib/tasker/waiting.fs. */
 const PURPOSES: readonly Purpose[] = ["key", "line", "source"];
 
-export function taskServices({ calls, host }: Engine): Service[] {
+export function taskServices(engine: Engine): Service[] {
+  const { calls, host } = engine;
   const stdin = () => channelOf(host, FileId.Input) as InputChannel;
 
   /** The stacks of a call that a host word makes lie on top of those of the task that it is in. */
@@ -59,6 +60,10 @@ export function taskServices({ calls, host }: Engine): Service[] {
     throw new Retry(woken.then(cancel), undefined, cancel);
   }
 
+  function noteFailure(): void {
+    engine.hasTaskFailed = true;
+  }
+
   const isInputReady = (m: Machine): void => pushFlag(m, stdin().prepare(PURPOSES[pop(m)] ?? "key"));
   const giveSize = (m: Machine): void => push(m, sizeOfStacks(m));
 
@@ -69,5 +74,6 @@ export function taskServices({ calls, host }: Engine): Service[] {
     { number: 211, name: "(carry-on?)", effect: "-- flag", needsInterpreter: true, run: carryOn },
     { number: 212, name: "(idle)", effect: "u u --", needsInterpreter: true, run: idle },
     { number: 213, name: "(input-ready?)", effect: "u -- flag", run: isInputReady },
+    { number: 214, name: "(task-failed)", effect: "--", run: noteFailure },
   ];
 }

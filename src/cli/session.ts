@@ -49,6 +49,7 @@ const DONE: Ending = { outcome: Outcome.Done, status: 0n };
 export class Session {
   readonly #foreground: Foreground;
   readonly #host: Host;
+  readonly #engine: Forth["engine"];
   #check?: Check;
   #closing?: Promise<number>;
   #wasInterrupted = false;
@@ -65,6 +66,7 @@ export class Session {
     readonly importer?: Importer,
   ) {
     this.#foreground = new Foreground(forth);
+    this.#engine = forth.engine;
     this.#host = forth.engine.host;
   }
 
@@ -135,11 +137,13 @@ export class Session {
 
   async #closeOnce(status: number): Promise<number> {
     const hasFindings = Boolean(this.#check?.end().reports.length);
+    // At the prompt an error has been seen, and leaves the status alone.
+    const hasTaskFailed = Boolean(this.#engine.hasTaskFailed) && !this.settings.interactive;
     await this.#waitFor([...this.#host.unsent]);
     const ofClosing = this.#closeForth();
     if (this.settings.stats) printStats(this.forth);
     if (this.#wasInterrupted) return Status.Interrupted;
-    return status || (hasFindings ? Status.Failed : ofClosing);
+    return status || (hasFindings || hasTaskFailed ? Status.Failed : ofClosing);
   }
 
   /** Returns 0, or the status for what could not be written. A closed stdout needs no message. */

@@ -7,6 +7,7 @@ import { fileServices } from "./file-services.ts";
 import { floatServices } from "./float-services.ts";
 import { folderServices } from "./folder-services.ts";
 import type { Host } from "./host.ts";
+import { memoryServices } from "./memory-services.ts";
 import { promptServices } from "./prompt-services.ts";
 import { sourceServices } from "./source-services.ts";
 import { systemServices } from "./system-services.ts";
@@ -17,6 +18,7 @@ export function hostServices(host: Host): Service[] {
   return [
     ...systemServices(host),
     ...terminalServices(host),
+    ...memoryServices,
     ...clockServices(host),
     ...fileServices(host),
     ...sourceServices(host),

@@ -1,7 +1,8 @@
 // Services 0 to 15, and 216: the machine itself, and the settings that it was given.
 
+import { captureImage } from "../image/capture.ts";
+import { Extent } from "../image/kept-memory.ts";
 import { abandon, endCall } from "../vm/calls.ts";
-import { captureImage } from "../vm/image.ts";
 import { encodeInPieces, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
 import { growMemory, type Machine, type Pieces, type Service } from "../vm/machine.ts";
@@ -23,7 +24,7 @@ const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
 const MAX_TRAP_STEPS = 2 ** 31 - 1;
 
 function* imageFile(m: Machine, isProgram: boolean): Pieces<Uint8Array> {
-  const { flags, sections } = yield* captureImage(m, false);
+  const { flags, sections } = yield* captureImage(m, Extent.Program);
   if (!isProgram) return yield* encodeInPieces({ flags, sections });
   return yield* encodeInPieces({ flags: flags | ImageFlag.Program, sections }, encode(SCRIPT_LINE));
 }

@@ -64,6 +64,8 @@ export function lend(host: Host, id: number, channel: Channel, use: Use): void {
   settle(host, index);
   const start = cellOf(m, index, WindowCell.Bytes);
   const end = Math.min(start + wanted, cellOf(m, index, WindowCell.Size));
+  // A snapshot of a job may hold the rest of the window, so nothing of an earlier use is left there.
+  m.bytes.fill(0, use === WindowCell.Writer ? start : end, cellOf(m, index, WindowCell.Size));
   if (use !== WindowCell.Writer) {
     m.bytes.set(channel.buffer.subarray(channel.next, channel.next + end - start), start);
   }

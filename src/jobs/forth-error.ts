@@ -42,7 +42,7 @@ const MESSAGES: Readonly<Record<number, string>> = {
   [Throw.Interrupt]: "user interrupt",
   [Throw.FloatStackOverflow]: "float stack overflow",
   [Throw.FloatStackUnderflow]: "float stack underflow",
-  [Throw.StringTooLong]: "transient string too long: the limit is 2 MiB",
+  [Throw.NoStringRoom]: "no room for more strings",
   [Throw.Wrecked]: "the program has overwritten the system's own memory",
 };
 

@@ -1,11 +1,9 @@
-// From an image to a machine, and back.
+// From an image to a machine.
 
-import { isInCall } from "./calls.ts";
 import { WIDTHS } from "./cell.ts";
 import {
   cellBitsOf,
   damaged,
-  IMAGE_PIECE,
   type Image,
   ImageError,
   ImageFlag,
@@ -13,7 +11,7 @@ import {
   SectionKind,
 } from "./image-format.ts";
 import { Area, FLOAT, KiB, MiB, REGISTER, Reg, Shared, WORKSHOP_SIZE } from "./layout.ts";
-import { createMachine, growMemory, type Machine, type Pieces } from "./machine.ts";
+import { createMachine, growMemory, type Machine } from "./machine.ts";
 import { cellAt, getShared, PAGE, setShared, sharedAddress } from "./memory.ts";
 import { isPointer } from "./stacks.ts";
 
@@ -23,13 +21,7 @@ export const MIN_MEMORY = 8 * MiB;
 /** Every address is a positive cell. */
 export const MAX_MEMORY = 2048 * MiB - PAGE;
 
-/** PAD and other scratch space lie just past HERE, so a snapshot looks this far beyond it. */
-const PAST_HERE = MiB;
-
 const REGISTER_BYTES = (Reg.Scratch - Reg.First) * REGISTER;
-
-/** A run of zeros this long is left out of an image. */
-const GAP = KiB;
 
 const pages = (size: number): number => Math.ceil(size / PAGE) * PAGE;
 
@@ -112,82 +104,4 @@ export function loadImage({ flags, sections }: Image, limit: number, isSingleIns
   const notes = getShared(m, Shared.DictionaryEnd);
   for (const { kind, at, bytes } of sections) if (kind === SectionKind.Notes) place(m, notes + at, bytes);
   return m;
-}
-
-/** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
-function sectionsOf({ bytes, registers, width }: Machine, start: number, end: number): Section[] {
-  const { size } = width;
-  // Read as bigints, the cells would take several times as long.
-  const isZero = (at: number): boolean => (registers[at >> 2] | registers[(at + size - 1) >> 2]) === 0;
-  const sections: Section[] = [];
-  let next = start;
-  while (next < end) {
-    while (next < end && isZero(next)) next += size;
-    const first = next;
-    let used = next;
-    for (; next < end && next - used < GAP; next += size) if (!isZero(next)) used = next + size;
-    if (used > first)
-      sections.push({ kind: SectionKind.Memory, at: first, bytes: bytes.subarray(first, used) });
-  }
-  return sections;
-}
-
-/** Where the first long run of zeros from `start` on ends, or `end` if there is none. */
-function nextGap({ bytes }: Machine, start: number, end: number): number {
-  const last = Math.min(end, bytes.length);
-  let at = Math.max(start, 0);
-  for (let zeros = 0; at < last && zeros < GAP; at++) zeros = bytes[at] === 0 ? zeros + 1 : 0;
-  return at;
-}
-
-/**
- * The memory that is in use, as views that last until the machine runs again. A snapshot also has
- * the registers, the stacks and the lines being read.
- */
-export function* captureImage(m: Machine, isSnapshot: boolean): Pieces<Image> {
-  const { bytes, registers, layout, width } = m;
-  const notes = getShared(m, Shared.DictionaryEnd);
-  const lines = getShared(m, Shared.NotesEnd);
-  const heap = getShared(m, Shared.HeapStart);
-  const isInJob = isSnapshot && isInCall(m);
-  const isInWorkshop = getShared(m, Shared.Here) >= notes - WORKSHOP_SIZE;
-  const ranges = [
-    [layout.shared, sharedAddress(m, isInJob ? Shared.WindowsEnd : Shared.Trace)],
-    [layout.strings, Math.min(layout.strings + getShared(m, Shared.StringsUsed), layout.dictionary)],
-    [layout.dictionary, Math.min(getShared(m, Shared.Here) + (isSnapshot ? PAST_HERE : 0), notes)],
-    [heap, heap + getShared(m, Shared.HeapUsed)],
-  ];
-  if (isSnapshot) {
-    ranges.push(
-      [registers[Reg.Sp], layout.dataBase],
-      [registers[Reg.Rp], layout.returnBase],
-      [registers[Reg.Fsp], layout.floatBase],
-    );
-  }
-  if (isInJob) {
-    // A job may have written a line, or the header of a chunk, and not yet have claimed its place.
-    const top = heap + getShared(m, Shared.HeapUsed);
-    ranges.push([lines, nextGap(m, lines + getShared(m, Shared.LinesUsed), heap)], [top, top + GAP]);
-    ranges.push([notes - WORKSHOP_SIZE, notes], [getShared(m, Shared.LocalsTop) || heap, heap]);
-  }
-  const sections: Section[] = [];
-  for (const [start, end] of ranges) {
-    const last = Math.min(end, bytes.length);
-    for (let at = Math.max(start, Area.FirstValid) & -width.size; at < last; at += IMAGE_PIECE) {
-      const size = Math.min(last - at, IMAGE_PIECE);
-      sections.push(...sectionsOf(m, at, at + size));
-      yield size;
-    }
-  }
-  sections.push({
-    kind: SectionKind.Notes,
-    at: 0,
-    bytes: bytes.subarray(notes, notes + getShared(m, Shared.NotesUsed)),
-  });
-  if (isSnapshot) {
-    const kept = bytes.subarray(Reg.First * REGISTER, Reg.Scratch * REGISTER);
-    sections.push({ kind: SectionKind.Registers, at: 0, bytes: kept });
-  }
-  const isPinned = isInJob || isInWorkshop || getShared(m, Shared.HeapUsed) !== 0;
-  return { flags: (isPinned ? ImageFlag.Pinned : 0) | (width.bits === 64 ? ImageFlag.Cells64 : 0), sections };
 }

@@ -33,7 +33,7 @@ export interface Layout {
   readonly floatBase: number;
   /** The first address above the stacks; see `Shared`. */
   readonly shared: number;
-  /** A ring of transient strings. */
+  /** Transient strings; see src/memory/strings.ts. */
   readonly strings: number;
   readonly dictionary: number;
 }
@@ -145,15 +145,24 @@ export enum Shared {
   LinesUsed,
   HeapStart,
   HeapUsed,
-  /** The offset of the next free byte in the ring of strings, and the highest offset used. */
+  /** Where to seek room for the next string. */
   StringsNext,
-  StringsUsed,
+  /** In an image of the first two releases, how much of the ring of strings has been used. */
+  RingUsed,
   /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
   TraceDepth,
   /** Non-zero if the kernel reads and writes through windows. */
   UsesWindows,
   /** The locals stack lies from here up to the heap. An image of the first release has 0. */
   LocalsTop,
+  /** The system's scratch buffers, and the heap's lists of free chunks. Earlier images have 0. */
+  ScratchList = 20,
+  FreeLists,
+  /** How many bytes at the end of the notes hold strings, and how many were made since the last collection. */
+  FarStrings,
+  StringsMade,
+  /** The program's HERE while a control structure is compiled outside a definition; else 0. */
+  OuterHere,
   /** The file id that the host gave out last. An image of the first two releases has 0. */
   LastFileId = 25,
   /** The bounds of a library that, like the system, is not stopped in the middle of a word. */

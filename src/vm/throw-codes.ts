@@ -17,7 +17,7 @@ export enum Throw {
   FloatStackOverflow = -44,
   FloatStackUnderflow = -45,
   Quit = -56,
-  StringTooLong = -257,
+  NoStringRoom = -257,
   CannotWait = -261,
   HostError = -262,
   StepLimit = -263,

@@ -134,7 +134,7 @@ describe("values", () => {
     expect(await codeOf(() => forth.popString())).toBe(-4);
     forth.push(5);
     expect(await codeOf(() => forth.popString())).toBe(-9);
-    expect(await codeOf(() => forth.pushString("x".repeat(3 << 20)))).toBe(-257);
+    expect(await codeOf(() => forth.pushString("x".repeat(99 << 20)))).toBe(-257);
     expect(await codeOf(() => forth.push(...Array(65_535).fill(0)))).toBe(-3);
     expect(forth.stack).toEqual([5, 5]);
   });

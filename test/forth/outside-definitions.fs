@@ -38,16 +38,16 @@ t{ 1 if 2 cells: then pair  pair cell+ @ -> 1 }t
 testing strings outlast their structure
 t{ 1 if s" first" then  1 if s" other" then 2drop s" first" compare -> 0 }t
 
-testing more of them than the ring holds, one inside another too
-: bulky ( -- ) pad 30000 postpone sliteral postpone 2drop ; immediate
+testing more of them than there is room for, one inside another too
+: bulky ( -- ) postpone ahead 30000 allot postpone then ; immediate
 t{ 0 100 0 do s" 2 0 do bulky 1+ loop" evaluate loop -> 200 }t
 : many ( -- n ) 0 100 0 do s" 2 0 do bulky 1+ loop" evaluate loop ;
 t{ many -> 200 }t
 
 testing hot code is not mistaken for the code that had its place before
 : go-round ( -- )
-  \ Fill half the ring, so that the next structure lies at its start.
-  s" 0 if [ 300000 allot ] then" 2dup evaluate evaluate ;
+  \ Fill half the room, so that the next structure lies at its start.
+  s" 0 if [ 600000 allot ] then" evaluate ;
 : sums ( -- flag )
   true 4 0 do
     go-round  i s" 0 100000 0 do over + loop nip" evaluate i 100000 * = and

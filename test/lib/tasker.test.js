@@ -20,7 +20,7 @@ test.each(MODES)("an error ends its own task with a report, and frees its locks,
     stdout: "ab",
     stderr:
       "error in a task: division by zero (-10)\n  in divide at main.fs:2:12\n  in worker at main.fs:3:41\n",
-    status: 0,
+    status: 1,
   });
 });
 

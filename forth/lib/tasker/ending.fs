@@ -3,6 +3,7 @@
 internal
 
 211 service (carry-on?) ( -- flag )  \ After an uncaught throw: true if the call need not end, and will not.
+214 service (task-failed) ( -- )  \ Have the command end with the status 1, unless it is given another.
 
 is-main-task message: the main task cannot be killed or started
 
@@ -10,21 +11,24 @@ is-main-task message: the main task cannot be killed or started
   \ Throw unless this is a task other than the main one.
   ?task  dup main-task = is-main-task ?throw ;
 
-: close-sources ( -- ) begin source-depth @ while drop-source repeat ;
+: give-up ( -- )
+  \ Close the files that the running task is interpreting, and end its captures of output.
+  begin source-depth @ while drop-source repeat  heap-start @ end-captures ;
 
-: close-sources-of ( task -- )
-  \ Close the files that a task is interpreting. It is made the running one meanwhile.
-  dup up@ = if drop close-sources exit then
-  dup task-source-depth @ 0= if drop exit then
-  up@ dup keep-settings  swap adopt close-sources  adopt ;
+: give-up-as ( task -- )
+  \ Do that for any task. It is made the running one meanwhile.
+  dup up@ = if drop give-up exit then
+  source-depth over own-cell @  capture third own-cell @ or 0= if drop exit then
+  up@ dup keep-settings  swap adopt give-up  adopt ;
 
 : retire ( task -- )
   \ Take a task out of every queue, and give up all that it holds.
   {: task :}
-  task unqueue  task task-alive off  task close-sources-of  task unlock-all
+  task unqueue  task task-alive @ if task give-up-as then  task task-alive off  task unlock-all
   begin task first-awaiting ?dup while make-ready repeat
   task task-stacks $free  task task-sources $free  task task-events $free
-  task task-arguments $free  task task-locals $free ;
+  task task-arguments $free  task task-locals $free  0 task task-pad !@ free throw
+  task task-hold-area /hold-area erase  task task-cells /own-cells /inherited /string erase ;
 
 public
 
@@ -65,7 +69,7 @@ internal
 
 : fail-task ( n -- )
   \ Ctrl-C is meant for the program, so the main task throws it too.
-  dup user-interrupt = if main-task task-thrown !  main-task wake else report-failure then  kill-task ;
+  dup user-interrupt = if main-task task-thrown !  main-task wake else (task-failed) report-failure then  kill-task ;
 
 : return-to-main ( -- )
   \ The call from the host is ending, and the main task's stacks are lost with it.

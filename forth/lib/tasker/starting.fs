@@ -3,8 +3,7 @@
 internal
 
 : clear-fields ( task -- )
-  {: task :}  task /task-fields erase  task task task-self !
-  base @ task task-base !  outfile-id task task-outfile ! ;
+  {: task :}  task /task-fields erase  task task task-self !  task /inherited 0 save-cells ;
 
 : init-task ( task -- )
   \ Make memory a task, with a copy of the running task's user variables.
@@ -21,7 +20,7 @@ internal
   ?not-main {: xt task :}
   task up@ = if s" a task cannot start itself" unsupported-operation throw-with then
   task running? if task retire then
-  task pack-arguments  xt task task-action !  task blank-sources
+  task pack-arguments  xt task task-action !  task blank-sources  task fresh-cells
   task task-alive on  task ready put-first ;
 
 :noname ( i*x -- )
@@ -56,7 +55,7 @@ constant framed ( -- xt )
   \ The task gets a copy of the locals stack. The word, which returns without an EXIT, gives up its room.
   {: task code top :}  code base-slot ?dup 0= if exit then
   used-room  dup /source + task task-sources with-room /source +  swap move
-  locals-top @ task task-locals-top !
+  locals-top @ locals-top task own-cell !
   code #locals-at swap - 1+ cells top + @ release-room ;
 
 : start-at ( x1 ... xn n task addr a-addr -- )
@@ -77,7 +76,7 @@ public
 
 : newtask ( u -- task )
   \ Make a task in allocated memory. Whatever u is, its stacks grow as they need to.
-  drop /task allocate throw  dup init-task ;
+  drop /task /hold-area + allocate throw  dup init-task ;
 
 : newtask4 ( u1 u2 u3 u4 -- task )
   \ Like NEWTASK , with a size for each stack.

@@ -35,33 +35,44 @@ $10000 constant own-lines-start ( -- u )
   \ Fill a string from addr1, and step past what was taken.
   >r over swap r@ move r> + ;
 
+: swap-output ( -- )
+  \ A task that captures its output has its own TYPE and EMIT. Exchange them with those that the other tasks
+  \ share, which its outermost capture keeps.
+  capture @ dup 0= if drop exit then
+  begin dup >outer-capture @ while >outer-capture @ repeat
+  >old-output >r  output@ r@ 2@ output! r> 2! ;
+
 : keep-settings ( task -- )
   \ Save the system's variables, the input sources and the locals stack in a task.
   {: task :}
-  base @ task task-base !  state @ task task-state !  outfile-id task task-outfile !
-  source-depth @ task task-source-depth !  lines-used @ task task-lines-used !
-  locals-top @ task task-locals-top !
-  /source waiting-bytes nip + own-lines nip + used-room nip +  task task-sources with-room
-  this-source /source copy-out  waiting-bytes copy-out  own-lines copy-out  used-room copy-out drop ;
+  /source waiting-bytes nip + own-lines nip + used-room nip + detail nip +  task task-sources with-room
+  swap-output  task /own-cells 0 save-cells
+  this-source /source copy-out  waiting-bytes copy-out  own-lines copy-out  used-room copy-out
+  detail copy-out drop ;
 
 : adopt ( task -- )
-  \ Make it the running task in all but its stacks.
-  {: task :}
-  task task-base @ base !  task task-state @ state !  task task-outfile @ to outfile-id
-  task task-source-depth @ source-depth !  task task-lines-used @ lines-used !
-  task task-locals-top @ locals-top !
-  task task-sources $@ drop
-  this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in  used-room copy-in drop
-  task to up@ ;
+  \ Make it the running task in all but its stacks. What it had put aside is cleared, so no image holds it.
+  {: task :}  task restore-cells
+  task task-sources $@ drop dup
+  this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in  used-room copy-in  detail copy-in
+  over - erase  swap-output  task to up@ ;
 
 : blank-sources ( task -- )
   \ Give a task no input. What it defines is noted at the place where it was started.
   {: task :}  /source task task-sources with-room {: record :}
   record /source erase
   -1 source-handle this-source - record + !
-  source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + !
-  task task-source-depth off  own-lines-start task task-lines-used !  task task-state off
-  heap-start @ task task-locals-top ! ;
+  source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + ! ;
+
+: fresh-cells ( task -- )
+  \ Give a task that is to start its own-cells.
+  {: task :}  task /own-cells /inherited save-cells
+  state task own-cell off  source-depth task own-cell off  capture task own-cell off
+  held task own-cell off  outer-held task own-cell off
+  detail-code task own-cell off  detail-length task own-cell off
+  own-lines-start lines-used task own-cell !  heap-start @ locals-top task own-cell !
+  task task-hold-area /hold-area + ['] hold-end body task own-cell !
+  task task-pad ['] pad-anchor body task own-cell ! ;
 
 defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does not return.
 
@@ -78,6 +89,7 @@ defer run-task ( i*x -- )  \ Start the running task, on empty stacks. It does no
 16 cells constant /hand-over ( -- u )
 
 : switch-to ( task -- )
-  \ Run another task. This returns when some task switches back.
+  \ Run another task. This returns when some task switches back, and then clears the copy of the stacks.
   dup up@ = if take-turn exit then
-  up@ keep-settings  (stacks-size) /hand-over +  dup up@ task-stacks with-room  swap rot hand-over ;
+  up@ keep-settings  (stacks-size) /hand-over + >r
+  r@ up@ task-stacks with-room  r@ rot hand-over  up@ task-stacks $@ drop r> erase ;

@@ -28,7 +28,11 @@ internal
 
 : after-boot ( -- )
   \ An image that a task has saved starts in the main task, like any other.
-  main? 0= if source-depth @ >r  source-depth off  up@ retire  r> source-depth !  main-task to up@ then
+  main? 0= if
+    source-depth @ >r  source-depth off  up@ retire  r> source-depth !  main-task to up@
+    hold-area /hold-area + to hold-end  dp to pad-anchor
+    main-task task-stacks $free  main-task task-sources $free
+  then
   main-task unqueue  defers booting ;
 
 : holds-between? ( a-addr addr1 addr2 -- flag )

@@ -8,6 +8,15 @@ not-a-task message: not a task
 
 256 cells constant /user-area ( -- u )
 
+\ The cells of the system of which each task has its own. A switch saves and restores them. A task takes the
+\ first three from its maker, and the others from the task that starts it, or afresh.
+create own-cells ( -- a-addr )
+base ,  ' outfile-id body ,  ' infile-id body ,
+state ,  source-depth ,  lines-used ,  locals-top ,  dpl ,  csp ,  scr ,  ' $? body ,  ' receiver body ,
+' hold-end body ,  held ,  outer-held ,  ' pad-anchor body ,  capture ,  detail-code ,  detail-length ,
+here own-cells - constant /own-cells ( -- u )
+3 cells constant /inherited ( -- u )
+
 \ A task is the address of its user area. The tasker's own fields come first in that.
 0
 field: task-next ( task -- a-addr )  \ These two link it into a queue; they are 0 when it is in none.
@@ -24,15 +33,27 @@ field: task-awaited ( task -- a-addr )  \ The mutex or the task that it waits fo
 field: task-locks ( task -- a-addr )  \ The mutex that it locked last, which links to the others.
 field: task-thrown ( task -- a-addr )  \ What it is to throw when it goes on.
 2field: task-deadline ( task -- a-addr )  \ When it is due, as UTIME counts.
-field: task-base ( task -- a-addr )  \ What these variables of the system hold for it.
-field: task-state ( task -- a-addr )
-field: task-outfile ( task -- a-addr )
-field: task-source-depth ( task -- a-addr )
-field: task-lines-used ( task -- a-addr )
-field: task-locals-top ( task -- a-addr )
+field: task-pad ( task -- a-addr )  \ Allocated memory that holds its PAD, or 0.
+/own-cells +field task-cells ( task -- a-addr )  \ What own-cells hold for it while another task runs.
 constant /task-fields ( -- u )
 
 /task-fields /user-area + constant /task ( -- u )
+
+: task-hold-area ( task -- c-addr )
+  \ Where a task other than the main one makes its pictures of numbers.
+  /task + ;
+
+: own-cell ( a-addr1 task -- a-addr2 )
+  \ Where a task keeps one of own-cells.
+  task-cells own-cells rot >r  begin dup @ r@ <> while cell+ swap cell+ swap repeat  rdrop drop ;
+
+: save-cells ( task u1 u2 -- )
+  \ Copy own-cells from offset u2 up to u1 into a task.
+  ?do own-cells i + @ @ over task-cells i + ! cell +loop drop ;
+
+: restore-cells ( task -- )
+  \ Give own-cells what they hold for a task.
+  /own-cells 0 do dup task-cells i + @ own-cells i + @ ! cell +loop drop ;
 
 variable user-used ( -- a-addr )
 /task-fields user-used !
@@ -108,7 +129,7 @@ synonym auser user ( "name" -- )  \ Another name of USER .
 
 : 's ( a-addr1 task -- a-addr2 )
   \ The place in another task of a user variable, or of BASE .
-  ?task over base = if nip dup up@ = if drop base else task-base then else swap up@ - + then ;
+  ?task over base = if dup up@ = if drop else own-cell then else swap up@ - + then ;
 
 internal
 

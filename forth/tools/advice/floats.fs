@@ -3,7 +3,7 @@
 internal
 
 32 constant max-double-text ( -- u )
-max-double-text 1+ buffer: last-double ( -- c-addr )  \ The last that looked like a float, as a counted string.
+max-double-text 1+ scratch: last-double ( -- c-addr )  \ The last that looked like a float, as a counted string.
 variable last-double-line ( -- a-addr )
 variable warned-of-point ( -- a-addr )
 

@@ -20,6 +20,7 @@ include closures.fs
 include defining.fs
 include recognizers.fs
 include stacks.fs
+include capturing.fs
 include output.fs
 include float-fields.fs
 include terminal.fs

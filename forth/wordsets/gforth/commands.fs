@@ -28,11 +28,11 @@ broken-pipe constant broken-pipe-error ( -- n )  \ The ior of writing to a pipe 
   \ Run the rest of the line as a command of the shell, and set $? .
   10 parse system ;
 
-2variable sh$ ( -- a-addr )  \ Holds the string that SH-GET gave last.
+2 cells scratch: sh$ ( -- a-addr )  \ Holds the string that SH-GET gave last.
 
 : sh-get ( c-addr1 u1 -- c-addr2 u2 )
-  \ Run a command of the shell, set $? , and give its output, which lasts until the next SH-GET .
+  \ Run a command of the shell, set $? , and give its output, which lasts as an interpreted string does.
   r/o open-pipe throw {: pipe :}
   pipe ['] slurp-fid catch ?dup if pipe close-file drop throw then
-  sh$ 2@ drop ?dup if free throw then  sh$ 2!
-  pipe close-pipe throw to $?  sh$ 2@ ;
+  pipe close-pipe throw to $?
+  2dup ['] >transient catch >r 2swap drop free throw r> throw  2dup sh$ 2! ;

@@ -54,7 +54,7 @@ variable has-forwards ( -- a-addr )
   model immediate-bit has-flag? if immediate then
   model compile-only-bit has-flag? if compile-only then ;
 
-max-name 1+ buffer: inline-name ( -- c-addr )
+max-name 1+ scratch: inline-name ( -- c-addr )
 
 public
 

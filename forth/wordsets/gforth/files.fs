@@ -102,21 +102,14 @@ public
 
 internal
 
-variable argument-vector ( -- a-addr )
-variable c-arguments ( -- a-addr )  \ An array of strings, each with a zero byte at its end.
-variable c-argument-addresses ( -- a-addr )
+cell scratch: argument-vector ( -- a-addr )
 
 public
 
 : argv ( -- a-addr )
   \ Holds the address of an array that points to each argument not yet taken, as a string that ends in zero.
-  argc @ 0 +do
-    i arg i c-arguments $[]@ 1- 0 max str= 0=  i c-arguments $[]# >= or if
-      i arg i c-arguments $[]!  0 i c-arguments $[] c$+!
-    then
-    i c-arguments $[]@ drop i c-argument-addresses $[] !
-  loop
-  argc @ c-argument-addresses $[] off  c-argument-addresses $@ drop argument-vector !  argument-vector ;
+  argc @ 0 max 1+ cells transient  argc @ 0 +do i arg drop over i th! loop
+  argument-vector !  argument-vector ;
 
 : dirname ( c-addr u1 -- c-addr u2 )
   \ A path up to and with its last slash.

@@ -82,11 +82,11 @@ public
 
 : f>str-rdp ( +n1 +n2 +n3 -- c-addr n1 ) ( F: r -- )
   \ What F.RDP would print, as a string such as $TMP gives.
-  2>r  dup 0< invalid-numeric-argument ?throw  temporary tuck $!len $@ 2dup 2r> f>buf-rdp ;
+  2>r  dup 0< invalid-numeric-argument ?throw  dup transient swap 2dup 2r> f>buf-rdp ;
 
 : f.rdp ( +n1 +n2 +n3 -- ) ( F: r -- )
   \ Print r in a field n1 wide with n2 decimals, or with an exponent if that shows fewer than n3 digits.
-  strings-next @ >r  2>r dup transient swap 2dup 2r> f>buf-rdp type  r> strings-next ! ;
+  f>str-rdp type ;
 
 internal
 
@@ -128,7 +128,7 @@ public
 
 : >float1 ( c-addr u char -- true | false ) ( F: -- r | )
   \ Like >FLOAT , with char in place of the point.
-  {: point :}  temporary dup >r $! r> $@
+  {: point :}  >transient
   2dup bounds ?do
     i c@ point = if '.' i c! else i c@ '.' = if 2drop false unloop exit then then
   loop >float ;

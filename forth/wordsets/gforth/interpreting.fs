@@ -52,8 +52,8 @@ begin-structure /input-loop ( -- u )
 end-structure
 
 16 constant max-input-loops ( -- u )
-max-input-loops /input-loop * buffer: input-loops ( -- addr )
-variable #input-loops ( -- a-addr )
+max-input-loops /input-loop * scratch: input-loops ( -- addr )
+cell scratch: #input-loops ( -- a-addr )
 
 : input-loop ( -- loop )
   \ The innermost loop over the input. Throw if there is none.

@@ -53,48 +53,10 @@ interpret/compile: .\" ( "ccc<quote>" -- )
   \ Execute xt with what it prints going to a file.
   outfile-id >r to outfile-id  catch  r> to outfile-id  throw ;
 
-internal
-
-variable captured ( -- a-addr )  \ The string variable that output is being added to.
-
-: capture-type ( c-addr u -- ) captured @ $+! ;
-: capture-emit ( char -- ) captured @ c$+! ;
-
-public
-
-: $exec ( i*x xt a-addr -- j*x )
-  \ Execute xt with what it prints added to a string variable.
-  captured !@ action-of type action-of emit {: outer old-type old-emit :}
-  ['] capture-type is type  ['] capture-emit is emit  catch
-  outer captured !  old-type is type  old-emit is emit  throw ;
-
-: >string-execute ( i*x xt -- j*x c-addr u )
-  \ Execute xt, and give what it prints as an allocated string.
-  {: | w^ text :}  text ['] $exec catch ?dup if text $free throw then
-  text $@ save-mem  text $free ;
-
-internal
-
-\ Short-lived results take turns in these, and leave the ring of transient strings to interpreted ones.
-16 constant #temporaries ( -- u )
-#temporaries cells buffer: temporaries ( -- a-addr )
-variable temporaries-used ( -- a-addr )
-
-: temporary ( -- a-addr )
-  \ The next of those string variables.
-  1 temporaries-used +!@ #temporaries mod cells temporaries + ;
-
-public
-
-: $tmp ( i*x xt -- j*x c-addr u )
-  \ Execute xt, and give what it prints as a string that lasts for the next 15 such strings.
-  {: | w^ text :}  text ['] $exec catch ?dup if text $free throw then
-  text @ temporary !@ free throw  text $@ ;
-
 : $substitute ( c-addr1 u1 -- c-addr2 u2 n )
   \ Like SUBSTITUTE , into a string such as $TMP gives.
-  temporary {: d: text result :}
-  $100 begin  dup result $!len  text result $@ substitute dup 0< while  drop 2drop substituted @ max 1+  repeat
+  {: d: text :}
+  $100 begin  text third transient 3 pick substitute dup 0< while  drop 2drop substituted @ max 1+  repeat
   >r rot drop r> ;
 
 : .substitute ( c-addr u -- n )
@@ -103,7 +65,7 @@ public
 
 : $unescape ( c-addr1 u1 -- c-addr2 u2 )
   \ Like UNESCAPE , into a string such as $TMP gives.
-  temporary >r  dup 2* r@ $!len  r> $@ drop unescape ;
+  dup 2* transient unescape ;
 
 : hex.r ( u n -- )
   \ Print a dollar sign and u in hexadecimal, at the right of a field n wide.

@@ -4,8 +4,8 @@
 internal
 
 64 constant max-parked ( -- u )
-max-parked cells buffer: parked ( -- a-addr )
-variable #parked ( -- a-addr )
+max-parked cells scratch: parked ( -- a-addr )
+cell scratch: #parked ( -- a-addr )
 
 : park ( x -- )
   \ >R outside a definition.

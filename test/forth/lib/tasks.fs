@@ -89,3 +89,29 @@ testing each task has its own locals with an address
 internal-wordlist >order  : locals-depth ( -- u ) used-room nip ;  previous
 t{ events $free  'a' 64 newtask dup constant keeper hands-on locals-depth  'b' keeps keeper join
    events $@ s" ababa" str= events $@ s" babaa" str= or -> 0 true }t
+
+testing each task has its own picture of a number, and its own PAD
+: pictured ( u -- ) 0 <# # pause #s #> pause events $+! ;
+t{ events $free  [: 987 pictured ;] execute-task 12 pictured join  events $@ "12987" str= -> true }t
+: padded ( char -- ) pad 65536 third fill pause  pad 65536 rot skip nip '0' + note ;
+t{ events $free  [: 'a' padded ;] execute-task 'b' padded join  "00" noted -> true }t
+t{ [: pad result ! ;] pad swap execute-task join  dup pad = swap result @ = -> true false }t
+
+testing each task captures its own output
+: captures ( char -- ) [: dup emit pause emit ;] >string-execute 2dup events $+! drop free throw ;
+t{ [: 'a' captures ;] execute-task 'b' captures join  "bbaa" noted -> true }t
+t{ [: action-of type result ! ;] [: execute-task join ;] $tmp 2drop  result @ action-of type = -> true }t
+
+testing a task that is killed while it captures leaves nothing behind
+internal-wordlist >order  : heap-size ( -- u ) merge-quick-lists heap-used @ ;  previous
+: hoarder ( -- ) [: [: 100000 spaces pad drop stop ;] $tmp ;] >string-execute ;
+: killed ( -- ) ['] hoarder other initiate pause  other kill ;
+t{ action-of type killed action-of type =  heap-size killed killed killed heap-size - abs 100000 < -> true true }t
+
+testing each task has its own THIS
+require objects.fs
+object class  inst-value letter
+  m: [to-inst] letter ;m overrides construct
+  m: pause letter note pause letter note ;m method spell
+end-class lettered
+t{ [: 'a' lettered heap-new spell ;] execute-task 'b' lettered heap-new spell join  "baba" noted -> true }t
