@@ -4,6 +4,8 @@ internal
 
 0 value receiver ( -- object )  \ THIS of lib/objects.fs, which may be loaded before the tasker or after it.
 
+-1 constant user-mark ( -- x )  \ In the does-field of a variable that USER has made before the tasker was loaded.
+
 \ PAD lies past the address that this cell holds. A task has a cell of its own, with 0 until it needs a pad.
 dp value pad-anchor ( -- a-addr )
 
@@ -18,3 +20,7 @@ public
 : pad ( -- c-addr )
   \ A scratch area of at least 64 KiB. It moves with HERE; each task but the main one has its own, which stays.
   pad-anchor @ dup 0= if drop make-pad then  aligned pad-offset + ;
+
+: user ( "name" -- )
+  \ Define a variable of which each task has its own, once tasker.fs is loaded.
+  variable  user-mark recent @ >does ! ;

@@ -1,6 +1,6 @@
 // What of memory an image holds: what the program has kept, and in a snapshot what its job needs.
 
-import { sizeAt, structuresOf } from "../memory/blocks.ts";
+import { runsOf, structuresOf } from "../memory/blocks.ts";
 import { Reached } from "../memory/collector.ts";
 import {
   dictionaryOf,
@@ -62,7 +62,7 @@ function jobRanges(m: Machine, extent: Extent, isUsed: (range: Range) => boolean
   ];
 }
 
-/** The strings and control structures that `roots` lead to. Neighbours make one range. */
+/** The strings and control structures that `roots` lead to. */
 function* keptBlocks(reached: Reached, roots: readonly Range[]): Pieces<Range[]> {
   const { machine: m } = reached;
   for (const [start, end] of roots) {
@@ -73,13 +73,7 @@ function* keptBlocks(reached: Reached, roots: readonly Range[]): Pieces<Range[]>
     }
   }
   const isReached = reached.finish();
-  const kept: [number, number][] = [];
-  for (const block of reached.blocks.filter((_, i) => isReached[i])) {
-    const last = kept.at(-1);
-    if (last?.[1] === block) last[1] += sizeAt(m, block);
-    else kept.push([block, block + sizeAt(m, block)]);
-  }
-  return kept;
+  return runsOf(m, reached.blocks, (i) => isReached[i] === 1);
 }
 
 /** The ranges that an image holds, but for the shared cells and the notes. */
@@ -95,7 +89,7 @@ export function* keptMemory(m: Machine, extent: Extent): Pieces<Range[]> {
   if (isInStructure) roots.push([structuresOf(m)[0], getShared(m, Shared.Here) + GAP]);
   const reached = new Reached(m);
   if (isInJob) reached.add(m.registers[Reg.Ip]);
-  for (const buffer of scratchOf(m).filter(isNeeded)) reached.searchAll(buffer);
+  for (const buffer of scratchOf(m).filter(isNeeded)) reached.searchAll(...buffer);
   const blocks = yield* keptBlocks(reached, roots);
   return [...roots, ...blocks, ...(isInJob ? jobRanges(m, extent, isUsed) : [])];
 }

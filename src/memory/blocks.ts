@@ -66,8 +66,23 @@ export function allBlocks(m: Machine): number[] {
   return blocks;
 }
 
-/** The first place in a range that has `size` bytes free, or 0. */
-export function findRoom(m: Machine, [start, end]: Range, size: number): number {
+/** The memory of the blocks whose indices are chosen. Neighbours make one range. */
+export function runsOf(m: Machine, blocks: readonly number[], isChosen: (index: number) => boolean): Range[] {
+  const runs: [number, number][] = [];
+  let run: [number, number] | undefined;
+  for (let i = 0; i < blocks.length; i++) {
+    if (!isChosen(i)) continue;
+    if (run?.[1] !== blocks[i]) {
+      run = [blocks[i], blocks[i]];
+      runs.push(run);
+    }
+    run[1] += sizeAt(m, blocks[i]);
+  }
+  return runs;
+}
+
+/** The first place from `start` to `end` that has `size` bytes free, or 0. */
+export function findRoom(m: Machine, start: number, end: number, size: number): number {
   let room = start;
   for (let at = start; at < end; ) {
     const taken = sizeAt(m, at);

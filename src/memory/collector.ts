@@ -8,7 +8,16 @@ import type { Machine } from "../vm/machine.ts";
 import { addressAt, getShared, setShared } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
 import { chargeFor } from "../vm/service.ts";
-import { allBlocks, farStringsOf, HEADER, livesOf, sizeAt, structuresOf, writeHeader } from "./blocks.ts";
+import {
+  allBlocks,
+  farStringsOf,
+  HEADER,
+  livesOf,
+  runsOf,
+  sizeAt,
+  structuresOf,
+  writeHeader,
+} from "./blocks.ts";
 import {
   clip,
   dictionaryOf,
@@ -32,9 +41,14 @@ export class Reached {
   readonly #isReached: Uint8Array;
   /** Blocks that have been reached, and not yet searched for addresses. */
   readonly #unsearched: number[] = [];
+  /** No block lies between the dictionary's start and the structures, or beyond the far strings. */
+  readonly #structures: Range;
+  readonly #top: number;
 
   constructor(readonly machine: Machine) {
     this.blocks = allBlocks(machine);
+    this.#structures = structuresOf(machine);
+    this.#top = farStringsOf(machine)[1];
     this.#isReached = new Uint8Array(this.blocks.length);
   }
 
@@ -46,10 +60,14 @@ export class Reached {
       if (blocks[middle] <= address) low = middle;
       else high = middle;
     }
-    const block = blocks[low];
-    if (this.#isReached[low] || !(address >= block && address < block + sizeAt(this.machine, block))) return;
-    this.#isReached[low] = 1;
-    this.#unsearched.push(block);
+    if (address >= blocks[low] && address < blocks[low] + sizeAt(this.machine, blocks[low])) this.addAt(low);
+  }
+
+  /** Adds the block with this index. */
+  addAt(index: number): void {
+    if (this.#isReached[index]) return;
+    this.#isReached[index] = 1;
+    this.#unsearched.push(this.blocks[index]);
   }
 
   /**
@@ -66,23 +84,23 @@ export class Reached {
       const isString = x > strings && x % HEADER === 0 && sizeAt(m, x - HEADER) > 0;
       if (isString || (x > own && isTokenOfStructure(m, x))) this.add(x);
     }
-    this.searchAll([own, end]);
+    this.searchAll(own, end);
   }
 
   /**
    * Adds each address that a range holds. The bytes of two cells often look like one, so an address in a
    * control structure that is not aligned counts only if it is an execution token.
    */
-  searchAll(range: Range): void {
+  searchAll(start: number, end: number): void {
     const { machine: m, blocks } = this;
     const { view, registers, layout, width } = m;
     if (blocks.length === 0) return;
-    const [start, end] = clip(m, range);
-    const [structures, notes] = structuresOf(m);
-    const [, top] = farStringsOf(m);
+    const structures = this.#structures[0];
+    const notes = this.#structures[1];
+    const top = this.#top;
     const { strings, dictionary } = layout;
-    const last = end - width.size;
-    for (let at = start; at <= last; at++) {
+    const last = Math.min(end, m.bytes.length) - width.size;
+    for (let at = Math.max(start, 0); at <= last; at++) {
       const x = view.getInt32(at, true);
       if (x === 0) {
         while (at % 4 === 0 && at + 8 < last && (registers[(at >> 2) + 1] | registers[(at >> 2) + 2]) === 0)
@@ -97,7 +115,7 @@ export class Reached {
   /** Follows the addresses in the blocks themselves, and tells for each block whether it was reached. */
   finish(): Uint8Array {
     for (let block = this.#unsearched.pop(); block; block = this.#unsearched.pop()) {
-      this.searchAll([block + HEADER, block + sizeAt(this.machine, block)]);
+      this.searchAll(block + HEADER, block + sizeAt(this.machine, block));
     }
     return this.#isReached;
   }
@@ -118,23 +136,21 @@ export function collect(m: Machine, isUrgent = false): void {
   const reached = new Reached(m);
   const { blocks } = reached;
   reached.add(m.registers[Reg.Ip]);
-  for (const buffer of scratchOf(m)) reached.searchAll(buffer);
+  for (const buffer of scratchOf(m)) reached.searchAll(...buffer);
   for (const root of rootsOf(m)) {
     reached.search(root);
     chargeFor(m, Math.max(root[1] - root[0], 0));
   }
-  for (const block of blocks) {
-    const lives = livesOf(m, block);
-    if (lives === 0 || isUrgent) continue;
-    writeHeader(m, block, sizeAt(m, block), lives - 1);
-    reached.add(block);
+  for (let i = 0; i < blocks.length && !isUrgent; i++) {
+    const lives = livesOf(m, blocks[i]);
+    if (lives === 0) continue;
+    writeHeader(m, blocks[i], sizeAt(m, blocks[i]), lives - 1);
+    reached.addAt(i);
   }
   const isReached = reached.finish();
   const [far, end] = farStringsOf(m);
   const lowest = blocks.find((block, i) => block >= far && isReached[i]) ?? end;
-  blocks.forEach((block, i) => {
-    if (!isReached[i]) m.bytes.fill(0, block, block + sizeAt(m, block));
-  });
+  for (const [start, stop] of runsOf(m, blocks, (i) => !isReached[i])) m.bytes.fill(0, start, stop);
   setShared(m, Shared.FarStrings, end - lowest);
   setShared(m, Shared.StringsNext, 0);
   setShared(m, Shared.StringsMade, 0);

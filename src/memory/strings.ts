@@ -8,7 +8,7 @@ import { chargeFor, requireInterpreter } from "../vm/service.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
 import { farStringsOf, findRoom, HEADER, nearStringsOf, sizeAt, sizeFor, writeHeader } from "./blocks.ts";
 import { collect } from "./collector.ts";
-import { dictionaryOf, type Range } from "./ranges.ts";
+import { dictionaryOf } from "./ranges.ts";
 
 /** At least so many bytes of strings are made between two collections. */
 const MIN_PERIOD = 384 * KiB;
@@ -39,11 +39,12 @@ function isCollectionDue(m: Machine): boolean {
 /** The next free place of this size, or 0. Between two collections, the search only goes forwards. */
 function takeRoom(m: Machine, size: number): number {
   const next = getShared(m, Shared.StringsNext) & -HEADER;
-  const from = ([start, end]: Range): Range => [Math.max(start, next), end];
+  const { strings, dictionary } = m.layout;
+  const near = findRoom(m, Math.max(strings + HEADER, next), dictionary, size);
+  if (near) return near;
   const far = farStringsOf(m);
-  const room = findRoom(m, from(nearStringsOf(m)), size) || findRoom(m, from(far), size);
-  setShared(m, Shared.StringsNext, room ? room + size : far[1]);
-  if (room) return room;
+  const between = findRoom(m, Math.max(far[0], next), far[1], size);
+  if (between) return between;
   const notesTop = getShared(m, Shared.DictionaryEnd) + getShared(m, Shared.NotesUsed);
   const lowest = Math.max(notesTop + (m.registers[Reg.Reporting] ? 0 : MARGIN), m.layout.dictionary);
   if (far[0] - size < lowest) return 0;
@@ -65,6 +66,9 @@ export function newString(m: Machine, length: number): number {
   const block = usual || roomAfterCollecting(m, size, true) || fail(Throw.NoStringRoom);
   m.bytes.fill(0, block, block + size);
   writeHeader(m, block, size, NEW_LIVES);
+  // After a string that has made the far ones grow, none of their gaps is sought again.
+  const isLowest = block === getShared(m, Shared.NotesEnd) - getShared(m, Shared.FarStrings);
+  setShared(m, Shared.StringsNext, isLowest ? getShared(m, Shared.NotesEnd) : block + size);
   setShared(m, Shared.StringsMade, getShared(m, Shared.StringsMade) + size);
   chargeFor(m, size);
   return block + HEADER;

@@ -8,14 +8,20 @@ not-a-task message: not a task
 
 256 cells constant /user-area ( -- u )
 
+: early-users, ( -- )
+  \ Append the address of each user variable that is older than the tasker.
+  newest @ begin dup fence @ u> while
+    dup @ dovar =  over >does @ user-mark = and if dup body , then  >previous @
+  repeat drop ;
+
 \ The cells of the system of which each task has its own. A switch saves and restores them. A task takes the
-\ first three from its maker, and the others from the task that starts it, or afresh.
+\ first line of them from its maker, and the others from the task that starts it, or afresh.
 create own-cells ( -- a-addr )
-base ,  ' outfile-id body ,  ' infile-id body ,
+base ,  ' outfile-id body ,  ' infile-id body ,  early-users,  here own-cells -
 state ,  source-depth ,  lines-used ,  locals-top ,  dpl ,  csp ,  scr ,  ' $? body ,  ' receiver body ,
 ' hold-end body ,  held ,  outer-held ,  ' pad-anchor body ,  capture ,  detail-code ,  detail-length ,
 here own-cells - constant /own-cells ( -- u )
-3 cells constant /inherited ( -- u )
+constant /inherited ( -- u )
 
 \ A task is the address of its user area. The tasker's own fields come first in that.
 0
@@ -43,9 +49,13 @@ constant /task-fields ( -- u )
   \ Where a task other than the main one makes its pictures of numbers.
   /task + ;
 
+: own-index ( a-addr -- u | -1 )
+  \ The offset of an address in own-cells.
+  /own-cells 0 do dup own-cells i + @ = if drop i unloop exit then cell +loop drop -1 ;
+
 : own-cell ( a-addr1 task -- a-addr2 )
   \ Where a task keeps one of own-cells.
-  task-cells own-cells rot >r  begin dup @ r@ <> while cell+ swap cell+ swap repeat  rdrop drop ;
+  task-cells swap own-index + ;
 
 : save-cells ( task u1 u2 -- )
   \ Copy own-cells from offset u2 up to u1 into a task.
@@ -129,7 +139,7 @@ synonym auser user ( "name" -- )  \ Another name of USER .
 
 : 's ( a-addr1 task -- a-addr2 )
   \ The place in another task of a user variable, or of BASE .
-  ?task over base = if dup up@ = if drop else own-cell then else swap up@ - + then ;
+  ?task over own-index 0>= if dup up@ = if drop else own-cell then else swap up@ - + then ;
 
 internal
 

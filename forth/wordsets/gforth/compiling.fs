@@ -28,7 +28,6 @@ public
 
 synonym lastxt latestxt ( -- xt )  \ An older name of LATESTXT .
 synonym restrict compile-only ( -- )  \ An older name of COMPILE-ONLY .
-synonym user variable ( "name" -- )  \ The same as VARIABLE, until tasker.fs is loaded.
 synonym dp dp ( -- a-addr )  \ Holds HERE .
 
 : defers ( "name" -- )

@@ -1,6 +1,7 @@
 \ The multitasker of tasker.fs.
 
 require ../../support/helpers.fs
+user early
 require tasker.fs
 
 $variable events
@@ -115,3 +116,7 @@ object class  inst-value letter
   m: pause letter note pause letter note ;m method spell
 end-class lettered
 t{ [: 'a' lettered heap-new spell ;] execute-task 'b' lettered heap-new spell join  "baba" noted -> true }t
+
+testing a user variable that is older than the tasker
+t{ 1 early !  [: early @ result !  2 early ! stop ;] execute-task pause
+   early over 's @ swap kill  result @ early @ -> 2 1 1 }t
