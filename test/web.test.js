@@ -43,6 +43,14 @@ describe.skipIf(!CHROMIUM)("the page", () => {
 
   const openPage = () => visit(browser, address);
 
+  test("completes a name that was typed while a line ran", async () => {
+    const { page, enter, waitFor } = await openPage();
+    await page.keyboard.type("1000 ms\n5 negat");
+    await page.keyboard.press("Tab");
+    await enter("");
+    await waitFor("> 5 negate\nok <1> -5\n>");
+  });
+
   test("has the same prompt: editing, completion, history and the stack view", async () => {
     const { page, enter, waitFor, stack } = await openPage();
     await page.keyboard.type(": square\ndup * ;\n7 squ");

@@ -91,7 +91,8 @@ export class Console implements Input, Prompter {
   read(purpose: Purpose): Promise<Chunk> {
     return new Promise((answer) => {
       this.#reading = purpose === "key" ? { answer } : { answer, ...this.#beginLine(purpose) };
-      this.#serve();
+      // A Tab that was typed ahead asks Forth for names, which it cannot do from inside Forth's own read.
+      queueMicrotask(() => this.#serve());
     });
   }
 
