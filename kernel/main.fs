@@ -69,3 +69,4 @@ include warnings.fs       \   Printing a warning.
 include arguments.fs      \   The command line.
 include requests.fs       \   Starting, serving the host, and leaving.
 include environment.fs    \   ENVIRONMENT? and its answers.
+include exposing.fs       \   >BODY, and the HERE that programs get.

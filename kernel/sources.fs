@@ -79,7 +79,8 @@ variable interactive ( -- a-addr )  \ True while stdin is interpreted for a pers
   \ End the current source, close its file, and go back to the one that waits for it.
   source-handle @ 0> if source-handle @ close-file drop then
   lines-mark @ lines-used !
-  -1 source-depth +!  source-depth @ waiting-source  dup this-source /source move  /source erase ;
+  source-depth @ 1- waiting-source  dup this-source /source move  \ If the stack overflows, it does so before this.
+  /source erase  -1 source-depth +! ;
 
 : source-fileid ( -- fileid )
   \ The file that the current source reads its lines from.

@@ -16,11 +16,11 @@ variable reserved ( -- a-addr )  \ How many bytes at the dictionary's end ALLOT 
 
 variable fence ( -- a-addr )  \ Below this address lies the system, which cannot be forgotten.
 
-public
-
 : here ( -- addr )
-  \ The address of the next free byte of data space.
+  \ The address of the next free byte of data space. Programs get the HERE of exposing.fs instead.
   dp @ ;
+
+public
 
 : unused ( -- u )
   \ The number of free bytes of data space.

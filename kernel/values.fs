@@ -63,18 +63,7 @@ defer compile-local-operation ( nt n -- )  \ Compile operation n on a local.
 : interpret-action-of ( "name" -- xt ) ' action-of-operation operate ;
 : compile-action-of ( "name" -- ) parse-known-name action-of-operation compile-operation ;
 
-: expose ( xt -- )
-  \ Tell the native tier, which takes constants and threaded code to be fixed, that the body of this word
-  \ may now be written to.
-  dup @ docon = if dovalue over ! (forget-native) exit then
-  dup >does @ exposed-bit and if drop exit then
-  exposed-bit over >does +! (forget-native) ;
-
 public
-
-: >body ( xt -- a-addr )
-  \ The address of a word's data.
-  dup colon?  over @ docon = or if dup expose then  body ;
 
 : defer@ ( xt1 -- xt2 )
   \ The action of the deferred word xt1.

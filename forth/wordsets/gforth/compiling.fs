@@ -28,7 +28,10 @@ public
 
 synonym lastxt latestxt ( -- xt )  \ An older name of LATESTXT .
 synonym restrict compile-only ( -- )  \ An older name of COMPILE-ONLY .
-synonym dp dp ( -- a-addr )  \ Holds HERE .
+
+: dp ( -- a-addr )
+  \ The variable that holds HERE .
+  expose-open-code dp ;
 
 : defers ( "name" -- )
   \ Compile the action that the deferred word name has now.
