@@ -10,11 +10,11 @@ const { Script } = require("node:vm");
 const home = dirname(__dirname);
 
 /** The command's bundles in dist/, and those of them whose bytecode is kept. */
-const BUNDLES = ["cli", "compiler", "terminal", "checker", "guards"];
+const BUNDLES = ["cli", "compiler", "terminal", "checker", "guards", "engine32", "engine64"];
 const CACHED = ["cli", "compiler"];
 
 /** Touching fresh memory costs more than reading, so one buffer serves for every file. */
-let buffer = Buffer.allocUnsafeSlow(1 << 20);
+let buffer = Buffer.allocUnsafeSlow(1 << 21);
 
 /** So much of a cache is compared at a time, for the same reason. */
 const PIECE = 1 << 15;
@@ -159,10 +159,6 @@ const installation = {
   cells: /** @type {{ weftCells?: 32 | 64 }} */ (globalThis).weftCells,
   importer: (url) => import(url),
   systemImage: (cells) => borrow(join(home, cells === 32 ? "dist/system.img" : "dist/system64.img")),
-  prebuiltFile(cells) {
-    const path = join(home, `dist/native${cells}.bin`);
-    return existsSync(path) ? borrow(path) : undefined;
-  },
 };
 command.exports.main(process.argv.slice(2), installation).then(process.exit);
 

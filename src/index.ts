@@ -13,7 +13,7 @@ export { MemoryFiles } from "./host/memory-files.ts";
 export type { Frame, Location } from "./host/report.ts";
 export type { Child, Command, Shell } from "./host/shell.ts";
 export type { Chunk, Input } from "./host/world.ts";
+export { ImageError } from "./image/format.ts";
 export { ForthError } from "./jobs/forth-error.ts";
 export type { JitMode, Stats } from "./native/controls.ts";
 export type { CellBits } from "./vm/cell.ts";
-export { ImageError } from "./vm/image-format.ts";

@@ -23,7 +23,14 @@ process.stdout.write({ undefined: "none ", true: "rejected ", false: "cached " }
 /** A copy of the command, with no cache yet, and a home folder for its user. */
 function install() {
   const folder = folderWith({ "probe.cjs": PROBE });
-  for (const path of ["bin", "dist/cli.cjs", "dist/compiler.cjs", "dist/system64.img", "forth/lib"]) {
+  for (const path of [
+    "bin",
+    "dist/cli.cjs",
+    "dist/compiler.cjs",
+    "dist/engine64.cjs",
+    "dist/system64.img",
+    "forth/lib",
+  ]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   }
   const env = { HOME: folderWith() };

@@ -74,7 +74,7 @@ describe("arguments", () => {
     [["-e", "", "-x"], "unknown option -x"],
     [["-e"], "-e needs a text"],
     [["--jit"], "--jit needs a value"],
-    [["--jit=fast"], "off, auto or always, not fast"],
+    [["--jit=fast"], "off, threaded, auto or always, not fast"],
     [["--stats=yes"], "--stats takes no value"],
     [["--check=all"], "--check or --check=types, not --check=all"],
     [["--memory", "lots"], "a size such as 64M"],
@@ -98,7 +98,7 @@ describe("options", () => {
     expect(stderr).toMatch(/^words compiled: [1-9]/);
   });
 
-  test("a run that names a file starts in the stepper, and a one-liner makes no WebAssembly module", () => {
+  test("--jit off makes no WebAssembly module, and --jit threaded only the engine", () => {
     const spy = `
       WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
         construct(Instance, args) {
@@ -106,10 +106,11 @@ describe("options", () => {
           return new Instance(...args);
         },
       });`;
-    const options = { files: { "spy.cjs": spy, "empty.fs": "" }, nodeArgs: ["--require", "./spy.cjs"] };
-    expect(weft(["-e", "1 drop"], options)).toEqual(printing(""));
-    // The run ends before the file is opened, so it has taken no more steps than the one-liner.
-    expect(weft(["-e", "bye", "empty.fs"], options).stderr).toContain("instance");
+    const options = { files: { "spy.cjs": spy }, nodeArgs: ["--require", "./spy.cjs"] };
+    const run = (jit, rounds) => weft(["--jit", jit, "-e", `: t ${rounds} 0 do loop ; t`], options).stderr;
+    expect(run("off", 1000)).toBe("");
+    expect(run("threaded", 20_000_000)).toBe("instance ");
+    expect(run("auto", 20_000_000)).toBe("instance instance ");
   });
 
   test("--stats goes to stderr, also after an error", () => {
@@ -218,7 +219,8 @@ describe("-i on a pipe", () => {
 
   test("survives a useless base, a full stack and a silenced TYPE", () => {
     expect(answers("5 0 base !\ndecimal\n")).toBe(" ok <1> 5\n ok <1> 5\n");
-    expect(answers(": t 65530 0 do 0 loop ; t\nabort\n7\n")).toMatch(/ ok <1> 7\n$/);
+    const fills = Array.from({ length: 14 }, (_, room) => `${65523 + room} t\nabort\n`).join("");
+    expect(answers(`: t 0 do 0 loop ;\n${fills}7\n`)).toMatch(/ ok <1> 7\n$/);
     expect(answers("' 2drop is type ' drop is emit 5\n")).toBe(" ok <1> 5\n");
   });
 

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
 import { WIDTHS } from "../src/vm/cell.ts";
-import { Area, layoutOf } from "../src/vm/layout.ts";
+import { FIRST_VALID, layoutOf } from "../src/vm/layout.ts";
 import { cheapInstance } from "./support/instance.js";
 import { shareOf } from "./support/random.js";
 import { folderWith, runSource, weft } from "./support/weft.js";
@@ -80,7 +80,7 @@ describe("random programs", () => {
     fc.integer({ min: 0, max: 5 * MiB }),
   );
   const wildStore = fc
-    .tuple(number, fc.integer({ min: Area.FirstValid, max: layoutOf(WIDTHS[CELLS]).dictionary + MiB / 2 }))
+    .tuple(number, fc.integer({ min: FIRST_VALID, max: layoutOf(WIDTHS[CELLS]).dictionary + MiB / 2 }))
     .map(([x, at]) => `${x} ${at} !`);
   const { phrase } = fc.letrec((tie) => ({
     phrase: fc.array(tie("step"), { maxLength: 8 }).map((steps) => steps.join(" ")),

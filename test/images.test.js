@@ -7,10 +7,10 @@ import { delimiter, dirname, join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Forth, ForthError, ImageError, MemoryFiles } from "weft-forth";
+import { crc32 } from "../src/image/crc32.ts";
+import { decodeImage, encodeImage, ImageFlag, SectionKind } from "../src/image/format.ts";
 import { WIDTHS } from "../src/vm/cell.ts";
-import { crc32 } from "../src/vm/crc32.ts";
-import { decodeImage, encodeImage, ImageFlag, SectionKind } from "../src/vm/image-format.ts";
-import { Area, layoutOf, Reg, Shared } from "../src/vm/layout.ts";
+import { FIRST_VALID, layoutOf, Reg, Shared } from "../src/vm/layout.ts";
 import { cheapInstance, instance, turn } from "./support/instance.js";
 import { shareOf } from "./support/random.js";
 import { folderWith, MODES, WEFT, weft } from "./support/weft.js";
@@ -199,10 +199,7 @@ describe("an unfit image", () => {
       fc.integer({ min: layout.shared / CELL, max: layout.shared / CELL + 36 }),
       fc.integer({ min: layout.returnBase / CELL - 40, max: layout.returnBase / CELL - 1 }),
     );
-    const value = fc.oneof(
-      fc.integer(),
-      fc.integer({ min: Area.FirstValid, max: layout.dictionary + 200_000 }),
-    );
+    const value = fc.oneof(fc.integer(), fc.integer({ min: FIRST_VALID, max: layout.dictionary + 200_000 }));
     const change = fc.oneof(
       fc
         .tuple(place, fc.oneof(value, value, fc.bigInt(MIN_N, MAX_N)))

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { FORMAT_VERSION } from "../src/vm/image-format.ts";
+import { FORMAT_VERSION } from "../src/image/format.ts";
 import { failureOf, instance } from "./support/instance.js";
 import { MODES, ROOT } from "./support/weft.js";
 

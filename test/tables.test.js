@@ -8,19 +8,18 @@ import { createHost } from "../src/host/create-host.ts";
 import { FileId, Outcome } from "../src/host/host.ts";
 import { Part } from "../src/host/report.ts";
 import { hostServices } from "../src/host/services.ts";
+import { WINDOW_COUNT, WindowCell } from "../src/host/window-layout.ts";
+import { crc32 } from "../src/image/crc32.ts";
+import { VM_LEVEL } from "../src/image/format.ts";
 import { WIDTHS } from "../src/vm/cell.ts";
-import { crc32 } from "../src/vm/crc32.ts";
-import { VM_LEVEL } from "../src/vm/image-format.ts";
 import {
   EXPOSED,
   Field,
   layoutOf,
-  Mask,
   NOTE_CELLS,
   NoteKind,
   Shared,
-  WINDOW_COUNT,
-  WindowCell,
+  SLOT_MASK,
   WORKSHOP_SIZE,
   WordFlag,
 } from "../src/vm/layout.ts";
@@ -210,7 +209,7 @@ test.each([32, 64])(
       "0 >flags": Field.Flags * size,
       "0 >does": Field.Does * size,
       "0 body": Field.Body * size,
-      "max-slots": Mask.Slot,
+      "max-slots": SLOT_MASK,
       "exposed-bit": EXPOSED,
       "max-name": WordFlag.NameLength,
       "immediate-bit": WordFlag.Immediate,
@@ -227,7 +226,8 @@ test.each([32, 64])(
       "path-note": NoteKind.Path,
     };
     await expectInForth(expected, bits);
-    expect(shared(Shared.WindowsEnd)).toBeLessThanOrEqual(layout.strings);
+    expect(Shared.NativeEnd).toBe(Shared.Windows + WINDOW_COUNT * WindowCell.Size);
+    expect(shared(Shared.NativeEnd)).toBeLessThan(layout.strings);
   },
 );
 

@@ -12,7 +12,7 @@ export interface Depths {
 }
 
 export interface Trace {
-  /** By index; undefined for an instruction that is not reached. */
+  /** By index, counted from the first that is traced; undefined for an instruction that is not reached. */
   readonly before: readonly (Depths | undefined)[];
   /** At EXIT; undefined if none is reached. */
   readonly exit: Depths | undefined;
@@ -57,22 +57,22 @@ export function traceDepths(
   first = 0,
   last = flow.length - 1,
 ): Trace {
-  const before: (Depths | undefined)[] = new Array(flow.length).fill(undefined);
+  const before: (Depths | undefined)[] = new Array(last + 1 - first).fill(undefined);
   const lowest = { ...START };
   const waiting = [first];
   let exit: Depths | undefined;
-  before[first] = START;
+  before[0] = START;
 
   function flowTo(to: number, depths: Depths): void {
     if (to < first || to > last) return;
-    const known = before[to];
-    before[to] = meet(known, depths);
-    if (before[to] !== known) waiting.push(to);
+    const known = before[to - first];
+    before[to - first] = meet(known, depths);
+    if (before[to - first] !== known) waiting.push(to);
   }
 
   for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
     const instruction = flow[index];
-    const depths = before[index] ?? UNKNOWN_DEPTHS;
+    const depths = before[index - first] ?? UNKNOWN_DEPTHS;
     if (instruction.op === Op.Exit || instruction.op === undefined) {
       exit = meet(exit, instruction.op ? depths : UNKNOWN_DEPTHS);
       continue;

@@ -95,7 +95,7 @@ export function plainEffect(m: Machine, xt: number, op: Op | undefined): Effect 
 /** N>R with a literal count, or the NR> that comes next after one. */
 function effectOfMany(m: Machine, flow: Flow, index: number): Effect | undefined {
   let start = index;
-  for (let open = flow[index].op === Op.NRFrom ? 1 : 0; open > 0 && start > 0; ) {
+  for (let open = flow[index].op === Op.NRFrom ? 1 : 0; open > 0 && start > Math.max(0, index - MAX_PICK); ) {
     const { op } = flow[--start];
     open += op === Op.NRFrom ? 1 : op === Op.NToR ? -1 : 0;
   }

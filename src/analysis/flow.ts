@@ -1,7 +1,7 @@
 // The control flow of a colon definition, read from its threaded code.
 
 import { alignUp } from "../vm/cell.ts";
-import { Field, FLOAT, Mask, Shared } from "../vm/layout.ts";
+import { Field, FLOAT, Shared, SLOT_MASK } from "../vm/layout.ts";
 import { addressAt, cellAt, fieldOf, getShared, type Memory } from "../vm/memory.ts";
 import { Op, Operand, primitiveOf } from "../vm/primitives.ts";
 
@@ -73,7 +73,7 @@ function readOperand(m: Memory, instruction: Instruction, operand: Operand): voi
   const { next } = instruction;
   instruction.next += operand === Operand.Float ? FLOAT : m.width.size;
   if (operand === Operand.Target) instruction.target = addressAt(m, next);
-  else if (operand === Operand.Slot) instruction.operand = addressAt(m, next) & Mask.Slot;
+  else if (operand === Operand.Slot) instruction.operand = addressAt(m, next) & SLOT_MASK;
   else if (operand !== Operand.Float) instruction.operand = Number(cellAt(m, next));
   if (operand !== Operand.String) return;
   if (instruction.operand < 0 || instruction.operand > m.bytes.length) instruction.op = undefined;
@@ -142,7 +142,9 @@ function separate(m: Memory, instruction: Instruction, inner: Instruction): void
 function nestLoops(flow: Flow): void {
   for (let head = flow.length - 1; head >= 0; head--) {
     const loop = flow[head];
-    for (let i = head + 1; i <= loop.loopEnd; i++) loop.loopEnd = Math.max(loop.loopEnd, flow[i].loopEnd);
+    // An inner loop holds its own inner loops already, and is stepped over.
+    for (let i = head + 1; i <= loop.loopEnd; i = Math.max(i, flow[i].loopEnd) + 1)
+      loop.loopEnd = Math.max(loop.loopEnd, flow[i].loopEnd);
   }
 }
 

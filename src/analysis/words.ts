@@ -1,6 +1,6 @@
 // What is known about colon definitions: their flows, and effects inferred across calls.
 
-import { EXPOSED, Field, Mask } from "../vm/layout.ts";
+import { EXPOSED, Field, SLOT_MASK } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt, fieldOf } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
@@ -32,16 +32,6 @@ export interface Word {
   readonly dependsUpTo: number;
 }
 
-/** What callers need to know of a word that has been analysed ahead of time. */
-export interface Summary {
-  readonly effect: Effect;
-  /** How many instructions it has, with those of the words that it calls. */
-  readonly size: number;
-  readonly dependsUpTo: number;
-}
-
-export type Summaries = Map<number, Summary>;
-
 /** Deeper chains of calls are taken to have unknown effects, so that JavaScript's stack is safe. */
 const MAX_NESTING = 60;
 const MAX_ROUNDS = 4;
@@ -69,13 +59,12 @@ function traceRecursively(xt: number, flow: Flow, effects: Effect[]): { trace: T
 export class Words {
   /** Everything known depends on the dictionary below this address. */
   dependsUpTo = 0;
+  /** How many instructions have been read so far. */
+  instructionsRead = 0;
   private readonly known = new Map<number, Word>();
   private readonly inProgress: { xt: number; dependsUpTo: number }[] = [];
 
-  constructor(
-    private readonly m: Machine,
-    readonly summaries?: Summaries,
-  ) {}
+  constructor(private readonly m: Machine) {}
 
   /** The colon definition `xt`, unless its code may change: it is unfinished, or has been exposed. */
   get(xt: number): Word | undefined {
@@ -99,7 +88,7 @@ export class Words {
       return isColon(opOf(this.m, action)) ? afterPush(this.effectOf(action)) : UNKNOWN;
     }
     if (!isColon(op)) return plainEffect(this.m, xt, op);
-    const word = this.summaries?.get(xt) ?? this.get(xt);
+    const word = this.get(xt);
     this.dependOn(word?.dependsUpTo ?? 0);
     return word?.effect ?? UNKNOWN;
   }
@@ -121,6 +110,7 @@ export class Words {
   private analyse(xt: number): Word {
     const { m } = this;
     const flow = readFlow(m, xt);
+    this.instructionsRead += flow.length;
     const pending = { xt, dependsUpTo: flow[flow.length - 1].at + m.width.size };
     this.inProgress.push(pending);
     const effects = flow.map(
@@ -128,7 +118,7 @@ export class Words {
     );
     this.inProgress.pop();
     const { trace, effect } = traceRecursively(xt, flow, effects);
-    const slots = opOf(m, xt) === Op.Doframe ? doesOf(m, xt) & Mask.Slot : NONE;
+    const slots = opOf(m, xt) === Op.Doframe ? doesOf(m, xt) & SLOT_MASK : NONE;
     return {
       xt,
       flow,

@@ -2,7 +2,7 @@
 
 export { encodingNamed } from "../host/encodings.ts";
 export { type Host, Outcome } from "../host/host.ts";
+export { describeImage } from "../image/format.ts";
+export { MIN_MEMORY } from "../image/load.ts";
 export type { Ending } from "../jobs/call.ts";
 export { Request } from "../jobs/requests.ts";
-export { MIN_MEMORY } from "../vm/image.ts";
-export { describeImage } from "../vm/image-format.ts";

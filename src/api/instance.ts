@@ -8,7 +8,10 @@ import { addChannel } from "../host/host.ts";
 import { hostServices } from "../host/services.ts";
 import { encode } from "../host/text.ts";
 import { channelOf } from "../host/windows.ts";
-import { oldServices } from "../image/old-services.ts";
+import type { Image } from "../image/format.ts";
+import { cellBitsOf, damaged, decodeImage, ImageError, ImageFlag } from "../image/format.ts";
+import { loadImage } from "../image/load.ts";
+import { oldServices } from "../image/old-images.ts";
 import type { Call, Work } from "../jobs/call.ts";
 import { callSystem, canNest, isInCallback, withClock } from "../jobs/drivers.ts";
 import type { Engine } from "../jobs/engine.ts";
@@ -16,12 +19,8 @@ import { errorForLosses, ForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 import { endAllCalls, shutDown } from "../jobs/state-machine.ts";
 import { wipeSpareLines } from "../memory/ranges.ts";
-import { fromFile, type PrebuiltSystem } from "../native/prebuilt-system.ts";
 import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
-import { loadImage } from "../vm/image.ts";
-import type { Image } from "../vm/image-format.ts";
-import { cellBitsOf, damaged, decodeImage, ImageError, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
 import { addServices } from "../vm/service.ts";
 import { Throw } from "../vm/throw-codes.ts";
@@ -70,21 +69,15 @@ export function textWork({ host, machine, calls }: Engine, text: string, name = 
   };
 }
 
-function createEngine(image: Image, { world, memory, isSingleInstance, prebuiltFile }: Settings): Engine {
-  const { checksum } = image;
+function createEngine(image: Image, { world, memory, isSingleInstance }: Settings): Engine {
   const machine = loadImage(image, memory, isSingleInstance);
-  function prebuiltSystem(): PrebuiltSystem | undefined {
-    const file = prebuiltFile(machine.width.bits);
-    const system = file && fromFile(file);
-    return system?.checksum === checksum ? system : undefined;
-  }
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...oldServices(host), ...checks.services]);
   return {
     machine,
     host,
-    tier: createTier(machine, prebuiltSystem),
+    tier: createTier(machine),
     checks,
     isProgram: (image.flags & ImageFlag.Program) !== 0,
     calls: [],
@@ -130,11 +123,11 @@ export function createInstance(
     machine.services.flatMap((service) => (service ? [withClock(engine, service)] : [])),
   );
   restoreHost(engine.host, settings.texts, image);
+  engine.tier.setMode(settings.jit);
   if (isInCall(machine)) {
     instance.paused = { call: { canWait: true, stepsLeft: Infinity } };
     engine.calls.push(instance.paused.call);
   } else boot(engine);
-  engine.tier.setMode(settings.jit);
   return instance;
 }
 

@@ -1,13 +1,13 @@
 // The options of `Forth.create`, and the world that they make.
 
-import { ownSource, prebuiltFile } from "#system";
+import { ownSource } from "#system";
 import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
 import type { World } from "../host/world.ts";
+import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
 import type { JitMode } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
-import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../vm/image.ts";
 import { MiB } from "../vm/layout.ts";
 import { checkType } from "./data.ts";
 import { HOME, OWN_FOLDERS, withHome } from "./home.ts";
@@ -55,8 +55,6 @@ export interface ForthOptions {
   makeStandalone?: World["makeStandalone"];
   /** @internal */
   isInputText?: World["isInputText"];
-  /** @internal */
-  prebuiltFile?: Settings["prebuiltFile"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
   /** @internal It is the only instance, and lasts as long as the process. */
@@ -67,8 +65,6 @@ export interface Settings {
   readonly world: World;
   readonly memory: number;
   readonly jit: JitMode;
-  /** Reads the system's words as the build has compiled them, if that file is there. */
-  readonly prebuiltFile: (cells: CellBits) => Uint8Array | undefined;
   readonly isSingleInstance?: boolean;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
@@ -77,8 +73,8 @@ export interface Settings {
 const FILE_CAPACITY = 256 * MiB;
 
 export function checkJit(jit: JitMode): JitMode {
-  if (jit === "off" || jit === "auto" || jit === "always") return jit;
-  throw new RangeError(`jit must be "off", "auto" or "always", not ${String(jit)}`);
+  if (jit === "off" || jit === "threaded" || jit === "auto" || jit === "always") return jit;
+  throw new RangeError(`jit must be "off", "threaded", "auto" or "always", not ${String(jit)}`);
 }
 
 export function checkCells(cells: CellBits): void {
@@ -138,7 +134,6 @@ export function settingsOf(options: ForthOptions): Settings {
     world,
     memory,
     jit: checkJit(options.jit ?? "auto"),
-    prebuiltFile: options.prebuiltFile ?? prebuiltFile,
     isSingleInstance: options.isSingleInstance,
     texts,
   };

@@ -11,8 +11,8 @@ import type { Engine } from "../jobs/engine.ts";
 import { Reg } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { pop, popBytes, popDouble, push, pushFlag } from "../vm/stacks.ts";
-import { putAside, sizeOfStacks, startAfresh, takeUp } from "../vm/task-stacks.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
+import { putAside, sizeOfStacks, startAfresh, takeUp } from "./task-stacks.ts";
 
 /** By their numbers in forth/lib/tasker/waiting.fs. */
 const PURPOSES: readonly Purpose[] = ["key", "line", "source"];

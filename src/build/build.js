@@ -7,7 +7,6 @@ import { bundleDecoder } from "./decoder.js";
 import { imageName, WIDTHS, weft } from "./images.js";
 import { bundleServer } from "./language-server.js";
 import { bundleLibrary } from "./library.js";
-import { importSource } from "./stepper.js";
 
 /**
  * The texts of the source files in `folders`, by their paths.
@@ -33,23 +32,12 @@ function writeSources(root) {
 }
 
 /** @type {(root: string) => Promise<void>} */
-async function compileSystems(root) {
-  const { compileSystem } = await importSource(root, 'export * from "./build/native-system.ts";');
-  const files = { ...sourcesIn(root, ["forth"]), ...sourcesIn(join(root, "src/build"), ["warm-up"]) };
-  for (const cells of WIDTHS) {
-    const image = readFileSync(join(root, "dist", imageName("system", cells)));
-    writeFileSync(join(root, `dist/native${cells}.bin`), await compileSystem(image, files));
-  }
-}
-
-/** @type {(root: string) => Promise<void>} */
 export async function build(root) {
   await bundleCommand(root);
   for (const cells of WIDTHS) {
     const save = `s" dist/${imageName("system", cells)}" save-system`;
     weft(root, ["--image", `kernel/${imageName("kernel", cells)}`, "forth/system.fs", "-e", save]);
   }
-  await compileSystems(root);
   // The first start makes the caches of bytecode. Those of earlier builds would never be used again.
   rmSync(join(root, "dist/cache"), { recursive: true, force: true });
   weft(root, ["--jit", "always", "-e", ": hot ; hot"], true);

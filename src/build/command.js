@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { decoderApart } from "./decoder.js";
-import { prebuildStepper, stepperDefinition } from "./stepper.js";
+import { buildEngines } from "./engine.js";
 
 /** @type {esbuild.BuildOptions} */
 const SETTINGS = {
@@ -37,25 +37,27 @@ const BUNDLES = {
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
   guards: "src/cli/guards.ts",
+  engine32: "dist/engine/32.js",
+  engine64: "dist/engine/64.js",
 };
 
 /**
- * Keeps the compiler and the checker out of the other bundles; see ../cli/parts.ts.
+ * Keeps the compiler, the checker and the engine out of the other bundles; see ../cli/parts.ts.
  * @type {(root: string) => esbuild.Plugin}
  */
 const partsApart = (root) => ({
   name: "parts-apart",
   setup(build) {
     const path = join(root, "src/cli/parts.ts");
-    build.onResolve({ filter: /^#(compiler|checker)$/ }, () => ({ path }));
+    build.onResolve({ filter: /^#(compiler|checker|engine)$/ }, () => ({ path }));
   },
 });
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleCommand(root) {
-  await prebuildStepper(root);
+  await buildEngines(root);
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version), ...stepperDefinition(root) };
+  const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version) };
   const settings = {
     ...SETTINGS,
     absWorkingDir: root,

@@ -4,11 +4,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decoderApart } from "./decoder.js";
 import { bundleWithLicences } from "./licences.js";
-import { stepperDefinition } from "./stepper.js";
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleServer(root) {
-  const define = { "import.meta.url": "__filename", ...stepperDefinition(root) };
+  const define = { "import.meta.url": "__filename" };
   const code = await bundleWithLicences(root, {
     entryPoints: ["src/lsp/server.ts"],
     target: "node20",

@@ -6,7 +6,7 @@ import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { decoderApart } from "./decoder.js";
 import { imageName, WIDTHS } from "./images.js";
-import { importSource, stepperDefinition } from "./stepper.js";
+import { importSource } from "./import-source.js";
 
 /**
  * Stands for `import.meta.url`, which the library loses if an application bundles it as CommonJS. Any path
@@ -35,10 +35,8 @@ function librarySettings(root, cells) {
     bundle: true,
     format: "esm",
     define: {
-      ...stepperDefinition(root),
       BUNDLED_CELLS: `${cells}`,
       PACKED_SYSTEM: packed,
-      IS_RANGE_CODED: "false",
     },
     plugins: [
       { name: "other-system", setup: (build) => build.onResolve({ filter: /^#other-system$/ }, () => other) },
@@ -52,41 +50,26 @@ function librarySettings(root, cells) {
  * @type {(root: string, cells: number) => import("esbuild").BuildOptions}
  */
 export function browserSettings(root, cells) {
-  const settings = librarySettings(root, cells);
-  const define = { ...settings.define, ...stepperDefinition(root, [cells]) };
-  return { ...settings, define, platform: "browser", target: "es2022", minify: true };
+  return { ...librarySettings(root, cells), platform: "browser", target: "es2022", minify: true };
 }
 
-/**
- * Returns the packed image of each width.
- * @type {(root: string) => Promise<Map<number, Uint8Array>>}
- */
+/** @type {(root: string) => Promise<void>} */
 async function packSystems(root) {
-  const contents = 'export * from "./packing/packed-image.ts"; export * from "./vm/image-format.ts";';
+  const contents = 'export * from "./image/packed.ts"; export * from "./image/format.ts";';
   const { decodeImage, packImage } = await importSource(root, contents);
-  const images = new Map();
   for (const cells of WIDTHS) {
     const packed = packImage(decodeImage(readFileSync(join(root, "dist", imageName("system", cells)))));
     // With less memory deflate makes shorter blocks, whose codes suit each of the packed streams better.
     const text = deflateSync(packed, { level: 9, memLevel: 6 }).toString("base64");
     writeFileSync(join(root, "dist", packedModule(cells)), `export default "${text}";\n`);
-    images.set(cells, packed);
   }
-  return images;
 }
 
-/** @type {(root: string, images: Map<number, Uint8Array>) => Promise<void>} */
-async function bundleForBrowsers(root, images) {
-  const { compress } = await importSource(root, 'export * from "./packing/range-coder.ts";');
-  for (const [cells, packed] of images) {
-    const settings = browserSettings(root, cells);
-    const text = Buffer.from(compress(packed)).toString("base64");
-    await esbuild.build({
-      ...settings,
-      define: { ...settings.define, PACKED_SYSTEM: `"${text}"`, IS_RANGE_CODED: "true" },
-      entryPoints: ["src/index.ts"],
-      outfile: `dist/browser${cells}.js`,
-    });
+/** @type {(root: string) => Promise<void>} */
+async function bundleForBrowsers(root) {
+  for (const cells of WIDTHS) {
+    const outfile = `dist/browser${cells}.js`;
+    await esbuild.build({ ...browserSettings(root, cells), entryPoints: ["src/index.ts"], outfile });
   }
   copyFileSync(join(root, "dist/browser64.js"), join(root, "dist/browser.js"));
 }
@@ -109,7 +92,7 @@ function bundleForNode(root) {
 
 /** @type {(root: string) => Promise<void>} */
 export async function bundleLibrary(root) {
-  const images = await packSystems(root);
+  await packSystems(root);
   await bundleForNode(root);
-  await bundleForBrowsers(root, images);
+  await bundleForBrowsers(root);
 }

@@ -1,7 +1,7 @@
 // The defects of a word's use of the return stack.
 
 import { type Flow, NONE } from "../analysis/flow.ts";
-import { Area } from "../vm/layout.ts";
+import { FIRST_VALID } from "../vm/layout.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
 import type { Picture } from "./comments/comment.ts";
 import { declaresReturns } from "./comments/declaration.ts";
@@ -44,7 +44,7 @@ export function redirectsReturn(flow: Flow, { exits, readsCallerAt }: Walk, hasC
   if (changed.length === 0) return flow[readsCallerAt].op === Op.RFetch;
   const endsWithCall = ({ from, path }: Arrival): boolean =>
     (flow[from - 1]?.op === Op.ToR || flow[from - 1]?.op === Op.TwoToR) &&
-    (path.returns.at(-1)?.known ?? Area.FirstValid) >= Area.FirstValid;
+    (path.returns.at(-1)?.known ?? FIRST_VALID) >= FIRST_VALID;
   return changed.every((exit) => returnDepth(exit.path) < 0 || endsWithCall(exit));
 }
 

@@ -19,7 +19,8 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --metacompile FILE      build a kernel image from FILE
   --output FILE           where --metacompile writes it
   --image FILE            boot this image: a bare kernel, a saved system or a program
-  --jit off|auto|always   compile to WebAssembly never, when hot (the default), or at once
+  --jit MODE              auto compiles hot words to WebAssembly (the default), always compiles
+                          all, threaded compiles none, and off uses no WebAssembly
   --stats                 on exit, print what the native tier did
   --memory SIZE           the most memory to use, such as 64M or 2G
   --version               print the version
@@ -61,8 +62,8 @@ export function parseCells(text: string, origin: string): CellBits {
 }
 
 function parseJit(text: string): JitMode {
-  if (text === "off" || text === "auto" || text === "always") return text;
-  throw new UsageError(`--jit takes off, auto or always, not ${text}`);
+  if (text === "off" || text === "threaded" || text === "auto" || text === "always") return text;
+  throw new UsageError(`--jit takes off, threaded, auto or always, not ${text}`);
 }
 
 const FLAGS: Readonly<Record<string, Settings>> = {
@@ -91,11 +92,6 @@ const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
 
 export function isOption(argument: string | undefined): boolean {
   return argument !== undefined && /^-./.test(argument) && argument !== "-e" && argument !== "--";
-}
-
-/** Whether any of the arguments is neither an option nor the text of an `-e`. */
-export function namesFile(args: readonly string[]): boolean {
-  return args.some((argument, index) => !argument.startsWith("-") && args[index - 1] !== "-e");
 }
 
 /** Reads the option that `args` starts with. Returns what it sets and how many arguments it takes up. */

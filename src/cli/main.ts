@@ -25,7 +25,6 @@ export interface Installation {
   /** The bytes last only until the launcher reads another file. */
   systemImage(cells: CellBits): Uint8Array;
   readonly importer: Importer;
-  prebuiltFile?: (cells: CellBits) => Uint8Array | undefined;
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -102,7 +101,6 @@ async function run(args: string[], settings: Settings, installation: Installatio
     verify: image !== undefined,
     args: [settings.image ?? "weft", ...args],
     home,
-    prebuiltFile: installation.prebuiltFile,
     makeStandalone: (program) => standaloneFile(home, program),
   };
   return runSession(stdio, options, settings, installation.importer);

@@ -12,7 +12,7 @@ import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { namesFile, readOption, type Settings, UsageError } from "./arguments.ts";
+import { readOption, type Settings, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
 import type { Stdio } from "./stdio.ts";
@@ -77,7 +77,6 @@ export class Session {
     for (const signal of ENDING_SIGNALS) process.on(signal, this.#endBy);
     // An imported module may end the process.
     process.on("exit", () => this.#closeAtOnce());
-    if (namesFile(this.args)) this.forth.engine.tier.skipFirstSteps();
     let status: number = Status.Failed;
     try {
       const { outcome, status: chosen } = await this.#runAll();

@@ -4,6 +4,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { describeImage } from "../image/format.ts";
 import { load } from "../node/descriptors.ts";
 
 const BUNDLES = ["cli", "terminal", "compiler", "checker"];
@@ -12,10 +13,11 @@ const zlib = () => load<typeof import("node:zlib")>("node:zlib");
 
 export function standaloneFile(home: string, image: Uint8Array): Uint8Array {
   const bundle = (name: string): string => readFileSync(join(home, "dist", name), "utf8");
+  const names = [...BUNDLES, `engine${describeImage(image).cells}`];
   return Buffer.from(`#!/usr/bin/env node
 // A Forth program that Weft's save-standalone has written.
 "use strict";
-const bundles = {${BUNDLES.map((name) => `"../dist/${name}.cjs": ${bundle(`${name}.cjs`)}`)}};
+const bundles = {${names.map((name) => `"../dist/${name}.cjs": ${bundle(`${name}.cjs`)}`)}};
 const image = "${zlib().deflateSync(image).toString("base64")}";
 function start(requireOfNode) {
   const file = process.argv[1];

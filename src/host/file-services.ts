@@ -1,6 +1,5 @@
 // Services 32 to 46, 48, 49, 51 and 176: files and the standard streams.
 
-import { WindowCell } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
@@ -17,6 +16,7 @@ import { pathFrom } from "./paths.ts";
 import { giveLine, readAhead, readLine } from "./reading.ts";
 import { giveText } from "./text.ts";
 import { waitForFile } from "./waiting.ts";
+import { WindowCell } from "./window-layout.ts";
 import { channelOf, lend } from "./windows.ts";
 
 /** The bits of a file access method, as in kernel/files.fs. */

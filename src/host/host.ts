@@ -1,10 +1,11 @@
 // The host of a machine: the world that it was given, and what it has open.
 
-import { Shared, WINDOW_COUNT, type WindowCell } from "../vm/layout.ts";
+import { Shared } from "../vm/layout.ts";
 import { getShared, setShared } from "../vm/memory.ts";
 import type { ByteSink } from "./byte-sink.ts";
 import type { Channel, OpenChannels } from "./channel.ts";
 import type { Report } from "./report.ts";
+import { WINDOW_COUNT, type WindowCell } from "./window-layout.ts";
 import type { WorkingFolder } from "./working-folder.ts";
 import type { World } from "./world.ts";
 import type { Writer, Writers } from "./writer.ts";
@@ -57,8 +58,7 @@ export interface Host extends World, OpenChannels, Writers {
   cause?: unknown;
 }
 
-/** An image of the first two releases may hold any id below this, and no count. */
-const FIRST_FILE_ID = 4097;
+const FIRST_FILE_ID = FileId.Report + 1;
 export const MAX_FILE_ID = 2 ** 31 - 1;
 
 /** The low bits of an id choose its window, and two busy files that share one are slow. */

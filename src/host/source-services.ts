@@ -1,6 +1,5 @@
 // Service 47: reading the lines of a source.
 
-import { WindowCell } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { pop, popBytes } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
@@ -10,6 +9,7 @@ import { FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
 import { giveLine, readAhead } from "./reading.ts";
 import { isRecodedByLine, openSource, readSourceLine } from "./source-text.ts";
+import { WindowCell } from "./window-layout.ts";
 import { channelOf, lend } from "./windows.ts";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");

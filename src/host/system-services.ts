@@ -1,9 +1,9 @@
 // Services 0 to 15, and 216: the machine itself, and the settings that it was given.
 
 import { captureImage } from "../image/capture.ts";
+import { encodeInPieces, ImageFlag } from "../image/format.ts";
 import { Extent } from "../image/kept-memory.ts";
 import { abandon, endCall } from "../vm/calls.ts";
-import { encodeInPieces, ImageFlag } from "../vm/image-format.ts";
 import { Reg } from "../vm/layout.ts";
 import { growMemory, type Machine, type Pieces, type Service } from "../vm/machine.ts";
 import { chargeFor, inPieces, requireInterpreter } from "../vm/service.ts";

@@ -1,12 +1,12 @@
 // Services 16 to 23: the keyboard and the screen.
 
-import { WindowCell } from "../vm/layout.ts";
 import type { Machine, Service } from "../vm/machine.ts";
 import { push, pushFlag } from "../vm/stacks.ts";
 import { FileId, type Host } from "./host.ts";
 import type { InputChannel } from "./input.ts";
 import { withIor } from "./io-errors.ts";
 import { readAhead } from "./reading.ts";
+import { WindowCell } from "./window-layout.ts";
 import { channelOf, lend } from "./windows.ts";
 
 const END_OF_INPUT = -1;

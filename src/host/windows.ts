@@ -8,26 +8,23 @@
 // A slice can end after Forth has found a window open and before it has moved `Next`. So taking back
 // leaves `Next` and the bytes alone, and can be done again. Only a service starts a window afresh.
 
-import { Reg, Shared, WINDOW_COUNT, WindowCell } from "../vm/layout.ts";
-import type { Machine } from "../vm/machine.ts";
-import { addressAt, getShared, setCell, sharedAddress } from "../vm/memory.ts";
+import { Reg, Shared } from "../vm/layout.ts";
+import { addressAt, getShared, setCell } from "../vm/memory.ts";
 import type { Channel } from "./channel.ts";
 import type { Host, Use } from "./host.ts";
+import { cellOfWindow, WINDOW_COUNT, WindowCell } from "./window-layout.ts";
 
 const USES: readonly Use[] = [WindowCell.Writer, WindowCell.Reader, WindowCell.Source];
 
 const indexOf = (id: number): number => id & (WINDOW_COUNT - 1);
 
-const cellOf = (m: Machine, index: number, cell: WindowCell): number =>
-  sharedAddress(m, Shared.Windows + index * WindowCell.Size + cell);
-
 /** Closes a window, and passes on to its channel what Forth has done in it. */
 function settle({ machine: m, loans }: Host, index: number): void {
   const loan = loans[index];
   if (!loan) return;
-  setCell(m, cellOf(m, index, WindowCell.End), 0);
+  setCell(m, cellOfWindow(m, index, WindowCell.End), 0);
   const { channel, settled } = loan;
-  const next = Math.min(addressAt(m, cellOf(m, index, WindowCell.Next)), loan.end);
+  const next = Math.min(addressAt(m, cellOfWindow(m, index, WindowCell.Next)), loan.end);
   if (next <= settled) return;
   loan.settled = next;
   if (loan.use === WindowCell.Writer) channel.accept(m.bytes.subarray(settled, next));
@@ -53,7 +50,7 @@ export function takeBackAll(host: Host): void {
 }
 
 /**
- * For a service that has just used the file `id`. An older image knows of no windows. Nor does code under
+ * For a service that has just used the file `id`. A kernel need not know of windows. Nor does code under
  * a trap get one, since the trap's word may print at any step.
  */
 export function lend(host: Host, id: number, channel: Channel, use: Use): void {
@@ -62,27 +59,27 @@ export function lend(host: Host, id: number, channel: Channel, use: Use): void {
   if (wanted <= 0 || m.registers[Reg.TrapXt] || !getShared(m, Shared.UsesWindows)) return;
   const index = indexOf(id);
   settle(host, index);
-  const start = cellOf(m, index, WindowCell.Bytes);
-  const end = Math.min(start + wanted, cellOf(m, index, WindowCell.Size));
+  const start = cellOfWindow(m, index, WindowCell.Bytes);
+  const end = Math.min(start + wanted, cellOfWindow(m, index, WindowCell.Size));
   // A snapshot of a job may hold the rest of the window, so nothing of an earlier use is left there.
-  m.bytes.fill(0, use === WindowCell.Writer ? start : end, cellOf(m, index, WindowCell.Size));
+  m.bytes.fill(0, use === WindowCell.Writer ? start : end, cellOfWindow(m, index, WindowCell.Size));
   if (use !== WindowCell.Writer) {
     m.bytes.set(channel.buffer.subarray(channel.next, channel.next + end - start), start);
   }
-  for (const cell of USES) setCell(m, cellOf(m, index, cell), cell === use ? id : 0);
-  setCell(m, cellOf(m, index, WindowCell.Next), start);
-  setCell(m, cellOf(m, index, WindowCell.End), end);
+  for (const cell of USES) setCell(m, cellOfWindow(m, index, cell), cell === use ? id : 0);
+  setCell(m, cellOfWindow(m, index, WindowCell.Next), start);
+  setCell(m, cellOfWindow(m, index, WindowCell.End), end);
   host.loans[index] = { channel, use, settled: start, end };
 }
 
 /** For the copy of a job, whose windows were taken back for the snapshot: Forth may yet move `Next`. */
 export function restoreLoans({ machine: m, channels, loans }: Host): void {
   for (let index = 0; index < WINDOW_COUNT; index++) {
-    const read = (cell: WindowCell): number => addressAt(m, cellOf(m, index, cell));
-    const settled = Math.max(read(WindowCell.Next), cellOf(m, index, WindowCell.Bytes));
+    const read = (cell: WindowCell): number => addressAt(m, cellOfWindow(m, index, cell));
+    const settled = Math.max(read(WindowCell.Next), cellOfWindow(m, index, WindowCell.Bytes));
     for (const use of USES) {
       const channel = channels.get(read(use));
-      if (channel) loans[index] = { channel, use, settled, end: cellOf(m, index, WindowCell.Size) };
+      if (channel) loans[index] = { channel, use, settled, end: cellOfWindow(m, index, WindowCell.Size) };
     }
   }
 }

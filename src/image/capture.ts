@@ -2,13 +2,12 @@
 
 import { wipeFreeChunks } from "../memory/free-chunks.ts";
 import { clip, GAP, type Range } from "../memory/ranges.ts";
-import { hasLastingStrings } from "../memory/strings.ts";
-import { IMAGE_PIECE, type Image, ImageFlag, type Section, SectionKind } from "../vm/image-format.ts";
 import { REGISTER, Reg, Shared, WORKSHOP_SIZE } from "../vm/layout.ts";
 import type { Machine, Pieces } from "../vm/machine.ts";
 import { getShared, sharedAddress } from "../vm/memory.ts";
+import { IMAGE_PIECE, type Image, ImageFlag, type Section, SectionKind } from "./format.ts";
 import { Extent, keptMemory } from "./kept-memory.ts";
-import { ringsOf } from "./string-ring.ts";
+import { hasRing, ringsOf } from "./old-images.ts";
 
 /** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
 function sectionsOf({ bytes, registers, width }: Machine, start: number, end: number): Section[] {
@@ -33,7 +32,7 @@ function sectionsOf({ bytes, registers, width }: Machine, start: number, end: nu
 function sharedSection(m: Machine, kept: readonly Range[]): Section {
   const { shared } = m.layout;
   const bytes = m.bytes.slice(shared, sharedAddress(m, Shared.Trace));
-  if (hasLastingStrings(m)) {
+  if (!hasRing(m)) {
     const set = (cell: Shared, n: number): void =>
       m.width.store(new DataView(bytes.buffer), cell * m.width.size, m.width.cellOf(n));
     const notes = getShared(m, Shared.DictionaryEnd);
@@ -50,7 +49,7 @@ function sharedSection(m: Machine, kept: readonly Range[]): Section {
 export function* captureImage(m: Machine, extent: Extent): Pieces<Image> {
   const isInJob = extent >= Extent.RestingJob;
   yield* wipeFreeChunks(m);
-  const rings = hasLastingStrings(m) ? [] : ringsOf(m, isInJob);
+  const rings = hasRing(m) ? ringsOf(m, isInJob) : [];
   const kept = [...(yield* keptMemory(m, extent)), ...rings]
     .map((range) => clip(m, range))
     .filter(([start, end]) => end > start);

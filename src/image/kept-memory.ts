@@ -1,5 +1,6 @@
 // What of memory an image holds: what the program has kept, and in a snapshot what its job needs.
 
+import { cellOfWindow, WINDOW_COUNT, WindowCell } from "../host/window-layout.ts";
 import { runsOf, structuresOf } from "../memory/blocks.ts";
 import { Reached } from "../memory/collector.ts";
 import {
@@ -14,10 +15,10 @@ import {
   stacksOf,
   without,
 } from "../memory/ranges.ts";
-import { IMAGE_PIECE } from "../vm/image-format.ts";
-import { Reg, Shared, WINDOW_COUNT, WindowCell } from "../vm/layout.ts";
+import { Reg, Shared } from "../vm/layout.ts";
 import type { Machine, Pieces } from "../vm/machine.ts";
 import { addressAt, getShared, sharedAddress } from "../vm/memory.ts";
+import { IMAGE_PIECE } from "./format.ts";
 
 /** How much an image has to hold. Each has all that the one before it has. */
 export enum Extent {
@@ -34,8 +35,7 @@ export enum Extent {
 /** The cells of each window, and the bytes that a word is about to read, or has written and not yet counted. */
 function windowsOf(m: Machine, isBusy: boolean, isUsed: (range: Range) => boolean): Range[] {
   return Array.from({ length: WINDOW_COUNT }, (_, index): Range[] => {
-    const at = (cell: WindowCell): number =>
-      sharedAddress(m, Shared.Windows + index * WindowCell.Size + cell);
+    const at = (cell: WindowCell): number => cellOfWindow(m, index, cell);
     const [start, end] = [at(WindowCell.Bytes), at(WindowCell.Size)];
     const isWriter = addressAt(m, at(WindowCell.Writer)) !== 0;
     const isNeeded = isWriter ? isBusy : isUsed([start, end]);

@@ -14,7 +14,8 @@
 import { takeLostWrites } from "../host/closing.ts";
 import { drainAll } from "../host/draining.ts";
 import { Outcome } from "../host/host.ts";
-import { abandon, beginCall, raise, Wrecked } from "../vm/calls.ts";
+import { abandon, beginCall, Wrecked } from "../vm/calls.ts";
+import { raise } from "../vm/interpreter.ts";
 import { Reg, Shared } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { getShared, setShared } from "../vm/memory.ts";

@@ -1,6 +1,6 @@
 // The parts of memory that are in use, and the addresses that they hold.
 
-import { Area, KiB, Reg, Shared } from "../vm/layout.ts";
+import { FIRST_VALID, KiB, Reg, Shared } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt, getShared } from "../vm/memory.ts";
 
@@ -17,7 +17,7 @@ const MAX_SCRATCH = 256;
 
 /** A program can write to the cells that ranges are made from. */
 export function clip({ bytes }: Machine, [start, end]: Range): Range {
-  const first = Math.min(Math.max(start, Area.FirstValid), bytes.length);
+  const first = Math.min(Math.max(start, FIRST_VALID), bytes.length);
   return [first, Math.max(Math.min(end, bytes.length), first)];
 }
 
@@ -50,7 +50,7 @@ export function stacksOf(m: Machine): Range[] {
     [registers[Reg.Sp], layout.dataBase],
     [registers[Reg.Rp], layout.returnBase],
     [registers[Reg.Fsp], layout.floatBase],
-    [getShared(m, Shared.LocalsTop) || heap, heap],
+    [getShared(m, Shared.LocalsTop), heap],
   ];
 }
 
@@ -68,7 +68,7 @@ export function scratchOf(m: Machine): Range[] {
 /** The text that lies past the input lines that are in use: older lines, and what a service has given. */
 export function spareLinesOf(m: Machine): Range {
   const used = getShared(m, Shared.NotesEnd) + getShared(m, Shared.LinesUsed);
-  const [start, last] = clip(m, [used, getShared(m, Shared.LocalsTop) || getShared(m, Shared.HeapStart)]);
+  const [start, last] = clip(m, [used, getShared(m, Shared.LocalsTop)]);
   let end = start;
   for (let at = start; at < last && at - end < GAP; at++) if (m.bytes[at] !== 0) end = at + 1;
   return [start, end];

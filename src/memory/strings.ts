@@ -25,9 +25,6 @@ const LENT_LIVES = 32;
 /** When strings run out of room, this much is left for notes and for the report that says so. */
 const MARGIN = 64 * KiB;
 
-/** Images of Weft 0.1 and 0.2 have a ring in place of these strings. */
-export const hasLastingStrings = (m: Machine): boolean => getShared(m, Shared.ScratchList) !== 0;
-
 function isCollectionDue(m: Machine): boolean {
   const made = getShared(m, Shared.StringsMade);
   if (made < MIN_PERIOD) return false;

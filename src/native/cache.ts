@@ -1,9 +1,9 @@
 // The functions that have been made, and the slots of the table that lead to them.
 
-import { Area } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
-import { bucketOf, Dispatch, Form } from "./convention.ts";
+import { Form } from "./convention.ts";
 import type { Runtime } from "./runtime.ts";
+import { hashOf, MAX_SLOTS, Mask, Slot, Table, Visit } from "./tables.ts";
 import type { Callee } from "./wasm/code.ts";
 
 export interface Compiled extends Callee {
@@ -33,12 +33,10 @@ export class Cache {
   constructor(
     private readonly m: Machine,
     readonly runtime: Runtime,
-  ) {
-    this.rebind();
-  }
+  ) {}
 
   get isFull(): boolean {
-    return this.modules >= MAX_MODULES || this.slots + MAX_FUNCTIONS_IN_MODULE > Dispatch.MaxSlots;
+    return this.modules >= MAX_MODULES || this.slots + MAX_FUNCTIONS_IN_MODULE > MAX_SLOTS;
   }
 
   get(form: Form, address: number): Compiled | undefined {
@@ -77,7 +75,7 @@ export class Cache {
           this.dependsUpTo = Math.max(this.dependsUpTo, compiled.dependsUpTo);
         else {
           functions.delete(compiled.address);
-          if (compiled.slot) this.freeSlots.push(compiled.slot);
+          if (compiled.slot) this.free(compiled);
         }
       }
     }
@@ -85,18 +83,37 @@ export class Cache {
     return true;
   }
 
+  /** Puts a function in the chain of its bucket, and has threaded code enter it. */
   private bind({ form, address, slot }: Compiled): void {
-    const { view, width } = this.m;
-    const bucket = bucketOf(width, address, form === Form.Loop ? Dispatch.Loops : Dispatch.Words);
-    const entry = Dispatch.Slots + (slot << Dispatch.SlotShift);
-    view.setInt32(entry, address, true);
-    view.setInt32(entry + Dispatch.Next, view.getUint16(bucket, true), true);
+    const { view } = this.m;
+    const bucket = this.bucketOf(form, address);
+    const entry = Table.Slots + slot * Slot.Size;
+    view.setInt32(entry + Slot.Address, address, true);
+    view.setInt32(entry + Slot.Next, view.getUint16(bucket, true), true);
     view.setUint16(bucket, slot, true);
+    this.mark(address, Visit.Native);
   }
 
+  private free({ form, address, slot }: Compiled): void {
+    this.freeSlots.push(slot);
+    this.m.view.setUint16(this.bucketOf(form, address), 0, true);
+    this.mark(address, 0);
+  }
+
+  /** The chains are made anew, since those of the functions that are left may lead through freed slots. */
   private rebind(): void {
-    this.m.bytes.fill(0, Area.Dispatch, Dispatch.Slots);
-    for (const form of [Form.Open, Form.Loop])
-      for (const compiled of this.byForm[form].values()) this.bind(compiled);
+    const bound = [Form.Open, Form.Loop].flatMap((form) => [...this.byForm[form].values()]);
+    for (const { form, address } of bound) this.m.view.setUint16(this.bucketOf(form, address), 0, true);
+    for (const compiled of bound) this.bind(compiled);
+  }
+
+  private bucketOf(form: Form, address: number): number {
+    return (form === Form.Loop ? Table.Loops : Table.Words) + hashOf(this.m.width, address, Mask.Bucket);
+  }
+
+  private mark(address: number, flag: Visit.Native | 0): void {
+    const { view, width } = this.m;
+    const visits = Table.Visits + hashOf(width, address, Mask.Visit);
+    view.setUint16(visits, (view.getUint16(visits, true) & ~Visit.Native) | flag, true);
   }
 }

@@ -7,6 +7,7 @@ import { Op } from "../vm/primitives.ts";
 import { type Cache, type Compiled, MAX_FUNCTIONS_IN_MODULE } from "./cache.ts";
 import { Form, Warmth } from "./convention.ts";
 import { nameOf } from "./names.ts";
+import type { Root } from "./roots.ts";
 import type { Builder, Context, SharedFunctions } from "./translate/builder.ts";
 import { buildLoop, buildWord, type LoopEntry, typeOf } from "./translate/functions.ts";
 import { Code } from "./wasm/code.ts";
@@ -24,7 +25,13 @@ export interface Draft extends Compiled, Definition {
 export class Compilation implements Context {
   readonly functions: Draft[] = [];
   private readonly sizes = new Map<Word, number>();
-  dependsUpTo = 0;
+  /** How many instructions have been translated. */
+  size = 0;
+  /** By the address plus the form. */
+  private readonly drafts = new Map<number, Draft>();
+  private readonly held = new Set<number>();
+  /** What the root that is being translated depends on. */
+  private dependsUpTo = 0;
 
   constructor(
     readonly m: Machine,
@@ -44,15 +51,13 @@ export class Compilation implements Context {
   }
 
   sizeOf(word: Word, depth = 0): number {
-    let size = this.sizes.get(word) ?? this.words.summaries?.get(word.xt)?.size;
+    let size = this.sizes.get(word);
     if (size !== undefined || depth > MAX_DEPTH) return size ?? HUGE;
     this.sizes.set(word, HUGE);
     size = word.flow.length - 1;
     for (const { xt, op } of word.flow) {
       const code = op === Op.Dodoes ? doesOf(this.m, xt) : xt;
-      const summary = this.words.summaries?.get(code);
-      const callee = !summary && (op === Op.Dodoes || isColon(op)) ? this.words.get(code) : undefined;
-      if (summary) size += summary.size - 1;
+      const callee = op === Op.Dodoes || isColon(op) ? this.words.get(code) : undefined;
       if (callee && size < HUGE && this.warmthOf(code) !== Warmth.Cold)
         size += this.sizeOf(callee, depth + 1) - 1;
     }
@@ -64,10 +69,6 @@ export class Compilation implements Context {
     return this.find(Form.Direct, xt) !== undefined;
   }
 
-  isPrebuilt(xt: number): boolean {
-    return this.words.summaries?.has(xt) ?? false;
-  }
-
   functionFor(word: Word, form: Form): Compiled | undefined {
     const known = this.find(form, word.xt);
     if (known) this.dependOn(known.dependsUpTo);
@@ -77,8 +78,7 @@ export class Compilation implements Context {
   }
 
   find(form: Form, address: number): Compiled | undefined {
-    const isWanted = (compiled: Compiled): boolean => compiled.address === address && compiled.form === form;
-    return this.cache?.get(form, address) ?? this.functions.find(isWanted);
+    return this.cache?.get(form, address) ?? this.drafts.get(address + form);
   }
 
   add(form: Form, address: number, loop?: LoopEntry): Draft {
@@ -97,6 +97,7 @@ export class Compilation implements Context {
       slot: 0,
     };
     this.functions.push(compiled);
+    this.drafts.set(address + form, compiled);
     return compiled;
   }
 
@@ -109,10 +110,24 @@ export class Compilation implements Context {
     return b;
   }
 
-  /** Translates every function, those that are added on the way too. */
-  finish(): Draft[] {
-    for (const compiled of this.functions) this.translate(compiled);
-    for (const compiled of this.functions) compiled.dependsUpTo = this.dependsUpTo;
-    return this.functions;
+  /** Whether all the code of the word `xt` is in this module, perhaps inlined. */
+  holds(xt: number): boolean {
+    return this.held.has(xt);
+  }
+
+  /** Translates a root, and the functions that are added on the way. */
+  include({ form, address, loop }: Root): void {
+    const { functions } = this;
+    const first = functions.length;
+    this.add(form, address, loop);
+    for (let index = first; index < functions.length; index++) {
+      const draft = functions[index];
+      const b = this.translate(draft);
+      this.size += b.size;
+      for (const xt of b.words) if (xt !== draft.loop?.word.xt) this.held.add(xt);
+    }
+    // They may call each other, so they are dropped together.
+    for (const draft of functions.slice(first)) draft.dependsUpTo = this.dependsUpTo;
+    this.dependsUpTo = 0;
   }
 }

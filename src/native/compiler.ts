@@ -1,64 +1,43 @@
 // Chooses what to compile, and makes modules of it. The command loads this, with all that it imports, only
 // when it is first needed; see ../cli/parts.ts.
 
-import { isColon, NONE, opOf } from "../analysis/flow.ts";
-import { type Summaries, Words } from "../analysis/words.ts";
+import { isColon, opOf } from "../analysis/flow.ts";
+import { Words } from "../analysis/words.ts";
 import type { Machine } from "../vm/machine.ts";
-import { Op } from "../vm/primitives.ts";
 import type { Cache } from "./cache.ts";
 import { Compilation } from "./compilation.ts";
-import { ENTRY_STEPS, Form, REASONS, Reason, Warmth } from "./convention.ts";
-import { HotSpots, type Root, wordRoot } from "./hot-spots.ts";
-import { encodeRuntime } from "./runtime-module.ts";
+import { Form, REASONS, Reason, Warmth } from "./convention.ts";
+import type { Plan, Work } from "./policy.ts";
+import { Roots } from "./roots.ts";
 import { makeFunctions } from "./wasm/module.ts";
 
 export class Compiler {
   readonly words: Words;
-  private readonly spots: HotSpots;
 
-  constructor(
-    private readonly m: Machine,
-    private readonly warmthOf: (xt: number) => Warmth,
-    summaries?: Summaries,
-  ) {
-    this.words = new Words(m, summaries);
-    this.spots = new HotSpots(m, this.words, warmthOf);
+  constructor(private readonly m: Machine) {
+    this.words = new Words(m);
   }
 
-  /** The word or the loop at `address`, if it can be compiled. */
-  rootAt(form: Form, address: number): Root | undefined {
-    return form === Form.Loop ? this.spots.loopAt(address) : this.words.get(address) && wordRoot(address);
-  }
-
-  /** What to compile now that `hot` has become hot, if anything. */
-  bestRootFor(cache: Cache, hot: Root): Root | undefined {
-    const outer = this.spots.outermost(hot);
-    // If the outer one has been compiled, this is hot for a reason of its own.
-    const root = cache.get(outer.form, outer.address) ? hot : outer;
-    return this.isWorthCompiling(cache, root) ? root : undefined;
-  }
-
-  /** Those of the words `xts` that can have an open function. */
-  rootsOf(xts: readonly number[]): Root[] {
-    const canCompile = (xt: number): boolean => {
-      const op = opOf(this.m, xt);
-      if (op === Op.Throw || op === Op.QueryDup) return false;
-      return isColon(op) ? !!this.words.get(xt) : op !== undefined;
-    };
-    return xts.filter(canCompile).map(wordRoot);
-  }
-
-  /** Makes one module, which has as many of `roots` as fit. Returns how many functions that has. */
-  compile(cache: Cache, roots: readonly Root[]): number {
-    const compilation = this.begin(cache);
-    for (const { form, address, loop } of roots) {
-      if (!compilation.isFull && !compilation.find(form, address)) compilation.add(form, address, loop);
+  /** Makes one module, of as many of the places as fit. */
+  compile(cache: Cache, { places, warmthOf }: Plan): Work {
+    const readBefore = this.words.instructionsRead;
+    const compilation = this.begin(cache, (xt) => warmthOf(Form.Open, xt));
+    const roots = new Roots(this.m, this.words, warmthOf);
+    for (const place of places) {
+      if (compilation.isFull) break;
+      const hot = place.form === Form.Open && compilation.holds(place.address) ? undefined : roots.at(place);
+      if (!hot || (hot.loop && compilation.holds(hot.loop.word.xt))) continue;
+      const outer = roots.outermost(hot);
+      // If the outer one has been compiled before, this is hot for a reason of its own.
+      const root = cache.get(outer.form, outer.address) ? hot : outer;
+      if (!compilation.find(root.form, root.address)) compilation.include(root);
     }
-    const functions = compilation.finish();
-    if (functions.length === 0) return 0;
-    makeFunctions(functions, cache.runtime.imports);
-    cache.add(functions);
-    return functions.length;
+    const { functions, size } = compilation;
+    if (functions.length > 0) {
+      makeFunctions(functions, cache.runtime.imports);
+      cache.add(functions);
+    }
+    return { read: this.words.instructionsRead - readBefore, translated: size, functions: functions.length };
   }
 
   statusOf(cache: Cache, xt: number): string {
@@ -75,19 +54,9 @@ export class Compiler {
     return holders.length > 0 ? "native, inlined in a caller" : "threaded so far: native once it is hot";
   }
 
-  private begin(cache: Cache, warmthOf = this.warmthOf): Compilation {
+  private begin(cache: Cache, warmthOf: (xt: number) => Warmth): Compilation {
     return new Compilation(this.m, this.words, cache.runtime, cache, warmthOf);
-  }
-
-  /**
-   * A word that is over in a few steps waits for its caller to become hot. So does one that alters the return stack,
-   * which could only hand back.
-   */
-  private isWorthCompiling(cache: Cache, { loop, address }: Root): boolean {
-    const word = loop ? undefined : this.words.get(address);
-    if (!word || word.flow.some(({ loopEnd }) => loopEnd !== NONE)) return true;
-    return !word.altersReturnStack && this.begin(cache).sizeOf(word) > ENTRY_STEPS;
   }
 }
 
-export const loadCompiler = () => ({ Compiler, encodeRuntime });
+export const loadCompiler = () => ({ Compiler });

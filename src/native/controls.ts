@@ -1,6 +1,6 @@
 // What the API sees of the native tier.
 
-export type JitMode = "off" | "auto" | "always";
+export type JitMode = "off" | "threaded" | "auto" | "always";
 
 export interface Stats {
   /** The functions that have been compiled, and the modules that they came in. */
@@ -13,9 +13,5 @@ export interface Stats {
 
 export interface NativeTier {
   setMode(mode: JitMode): void;
-  /** Begins with the stepper, for an instance that is known to have more than a few steps before it. */
-  skipFirstSteps(): void;
-  /** From now on only the stepper runs, for an instance that ends before compiling could pay. */
-  compileNothing(): void;
   stats(): Stats;
 }

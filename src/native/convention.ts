@@ -7,7 +7,8 @@
 // writes what it holds, and returns.
 
 import type { CellBits, Width } from "../vm/cell.ts";
-import { Area, REGISTER, Reg } from "../vm/layout.ts";
+import { REGISTER, Reg } from "../vm/layout.ts";
+import { EngineReg, Mask, Table } from "./tables.ts";
 import { type Code, cellType, type FunctionType } from "./wasm/code.ts";
 import { Type, W } from "./wasm/opcodes.ts";
 
@@ -27,8 +28,7 @@ export enum Warmth {
   Hot,
 }
 
-/** About what it costs to enter native code, in steps. */
-export const ENTRY_STEPS = 20;
+export type WarmthOf = (form: Form, address: number) => Warmth;
 
 /** The parameters. `Room` is what is left of the host's stack and of Forth's stacks, whichever is least. */
 export enum Param {
@@ -59,42 +59,32 @@ export const MAX_FUEL = 2 ** 30 - 1;
 /** In `Reg.Ip`: the word in `Reg.W` has not been called after all, and its return address is the place. */
 export const RETURN_ADDRESS = 1;
 
-/** Added to an address in the chain of `Reg.Links`, if it is that of a catch frame. */
+/** Added to an address in the chain of `EngineReg.Links`, if it is that of a catch frame. */
 export const CATCH_LINK = 1;
-
-/**
- * A hash of an xt, or of the address of a loop, leads to a slot of the function table. Each slot has its
- * address, and the next slot to try.
- */
-export enum Dispatch {
-  Words = Area.Dispatch,
-  Loops = Words + 0x4000,
-  Mask = 0x3ffe,
-  Slots = Loops + 0x4000,
-  SlotShift = 3,
-  Next = 4,
-  MaxSlots = (Area.Heat - Slots) >> SlotShift,
-}
 
 /** The slot of the open function for any xt whose own is not the first in its chain, or that has none. */
 export const FIND_SLOT = 0;
 
-/** What the stepper and the driver may return in place of a `Stop`. */
-export enum Exit {
-  /** The next step is one that the stepper leaves to the interpreter, such as CATCH. */
-  Declined = -1,
-  /** A check has failed, or it is out of fuel. The interpreter takes the step, and raises any fault. */
-  FailedCheck = -2,
-  /** Native code has thrown `Reg.Thrown` to threaded code. */
-  Thrown = -3,
-  /** `Area.Missed` is full. */
-  Missed = -4,
-  /** Plus a slot: the next word, or the loop at `Reg.Ip`, has that function. */
-  Native = 16,
-}
+/** What the engine's module exports, in order. */
+export const ENGINE_EXPORTS = ["drive", "find", "restoreStacks", "move", "fill"] as const;
 
-/** A slice with fewer steps left is left to threaded code, which counts them exactly. */
-export const MIN_FUEL = 64;
+/** Why a function of the engine returns. A negative number is the code of a fault. The driver gives only the first six. */
+export enum Exit {
+  /** It can go on from the registers. */
+  Paused,
+  /** The word in `Reg.W` is a service. */
+  Service,
+  /** A THROW has found no CATCH while another was being reported. */
+  Wrecked,
+  /** A word has just been called, or `Reg.Ip` is the head of a loop, or native code has missed the word in `Reg.W`. */
+  AtWord,
+  AtLoop,
+  Missed,
+  /** The word in `Reg.W` is none for the inner loop. */
+  Declined,
+  /** `EngineReg.Thrown` is to be thrown. */
+  Thrown,
+}
 
 /** Why native code hands back. */
 export enum Reason {
@@ -111,7 +101,6 @@ export enum Reason {
   NotCode,
   LoopEnd,
   Throw,
-  Untranslated,
 }
 
 export const REASONS: Record<Reason, string> = {
@@ -128,7 +117,6 @@ export const REASONS: Record<Reason, string> = {
   [Reason.NotCode]: "code that may change",
   [Reason.LoopEnd]: "the end of a loop",
   [Reason.Throw]: "a throw to threaded code",
-  [Reason.Untranslated]: "a primitive with no translation",
 };
 
 const types = new Map<string, FunctionType>();
@@ -169,46 +157,32 @@ export function openType(): FunctionType {
   return open;
 }
 
-export function getRegister(code: Code, register: Reg): Code {
+export function getRegister(code: Code, register: Reg | EngineReg): Code {
   return code.int(0).access(W.Load, register * REGISTER);
 }
 
 /** Stores what `value` adds to the code. */
-export function setRegister(code: Code, register: Reg, value: number | ((code: Code) => unknown)): Code {
+export function setRegister(
+  code: Code,
+  register: Reg | EngineReg,
+  value: number | ((code: Code) => unknown),
+): Code {
   code.int(0);
   if (typeof value === "number") code.int(value);
   else value(code);
   return code.access(W.Store, register * REGISTER);
 }
 
-/** `Reg.Thrown` is the one register that holds a cell. */
-export const THROWN = Reg.Thrown * REGISTER;
+/** The addresses of the two registers that hold a cell. */
+export const THROWN = EngineReg.Thrown * REGISTER;
+export const SPAN = EngineReg.Span * REGISTER;
 
-/** Turns the address on the stack into the first slot to try for it. */
-export function lookUp(code: Code, buckets = Dispatch.Words): Code {
+/** Turns the xt on the stack into the first slot to try for it. */
+export function lookUp(code: Code): Code {
   return code
     .with(W.ShrU, code.width.shift - 1)
-    .with(W.And, Dispatch.Mask)
-    .access(W.Load16, buckets);
-}
-
-export const bucketOf = ({ shift }: Width, address: number, buckets = Dispatch.Words): number =>
-  buckets + ((address >>> (shift - 1)) & Dispatch.Mask);
-
-/** Given the first slot to try in the local `slot`, leaves there the one for `address`, or 0. */
-export function followChain(code: Code, slot: number, address: number): Code {
-  const entry = (to: Code): Code => to.get(slot).with(W.Shl, Dispatch.SlotShift);
-  return code.loop((chain, again) =>
-    chain.get(slot).when((tried) => {
-      entry(tried).access(W.Load, Dispatch.Slots).get(address).op(W.Ne);
-      tried.when((other) =>
-        entry(other)
-          .access(W.Load, Dispatch.Slots + Dispatch.Next)
-          .set(slot)
-          .jump(again),
-      );
-    }),
-  );
+    .with(W.And, Mask.Bucket)
+    .access(W.Load16, Table.Words);
 }
 
 /** Gives what `returnFloor` does. Without a catch frame, the subtraction gives the highest number. */

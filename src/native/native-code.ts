@@ -1,16 +1,15 @@
 // The native code of one machine, and what making it has cost. Only this meets a host's refusal.
 
 import { loadCompiler } from "#compiler";
-import type { Summaries } from "../analysis/words.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Cache } from "./cache.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Warmth } from "./convention.ts";
-import type { Root } from "./hot-spots.ts";
-import { loadSystem, type PrebuiltSystem } from "./prebuilt-system.ts";
-import { prebuiltRuntime, Runtime } from "./runtime.ts";
+import type { Plan, Work } from "./policy.ts";
+import { Runtime } from "./runtime.ts";
 
-/** An engine may be short of memory or of stack. After so many modules have failed, no more are tried. */
+const NO_WORK: Work = { read: 0, translated: 0, functions: 0 };
+
+/** A host may be short of memory or of stack. After so many modules have failed, no more are tried. */
 const MAX_FAILURES = 8;
 
 /**
@@ -25,12 +24,8 @@ export class NativeCode {
   /** Absent until `start`, and again once all native code has been dropped. */
   cache: Cache | undefined;
   private compiler: Compiler | undefined;
-  private readonly summaries: Summaries = new Map();
 
-  constructor(
-    private readonly m: Machine,
-    private readonly warmthOf: (xt: number) => Warmth,
-  ) {
+  constructor(private readonly m: Machine) {
     if (typeof WebAssembly !== "object" || !(m.store instanceof WebAssembly.Memory)) {
       this.failures = MAX_FAILURES;
     }
@@ -47,8 +42,8 @@ export class NativeCode {
     if (this.failures >= MAX_FAILURES) return undefined;
     if (this.cache && !this.cache.isFull) return this.cache;
     try {
-      this.summaries.clear();
-      this.cache = new Cache(m, new Runtime(m, prebuiltRuntime(m) ?? loadCompiler().encodeRuntime(m)));
+      this.cache?.forget(0);
+      this.cache = new Cache(m, new Runtime(m));
     } catch (error) {
       this.cache = undefined;
       this.fail(error, MAX_FAILURES);
@@ -56,18 +51,12 @@ export class NativeCode {
     return this.cache;
   }
 
-  load(system: PrebuiltSystem): void {
-    this.attempt((cache) => loadSystem(this.m, cache, system, this.summaries));
-  }
-
-  /** Makes one module of the roots that `choose` gives. */
-  compile(choose: (compiler: Compiler, cache: Cache) => readonly Root[]): void {
-    this.withCompiler((compiler, cache) => {
-      const roots = choose(compiler, cache);
-      const count = roots.length > 0 ? compiler.compile(cache, roots) : 0;
-      this.counts.words += count;
-      if (count > 0) this.counts.modules++;
-    });
+  /** Makes one module, and says how much work that was. */
+  compile(plan: Plan): Work {
+    const work = this.withCompiler((compiler, cache) => compiler.compile(cache, plan)) ?? NO_WORK;
+    this.counts.words += work.functions;
+    if (work.functions > 0) this.counts.modules++;
+    return work;
   }
 
   statusOf(xt: number): string {
@@ -80,15 +69,12 @@ export class NativeCode {
   /** Drops what depends on the dictionary from `address` up, and returns whether any of it was compiled code. */
   forget(address: number): boolean {
     this.compiler?.words.forget(address);
-    const [summary] = this.summaries.values();
-    if (summary && summary.dependsUpTo > address) this.summaries.clear();
-    if (address === 0) this.cache = undefined;
     return this.cache?.forget(address) ?? false;
   }
 
   private withCompiler<T>(work: (compiler: Compiler, cache: Cache) => T): T | undefined {
     return this.attempt((cache) => {
-      this.compiler ??= new (loadCompiler().Compiler)(this.m, this.warmthOf, this.summaries);
+      this.compiler ??= new (loadCompiler().Compiler)(this.m);
       return work(this.compiler, cache);
     });
   }

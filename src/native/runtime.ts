@@ -1,82 +1,67 @@
-// The module that all native code depends on: the stepper, the driver and the shared functions. With it go the
-// table through which native code executes an xt, and its way to the host's services.
+// An instance of the engine. With it go the table through which native code executes an xt, and its way to
+// the host's services.
 
-import type { Cell, CellBits } from "../vm/cell.ts";
-import { Area, Reg } from "../vm/layout.ts";
-import type { Machine, Service, Stop } from "../vm/machine.ts";
-import { cellAt, setCell } from "../vm/memory.ts";
+import { loadEngine } from "#engine";
+import { raise } from "../vm/interpreter.ts";
+import { Reg } from "../vm/layout.ts";
+import type { Machine, Service } from "../vm/machine.ts";
 import { callService } from "../vm/service.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { Exit, FIND_SLOT, functionType, onInts, openType, Reason, repeat, THROWN } from "./convention.ts";
+import { ENGINE_EXPORTS, Exit, FIND_SLOT, functionType, onInts, Reason, repeat } from "./convention.ts";
+import { EngineReg } from "./tables.ts";
 import type { SharedFunctions } from "./translate/builder.ts";
-import { type Callee, cellType, type FunctionType } from "./wasm/code.ts";
-import { type Encoded, type Imports, instantiate } from "./wasm/module.ts";
+import type { Callee } from "./wasm/code.ts";
+import { type Imports, instantiate, isShared, moduleFor } from "./wasm/instance.ts";
 import { Type } from "./wasm/opcodes.ts";
 
-/** The module for one cell width. Its bytes are JSON text, which costs a run that does not need them nothing. */
-export interface PrebuiltRuntime {
-  readonly bytes: string;
-  readonly limitsAt: number;
-}
-
-/** The build defines this; see ../build/stepper.js. */
-declare const PREBUILT_STEPPERS: Partial<Record<CellBits, PrebuiltRuntime>> | undefined;
-
-/** An engine copies the table for each module that imports it, so it starts small and is doubled as needed. */
+/** V8 copies the table for each module that imports it, so it starts small and is doubled as needed. */
 const FIRST_SLOTS = 64;
 
-/** The module's first functions, in order. */
-export const SHARED = ["find", "caught", "move", "fill"] as const;
+/** All machines of a kind share one module, and so the work of making it quick. */
+const modules = new Map<string, WebAssembly.Module>();
 
-export function sharedTypes({ width }: Machine): Record<(typeof SHARED)[number], FunctionType> {
-  const caught = functionType([Type.I32, Type.I32], [cellType(width)]);
-  return { find: openType(), caught, move: onInts(3, 0), fill: onInts(3, 0) };
-}
-
-export function prebuiltRuntime({ width }: Machine): Encoded | undefined {
-  const prebuilt = typeof PREBUILT_STEPPERS === "undefined" ? undefined : PREBUILT_STEPPERS[width.bits];
-  return prebuilt && { bytes: new Uint8Array(JSON.parse(prebuilt.bytes)), limitsAt: prebuilt.limitsAt };
+function engineFor({ width }: Machine, memory: WebAssembly.Memory): WebAssembly.Module {
+  const kind = `${width.bits} ${isShared(memory)}`;
+  const module = modules.get(kind) ?? moduleFor(loadEngine(width.bits), memory);
+  modules.set(kind, module);
+  return module;
 }
 
 export class Runtime implements SharedFunctions {
   readonly table = new WebAssembly.Table({ element: "anyfunc", initial: FIRST_SLOTS });
   readonly imports: Imports;
-  readonly caught: Callee;
+  readonly restoreStacks: Callee;
   readonly move: Callee;
   readonly fill: Callee;
-  readonly service: Callee;
-  private readonly drive: (slot: number) => Stop | Exit;
+  readonly service: Callee = { type: onInts(2, 1), made: (number, fuel) => this.callService(number, fuel) };
+  private readonly drive: (exit: Exit) => Exit;
   /** An exception of a service. It is kept, since native frames that it passed through would lose what they hold. */
   private failure: { error: unknown } | undefined = undefined;
   private readonly floatFunctions: Callee[] = [];
 
   /** Throws if the host refuses to compile WebAssembly. */
-  constructor(
-    private readonly m: Machine,
-    module: Encoded,
-  ) {
-    this.imports = { memory: m.store as WebAssembly.Memory, table: this.table };
-    const made = instantiate(module, this.imports);
-    const types = sharedTypes(m);
-    [, this.caught, this.move, this.fill] = SHARED.map((name, index) =>
-      this.offer(name, types[name], made[index]),
-    );
-    this.drive = made[SHARED.length] as (slot: number) => Stop | Exit;
-    this.service = this.offer("service", onInts(2, 1), (number, fuel) => this.callService(number, fuel));
-    this.table.set(FIND_SLOT, made[0]);
+  constructor(private readonly m: Machine) {
+    const memory = m.store as WebAssembly.Memory;
+    this.imports = { memory, table: this.table };
+    const functions = instantiate(engineFor(m, memory), this.imports);
+    const made = (name: (typeof ENGINE_EXPORTS)[number]): Callee["made"] =>
+      functions[ENGINE_EXPORTS.indexOf(name)];
+    this.restoreStacks = { type: onInts(2, 0), made: made("restoreStacks") };
+    this.move = { type: onInts(3, 0), made: made("move") };
+    this.fill = { type: onInts(3, 0), made: made("fill") };
+    this.drive = made("drive") as (exit: Exit) => Exit;
+    this.table.set(FIND_SLOT, made("find"));
   }
 
-  /** See `buildDriver`. */
-  run(slot: number): Stop | Exit {
-    const { m } = this;
-    let exit: Stop | Exit = Exit.Thrown;
+  /** See `defineDriver` in engine/driver.ts. */
+  run(last: Exit): Exit {
+    let exit = Exit.Paused;
     try {
-      exit = this.drive(slot);
+      exit = this.drive(last);
     } catch (error) {
       // The host called Forth with little stack left. What the frames held is lost, so this is a THROW.
       if (!(error instanceof RangeError)) throw error;
-      m.registers[Reg.Lowest] = Area.FirstValid;
-      setCell(m, THROWN, Throw.ReturnStackOverflow);
+      raise(this.m, Throw.ReturnStackOverflow);
     }
     if (!this.failure) return exit;
     const { error } = this.failure;
@@ -84,45 +69,32 @@ export class Runtime implements SharedFunctions {
     throw error;
   }
 
-  /** After `Exit.Thrown`. */
-  takeThrown(): Cell {
-    const code = cellAt(this.m, THROWN);
-    setCell(this.m, THROWN, 0);
-    return code;
-  }
-
   floatFunction({ number, compute }: Service, count: number): Callee {
-    this.floatFunctions[number] ??= this.offer(
-      `float${number}`,
-      functionType(repeat(Type.F64, count), [Type.F64]),
-      compute,
-    );
+    this.floatFunctions[number] ??= {
+      type: functionType(repeat(Type.F64, count), [Type.F64]),
+      made: compute,
+    };
     return this.floatFunctions[number];
-  }
-
-  /** What a module that was made ahead of time may import. */
-  allImports(): Imports {
-    const imports = { ...this.imports };
-    for (const service of this.m.services)
-      if (service?.compute) imports[`float${service.number}`] = service.compute;
-    return imports;
-  }
-
-  private offer(importName: string, type: FunctionType, made: Callee["made"]): Callee {
-    this.imports[importName] = made;
-    return { importName, type, made };
   }
 
   /** If the service fails or asks for it, native code hands back, and the service is called again. */
   private callService(number: number, fuel: number): number {
     const { m } = this;
     m.registers[Reg.Fuel] = fuel;
+    m.areStacksHidden = true;
     try {
-      if (callService(m, number) === 0) return Math.max(0, m.registers[Reg.Fuel]);
+      if (callService(m, number) === 0) {
+        const left = Math.max(0, m.registers[Reg.Fuel]);
+        // What the service has charged for, native code has not saved.
+        m.registers[EngineReg.Saved] -= fuel - left;
+        return left;
+      }
     } catch (error) {
       this.failure = { error };
+    } finally {
+      m.areStacksHidden = false;
     }
-    m.registers[Reg.Reason] = Reason.Service;
+    m.registers[EngineReg.Reason] = Reason.Service;
     return fuel;
   }
 }

@@ -2,7 +2,7 @@
 // In an application's bundle there is no package around this code, and it does as in a browser.
 
 import { readFileSync } from "node:fs";
-import { systemImage as packedImage } from "../packing/bundled-system.ts";
+import { systemImage as packedImage } from "../image/bundled-system.ts";
 import type { CellBits } from "../vm/cell.ts";
 
 const images: { [cells in CellBits]?: Uint8Array | Promise<Uint8Array> } = {};
@@ -34,6 +34,3 @@ export function systemImage(cells: CellBits): Uint8Array | Promise<Uint8Array> {
 export function ownSource(path: string): Uint8Array | undefined {
   return packageFile(path);
 }
-
-export const prebuiltFile = (cells: CellBits): Uint8Array | undefined =>
-  packageFile(`dist/native${cells}.bin`);

@@ -1,13 +1,12 @@
 // The actions that are too long for their rows in the table of primitives.ts. The interpreter has checked
-// the data and return stacks against the signature. An action that fails must not have stored anything.
+// the stacks against the signature. An action that fails must not have stored anything.
 
-import { raise } from "./calls.ts";
+import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./catch-frames.ts";
 import type { Cell, Width } from "./cell.ts";
-import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./exceptions.ts";
-import { FLOAT, Mask, Reg } from "./layout.ts";
+import { Field, FLOAT, Reg, Shared, SLOT_MASK } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { addressAt, bytesAt, cellAt, checkRange } from "./memory.ts";
-import { chargeFor, requireInterpreter } from "./service.ts";
+import { addressAt, bytesAt, cellAt, checkRange, fieldOf, sharedAddress } from "./memory.ts";
+import { chargeFor } from "./service.ts";
 import type { Signature } from "./signature.ts";
 import {
   depth,
@@ -18,7 +17,6 @@ import {
   popCell,
   popDouble,
   popFloat,
-  popToken,
   push,
   pushDouble,
   pushFloat,
@@ -27,6 +25,7 @@ import {
   returnFloor,
   returnItem,
 } from "./stacks.ts";
+import { jumpTo, takeOperand } from "./threading.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 /** The action of a primitive that only moves cells, as the names in its signature show. */
@@ -60,29 +59,23 @@ export function floatMoverOf({ floats }: Signature): (m: Machine) => void {
 
 // Catch frames and frames of locals.
 
-/** The next cell of threaded code is `(uncatch)`, and a THROW goes on after that. */
-export function enterCatch(m: Machine): void {
-  const xt = popToken(m);
-  pushCatchFrame(m, m.registers[Reg.Ip] + m.width.size);
-  m.registers[Reg.W] = xt >>> m.width.shift;
-}
-
 /** The code goes on with zero, and again from the same place with the code of a THROW. */
 export function enterTry(m: Machine): void {
   pushCatchFrame(m, m.registers[Reg.Ip]);
   push(m, 0);
 }
 
-/** The guarded code has ended without a throw. */
-export function leaveCatch(m: Machine): void {
-  if (!hasCatchFrame(m)) fail(Throw.ReturnStackImbalance);
-  popCatchFrame(m);
-  push(m, 0);
-}
-
-export function throwUnlessZero(m: Machine): void {
-  const code = popCell(m);
-  if (code) raise(m, code);
+/** Calls a word with locals: pushes the return address, the outer frame, the locals, and a way out through (unframe). */
+export function enterFrame(m: Machine, xt: number): void {
+  const { registers } = m;
+  const slots = addressAt(m, fieldOf(m, xt, Field.Does)) & SLOT_MASK;
+  if (registers[Reg.Rp] - (slots + 3) * m.width.size < m.layout.returnLimit) fail(Throw.ReturnStackOverflow);
+  pushReturn(m, registers[Reg.Ip]);
+  pushReturn(m, registers[Reg.Frame]);
+  registers[Reg.Frame] = registers[Reg.Rp];
+  for (let slot = 0; slot < slots; slot++) pushReturn(m, 0);
+  pushReturn(m, sharedAddress(m, Shared.Unframe));
+  jumpTo(m, fieldOf(m, xt, Field.Body));
 }
 
 export function leaveFrame(m: Machine): void {
@@ -99,26 +92,63 @@ export function leaveFrame(m: Machine): void {
 
 // Operands in the threaded code.
 
-/** Steps over an operand of `size` bytes, and gives its address. */
-export function takeOperand({ registers, bytes }: Machine, size: number): number {
-  const address = registers[Reg.Ip];
-  if (address < 0 || address + size > bytes.length) fail(Throw.InvalidAddress);
-  registers[Reg.Ip] = address + size;
-  return address;
-}
+export const takeCell = (m: Machine): Cell => cellAt(m, takeOperand(m, m.width.size));
 
 export function pushString(m: Machine): void {
   const { registers, width } = m;
   const operand = takeOperand(m, width.size);
   push(m, registers[Reg.Ip]);
   push(m, cellAt(m, operand));
-  registers[Reg.Ip] = (registers[Reg.Ip] + addressAt(m, operand) + width.size - 1) & -width.size;
+  jumpTo(m, registers[Reg.Ip] + addressAt(m, operand) + width.size - 1);
 }
 
 /** The address of the local whose slot is the operand. */
 export function takeLocal(m: Machine): number {
-  const slot = addressAt(m, takeOperand(m, m.width.size)) & Mask.Slot;
+  const slot = addressAt(m, takeOperand(m, m.width.size)) & SLOT_MASK;
   return m.registers[Reg.Frame] - slot * m.width.size;
+}
+
+// Branches and counted loops.
+
+/** The operand is the address to branch to. */
+export function branchIf(m: Machine, isTaken: boolean): void {
+  const operand = takeOperand(m, m.width.size);
+  if (isTaken) jumpTo(m, addressAt(m, operand));
+}
+
+export function startLoop(m: Machine): void {
+  const index = popCell(m);
+  pushReturn(m, popCell(m));
+  pushReturn(m, index);
+}
+
+export function endLoop({ registers, width }: Machine): void {
+  registers[Reg.Rp] += 2 * width.size;
+}
+
+export function startLoopUnlessEmpty(m: Machine): void {
+  startLoop(m);
+  const isEmpty = returnItem(m, 0) === returnItem(m, 1);
+  if (isEmpty) endLoop(m);
+  branchIf(m, isEmpty);
+}
+
+const distanceToLimit = (m: Machine): Cell => m.width.wrap(returnItem(m, 0) - returnItem(m, 1));
+
+function goRoundIf(m: Machine, goesOn: boolean, step: Cell): void {
+  if (goesOn) m.cells[m.registers[Reg.Rp] >> m.width.shift] += step;
+  else endLoop(m);
+  branchIf(m, goesOn);
+}
+
+/** A loop ends when its index crosses the line between the limit and the number below it. */
+export function stepLoop(m: Machine, step: Cell): void {
+  const distance = distanceToLimit(m);
+  goRoundIf(m, ((distance ^ m.width.wrap(distance + step)) & (distance ^ step)) >= 0, step);
+}
+
+export function stepLoopDown(m: Machine, step: Cell): void {
+  goRoundIf(m, m.width.isBelow(step, distanceToLimit(m)), -step);
 }
 
 // The stacks.
@@ -161,16 +191,6 @@ export function manyFromReturn(m: Machine): void {
   registers[Reg.Rp] = end;
 }
 
-export function startLoop(m: Machine): void {
-  const index = popCell(m);
-  pushReturn(m, popCell(m));
-  pushReturn(m, index);
-}
-
-export function endLoop({ registers, width }: Machine): void {
-  registers[Reg.Rp] += 2 * width.size;
-}
-
 export function duplicateUnlessZero(m: Machine): void {
   const x = cellAt(m, m.registers[Reg.Sp]);
   if (x) push(m, x);
@@ -192,7 +212,6 @@ export function setFloatPointer(m: Machine): void {
 /** The catch frames that it drops are unlinked. */
 export function setReturnPointer(m: Machine): void {
   const { registers } = m;
-  requireInterpreter(m);
   const rp = popPointer(m, m.layout.returnLimit, registers[Reg.Base], m.width.size);
   while (registers[Reg.Handler] !== 0 && registers[Reg.Handler] < rp) {
     if (hasCatchFrame(m)) popCatchFrame(m);
@@ -202,6 +221,24 @@ export function setReturnPointer(m: Machine): void {
 }
 
 // Memory.
+
+export const fetchCell = (m: Machine): void => push(m, m.width.load(m.view, popAddress(m, m.width.size)));
+
+export const storeCell = (m: Machine): void => m.width.store(m.view, popAddress(m, m.width.size), popCell(m));
+
+export function fetchPair(m: Machine): void {
+  const { view, width } = m;
+  const address = popAddress(m, 2 * width.size);
+  push(m, width.load(view, address + width.size));
+  push(m, width.load(view, address));
+}
+
+export function storePair(m: Machine): void {
+  const { view, width } = m;
+  const address = popAddress(m, 2 * width.size);
+  width.store(view, address, popCell(m));
+  width.store(view, address + width.size, popCell(m));
+}
 
 export function addToCell(m: Machine): void {
   const { view, width } = m;
@@ -224,6 +261,17 @@ export function fill(m: Machine): void {
 }
 
 // Arithmetic. Whatever needs more than a cell is worked out in bigints.
+
+export const onCell = (compute: (a: Cell, width: Width) => Cell) => (m: Machine) => {
+  const top = m.registers[Reg.Sp] >> m.width.shift;
+  m.cells[top] = compute(m.cells[top], m.width);
+};
+
+export const onCells = (compute: (a: Cell, b: Cell, width: Width) => Cell) => (m: Machine) => {
+  const top = m.registers[Reg.Sp] >> m.width.shift;
+  m.cells[top + 1] = compute(m.cells[top + 1], m.cells[top], m.width);
+  m.registers[Reg.Sp] += m.width.size;
+};
 
 export const flag = (isTrue: boolean, width: Width): Cell => width.cellOf(isTrue ? -1 : 0);
 

@@ -2,18 +2,17 @@
 // snapshot holds them.
 
 import type { Cell } from "./cell.ts";
-import { saveTrace, throwToCatch } from "./exceptions.ts";
 import { FLOAT, Reg, Shared } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { cellAt, getShared } from "./memory.ts";
+import { cellAt, getShared, setCell, setShared, sharedAddress } from "./memory.ts";
 import { isPointer, push, pushReturn } from "./stacks.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 /** What a call saves, in the order of pushing. */
-const SAVED = [Reg.Sp, Reg.Fsp, Reg.Ip, Reg.W, Reg.Frame, Reg.Handler, Reg.Reporting, Reg.Base];
+export const SAVED = [Reg.Sp, Reg.Fsp, Reg.Ip, Reg.W, Reg.Frame, Reg.Handler, Reg.Reporting, Reg.Base];
 
 /** The cells that the kernel needs on each stack to serve a request or to report an error. */
-const WORKING_ROOM = 128;
+export const WORKING_ROOM = 128;
 
 /** The system's own memory is damaged, and the machine cannot go on. */
 export class Wrecked extends Error {
@@ -67,6 +66,18 @@ function emptyStacks(m: Machine): void {
   registers[Reg.Fsp] = Math.min(Math.max(fsp, registers[Reg.Fsp]), layout.floatBase);
 }
 
+/** Keeps the return stack for the kernel to print a backtrace from. */
+function saveTrace(m: Machine): void {
+  const { registers, width } = m;
+  const rp = registers[Reg.Rp];
+  const count = (registers[Reg.Base] - rp) / width.size;
+  const kept = Math.min(count, Shared.TraceEnd - Shared.Trace - 1);
+  const trace = sharedAddress(m, Shared.Trace);
+  setShared(m, Shared.TraceDepth, count + 1);
+  setCell(m, trace, registers[Reg.Ip]);
+  m.bytes.copyWithin(trace + width.size, rp, rp + kept * width.size);
+}
+
 /** Gives up the innermost call, past any CATCH, and has the kernel report `code`. */
 export function abandon(m: Machine, code: Cell | number, keepStacks = false): void {
   const { registers, layout, width } = m;
@@ -80,10 +91,4 @@ export function abandon(m: Machine, code: Cell | number, keepStacks = false): vo
   registers[Reg.W] = getShared(m, Shared.ErrorReporter) >>> width.shift;
   m.retry = undefined;
   push(m, code);
-}
-
-/** THROW, from wherever the machine has stopped. */
-export function raise(m: Machine, code: Cell | number): void {
-  m.retry = undefined;
-  if (!throwToCatch(m, code)) abandon(m, code);
 }

@@ -30,8 +30,6 @@ export interface Width {
   store(view: DataView, address: number, x: Cell): void;
   /** The cell with this index, read as an address. If it needs more than 32 bits it gives 0, which is never valid. */
   intAt(halves: Int32Array, index: number): number;
-  /** The same, divided by the size of a cell. */
-  indexAt(halves: Int32Array, index: number): number;
 }
 
 const CELLS_64: Width = {
@@ -48,7 +46,6 @@ const CELLS_64: Width = {
   load: (view, address) => view.getBigInt64(address, true),
   store: (view, address, x) => view.setBigInt64(address, x, true),
   intAt: (halves, index) => (halves[2 * index + 1] === 0 ? halves[2 * index] : 0),
-  indexAt: (halves, index) => (halves[2 * index + 1] === 0 ? halves[2 * index] >>> 3 : 0),
 };
 
 /** This is the one place that knows a 32-bit `Cell` for a number. */
@@ -66,7 +63,6 @@ const CELLS_32 = {
   load: (view: DataView, address: number) => view.getInt32(address, true),
   store: (view: DataView, address: number, x: number) => view.setInt32(address, x, true),
   intAt: (halves: Int32Array, index: number) => halves[index] | 0,
-  indexAt: (halves: Int32Array, index: number) => halves[index] >>> 2,
 } satisfies Record<keyof Width, unknown> as unknown as Width;
 
 export const WIDTHS: Readonly<Record<CellBits, Width>> = { 32: CELLS_32, 64: CELLS_64 };

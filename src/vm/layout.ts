@@ -7,21 +7,8 @@ export const FLOAT = 8;
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
 
-/** The addresses that are the same at both cell widths. */
-export enum Area {
-  /** How often native code has handed back, by the reason. */
-  HandBacks = 0x400,
-  /** The last words that native code has called and found no function for. */
-  Missed = 0x800,
-  /** The native tier's map from execution tokens to compiled code. */
-  Dispatch = 0x1000,
-  /** Counts of calls and loop rounds, by a hash of the address. */
-  Heat = 0x11000,
-  /** What each EXECUTE has been given, by a hash of its address. */
-  Targets = 0x21000,
-  /** Forth cannot read or write below here. */
-  FirstValid = 0x22000,
-}
+/** Forth cannot read or write below here. That is where the registers lie, and the tables of src/native. */
+export const FIRST_VALID = 0x22000;
 
 /** The addresses that depend on the cell width. Each stack grows down from its base to its limit. */
 export interface Layout {
@@ -41,7 +28,7 @@ export interface Layout {
 const GAP = 4 * KiB;
 
 export function layoutOf({ size }: Width): Layout {
-  const dataLimit = Area.FirstValid;
+  const dataLimit = FIRST_VALID;
   const dataBase = dataLimit + 0x10000 * size;
   const returnLimit = dataBase + GAP;
   const returnBase = returnLimit + 0x20000 * size;
@@ -84,51 +71,9 @@ export enum Reg {
   Scratch,
   /** The steps left in this slice. */
   Fuel = Scratch,
-  /** The code of a THROW for which native frames are unwinding. It is a cell, and has room for 64 bits. */
-  Thrown,
-  /** Why else they are unwinding. */
-  Reason = Thrown + 2,
-  /** The end of the return stack items that those frames have written. */
-  Unwound,
-  /** The last catch frame or frame of locals among those items. */
-  Links,
-  /** The lowest address that may be touched; the stacks are out of bounds while native code runs. */
-  Lowest,
-  /** The call or loop count at which the interpreter turns to the native tier. */
-  Threshold,
-  /** How many words that hold only data native code has executed. */
-  Executed,
-  /** How many bytes of `Area.Missed` are in use, and how many may be before the native tier looks at them. */
-  MissedUsed,
-  MissedLimit,
-  /** Non-zero if the frames that are unwinding have written a catch frame. */
-  HasCatchFrame,
-  /** Non-zero from a hand-back until the stepper goes on. It must then take a step, or none might ever be taken. */
-  HasHandedBack,
-  /** The steps that the stepper has taken since the native tier last looked. */
-  Stepped,
-  /** The fuel at which the stepper enters no native code, since that step has just been handed back. */
-  FuelToPass,
 }
 
 export const NO_WORD = -1;
-
-/** The low bits of a file id choose its window. */
-export const WINDOW_COUNT = 16;
-
-/** The cells of a window. */
-export enum WindowCell {
-  /** The id of the file that it is lent to: for writing, for reading, or for reading source. */
-  Writer,
-  Reader,
-  Source,
-  /** The address of the next byte to be read or written. */
-  Next,
-  /** The address at which the lent bytes end, or 0 once the window has been taken back. */
-  End,
-  Bytes,
-  Size = 400,
-}
 
 /** The cells that the VM and the kernel share, counted from `Layout.shared`. A program can damage them. */
 export enum Shared {
@@ -147,15 +92,13 @@ export enum Shared {
   HeapUsed,
   /** Where to seek room for the next string. */
   StringsNext,
-  /** In an image of the first two releases, how much of the ring of strings has been used. */
-  RingUsed,
   /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
-  TraceDepth,
+  TraceDepth = 13,
   /** Non-zero if the kernel reads and writes through windows. */
   UsesWindows,
-  /** The locals stack lies from here up to the heap. An image of the first release has 0. */
+  /** The locals stack lies from here up to the heap. */
   LocalsTop,
-  /** The system's scratch buffers, and the heap's lists of free chunks. Earlier images have 0. */
+  /** The system's scratch buffers, and the heap's lists of free chunks. */
   ScratchList = 20,
   FreeLists,
   /** How many bytes at the end of the notes hold strings, and how many were made since the last collection. */
@@ -163,7 +106,7 @@ export enum Shared {
   StringsMade,
   /** The program's HERE while a control structure is compiled outside a definition; else 0. */
   OuterHere,
-  /** The file id that the host gave out last. An image of the first two releases has 0. */
+  /** The file id that the host gave out last. */
   LastFileId = 25,
   /** The bounds of a library that, like the system, is not stopped in the middle of a word. */
   GuardedStart = 26,
@@ -176,11 +119,10 @@ export enum Shared {
   /** `Ip` and the innermost cells of the return stack at the last uncaught throw. */
   Trace = 64,
   TraceEnd = Trace + 4096,
-  /** See src/host/windows.ts. */
+  /** See src/host/window-layout.ts. */
   Windows = TraceEnd,
-  WindowsEnd = Windows + WINDOW_COUNT * WindowCell.Size,
   /** No native code depends on the dictionary from this address up. No image holds it. */
-  NativeEnd = WindowsEnd,
+  NativeEnd = Windows + 6400,
 }
 
 /** The cells of a word, counted from its execution token. */
@@ -235,9 +177,5 @@ export enum NoteKind {
   Path,
 }
 
-/** Masks that bound a word's frame of locals, an index into the table of call counts, and an offset into `Area.Targets`. */
-export enum Mask {
-  Slot = 0xfff,
-  Heat = 0x7fff,
-  Target = 0xffc,
-}
+/** In the does-field of a word with locals, and in the operand that names one: the bits that count cells. */
+export const SLOT_MASK = 0xfff;

@@ -1,26 +1,22 @@
 // A machine: its memory, and what a host and a native tier add to it.
 
 import type { Width } from "./cell.ts";
-import { Area, layoutOf, MiB, NO_WORD, Reg } from "./layout.ts";
+import { layoutOf, MiB, NO_WORD, Reg } from "./layout.ts";
 import { createStore, type Memory, type Store, viewsOf } from "./memory.ts";
 
 /** Why the interpreter has stopped. */
 export enum Stop {
-  /** It has used up its steps, or has thrown. */
+  /** It can go on at once. */
   Paused,
   /** The word in `Reg.W` is a service; see `runService`. */
   Service,
   /** It stands before a service that has to wait for `Machine.retry`. */
   Waiting,
-  /** The word in `Reg.W` is about to be called, and is hot. */
-  HotWord,
-  /** `Reg.Ip` is the head of a hot loop. */
-  HotLoop,
 }
 
-/** A faster way to run hot code. It works on the registers, as the interpreter does. */
+/** A faster way to run threaded code. It works on the registers, as the interpreter does. */
 export interface Tier {
-  /** Stands in for the interpreter. It may pause at any time, and sees to hot code itself. */
+  /** Stands in for the interpreter. It may pause at any time. */
   run(): Stop;
   /** Whether any native code depends on the dictionary from `address` up. */
   dependsOn(address: number): boolean;
@@ -80,7 +76,7 @@ export interface Machine extends Memory {
 
 const FIRST_SIZE = 256 * MiB;
 
-/** Memory grows in a few big steps, since each drops the native code. Untouched pages cost nothing. */
+/** Memory grows in a few big steps. Untouched pages cost nothing. */
 function sizeFor(needed: number, limit: number): number {
   let size = FIRST_SIZE;
   while (size < needed) size *= 2;
@@ -91,22 +87,17 @@ function sizeFor(needed: number, limit: number): number {
 export function createMachine(width: Width, limit: number, isSingleInstance = false): Machine {
   const store = createStore(sizeFor(0, limit), limit, isSingleInstance);
   const layout = layoutOf(width);
-  const { bytes, registers, cells, floats, view, heat } = viewsOf(store, width);
+  const views = viewsOf(store, width);
+  const { registers } = views;
   registers[Reg.W] = NO_WORD;
   registers[Reg.Sp] = layout.dataBase;
   registers[Reg.Fsp] = layout.floatBase;
   registers[Reg.Rp] = registers[Reg.Frame] = registers[Reg.Base] = layout.returnBase;
-  registers[Reg.Lowest] = Area.FirstValid;
-  // With every field named here, V8 keeps one shape for the object, which the interpreter's speed needs.
   return {
-    bytes,
-    registers,
-    cells,
-    floats,
-    view,
-    heat,
+    ...views,
     width,
     layout,
+    areStacksHidden: false,
     store,
     limit,
     services: [],
@@ -126,6 +117,5 @@ export function growMemory(m: Machine, needed: number): boolean {
     return false;
   }
   Object.assign(m, viewsOf(m.store, m.width));
-  m.tier?.forget(0);
   return true;
 }

@@ -1,12 +1,16 @@
 // The block of memory behind a machine, and access to it.
 
 import { type Cell, toCell, type Width } from "./cell.ts";
-import { Area, type Field, KiB, type Layout, Mask, MiB, Reg, type Shared } from "./layout.ts";
+import { FIRST_VALID, type Field, KiB, type Layout, MiB, type Shared } from "./layout.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 export const PAGE = 64 * KiB;
 
+/** So many bytes of zeros lie past the end of memory, so the fields of any xt and any operand can be read. */
+export const GUARD = PAGE;
+
 export interface Views {
+  /** All of memory but the guard. */
   readonly bytes: Uint8Array;
   /** Indexed by `Reg`, though it covers all of memory. */
   readonly registers: Int32Array;
@@ -14,14 +18,14 @@ export interface Views {
   readonly cells: BigInt64Array;
   readonly floats: Float64Array;
   readonly view: DataView;
-  /** Counts of calls and loop rounds, by cell index. */
-  readonly heat: Int16Array;
 }
 
 /** Memory, and what it takes to find things in it. */
 export interface Memory extends Views {
   readonly width: Width;
   readonly layout: Layout;
+  /** Set while a service is called by code that keeps the items of the stacks elsewhere. */
+  areStacksHidden: boolean;
 }
 
 /** What `WebAssembly.Memory` offers; an ArrayBuffer stands in where there is no WebAssembly. */
@@ -37,7 +41,7 @@ function allocate(size: number): ArrayBuffer {
   try {
     return new ArrayBuffer(size);
   } catch (cause) {
-    const message = `cannot get ${Math.ceil(size / MiB)} MiB: the process is out of memory or address space`;
+    const message = `cannot get ${Math.round(size / MiB)} MiB: the process is out of memory or address space`;
     throw new NoMemoryError(message, { cause });
   }
 }
@@ -49,13 +53,17 @@ function allocate(size: number): ArrayBuffer {
 export function createStore(size: number, limit: number, shared: boolean): Store {
   if (typeof WebAssembly === "object") {
     try {
-      return new WebAssembly.Memory({ initial: size / PAGE, maximum: limit / PAGE, shared });
+      return new WebAssembly.Memory({
+        initial: (size + GUARD) / PAGE,
+        maximum: (limit + GUARD) / PAGE,
+        shared,
+      });
     } catch {
       // It reserves gigabytes of address space, which a limited process may not have.
     }
   }
   const store = {
-    buffer: allocate(size),
+    buffer: allocate(size + GUARD),
     grow(pages: number): void {
       const larger = new Uint8Array(store.buffer.byteLength + pages * PAGE);
       larger.set(new Uint8Array(store.buffer));
@@ -67,12 +75,11 @@ export function createStore(size: number, limit: number, shared: boolean): Store
 
 export function viewsOf({ buffer }: Store, width: Width): Views {
   return {
-    bytes: new Uint8Array(buffer),
+    bytes: new Uint8Array(buffer, 0, buffer.byteLength - GUARD),
     registers: new Int32Array(buffer),
     cells: width.viewOf(buffer),
     floats: new Float64Array(buffer),
     view: new DataView(buffer),
-    heat: new Int16Array(buffer, Area.Heat, Mask.Heat + 1),
   };
 }
 
@@ -99,9 +106,8 @@ export const setShared = (m: Memory, cell: Shared, n: number): void => setCell(m
 /** Throws unless Forth may touch `length` bytes at `address`. No bytes are valid anywhere. */
 export function checkRange(m: Memory, address: number, length: number): void {
   if (length === 0) return;
-  if (length < 0 || address < m.registers[Reg.Lowest] || address + length > m.bytes.length) {
-    fail(Throw.InvalidAddress);
-  }
+  const lowest = m.areStacksHidden ? m.layout.shared : FIRST_VALID;
+  if (length < 0 || address < lowest || address + length > m.bytes.length) fail(Throw.InvalidAddress);
 }
 
 /** A live view of checked memory, good until memory grows. */

@@ -4,11 +4,12 @@
 import * as act from "./actions.ts";
 import { flag, isShort } from "./actions.ts";
 import type { Cell, Width } from "./cell.ts";
-import { FLOAT, Reg } from "./layout.ts";
+import { Field, FLOAT, Reg } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { setCell } from "./memory.ts";
+import { addressAt, cellAt, fieldOf, setCell } from "./memory.ts";
 import { parseSignature, type Signature } from "./signature.ts";
-import { popAddress, popCell, popFloat, popLowBits, push, pushFloat, returnItem } from "./stacks.ts";
+import { popAddress, popByte, popCell, popFloat, popLowBits, push, pushFloat, returnItem } from "./stacks.ts";
+import { passTo, takeOperand } from "./threading.ts";
 
 /**
  * A code field holds an opcode: the number of a primitive, plus `Op.First`. That is high so that ordinary
@@ -111,7 +112,7 @@ interface Properties {
   readonly binary?: (a: Cell, b: Cell, width: Width) => Cell;
   /** It only moves items, as the names in its effect show. It then needs no translation either. */
   readonly moves?: boolean;
-  readonly run?: (m: Machine) => void;
+  readonly run?: (m: Machine, xt: number) => void;
   readonly operand?: Operand;
   /** It takes part in deciding where the code goes on. */
   readonly passesControl?: boolean;
@@ -131,41 +132,46 @@ type Row = readonly [number: number, name: string, effect: string, properties?: 
 
 const CODE_FIELD: Properties = { isCodeField: true, passesControl: true };
 const PASSES_CONTROL: Properties = { passesControl: true };
-const BRANCHES: Properties = { operand: Operand.Target, passesControl: true };
 const MOVES: Properties = { moves: true };
+const codeField = (run: Properties["run"]): Properties => ({ ...CODE_FIELD, run });
+const branch = (run: Properties["run"]): Properties => ({
+  operand: Operand.Target,
+  passesControl: true,
+  run,
+});
 
 // biome-ignore format: a row is a line
 const TABLE: readonly Row[] = [
   [0, "docol", "-- R: -- a", CODE_FIELD],
-  [1, "doframe", "--", CODE_FIELD],
+  [1, "doframe", "--", codeField(act.enterFrame)],
   [2, "dovar", "-- a", CODE_FIELD],
-  [3, "docon", "-- x", CODE_FIELD],
-  [4, "dovalue", "-- x", CODE_FIELD],
-  [5, "dofield", "a -- a", CODE_FIELD],
+  [3, "docon", "-- x", codeField((m, xt) => push(m, cellAt(m, fieldOf(m, xt, Field.Body))))],
+  [4, "dovalue", "-- x", codeField((m, xt) => push(m, cellAt(m, fieldOf(m, xt, Field.Body))))],
+  [5, "dofield", "a -- a", codeField((m, xt) => push(m, popCell(m) + cellAt(m, fieldOf(m, xt, Field.Does))))],
   [6, "dodoes", "-- a", CODE_FIELD],
-  [7, "dodefer", "--", CODE_FIELD],
+  [7, "dodefer", "--", codeField((m, xt) => passTo(m, addressAt(m, fieldOf(m, xt, Field.Body))))],
   [8, "doservice", "--", CODE_FIELD],
   [9, "exit", "-- R: a --", PASSES_CONTROL],
   [10, "execute", "xt --", PASSES_CONTROL],
-  [11, "(catch)", "xt --", { passesControl: true, usesReturns: true, run: act.enterCatch }],
-  [12, "(uncatch)", "-- n", { usesReturns: true, run: act.leaveCatch }],
-  [13, "throw", "n --", { passesControl: true, run: act.throwUnlessZero }],
-  [14, "(lit)", "-- x", { operand: Operand.Cell }],
+  [11, "(catch)", "xt --", { passesControl: true, usesReturns: true }],
+  [12, "(uncatch)", "-- n", { usesReturns: true }],
+  [13, "throw", "n --", PASSES_CONTROL],
+  [14, "(lit)", "-- x", { operand: Operand.Cell, run: (m) => push(m, act.takeCell(m)) }],
   [15, "(string)", "-- a u", { operand: Operand.String, run: act.pushString }],
-  [16, "(branch)", "--", BRANCHES],
-  [17, "(0branch)", "flag --", BRANCHES],
+  [16, "(branch)", "--", branch((m) => act.branchIf(m, true))],
+  [17, "(0branch)", "flag --", branch((m) => act.branchIf(m, !popCell(m)))],
   [18, "(do)", "n n -- R: -- n n", { run: act.startLoop }],
-  [19, "(?do)", "n n -- R: -- n n", BRANCHES],
-  [20, "(loop)", "-- R: n n -- n n", BRANCHES],
-  [21, "(+loop)", "n -- R: n n -- n n", BRANCHES],
-  [22, "(-loop)", "u -- R: n n -- n n", BRANCHES],
+  [19, "(?do)", "n n -- R: -- n n", branch(act.startLoopUnlessEmpty)],
+  [20, "(loop)", "-- R: n n -- n n", branch((m) => act.stepLoop(m, m.width.cellOf(1)))],
+  [21, "(+loop)", "n -- R: n n -- n n", branch((m) => act.stepLoop(m, popCell(m)))],
+  [22, "(-loop)", "u -- R: n n -- n n", branch((m) => act.stepLoopDown(m, popCell(m)))],
   [23, "unloop", "-- R: n n --", { run: act.endLoop }],
-  [24, "i", "-- n R: n -- n"],
+  [24, "i", "-- n R: n -- n", { run: (m) => push(m, returnItem(m, 0)) }],
   [25, "i'", "-- n R: n n -- n n", { run: (m) => push(m, returnItem(m, 1)) }],
   [26, "j", "-- n R: n n n -- n n n", { run: (m) => push(m, returnItem(m, 2)) }],
   [27, "k", "-- n R: n n n n n -- n n n n n", { run: (m) => push(m, returnItem(m, 4)) }],
   [28, "(unframe)", "--", { passesControl: true, usesReturns: true, run: act.leaveFrame }],
-  [29, "(local@)", "-- x", { operand: Operand.Slot }],
+  [29, "(local@)", "-- x", { operand: Operand.Slot, run: (m) => push(m, cellAt(m, act.takeLocal(m))) }],
   [30, "(local!)", "x --", { operand: Operand.Slot, run: (m) => setCell(m, act.takeLocal(m), popCell(m)) }],
   [31, "(local)", "-- a", { operand: Operand.Slot, run: (m) => push(m, act.takeLocal(m)) }],
   [32, "dup", "a -- a a", MOVES],
@@ -191,16 +197,16 @@ const TABLE: readonly Row[] = [
   [52, "sp!", "addr --", { run: act.setDataPointer }],
   [53, "rp@", "-- addr", { run: (m) => push(m, m.registers[Reg.Rp]) }],
   [54, "rp!", "addr --", { usesReturns: true, run: act.setReturnPointer }],
-  [55, "@", "addr -- x"],
-  [56, "!", "x addr --"],
+  [55, "@", "addr -- x", { run: act.fetchCell }],
+  [56, "!", "x addr --", { run: act.storeCell }],
   [57, "+!", "n addr --", { run: act.addToCell }],
-  [58, "c@", "addr -- char"],
-  [59, "c!", "char addr --"],
-  [60, "2@", "addr -- x x"],
-  [61, "2!", "x x addr --"],
+  [58, "c@", "addr -- char", { run: (m) => push(m, m.bytes[popAddress(m, 1)]) }],
+  [59, "c!", "char addr --", { run: (m) => m.view.setUint8(popAddress(m, 1), popByte(m)) }],
+  [60, "2@", "addr -- x x", { run: act.fetchPair }],
+  [61, "2!", "x x addr --", { run: act.storePair }],
   [62, "move", "addr addr u --", { run: act.move }],
   [63, "fill", "addr u char --", { run: act.fill }],
-  [64, "+", "n n -- n"],
+  [64, "+", "n n -- n", { binary: (a, b) => a + b }],
   [65, "-", "n n -- n", { binary: (a, b) => a - b }],
   [66, "*", "n n -- n", { binary: (a, b, w) => w.multiply(a, b) }],
   [67, "/mod", "n n -- n n", { run: act.divideCell }],
@@ -233,7 +239,7 @@ const TABLE: readonly Row[] = [
   [92, "u<", "u u -- flag", { binary: (a, b, w) => flag(w.isBelow(a, b), w) }],
   [93, "0=", "x -- flag", { unary: (a, w) => flag(!a, w) }],
   [94, "0<", "n -- flag", { unary: (a, w) => flag(a < 0, w) }],
-  [95, "(flit)", "-- F: -- r", { operand: Operand.Float, run: (m) => pushFloat(m, m.view.getFloat64(act.takeOperand(m, FLOAT), true)) }],
+  [95, "(flit)", "-- F: -- r", { operand: Operand.Float, run: (m) => pushFloat(m, m.view.getFloat64(takeOperand(m, FLOAT), true)) }],
   [96, "(flocal@)", "-- F: -- r", { operand: Operand.Slot, run: (m) => pushFloat(m, m.view.getFloat64(act.takeLocal(m), true)) }],
   [97, "(flocal!)", "-- F: r --", { operand: Operand.Slot, run: (m) => m.view.setFloat64(act.takeLocal(m), popFloat(m), true) }],
   [98, "f@", "addr -- F: -- r", { run: (m) => pushFloat(m, m.view.getFloat64(popAddress(m, FLOAT), true)) }],
@@ -270,6 +276,12 @@ const TABLE: readonly Row[] = [
 
 export const PRIMITIVE_COUNT = TABLE.length;
 
+function actionOf(signature: Signature, { unary, binary, moves, run }: Properties): Properties["run"] {
+  if (moves) return signature.floats.takes.length > 0 ? act.floatMoverOf(signature) : act.moverOf(signature);
+  return unary ? act.onCell(unary) : binary ? act.onCells(binary) : run;
+}
+
+/** Every field is named here, so that V8 gives all primitives one shape. */
 function describe([number, name, effect, properties = {}]: Row): Primitive {
   const {
     unary,
@@ -282,9 +294,10 @@ function describe([number, name, effect, properties = {}]: Row): Primitive {
   } = properties;
   const signature = parseSignature(effect);
   const { data, returns, floats } = signature;
-  const mover = floats.takes.length > 0 ? act.floatMoverOf : act.moverOf;
+  const run = actionOf(signature, properties);
+  const op = Op.First + number;
   return {
-    op: Op.First + number,
+    op,
     name,
     data,
     returns,
@@ -292,7 +305,7 @@ function describe([number, name, effect, properties = {}]: Row): Primitive {
     unary,
     binary,
     moves,
-    run: moves ? mover(signature) : properties.run,
+    run,
     operand,
     passesControl,
     usesReturns,

@@ -1,22 +1,35 @@
 // Runs a machine for one slice of steps.
 
-import { interpret, runService } from "./interpreter.ts";
+import { interpret, raise } from "./interpreter.ts";
 import { Field, NO_WORD, Reg } from "./layout.ts";
-import { type Machine, Stop } from "./machine.ts";
+import { type Machine, Retry, Stop } from "./machine.ts";
 import { fieldOf } from "./memory.ts";
+import { callService } from "./service.ts";
 import { pushReturn } from "./stacks.ts";
+import { jumpTo } from "./threading.ts";
 
 export type Progress = "running" | "waiting" | "done";
 
-/** Higher than any count that fits in `Machine.heat`. */
-export const NEVER_HOT = 1 << 20;
+/** Calls the service in `Reg.W`. It may change anything, even where memory is. */
+function runService(m: Machine): Stop {
+  const xt = m.registers[Reg.W];
+  m.registers[Reg.W] = NO_WORD;
+  m.registers[Reg.Fuel]--;
+  const outcome = callService(m, Number(m.cells[xt + Field.Does]));
+  if (outcome instanceof Retry) {
+    m.registers[Reg.W] = xt;
+    return outcome.after ? Stop.Waiting : Stop.Paused;
+  }
+  if (outcome) raise(m, outcome);
+  return Stop.Paused;
+}
 
 /** Calls the trap word as if the threaded code did, and disarms it. It is a colon definition without locals. */
 function springTrap(m: Machine): void {
   const { registers } = m;
   if (registers[Reg.Rp] > m.layout.returnLimit) {
     pushReturn(m, registers[Reg.Ip]);
-    registers[Reg.Ip] = fieldOf(m, registers[Reg.TrapXt], Field.Body) & -m.width.size;
+    jumpTo(m, fieldOf(m, registers[Reg.TrapXt], Field.Body));
   }
   registers[Reg.TrapXt] = 0;
 }
@@ -33,10 +46,8 @@ function stepTowardsTrap(m: Machine): Stop {
 }
 
 function goOn(m: Machine): Stop {
-  const { registers, tier } = m;
-  if (tier && !registers[Reg.TrapXt]) return tier.run();
-  registers[Reg.Threshold] = NEVER_HOT;
-  return registers[Reg.TrapXt] ? stepTowardsTrap(m) : interpret(m, registers[Reg.Fuel]);
+  if (m.registers[Reg.TrapXt]) return stepTowardsTrap(m);
+  return m.tier ? m.tier.run() : interpret(m, Infinity);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Calling the numbered services of a host, and what a service needs to share the machine fairly.
 
-import { Area, Reg } from "./layout.ts";
+import { Reg } from "./layout.ts";
 import { type Machine, type Pieces, Retry, type Service } from "./machine.ts";
 import { Fault, fail, Throw } from "./throw-codes.ts";
 
@@ -35,7 +35,7 @@ export function callService(m: Machine, number: number): number | Retry {
 
 /** For a service that only now and then needs the interpreter: has native code hand back and try again. */
 export function requireInterpreter(m: Machine): void {
-  if (m.registers[Reg.Lowest] !== Area.FirstValid) fail(Throw.Unsupported);
+  if (m.areStacksHidden) fail(Throw.Unsupported);
 }
 
 /** Counts work on so many bytes as steps. */

@@ -3,6 +3,7 @@
 import type { Cell } from "./cell.ts";
 import { FLOAT, Reg } from "./layout.ts";
 import { addressAt, bytesAt, cellAt, checkRange, type Memory, setCell } from "./memory.ts";
+import type { Items, Signature } from "./signature.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 export function depth({ registers, layout, width }: Memory): number {
@@ -90,6 +91,13 @@ export function pushReturn(m: Memory, x: Cell | number): void {
   setCell(m, rp, x);
 }
 
+/** Pops an address off the return stack, which is known to have an item. */
+export function popReturn(m: Memory): number {
+  const rp = m.registers[Reg.Rp];
+  m.registers[Reg.Rp] = rp + m.width.size;
+  return addressAt(m, rp);
+}
+
 /** Item `n` from the top of the return stack, which is known to have it. */
 export const returnItem = (m: Memory, n: number): Cell => cellAt(m, m.registers[Reg.Rp] + n * m.width.size);
 
@@ -97,6 +105,28 @@ export const returnItem = (m: Memory, n: number): Cell => cellAt(m, m.registers[
 export function returnFloor({ registers }: Memory): number {
   const handler = registers[Reg.Handler];
   return handler !== 0 && handler < registers[Reg.Base] ? handler : registers[Reg.Base];
+}
+
+/** Where a stack pointer comes to when the items have been taken, and when they have been replaced. */
+const afterTaking = (pointer: number, { takes }: Items, size: number): number =>
+  pointer + takes.length * size;
+const afterLeaving = (pointer: number, { takes, leaves }: Items, size: number): number =>
+  pointer + (takes.length - leaves.length) * size;
+
+/** Fails unless each stack has the items that a step takes, and room for those that it leaves. */
+export function checkStacks(m: Memory, { data, returns, floats }: Signature): void {
+  const { registers, layout } = m;
+  const { size } = m.width;
+  const sp = registers[Reg.Sp];
+  const rp = registers[Reg.Rp];
+  const fsp = registers[Reg.Fsp];
+  if (afterTaking(sp, data, size) > layout.dataBase) fail(Throw.StackUnderflow);
+  if (afterLeaving(sp, data, size) < layout.dataLimit) fail(Throw.StackOverflow);
+  if (returns.takes.length > 0 && afterTaking(rp, returns, size) > returnFloor(m))
+    fail(Throw.ReturnStackUnderflow);
+  if (afterLeaving(rp, returns, size) < layout.returnLimit) fail(Throw.ReturnStackOverflow);
+  if (afterTaking(fsp, floats, FLOAT) > layout.floatBase) fail(Throw.FloatStackUnderflow);
+  if (afterLeaving(fsp, floats, FLOAT) < layout.floatLimit) fail(Throw.FloatStackOverflow);
 }
 
 /** Whether `address` is that of an item of `size` bytes, from `lowest` to `highest`. */

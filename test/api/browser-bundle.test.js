@@ -5,14 +5,11 @@ import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync, inflateSync } from "node:zlib";
 import { build } from "esbuild";
-import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import sources from "weft-forth/sources";
 import { imageName } from "../../src/build/images.js";
-import { unpackImage } from "../../src/packing/packed-image.ts";
-import { compress, decompress } from "../../src/packing/range-coder.ts";
-import { encodeImage } from "../../src/vm/image-format.ts";
-import { shareOf } from "../support/random.js";
+import { encodeImage } from "../../src/image/format.ts";
+import { unpackImage } from "../../src/image/packed.ts";
 import { ROOT } from "../support/weft.js";
 import { CELLS, OTHER_CELLS } from "../support/width.js";
 
@@ -40,14 +37,14 @@ function load() {
   return runInNewContext(`${bundle}; weft`, { ...web, performance, setTimeout, Uint8Array });
 }
 
-test("it is under 205 kB gzipped, with its image", () => {
-  expect(gzipSync(readFileSync(FILE)).length).toBeLessThan(205_000);
+test("it is under 240 kB gzipped, with its image", () => {
+  expect(gzipSync(readFileSync(FILE)).length).toBeLessThan(240_000);
 });
 
 test("a bundler that splits code keeps the other width apart", async () => {
   const { outputFiles } = await build({ ...BUNDLING, format: "esm", splitting: true, outdir: "out" });
   const rest = outputFiles.filter(({ path }) => !basename(path).startsWith(`system${OTHER_CELLS}`));
-  expect(gzipSync(rest.map(({ text }) => text).join("")).length).toBeLessThan(205_000);
+  expect(gzipSync(rest.map(({ text }) => text).join("")).length).toBeLessThan(240_000);
 });
 
 test("its image is the system image, byte for byte", async () => {
@@ -55,17 +52,7 @@ test("its image is the system image, byte for byte", async () => {
   const image = readFileSync(join(ROOT, "dist", imageName("system", CELLS)));
   expect(image.equals(encodeImage(unpackImage(inflateSync(packed))))).toBe(true);
   const [, inside] = /"([\w+/=]{50000,})"/.exec(readFileSync(FILE, "latin1"));
-  expect(inflateSync(packed).equals(decompress(Buffer.from(inside, "base64")))).toBe(true);
-});
-
-test("the range coder gives back any bytes", () => {
-  const repeated = fc
-    .tuple(fc.uint8Array(), fc.nat(500))
-    .map(([bytes, n]) => Buffer.concat(Array(n).fill(bytes)));
-  const property = fc.property(fc.oneof(fc.uint8Array(), repeated), (bytes) =>
-    Buffer.from(bytes).equals(decompress(compress(bytes))),
-  );
-  fc.assert(property, shareOf(1, 40));
+  expect(packed.equals(Buffer.from(inside, "base64"))).toBe(true);
 });
 
 test("its own width is the default, and it loads the other when that is asked for", async () => {

@@ -17,7 +17,7 @@ const CLIFF = 3;
 
 /** The highest geometric mean, and the highest single ratio, that each group aims at. */
 const LIMITS = {
-  classic: { mean: 0.6, worst: 1 },
+  classic: { mean: 0.55, worst: 1 },
   apps: { mean: 0.6, worst: 1 },
   micro: { worst: CLIFF },
   short: { mean: 1.2, worst: 1.7 },

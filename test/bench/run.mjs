@@ -12,19 +12,14 @@ import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
 import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
-import {
-  againstDebian,
-  DEBIAN_SHARE,
-  forgetting,
-  nativeAgainstThreaded,
-  startUp,
-  threadedAgainstDebian,
-} from "./sections.mjs";
+import { againstDebian, DEBIAN_SHARE, forgetting, shapes, startUp, threaded } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
 
 const GROUPS = [
   ...new Set(benchmarks.map(({ group }) => group)),
   "short",
+  "threaded",
+  "shapes",
   "c",
   "everyday",
   "lazy",
@@ -36,11 +31,10 @@ const GROUPS = [
 ];
 const NAMES = benchmarks.map(({ name }) => name);
 
-const USAGE = `usage: npm run bench -- [names or groups...] [--runs N] [--scale X] [--off]
+const USAGE = `usage: npm run bench -- [names or groups...] [--runs N] [--scale X]
 
   --runs N    take the median of N runs (3)
   --scale X   multiply every program's rounds by X (1)
-  --off       also measure --jit off
 
   GFORTH_FAST   the peer's command, with any arguments (Debian's gforth-fast)
   FFL           the folder of the Forth Foundation Library
@@ -51,7 +45,6 @@ names: ${NAMES.join(" ")}`;
 const OPTIONS = {
   runs: { type: "string", default: "3" },
   scale: { type: "string", default: "1" },
-  off: { type: "boolean" },
   help: { type: "boolean" },
 };
 
@@ -85,7 +78,7 @@ function choosePeer(debianFast) {
   return { ...peer, share: line ? 1 : DEBIAN_SHARE };
 }
 
-async function runBenchmarks({ runs, scale, off, wanted }) {
+async function runBenchmarks({ runs, scale, wanted }) {
   const wants = (name) => wanted.length === 0 || wanted.includes(name);
   const debianFast = gforth("gforth-fast");
   const session = {
@@ -95,7 +88,6 @@ async function runBenchmarks({ runs, scale, off, wanted }) {
     scale,
     peer: choosePeer(debianFast),
     debianFast,
-    debianPlain: gforth("gforth"),
     scratch: mkdtempSync(join(tmpdir(), "weft-bench-")),
     failures: [],
   };
@@ -103,7 +95,8 @@ async function runBenchmarks({ runs, scale, off, wanted }) {
     longRuns,
     ...(wants("short") ? [shortRuns] : []),
     againstDebian,
-    ...(off ? [nativeAgainstThreaded, threadedAgainstDebian] : []),
+    ...(wants("threaded") ? [threaded] : []),
+    ...(wants("shapes") ? [shapes] : []),
     ...(wants("c") ? [c] : []),
     ...(wants("everyday") ? [everyday] : []),
     ...(wants("lazy") ? [lazy] : []),

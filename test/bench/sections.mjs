@@ -1,14 +1,19 @@
 // The comparisons of two figures. Each prints its table and returns its targets.
 //
-// All take a session: { benchmarks, chosen, runs, scale, scratch, peer, debianFast, debianPlain, failures }.
+// All take a session: { benchmarks, chosen, runs, scale, scratch, peer, debianFast, failures }.
 
+import { readdirSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { attempt, canMeasureMemory, peakMemory, race } from "./measure.mjs";
-import { meanTarget, printHeading, printMean, printNote, printRow, worstTarget } from "./report.mjs";
-import { node, weft } from "./systems.mjs";
+import { printHeading, printMean, printNote, printRow, worstTarget } from "./report.mjs";
+import { node, root, weft } from "./systems.mjs";
 
 // Slower systems do a share of the rounds, so that a run on them also takes about a second.
 export const DEBIAN_SHARE = 1 / 5;
-const THREADED_SHARE = 1 / 15;
+const THREADED_SHARE = 1 / 2;
+const SHORT_SHARE = 1 / 200;
+
+const SHAPES = "test/bench/programs/shapes";
 
 // Start-up is short and noisy, so it gets this many times the runs.
 const START_UP_REPEATS = 5;
@@ -78,30 +83,43 @@ export function againstDebian(session) {
   return worstTarget("classic / Debian's gforth-fast", rows, 0.5);
 }
 
-export function nativeAgainstThreaded(session) {
-  if (session.chosen.length === 0) return [];
-  printHeading("--jit auto against --jit off, with fewer rounds", "auto ms", "off ms");
-  const measure = (job) => timeBoth(session, weft(), weft("--jit", "off"), job(THREADED_SHARE));
-  return worstTarget("--jit auto / --jit off", rowsOf(session, session.chosen, measure), 1.05);
+/** Compiling must not cost much, however a program is shaped. The programs in shapes/ are meant to defeat it. */
+export function shapes(session) {
+  printHeading("shapes: --jit auto against --jit threaded", "auto ms", "threaded ms");
+  const measure = (job) => timeBoth(session, weft(), weft("--jit", "threaded"), job);
+  const awkward = readdirSync(join(root, SHAPES)).flatMap((file) =>
+    row(session, basename(file, ".fs"), () => measure({ args: [`${SHAPES}/${file}`] })),
+  );
+  printHeading("the applications, cut so short that compiling hardly pays", "auto ms", "threaded ms");
+  const short = rowsOf(session, inGroup(session.benchmarks, "apps"), (job) => measure(job(SHORT_SHARE)));
+  return worstTarget("--jit auto / --jit threaded", [...awkward, ...short], 1.25);
 }
 
-export function threadedAgainstDebian(session) {
-  const { debianPlain } = session;
-  const measure = (job) => timeBoth(session, weft("--jit", "off"), debianPlain, job(DEBIAN_SHARE));
-  const rows = classicRows(session, "classic: --jit off against Debian's plain gforth", debianPlain, measure);
-  return meanTarget("classic, --jit off / Debian's gforth", rows, 2.5);
+export function threaded(session) {
+  const { peer, benchmarks } = session;
+  printHeading("threaded: the classic kernels with --jit threaded, against the peer", "weft ms", "peer ms");
+  const measure = (job) =>
+    timeBoth(session, weft("--jit", "threaded"), peer, job(THREADED_SHARE * peer.share));
+  const rows = rowsOf(session, inGroup(benchmarks, "classic"), measure);
+  return targetOf(
+    "fib, --jit threaded / peer",
+    rows.filter(({ name }) => name === "fib"),
+    11,
+  );
 }
 
 export const targetOf = (label, rows, limit) => rows.map(({ ratio }) => ({ label, figure: ratio, limit }));
 
 function startUpAt(session, cells) {
+  const file = join(session.scratch, "one-line.fs");
+  writeFileSync(file, "1 drop\n");
   const entries = [
-    [weft("--cells", `${cells}`), { args: ["-e", "1 drop"] }],
+    [weft("--cells", `${cells}`), { args: [file] }],
     [node, { args: ["-e", "0"] }],
   ];
-  printHeading(`start-up: weft -e '1 drop' at ${cells} bits, against node -e 0`, "weft", "node");
+  printHeading(`start-up: a one-line file at ${cells} bits, against node -e 0`, "weft", "node");
   const time = row(session, "time, ms", () => race(entries, session.runs * START_UP_REPEATS));
-  const targets = targetOf(`start-up time / node, ${cells} bits`, time, 1.4);
+  const targets = targetOf(`start-up time / node, ${cells} bits`, time, 1.3);
   if (!canMeasureMemory()) {
     printNote("peak memory", "skipped: GNU time is not installed");
     return targets;

@@ -13,7 +13,7 @@ Each DIR is a checkout of gerryjackson/forth2012-test-suite, Forth-Standard/fort
 c-testsuite/c-testsuite or nst/JSONTestSuite.`;
 
 const WEFT = fileURLToPath(new URL("../../bin/weft.js", import.meta.url));
-const MODES = ["off", "auto", "always"];
+const MODES = ["off", "threaded", "auto", "always"];
 const TIMEOUT_MS = 600_000;
 
 function failuresOf({ folder, args, ending, failures }, root, jit) {

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decodeImage, ImageFlag } from "../../src/vm/image-format.ts";
+import { decodeImage, ImageFlag } from "../../src/image/format.ts";
 import { cheapInstance, failureOf, gate, stepUntilStopped } from "../support/instance.js";
 import { folderWith, weft } from "../support/weft.js";
 import { LEAST_MIB } from "../support/width.js";

@@ -53,8 +53,8 @@ async function subject(jit) {
   return { forth, observe };
 }
 
-async function compare({ jit, command, sliceSteps = 1e6, maxSteps = 2e5, numRuns }) {
-  const [threaded, native] = await Promise.all([subject("off"), subject(jit)]);
+async function compare({ jit, reference = "off", command, sliceSteps = 1e6, maxSteps = 2e5, numRuns }) {
+  const [threaded, native] = await Promise.all([subject(reference), subject(jit)]);
   const endings = new Set();
   const property = fc.property(tapes, (tape) => {
     const program = programFrom(tape);
@@ -83,11 +83,19 @@ test("native code that runs out of fuel anywhere", async () => {
   expect(stats.handBacks["the end of a time slice"]).toBeGreaterThan(runs);
 });
 
-test("code that is not hot, which the stepper runs", async () => {
-  await compare({ jit: "auto", command: "3 rounds main", sliceSteps: 97, numRuns: runs });
+test("the engine alone", async () => {
+  const { endings } = await compare({
+    jit: "threaded",
+    command: "3 rounds main",
+    sliceSteps: 97,
+    numRuns: 2 * runs,
+  });
+  expect([...endings]).toEqual(expect.arrayContaining([undefined, -4, -9]));
 });
 
 test("words that become hot, while some that they call are cold", async () => {
-  const { stats } = await compare({ jit: "auto", command: "12000 rounds", maxSteps: 2e7, numRuns: runs / 8 });
+  // The TypeScript interpreter would take too long, and has vouched for the engine above.
+  const settings = { jit: "auto", reference: "threaded", maxSteps: 1e8, numRuns: runs / 8 };
+  const { stats } = await compare({ ...settings, command: "60000 rounds" });
   expect(stats.words).toBeGreaterThan(runs / 8);
 });

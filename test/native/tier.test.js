@@ -89,6 +89,16 @@ describe.each(MODES)("--jit %s", (jit) => {
       [COUNT, 2 * COUNT],
     ],
     [
+      "a store into a literal whose address came from HERE",
+      `variable p  : c [ here cell+ p ! ] 1 ;  ${loop("c +")}  2 p @ !  t`,
+      [COUNT, 2 * COUNT],
+    ],
+    [
+      "the same from DP, in an immediate word, in a word with locals",
+      `variable p  : mark dp @ cell+ p ! ; immediate  : c { n } mark 1 n + ;  ${loop("c")}  2 p @ !  t`,
+      [COUNT, 2 * COUNT],
+    ],
+    [
       "a forgotten action of a deferred word",
       `defer d  : t 0 ${COUNT} 0 do d + loop ;
       marker m : a 1 ; ' a is d t  m marker m : a 2 ; t`,
@@ -158,7 +168,7 @@ test("words can be defined and forgotten past the renewal of the table", async (
 
 describe("without WebAssembly", () => {
   test.each(["auto", "always"])("--jit %s runs threaded code where compiling is refused", async (jit) => {
-    const refusal = vi.spyOn(WebAssembly, "Module").mockImplementation(function refuse() {
+    const refusal = vi.spyOn(WebAssembly, "Instance").mockImplementation(function refuse() {
       throw new WebAssembly.CompileError("refused");
     });
     onTestFinished(() => refusal.mockRestore());

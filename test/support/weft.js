@@ -9,7 +9,7 @@ import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const WEFT = join(ROOT, "bin/weft.js");
-export const MODES = ["off", "auto", "always"];
+export const MODES = ["off", "threaded", "auto", "always"];
 
 /** A folder that holds `files`, by relative path, until the running test ends. */
 export function folderWith(files = {}) {

@@ -1,7 +1,7 @@
 // Checks types: a second walk through a word whose depths are right, in which items carry their types.
 
 import { type Flow, fallsThrough, NONE } from "../../analysis/flow.ts";
-import { Area } from "../../vm/layout.ts";
+import { FIRST_VALID } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
 import { readAnnotation } from "../comments/annotations.ts";
 import type { Alternative, Reading } from "../comments/readings.ts";
@@ -144,7 +144,7 @@ const isLiteral = (flow: Flow, index: number): boolean =>
 
 function literalType(checker: Judge, flow: Flow, index: number, { known = 0 }: Value): number {
   const isToken = flow[index].op === Op.Lit && checker.dictionary.words.has(known);
-  return isToken ? TypeMask.Xt : typeOfLiteral(known, known >= Area.FirstValid);
+  return isToken ? TypeMask.Xt : typeOfLiteral(known, known >= FIRST_VALID);
 }
 
 /** The defect in what one exit leaves, given the alternatives that have its depth. */

@@ -56,6 +56,8 @@ export class System {
       ...installation,
       image,
       verify: false,
+      // An analysis is over before compiling could pay.
+      jit: "threaded",
       memory: MEMORY,
       files,
       includePath,
@@ -63,7 +65,6 @@ export class System {
       screen: () => SCREEN,
       write() {},
     });
-    engine.tier.compileNothing();
     return engine;
   }
 

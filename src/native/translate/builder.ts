@@ -11,6 +11,7 @@ import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
 import { type Layout, NO_WORD } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
+import type { Throw } from "../../vm/throw-codes.ts";
 import { type Form, Reason, type Warmth } from "../convention.ts";
 import {
   type Callee,
@@ -24,16 +25,16 @@ import { Type, W } from "../wasm/opcodes.ts";
 import { Exits } from "./exits.ts";
 import { Locals } from "./locals.ts";
 import { emptyState, type Stack, type State } from "./state.ts";
-import { constant, emit, inLocal, Kind, type Value } from "./values.ts";
+import { emit, inLocal, Kind, type Value } from "./values.ts";
 
 /** The functions that all native code may call. */
 export interface SharedFunctions {
-  /** ( sp fsp -- code ) Ends the unwinding for a THROW, at a CATCH that began with those pointers. */
-  readonly caught: Callee;
+  /** ( sp fsp -- ) Puts back the pointers that a CATCH began with. */
+  readonly restoreStacks: Callee;
   /** MOVE and FILL, of checked memory. */
   readonly move: Callee;
   readonly fill: Callee;
-  /** ( number fuel -- fuel ) Runs a service, or sets `Reg.Reason`. */
+  /** ( number fuel -- fuel ) Runs a service, or sets `EngineReg.Reason`. */
   readonly service: Callee;
   /** The `compute` of a service, which takes `count` floats. */
   floatFunction(service: Service, count: number): Callee;
@@ -51,10 +52,15 @@ export interface Context {
   /** The function for a word, unless that is to be compiled when it is first needed. */
   functionFor(word: Word, form: Form.Direct | Form.Open): Callee | undefined;
   hasDirectFunction(xt: number): boolean;
-  /** Whether the colon definition `xt` has a function that came with the system. */
-  isPrebuilt(xt: number): boolean;
   /** The code depends on the dictionary below `address`. */
   dependOn(address: number): void;
+}
+
+/** The engine has the last word on each check, so its checks are exact, and say which fault it is. */
+export interface EngineChecks {
+  /** Gives the end of memory, as a cell. */
+  end(code: Code): unknown;
+  fault(code: Throw): Label;
 }
 
 /** Thrown where native code cannot go on. The state must be that of the builder's `ip` and `xt`. */
@@ -69,8 +75,8 @@ export function refuse(reason: Reason): never {
 export class Builder {
   readonly width: Width;
   readonly layout: Layout;
-  /** A constant, but for the stepper, which serves memory of any size. */
-  memorySize: Value;
+  /** Present if the code is for the engine, and not for a word. */
+  engine?: EngineChecks;
   code: Code;
   state: State;
   /** False where the end of `code` is not reached, and `state` means nothing. */
@@ -84,6 +90,8 @@ export class Builder {
   /** How many instructions have been translated, and how deep in loops the next one is. */
   size = 0;
   loops = 0;
+  /** How many loops have been begun. */
+  loopCount = 0;
   /** The limits and indices of the open loops whose rounds are known. Inner loops leave them as they are. */
   readonly counters: Value[] = [];
   /** The words whose calls are being translated in place, outermost first. */
@@ -111,7 +119,6 @@ export class Builder {
   ) {
     this.width = context.m.width;
     this.layout = context.m.layout;
-    this.memorySize = constant(context.m.bytes.length);
     this.code = new Code(this.width);
     this.state = emptyState(context.m);
     this.locals = new Locals(type.params);
@@ -197,8 +204,17 @@ export class Builder {
   }
 
   /** Hands back if the top of the wasm stack is not zero. */
-  handBackIf(reason = Reason.FailedCheck): void {
+  handBackIf(reason: Reason): void {
     this.code.jumpIf(this.exit(reason));
+  }
+
+  /** Where a failed check leads. Native code hands back, and the engine then takes the step and raises the fault. */
+  fault(code: Throw): Label {
+    return this.engine?.fault(code) ?? this.exit(Reason.FailedCheck);
+  }
+
+  faultIf(code: Throw): void {
+    this.code.jumpIf(this.fault(code));
   }
 
   /** Leaves the code here, for good. */

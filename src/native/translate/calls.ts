@@ -6,7 +6,6 @@ import { Reg } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
 import {
   BIAS,
-  bucketOf,
   getRegister,
   lookUp,
   MAX_FUEL,
@@ -17,6 +16,7 @@ import {
   setRegister,
   THROWN,
 } from "../convention.ts";
+import { EngineReg, hashOf, Mask, Table } from "../tables.ts";
 import { type Callee, type Code, type Label, TableCall } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse } from "./builder.ts";
@@ -62,7 +62,7 @@ function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
   if (callee) b.code.call(callee);
   else {
     if (address === undefined) lookUp(b.use(xt).narrow());
-    else b.code.int(0).access(W.Load16, bucketOf(b.width, address));
+    else b.code.int(0).access(W.Load16, Table.Words + hashOf(b.width, address, Mask.Bucket));
     b.code.add(new TableCall(openType()));
   }
 }
@@ -144,12 +144,16 @@ export function callCatching(b: Builder, xt: Value, callee: Callee | undefined, 
   after.add(jumpOut(b, false));
 
   continueAlong(b, unwinding);
-  getRegister(b.code.int(0).loadCell(THROWN).cellOp(W.Eqz), Reg.HasCatchFrame).op(W.Or);
+  getRegister(b.code.int(0).loadCell(THROWN).cellOp(W.Eqz), EngineReg.HasCatchFrame).op(W.Or);
   b.code.jumpIf(unwindingExit(b, after.ip - b.width.size, catchFrame(after.ip, sp, fsp)));
   b.code.get(Param.Fuel).with(W.And, MAX_FUEL).set(Param.Fuel).get(sp.local).narrow().set(Param.Sp);
   b.use(sp).narrow();
-  b.use(fsp).narrow().call(b.context.runtime.caught);
+  b.use(fsp).narrow().call(b.context.runtime.restoreStacks);
+  // What the frames above have written is not wanted.
+  setRegister(b.code, EngineReg.Unwound, b.layout.returnLimit);
+  setRegister(b.code, EngineReg.Links, 0).int(0).loadCell(THROWN);
   b.pushResult();
+  b.code.int(0).cell(0).storeCell(THROWN);
   after.add(jumpOut(b, false));
 }
 
@@ -183,7 +187,7 @@ export function callService(b: Builder, xt: number): void {
   if (floatChange.takes + floatChange.leaves > 0) flush(b, floats);
   setRegister(b.code, Reg.Sp, () => data.top(b.code));
   b.code.int(number).get(Param.Fuel).call(runtime.service).set(Param.Fuel);
-  getRegister(b.code, Reg.Reason);
+  getRegister(b.code, EngineReg.Reason);
   b.handBackIf(Reason.Service);
   replaceFromMemory(b, change);
 }

@@ -35,12 +35,15 @@ const MAX_ITEMS = 64;
 export const MAX_RETURN_ITEMS = 200;
 const MAX_SIZE = 8000;
 
-/** The translation of one call of a word, or of one of its loops. */
+/** The most loops in a function. The time that V8 takes to optimize one grows with the square of their number. */
+const MAX_LOOPS = 100;
+
+/** The translation of one call of a word, or of one of its loops. Its maps go by the index of an instruction. */
 class Walk implements CallSite {
   ip = 0;
   private index = 0;
-  private readonly joins: (Join | undefined)[] = [];
-  private readonly heads: (LoopHead | undefined)[] = [];
+  private readonly joins = new Map<number, Join>();
+  private readonly heads = new Map<number, LoopHead>();
 
   constructor(
     private readonly b: Builder,
@@ -68,7 +71,7 @@ class Walk implements CallSite {
         index = instruction.loopEnd;
         continue;
       }
-      if (this.joins[index] && index !== opened) {
+      if (this.joins.has(index) && index !== opened) {
         this.threadJumps(index);
         this.arrive(index);
       }
@@ -83,19 +86,20 @@ class Walk implements CallSite {
   /** Hands back on every path that has left the part that was walked. */
   handBackAtExits(next: number): void {
     if (this.b.isReachable) this.joinAt(next).add(jumpOut(this.b, false));
-    for (const join of this.joins) {
-      for (const edge of join?.edges ?? []) handBackOn(this.b, edge, Reason.LoopEnd, join?.ip ?? 0);
+    for (const join of this.joins.values()) {
+      for (const edge of join.edges) handBackOn(this.b, edge, Reason.LoopEnd, join.ip);
     }
   }
 
   private joinAt(index: number): Join {
-    this.joins[index] ??= new Join(this.word.flow[index].at);
-    return this.joins[index];
+    const join = this.joins.get(index) ?? new Join(this.word.flow[index].at);
+    this.joins.set(index, join);
+    return join;
   }
 
   private arrive(index: number): void {
-    const join = this.joins[index];
-    this.joins[index] = undefined;
+    const join = this.joins.get(index);
+    this.joins.delete(index);
     if (join) arriveAt(this.b, join);
   }
 
@@ -119,10 +123,15 @@ class Walk implements CallSite {
     });
   }
 
+  private hasEdgeInto(first: number, last: number): boolean {
+    for (let index = first; index <= last; index++) if (this.joins.get(index)?.edges.length) return true;
+    return false;
+  }
+
   private loop(head: number, end: number): void {
-    const { b, joins, word } = this;
+    const { b, word } = this;
     // WebAssembly cannot enter a loop in its middle, so such a first round gets code of its own.
-    if (joins.some((join, index) => index > head && index <= end && join?.edges.length)) {
+    if (this.hasEdgeInto(head + 1, end)) {
       if (b.isReachable) this.joinAt(head).add(jumpOut(b, false));
       this.run(head + 1, end);
       if (b.isReachable) this.joinAt(end + 1).add(jumpOut(b, false));
@@ -130,23 +139,27 @@ class Walk implements CallSite {
     this.arrive(head);
     if (!b.isReachable) return;
     const ip = word.flow[head].at;
-    const { before, lowest } = traceDepths(word.flow, (index) => word.effects[index], head, end);
     b.at(ip);
-    this.prepareForLoop(b.state.data, !!b.declaredEffect || before[head]?.data === 0, -lowest.data, true);
+    if (++b.loopCount > MAX_LOOPS) {
+      b.leaveBy(b.exit(Reason.TooBig));
+      return;
+    }
+    const { before, lowest } = traceDepths(word.flow, (index) => word.effects[index], head, end);
+    this.prepareForLoop(b.state.data, !!b.declaredEffect || before[0]?.data === 0, -lowest.data, true);
     const usesFloats = lowest.floats < 0 || before.some((depths) => depths && depths.floats > 0);
-    this.prepareForLoop(b.state.floats, before[head]?.floats === 0, -lowest.floats, usesFloats);
+    this.prepareForLoop(b.state.floats, before[0]?.floats === 0, -lowest.floats, usesFloats);
     const { code } = b;
     const loop = new Loop(code.another());
     const count =
       b.state.returns.length >= this.base + 2 ? tripCountOf(b, word.flow, head, before) : undefined;
-    this.heads[head] = { ip, loop, count, base: this.base, state: assignLoopLocals(b, this.base, count) };
+    this.heads.set(head, { ip, loop, count, base: this.base, state: assignLoopLocals(b, this.base, count) });
     b.code = loop.body;
     b.loops++;
     this.run(head, end, head);
     b.loops--;
     if (count) b.counters.splice(-2);
     b.code = code.add(loop);
-    this.heads[head] = undefined;
+    this.heads.delete(head);
   }
 
   /** Before a loop: the items that it works on go into locals, unless their number changes. */
@@ -161,7 +174,7 @@ class Walk implements CallSite {
   }
 
   private branch(edge: Edge, target: number, isRound = false): void {
-    const head = this.heads[target];
+    const head = this.heads.get(target);
     if (head) loopBack(this.b, edge, head, isRound);
     else this.joinAt(target).add(edge);
   }

@@ -58,7 +58,7 @@ export function tripCountOf(
   for (let i = head; i < end; i++) {
     const { op, target } = flow[i];
     const pops = op === Op.RFrom || op === Op.RDrop ? 1 : op === Op.TwoRFrom ? 2 : 0;
-    if (pops > 0 && !((before[i]?.returns ?? pops) >= pops)) return undefined;
+    if (pops > 0 && !((before[i - head]?.returns ?? pops) >= pops)) return undefined;
     hasExit ||= op === Op.Exit || target > end || (target !== NONE && target < head);
   }
   return index.max < limit.min ? { first: index.max, rounds: limit.max - index.max, hasExit } : undefined;

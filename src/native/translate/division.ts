@@ -1,6 +1,6 @@
 // Division, which is floored, and the products that take two cells.
 
-import { Reason } from "../convention.ts";
+import { Throw } from "../../vm/throw-codes.ts";
 import type { Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import { and, isPowerOfTwo, log2, shiftSigned } from "./arithmetic.ts";
@@ -19,10 +19,10 @@ function guardDivisor(b: Builder, divisor: Value, dividend: Value): void {
   if (divisor.min > 0 || (isConstant(divisor) && divisor.offset !== 0n && divisor.offset !== -1n)) return;
   b.use(divisor).plusCell(1).withCell(W.LeU, 1);
   b.code.when((rare) => {
-    emit(emit(rare, divisor).cellOp(W.Eqz), dividend)
+    emit(rare, divisor).cellOp(W.Eqz).jumpIf(b.fault(Throw.DivisionByZero));
+    emit(rare, dividend)
       .withCell(W.Eq, -(2 ** (b.width.bits - 1)))
-      .op(W.Or);
-    rare.jumpIf(b.exit(Reason.FailedCheck));
+      .jumpIf(b.fault(Throw.OutOfRange));
   });
 }
 
@@ -76,11 +76,17 @@ function divideCell(b: Builder): void {
   }
 }
 
-/** Hands back if the quotient would not fit a cell, as when the divisor is zero. */
+/** Faults if the quotient would not fit a cell, as when the divisor is zero. */
 function unsignedQuotient(b: Builder, low: Value, high: Value, divisor: Value): Value {
   if (high.max >= divisor.min) {
-    b.use(high, divisor).cellOp(W.GeU);
-    b.handBackIf();
+    b.use(high, divisor)
+      .cellOp(W.GeU)
+      .when((tooLarge) => {
+        emit(tooLarge, divisor)
+          .cellOp(W.Eqz)
+          .jumpIf(b.fault(Throw.DivisionByZero))
+          .jump(b.fault(Throw.OutOfRange));
+      });
   }
   useQuotient(b, low, high, divisor);
   return b.result();
@@ -122,7 +128,7 @@ function divideFloored(b: Builder): void {
   useSign(b, high).cellOp(W.And).cellOp(W.Add);
   const quotient = unsignedQuotient(b, low, b.result(), divisor);
   b.use(quotient, high).cellOp(W.Xor).withCell(W.Lt, 0);
-  b.handBackIf();
+  b.faultIf(Throw.OutOfRange);
   useRemainder(b, givenLow, quotient, givenDivisor);
   replace(b, 3, remainderResult(b, givenDivisor), quotient);
 }

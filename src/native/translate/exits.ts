@@ -4,10 +4,11 @@
 // a leaf of a tree to its root, and exits share the steps that they end with.
 //
 // A function does not know where its part of the return stack lies. It appends the items, topmost
-// first, to those that its callees have written at `Reg.Unwound`; ../driver.ts moves them into place.
+// first, to those that its callees have written at `EngineReg.Unwound`; ../engine/hand-back.ts moves them into place.
 
 import { NO_WORD, Reg } from "../../vm/layout.ts";
 import { BIAS, CATCH_LINK, getRegister, Reason, setRegister, THROWN } from "../convention.ts";
+import { EngineReg } from "../tables.ts";
 import { type Code, Label } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Stack, State } from "./state.ts";
@@ -27,7 +28,7 @@ enum Action {
   Fsp,
   /** Sets register `n` to `value`. */
   Register,
-  /** Sets `Reg.Thrown` to `value`. */
+  /** Sets `EngineReg.Thrown` to `value`. */
   Thrown,
 }
 
@@ -42,9 +43,12 @@ interface Step {
 
 const ZERO = constant(0);
 
+/** An exit shares its steps only with so many of the latest, which keeps the work in proportion to the code. */
+const MAX_SEARCH = 16;
+
 function before(step: Step, action: Action, n: number, value = ZERO): Step {
   const { from } = step;
-  for (let i = from.length - 1; i >= 0; i--) {
+  for (let i = from.length - 1; i >= Math.max(0, from.length - MAX_SEARCH); i--) {
     const known = from[i];
     if (known.action === action && known.n === n && isSame(known.value, value)) return known;
   }
@@ -82,7 +86,8 @@ export class Exits {
   /** The exit after which the interpreter runs `xt`, if that is not `NO_WORD`, and goes on at `ip`. */
   handBack(state: State, reason: Reason, ip: number, xt: number): Label {
     let step = this.beforePointers(state);
-    if (reason !== Reason.FailedCheck) step = before(step, Action.Register, Reg.Reason, constant(reason));
+    if (reason !== Reason.FailedCheck)
+      step = before(step, Action.Register, EngineReg.Reason, constant(reason));
     if (xt !== NO_WORD)
       step = before(step, Action.Register, Reg.W, constant(xt >>> Math.log2(state.data.layout.size)));
     return labelOf(before(step, Action.Register, Reg.Ip, constant(ip)));
@@ -124,10 +129,10 @@ export class Exits {
     const offset = BIAS - (n + 1) * code.width.size;
     code.get(this.pointer);
     if (value.kind === Kind.Locals || value.kind === Kind.Catch) {
-      getRegister(code, Reg.Links).widen().storeCell(offset);
+      getRegister(code, EngineReg.Links).widen().storeCell(offset);
       const link = value.kind === Kind.Catch ? offset + CATCH_LINK : offset;
-      setRegister(code, Reg.Links, () => code.get(this.pointer).plus(link));
-      if (value.kind === Kind.Catch) setRegister(code, Reg.HasCatchFrame, 1);
+      setRegister(code, EngineReg.Links, () => code.get(this.pointer).plus(link));
+      if (value.kind === Kind.Catch) setRegister(code, EngineReg.HasCatchFrame, 1);
     } else if (value.kind === Kind.Float) emit(code, value).access(W.F64Store, offset);
     else emit(code, value).storeCell(offset);
   }
@@ -138,10 +143,10 @@ export class Exits {
       case Action.ReturnItem:
         return this.writeReturnItem(code, n, value);
       case Action.Reserve:
-        getRegister(code, Reg.Unwound)
+        getRegister(code, EngineReg.Unwound)
           .plus(n * code.width.size - BIAS)
           .set(this.pointer);
-        return setRegister(code, Reg.Unwound, () => code.get(this.pointer).plus(BIAS));
+        return setRegister(code, EngineReg.Unwound, () => code.get(this.pointer).plus(BIAS));
       case Action.DataItem:
         return emit(data.pointer(code), value).storeCell(n);
       case Action.FloatItem:

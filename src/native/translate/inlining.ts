@@ -13,7 +13,7 @@ export enum Size {
   Small = 60,
   InLoop = 200,
   /** A function of this size inlines no further level of recursion. */
-  Recursive = 120,
+  Recursive = 190,
   /** A function of this size inlines only tiny words. */
   Chosen = 700,
   /** A function of this size inlines nothing. */
@@ -49,8 +49,6 @@ export function shouldInline(b: Builder, word: Word): boolean {
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);
   if (size <= Size.Tiny) return true;
-  // It has a function already, which only a short loop gains much from doing without.
-  if (context.isPrebuilt(word.xt)) return b.loops > 0 && b.size + size <= Size.InLoop;
   if (warmth === Warmth.Cold || b.size > Size.Chosen) return false;
   if (warmth === Warmth.Warm) return size <= Size.Small / 2;
   return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);

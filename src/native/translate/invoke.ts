@@ -2,10 +2,11 @@
 
 import { bodyOf, doesOf, endOfFixedPart, isColon, opOf } from "../../analysis/flow.ts";
 import type { Word } from "../../analysis/words.ts";
-import { Area, Field, Mask, Shared } from "../../vm/layout.ts";
+import { Field, Shared } from "../../vm/layout.ts";
 import { addressAt, cellAt, fieldOf, getShared } from "../../vm/memory.ts";
 import { Op, Operand, type Primitive, primitiveOf } from "../../vm/primitives.ts";
 import { Form, RETURN_ADDRESS, Reason, Warmth } from "../convention.ts";
+import { Mask, Table } from "../tables.ts";
 import { W } from "../wasm/opcodes.ts";
 import { plus } from "./arithmetic.ts";
 import { type Builder, refuse } from "./builder.ts";
@@ -75,7 +76,7 @@ function executeGuessing(b: Builder, xt: Value, guess: number, next: CallSite): 
 
 export function execute(b: Builder, xt: Value, next: CallSite): void {
   if (isConstant(xt) && canNest(b)) passTo(b, addressIn(xt), next);
-  else executeGuessing(b, xt, b.context.m.view.getInt32(Area.Targets + (next.ip & Mask.Target), true), next);
+  else executeGuessing(b, xt, b.context.m.view.getInt32(Table.Targets + (next.ip & Mask.Target), true), next);
 }
 
 function loadBody(b: Builder, xt: number): Value {

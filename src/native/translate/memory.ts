@@ -1,14 +1,16 @@
-// Primitives that touch memory. An address outside it, or in the stacks, whose items may be in locals,
-// is left to the interpreter. So is one near the end, which lets one check serve the fields of a record.
+// Primitives that touch memory. The engine checks each address exactly. Native code also hands back for one in
+// the stacks, whose items may be in locals, and for one near the end, so that one check serves the fields of a record.
 
+import { FIRST_VALID, FLOAT } from "../../vm/layout.ts";
 import { BULK_SHIFT } from "../../vm/service.ts";
-import { Param, Reason } from "../convention.ts";
+import { Throw } from "../../vm/throw-codes.ts";
+import { Param, Reason, SPAN } from "../convention.ts";
+import { NATIVE_MARGIN } from "../tables.ts";
 import type { Callee, Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder, Translations } from "./builder.ts";
 import { emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
-const MARGIN = 2048;
 const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
 
@@ -18,28 +20,38 @@ interface Operand {
   readonly offset: number;
 }
 
+/** Memory never shrinks, so this stays true. */
 function isSurelyValid(b: Builder, address: Value, length: number): boolean {
-  return address.min >= b.layout.shared && address.max + length <= b.memorySize.min;
+  return address.min >= b.layout.shared && address.max + length <= b.context.m.bytes.length;
 }
 
-/** Checks up to `MAX_INLINE_MOVE` bytes at `address`. */
-function checkedOperand(b: Builder, address: Value): Operand {
+const lowestOf = (b: Builder): number => (b.engine ? FIRST_VALID : b.layout.shared);
+
+/** Gives how many bytes can be reached from the lowest address on, less `spare`. */
+function useSpan(b: Builder, spare = 0): Code {
+  if (!b.engine) return b.code.int(0).loadCell(SPAN);
+  b.engine.end(b.code);
+  return b.code.plusCell(-FIRST_VALID - spare);
+}
+
+/** Checks `length` bytes at `address`, which are no more than `MAX_INLINE_MOVE`. */
+function checkedOperand(b: Builder, address: Value, length: number): Operand {
   const { state } = b;
   if (isSurelyValid(b, address, MAX_INLINE_MOVE)) {
     return { use: () => useFrom(b, address, address.min).narrow(), offset: address.min };
   }
   // The margin below this lies in the gap above the float stack.
-  const low = b.layout.shared;
+  const low = lowestOf(b);
   const distanceFrom = (other: Value): number => Number(address.offset - other.offset);
   const isNear = (other: Value): boolean =>
     other.local === address.local &&
     other.kind === address.kind &&
-    Math.abs(distanceFrom(other)) <= MARGIN - MAX_INLINE_MOVE;
+    Math.abs(distanceFrom(other)) <= NATIVE_MARGIN - MAX_INLINE_MOVE;
   const checked = state.checked.find(isNear);
   if (!checked) {
     useFrom(b, address, low);
-    useFrom(b, b.memorySize, low + MARGIN).cellOp(W.GtU);
-    b.handBackIf();
+    useSpan(b, length).cellOp(W.GtU);
+    b.faultIf(Throw.InvalidAddress);
     state.checked = [address, ...state.checked.slice(0, MAX_CHECKED)];
   }
   const anchor = checked ?? address;
@@ -53,8 +65,8 @@ function useFrom(b: Builder, address: Value, origin: number): Code {
 }
 
 /** Checks the address on top of the stack, and pops it. */
-function popOperand(b: Builder): Operand {
-  const operand = checkedOperand(b, b.peek());
+function popOperand(b: Builder, length = b.width.size): Operand {
+  const operand = checkedOperand(b, b.peek(), length);
   b.pop();
   return operand;
 }
@@ -75,16 +87,15 @@ const loadCell = (b: Builder, operand: Operand, offset = 0): void =>
 const storeCell = (b: Builder, operand: Operand, value: Value, offset = 0): void =>
   store(b, operand, value, b.state.data.layout.store, offset);
 
-/** Hands back unless `length` bytes at `address` are valid, or there are none. */
+/** Faults unless `length` bytes at `address` are valid. */
 function checkRange(b: Builder, address: Value, length: Value): void {
-  const useSize = (): Code => useFrom(b, b.memorySize, b.layout.shared);
   if (isSurelyValid(b, address, length.max)) return;
-  useFrom(b, address, b.layout.shared);
-  useSize();
+  useFrom(b, address, lowestOf(b));
+  useSpan(b);
   b.use(length).cellOp(W.Sub).cellOp(W.GtU);
   b.use(length);
-  useSize().cellOp(W.GtU).op(W.Or);
-  b.handBackIf();
+  useSpan(b).cellOp(W.GtU).op(W.Or);
+  b.faultIf(Throw.InvalidAddress);
 }
 
 /** Calls `work` with the top three items unless the length is zero, and charges for it. */
@@ -93,9 +104,12 @@ function bulk(b: Builder, length: Value, addresses: readonly Value[], work: Call
   emitTruth(code, length).when((inner) => {
     b.code = inner;
     for (const address of addresses) checkRange(b, address, length);
-    inner.get(Param.Fuel);
-    b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
-    b.handBackIf(Reason.Slice);
+    if (!b.engine) {
+      // In native code, a negative fuel would mean that frames are unwinding.
+      inner.get(Param.Fuel);
+      b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
+      b.handBackIf(Reason.Slice);
+    }
     inner.get(Param.Fuel);
     b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
     for (let n = 2; n >= 0; n--) b.use(b.peek(n)).narrow();
@@ -108,7 +122,7 @@ function move(b: Builder): void {
   const [length, to, from] = [b.peek(), b.peek(1), b.peek(2)];
   if (isConstant(length) && length.max >= 4 && length.max <= MAX_INLINE_MOVE) {
     const size = length.max >= 8 ? 8 : 4;
-    const [source, target] = [checkedOperand(b, from), checkedOperand(b, to)];
+    const [source, target] = [checkedOperand(b, from, length.max), checkedOperand(b, to, length.max)];
     // Every load comes before any store, since the two may overlap. So may the last two pieces.
     const offsets = Array.from({ length: Math.ceil(length.max / size) }, (_, i) =>
       Math.min(i * size, length.max - size),
@@ -129,14 +143,14 @@ function fill(b: Builder): void {
 }
 
 /** Fetches an unsigned number of up to 32 bits. */
-const fetchBits = (opcode: W, max: number) => (b: Builder) => {
-  load(b, popOperand(b), opcode);
+const fetchBits = (opcode: W, length: number) => (b: Builder) => {
+  load(b, popOperand(b, length), opcode);
   b.code.widen();
-  b.push(b.result(Kind.Int, 0n, 0, max));
+  b.push(b.result(Kind.Int, 0n, 0, 2 ** (8 * length) - 1));
 };
 
-const storeBits = (opcode: W) => (b: Builder) => {
-  const operand = popOperand(b);
+const storeBits = (opcode: W, length: number) => (b: Builder) => {
+  const operand = popOperand(b, length);
   operand.use();
   b.use(b.pop()).narrow().access(opcode, operand.offset);
 };
@@ -146,32 +160,32 @@ export const MEMORY: Translations = {
     loadCell(b, popOperand(b));
     b.pushResult();
   },
-  "c@": fetchBits(W.Load8, 0xff),
-  "w@": fetchBits(W.Load16, 0xffff),
-  "l@": fetchBits(W.Load, Infinity),
+  "c@": fetchBits(W.Load8, 1),
+  "w@": fetchBits(W.Load16, 2),
+  "l@": fetchBits(W.Load, 4),
   "2@": (b) => {
-    const operand = popOperand(b);
+    const operand = popOperand(b, 2 * b.width.size);
     loadCell(b, operand, b.width.size);
     b.pushResult();
     loadCell(b, operand);
     b.pushResult();
   },
   "f@": (b) => {
-    load(b, popOperand(b), W.F64Load);
+    load(b, popOperand(b, FLOAT), W.F64Load);
     b.pushResult(Kind.Float);
   },
   "sf@": (b) => {
-    load(b, popOperand(b), W.F32Load);
+    load(b, popOperand(b, 4), W.F32Load);
     b.code.op(W.F64Promote);
     b.pushResult(Kind.Float);
   },
   "!": (b) => storeCell(b, popOperand(b), b.pop()),
-  "c!": storeBits(W.Store8),
-  "w!": storeBits(W.Store16),
-  "l!": storeBits(W.Store),
-  "f!": (b) => store(b, popOperand(b), b.pop(b.state.floats), W.F64Store),
+  "c!": storeBits(W.Store8, 1),
+  "w!": storeBits(W.Store16, 2),
+  "l!": storeBits(W.Store, 4),
+  "f!": (b) => store(b, popOperand(b, FLOAT), b.pop(b.state.floats), W.F64Store),
   "2!": (b) => {
-    const operand = popOperand(b);
+    const operand = popOperand(b, 2 * b.width.size);
     storeCell(b, operand, b.pop());
     storeCell(b, operand, b.pop(), b.width.size);
   },
@@ -182,7 +196,7 @@ export const MEMORY: Translations = {
     b.use(b.pop()).cellOp(W.Add).storeCell(operand.offset);
   },
   "sf!": (b) => {
-    const operand = popOperand(b);
+    const operand = popOperand(b, 4);
     operand.use();
     b.use(b.pop(b.state.floats)).op(W.F32Demote).access(W.F32Store, operand.offset);
   },

@@ -51,10 +51,12 @@ export function prepareFor(b: Builder, op: Op, checksReturns = true): Primitive 
   return primitive;
 }
 
-/** A primitive that has no translation is left to the interpreter. */
 export function translatePrimitive(b: Builder, op: Op, operand: number): void {
   const primitive = prepareFor(b, op);
   if (fold(b, primitive)) return;
-  const translate = translationOf(primitive) ?? refuse(Reason.Untranslated);
+  const translate = translationOf(primitive);
+  // The engine is made of the translations too, so the build stops here.
+  if (!translate)
+    throw new Error(`the primitive ${primitive.name} needs a translation in src/native/translate`);
   translate(b, operand);
 }

@@ -3,6 +3,7 @@
 import { CatchFrame } from "../../vm/layout.ts";
 import { cellAt } from "../../vm/memory.ts";
 import type { Primitive } from "../../vm/primitives.ts";
+import { Throw } from "../../vm/throw-codes.ts";
 import { Reason } from "../convention.ts";
 import { W } from "../wasm/opcodes.ts";
 import { type Builder, refuse, type Translations } from "./builder.ts";
@@ -56,7 +57,7 @@ function computedIndex(b: Builder): Value {
   if (b.declaredEffect) refuse(Reason.Varies);
   b.use(b.peek()).int(b.layout.dataBase - b.width.size);
   data.top(b.code).op(W.Sub).with(W.ShrU, b.width.shift).widen().cellOp(W.GeU);
-  b.handBackIf();
+  b.faultIf(Throw.StackUnderflow);
   const count = b.pop();
   data.flush(b.code);
   data.knownDepth = Math.max(data.knownDepth, 1);

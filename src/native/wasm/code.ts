@@ -13,8 +13,6 @@ export interface FunctionType {
 export interface Callee {
   readonly type: FunctionType;
   made?: (...args: number[]) => unknown;
-  /** What a module that is made ahead of time imports it as. */
-  readonly importName?: string;
 }
 
 /** A place that can be reached from before it in the same `Code`, however deeply nested. */
@@ -41,16 +39,16 @@ export class PatchableConstant {
   constructor(public value: number) {}
 }
 
-/** A tail call of one of the module's inner functions, whose number is on top of the wasm stack. */
-export class TailSwitch {
-  constructor(readonly type: FunctionType) {}
+/** Takes an i32, and jumps to the label with that index. */
+export class Switch {
+  constructor(
+    readonly labels: readonly Label[],
+    readonly otherwise: Label,
+  ) {}
 }
 
 export class Call {
-  constructor(
-    readonly callee: Callee,
-    readonly opcode: W.Call | W.ReturnCall,
-  ) {}
+  constructor(readonly callee: Callee) {}
 }
 
 export class TableCall {
@@ -63,7 +61,7 @@ export class Loop {
   constructor(readonly body: Code) {}
 }
 
-export type Piece = number | Label | Jump | TailSwitch | PatchableConstant | Call | TableCall | Loop;
+export type Piece = number | Label | Jump | Switch | PatchableConstant | Call | TableCall | Loop;
 
 export const cellType = ({ bits }: Width): Type => (bits === 64 ? Type.I64 : Type.I32);
 
@@ -223,11 +221,7 @@ export class Code {
   }
 
   call(callee: Callee): this {
-    return this.add(new Call(callee, W.Call));
-  }
-
-  tailCall(callee: Callee): this {
-    return this.add(new Call(callee, W.ReturnCall));
+    return this.add(new Call(callee));
   }
 
   place(label: Label): this {

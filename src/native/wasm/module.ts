@@ -9,9 +9,10 @@ import {
   Label,
   Loop,
   PatchableConstant,
-  TailSwitch,
+  Switch,
 } from "./code.ts";
-import { External, Mark, Section, type Type, W } from "./opcodes.ts";
+import { type Encoded, type Imports, instantiate, moduleFor } from "./instance.ts";
+import { External, Limits, Mark, Section, type Type, W } from "./opcodes.ts";
 
 export interface Definition extends Callee {
   /** For profilers and debuggers. */
@@ -21,29 +22,11 @@ export interface Definition extends Callee {
   code: Code;
 }
 
-/** A module, ready for any memory. */
-export interface Encoded {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  /** Where the bytes say whether the memory is shared. */
-  readonly limitsAt: number;
-}
-
-/** By the names under which a module imports them. */
-export type Imports = { readonly memory: WebAssembly.Memory } & Record<string, unknown>;
-
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_NAMES = 1;
+/** The least memory that a machine has. V8 leaves out its own check of a constant address below that. */
+const MIN_PAGES = 128;
 const MAX_PAGES = 0x10000;
-
-/** Table 0 is imported. This one is the module's own, and holds its inner functions. */
-const INNER_TABLE = 1;
-/** The kind of an element segment that names the table that it fills. */
-const FILLS_TABLE = 2;
-
-enum Limits {
-  HasMaximum = 1,
-  SharedWithMaximum = 3,
-}
 
 /** A size or an index that is filled in afterwards takes this many bytes. */
 const PADDED = 4;
@@ -163,18 +146,17 @@ class Bodies {
         depth--;
       } else if (piece instanceof PatchableConstant) this.writeCode(code.another().int(piece.value), depth);
       else if (piece instanceof Call) {
-        out.byte(piece.opcode);
+        out.byte(W.Call);
         this.calls.push({ at: out.gap(), callee: piece.callee });
       } else if (piece instanceof Loop) {
         piece.head.depth = depth + 1;
         this.open(W.Loop);
         this.writeCode(piece.body, depth + 1);
         out.byte(W.End);
-      } else if (piece instanceof TailSwitch) {
-        this.usesTable = true;
-        out.byte(W.ReturnCallIndirect);
-        out.unsigned(this.typeIndex(piece.type));
-        out.byte(INNER_TABLE);
+      } else if (piece instanceof Switch) {
+        out.byte(W.BrTable);
+        out.list(piece.labels, (label) => out.unsigned(depth - label.depth));
+        out.unsigned(depth - piece.otherwise.depth);
       } else {
         this.usesTable = true;
         out.byte(W.CallIndirect);
@@ -198,9 +180,7 @@ class Bodies {
   }
 }
 
-const importNameOf = (callee: Callee, index: number): string => callee.importName ?? `${index}`;
-
-/** Returns the place of the memory's limits. */
+/** Functions are imported under their indices. Returns the place of the memory's limits. */
 function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): number {
   const write = (name: string, ...description: number[]): void => {
     out.name("weft");
@@ -210,33 +190,37 @@ function writeImports(out: Bytes, bodies: Bodies, imports: readonly Callee[]): n
   out.unsigned(imports.length + (bodies.usesTable ? 2 : 1));
   if (bodies.usesTable) write("table", External.Table, Mark.FunctionRef, 0, 0);
   for (const [index, callee] of imports.entries()) {
-    write(importNameOf(callee, index), External.Function, bodies.typeIndex(callee.type));
+    write(`${index}`, External.Function, bodies.typeIndex(callee.type));
   }
   write("memory", External.Memory);
   const limitsAt = out.length;
-  for (const number of [Limits.HasMaximum, 0, MAX_PAGES]) out.unsigned(number);
+  for (const number of [Limits.HasMaximum, MIN_PAGES, MAX_PAGES]) out.unsigned(number);
   return limitsAt;
 }
 
-function writeInnerTable(out: Bytes, size: number): void {
-  out.append([1, Mark.FunctionRef, 0]);
-  out.unsigned(size);
-}
-
-function writeInnerElements(out: Bytes, inner: readonly Definition[], first: number): void {
-  out.append([1, FILLS_TABLE, INNER_TABLE, W.Const, 0, W.End, External.Function]);
-  out.list(inner, (_, index) => out.unsigned(first + index));
-}
-
-/** The module exports each of `exported` under its index. A `TailSwitch` chooses among the `inner` functions. */
-export function encode(
-  exported: readonly Definition[],
-  inner: readonly Definition[] = [],
-): Encoded & { imports: Callee[] } {
-  const definitions = [...exported, ...inner];
+/** The module exports each of `exported` under its index. It also holds what they call that has not been made yet. */
+export function encode(exported: readonly Definition[]): Encoded & { imports: Callee[] } {
+  const definitions = new Set(exported);
+  const imported = new Set<Callee>();
   const bodies = new Bodies();
-  bodies.out.list(definitions, (definition) => bodies.writeFunction(definition));
-  const imports = [...new Set(bodies.calls.map(({ callee }) => callee).filter(({ made }) => made))];
+  let seen = 0;
+  for (const definition of definitions) {
+    bodies.writeFunction(definition);
+    for (; seen < bodies.calls.length; seen++) {
+      const { callee } = bodies.calls[seen];
+      if (callee.made) imported.add(callee);
+      else definitions.add(callee as Definition);
+    }
+  }
+  return { ...assemble([...imported], [...definitions], exported.length, bodies), imports: [...imported] };
+}
+
+function assemble(
+  imports: readonly Callee[],
+  definitions: readonly Definition[],
+  exportCount: number,
+  bodies: Bodies,
+): Encoded {
   const indices = new Map([...imports, ...definitions].map((callee, index) => [callee, index]));
   for (const { at, callee } of bodies.calls) bodies.out.patch(at, indices.get(callee) ?? -1);
   for (const { type } of indices.keys()) bodies.typeIndex(type);
@@ -255,18 +239,17 @@ export function encode(
   out.section(Section.Function, () =>
     out.list(definitions, ({ type }) => out.unsigned(bodies.typeIndex(type))),
   );
-  if (inner.length > 0) out.section(Section.Table, () => writeInnerTable(out, inner.length));
   out.section(Section.Export, () =>
-    out.list(exported, (_, index) => {
+    out.list(definitions.slice(0, exportCount), (_, index) => {
       out.name(`${index}`);
       out.byte(External.Function);
       out.unsigned(imports.length + index);
     }),
   );
-  if (inner.length > 0) {
-    out.section(Section.Element, () => writeInnerElements(out, inner, imports.length + exported.length));
-  }
-  out.section(Section.Code, () => out.append(bodies.out.data.subarray(0, bodies.out.length)));
+  out.section(Section.Code, () => {
+    out.unsigned(definitions.length);
+    out.append(bodies.out.data.subarray(0, bodies.out.length));
+  });
   out.section(Section.Custom, () => {
     out.name("name");
     out.byte(FUNCTION_NAMES);
@@ -277,24 +260,15 @@ export function encode(
       }),
     );
   });
-  return { bytes: out.data.subarray(0, out.length), limitsAt, imports };
-}
-
-/** Throws if the host refuses. */
-export function instantiate({ bytes, limitsAt }: Encoded, imports: Imports): Callee["made"][] {
-  bytes[limitsAt] =
-    imports.memory.buffer instanceof ArrayBuffer ? Limits.HasMaximum : Limits.SharedWithMaximum;
-  const weft = imports as WebAssembly.ModuleImports;
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { weft });
-  return Object.values(exports) as Callee["made"][];
+  return { bytes: out.data.subarray(0, out.length), limitsAt };
 }
 
 /** Makes each of `definitions`. Throws if the host refuses. */
 export function makeFunctions(definitions: readonly Definition[], { memory, table }: Imports): void {
   const encoded = encode(definitions);
   const imports: Imports = { memory, table };
-  for (const [index, callee] of encoded.imports.entries()) imports[importNameOf(callee, index)] = callee.made;
-  const made = instantiate(encoded, imports);
+  for (const [index, callee] of encoded.imports.entries()) imports[index] = callee.made;
+  const made = instantiate(moduleFor(encoded, memory), imports);
   for (const [index, definition] of definitions.entries()) {
     definition.made = made[index];
     definition.code = definition.code.another();

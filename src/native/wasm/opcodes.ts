@@ -15,11 +15,10 @@ export enum W {
   End = 0x0b,
   Br = 0x0c,
   BrIf = 0x0d,
+  BrTable = 0x0e,
   Return = 0x0f,
   Call = 0x10,
   CallIndirect = 0x11,
-  ReturnCall = 0x12,
-  ReturnCallIndirect = 0x13,
   Drop = 0x1a,
   Select = 0x1b,
   LocalGet = 0x20,
@@ -30,7 +29,6 @@ export enum W {
   F32Load = 0x2a,
   F64Load = 0x2b,
   Load8 = 0x2d,
-  Load16Signed = 0x2e,
   Load16 = 0x2f,
   Store = 0x36,
   I64Store = 0x37,
@@ -61,7 +59,6 @@ export enum W {
   Mul = 0x6c,
   Div = 0x6d,
   DivU = 0x6e,
-  RemU = 0x70,
   And = 0x71,
   Or = 0x72,
   Xor = 0x73,
@@ -77,6 +74,7 @@ export enum W {
   F64Mul = 0xa2,
   F64Div = 0xa3,
   Wrap = 0xa7,
+  I64Extend = 0xac,
   I64ExtendU = 0xad,
   F32Demote = 0xb6,
   F64Convert = 0xb7,
@@ -110,9 +108,7 @@ export enum Section {
   Type = 1,
   Import = 2,
   Function = 3,
-  Table = 4,
   Export = 7,
-  Element = 9,
   Code = 10,
 }
 
@@ -120,4 +116,10 @@ export enum External {
   Function,
   Table,
   Memory,
+}
+
+/** Of a memory. */
+export enum Limits {
+  HasMaximum = 1,
+  SharedWithMaximum = 3,
 }

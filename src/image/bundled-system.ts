@@ -1,15 +1,12 @@
 // The system image where the package's files are not: the build puts it into the bundle, compressed.
 
 import type { CellBits } from "../vm/cell.ts";
-import { encodeImage } from "../vm/image-format.ts";
-import { unpackImage } from "./packed-image.ts";
-import { decompress } from "./range-coder.ts";
+import { encodeImage } from "./format.ts";
+import { unpackImage } from "./packed.ts";
 
-/** The width whose image is inside this bundle, and that image: packed, compressed and in base 64. */
+/** The width whose image is inside this bundle, and that image: packed, deflated and in base 64. */
 declare const BUNDLED_CELLS: CellBits;
 declare const PACKED_SYSTEM: string;
-/** True in a bundle whose size counts for more than its start. Any other image is deflated. */
-declare const IS_RANGE_CODED: boolean;
 
 export const defaultCells = (): CellBits => BUNDLED_CELLS;
 
@@ -23,8 +20,7 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
 async function unpack(cells: CellBits): Promise<Uint8Array> {
   const text = cells === BUNDLED_CELLS ? PACKED_SYSTEM : (await import("#other-system")).default;
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  const packed = IS_RANGE_CODED && cells === BUNDLED_CELLS ? decompress(bytes) : await inflate(bytes);
-  return encodeImage(unpackImage(packed));
+  return encodeImage(unpackImage(await inflate(bytes)));
 }
 
 /** The image of the other width is a module of its own, which is loaded only if it is asked for. */
@@ -37,6 +33,3 @@ export function systemImage(cells: CellBits): Promise<Uint8Array> {
 export function ownSource(): undefined {
   return undefined;
 }
-
-/** Without it, the system's words are compiled when they are hot, like any others. */
-export const prebuiltFile = (): undefined => undefined;

@@ -1,6 +1,6 @@
 // The form of the sections in which a snapshot keeps the host's state: two numbers, a name, and bytes.
 
-import { damaged } from "./image-format.ts";
+import { damaged } from "./format.ts";
 
 export interface HostRecord {
   readonly numbers: readonly [number, number];

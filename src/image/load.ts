@@ -1,6 +1,10 @@
 // From an image to a machine.
 
-import { WIDTHS } from "./cell.ts";
+import { WIDTHS } from "../vm/cell.ts";
+import { FIRST_VALID, FLOAT, KiB, MiB, REGISTER, Reg, Shared, WORKSHOP_SIZE } from "../vm/layout.ts";
+import { createMachine, growMemory, type Machine } from "../vm/machine.ts";
+import { cellAt, getShared, PAGE, setShared, sharedAddress } from "../vm/memory.ts";
+import { isPointer } from "../vm/stacks.ts";
 import {
   cellBitsOf,
   damaged,
@@ -9,11 +13,9 @@ import {
   ImageFlag,
   type Section,
   SectionKind,
-} from "./image-format.ts";
-import { Area, FLOAT, KiB, MiB, REGISTER, Reg, Shared, WORKSHOP_SIZE } from "./layout.ts";
-import { createMachine, growMemory, type Machine } from "./machine.ts";
-import { cellAt, getShared, PAGE, setShared, sharedAddress } from "./memory.ts";
-import { isPointer } from "./stacks.ts";
+  VM_LEVEL,
+} from "./format.ts";
+import { migrate } from "./old-images.ts";
 
 /** Leaves a whole GiB to ALLOCATE. */
 export const DEFAULT_MEMORY = 1280 * MiB;
@@ -50,7 +52,7 @@ function reserve(m: Machine, size: number): void {
 }
 
 function place(m: Machine, address: number, bytes: Uint8Array): void {
-  if (address < Area.FirstValid || address + bytes.length > MAX_MEMORY)
+  if (address < FIRST_VALID || address + bytes.length > MAX_MEMORY)
     throw damaged("a section lies outside memory");
   reserve(m, address + bytes.length);
   m.bytes.set(bytes, address);
@@ -94,10 +96,15 @@ function loadSection(m: Machine, { kind, at, bytes }: Section): void {
 }
 
 /** Makes a machine that may use `limit` bytes of memory, with `image` loaded. */
-export function loadImage({ flags, sections }: Image, limit: number, isSingleInstance = false): Machine {
+export function loadImage(
+  { flags, sections, level = VM_LEVEL }: Image,
+  limit: number,
+  isSingleInstance = false,
+): Machine {
   const m = createMachine(WIDTHS[cellBitsOf(flags)], Math.floor(limit / PAGE) * PAGE, isSingleInstance);
   for (const section of sections) loadSection(m, section);
   if (!(flags & ImageFlag.Pinned)) layOut(m);
+  migrate(m, level);
   checkRegisters(m);
   checkAreas(m);
   reserve(m, getShared(m, Shared.HeapStart) + getShared(m, Shared.HeapUsed));

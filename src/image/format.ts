@@ -1,9 +1,9 @@
 // The image file: a header and a list of sections. docs/images.md describes it.
 
-import type { CellBits } from "./cell.ts";
+import type { CellBits } from "../vm/cell.ts";
+import type { Pieces } from "../vm/machine.ts";
+import { atOnce } from "../vm/service.ts";
 import { crc32 } from "./crc32.ts";
-import type { Pieces } from "./machine.ts";
-import { atOnce } from "./service.ts";
 
 /** Version 2 added `ImageFlag.Cells64`. An image without that is still written as version 1. */
 export const FORMAT_VERSION = 2;
@@ -65,8 +65,8 @@ export interface Section {
 export interface Image {
   readonly flags: number;
   readonly sections: readonly Section[];
-  /** Of the file that it was read from. */
-  readonly checksum?: number;
+  /** The VM level of the Weft that wrote it, if it has been read from a file. */
+  readonly level?: number;
 }
 
 export const cellBitsOf = (flags: number): CellBits => (flags & ImageFlag.Cells64 ? 64 : 32);
@@ -164,7 +164,7 @@ export function decodeImage(whole: Uint8Array, isTrusted = false): Image {
   return {
     flags: view.getUint32(Header.Flags, true),
     sections,
-    checksum: view.getUint32(Header.Checksum, true),
+    level: view.getUint32(Header.Level, true),
   };
 }
 

@@ -1,12 +1,11 @@
-// CATCH and THROW.
+// The frames that CATCH keeps on the return stack.
 
-import type { Cell } from "./cell.ts";
-import { CatchFrame, FLOAT, NO_WORD, Reg, Shared } from "./layout.ts";
-import { addressAt, type Memory, setCell, setShared, sharedAddress } from "./memory.ts";
-import { isPointer, push, pushReturn, restorePointer } from "./stacks.ts";
+import { CatchFrame, FLOAT, Reg } from "./layout.ts";
+import { addressAt, type Memory } from "./memory.ts";
+import { isPointer, pushReturn } from "./stacks.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
-const savedIn = (m: Memory, frame: number, cell: CatchFrame): number =>
+export const savedIn = (m: Memory, frame: number, cell: CatchFrame): number =>
   addressAt(m, frame + cell * m.width.size);
 
 /** A THROW will go on at the address `resume`. */
@@ -43,28 +42,4 @@ export function popCatchFrame(m: Memory): number {
   registers[Reg.Frame] = savedIn(m, frame, CatchFrame.Frame);
   registers[Reg.Rp] = frame + CatchFrame.Size * m.width.size;
   return frame;
-}
-
-/** Goes on after the innermost CATCH with `code`. Returns false if there is none. */
-export function throwToCatch(m: Memory, code: Cell | number): boolean {
-  if (!hasCatchFrame(m)) return false;
-  const frame = popCatchFrame(m);
-  restorePointer(m, Reg.Sp, savedIn(m, frame, CatchFrame.Sp));
-  restorePointer(m, Reg.Fsp, savedIn(m, frame, CatchFrame.Fsp));
-  m.registers[Reg.Ip] = savedIn(m, frame, CatchFrame.Resume) & -m.width.size;
-  m.registers[Reg.W] = NO_WORD;
-  push(m, code);
-  return true;
-}
-
-/** Keeps the return stack for the kernel to print a backtrace from. */
-export function saveTrace(m: Memory): void {
-  const { registers, width } = m;
-  const rp = registers[Reg.Rp];
-  const count = (registers[Reg.Base] - rp) / width.size;
-  const kept = Math.min(count, Shared.TraceEnd - Shared.Trace - 1);
-  const trace = sharedAddress(m, Shared.Trace);
-  setShared(m, Shared.TraceDepth, count + 1);
-  setCell(m, trace, registers[Reg.Ip]);
-  m.bytes.copyWithin(trace + width.size, rp, rp + kept * width.size);
 }

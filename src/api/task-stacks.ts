@@ -1,12 +1,12 @@
 // Putting aside the stacks of one task, and taking up another's. The stacks lie at fixed addresses, to
 // which catch frames and frames of locals point, so their live parts are copied out and back.
 
-import { FLOAT, Reg } from "./layout.ts";
-import type { Machine } from "./machine.ts";
-import { addressAt, checkRange, setCell } from "./memory.ts";
-import { chargeFor } from "./service.ts";
-import { isPointer } from "./stacks.ts";
-import { fail, Throw } from "./throw-codes.ts";
+import { FLOAT, Reg } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { addressAt, checkRange, setCell } from "../vm/memory.ts";
+import { chargeFor } from "../vm/service.ts";
+import { isPointer } from "../vm/stacks.ts";
+import { fail, Throw } from "../vm/throw-codes.ts";
 
 /** What is put aside is a cell for each of these, and then the contents of the three stacks. */
 const KEPT = [Reg.Sp, Reg.Fsp, Reg.Rp, Reg.Ip, Reg.Frame, Reg.Handler];

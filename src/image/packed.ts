@@ -5,9 +5,9 @@
 // is no file format: a bundle holds the unpacker that fits it.
 
 import { alignUp, WIDTHS, type Width } from "../vm/cell.ts";
-import { cellBitsOf, type Image, type Section, SectionKind } from "../vm/image-format.ts";
 import { layoutOf, NOTE_CELLS, NoteKind } from "../vm/layout.ts";
 import { Op } from "../vm/primitives.ts";
+import { cellBitsOf, type Image, type Section, SectionKind } from "./format.ts";
 
 enum Stream {
   Sections,

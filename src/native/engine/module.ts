@@ -1,0 +1,43 @@
+// Puts the engine's module together. The build does this, once for each cell width.
+
+import { Words } from "../../analysis/words.ts";
+import { MIN_MEMORY } from "../../image/load.ts";
+import { type CellBits, WIDTHS } from "../../vm/cell.ts";
+import { createMachine } from "../../vm/machine.ts";
+import { Compilation } from "../compilation.ts";
+import { ENGINE_EXPORTS, Warmth } from "../convention.ts";
+import type { SharedFunctions } from "../translate/builder.ts";
+import type { Encoded } from "../wasm/instance.ts";
+import { encode } from "../wasm/module.ts";
+import { defineBulk } from "./bulk.ts";
+import { defineDriver } from "./driver.ts";
+import { defineFind } from "./find.ts";
+import { defineEnter } from "./hand-back.ts";
+import { InnerLoop } from "./inner-loop.ts";
+import { pointerSteps } from "./pointer-steps.ts";
+import { defineSingleStep } from "./single-steps.ts";
+import { defineThrowing } from "./throwing.ts";
+
+export function encodeEngine(bits: CellBits): Encoded {
+  const m = createMachine(WIDTHS[bits], MIN_MEMORY);
+  const bulk = defineBulk(m.width);
+  const throwing = defineThrowing(m, bulk);
+  // The primitives need no other shared functions than those for bulk work.
+  const context = new Compilation(
+    m,
+    new Words(m),
+    bulk as unknown as SharedFunctions,
+    undefined,
+    () => Warmth.Cold,
+  );
+  const singleStep = defineSingleStep(context, pointerSteps(m, bulk, throwing));
+  const innerLoop = new InnerLoop(context).build();
+  const drive = defineDriver(m, {
+    innerLoop,
+    singleStep,
+    enter: defineEnter(m, bulk),
+    raise: throwing.raise,
+  });
+  const functions = { drive, find: defineFind(m, singleStep), ...throwing, ...bulk };
+  return encode(ENGINE_EXPORTS.map((name) => functions[name]));
+}

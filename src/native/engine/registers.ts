@@ -1,0 +1,63 @@
+// The registers and tables, as the engine's own code names them, and why its functions return.
+
+import type { Width } from "../../vm/cell.ts";
+import { REGISTER, Reg } from "../../vm/layout.ts";
+import { EngineReg, Mask, Slot, Table } from "../tables.ts";
+import {
+  and,
+  cellAt,
+  choose,
+  type Expression,
+  intAt,
+  isBelow,
+  isUnequal,
+  minus,
+  plus,
+  register,
+  repeatWhile,
+  type Statement,
+  sequence,
+  shiftRight,
+  shortAt,
+  times,
+  type Variable,
+} from "./expressions.ts";
+
+export const Ip = register(Reg.Ip);
+export const Word = register(Reg.W);
+export const Sp = register(Reg.Sp);
+export const Rp = register(Reg.Rp);
+export const Fsp = register(Reg.Fsp);
+export const Frame = register(Reg.Frame);
+export const Handler = register(Reg.Handler);
+export const Base = register(Reg.Base);
+export const Fuel = register(Reg.Fuel);
+export const End = register(EngineReg.End);
+export const Thrown = cellAt(0, EngineReg.Thrown * REGISTER);
+
+/** As `returnFloor` in ../../vm/stacks.ts. Without a catch frame, the subtraction gives the highest number. */
+export const returnFloor = choose(isBelow(minus(Handler, 1), Base), Handler, Base);
+
+/** What `Reg.W` holds for `xt`, as `passTo` in ../../vm/threading.ts has it. */
+export const wordFor = ({ size, shift }: Width, xt: Expression): Statement =>
+  choose(and(xt, size - 1), 0, shiftRight(xt, shift));
+
+/** As `hashOf` in ../tables.ts. */
+export const hash = ({ shift }: Width, address: Expression, mask: Mask): Statement =>
+  and(shiftRight(address, shift - 1), mask);
+
+export const visitsOf = (width: Width, address: Expression): Variable =>
+  shortAt(hash(width, address, Mask.Visit), Table.Visits);
+
+export const fieldOfSlot = (slot: Expression, field: Slot): Variable =>
+  intAt(times(slot, Slot.Size), Table.Slots + field);
+
+/** Sets `slot` to that of the function for `address`, or to 0. `buckets` is `Table.Words` or `Table.Loops`. */
+export const findSlot = (width: Width, slot: Variable, address: Expression, buckets: Expression): Statement =>
+  sequence(
+    slot.set(shortAt(plus(hash(width, address, Mask.Bucket), buckets))),
+    repeatWhile(
+      choose(slot, isUnequal(fieldOfSlot(slot, Slot.Address), address), 0),
+      slot.set(fieldOfSlot(slot, Slot.Next)),
+    ),
+  );

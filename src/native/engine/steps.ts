@@ -1,0 +1,301 @@
+// The code for one step of threaded code, with the registers in locals. Most of it comes from the translator,
+// so only what moves `Ip` or reads a field of the word is spelled out here.
+
+import { Field, FLOAT, SLOT_MASK } from "../../vm/layout.ts";
+import type { Machine } from "../../vm/machine.ts";
+import { Op, type Primitive } from "../../vm/primitives.ts";
+import type { Items } from "../../vm/signature.ts";
+import { Throw } from "../../vm/throw-codes.ts";
+import { BIAS, type Exit, Form, onInts, Param } from "../convention.ts";
+import { Builder, type Context } from "../translate/builder.ts";
+import { convertState } from "../translate/joins.ts";
+import { translatePrimitive } from "../translate/primitives.ts";
+import type { Stack, State } from "../translate/state.ts";
+import { emit as emitValue, inLocal, Kind, type Value } from "../translate/values.ts";
+import { Label } from "../wasm/code.ts";
+import type { Definition } from "../wasm/module.ts";
+import { Type, W } from "../wasm/opcodes.ts";
+import {
+  addressAt,
+  and,
+  cellAt,
+  type Expression,
+  emit,
+  goTo,
+  goToIf,
+  increase,
+  isGreater,
+  isLess,
+  local,
+  minus,
+  plus,
+  returnWith,
+  type Statement,
+  shiftLeft,
+  toCell,
+  type Variable,
+} from "./expressions.ts";
+import * as registers from "./registers.ts";
+
+/** What the checks of the stacks need to know of where their pointers are. */
+export interface Pointers {
+  readonly sp: Expression;
+  readonly rp: Expression;
+  readonly floor: Expression;
+}
+
+/** Each fault that `checkStacks` in ../../vm/stacks.ts can find for a primitive, with its condition. */
+export function stackFaults(
+  { layout, width }: Machine,
+  { data, returns, floats }: Primitive,
+  { sp, rp, floor }: Pointers,
+  bias = 0,
+): [Throw, Expression][] {
+  const growthOf = ({ takes, leaves }: Items): number => leaves.length - takes.length;
+  const { size } = width;
+  const faults: [count: number, Throw, Expression][] = [
+    [
+      data.takes.length,
+      Throw.StackUnderflow,
+      isGreater(sp, layout.dataBase - bias - data.takes.length * size),
+    ],
+    [growthOf(data), Throw.StackOverflow, isLess(sp, layout.dataLimit - bias + growthOf(data) * size)],
+    [
+      returns.takes.length,
+      Throw.ReturnStackUnderflow,
+      isGreater(plus(rp, returns.takes.length * size), floor),
+    ],
+    [growthOf(returns), Throw.ReturnStackOverflow, isLess(rp, layout.returnLimit + growthOf(returns) * size)],
+    [
+      floats.takes.length,
+      Throw.FloatStackUnderflow,
+      isGreater(registers.Fsp, layout.floatBase - floats.takes.length * FLOAT),
+    ],
+    [
+      growthOf(floats),
+      Throw.FloatStackOverflow,
+      isLess(registers.Fsp, layout.floatLimit + growthOf(floats) * FLOAT),
+    ],
+  ];
+  return faults.filter(([count]) => count > 0).map(([, code, condition]) => [code, condition]);
+}
+
+/** A function that takes steps: the inner loop, or one for a single primitive. It returns an `Exit` or a fault. */
+export abstract class Steps {
+  protected readonly m: Machine;
+  protected readonly b: Builder;
+  readonly sp = local(Param.Sp);
+  readonly rp = local(Param.Room);
+  readonly fuel = local(Param.Fuel);
+  readonly ip: Variable;
+  /** The word of this step. */
+  readonly xt: Variable;
+  /** What the step has for its own use. */
+  readonly number: Variable;
+  /** The end of memory, as a cell. */
+  abstract readonly end: Statement;
+  abstract readonly floor: Expression;
+
+  /** Between steps the top of the data stack is in a local, whether the stack has an item or not. */
+  private readonly betweenSteps: State;
+  private readonly top: Value;
+  private readonly stops = new Map<Exit | Throw, Label>();
+
+  constructor(context: Context) {
+    this.m = context.m;
+    this.b = new Builder(context, Form.Loop, onInts(Param.FirstItem, 1));
+    this.b.engine = { end: (code) => this.end(code), fault: (code) => this.stop(code) };
+    [this.ip, this.xt, this.number] = [this.newInt(), this.newInt(), this.newInt()];
+    this.top = inLocal(this.b.locals.reserve(this.b.typeOf(Kind.Int)));
+    this.b.state.data.items = [this.top];
+    this.b.state.data.dirty = 1;
+    this.betweenSteps = this.b.state.copy();
+  }
+
+  /** Goes on with the instruction at `Ip`, which has only moved on by one. */
+  protected abstract next(): Statement;
+  /** Goes on with the word whose xt is the cell on the stack of WebAssembly. */
+  protected abstract pass(): Statement;
+
+  protected newInt(): Variable {
+    return local(this.b.locals.reserve(Type.I32));
+  }
+
+  protected newCell(): Variable {
+    return local(this.b.locals.reserve(this.b.typeOf(Kind.Int)));
+  }
+
+  protected add(...statements: Statement[]): void {
+    emit(this.b.code, ...statements);
+  }
+
+  /** The way out of the function, from the state between steps. */
+  protected stop(exit: Exit | Throw): Label {
+    const label = this.stops.get(exit) ?? new Label();
+    this.stops.set(exit, label);
+    return label;
+  }
+
+  protected stopIf(condition: Expression, exit: Exit | Throw): Statement {
+    return goToIf(condition, this.stop(exit));
+  }
+
+  protected loadRegisters(): void {
+    this.add(
+      this.sp.set(minus(registers.Sp, BIAS)),
+      local(this.top.local).set(cellAt(registers.Sp)),
+      this.rp.set(registers.Rp),
+      this.ip.set(registers.Ip),
+      this.fuel.set(registers.Fuel),
+    );
+  }
+
+  /** Adds the ways out. */
+  protected finish(name: string): Definition {
+    const { number } = this;
+    const { code } = this.b;
+    const leave = new Label();
+    for (const [exit, label] of this.stops) emit(code.place(label), number.set(exit), goTo(leave));
+    emit(
+      code.place(leave),
+      cellAt(this.sp, BIAS).set(local(this.top.local)),
+      registers.Sp.set(plus(this.sp, BIAS)),
+      registers.Rp.set(this.rp),
+      registers.Ip.set(this.ip),
+      registers.Fuel.set(this.fuel),
+      returnWith(number),
+    );
+    return { name, type: onInts(0, 1), locals: this.b.locals.types, code };
+  }
+
+  /** Adds the code of a primitive, whose end is not reached. */
+  protected step(primitive: Primitive): void {
+    this.b.resume(this.betweenSteps.copy());
+    this.b.at(0);
+    for (const [code, condition] of stackFaults(this.m, primitive, this, BIAS))
+      this.add(this.stopIf(condition, code));
+    const { data, floats } = this.b.state;
+    this.vouchFor(data, primitive.data);
+    this.vouchFor(floats, primitive.floats);
+    this.act(primitive);
+  }
+
+  private vouchFor(stack: Stack, { takes }: Items): void {
+    stack.knownDepth = takes.length;
+    stack.hasRoom = true;
+    this.b.fetch(stack, takes.length);
+  }
+
+  /** Puts the stacks in the state between steps. What is on the stack of WebAssembly stays there. */
+  protected settle(): void {
+    convertState(this.b.code, this.b.state, this.betweenSteps);
+  }
+
+  protected goOn(operandSize = 0): void {
+    this.settle();
+    if (operandSize > 0) this.add(increase(this.ip, operandSize));
+    this.add(this.next());
+  }
+
+  protected field(field: Field): Variable {
+    return cellAt(this.xt, field * this.m.width.size);
+  }
+
+  protected fieldAddress(field: Field): Statement {
+    return plus(this.xt, field * this.m.width.size);
+  }
+
+  protected pushCell(cell: Statement): void {
+    this.add(cell);
+    this.b.pushResult();
+  }
+
+  protected passTo(xt: Statement): void {
+    this.add(xt);
+    this.settle();
+    this.add(this.pass());
+  }
+
+  protected popped(): Statement {
+    const value = this.b.pop();
+    return (code) => emitValue(code, value);
+  }
+
+  /** Has `translate` find the items of the return stack that it takes, and stores those that it leaves. */
+  protected withReturns({ returns: { takes, leaves } }: Primitive, translate: () => void): void {
+    const { rp } = this;
+    const { state } = this.b;
+    const { size } = this.m.width;
+    const taken = takes.map((_, n): Value => {
+      this.add(cellAt(rp, (takes.length - 1 - n) * size));
+      return this.b.result();
+    });
+    state.returns = [...taken];
+    translate();
+    if (takes.length !== leaves.length) this.add(increase(rp, (takes.length - leaves.length) * size));
+    for (const [n, value] of state.returns.splice(0).entries()) {
+      if (value !== taken[n])
+        this.add(cellAt(rp, (leaves.length - 1 - n) * size).set((code) => emitValue(code, value)));
+    }
+  }
+
+  /** The primitives whose operand is the slot of a local. */
+  private useLocal({ op, data, floats }: Primitive): void {
+    const stack = floats.takes.length + floats.leaves.length > 0 ? this.b.state.floats : this.b.state.data;
+    this.add(minus(registers.Frame, shiftLeft(and(addressAt(this.ip), SLOT_MASK), this.m.width.shift)));
+    if (data.takes.length + floats.takes.length > 0) this.b.use(this.b.pop(stack)).access(stack.layout.store);
+    else {
+      if (op === Op.LocalAddress) this.b.code.widen();
+      else this.b.code.access(stack.layout.load);
+      this.b.pushResult(stack.layout.kind);
+    }
+    this.goOn(this.m.width.size);
+  }
+
+  /** The primitives that never jump. */
+  protected act(primitive: Primitive): void {
+    const { size } = this.m.width;
+    switch (primitive.op) {
+      case Op.Dovar:
+        this.pushCell(toCell(this.fieldAddress(Field.Body)));
+        this.goOn();
+        break;
+      case Op.Docon:
+      case Op.Dovalue:
+        this.pushCell(this.field(Field.Body));
+        this.goOn();
+        break;
+      case Op.Dofield:
+        this.add(this.popped(), this.field(Field.Does));
+        this.pushCell((code) => code.cellOp(W.Add));
+        this.goOn();
+        break;
+      case Op.Dodoes:
+        this.pushCell(toCell(this.fieldAddress(Field.Body)));
+        this.passTo(this.field(Field.Does));
+        break;
+      case Op.Dodefer:
+        this.passTo(this.field(Field.Body));
+        break;
+      case Op.Lit:
+        this.pushCell(cellAt(this.ip));
+        this.goOn(size);
+        break;
+      case Op.FLit:
+        emit(this.b.code, this.ip).access(W.F64Load);
+        this.b.pushResult(Kind.Float);
+        this.goOn(FLOAT);
+        break;
+      case Op.LocalFetch:
+      case Op.LocalStore:
+      case Op.LocalAddress:
+      case Op.FLocalFetch:
+      case Op.FLocalStore:
+        this.useLocal(primitive);
+        break;
+      default:
+        this.withReturns(primitive, () => translatePrimitive(this.b, primitive.op, 0));
+        this.goOn();
+    }
+  }
+}
