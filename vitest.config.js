@@ -2,20 +2,20 @@ import { defineConfig } from "vitest/config";
 
 /** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
-  "test/api/guide.test.js",
-  "test/bootstrap.test.js",
+  "test/build/package.test.js",
   "test/check/*.test.js",
-  "test/choice-of-width.test.js",
-  "test/code-cache.test.js",
-  "test/line-editor.test.js",
+  "test/cli/choice-of-width.test.js",
+  "test/cli/code-cache.test.js",
+  "test/cli/standalone.test.js",
+  "test/docs/embedding-guide.test.js",
+  "test/image/old-images.test.js",
+  "test/kernel/bootstrap.test.js",
   "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
   "test/native/gforth.test.js",
-  "test/old-images.test.js",
-  "test/package.test.js",
-  "test/standalone.test.js",
-  "test/tables.test.js",
-  "test/web-editor.test.js",
-  "test/wide-cells.test.js",
+  "test/prompt/line-editor.test.js",
+  "test/vm/tables.test.js",
+  "test/vm/wide-cells.test.js",
+  "test/web/editor.test.js",
 ];
 
 const project = (cells, exclude) => ({

@@ -10,7 +10,7 @@ export const FORMAT_VERSION = 2;
 
 /**
  * An image names the level of the Weft that made it, and a Weft of a lower level refuses it. The level goes
- * up with the first opcode or service that is added after a release; test/tables.test.js sees to that.
+ * up with the first opcode or service that is added after a release; test/vm/tables.test.js sees to that.
  * kernel/layout.fs has this number too.
  */
 export const VM_LEVEL = 3;

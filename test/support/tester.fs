@@ -1,4 +1,4 @@
-\ The harness for the Forth tests: ttester.fs, with marked lines that test/forth.test.js reads.
+\ The harness for the Forth tests: ttester.fs, with marked lines that test/forth/suites.test.js reads.
 
 require test/ttester.fs
 

@@ -1,4 +1,4 @@
-\ The Double-Number word set. test/numbers.test.js compares its arithmetic with BigInt.
+\ The Double-Number word set. test/forth/numbers.test.js compares its arithmetic with BigInt.
 
 require ../../support/helpers.fs
 

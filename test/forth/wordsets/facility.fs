@@ -1,4 +1,4 @@
-\ The Facility word set, and sized memory access. test/keys.test.js has the keyboard.
+\ The Facility word set, and sized memory access. test/host/keys.test.js has the keyboard.
 
 require ../../support/helpers.fs
 

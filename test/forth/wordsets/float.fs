@@ -1,4 +1,4 @@
-\ The Floating-Point word set. test/numbers.test.js has the properties of input and output.
+\ The Floating-Point word set. test/forth/numbers.test.js has the properties of input and output.
 
 require ../../support/helpers.fs
 

@@ -1,0 +1,89 @@
+// The Gforth dialect, as the command shows it. Its words are tested in test/forth/dialect.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, ROOT, weft } from "../support/weft.js";
+
+test.each([
+  ["c-library x", /^c-library is for Gforth's C interface, .* host word/m],
+  [": x CODE ;", /^CODE is for Gforth's assemblers/m],
+  ["5 >l", /^>l is for Gforth's stack of locals, .* \{:/m],
+  ["pause", /^pause is in a library: require tasker\.fs$/m],
+])("%s says what to use in its place", (source, advice) => {
+  const { stderr, status } = weft(["-e", source]);
+  expect(stderr).toMatch(/undefined word/);
+  expect(stderr).toMatch(advice);
+  expect(status).toBe(1);
+});
+
+test("no word is called absent that is there, and each library has the words that it is named for", () => {
+  const groups = readFileSync(join(ROOT, "forth/wordsets/gforth/absent.fs"), "utf8")
+    .split(/^absent: /m)
+    .slice(1);
+  const namesOf = (group) => [...group.matchAll(/^are (.*)/gm)].flatMap(([, names]) => names.split(" "));
+  const found = (prelude, names) =>
+    weft([
+      "-e",
+      `${prelude} : found? parse-name 2dup find-name if type cr else 2drop then ;\n${names.map((name) => `found? ${name}`).join("\n")}`,
+    ])
+      .stdout.split("\n")
+      .filter(Boolean);
+  expect(found("", groups.flatMap(namesOf))).toEqual([]);
+  const libraries = groups.filter((group) => group.startsWith("is in a library"));
+  expect(libraries.length).toBeGreaterThan(3);
+  for (const group of libraries)
+    expect(found(/require \S+/.exec(group)[0], namesOf(group))).toEqual(namesOf(group));
+});
+
+test("ARGV follows the arguments as they are taken", () => {
+  const source =
+    ": second argv @ cell+ @ cstring>sstring type ; second shift-args second argv @ 2 cells + ? bye";
+  expect(weft(["-e", source, "first", "next"]).stdout).toBe("firstnext0 ");
+});
+
+test("FILE-EOF? is true only once a read has met the end, as in Gforth", () => {
+  const source = `
+    : lines { file } 3 0 do  pad 9 file read-line throw 2drop  file file-eof? .  loop ;
+    : pairs { file } 3 0 do  pad 2 file read-file throw drop  file file-eof? .  loop ;
+    : opened ( "name" -- fileid ) parse-name r/o open-file throw ;
+    stdin lines  opened whole lines  opened cut lines  opened whole pairs
+    opened cut dup pairs  0. third reposition-file throw  file-eof? .`;
+  expect(weft(["-e", source], { input: "a\nb\n", files: { whole: "a\nb\n", cut: "a\nb" } })).toMatchObject({
+    stdout: "0 0 -1 0 0 -1 0 -1 -1 0 0 -1 0 -1 -1 0 ",
+    stderr: "",
+  });
+});
+
+test("OUT counts what was printed before it was first named", () => {
+  expect(weft(["-e", ".( a) cr .( bc) space .( de) out @ ."]).stdout).toBe("a\nbc de5 ");
+});
+
+test("WHERE finds an immediate word inside a line of the system", () => {
+  expect(weft(["-e", "where mem-do"]).stdout).toMatch(/gforth\/stacks\.fs:\d+:\d+: .* mem-do /);
+});
+
+test("a saved system runs its hooks, and keeps its closures", () => {
+  const image = join(folderWith({}), "hooks.img");
+  const hooks = `: says [n:h emit ;] ;  'i' says is 'image  'c' says is 'cold  'b' says is bootmessage`;
+  expect(weft(["-e", `${hooks} savesystem ${image} bye`]).stdout).toBe("i");
+  expect(weft(["--image", image, "-e", ".( e)"]).stdout).toBe("ceb");
+});
+
+test("FPATH comes first, and ~ is the home folder", () => {
+  const folder = folderWith({ "first/which.fs": ".( first)", "which.fs": ".( here)" });
+  const source = "include which.fs  fpath path= first|.  include which.fs  include ~/which.fs .included";
+  const { stdout } = weft(["-e", source], { cwd: folder, env: { HOME: folder } });
+  expect(stdout).toMatch(/^herefirsthere\n.*first\/which\.fs\n.*which\.fs$/);
+});
+
+test("warnings of the program's own name their place", () => {
+  const { stderr } = weft(["-e", 'forward a\nforward b : a ; .unresolved\n: w 1 warning" careful" ; w']);
+  expect(stderr).toBe("-e:2:9: warning: b is unresolved\n-e:3:27: warning: careful\n");
+});
+
+test("the words that look at words", () => {
+  const source =
+    "vocabulary v also v definitions : one ; : two ; : once ; mwords on\n' two name-see ' v >wordlist wordlist-words";
+  expect(weft(["-e", source]).stdout).toBe("one once\n: two ;\nonce two one\n");
+});

@@ -1,0 +1,87 @@
+// Runs each program in forth/examples.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openTerminal, TMUX } from "../support/terminal.js";
+import { MODES, ROOT, WEFT, weft } from "../support/weft.js";
+
+const FOLDER = join(ROOT, "forth/examples");
+
+test("every example has a test here", () => {
+  expect(readdirSync(FOLDER).sort()).toEqual([
+    "http",
+    "number-lines.fs",
+    "rec-time.fs",
+    "snake.fs",
+    "turtle.fs",
+  ]);
+});
+
+describe.each(MODES)("--jit %s", (jit) => {
+  function run(name, args = [], input = "") {
+    const { stdout, stderr, status } = weft(["--jit", jit, join(FOLDER, name), ...args], { input });
+    expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
+    return stdout;
+  }
+
+  test("number-lines filters stdin", () => {
+    const long = "x".repeat(8192);
+    expect(run("number-lines.fs", [], `a\n\n${long}\nab`)).toBe(
+      `     1  a\n     2  \n     3  ${long}\n     4  ab\n`,
+    );
+    expect(run("number-lines.fs", ["b"], "a\nab\n")).toBe("     2  ab\n");
+  });
+
+  test("rec-time reads times, and nothing else", () => {
+    const others = ["1:60", "1:5", ":30", "1:30:", "1:00:00:00", "1-30", "1:3x"];
+    const tries = others.map((text) => `s" ${text}" rec-time translate-none = .`).join(" ");
+    const text = run("rec-time.fs", ["-e", `1:30 . : t postpone 2:05:09 ; immediate : u t ; u . ${tries}`]);
+    expect(text).toContain("a marathon takes 3:52:04 - under four hours.\n");
+    expect(text.split("\n").at(-1)).toBe(`90 7509 ${"-1 ".repeat(others.length)}`);
+  });
+
+  test("turtle draws", () => {
+    expect(run("turtle.fs")).toContain(
+      ["  /      \\     ***    ***", " |        |   *****  *****", " |        |     |      |"].join("\n"),
+    );
+  });
+
+  test("snake stops at q", () => {
+    expect(run("snake.fs", [], "q")).toMatch(/Score: 0 .*Game over\.\n$/s);
+  });
+});
+
+test.skipIf(!TMUX)("snake is steered with the arrow keys, and ends at the wall", async () => {
+  const terminal = openTerminal([join(FOLDER, "snake.fs")]);
+  const board = await terminal.waitFor("Arrow keys steer");
+  expect(board).toMatch(/^(# ){29}#$/m);
+  expect(board).toContain("*");
+  terminal.press("Up");
+  const end = await terminal.waitFor("[exit 0]\n[terminal as found]");
+  expect(end).toMatch(/^(# ){29}#\n#.*O.*#\n.*Game over\./ms);
+});
+
+test("http serves its pages until Ctrl-C", async () => {
+  const handler = ':noname 2dup s" /fail" str= throw respond ; 0 serve';
+  const args = [WEFT, "--import", "./server.mjs", "site.fs", "-e", handler];
+  const server = spawn(process.execPath, args, { cwd: join(FOLDER, "http") });
+  onTestFinished(() => server.kill("SIGKILL"));
+  const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
+  const get = (path, options) =>
+    fetch(address + path, options).then(async (response) => `${response.status} ${await response.text()}`);
+
+  expect(await get("")).toBe("200 Hello from Forth. This is visit 1.\n");
+  const numbers = [12, 5, -70000];
+  expect(await Promise.all(numbers.map((n) => get(`square/${n}`)))).toEqual(
+    numbers.map((n) => `200 ${n * n}\n`),
+  );
+  expect(await get("fail")).toBe("500 ");
+  expect(await get("square/x")).toMatch(/^400/);
+  expect(await get("other")).toMatch(/^404/);
+  expect(await get("", { method: "POST" })).toMatch(/^405/);
+  server.kill("SIGINT");
+  expect(await once(server, "exit")).toEqual([130, null]);
+});
