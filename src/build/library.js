@@ -7,6 +7,7 @@ import * as esbuild from "esbuild";
 import { decoderApart } from "./decoder.js";
 import { imageName, WIDTHS } from "./images.js";
 import { importSource } from "./import-source.js";
+import { licenceNotices } from "./licences.js";
 
 /**
  * Stands for `import.meta.url`, which the library loses if an application bundles it as CommonJS. Any path
@@ -50,7 +51,8 @@ function librarySettings(root, cells) {
  * @type {(root: string, cells: number) => import("esbuild").BuildOptions}
  */
 export function browserSettings(root, cells) {
-  return { ...librarySettings(root, cells), platform: "browser", target: "es2022", minify: true };
+  const alias = { "node:path": "path-browserify" };
+  return { ...librarySettings(root, cells), alias, platform: "browser", target: "es2022", minify: true };
 }
 
 /** @type {(root: string) => Promise<void>} */
@@ -68,8 +70,14 @@ async function packSystems(root) {
 /** @type {(root: string) => Promise<void>} */
 async function bundleForBrowsers(root) {
   for (const cells of WIDTHS) {
-    const outfile = `dist/browser${cells}.js`;
-    await esbuild.build({ ...browserSettings(root, cells), entryPoints: ["src/index.ts"], outfile });
+    const { outputFiles, metafile } = await esbuild.build({
+      ...browserSettings(root, cells),
+      entryPoints: ["src/index.ts"],
+      metafile: true,
+      write: false,
+    });
+    const code = licenceNotices(root, Object.keys(metafile.inputs)) + outputFiles[0].text;
+    writeFileSync(join(root, `dist/browser${cells}.js`), code);
   }
   copyFileSync(join(root, "dist/browser64.js"), join(root, "dist/browser.js"));
 }

@@ -1,7 +1,6 @@
 // What --check and --metacompile put between a program and the real files. Only they load this bundle.
 
 import { statSync } from "node:fs";
-import { sep } from "node:path";
 import { type FileSystem, fileError } from "../host/file-system.ts";
 import { type Originals, overlayOn } from "../isolation/overlay.ts";
 import { nativePath } from "../node/raw-bytes.ts";
@@ -29,8 +28,6 @@ function identityOf(path: string): string | undefined {
   return stats && `${stats.dev} ${stats.ino}`;
 }
 
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
-
 /** Files that no program can change. It may read a pipe or a device only if that is among the command's `args`. */
 export function isolated(files: RealFiles, args: readonly string[]): RealFiles {
   function mayRead(path: string): boolean {
@@ -40,13 +37,12 @@ export function isolated(files: RealFiles, args: readonly string[]): RealFiles {
   }
 
   const originals: Originals = {
-    separator: sep,
     openToRead(path, nonBlocking) {
       if (!mayRead(path)) throw fileError("EACCES", path);
       return files.open(path, { read: true, write: false, create: false, nonBlocking });
     },
-    resolve: (path) => withSlashes(files.resolve(path)),
-    resolveFolder: (path) => withSlashes(files.resolveFolder(path)),
+    resolve: files.resolve,
+    resolveFolder: files.resolveFolder,
     readFolder: files.readFolder,
   };
   return overlayOn(originals, CAPACITY);

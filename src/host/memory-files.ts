@@ -1,5 +1,6 @@
 // A file system in memory. A folder is there if it was made, or has a file in it. No name is both a file and a folder.
 
+import { posix } from "node:path";
 import { MiB } from "../vm/layout.ts";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "./file-system.ts";
 import { encode } from "./text.ts";
@@ -16,16 +17,7 @@ interface Stored {
 const ENTRY_COST = 256;
 
 /** The path from the root, with no `.`, `..` or empty part. */
-export function normalize(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split("/")) {
-    if (part === "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return `/${parts.join("/")}`;
-}
-
-const parentOf = (name: string): string => name.slice(0, name.lastIndexOf("/")) || "/";
+export const normalize = (path: string): string => posix.resolve("/", path);
 
 const costOf = (name: string): number => ENTRY_COST + name.length;
 
@@ -117,8 +109,8 @@ export class MemoryFiles implements FileSystem {
   readFolder(path: string): string[] {
     const folder = this.resolveFolder(path);
     return [...this.#files.keys(), ...this.#folders.keys()]
-      .filter((name) => name !== "/" && parentOf(name) === folder)
-      .map((name) => name.slice(name.lastIndexOf("/") + 1));
+      .filter((name) => name !== "/" && posix.dirname(name) === folder)
+      .map((name) => posix.basename(name));
   }
 
   makeFolder(path: string): void {
@@ -133,7 +125,7 @@ export class MemoryFiles implements FileSystem {
   #addName(name: string, size: number, path: string): void {
     if (this.#folders.has(name)) throw fileError("EISDIR", path);
     const added = [name];
-    for (let folder = parentOf(name); !this.#folders.has(folder); folder = parentOf(folder)) {
+    for (let folder = posix.dirname(name); !this.#folders.has(folder); folder = posix.dirname(folder)) {
       if (this.#files.has(folder)) throw fileError("ENOTDIR", path);
       added.push(folder);
     }
@@ -141,13 +133,14 @@ export class MemoryFiles implements FileSystem {
       added.reduce((sum, each) => sum + costOf(each), size),
       path,
     );
-    for (const folder of added.map(parentOf)) this.#folders.set(folder, (this.#folders.get(folder) ?? 0) + 1);
+    for (const folder of added.map(posix.dirname))
+      this.#folders.set(folder, (this.#folders.get(folder) ?? 0) + 1);
   }
 
   /** Takes a name out of its folder. A folder that only this name implied goes with it. */
   #dropName(name: string): void {
     this.#free += costOf(name);
-    const folder = parentOf(name);
+    const folder = posix.dirname(name);
     const count = (this.#folders.get(folder) ?? 0) - 1;
     if (count > 0) this.#folders.set(folder, count);
     else if (this.#folders.delete(folder)) this.#dropName(folder);

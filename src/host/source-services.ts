@@ -7,12 +7,11 @@ import { type Channel, roomForInput, TextChannel, unsupported } from "./channel.
 import { FileChannel } from "./file-channel.ts";
 import { FileId, type Host } from "./host.ts";
 import { withIor } from "./io-errors.ts";
+import { withSlashes } from "./path-names.ts";
 import { giveLine, readAhead } from "./reading.ts";
 import { isRecodedByLine, openSource, readSourceLine } from "./source-text.ts";
 import { WindowCell } from "./window-layout.ts";
 import { channelOf, lend } from "./windows.ts";
-
-const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
 /** A source file is read whole, so that a snapshot can hold it. */
 class SourceFile extends TextChannel {}

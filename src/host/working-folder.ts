@@ -1,9 +1,8 @@
 // A file system as one instance sees it. SET-DIR changes only this, and not the process's own folder.
 
+import { parse } from "node:path";
 import { fail, Throw } from "../vm/throw-codes.ts";
 import type { FileSystem, OpenFile, OpenMode } from "./file-system.ts";
-
-const ABSOLUTE = /^([a-z]:)?[/\\]/i;
 
 export class WorkingFolder implements FileSystem {
   /** The full name of the folder that relative paths start from, once one has been chosen. */
@@ -11,9 +10,14 @@ export class WorkingFolder implements FileSystem {
 
   constructor(readonly files: FileSystem) {}
 
+  /** A `..` is left to the file system, since what it means after a link is not in the name. */
   #within(path: string): string {
-    const isAsItStands = this.folder === undefined || path === "" || ABSOLUTE.test(path);
-    return isAsItStands ? path : `${this.folder?.replace(/\/$/, "")}/${path}`;
+    if (this.folder === undefined || path === "") return path;
+    const { root } = parse(path);
+    // On Windows, a path that starts with one slash stays on the folder's drive.
+    if (root.length > 1) return path;
+    const start = root === "" ? this.folder : parse(this.folder).root;
+    return `${start.replace(/\/$/, "")}/${path.slice(root.length)}`;
   }
 
   open(path: string, mode: OpenMode): OpenFile {

@@ -1,14 +1,13 @@
 // Files for a program that is loaded only to be looked at, by --check or by the language server. It reads the
 // originals, and sees its own changes to them, but those stay in memory.
 
+import { basename, dirname, isAbsolute } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
-import { baseName, folderOf, isFull, joined } from "./paths.ts";
+import { joined } from "../host/path-names.ts";
 
 /** All that an overlay can ask of the files beneath it, none of which changes one. The paths that they give have forward slashes. */
 export interface Originals extends Pick<Required<FileSystem>, "resolve" | "resolveFolder" | "readFolder"> {
-  /** What a program may write in place of a slash. */
-  readonly separator?: string;
   openToRead(path: string, nonBlocking?: boolean): OpenFile;
 }
 
@@ -40,16 +39,12 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
   /** The full path, with the links among its folders followed. */
   function entryOf(path: string): string {
     if (path === "") throw fileError("ENOENT", path);
-    const trimmed = path.replaceAll(originals.separator ?? "/", "/").replace(/([^/:])\/+$/, "$1");
-    const folder = folderOf(trimmed) || ".";
+    const folder = dirname(path);
     try {
-      return joined(
-        folder === trimmed ? originals.resolveFolder(folder) : resolveFolder(folder),
-        baseName(trimmed),
-      );
+      return folder === path ? originals.resolveFolder(path) : joined(resolveFolder(folder), basename(path));
     } catch (error) {
       // Writing into a folder that may not be looked into does no harm here.
-      if ((error as { code?: unknown }).code === "EACCES" && isFull(trimmed)) return joined("", trimmed);
+      if ((error as { code?: unknown }).code === "EACCES" && isAbsolute(path)) return joined("", path);
       throw error;
     }
   }
@@ -144,8 +139,8 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
     const names = new Set(changes.has(folder) ? [] : originals.readFolder(folder));
     for (const [name, change] of changes) {
       if (joined(name, "..") !== folder) continue;
-      if (change === "nothing") names.delete(baseName(name));
-      else names.add(baseName(name));
+      if (change === "nothing") names.delete(basename(name));
+      else names.add(basename(name));
     }
     return [...names];
   }

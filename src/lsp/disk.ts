@@ -1,8 +1,9 @@
 // The real files that a program may read while it is analysed: those in the workspace and along the include path.
 
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { fileError } from "../host/file-system.ts";
+import { joined, withSlashes } from "../host/path-names.ts";
 import { MiB } from "../vm/layout.ts";
 import type { Files } from "./analysis/index.ts";
 
@@ -12,16 +13,13 @@ const SOURCE_NAME = /\.(fs|f|4th|fth|frt|forth)$/i;
 const MAX_SOURCES = 5000;
 const MAX_FOLDERS = 5000;
 
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
-
 /** The path with its links followed. For a file that is not there yet, those of its folders. */
 export function realPath(path: string): string {
   try {
     return withSlashes(realpathSync.native(path));
   } catch {
-    const [full, folder] = [resolve(path), resolve(path, "..")];
-    if (full === folder) return withSlashes(full);
-    return `${realPath(folder).replace(/\/$/, "")}/${full.slice(folder.length).replace(sep, "")}`;
+    const full = resolve(path);
+    return full === dirname(full) ? withSlashes(full) : joined(realPath(dirname(full)), basename(full));
   }
 }
 
@@ -39,7 +37,7 @@ function sourcesIn(workspace: readonly string[]): string[] {
   const folders = [...workspace];
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
-      const path = `${folder.replace(/\/$/, "")}/${entry.name}`;
+      const path = joined(folder, entry.name);
       const isSearched = entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules";
       if (isSearched && folders.length < MAX_FOLDERS) folders.push(path);
       if (entry.isFile() && SOURCE_NAME.test(entry.name) && sources.length < MAX_SOURCES) sources.push(path);

@@ -1,7 +1,7 @@
 // What the server keeps for its one client: the settings, the open documents, and the diagnostics that it has sent.
 
 import { existsSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
+import { delimiter, dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import {
   type CancellationToken,
@@ -11,7 +11,6 @@ import {
   ResponseError,
   ShowMessageNotification,
 } from "vscode-languageserver/node.js";
-import { folderOf } from "../isolation/paths.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
 import { diskFiles, realPath } from "./disk.ts";
@@ -198,7 +197,7 @@ export class Session {
     const folders = this.#folders.map(realPath);
     // An editor that names no workspace has opened single files, each of which brings its folder.
     const ofDocuments = (): string[] =>
-      [...documents()].filter((path) => !path.startsWith(UNSAVED)).map(folderOf);
+      [...documents()].filter((path) => !path.startsWith(UNSAVED)).map(dirname);
     return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
   }
 

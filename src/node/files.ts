@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
+import { withSlashes } from "../host/path-names.ts";
 import { decodeExactly } from "../host/text.ts";
 import { codeOf, isTerminal, writeBytes } from "./descriptors.ts";
 import { FifoReader } from "./fifo.ts";
@@ -90,7 +91,8 @@ export function openFile(path: string, mode: OpenMode): NodeFile {
   }
 }
 
-const resolve = (path: string): string => decodeExactly(fs.realpathSync.native(nativePath(path), "buffer"));
+const resolve = (path: string): string =>
+  withSlashes(decodeExactly(fs.realpathSync.native(nativePath(path), "buffer")));
 
 /** A new file gets the usual permissions. One that is replaced keeps its own, with run bits if it needs them. */
 function writeNew(path: string, bytes: Uint8Array, isExecutable: boolean, old?: fs.Stats): void {

@@ -17,7 +17,9 @@ test("it can be bundled for a browser, and needs only the documents and Weft's s
     metafile: true,
     outfile,
   });
-  expect(Object.keys(metafile.inputs).filter((path) => /node_modules|src\/node/.test(path))).toEqual([]);
+  expect(
+    Object.keys(metafile.inputs).filter((path) => /node_modules\/(?!path-browserify)|src\/node/.test(path)),
+  ).toEqual([]);
 
   const { Workspace, diagnostics, hover } = await import(pathToFileURL(outfile));
   const workspace = await Workspace.create({ installation: { sources } });

@@ -1,8 +1,8 @@
 // What is shown of a word: its stack effect and its help.
 
+import { basename } from "node:path";
 import { Style } from "../../check/comments/comment.ts";
 import { declaredBy } from "../../check/dictionary.ts";
-import { baseName } from "../../isolation/paths.ts";
 import { type Definition, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
 import type { Program } from "./program.ts";
 import type { System } from "./system.ts";
@@ -97,7 +97,7 @@ export function describe(system: System, program: Program, word: Word): Descript
   const { declared, found } = effectOf(program, word);
   const maker = file.text.slice(definer);
   const isPlain = maker === ":" || maker.toLowerCase() === "constant";
-  const origin = [!isPlain && `made by ${maker}`, ...traits, `${baseName(file.path)}:${span.line + 1}`];
+  const origin = [!isPlain && `made by ${maker}`, ...traits, `${basename(file.path)}:${span.line + 1}`];
   return {
     title: `${name} ${declared || found || ""}`.trim(),
     found: declared ? found : undefined,

@@ -1,6 +1,6 @@
 // From a name to its definition and its other uses, and renaming them all.
 
-import { baseName } from "../../isolation/paths.ts";
+import { basename } from "node:path";
 import { type Diagnostic, type FileFacts, Role, type Token, tokenAt, type Word } from "./facts.ts";
 import { placeKey } from "./names.ts";
 import { UNDEFINED } from "./problems.ts";
@@ -166,7 +166,7 @@ async function checkRenamed(
     const line = other?.diagnostics.find(isNew)?.range.start.line ?? file.text.lines.findIndex(differs);
     if (line >= 0)
       throw new RenameError(
-        `the name ${name} would change the meaning of ${baseName(file.path)}:${line + 1}`,
+        `the name ${name} would change the meaning of ${basename(file.path)}:${line + 1}`,
       );
   }
 }
@@ -184,7 +184,7 @@ export async function rename(
   if (!isComplete) throw new RenameError(`more than ${MAX_PROGRAMS} programs would have to be searched`);
   const old = subject.file.text.slice(subject.token).toLowerCase();
   for (const { file, token } of uses) {
-    const place = `${baseName(file.path)}:${token.line + 1}`;
+    const place = `${basename(file.path)}:${token.line + 1}`;
     if (file.text.slice(token).toLowerCase() !== old)
       throw new RenameError(`the use at ${place} cannot be placed`);
     if (!workspace.mayChange(file)) throw new RenameError(`it is used outside the workspace, at ${place}`);

@@ -1,10 +1,10 @@
 // Loads a program in an instance of its own, and gives what that has shown.
 
+import { basename } from "node:path";
 import { beginCheck } from "../../api/check.ts";
 import { toTransient } from "../../api/data.ts";
 import type { Inspector } from "../../check/inspector.ts";
 import type { CheckReport } from "../../check/report.ts";
-import { baseName } from "../../isolation/paths.ts";
 import type { ForthError } from "../../jobs/forth-error.ts";
 import { enqueue } from "../../jobs/state-machine.ts";
 import { addServices } from "../../vm/service.ts";
@@ -100,7 +100,7 @@ function addIncludedErrors(files: Iterable<FileFacts>): void {
     const [first, ...others] = errorsIn(file);
     if (!first || !file.includedAt) continue;
     const [headline] = first.message.split("\n");
-    const place = `${baseName(file.path)}:${first.range.start.line + 1}`;
+    const place = `${basename(file.path)}:${first.range.start.line + 1}`;
     addDiagnostic(file.includedAt.file, {
       range: rangeOf(file.includedAt.span),
       severity: "error",

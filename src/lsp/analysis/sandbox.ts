@@ -1,10 +1,11 @@
 // The files as a program that is being analysed sees them. The open documents stand in for the real ones,
 // and what it writes stays in an overlay.
 
+import { isAbsolute } from "node:path";
 import type { FileSystem, OpenFile, OpenMode } from "../../host/file-system.ts";
 import { MemoryFiles } from "../../host/memory-files.ts";
+import { joined } from "../../host/path-names.ts";
 import { overlayOn } from "../../isolation/overlay.ts";
-import { isFull, joined } from "../../isolation/paths.ts";
 import { MiB } from "../../vm/layout.ts";
 import { decodeFile, SourceText } from "./text.ts";
 
@@ -104,7 +105,7 @@ export class Sandbox implements FileSystem {
   /** Tries a path from each folder in turn. If all fail, it fails as the first did. */
   #seek<T>(path: string, use: (full: string) => T): T {
     const errors: unknown[] = [];
-    for (const folder of isFull(path) ? [""] : this.#folders) {
+    for (const folder of isAbsolute(path) ? [""] : this.#folders) {
       const full = joined(folder, path);
       this.consulted.add(full);
       try {

@@ -1,7 +1,7 @@
 // The open documents, and the program through which each file is seen.
 
+import { basename } from "node:path";
 import { fileError } from "../../host/file-system.ts";
-import { baseName } from "../../isolation/paths.ts";
 import { errorsIn, type FileFacts } from "./facts.ts";
 import { type LoadOptions, loadProgram, type Program } from "./program.ts";
 import type { Files } from "./sandbox.ts";
@@ -177,7 +177,7 @@ export class Workspace {
     const file = program.files.get(path);
     // A file of Weft's own system finds all that it needs in that.
     if (!file || errorsIn(file).length === 0 || file.words.some(({ isSystem }) => isSystem)) return program;
-    const mentions = this.mentioning(baseName(path), path).join();
+    const mentions = this.mentioning(basename(path), path).join();
     if (this.#searches.get(path) === mentions) return program;
     this.#searches.set(path, mentions);
     const entry = await this.#bestEntry(path, program);
@@ -200,7 +200,7 @@ export class Workspace {
       const [errors, fewest] = [errorCount(program, path), errorCount(best, path)];
       // A word that is typed later may need the includer, though none does yet.
       if (errors < fewest || (errors === fewest && best.entry === path)) best = program;
-      for (const includer of this.mentioning(baseName(entry), path)) candidates.add(includer);
+      for (const includer of this.mentioning(basename(entry), path)) candidates.add(includer);
     }
     return best.entry;
   }
