@@ -4,7 +4,7 @@ import { ownSource } from "#system";
 import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
-import type { World } from "../host/world.ts";
+import type { Terminal, World } from "../host/world.ts";
 import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
 import type { JitMode } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
@@ -27,6 +27,8 @@ export interface ForthOptions {
   files?: FileSystem | Readonly<Record<string, string | Uint8Array>>;
   /** What runs the commands of `system` and `open-pipe`, such as `nodeShell`. By default nothing does. */
   shell?: Shell;
+  /** Where the words of ask.fs ask, such as `nodeTerminal`. By default they throw. */
+  terminal?: Terminal;
   /** What `getenv` finds, and commands are given. */
   env?: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
@@ -110,6 +112,7 @@ export function settingsOf(options: ForthOptions): Settings {
   }
   if (options.encoding !== undefined) checkType(options.encoding, "string", "encoding");
   if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
+  if (options.terminal !== undefined) checkType(options.terminal?.ask, "function", "terminal.ask");
   const { includePath = [], home } = options;
   const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
   const texts = {
@@ -122,6 +125,7 @@ export function settingsOf(options: ForthOptions): Settings {
     isInputText: options.isInputText ?? (() => !(options.input instanceof Uint8Array)),
     files: filesOf(options, memory),
     shell: options.shell,
+    terminal: options.terminal,
     env: options.env ?? {},
     args: options.args ?? ["weft"],
     includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],

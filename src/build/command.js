@@ -4,6 +4,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
+import { askingScript } from "./asking.js";
 import { decoderApart } from "./decoder.js";
 import { buildEngines } from "./engine.js";
 
@@ -34,6 +35,7 @@ const inAscii = (code) =>
 const BUNDLES = {
   cli: "src/cli/main.ts",
   terminal: "src/cli/terminal.ts",
+  asking: "src/node/asking/terminal.ts",
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
   guards: "src/cli/guards.ts",
@@ -57,7 +59,11 @@ const partsApart = (root) => ({
 export async function bundleCommand(root) {
   await buildEngines(root);
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const define = { ...SETTINGS.define, PACKAGE_VERSION: JSON.stringify(version) };
+  const define = {
+    ...SETTINGS.define,
+    PACKAGE_VERSION: JSON.stringify(version),
+    ...(await askingScript(root)),
+  };
   const settings = {
     ...SETTINGS,
     absWorkingDir: root,

@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
+import { askingScript } from "./asking.js";
 import { decoderApart } from "./decoder.js";
 import { imageName, WIDTHS } from "./images.js";
 import { importSource } from "./import-source.js";
@@ -83,7 +84,7 @@ async function bundleForBrowsers(root) {
 }
 
 /** @type {(root: string) => Promise<unknown>} */
-function bundleForNode(root) {
+async function bundleForNode(root) {
   const settings = librarySettings(root, 64);
   return esbuild.build({
     ...settings,
@@ -94,7 +95,7 @@ function bundleForNode(root) {
     packages: "external",
     plugins: [...(settings.plugins ?? []), decoderApart("esm")],
     banner: { js: MODULE_URL },
-    define: { ...settings.define, "import.meta.url": "moduleUrl" },
+    define: { ...settings.define, ...(await askingScript(root)), "import.meta.url": "moduleUrl" },
   });
 }
 

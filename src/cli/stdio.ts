@@ -2,7 +2,7 @@
 
 import { fileError } from "../host/file-system.ts";
 import { NO_EDITOR } from "../host/tool-services.ts";
-import type { Child, Command, ForthOptions, OpenFile, OpenMode } from "../index.ts";
+import type { Answer, Child, Command, ForthOptions, OpenFile, OpenMode, Question } from "../index.ts";
 import { isTerminal, load } from "../node/descriptors.ts";
 import { nodeFiles, openFile } from "../node/files.ts";
 import { startCommand } from "../node/shell.ts";
@@ -17,6 +17,7 @@ import type { Terminal } from "./terminal.ts";
 const INTERRUPTED = [2, 130 << 8];
 
 const guards = () => load<typeof import("./guards.ts")>("../dist/guards.cjs");
+const asking = () => load<typeof import("../node/asking/terminal.ts")>("../dist/asking.cjs");
 
 export class Stdio {
   /** Called when Ctrl-C is typed while the terminal is in raw mode. */
@@ -109,7 +110,13 @@ export class Stdio {
     return { ...child, status };
   }
 
-  /** From now on the program changes no real file, and starts no command or editor. `args` are the command's. */
+  /** The answer passes by the line editor, and so by its history. */
+  #ask(question: Question): Answer | Promise<Answer> {
+    if (this.#isIsolated) return undefined;
+    return asking().askOnTerminal(question, this.#terminal?.lendForQuestion(question));
+  }
+
+  /** From now on the program changes no real file, starts no command and asks nothing. `args` are the command's. */
   isolate(args: readonly string[]): void {
     if (!this.#isIsolated) Object.assign(this.#files, guards().isolated({ ...this.#files }, args));
     this.#isIsolated = true;
@@ -127,6 +134,7 @@ export class Stdio {
       write: (bytes, stream) => this.#write(stream === "output" ? STDOUT : STDERR, bytes),
       files: this.#files,
       shell: { start: (command) => this.#start(command) },
+      terminal: { ask: (question) => this.#ask(question) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
         ready: () => input().ready?.() ?? true,

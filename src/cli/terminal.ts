@@ -1,6 +1,6 @@
 // The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
 
-import type { Input } from "../index.ts";
+import type { Input, Question } from "../index.ts";
 import { childProcess, isTerminal } from "../node/descriptors.ts";
 import { shellWord } from "../node/raw-bytes.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
@@ -106,6 +106,15 @@ export class Terminal implements Input {
       if (this.#isListening) return;
       if (this.#modesAsFound) stty(this.#modesAsFound);
       this.listen();
+    };
+  }
+
+  /** Like `lend`. The question stays on the screen, and Enter ends its line unless it is given up. */
+  lendForQuestion({ text, signal }: Question): () => void {
+    const takeBack = this.lend();
+    return () => {
+      this.screen.observe(signal.aborted ? text : "\n");
+      takeBack?.();
     };
   }
 

@@ -1,6 +1,7 @@
 // Every service of the host. Each file owns a range of numbers.
 
 import type { Service } from "../vm/machine.ts";
+import { askingServices } from "./asking.ts";
 import { clockServices } from "./clock-services.ts";
 import { commandServices } from "./command-services.ts";
 import { fileServices } from "./file-services.ts";
@@ -24,6 +25,7 @@ export function hostServices(host: Host): Service[] {
     ...sourceServices(host),
     ...floatServices,
     ...toolServices(host),
+    ...askingServices(host),
     ...promptServices(host),
     ...commandServices(host),
     ...folderServices(host),

@@ -1,4 +1,4 @@
-// Services 52 and 128 to 143: what the programming tools need of the host.
+// Services 52 and 128 to 130: what the programming tools need of the host.
 
 import type { Machine, Service } from "../vm/machine.ts";
 import { pop, push } from "../vm/stacks.ts";

@@ -15,6 +15,24 @@ export interface Input {
   ready?(): boolean;
 }
 
+export interface Question {
+  readonly text: string;
+  /** Whether what is typed must not be shown. */
+  readonly isSecret: boolean;
+  /** The answer may be a promise only if this is true. */
+  readonly canWait: boolean;
+  /** Aborted if the program no longer waits for the answer. */
+  readonly signal: AbortSignal;
+}
+
+/** The line that was typed, without its end; null or undefined if there is nobody to ask. */
+export type Answer = string | Uint8Array | null | undefined;
+
+/** Where the words of ask.fs put their questions. */
+export interface Terminal {
+  ask(question: Question): Answer | Promise<Answer>;
+}
+
 export interface World {
   /** It may fail with "EAGAIN", as a write to a file may. */
   readonly write: (bytes: Uint8Array, stream: Stream) => void;
@@ -23,6 +41,7 @@ export interface World {
   readonly isInputText: () => boolean;
   readonly files: FileSystem;
   readonly shell?: Shell;
+  readonly terminal?: Terminal;
   /** The encoding of sources, if the user has named one. */
   encoding?: Encoding;
   readonly env: Readonly<Record<string, string | undefined>>;

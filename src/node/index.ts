@@ -1,5 +1,6 @@
 // weft-forth/node: the parts of this computer that an instance can be given.
 
+export { nodeTerminal } from "./asking/terminal.ts";
 export { nodeFiles } from "./files.ts";
 export { nodeShell } from "./shell.ts";
 export { nodeStdin } from "./stdin.ts";

@@ -27,6 +27,7 @@ export enum Throw {
   CheckerFull = -267,
   NoShell = -268,
   WrongEncoding = -269,
+  NoTerminal = -270,
   BadFileId = -521,
   AccessDenied = -525,
   FileExists = -529,

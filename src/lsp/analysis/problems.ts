@@ -20,6 +20,7 @@ const LIMITS = new Map<number, string>([
   [-8, "needs more memory than a program has in the editor"],
   [-59, "needs more memory than a program has in the editor"],
   [Throw.NoShell, "needs a shell, which a program does not have in the editor"],
+  [Throw.NoTerminal, "needs a terminal, which a program does not have in the editor"],
   [Throw.AccessDenied, "needs a file outside the workspace and the include path"],
   [Throw.DiskFull, "needs more room for files than a program has in the editor"],
 ]);
