@@ -116,6 +116,7 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -266 message: string too long for the host: the limit is 1 MiB
 -267 message: too much for the checker: what it keeps must fit in the memory limit
 -269 message: this source has bytes that are no character in its encoding
+-270 message: there is no terminal here to ask on
 -281 message: a character that only looks like the one that Forth needs
 
 \ The iors of the file words, besides -37 and -38: -512 less the number of a Unix error.

@@ -80,7 +80,6 @@ internal
 -291 throw-code no-such-breakpoint ( -- n )
 
 \ Those of the libraries, whose texts come with them.
--270 throw-code no-terminal ( -- n )
 -310 throw-code deadlock ( -- n )
 -311 throw-code user-area-full ( -- n )
 -312 throw-code not-a-task ( -- n )

@@ -3,8 +3,6 @@
 base @ decimal
 get-current  internal-wordlist >order  wordlist dup >order set-current
 
-no-terminal message: there is no terminal here to ask on
-
 131 service (ask) ( c-addr1 u1 flag -- c-addr2 u2 )  \ If flag is true, what is typed is not shown.
 
 : trimmed ( c-addr1 u1 -- c-addr2 u2 ) bl skip -trailing ;

@@ -52,8 +52,8 @@ test("the table says when a code happens exactly if Forth or TypeScript has a na
 
 test("each name is used, and no code is thrown as a bare number", () => {
   const words = matchesInSources(/(?<!throw-code )(?<=^|\s)\S+(?!\S| message: )/gm).map(([word]) => word);
-  // Only TypeScript throws no-shell and no-terminal; Forth gives them their messages.
-  const used = new Set([...words, "no-shell", "no-terminal"]);
+  // Only TypeScript throws no-shell; Forth gives it its message.
+  const used = new Set([...words, "no-shell"]);
   expect([...codeOfName.keys()].filter((name) => !used.has(name))).toEqual([]);
   const bare = matchesInSources(/^[^\\\n]*\s-\d+ (and throw|\??throw|throw-with)\s.*/gm);
   expect(bare.map(([line]) => line)).toEqual([]);
