@@ -21,13 +21,14 @@ internal
   \ True if this name finds a host word.
   find-name dup if host-word? then ;
 
+: host-key ( c-addr1 u -- c-addr2 u )
+  \ A transient copy of a name, in lower case.
+  >transient 2dup bounds ?do i c@ 'A' 'Z' 1+ within if 32 i c@ + i c! then loop ;
+
 : host-word-exists? ( c-addr u -- flag )
   \ True if there is a host word of this name, even one that is hidden or in a wordlist that is not
   \ searched.
-  newest @ begin dup fence @ u> while
-    dup host-word? if has-name? if drop 2drop true exit then then
-    >previous @
-  repeat drop 2drop false ;
+  host-key host-word-note find-file-note 0<> ;
 
 : note-effect ( c-addr u -- )
   \ Give the newest word a stack comment for each line of the text.
@@ -42,7 +43,7 @@ internal
   {: d: name d: effect d: help :}
   open-word @ if s" a host word cannot be defined inside another definition" compiler-nesting throw-with then
   name dovar -rot header reveal  effect note-effect  effect sized, align  help sized, align
-  ['] run-host-word set-does> ;
+  ['] run-host-word set-does>  newest @ name>string host-key host-word-note note-file drop ;
 
 : define-host-word ( c-addr u flag -- )
   \ The first binding of a name is for the word that the image came with, if there is one.

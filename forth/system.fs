@@ -18,9 +18,7 @@ internal
 
 : forget-paths ( -- )
   \ The full paths of these files mean nothing on another computer.
-  newest-file @ begin ?dup while
-    dup note-kind path-note = if dup note-text erase then  note-address
-  repeat ;
+  [: ( note -- ) dup note-kind path-note = if note-text erase else drop then ;] /note each-note ;
 
 : save-system ( c-addr u -- )
   \ Save the dictionary as the system that users start with.

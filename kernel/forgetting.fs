@@ -19,10 +19,9 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
 
 : forget-notes ( note -- )
   \ Cut the log of notes back to just before this note.
-  dup notes-used !  last-note off  first-thrown off
-  dup newest-file @ u> if drop exit then
-  begin newest-file @ 2dup u<= while note-address newest-file ! repeat 2drop
-  renew-source-names ;
+  last-note off  first-thrown off  passing-name off
+  dup newest-file @ u> if notes-used ! exit then
+  dup prune-names notes-used !  renew-source-names ;
 
 : forget-headers ( addr -- )
   \ Take the words from addr up out of the hash table, and forget their notes.

@@ -29,12 +29,16 @@
 \ the execution token.
 \
 \ All wordlists share one hash table. The name and the wordlist choose a bucket, which holds the first word
-\ of a chain. A new word goes to the front of its chain, and that is how it hides an older one.
+\ of a chain. A new word goes to the front of its chain, and that is how it hides an older one. When there are
+\ two words for each bucket, a larger table takes over. That is a transient string: it takes nothing from the
+\ dictionary, no marker removes it, and it is collected once the next has taken over.
 
 internal
 
-$4000 constant #buckets ( -- u )
-#buckets cells buffer: buckets ( -- a-addr )
+$4000 cells buffer: first-buckets ( -- a-addr )
+first-buckets value buckets ( -- a-addr )
+$3fff value bucket-mask ( -- u )  \ One less than the number of buckets.
+variable #linked ( -- a-addr )  \ How many words are in the table.
 
 public
 
@@ -65,20 +69,58 @@ internal
 : bucket ( c-addr u wid -- a-addr )
   \ The bucket for a name in a wordlist. Setting bit 5 of each character makes the case of letters not count.
   cell-shift rshift -rot bounds ?do 33 * i c@ 32 or + loop
-  #buckets 1- and cells buckets + ;
+  bucket-mask and cells buckets + ;
 
 : own-bucket ( nt -- a-addr )
   \ The bucket that a word belongs in.
   dup name>string rot >wordlist @ bucket ;
 
+: push-word ( nt a-addr -- )
+  \ Put a word at the front of the chain in a bucket.
+  2dup @ swap >chain !  ! ;
+
+\ Growing. The new table has four buckets for each old one, which all start out with the whole of its chain. So
+\ every word can be found at once, and the chains are split one at a time: no step is long enough to be cut short.
+
+0 value old-buckets ( -- a-addr | 0 )  \ The table before, while it has chains that are not split.
+variable unsplit ( -- a-addr )  \ From this offset up, that table has none.
+
+: /buckets ( -- u ) bucket-mask 1+ cells ;
+: /old-buckets ( -- u ) /buckets 2 rshift ;
+
+: reverse-chain ( nt1 | 0 -- nt2 | 0 )
+  \ Turn a chain round, so that it starts with its oldest word.
+  0 swap begin ?dup while  dup >chain @ >r  tuck >chain !  r> repeat ;
+
+: split-chain ( u -- )
+  \ Share out the chain at offset u of the old table among its four buckets, unless that has been done.
+  dup old-buckets +  dup @ swap off  dup 0= if 2drop exit then
+  swap buckets + /buckets bounds do i off /old-buckets +loop
+  reverse-chain begin ?dup while  dup >chain @ swap  dup own-bucket push-word  repeat ;
+
+: split-next-chain ( -- )
+  \ Split the last chain that may be whole. After the first, let go of the old table.
+  cell negate unsplit +!  unsplit @ split-chain  unsplit @ 0= if 0 to old-buckets then ;
+
+: grow-table ( -- )
+  \ Move to a table of four times the size, if there is room for one.
+  /buckets 4 * ['] transient catch if drop exit then
+  dup /buckets 4 * bounds do buckets i /buckets move /buckets +loop
+  buckets to old-buckets  /buckets unsplit !  to buckets  bucket-mask 4 * 3 + to bucket-mask ;
+
+: own-chain ( nt -- a-addr )
+  \ The bucket that a word belongs in, with a chain that no other bucket shares.
+  own-bucket  old-buckets if dup buckets - /old-buckets 1- and split-chain then ;
+
 : link ( nt -- )
   \ Put a word at the front of its chain.
-  dup own-bucket  2dup @ swap >chain !  ! ;
+  old-buckets if split-next-chain else #linked @ bucket-mask 2* = if grow-table then then
+  dup own-chain push-word  1 #linked +! ;
 
 : unlink ( nt -- )
   \ Take a word out of its chain, if it is there.
-  dup own-bucket begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
-  swap >chain @ swap ! ;
+  dup own-chain begin 2dup @ <> while  @ dup 0= if 2drop exit then  >chain  repeat
+  swap >chain @ swap !  -1 #linked +! ;
 
 : link-last ( nt -- )
   \ Put a word at the end of its chain.
@@ -87,7 +129,7 @@ internal
 : link-all ( -- )
   \ Fill the hash table. The metacompiler runs this when all words are there, from the newest to the oldest.
   newest @ begin ?dup while
-    dup revealed-bit has-flag? if dup link-last then  >previous @
+    dup revealed-bit has-flag? if dup link-last  1 #linked +! then  >previous @
   repeat ;
 
 \ Finding a word.

@@ -7,12 +7,12 @@ variable in-script ( -- a-addr )  \ True once a file from the command line has s
 : push-file ( fileid -- )
   \ Start a source that reads lines; 0 stands for stdin.
   source-depth @ max-sources >= if dup 0> if dup close-file drop then then
-  push-source source-handle !  outer-column off  source-line off  name-source ;
+  push-source source-handle !  outer-column off  source-line off  0 0 bookmark 2!  name-source ;
 
 : throw-unfinished ( column line c-addr u -- )
   \ Throw, because the source ends inside something that begins at that place. The string says what it is.
   \ The source goes back to that line first, so that the report can show it.
-  unexpected-end detail!  source-id 0> if dup go-to-line drop then
+  unexpected-end detail!  source-id 0> if dup 0 0 go-to-line drop then
   source-line !  1- dup >in !  source-length @ if parse-name 2drop drop else 0 token-length 2! then
   unexpected-end throw ;
 

@@ -76,7 +76,7 @@ windows #windows /window * + constant native-end ( -- a-addr )
 32 shared-cell constant newest ( -- a-addr )       \ The last header, named or not.
 33 shared-cell constant recent ( -- a-addr )       \ The word that IMMEDIATE and DOES> change.
 34 shared-cell constant current ( -- a-addr )      \ The compilation wordlist.
-35 shared-cell constant newest-file ( -- a-addr )  \ The last note of a file name or path.
+35 shared-cell constant newest-file ( -- a-addr )  \ No note of file-names.fs comes after this.
 
 \ What a code field can hold, besides the opcodes of primitives.fs, which go on from here.
 $0c0de000 constant docol ( -- x )  \ Runs the body, which is threaded code.
@@ -127,7 +127,8 @@ $10000 constant inner-bit ( -- x )  \ It was made while a definition was open, s
 1 constant definition-note ( -- n )  \ The word at this address was defined here.
 2 constant comment-note ( -- n )     \ A ( comment ) that stood before this address.
 3 constant local-note ( -- n )       \ The name of a local; its slot is in place of the line.
-4 constant file-note ( -- n )        \ A file's name; the address is the file or path note before.
-5 constant path-note ( -- n )        \ The full path of a file that has been included; linked likewise.
-6 constant typed-note ( -- n )       \ A line that was typed at the prompt.
-7 constant item-note ( -- n )        \ Plus the low byte of a tag: the name that made the control-flow item for this address.
+4 constant file-note ( -- n )        \ A file's name; see file-names.fs for the links in this and the next two.
+5 constant path-note ( -- n )        \ The full path of a file that has been included.
+6 constant host-word-note ( -- n )   \ The name of a host word, in lower case.
+7 constant typed-note ( -- n )       \ A line that was typed at the prompt.
+8 constant item-note ( -- n )        \ Plus the low byte of a tag: the name that made the control-flow item for this address.

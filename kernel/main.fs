@@ -49,6 +49,7 @@ include sources.fs        \   Where the input comes from.
 include parsing.fs        \ * Cutting the input into names.
 include lookalikes.fs     \   Characters that only look like ASCII.
 include notes.fs          \   Where each piece of code came from.
+include file-names.fs     \   The notes that name files.
 include headers.fs        \ * Making a word, and finding it again.
 include recognizers.fs    \ * Deciding what a name means.
 include search-order.fs   \   Wordlists.

@@ -106,25 +106,3 @@ variable one-place-per-line ( -- a-addr )  \ True while the system is built.
   \ Keep a comment that is in a definition or describes one; flag says whether it was kept.
   open-word @ describes-definition? or 0= if 2drop false exit then
   comment-note, true ;
-
-\ The names of files. Each has one note, whose address field links it to the one before.
-
-: find-file-note ( c-addr u kind -- note | 0 )
-  \ The file or path note with this text, or 0.
-  >r newest-file @ begin dup while
-    dup note-kind r@ = if  dup 2over rot note-text str= if nip nip rdrop exit then  then
-    note-address
-  repeat nip nip rdrop ;
-
-: note-file ( c-addr u kind -- note )
-  \ The file or path note with this text, made if there is none.
-  >r 2dup r@ find-file-note ?dup if nip nip rdrop exit then
-  newest-file @ 0 0 r> note, note-text,  last-note @ dup newest-file ! ;
-
-: file-named ( c-addr u -- note )
-  \ The note of a file's name, made if there is none.
-  file-note note-file ;
-
-: file-name ( note -- c-addr u )
-  \ The name that a file note holds.
-  ?dup if note-text else s" <unknown>" then ;

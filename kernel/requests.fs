@@ -75,7 +75,7 @@ defer saving ( -- )  \ Called before any image is saved, and after the program's
   heap-start @ locals-top !
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
   leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
-  fence @ 0= if here fence ! then
+  fence @ 0= if here fence !  ['] plant-name /note each-note then
   stdin to infile-id  load-arguments  push-boundary  booting ;
 
 public
@@ -107,7 +107,9 @@ internal
   \ The host may drop an instance after any call, so the end of the outermost one counts as an exit.
   source-depth @ 1 = if exiting then ;
 
-: run-file ( i*x fileid -- j*x ) include-file end-program ;
+: run-file ( i*x fileid -- j*x )
+  \ Interpret a text or a file that the host has opened.
+  source-depth @ 1 = if dup name-text then  include-file end-program ;
 
 : run-program ( i*x -- j*x )
   \ Run the word that SAVE-PROGRAM was given.

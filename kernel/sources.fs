@@ -9,7 +9,7 @@ internal
 128 constant max-sources ( -- u )
 
 \ The current source is one record, which is copied to the stack as a whole.
-16 cells constant /source ( -- u )
+18 cells constant /source ( -- u )
 /source scratch: this-source ( -- a-addr )
 
 : source-field ( u1 "name" -- u2 )
@@ -31,6 +31,7 @@ source-field exhausted ( -- a-addr )  \ True once REFILL has failed.
 source-field boundary ( -- a-addr )  \ True for the empty source that starts a call from the host.
 source-field locals-mark ( -- a-addr )  \ For such a source, the top of the locals stack.
 source-field warned-of-literal ( -- a-addr )  \ That warning is given only once for a source.
+source-field bookmark ( -- a-addr ) cell+  \ Two cells: a count of lines, and the offset in the file after them.
 public
 source-field >in ( -- a-addr )  \ The offset in the input line at which parsing goes on.
 source-field blk ( -- a-addr )  \ The number of the block being interpreted, or 0.
@@ -130,10 +131,15 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   \ Move on to the next line number. That of stdin runs on from one call of the host to the next.
   source-handle @ if 1 source-line +! else 1 stdin-lines +! stdin-lines @ source-line ! then ;
 
+: set-bookmark ( -- )
+  \ Remember where the next line of a file starts. Before the first, the host has not yet recoded the file.
+  source-handle @ 0>  source-line @ and 0= if exit then
+  source-handle @ file-position or if drop else source-line @ swap bookmark 2! then ;
+
 : read-source ( c-addr u1 -- u2 flag )
-  \ Read a line of the source.
+  \ Read a line of the source. The bookmark moves whenever the host is asked, so it is at most a window behind.
   2dup source-fileid read-plain-line if nip nip true exit then
-  source-fileid (read-source) throw ;
+  set-bookmark  source-fileid (read-source) throw ;
 
 defer line-typed ( -- )  \ Called when a line has been read while there is a prompt.
 ' noop is line-typed
@@ -161,17 +167,22 @@ defer reload-block ( -- )  \ Make the block in BLK the input line.
   \ The number of the line; the end of the source counts as one more.
   source-line @ exhausted @ - ;
 
-: go-to-line ( u -- flag )
-  \ Read line u of the current file again.
-  0 0 source-handle @ reposition-file if drop false exit then
-  source-line off  exhausted off
-  begin dup line-position >  exhausted @ 0= and while read-next-line drop repeat
-  line-position = ;
+: read-up-to ( u -- )
+  \ Read lines up to line u, or to the end.
+  begin dup line-position >  exhausted @ 0= and while read-next-line drop repeat drop ;
 
-: return-to-line ( u -- flag )
-  \ Make line u the input line; false if the source cannot go back to it.
-  dup line-position = if drop true exit then
-  source-handle @ 0> if go-to-line else drop false then ;
+: go-to-line ( u1 u2 u3 -- flag )
+  \ Read line u1 of the current file again, starting from the bookmark u2 u3, or from the source's own if that
+  \ is nearer. That is then left just before the line, for the next round of a loop.
+  2 pick 2 pick swap bookmark cell+ @ -rot within if 2drop bookmark 2@ then
+  2dup bookmark 2!  0 source-handle @ reposition-file if 2drop false exit then
+  source-line !  exhausted off
+  dup 1- read-up-to  exhausted @ 0= if set-bookmark then  dup read-up-to  line-position = ;
+
+: return-to-line ( u1 u2 u3 -- flag )
+  \ Make line u1, which comes after the bookmark u2 u3, the input line; false if the source cannot go back to it.
+  2 pick line-position = if 2drop drop true exit then
+  source-handle @ 0> if go-to-line else 2drop drop false then ;
 
 : source-identity ( -- x )
   \ What tells this source from others: 0 for stdin or a block, a file's id, or the address of a string.
@@ -196,13 +207,13 @@ public
   blk @ if next-block exit then
   source-id 0< if false else read-next-line then ;
 
-: save-input ( -- x1 x2 x3 x4 4 )
+: save-input ( -- x1 ... x6 6 )
   \ The position in the input source, for RESTORE-INPUT.
-  >in @ line-position blk @ source-identity 4 ;
+  >in @ line-position bookmark 2@ blk @ source-identity 6 ;
 
 : restore-input ( xn ... x1 n -- flag )
   \ Go back to a position that SAVE-INPUT gave in this source; true if that is not possible.
-  dup 4 <> if 0 ?do drop loop true exit then drop
-  over swap same-source? 0= if drop 2drop true exit then
-  ?dup if blk ! reload-block drop >in ! false exit then
+  dup 6 <> if 0 ?do drop loop true exit then drop
+  over swap same-source? 0= if drop 2drop 2drop true exit then
+  ?dup if blk ! reload-block 2drop drop >in ! false exit then
   return-to-line if >in ! false else drop true then ;

@@ -37,7 +37,7 @@ text recorded-name ( -- a-addr )
 : note-file ( -- )
   \ Note the name of the file that is being read, as if it lay in kernel/.
   recorded-folder recorded-name text!  path text@ main-folder @ /string recorded-name text+
-  newest-file t@ 0 0 file-note note,  recorded-name text@ note-text,
+  0 0 0 file-note note,  recorded-name text@ note-text,
   last-note @ dup newest-file t! file-name-note ! ;
 
 : t-name ( nt -- c-addr u )

@@ -74,7 +74,7 @@ test("FPATH comes first, and ~ is the home folder", () => {
   const folder = folderWith({ "first/which.fs": ".( first)", "which.fs": ".( here)" });
   const source = "include which.fs  fpath path= first|.  include which.fs  include ~/which.fs .included";
   const { stdout } = weft(["-e", source], { cwd: folder, env: { HOME: folder } });
-  expect(stdout).toMatch(/^herefirsthere\n.*first\/which\.fs\n.*which\.fs$/);
+  expect(stdout).toMatch(/^herefirsthere\n.*which\.fs\n.*first\/which\.fs$/);
 });
 
 test("warnings of the program's own name their place", () => {

@@ -62,7 +62,7 @@ $10000 constant own-lines-start ( -- u )
   {: task :}  /source task task-sources with-room {: record :}
   record /source erase
   -1 source-handle this-source - record + !
-  source-file @ source-file this-source - record + !  source-line @ source-line this-source - record + ! ;
+  lasting-file source-file this-source - record + !  source-line @ source-line this-source - record + ! ;
 
 : fresh-cells ( task -- )
   \ Give a task that is to start its own-cells.

@@ -121,7 +121,7 @@ public
 
 : input-error-data ( -- c-addr1 u1 c-addr2 u2 u3 c-addr4 u4 )
   \ The input line, the name in it that was parsed last, the number of the line, and the name of its file.
-  source token source-line @ source-file @ file-name ;
+  source token source-line @ lasting-file file-name ;
 
 : .error-line ( c-addr1 u1 c-addr2 u2 -- )
   \ Print a line with >>> and <<< around a part of it.

@@ -91,10 +91,9 @@ public
   >r over r@ type  r@ /string accept r> + ;
 
 : .included ( -- )
-  \ Print the full path of each file that has been included, the newest first.
-  newest-file @ begin ?dup while
-    dup note-kind path-note = if dup note-text drop c@ if cr dup note-text type then then  note-address
-  repeat ;
+  \ Print the full path of each file that has been included, the oldest first.
+  [: ( note -- ) dup note-kind path-note = if dup note-text drop c@ if cr dup note-text type then then drop ;]
+  /note each-note ;
 
 : savesystem ( "name" -- )
   \ Like SAVE-IMAGE , for the file name.
@@ -121,7 +120,7 @@ public
 
 : sourcefilename ( -- c-addr u )
   \ The name of the file that is being interpreted.
-  source-file @ file-name ;
+  lasting-file file-name ;
 
 : sourceline# ( -- u )
   \ The number of the line that is being interpreted.

@@ -45,8 +45,10 @@ internal
 
 too-many-input-loops message: [DO] and [BEGIN] nested too deeply: the limit is 16
 
+6 cells constant /position ( -- u )  \ What SAVE-INPUT gives, without the count.
+
 begin-structure /input-loop ( -- u )
-  4 cells +field >position ( loop -- a-addr )
+  /position +field >position ( loop -- a-addr )
   field: >index ( loop -- a-addr )
   field: >limit ( loop -- a-addr )
 end-structure
@@ -67,11 +69,11 @@ cell scratch: #input-loops ( -- a-addr )
 : begin-input-loop ( n1 n2 -- )
   \ Start a loop with the limit n1 and the index n2, at the current position in the input.
   #input-loops @ max-input-loops = too-many-input-loops ?throw  1 #input-loops +!
-  input-loop >index 2!  save-input drop input-loop >position dup >r 2! r> 2 cells + 2! ;
+  input-loop >index 2!  save-input drop  input-loop >position /position bounds do i ! cell +loop ;
 
 : go-round ( -- )
   \ Go back in the input to the start of the innermost loop.
-  input-loop >position dup 2 cells + 2@ rot 2@ 4 restore-input
+  input-loop >position dup /position + cell - do i @ cell negate +loop  /position cell / restore-input
   if s" a loop over stdin must end on the line where it begins" unsupported-operation throw-with then ;
 
 : skip-input-loop ( xt -- )
