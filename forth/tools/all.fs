@@ -14,6 +14,7 @@ include words.fs
 include see-names.fs
 include see-locals.fs
 include see-control.fs
+include see-closures.fs
 include see-colon.fs
 include see.fs
 include see-code.fs

@@ -32,9 +32,27 @@ internal
   dup immediate-bit has-flag? if ." immediate, " then
   dup compile-only-bit has-flag? if ." compile-only, " then  .home ;
 
+: opening-brace? ( c-addr u -- flag ) 2dup s" {" str= -rot s" {:" str= or ;
+
+: next-source-name ( c-addr1 u1 nt -- c-addr2 u2 c-addr3 u3 )
+  \ Take the next name, c-addr3 u3, off the rest of a line of the word, going on past lines and their comments.
+  >r begin unindented  2dup first-name 2dup s" \" name= over 0= or while
+    2drop 2drop  viewed-line @ 1+ r@ view 0= if rdrop 2dup exit then
+  repeat rdrop  dup >r 2swap r> /string 2swap ;
+
+: .opening-locals ( nt -- )
+  \ Show the declaration of locals that a definition starts with, which is then its stack effect.
+  {: nt :}  nt after-name nt next-source-name  2dup opening-brace? 0= if 2drop 2drop exit then
+  begin dup while  2dup item  touches-brace? 0= while  nt next-source-name  repeat else 2drop then  2drop ;
+
+: .effect ( nt -- )
+  \ Show the name and the stack effect of a word.
+  {: nt :}  nt name-and-effect 2dup item  nt name>string str= 0= if exit then
+  nt colon? if nt has-source? if nt .opening-locals then then ;
+
 : describe ( nt -- )
   \ Print what HELP says of a word.
-  fresh-line  0 begin-layout  dup name-and-effect item end-line
+  fresh-line  0 begin-layout  dup .effect end-line
   indent dup help-text prose end-line  2 spaces .origin cr ;
 
 : .introduction ( -- )

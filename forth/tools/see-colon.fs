@@ -33,12 +33,18 @@ variable marked-line ( -- a-addr )
   \ True for the string that C" compiles.
   dup if over c@ over 1- = -rot 1 /string quotable? and else nip then ;
 
+: .abort ( c-addr u -- )
+  \ Show an ABORT" . It knows no escapes, so one whose text needs them is evaluated from a string.
+  2dup quotable? if s\" abort\"" quoted exit then
+  s\" ] abort\" " 2swap concatenate s\" \" [" concatenate
+  s" [" item  .string  s" evaluate ]" item ;
+
 : .text ( addr1 -- addr2 )
   \ Show a string with the word that compiled it, such as ." , and step over its code.
   dup cell+ sized@  rot next-instruction {: d: text next :}
   next ['] (~~) falls-into? if s" ~~" item  next cell+ exit then
   next ['] drop falls-into?  text counted? and if text 1 /string s\" c\"" quoted  next cell+ exit then
-  next ['] (abort") falls-into? if text s\" abort\"" quoted  next cell+ exit then
+  next ['] (abort") falls-into? if text .abort  next cell+ exit then
   next ['] type falls-into?  text quotable? and if text s\" .\"" quoted  next cell+ exit then
   text .string next ;
 
@@ -61,11 +67,16 @@ variable marked-line ( -- a-addr )
   dup @ ['] (lit) =  over @ token? if over @ @ docon = or then  0= if drop exit then
   next-instruction  dup ['] over falls-into? if case-end ?dup if ?case then else drop then ;
 
-defer .code ( xt -- )
+defer .opened-code ( xt1 xt2 -- )
+
+: .code ( xt -- ) ['] body .opened-code ;
 
 : .quotation ( addr1 xt -- addr2 )
-  \ Show the quotation xt, and step over it and its literal.
-  s" [:" item indent  .code  outdent s" ;]" item  operand 2 cells + ;
+  \ Show the quotation xt, and step over it, its literal, and any code that makes it a closure.
+  swap operand 2 cells +  dup closure-maker {: xt next maker :}
+  maker if xt maker [n:l swap .closure-opening indent ;] .opened-code  maker xt past-closure to next
+  else s" [:" item indent  xt .code then
+  outdent s" ;]" item  next ;
 
 : .idiom ( addr1 -- addr2 )
   \ Show what one word has compiled into several instructions; addr2 is addr1 if there is none here.
@@ -107,24 +118,25 @@ defer .code ( xt -- )
     out-line @ marked-line !  item-column @ out-column @ marked-columns 2!
   then ;
 
-: .instructions ( -- )
-  \ The EXIT at the end is for the caller to show.
-  shown-code @ body begin dup in-code? while
+: .instructions ( addr -- )
+  \ Show the code from addr on. The EXIT at the end is for the caller to show.
+  shown-code @ body over ?mark  begin dup in-code? while
     dup .joins  dup .comments
     dup cell+ code-end = if dup local-at? if .declaration then  drop line-is-over off exit then
     dup .instruction tuck ?mark
   repeat drop ;
 
-: (.code) ( xt -- )
-  \ Show the code of xt. It may lie inside other code, whose state is kept meanwhile.
-  shown-code @ labels @ flow-items @ #flow-items @ slot-notes @ {: code places items #items slots :}
+: (.opened-code) ( xt1 xt2 -- )
+  \ Show the code of xt1. Xt2, ( xt1 -- addr ), shows any opening, and says where the rest starts. The code may
+  \ lie inside other code, whose state is kept meanwhile.
+  shown-code @ labels @ flow-items @ #flow-items @ slot-notes @ {: xt: .opening code places items #items slots :}
   dup shown-code !  find-labels
   dup code-bounds - 2* 4 cells + cleared flow-items !  #flow-items off
   >does @ max-slots and 3 + cells cleared slot-notes !
-  .instructions
+  shown-code @ .opening .instructions
   code shown-code !  places labels !  items flow-items !  #items #flow-items !  slots slot-notes ! ;
 
-' (.code) is .code
+' (.opened-code) is .opened-code
 
 : start-notes ( nt -- )
   \ Go to the first comment and the first local of a word.

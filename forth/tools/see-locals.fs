@@ -91,11 +91,15 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
   take-local 2dup zeroed? if dup .local dup zero-size swap store-size + + exit then
   dup note-column if .buffer else .local then ;
 
+: .taken ( addr1 -- addr2 )
+  \ Show the locals that take their values from the stacks at addr1, and step over their code.
+  dup begin over taken-at? while take-local dup .local store-size + repeat nip ;
+
 : .declaration ( addr1 -- addr2 )
   \ Show the declaration of locals at addr1, and step over its code. A compiler that makes locals
   \ itself, as that of C does, may leave some of them without any.
   {: start :}  s" {:" item
-  start begin start taken-at? while take-local dup .local store-size + repeat
+  start .taken
   dup local-at? over taken-at? 0= and start local-at? or if s" |" item then
   begin dup local-at? over taken-at? 0= and start local-at? or while .uninitialized repeat
   s" :}" item ;

@@ -23,6 +23,15 @@ describe("help", () => {
     );
   });
 
+  test.each([
+    [": t { a b -- c } a b + ;", "t { a b -- c }"],
+    [": t \\ Add.\n  {: a \\ the first\n  b -- c :} a b + ;", "t {: a b -- c :}"],
+    [": t ( n -- n ) { a } a ;", "t ( n -- n )"],
+    [": t 1 { a } a ;", "t"],
+  ])("takes the effect from the locals that a word starts with: %j", async (source, heading) => {
+    expect((await printed(`${source}\nhelp t`)).split("\n")[0]).toBe(heading);
+  });
+
   test("every public word has a stack effect and a description", async () => {
     const names = await publicWords();
     const entries = (await printed(names.map((name) => `help ${name}`).join("\n"))).split(/^(?=\S)/m);

@@ -33,6 +33,13 @@ const WORDS = [
   `c" ab" c@ +`,
   "more? if 1- recurse then",
   "-12345678901. drop +",
+  "5 [n:l + ;] execute",
+  "5 6 [d:h1 - + ;] execute",
+  "2e [f:h f>s + ;] dup >r execute r> free-closure",
+  "3 [n:d {: a b :} a b - ;] execute",
+  "3 4 2e [{: a w^ b f: c :}l a + b @ - c f>s * ;] execute",
+  "3 ['] allocate [n:l execute throw ;] [{: a :}xt a + ;] execute",
+  "[{: :}d {: a :} a 1+ ;] execute",
 ];
 
 const escaped = (bytes) => [...bytes].map((byte) => r`\x` + byte.toString(16).padStart(2, "0")).join("");
@@ -118,6 +125,18 @@ test("generated words", async () => {
       expect(examine(run, original.source, base).behaviour).toBe(original.behaviour);
     });
     fc.assert(property, shareOf(5, 150));
+  });
+});
+
+test("a text with any byte comes back the same, also when it is read a line at a time", async () => {
+  await withForth((run) => {
+    const bytes = Array.from({ length: 256 }, (_, byte) => byte);
+    const text = escaped(bytes.filter((byte) => byte !== 34));
+    run(r`s\" : t .\\\" ${escaped(Buffer.from(escaped(bytes)))}\" true abort\" ${text}\" ;" evaluate`);
+    const source = run("see t");
+    expect(source.toString("latin1")).toMatch(/^[ -~\t\n]+$/);
+    expect(run(`${source} see t`)).toEqual(source);
+    expect([...run("' t catch drop")]).toEqual(bytes);
   });
 });
 
