@@ -122,6 +122,7 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 \ The iors of the file words, besides -37 and -38: -512 less the number of a Unix error.
 -521 message: bad file id, or the file is not open for that
 -525 message: permission denied
+-528 message: the file is in use
 -529 message: file exists
 -532 message: not a folder
 -533 message: is a folder

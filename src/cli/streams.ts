@@ -6,7 +6,7 @@ import { constants, fstatSync, openSync } from "node:fs";
 import { isNotReady } from "../host/file-system.ts";
 import { encode } from "../host/text.ts";
 import { block } from "../host/waiting.ts";
-import { codeOf, unblock, writeBytes } from "../node/descriptors.ts";
+import { codeOf, isTerminal, isWindows, unblock, writeBytes } from "../node/descriptors.ts";
 import { KiB } from "../vm/layout.ts";
 
 export const STDIN = 0;
@@ -14,6 +14,9 @@ export const STDOUT = 1;
 export const STDERR = 2;
 
 const PAUSE_MS = 5;
+
+/** How a write says that nothing reads any more. "EOF" is libuv's name for a broken pipe on Windows. */
+const READER_GONE = ["EPIPE", "ECONNRESET", "EOF"];
 
 /** Any pipe or socket takes this much before it is full, if each write counts as at least `LEAST_WRITE`. */
 const SURE_TO_FIT = 8 * KiB;
@@ -25,12 +28,17 @@ interface Target {
   room: number;
   /** Node's stream, once that has been done. */
   stream?: object;
+  /** A Windows console reads bytes in its own code page. Node's stream gives it UTF-16, and at once. */
+  readonly console?: NodeJS.WriteStream;
 }
 
 const targets: Target[] = [];
 
+const streamOf = (fd: number): NodeJS.WriteStream => (fd === STDOUT ? process.stdout : process.stderr);
+
 /** Linux opens a pipe anew, with a mode that no other process shares. */
 function targetFor(fd: number): Target {
+  if (isWindows) return { fd, room: Infinity, console: isTerminal(fd) ? streamOf(fd) : undefined };
   const stats = fstatSync(fd);
   if (!stats.isFIFO() && !stats.isSocket()) return { fd, room: Infinity };
   try {
@@ -47,14 +55,15 @@ export function writeWithoutWaiting(fd: number, bytes: Uint8Array): boolean {
   target.room -= Math.max(bytes.length, LEAST_WRITE);
   if (target.room < 0) {
     // Making Node's stream makes the descriptor non-blocking, until the process exits.
-    target.stream = fd === STDOUT ? process.stdout : process.stderr;
+    target.stream = streamOf(fd);
     target.room = Infinity;
   }
   try {
-    writeBytes(target.fd, bytes);
+    if (target.console) target.console.write(Buffer.from(bytes));
+    else writeBytes(target.fd, bytes);
     return true;
   } catch (error) {
-    if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") return false;
+    if (READER_GONE.includes(codeOf(error) ?? "")) return false;
     throw error;
   }
 }

@@ -11,6 +11,7 @@ const IORS: Readonly<Record<string, Throw>> = {
   EACCES: Throw.AccessDenied,
   EPERM: Throw.AccessDenied,
   EROFS: Throw.AccessDenied,
+  EBUSY: Throw.FileInUse,
   EEXIST: Throw.FileExists,
   ENOTDIR: Throw.NotADirectory,
   EISDIR: Throw.IsADirectory,

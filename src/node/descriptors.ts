@@ -1,6 +1,6 @@
 // What all of Weft's uses of Node's file descriptors share.
 
-import { fstatSync, statSync, writeSync } from "node:fs";
+import { fstatSync, type Stats, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isNotReady } from "../host/file-system.ts";
 
@@ -10,6 +10,14 @@ export const load = <T>(name: string): T => createRequire(import.meta.url)(name)
 export const childProcess = () => load<typeof import("node:child_process")>("node:child_process");
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+export const isWindows = process.platform === "win32";
+
+const TYPE_BITS = 0o170000;
+const FIFO_TYPE = 0o010000;
+
+/** On Windows `isFIFO` is always false, though the mode tells. */
+export const isPipe = (stats: Stats): boolean => (stats.mode & TYPE_BITS) === FIFO_TYPE || stats.isSocket();
 
 /** Loading node:tty takes milliseconds, which the usual other device, /dev/null, is spared. */
 export function isTerminal(fd: number): boolean {

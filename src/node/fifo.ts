@@ -2,11 +2,12 @@
 //
 // A read then gives no bytes, just as it does after the last writer has gone. Only the event loop can
 // tell the two apart, and Node lets it watch a descriptor only by reading. So a second descriptor reads
-// the first byte, or finds the end.
+// the first byte, or finds the end. On macOS the event loop never finds that, so a read that meets a silent
+// writer counts as well.
 
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
-import { fileError } from "../host/file-system.ts";
+import { fileError, isNotReady } from "../host/file-system.ts";
 import { load } from "./descriptors.ts";
 import { nativePath } from "./raw-bytes.ts";
 
@@ -27,7 +28,7 @@ export class FifoReader {
       this.#firstByte = undefined;
       return 1;
     }
-    const count = readSync(fd, into);
+    const count = this.#readNow(fd, into);
     if (count > 0) this.close();
     if (this.#spare === undefined) return count;
     this.#watcher ??= this.#watch(this.#spare);
@@ -38,6 +39,16 @@ export class FifoReader {
     if (this.#watcher) this.#watcher.destroy();
     else if (this.#spare !== undefined) closeSync(this.#spare);
     this.#spare = this.#watcher = undefined;
+  }
+
+  #readNow(fd: number, into: Uint8Array): number {
+    try {
+      return readSync(fd, into);
+    } catch (error) {
+      // Only a FIFO that has a writer is not ready.
+      if (isNotReady(error)) this.close();
+      throw error;
+    }
   }
 
   #watch(fd: number): Socket {

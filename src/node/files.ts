@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { withSlashes } from "../host/path-names.ts";
 import { decodeExactly } from "../host/text.ts";
-import { codeOf, isTerminal, writeBytes } from "./descriptors.ts";
+import { codeOf, isTerminal, isWindows, writeBytes } from "./descriptors.ts";
 import { FifoReader } from "./fifo.ts";
 import { nativePath } from "./raw-bytes.ts";
 
@@ -106,6 +106,28 @@ function writeNew(path: string, bytes: Uint8Array, isExecutable: boolean, old?: 
   }
 }
 
+const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.weft-${Math.random().toString(36).slice(2)}.tmp`);
+
+/** Windows does not rename over a file that is open, but as a rule lets that be moved aside and deleted. */
+function rename(from: string, to: string): void {
+  try {
+    fs.renameSync(nativePath(from), nativePath(to));
+  } catch (error) {
+    if (!isWindows || codeOf(error) !== "EPERM" || !fs.statSync(to, { throwIfNoEntry: false })?.isFile())
+      throw error;
+    const aside = temporaryBeside(to);
+    fs.renameSync(to, aside);
+    try {
+      fs.renameSync(from, to);
+    } catch (again) {
+      fs.renameSync(aside, to);
+      throw again;
+    }
+    fs.unlinkSync(aside);
+  }
+}
+
 function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
   const old = fs.statSync(nativePath(path), { throwIfNoEntry: false });
   // Renaming would put a file in the place of a device such as /dev/null.
@@ -115,10 +137,10 @@ function replace(path: string, bytes: Uint8Array, isExecutable: boolean): void {
   }
   if (old) fs.accessSync(nativePath(path), fs.constants.W_OK);
   const target = old ? resolve(path) : path;
-  const temporary = join(dirname(target), `.weft-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = temporaryBeside(target);
   try {
     writeNew(temporary, bytes, isExecutable, old);
-    fs.renameSync(nativePath(temporary), nativePath(target));
+    rename(temporary, target);
   } finally {
     fs.rmSync(nativePath(temporary), { force: true });
   }
@@ -135,7 +157,7 @@ function resolveFolder(path: string): string {
 export const nodeFiles: Required<FileSystem> = {
   open: openFile,
   delete: (path) => fs.unlinkSync(nativePath(path)),
-  rename: (from, to) => fs.renameSync(nativePath(from), nativePath(to)),
+  rename,
   resolve,
   replace,
   resolveFolder,

@@ -4,7 +4,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { fileError } from "../host/file-system.ts";
-import { childProcess, load } from "./descriptors.ts";
+import { childProcess, isWindows, load } from "./descriptors.ts";
 
 /** The two descriptors. Ours does not block. */
 export interface Pipe {
@@ -25,7 +25,7 @@ function openEnds(path: string, ourUse: "read" | "write"): Pipe {
 }
 
 export function makePipe(ourUse: "read" | "write"): Pipe {
-  if (process.platform === "win32") throw fileError("ENOSYS", "pipes to commands");
+  if (isWindows) throw fileError("ENOSYS", "pipes to commands");
   const { tmpdir } = load<typeof import("node:os")>("node:os");
   const folder = fs.mkdtempSync(join(tmpdir(), "weft-"));
   try {

@@ -5,7 +5,7 @@ import { closeSync } from "node:fs";
 import type { Socket } from "node:net";
 import { MAX_HELD_OUTPUT } from "../host/limits.ts";
 import type { Child, Command, Shell } from "../host/shell.ts";
-import { childProcess, load } from "./descriptors.ts";
+import { childProcess, isWindows, load } from "./descriptors.ts";
 import { fileOf } from "./files.ts";
 import { makePipe } from "./pipe.ts";
 import { killWithDescendants } from "./processes.ts";
@@ -19,7 +19,7 @@ function statusOf(code: number | null, signal: NodeJS.Signals | null): number {
 }
 
 function invocation({ text, env, folder }: Command, stdio: StdioOptions): [string, string[], SpawnOptions] {
-  if (process.platform === "win32") return [text, [], { env, cwd: folder, stdio, shell: true }];
+  if (isWindows) return [text, [], { env, cwd: folder, stdio, shell: true }];
   const { script, ...options } = forShell(text, env, folder);
   return ["/bin/sh", ["-c", script], { ...options, stdio, argv0: "sh" }];
 }

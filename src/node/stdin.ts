@@ -6,14 +6,15 @@ import { fileError } from "../host/file-system.ts";
 import { BUFFER_SIZE } from "../host/limits.ts";
 import { block } from "../host/waiting.ts";
 import type { Chunk, Input } from "../host/world.ts";
-import { codeOf, isTerminal, unblock } from "./descriptors.ts";
+import { codeOf, isPipe, isTerminal, isWindows, unblock } from "./descriptors.ts";
 
 const STDIN = 0;
 const CTRL_C = 3;
 const FIRST_PAUSE_MS = 0.05;
 const LONGEST_PAUSE_MS = 10;
 
-let kind: "terminal" | "pipe" | "file" | undefined;
+/** A "polled pipe" is a FIFO on macOS, whose event loop never hears that the last writer has left. */
+let kind: "terminal" | "pipe" | "polled pipe" | "file" | undefined;
 /** Node's stream, once it is needed. Making it makes the descriptor non-blocking. */
 let stream: typeof process.stdin | undefined;
 /** What `ready` has read. */
@@ -23,7 +24,8 @@ let scratch: Uint8Array | undefined;
 function kindOfStdin(): typeof kind {
   if (kind) return kind;
   const stats = fstatSync(STDIN);
-  kind = stats.isFIFO() || stats.isSocket() ? "pipe" : isTerminal(STDIN) ? "terminal" : "file";
+  if (stats.isFIFO() && process.platform === "darwin") kind = "polled pipe";
+  else kind = isPipe(stats) ? "pipe" : isTerminal(STDIN) ? "terminal" : "file";
   return kind;
 }
 
@@ -31,17 +33,26 @@ function avoidBlocking(): void {
   if (kindOfStdin() !== "file") stream ??= process.stdin;
 }
 
+/** Windows has no non-blocking descriptors, so there only Node's stream can wait without holding up the thread. */
+const mayBlock = (): boolean => isWindows && kindOfStdin() !== "file";
+
 export const unblockStdin = (): void => unblock(stream);
 
-/** Null at the end, undefined if nothing has come yet. */
-function readNow(fd = STDIN): Uint8Array | null | undefined {
+/** What has been read already. Null at the end, undefined if there is nothing. */
+function takeBuffered(): Uint8Array | null | undefined {
   if (held !== undefined) {
     const chunk = held;
     held = undefined;
     return chunk;
   }
   if (stream?.readableLength) return Buffer.from(stream.read());
-  if (stream?.readableEnded) return null;
+  return stream?.readableEnded ? null : undefined;
+}
+
+/** Null at the end, undefined if nothing has come yet. */
+function readNow(fd = STDIN): Uint8Array | null | undefined {
+  const buffered = takeBuffered();
+  if (buffered !== undefined) return buffered;
   try {
     scratch ??= new Uint8Array(BUFFER_SIZE);
     const count = readSync(fd, scratch);
@@ -64,6 +75,14 @@ function nextChunk(): Promise<Uint8Array | null> {
     }
     stdin.on("data", finish).on("end", finish).on("error", finish).resume();
   });
+}
+
+async function pollForChunk(): Promise<Uint8Array | null> {
+  for (let ms = 1; ; ms = Math.min(2 * ms, LONGEST_PAUSE_MS)) {
+    await new Promise((wake) => setTimeout(wake, ms));
+    const chunk = readNow();
+    if (chunk !== undefined) return chunk;
+  }
 }
 
 function readBlocking(fd = STDIN): Uint8Array | null {
@@ -119,12 +138,15 @@ export const nodeStdin: Input = {
     const isKey = isOnTerminal && purpose === "key";
     if (!canWait) return isKey ? readKey() : isOnTerminal ? readTerminal() : readBlocking();
     avoidBlocking();
-    const chunk = readNow();
+    const chunk = mayBlock() ? takeBuffered() : readNow();
     if (chunk !== undefined) return chunk;
+    if (kindOfStdin() === "polled pipe") return pollForChunk();
     return isKey ? awaitKey() : nextChunk();
   },
 
   ready() {
+    // Only a read can tell there. It gives a promise, and so KEY? goes on.
+    if (mayBlock()) return true;
     avoidBlocking();
     // A terminal gives up the keys of an unfinished line only in raw mode.
     const isCooked = kindOfStdin() === "terminal" && !process.stdin.isRaw;

@@ -30,6 +30,7 @@ export enum Throw {
   NoTerminal = -270,
   BadFileId = -521,
   AccessDenied = -525,
+  FileInUse = -528,
   FileExists = -529,
   NotADirectory = -532,
   IsADirectory = -533,

@@ -8,7 +8,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { nodeFiles } from "weft-forth/node";
 import { failureOf, instance } from "../support/instance.js";
 import { openRepl, openTerminal, TMUX, weftCommand } from "../support/terminal.js";
-import { folderWith, MODES, WEFT } from "../support/weft.js";
+import { folderWith, MODES, ROOT, WEFT } from "../support/weft.js";
 
 const PATIENCE = { timeout: 60_000, interval: 10 };
 
@@ -58,6 +58,16 @@ describe("everything arrives", () => {
       "0e1e2e3e4e5e6e7e8e-e",
     ],
   ])("%s", (_, script, expected) => expect(shell(script).trimStart()).toBe(expected));
+});
+
+describe("where the event loop never hears that a FIFO's writer has left, as on macOS", () => {
+  const asOnMacOS = `export NODE_OPTIONS='--require "${join(ROOT, "test/support/macos.cjs")}"'`;
+
+  test.each([
+    ["a file", `weft -e 's" fifo" slurp-file . drop' & sleep 0.3 > fifo; wait`, "0 "],
+    ["stdin", `(echo 1 .; sleep 1) > fifo & weft - -e '2 .' < fifo`, "1 2 "],
+    ["a silent command", `weft -e 's" sleep 0.1" sh-get . drop'`, "0 "],
+  ])("%s ends", (_, script, expected) => expect(shell(`${asOnMacOS}; ${script}`)).toBe(expected));
 });
 
 describe("a stream has no positions, and asking loses nothing", () => {
