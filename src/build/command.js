@@ -7,6 +7,7 @@ import * as esbuild from "esbuild";
 import { askingScript } from "./asking.js";
 import { decoderApart } from "./decoder.js";
 import { buildEngines } from "./engine.js";
+import { licenceNotices } from "./licences.js";
 
 /** @type {esbuild.BuildOptions} */
 const SETTINGS = {
@@ -14,7 +15,6 @@ const SETTINGS = {
   platform: "node",
   format: "cjs",
   target: "node20",
-  packages: "external",
   minify: true,
   // The launcher gives a bundle only `require`.
   supported: { "dynamic-import": false },
@@ -71,8 +71,14 @@ export async function bundleCommand(root) {
     plugins: [partsApart(root), decoderApart("cjs")],
   };
   for (const [name, entryPoint] of Object.entries(BUNDLES)) {
-    const { outputFiles } = await esbuild.build({ ...settings, entryPoints: [entryPoint], write: false });
-    const code = `(function (module, require, __filename) {${inAscii(outputFiles[0].text)}})\n`;
+    const { outputFiles, metafile } = await esbuild.build({
+      ...settings,
+      entryPoints: [entryPoint],
+      write: false,
+      metafile: true,
+    });
+    const text = licenceNotices(root, Object.keys(metafile.inputs)) + outputFiles[0].text;
+    const code = `(function (module, require, __filename) {${inAscii(text)}})\n`;
     writeFileSync(join(root, "dist", `${name}.cjs`), code);
   }
 }

@@ -12,6 +12,7 @@ export function licenceNotices(root, inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );
+  if (folders.size === 0) return "";
   const notices = [...folders].sort().map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
     if (!file) throw new Error(`${folder} has no licence`);

@@ -3,6 +3,7 @@
 import xterm from "@xterm/xterm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { advance } from "../../src/prompt/characters.ts";
 import { Console } from "../../src/prompt/console.ts";
 import { readEntries, storeEntries } from "../../src/prompt/history.ts";
 import { Screen } from "../../src/prompt/screen.ts";
@@ -119,4 +120,9 @@ test("whatever the keys and the width, the screen shows the line that Forth gets
     ),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("a character takes the columns that Unicode gives it", () => {
+  const texts = ["a", "é", "e\u0301", "日", "😀", "ｱ", "\u{1b001}", "\ufe10", "🇫🇷"];
+  expect(texts.map((text) => advance(0, text))).toEqual([1, 1, 1, 2, 2, 1, 2, 2, 2]);
 });
