@@ -45,23 +45,24 @@ internal
   name dovar -rot header reveal  effect note-effect  effect sized, align  help sized, align
   ['] run-host-word set-does>  newest @ name>string host-key host-word-note note-file drop ;
 
-: define-host-word ( c-addr u flag -- )
-  \ The first binding of a name is for the word that the image came with, if there is one.
-  >r 2dup r> if host-word-visible? else host-word-exists? then if 2drop else s" " s" " make-host-word then ;
+: described-as? ( effect u1 help u2 nt -- flag ) >r  r@ host-help str= -rot  r> host-effect str= and ;
 
-: describe-host-word ( name u1 effect u2 help u3 -- )
-  \ A word keeps the comments that it was made with, so other ones take a new word of the same name.
-  {: d: name d: effect d: help :}
-  name host-word-visible? if
-    name find-name  dup host-effect effect str=  swap host-help help str= and if exit then
-  then  name effect help make-host-word ;
+: define-host-word ( name u1 effect u2 help u3 flag -- )
+  \ Make a host word, unless one will do. Flag is false for the first binding of a name, which is for the word that
+  \ the image came with. A word keeps the comments that it was made with, so other ones take a new word.
+  {: d: name d: effect d: help was-bound :}
+  effect nip help nip or if
+    name host-word-visible? dup if drop  effect help name find-name described-as? then
+  else
+    name was-bound if host-word-visible? else host-word-exists? then
+  then  0= if name effect help make-host-word then ;
 
 : call-by-name ( i*x c-addr u -- j*x )
   \ Interpret the word of this name.
   2dup find-name dup 0= if drop undefined-word throw-with then
   dup compile-only? if drop compile-only-word throw-with then  nip nip name>interpret execute end-program ;
 
-' define-host-word 16 serves  ' describe-host-word 17 serves  ' call-by-name 18 serves
+' call-by-name 18 serves  ' define-host-word 19 serves
 
 \ The landmarks of src/jobs/safe-points.ts.
 fence               fence-pointer !

@@ -1,7 +1,7 @@
 // Values on their way between JavaScript and Forth. What does not fit is refused, never cut.
 
 import { encode } from "../host/text.ts";
-import { hasRing, newInRing } from "../image/old-images.ts";
+import { isOldKernel, newInRing } from "../image/old-images.ts";
 import { lendString, newString } from "../memory/strings.ts";
 import type { Cell } from "../vm/cell.ts";
 import { FLOAT, Reg } from "../vm/layout.ts";
@@ -56,7 +56,7 @@ export function floatStack({ registers, floats, layout }: Machine): number[] {
 /** Copies a text to a transient string. */
 export function toTransient(m: Machine, text: string): [address: number, length: number] {
   const bytes = encode(text);
-  const address = (hasRing(m) ? newInRing : newString)(m, bytes.length);
+  const address = (isOldKernel(m) ? newInRing : newString)(m, bytes.length);
   m.bytes.set(bytes, address);
   return [address, bytes.length];
 }

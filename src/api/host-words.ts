@@ -53,13 +53,12 @@ export function keyOf(name: string): string {
   return keyOfBytes(bytes);
 }
 
-/** The texts of `Request.Describe`, or undefined if there is nothing to describe. */
-export function textsOf(description: Description): [comments: string, help: string] | undefined {
+/** The texts that `Request.Define` takes after the name. */
+export function textsOf(description: Description): [comments: string, help: string] {
   if (typeof description !== "object") throw new TypeError("a description must be { effect, help }");
   const { effect = "", help = "" } = description;
   checkType(effect, "string", "effect");
   checkType(help, "string", "help");
-  if (!effect && !help) return undefined;
   const text = effect.replace(/\s+/g, " ").trim();
   const enclosed = text === "" || text.startsWith("(") ? text : `(${text})`;
   if (!/^(\([^()]*--[^()]*\) ?)*$/.test(enclosed)) {

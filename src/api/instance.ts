@@ -11,7 +11,7 @@ import { channelOf } from "../host/windows.ts";
 import type { Image } from "../image/format.ts";
 import { cellBitsOf, damaged, decodeImage, ImageError, ImageFlag } from "../image/format.ts";
 import { loadImage } from "../image/load.ts";
-import { oldServices } from "../image/old-images.ts";
+import { isOldKernel, lacksExit, oldDefinition, oldServices } from "../image/old-images.ts";
 import type { Call, Work } from "../jobs/call.ts";
 import { callSystem, canNest, isInCallback, withClock } from "../jobs/drivers.ts";
 import type { Engine } from "../jobs/engine.ts";
@@ -23,7 +23,6 @@ import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
 import { Reg } from "../vm/layout.ts";
 import { addServices } from "../vm/service.ts";
-import { Throw } from "../vm/throw-codes.ts";
 import { checkType, toTransient } from "./data.ts";
 import {
   type Binding,
@@ -135,11 +134,14 @@ export function createInstance(
 export function bind({ engine, bindings }: Instance, binding: Binding, description: Description): void {
   const key = keyOf(binding.name);
   const wasBound = bindings.has(key) ? -1 : 0;
-  const texts = textsOf(description);
-  const given = (text: string): number[] => toTransient(engine.machine, text);
-  const work: Work = texts
-    ? { request: Request.Describe, prepare: () => [binding.name, ...texts].flatMap(given) }
-    : { request: Request.Define, prepare: () => [...given(binding.name), wasBound] };
+  const { machine } = engine;
+  const texts = [binding.name, ...textsOf(description)];
+  const { request, args } = isOldKernel(machine)
+    ? oldDefinition(machine, texts, wasBound)
+    : { request: Request.Define, args: [...texts, wasBound] };
+  const toCells = (arg: string | number): number | number[] =>
+    typeof arg === "string" ? toTransient(machine, arg) : arg;
+  const work: Work = { request, prepare: () => args.flatMap(toCells) };
   const define = (): unknown => callSystem(engine, work);
   if (canNest(engine)) define();
   else engine.postponed.push(define);
@@ -155,8 +157,7 @@ function saveAtExit(engine: Engine): LostWrite[] {
     return [];
   } catch (error) {
     if (!(error instanceof ForthError)) throw error;
-    // An image of the first release does not serve this request.
-    return error.code === Throw.Unsupported ? [] : [{ ior: error.code, message: error.message, error }];
+    return lacksExit(engine.machine, error.code) ? [] : [{ ior: error.code, message: error.message, error }];
   }
 }
 

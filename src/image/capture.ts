@@ -7,7 +7,7 @@ import type { Machine, Pieces } from "../vm/machine.ts";
 import { getShared, sharedAddress } from "../vm/memory.ts";
 import { IMAGE_PIECE, type Image, ImageFlag, type Section, SectionKind } from "./format.ts";
 import { Extent, keptMemory } from "./kept-memory.ts";
-import { hasRing, ringsOf } from "./old-images.ts";
+import { isOldKernel, ringsOf } from "./old-images.ts";
 
 /** The sections for the bytes from `start` to `end`, without their long runs of zeros. */
 function sectionsOf({ bytes, registers, width }: Machine, start: number, end: number): Section[] {
@@ -32,7 +32,7 @@ function sectionsOf({ bytes, registers, width }: Machine, start: number, end: nu
 function sharedSection(m: Machine, kept: readonly Range[]): Section {
   const { shared } = m.layout;
   const bytes = m.bytes.slice(shared, sharedAddress(m, Shared.Trace));
-  if (!hasRing(m)) {
+  if (!isOldKernel(m)) {
     const set = (cell: Shared, n: number): void =>
       m.width.store(new DataView(bytes.buffer), cell * m.width.size, m.width.cellOf(n));
     const notes = getShared(m, Shared.DictionaryEnd);
@@ -49,7 +49,7 @@ function sharedSection(m: Machine, kept: readonly Range[]): Section {
 export function* captureImage(m: Machine, extent: Extent): Pieces<Image> {
   const isInJob = extent >= Extent.RestingJob;
   yield* wipeFreeChunks(m);
-  const rings = hasRing(m) ? ringsOf(m, isInJob) : [];
+  const rings = isOldKernel(m) ? ringsOf(m, isInJob) : [];
   const kept = [...(yield* keptMemory(m, extent)), ...rings]
     .map((range) => clip(m, range))
     .filter(([start, end]) => end > start);

@@ -15,11 +15,16 @@ import { fail, Throw } from "../vm/throw-codes.ts";
 const LAST_LEVEL_WITHOUT_COUNT = 2;
 const LAST_REUSED_FILE_ID = 4096;
 
+/** Whether the kernel is that of Weft 0.1 or 0.2. The image's VM level does not tell, since any Weft can save it again. */
+export const isOldKernel = (m: Machine): boolean => getShared(m, Shared.ScratchList) === 0;
+
+const isFirstKernel = (m: Machine): boolean => !getShared(m, Shared.UsesWindows);
+
 /** Fills in the shared cells that the image's own kernel does not know of. */
 export function migrate(m: Machine, level: number): void {
   if (level <= LAST_LEVEL_WITHOUT_COUNT) setShared(m, Shared.LastFileId, LAST_REUSED_FILE_ID);
   // The kernel of 0.1 has neither windows nor a stack of locals.
-  if (!getShared(m, Shared.UsesWindows)) setShared(m, Shared.LocalsTop, getShared(m, Shared.HeapStart));
+  if (isFirstKernel(m)) setShared(m, Shared.LocalsTop, getShared(m, Shared.HeapStart));
 }
 
 /** The kernel of 0.2.0 asks where in a line of source a character was guessed. None is. */
@@ -37,12 +42,30 @@ export function oldServices(host: Host): Service[] {
   ];
 }
 
+/** The kernel of 0.1 answers `Request.Exit` with this code. */
+export const lacksExit = (m: Machine, code: number): boolean =>
+  isFirstKernel(m) && code === Throw.Unsupported;
+
+/** The requests that define a host word: ( name flag -- ), and from 0.2 on ( name effect help -- ) too. */
+const DEFINE_PLAIN = 16;
+const DEFINE_DESCRIBED = 17;
+
+/** What stands for `Request.Define` with these arguments. */
+export function oldDefinition(
+  m: Machine,
+  texts: readonly string[],
+  wasBound: number,
+): { request: number; args: readonly (string | number)[] } {
+  const [name, ...description] = texts;
+  return description.some(Boolean) && !isFirstKernel(m)
+    ? { request: DEFINE_DESCRIBED, args: texts }
+    : { request: DEFINE_PLAIN, args: [name, wasBound] };
+}
+
 // Weft 0.1 and 0.2 keep their interpreted strings in a ring, where a new one overwrites the oldest.
 
 /** The shared cell that says how much of the ring has been used. */
 const RING_USED = Shared.StringsNext + 1;
-
-export const hasRing = (m: Machine): boolean => getShared(m, Shared.ScratchList) === 0;
 
 /** Does what such an image's own word `transient` does. */
 export function newInRing(m: Machine, length: number): number {

@@ -26,10 +26,11 @@ export enum Request {
   Completions,
   /** ( i*x -- j*x ) Gives up a definition that earlier lines began. */
   Cancel,
-  /** ( c-addr u flag -- ) Defines a host word; flag says that the name was bound before. */
-  Define = 16,
-  /** ( c-addr1 u1 c-addr2 u2 c-addr3 u3 -- ) Defines one with a name, stack comments in lines, and a help text. */
-  Describe,
   /** ( i*x c-addr u -- j*x ) Executes the word of that name. */
-  Call,
+  Call = 18,
+  /**
+   * ( c-addr1 u1 c-addr2 u2 c-addr3 u3 flag -- ) Defines a host word with a name, stack comments in lines, and a help
+   * text. Flag says that the name was bound before.
+   */
+  Define,
 }

@@ -154,21 +154,23 @@ test.each([
   [
     "after an abort",
     -28,
-    (forth) => {
+    (forth, start) => {
       const controller = new AbortController();
-      forth.define("cancel", () => queueMicrotask(() => controller.abort()));
-      return forth.run("cancel late", { signal: controller.signal });
+      start.then(() => controller.abort());
+      return forth.run("late", { signal: controller.signal });
     },
   ],
 ])("%s, a word that Forth no longer waits for cannot touch the stack", async (_, code, call) => {
   const forth = await instance();
   const arrival = gate();
+  const start = gate();
   let pushing;
   forth.define("late", (f) => {
+    start.open();
     pushing = arrival.then(() => f.push(99));
     return pushing;
   });
-  expect((await failureOf(() => call(forth))).code).toBe(code);
+  expect((await failureOf(() => call(forth, start))).code).toBe(code);
   forth.push(1);
   arrival.open();
   await expect(pushing).rejects.toThrow(/stopped waiting/);

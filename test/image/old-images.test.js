@@ -26,6 +26,9 @@ describe.each(VERSIONS)("format %i", (version) => {
       code: -10,
       location: { column: 5 },
     });
+    forth.define("seven", (f) => f.push(7), { effect: "( -- n )" });
+    forth.evaluate("seven");
+    expect(forth.pop()).toBe(7);
     // It has no count of the file ids that it holds, but those were all small.
     forth.evaluate('s" new" w/o create-file throw');
     expect(forth.pop()).toBeGreaterThan(4096);
