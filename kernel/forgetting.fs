@@ -31,6 +31,10 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
   repeat drop
   ?dup if forget-notes  newest @ parent recent !  then ;
 
+: forget-scratch ( addr -- )
+  \ Take the buffers from addr up out of the list that SCRATCH: keeps.
+  begin dup scratch-list @ u<= while scratch-list @ @ scratch-list ! repeat drop ;
+
 : prune-sequence ( addr a-addr -- )
   \ Take the recognizers from addr up out of a sequence.
   dup cell+ over recognizers ?do
@@ -46,7 +50,7 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
 : forget-from ( addr -- )
   \ Forget everything from addr up.
   dup fence @ here 1+ within 0= invalid-forget ?throw
-  dup (forget-native)  dup forget-messages
+  dup (forget-native)  dup forget-messages  dup forget-scratch
   dup newest @ body u< if
     dup forgetting  dup forget-headers  dup forget-recognizers
     dup open-word @ u<= if leave-definition then

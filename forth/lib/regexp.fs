@@ -10,8 +10,9 @@ get-current  internal-wordlist >order  wordlist dup >order set-current
 
 \ Matching.
 
-2variable subject ( -- a-addr )
-create groups ( -- a-addr )  20 cells allot  \ The end and the start of each group.
+\ What points into the subject is scratch, or is freed when the pattern ends, so that no image holds the subject.
+2 cells scratch: subject ( -- a-addr )
+20 cells scratch: groups ( -- a-addr )  \ The end and the start of each group.
 variable choices ( -- a-addr )  \ Pairs: an address and a choice, or a cell's old value and its negated address.
 variable running ( -- a-addr )  \ True from the start of a pattern until any pattern ends.
 
@@ -30,7 +31,7 @@ variable running ( -- a-addr )  \ True from the start of a pattern until any pat
 : begin-match ( c-addr u -- c-addr ) 2dup subject 2!  drop  start-over  running on ;
 
 : ?running ( -- ) running @ 0= abort" another pattern has run in the middle of this one" ;
-: end-match ( -- ) ?running  running off ;
+: end-match ( -- ) ?running  running off  choices $free ;
 
 : note! ( x a-addr -- )
   \ Store x, until an earlier choice is taken back.
@@ -63,8 +64,8 @@ variable running ( -- a-addr )  \ True from the start of a pattern until any pat
 
 variable result ( -- a-addr )
 variable result-size ( -- a-addr )  \ How much of it counts; the rest is from a branch that has failed.
-variable copied ( -- a-addr )  \ The subject up to here has gone to the result.
-variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
+cell scratch: copied ( -- a-addr )  \ The subject up to here has gone to the result.
+cell scratch: region ( -- a-addr )  \ Where the text that is to be replaced starts.
 
 : add-to-result ( c-addr u -- )
   ?running  result-size @ result $!len  result $+!  result $@len result-size note! ;
@@ -77,7 +78,7 @@ variable region ( -- a-addr )  \ Where the text that is to be replaced starts.
 
 : end-result ( c-addr -- c-addr2 u )
   \ Add the rest of the subject, and give the result in allocated memory.
-  drop subject-end copy-to  end-match  result $@ save-mem ;
+  drop subject-end copy-to  end-match  result $@ save-mem  result $free ;
 
 : next-search ( c-addr1 -- c-addr2 flag )
   \ After an empty match the search goes on one character later. Flag is true at the end.

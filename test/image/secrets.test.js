@@ -38,6 +38,8 @@ const DROPPED = {
   "a task that has ended": `require tasker.fs
     [: secret 2dup pad place 2dup <# holds pause [: type stop ;] $tmp ;] execute-task pause pause kill`,
   "what the main task had when it paused": "secret pause [: pause ;] execute-task join 2drop",
+  "the subject of a pattern": `require regexp.fs
+    : m (( \\( {** .? **} \\) )) ;  : r s// \\d >> s" #" //g ;  secret r drop free throw  secret m drop`,
   "a comment": "\\ a line that is much longer than any that follows it, and ends in SECRET",
   pad: "secret pad place",
   "the text of WORD": "bl word SECRET drop",
@@ -80,7 +82,13 @@ test("no image or snapshot holds what the program has dropped", async () => {
 });
 
 describe("a snapshot of a job has its PAD and its picture, and nothing else that was dropped", () => {
-  const NEEDED = ["the detail of an error", "a picture", "pad", "the text of WORD"];
+  const NEEDED = [
+    "the detail of an error",
+    "a picture",
+    "pad",
+    "the text of WORD",
+    "the subject of a pattern",
+  ];
   async function afterAll() {
     const forth = await cheapInstance({ env });
     for (const source of SOURCES) forth.evaluate(source);
