@@ -349,3 +349,12 @@ describe("from Forth", () => {
     expect(error.message).toContain(message);
   });
 });
+
+test("a throw out of C gives its arrays back", async () => {
+  const forth = await instance();
+  forth.evaluate(`require languages/c.fs
+    ' throw c-extern void give_up(int)
+    s" int big(int n) { char a[1000000]; a[0] = n; give_up(a[0]); return 0; }" c-evaluate  c-functions >order
+    : tries 0  40 0 do 7 ['] big catch nip + loop ;  tries`);
+  expect(forth.stack).toEqual([280]);
+});

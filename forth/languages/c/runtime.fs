@@ -46,20 +46,17 @@ cell 8 * constant cell-width ( -- u )  \ In bits.
 
 : copy-object ( addr1 addr2 u -- addr2 ) over >r move r> ;
 
-\ Arrays, structs and whatever has its address taken lie in frames, on a stack that grows downwards.
+\ Arrays, structs and whatever has its address taken lie in frames. Those are on Forth's locals stack, which grows
+\ downwards, so that CATCH takes back the frames that a throw has left.
 
-s" the stack of C's arrays and structs is full: the limit is 16 MiB" exception constant frames-full ( -- n )
+s" the stack of C's arrays and structs is full: the limit is 16 MiB, or a 16th of memory" exception
+constant frames-full ( -- n )
 
-$1000000 constant /frames ( -- u )
-/frames allocate throw constant frames ( -- addr )
-variable newest-frame ( -- a-addr )
-
-: clear-frames ( -- ) frames /frames + newest-frame ! ;
-clear-frames
-
+internal-wordlist >order
 : claim-below ( addr1 u -- addr2 )
   \ Make the stack end u bytes below addr1.
-  over frames - over u< frames-full and throw  - -8 and dup newest-frame ! ;
+  over notes-end @ lines-used @ + faligned - over u< frames-full and throw  - -8 and dup locals-top ! ;
 
-: enter-frame ( u -- addr ) newest-frame @ swap claim-below ;
-: leave-frame ( addr u -- ) + newest-frame ! ;
+: enter-frame ( u -- addr ) locals-top @ swap claim-below ;
+: leave-frame ( addr u -- ) + locals-top ! ;
+previous
