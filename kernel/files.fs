@@ -54,8 +54,14 @@ internal
 
 public
 
+internal
+
+32 constant probe ( -- x )  \ In an access method: only find out whether the file could be opened.
+
+public
+
 : file-status ( c-addr u -- x ior )
   \ Ior is 0 if the file exists; x is the widest access method with which it can be opened, or 0.
   2dup full-path nip nip ?dup if attach-detail 0 swap exit then
-  2dup r/w (open-file) 0= if close-file drop 2drop r/w 0 exit then drop
-  r/o (open-file) if drop 0 else close-file drop r/o then  0 ;
+  2dup r/w probe or (open-file) 0= if close-file drop 2drop r/w 0 exit then drop
+  r/o probe or (open-file) if drop 0 else close-file drop r/o then  0 ;

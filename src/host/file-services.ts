@@ -26,6 +26,8 @@ export enum Access {
   /** These two are for C's `fopen`, in forth/languages/c/library/streams.fs. */
   Append = 8,
   Exclusive = 16,
+  /** For FILE-STATUS. */
+  Probe = 32,
 }
 
 export function checkRoomForFile({ channels }: Host): void {
@@ -62,7 +64,15 @@ export function fileServices(host: Host): Service[] {
     const [read, write, append, exclusive] = [Access.Read, Access.Write, Access.Append, Access.Exclusive].map(
       has,
     );
-    const mode = { read, write, create, append, exclusive, nonBlocking: host.canWait };
+    const mode = {
+      read,
+      write,
+      create,
+      append,
+      exclusive,
+      probe: has(Access.Probe),
+      nonBlocking: host.canWait,
+    };
     withIor(m, host, 1, () => {
       const path = pathFrom(host, name);
       if (!read && !write) throw new Fault(Throw.InvalidArgument);

@@ -13,6 +13,8 @@ export interface OpenMode {
    */
   readonly append?: boolean;
   readonly exclusive?: boolean;
+  /** The file is closed again at once, so a store in which opening has effects need only check the permissions. */
+  readonly probe?: boolean;
   /**
    * The caller can wait without blocking the thread. Where a pipe or a device is not ready, `open`, `read`
    * and `write` may then fail with "EAGAIN", and are called again. If `write` has sent some of its bytes,

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { withSlashes } from "../host/path-names.ts";
 import { decodeExactly } from "../host/text.ts";
-import { codeOf, isTerminal, isWindows, writeBytes } from "./descriptors.ts";
+import { codeOf, isTerminal, isWindows, load, writeBytes } from "./descriptors.ts";
 import { FifoReader } from "./fifo.ts";
 import { nativePath } from "./raw-bytes.ts";
 
@@ -73,7 +73,14 @@ export interface NodeFile extends OpenFile {
   readonly fd: number;
 }
 
+/** Opening a FIFO would wake whoever waits at its other end, and opening a serial line would signal on it. */
+function probeSpecialFile(path: string, { read, write }: OpenMode): NodeFile {
+  fs.accessSync(nativePath(path), (read ? fs.constants.R_OK : 0) | (write ? fs.constants.W_OK : 0));
+  return openFile(load<typeof import("node:os")>("node:os").devNull, { read, write, create: false });
+}
+
 export function openFile(path: string, mode: OpenMode): NodeFile {
+  if (mode.probe && specialFileAt(path)) return probeSpecialFile(path, mode);
   const flags = flagsFor(mode);
   const special = mode.nonBlocking ? specialFileAt(path) : undefined;
   const fifo = special?.isFIFO() && flags === fs.constants.O_RDONLY ? new FifoReader(path) : undefined;

@@ -186,3 +186,9 @@ describe.skipIf(!TMUX)("on a terminal", () => {
     await terminal.waitFor("[exit 143]\n[terminal as found]");
   });
 });
+
+test("file-status does not wake the writer that waits at a FIFO", () => {
+  const writer = ": > ready; echo kept > fifo";
+  const reader = `weft -e '"fifo" file-status . .' -e '20 ms "fifo" r/o open-file throw slurp-fid type'`;
+  expect(shell(`(${writer}) & until test -e ready; do :; done; ${reader}`)).toBe("0 3 kept\n");
+});
