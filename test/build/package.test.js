@@ -133,21 +133,28 @@ Forth.create({ cells, files, encoding: "cp1252", input: nodeStdin, output: (text
 );
 `;
 
-for (const [name, locate, isPossible] of [
-  ["npm pack", packedFile, true],
-  ["a git URL", gitUrl, git],
+for (const [name, locate, isPossible, isGlobal] of [
+  ["npm pack", packedFile, true, false],
+  ["a git URL, globally", gitUrl, git, true],
 ]) {
   describe.skipIf(!isPossible)(`installed from ${name}`, () => {
-    const folder = join(scratch, `with ${name}`);
+    const prefix = join(scratch, `with ${name}`);
+    const folder = isGlobal ? join(prefix, "lib") : prefix;
+    const bin = isGlobal ? join(prefix, "bin") : join(folder, "node_modules/.bin");
+    const placing = isGlobal ? ["--global", "--install-links", "--prefix", prefix] : [];
     const home = join(folder, "node_modules/weft-forth");
-    const weft = (...args) => run(folder, join(folder, "node_modules/.bin/weft"), args);
+    const weft = (...args) => run(folder, join(bin, "weft"), args);
     let installation;
 
     beforeAll(() => {
-      mkdirSync(folder);
+      mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
       writeFileSync(join(folder, "main.fs"), ": sq dup * ; 7 sq .");
-      installation = spawnSync("npm", ["install", locate()], { cwd: folder, env, encoding: "utf8" });
+      installation = spawnSync("npm", ["install", ...placing, locate()], {
+        cwd: folder,
+        env,
+        encoding: "utf8",
+      });
       expect(installation.status, installation.stderr).toBe(0);
     }, SLOW);
 
@@ -210,10 +217,16 @@ for (const [name, locate, isPossible] of [
       expect(weft("-e", "locate erase")).toMatch(/Store zero/);
     });
 
-    test("weft64 has 64-bit cells", () => {
-      expect(run(folder, join(folder, "node_modules/.bin/weft64"), ["-e", "1 40 lshift ."])).toBe(
-        `${2 ** 40} `,
+    test("ask.fs finds its part of the command", () => {
+      // A detached process has no terminal.
+      const options = { cwd: folder, detached: true, encoding: "utf8" };
+      expect(spawnSync(join(bin, "weft"), ["-e", `require ask.fs "?" ' ask catch .`], options).stdout).toBe(
+        "-270 ",
       );
+    });
+
+    test("weft64 has 64-bit cells", () => {
+      expect(run(folder, join(bin, "weft64"), ["-e", "1 40 lshift ."])).toBe(`${2 ** 40} `);
     });
 
     test("the command metacompiles the kernel that it came with", () => {
