@@ -22,4 +22,4 @@ internal
 
 : save-system ( c-addr u -- )
   \ Save the dictionary as the system that users start with.
-  only public  one-place-per-line off  forget-paths  here fence !  save-image ;
+  only forth also  public  one-place-per-line off  forget-paths  here fence !  save-image ;

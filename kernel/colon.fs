@@ -110,7 +110,7 @@ public
 
 : postpone ( "name" -- )
   \ Compile what compiling name would do. Numbers and whatever else is recognized work too.
-  parse-new-name recognize-name postponing ; immediate compile-only
+  parse-new-name recognize-name ?dup if postponing else stand-in, postpone execute then ; immediate compile-only
 
 : [compile] ( "name" -- )
   \ Compile a call of name, even if it is immediate.

@@ -34,10 +34,6 @@ public
   \ Compile the first character of name as a number.
   char postpone literal ; immediate compile-only
 
-: ['] ( "name" -- ) ( -- xt )
-  \ Compile the execution token of name as a number.
-  ' postpone literal ; immediate compile-only
-
 internal
 
 : parse-quoted ( "ccc<quote>" -- c-addr u )

@@ -18,6 +18,9 @@ internal
 
 forth-wid dup 2 rec-sequence: search-order ( c-addr u -- translation )
 
+variable minimum-wordlist ( -- a-addr )  \ What ONLY leaves in the order. The bare kernel has no ROOT for it.
+forth-wid minimum-wordlist !
+
 : named-wordlist ( c-addr u -- wid )
   \ A wordlist with a name for ORDER to show. The name cannot be found.
   recent @ >r  dodoes -rot header  ['] rec-wordlist newest @ >does !  r> recent !  newest @ ;
@@ -75,8 +78,8 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
   ['] search-order get-recs ;
 
 : set-order ( widn ... wid1 n -- )
-  \ Set the search order; wid1 is searched first. For n of -1 it is FORTH, twice.
-  dup -1 = if drop forth-wid dup 2 then
+  \ Set the search order; wid1 is searched first. For n of -1 it is what ONLY gives.
+  dup -1 = if drop minimum-wordlist @ dup 2 then
   dup max-recs u> search-order-overflow ?throw  ['] search-order set-recs ;
 
 : >order ( wid -- )
@@ -92,7 +95,7 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
   first-wordlist drop  get-order nip 1- set-order ;
 
 : only ( -- )
-  \ Set the search order to FORTH, twice.
+  \ Set the search order to ROOT, twice, which has only the words to leave it, such as FORTH .
   -1 set-order ;
 
 : forth ( -- )
@@ -109,14 +112,28 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 
 internal
 
+: ?name ( translation -- nt )
+  \ The word or local that has been recognized; throw if it is something else.
+  dup translate-name <> swap translate-local <> and if undefined then ;
+
 : parse-known-name ( "name" -- nt )
   \ The word or local that name stands for; throw if there is none. This goes through REC-FORTH, so that a
   \ program's own recognizer of names serves ' and TO as well.
-  parse-new-name rec-forth
-  dup translate-name <> swap translate-local <> and if undefined then ;
+  parse-new-name rec-forth ?name ;
+
+: ticked ( nt -- xt )
+  \ The execution token of a word; throw for a local, which has none.
+  dup local-bit has-flag? if dup not-interpretable then nt>xt ;
+
+defer stand-in, ( -- ) ( -- xt )  \ Compile a token in place of the unknown name that was parsed last, or throw.
+' undefined is stand-in,
 
 public
 
 : ' ( "name" -- xt )
   \ The execution token of name.
-  parse-known-name dup local-bit has-flag? if dup not-interpretable then nt>xt ;
+  parse-known-name ticked ;
+
+: ['] ( "name" -- ) ( -- xt )
+  \ Compile the execution token of name as a number.
+  parse-new-name rec-forth ?dup if ?name ticked postpone literal else stand-in, then ; immediate compile-only

@@ -9,8 +9,6 @@ public
 stdout value outfile-id ( -- fileid )  \ The file that TYPE and EMIT write to.
 stdin value infile-id ( -- fileid )  \ The file that KEY and ACCEPT read from.
 
-internal
-
 : (type) ( c-addr u -- )
   \ The usual action of TYPE.
   outfile-id write-file throw ;
@@ -18,6 +16,8 @@ internal
 : (emit) ( char -- )
   \ The usual action of EMIT.
   outfile-id emit-file throw ;
+
+internal
 
 : read-key ( -- char )
   \ The usual action of KEY.
@@ -43,7 +43,7 @@ public
 defer type ( c-addr u -- )  \ Print a string.
 defer emit ( char -- )  \ Print one byte.
 defer key ( -- char )  \ Wait for one byte of input, and do not echo it.
-defer key? ( -- flag )  \ True if KEY would not have to wait.
+defer key? ( -- flag )  \ True if KEY has a byte to give without waiting.
 
 ' (type) is type  ' (emit) is emit  ' read-key is key  ' key-ready? is key?
 

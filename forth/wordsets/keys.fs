@@ -85,7 +85,7 @@ $800000ff constant unknown-key ( -- u )
 
 : key-after-escape ( -- char | 0 )
   \ A sequence arrives all at once, so there is none if KEY would wait or the input has ended.
-  key? if ['] xkey catch dup unexpected-end = if drop 0 else throw then else 0 then ;
+  key? if xkey else 0 then ;
 
 public
 
@@ -96,7 +96,7 @@ public
   dup '[' = over 'O' = or if drop sequence-key else k-alt-mask or then ;
 
 : ekey? ( -- flag )
-  \ True if EKEY would not have to wait.
+  \ True if EKEY has an event to give without waiting.
   key? ;
 
 : ekey>char ( x -- x false | char true )

@@ -54,6 +54,8 @@ synonym ul@ l@ ( c-addr -- u )  \ Fetch 32 bits, unsigned.
 cell-bits 64 = [if]
 
 synonym x@ @ ( c-addr -- u )  \ Fetch 64 bits. Only with 64-bit cells.
+synonym ux@ @ ( c-addr -- u )  \ Fetch 64 bits, unsigned. Only with 64-bit cells.
+synonym sx@ @ ( c-addr -- n )  \ Fetch 64 bits, signed. Only with 64-bit cells.
 synonym x! ! ( x c-addr -- )  \ Store 64 bits. Only with 64-bit cells.
 synonym x, , ( x -- )  \ Append 64 bits to data space. Only with 64-bit cells.
 

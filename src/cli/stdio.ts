@@ -137,7 +137,7 @@ export class Stdio {
       terminal: { ask: (question) => this.#ask(question) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
-        ready: () => input().ready?.() ?? true,
+        ready: () => input().ready(),
       },
       screen: () => (this.isTerminal(STDOUT) ? this.terminal.size() : undefined),
       edit: (path, line) => (this.#isIsolated ? NO_EDITOR : this.terminal.edit(path, line)),

@@ -73,7 +73,7 @@ export class Terminal implements Input {
     return this.console.read(purpose);
   };
 
-  ready(): boolean {
+  ready(): boolean | null {
     this.listen();
     return this.console.ready();
   }

@@ -72,7 +72,7 @@ export class InputChannel extends Channel {
   prepare(purpose: Purpose): boolean {
     const { canWait, input } = this.host;
     if (this.unread > 0) return true;
-    if (!canWait) return this.#reading !== undefined || (input.ready?.() ?? true);
+    if (!canWait) return this.#reading !== undefined || input.ready?.() !== false;
     try {
       // An empty chunk is how a terminal calls a read off.
       this.takeArrived();
@@ -84,14 +84,14 @@ export class InputChannel extends Channel {
     return !this.#reading;
   }
 
-  /** Whether KEY would not have to wait. */
+  /** Whether KEY has a byte, or an error, to give without waiting. At the end of the input it has neither. */
   hasKey(): boolean {
-    if (this.unread > 0 || this.#arrived) return true;
-    if (this.#reading) return false;
-    drainAll(this.host);
-    if (this.host.input.ready) return this.host.input.ready();
-    this.#read("key");
-    this.takeArrived();
-    return !this.#reading;
+    if (this.unread === 0 && !this.#arrived && !this.#reading) {
+      drainAll(this.host);
+      if (this.host.input.ready) return this.host.input.ready() === true;
+      this.#read("key");
+    }
+    if (this.unread === 0) this.takeArrived();
+    return this.unread > 0 || (this.#arrived !== undefined && "error" in this.#arrived);
   }
 }

@@ -11,8 +11,8 @@ export type Chunk = string | Uint8Array | null | undefined;
 export interface Input {
   /** The next chunk. It may be a promise only if `canWait`. */
   read(purpose: Purpose, canWait: boolean): Chunk | Promise<Chunk>;
-  /** Whether a read for a key would return at once. Without this, KEY? starts a read and sees. */
-  ready?(): boolean;
+  /** Whether a key is there to be read, or null at the end. Without this, KEY? starts a read and sees. */
+  ready?(): boolean | null;
 }
 
 export interface Question {

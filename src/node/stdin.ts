@@ -132,7 +132,7 @@ async function awaitKey(): Promise<Chunk> {
 }
 
 /** A caller that can wait does so without blocking the process. A terminal edits lines itself. */
-export const nodeStdin: Input = {
+export const nodeStdin: Required<Input> = {
   read(purpose: Purpose, canWait: boolean) {
     const isOnTerminal = kindOfStdin() === "terminal";
     const isKey = isOnTerminal && purpose === "key";
@@ -153,6 +153,6 @@ export const nodeStdin: Input = {
     if (isCooked) process.stdin.setRawMode(true);
     held = readNow();
     if (isCooked) process.stdin.setRawMode(false);
-    return held !== undefined;
+    return held === null ? null : held !== undefined;
   },
 };

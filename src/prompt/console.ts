@@ -96,8 +96,9 @@ export class Console implements Input, Prompter {
     });
   }
 
-  ready(): boolean {
-    return this.#bytes.length > 0 || !this.#keys.isEmpty || this.#hasEnded;
+  ready(): boolean | null {
+    if (this.#bytes.length > 0 || !this.#keys.isEmpty) return true;
+    return this.#hasEnded ? null : false;
   }
 
   ask(prompt: string, complete: Completer, isContinued: boolean): void {

@@ -159,6 +159,7 @@ const UNCHECKED = linesOf`
   : t ( the address of a cell -- its contents ) @ ;
   : t ( wid -- ) ( C: -- previous ) get-current swap set-current ;
   : t ( -- ) begin depth while drop repeat ;
+  : t ( n -- ) dup begin dup while 1- 7 >r repeat drop begin dup while 1- r> . repeat drop ;
   : t ( n -- ) 0 swap begin 10 /mod rot 1+ swap ?dup 0= until 0 do . loop ;
   : t ( x -- ) ( R: -- x ) r> swap >r >r ;
   : t ( -- x ) r> dup cell+ >r @ ;

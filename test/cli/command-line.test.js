@@ -175,7 +175,7 @@ describe("pipes", () => {
     const { child, ended, waitFor } = launch([WEFT, "-e", "key? . key . key? . key . key? . key"]);
     await waitFor("0 ");
     child.stdin.end("ab");
-    expect(await ended).toMatchObject({ stdout: expect.stringMatching(/^0 97 -1 98 /), status: 1 });
+    expect(await ended).toMatchObject({ stdout: "0 97 -1 98 0 ", status: 1 });
   });
 
   test("a program can end while stdin is still open", async () => {

@@ -87,3 +87,8 @@ test("the words that look at words", () => {
     "vocabulary v also v definitions : one ; : two ; : once ; mwords on\n' two name-see ' v >wordlist wordlist-words";
   expect(weft(["-e", source]).stdout).toBe("one once\n: two ;\nonce two one\n");
 });
+
+test("(EMIT) and (TYPE) are the first actions of EMIT and TYPE", () => {
+  const source = `' drop is emit  ' 2drop is type  1 .  ' (emit) is emit  ' (type) is type  65 emit s" b" type`;
+  expect(weft(["-e", source]).stdout).toBe("Ab");
+});

@@ -25,6 +25,13 @@ variable advice ( -- a-addr )
     detail advice-on dup if detail type space type cr drop exit then  2drop
   then defers explain ; is explain
 
+\ POSTPONE and ['] can name a word that Gforth starts with, so that a program loads if it never runs it.
+: throw-absent ( c-addr u -- ) undefined-word throw-with ;
+
+:noname ( -- ) ( -- xt )
+  token advice-on  s" is for " string-prefix? 0= if undefined then
+  postpone [: token slit, ]] throw-absent ;] [[ ; is stand-in,
+
 absent: is for Gforth's assemblers, which Weft does not have; write Forth, or a host word with --import
 are assembler init-asm abi-code ;abi-code code ;code end-code flush-icache doabicode:
 are discode disasm disasm2 disasm-gdb intel-syntax at&t-syntax

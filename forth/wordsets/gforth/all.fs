@@ -9,7 +9,6 @@ include compiling.fs
 include literals.fs
 include interpreting.fs
 include return-stack.fs
-include vocabularies.fs
 include exceptions.fs
 include strings.fs
 include string-variables.fs
@@ -17,6 +16,7 @@ include values.fs
 include numbers.fs
 include loops.fs
 include closures.fs
+include vocabularies.fs
 include defining.fs
 include recognizers.fs
 include stacks.fs

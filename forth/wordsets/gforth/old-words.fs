@@ -91,9 +91,15 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
   \ Flip these bits in the byte at c-addr.
   tuck c@ xor swap c! ;
 
-: ctrl ( "char" -- ) ( -- char )
-  \ Compile the control character that this letter stands for.
-  char $1f and postpone literal ; immediate compile-only
+internal
+
+: parse-control ( "char" -- char ) char toupper $40 xor ;
+: compile-control ( "char" -- ) parse-control postpone literal ;
+
+public
+
+' parse-control ' compile-control interpret/compile: ctrl ( "char" -- char )
+  \ The control character that this letter stands for.
 
 synonym esc[ .csi ( -- )  \ Print the start of an escape sequence.
 

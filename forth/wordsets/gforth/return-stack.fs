@@ -18,7 +18,15 @@ cell scratch: #parked ( -- a-addr )
 
 : ?parked ( nt u -- )
   \ Throw unless u items are parked. With nothing to take, the word is one that only a definition can use.
-  #parked @ > if dup not-interpretable then drop ;
+  #parked @ u> if dup not-interpretable then drop ;
+
+: park-many ( i*x n -- )
+  \ N>R outside a definition.
+  dup 0 ?do swap park loop park ;
+
+: unpark-many ( nt -- i*x n )
+  \ NR> outside a definition.
+  dup 1 ?parked  unpark tuck ?parked  dup 0 ?do unpark swap loop ;
 
 : interpret-return-word ( i*x nt -- j*x )
   \ Interpret a compile-only word if it is one of these, and else pass it on.
@@ -30,6 +38,8 @@ cell scratch: #parked ( -- a-addr )
     ['] rdrop of 1 ?parked unpark drop endof
     ['] 2r> of 2 ?parked unpark unpark swap endof
     ['] 2r@ of 2 ?parked unpark unpark swap 2 #parked +! endof
+    ['] n>r of drop park-many endof
+    ['] nr> of unpark-many endof
     ['] abort" of drop parse-quoted (abort") endof
     drop defers interpret-compile-only exit
   endcase ;

@@ -26,9 +26,18 @@ synonym xt-simple-see xt-see-code ( xt -- )  \ Another name of XT-SEE-CODE .
   \ Like LOCATE , for an execution token.
   ?token ['] .definition run-tool ;
 
+: .addr. ( addr -- )
+  \ Print an address as `name if it is a token, as <name+offset> if it lies in a word, and else in hex.
+  dup word-below dup if dup name>string nip 0<> and then {: addr nt :}
+  nt 0= if addr hex. exit then
+  addr nt = if '`' emit nt .word exit then
+  addr nt body u< if addr hex. exit then
+  '<' emit nt name>string type  addr nt body - ?dup if ." +$" [: 0 .r ;] 16 base-execute then  ." > " ;
+
 internal
 
 s" root" named-wordlist constant root-wid ( -- wid )
+root-wid minimum-wordlist !
 
 public
 

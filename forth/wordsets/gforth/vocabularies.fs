@@ -92,3 +92,15 @@ public
 : vocs ( -- )
   \ Print the names of all wordlists.
   ['] .voc map-vocs ;
+
+: map-wordlist ( i*x wid xt -- j*x )
+  \ Execute xt, ( k*x nt -- l*x ), for each word of wid, the newest first.
+  [{: xt: visit :}l visit true ;] swap traverse-wordlist ;
+
+: latest-name-in ( wid -- nt | 0 )
+  \ The newest word of wid that can be found, or 0 if there is none.
+  0 [: nip false ;] rot traverse-wordlist ;
+
+: latest-name ( -- nt )
+  \ The newest word of the compilation wordlist that can be found. Throws -13 if there is none.
+  get-current latest-name-in  dup 0= if s" the compilation wordlist is empty" undefined-word throw-with then ;

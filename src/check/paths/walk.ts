@@ -187,6 +187,9 @@ export function walk(flow: Flow, start: Path, rules: Rules): Walk {
       (returnDepth(path) === returnDepth(met[0].path) ? forgetDataDepths : forgetAllDepths)(path);
     }
     let join = met.find((other) => sameDepths(other.path, path));
+    // After a loop that fills the return stack every depth has been met, so one that empties it finds no new one.
+    if (join && before && result.isUnbounded && returnDepth(before) !== returnDepth(path))
+      noteConflict(met, index, { from, path });
     if (join && (!mergeInto(join.path, path) || waiting.includes(join))) return;
     if (!join) {
       join = { index, from, path };

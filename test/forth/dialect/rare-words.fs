@@ -123,3 +123,27 @@ t{ use first.fb  1 block-offset !  3 block c@  flush 0 block-offset ! -> '2' }t
 
 testing the command line as C has it
 t{ argv @ @ cstring>sstring 0 arg str= -> true }t
+
+testing a word of Gforth that is not there can be named, and only running it throws
+: ends-in-code ( -- ) postpone ;code ;
+: code-token ( -- xt ) ['] code ;
+t{ ' ends-in-code catch  code-token catch -> -13 -13 }t
+t{ :noname s" : t postpone no-such-word ;" evaluate ; catch -> -13 }t
+t{ :noname s" : t ['] newtask ;" evaluate ; catch -> -13 }t
+
+testing walking a wordlist
+wordlist constant pair
+t{ pair latest-name-in -> 0 }t
+t{ :noname pair set-current ['] latest-name catch forth-wordlist set-current ; execute -> -13 }t
+pair set-current  : older ( -- ) ;  : newer ( -- ) ;  :noname ; drop  latest-name  forth-wordlist set-current
+constant newest-of-pair
+t{ newest-of-pair name>string s" newer" str= -> true }t
+t{ prints pair ' id. map-wordlist~newer older ~ -> true }t
+
+testing .ADDR. and CTRL
+create place-of-16 16 allot
+t{ prints ' dup .addr. place-of-16 .addr. place-of-16 10 + .addr. 5 .addr.~`dup <place-of-16> <place-of-16+$A> $5 ~ -> true }t
+t{ ctrl a ctrl ? :noname ctrl [ ; execute -> 1 127 27 }t
+
+testing N>R outside a definition
+t{ 5 6 2 n>r r@ 7 nr> -> 2 7 5 6 2 }t
