@@ -358,3 +358,10 @@ test("a throw out of C gives its arrays back", async () => {
     : tries 0  40 0 do 7 ['] big catch nip + loop ;  tries`);
   expect(forth.stack).toEqual([280]);
 });
+
+test("the manual's example of C and Forth runs", async () => {
+  const [, example] = /```forth\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/languages.md"), "utf8"));
+  const forth = await instance();
+  forth.evaluate(example);
+  expect(forth.printed()).toBe("****\n8 ");
+});

@@ -11,8 +11,10 @@ end-structure
   '(' $split 2drop -trailing  2dup bl scan-back nip /string  '*' skip intern ;
 
 : c-extern ( xt "prototype<eol>" -- )
+  \ A Forth comment may follow the prototype.
   /export new {: xt export :}  xt export >exported !
-  #lf parse save-mem  2dup declared-name export swap >export !  s" <prototype>" open-text export >prototype ! ;
+  #lf parse '\' $split 2drop save-mem
+  2dup declared-name export swap >export !  s" <prototype>" open-text export >prototype ! ;
 
 :noname ( name -- type | 0 )
   >export @ {: export :}  export 0= if 0 exit then
