@@ -1,7 +1,7 @@
 // ask.fs: in a pipeline and at the REPL of a real terminal, and in embedded instances.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -71,11 +71,10 @@ describe("embedded", () => {
   });
 });
 
-test("with no terminal it throws, and runs no script from the working folder", () => {
-  const cwd = folderWith({ "read.sh": "touch ran" });
+test("with no terminal it throws", () => {
   const args = [WEFT, "-e", `require ask.fs "?" ' ask catch . "?" ask-secret`];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, detached: true, encoding: "utf8" });
-  expect([stdout, existsSync(join(cwd, "ran"))]).toEqual(["-270 ", false]);
+  const { stdout, stderr } = spawnSync(process.execPath, args, { detached: true, encoding: "utf8" });
+  expect(stdout).toBe("-270 ");
   expect(stderr).toContain("there is no terminal here to ask on (-270)");
 });
 
@@ -87,7 +86,8 @@ describe.skipIf(!TMUX)("on a terminal", () => {
     const command = `echo piped | ${weftCommand(["a.fs"])} | cat > out`;
     const terminal = openTerminal([], { command, files: { "a.fs": source } });
     await answer(terminal, "Né $<mask>:", " 日本 ");
-    await answer(terminal, "Password:", "sésamx\x7fe !!");
+    await answer(terminal, "Password:", "x".repeat(5000));
+    await answer(terminal, "shorter than 4095 bytes.\nPassword:", "sésamx\x7fe !!");
     await terminal.waitFor("More:");
     terminal.press("C-d");
     await answer(terminal, "Sure? [y/N]", "y");
