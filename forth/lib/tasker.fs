@@ -8,6 +8,8 @@ constant public-wordlist ( -- wid )
 : internal ( -- ) definitions ;
 
 here
+include tasker/rings.fs
+include tasker/alarms.fs
 include tasker/tasks.fs
 include tasker/switching.fs
 include tasker/waiting.fs

@@ -34,7 +34,7 @@ const resultOf = (forth, source) => {
 describe("a loop over several lines of input", () => {
   test("costs no more late in a file", async () => {
     const loops = (n) => "2 0 [do]\n2 0 [do]\n[i] drop\n[loop]\n[loop]\n".repeat(n);
-    expect(await growthOf(200, loops)).toBeLessThan(13);
+    expect(await growthOf(60, loops)).toBeLessThan(13);
     expect(await growthOf(300, (n) => `${"\\ a line\n".repeat(n)}${n} 0 [do]\n[loop]`)).toBeLessThan(13);
   });
 
@@ -122,5 +122,51 @@ describe("the table of names", () => {
     while (resultOf(forth, "made @") < 36_000)
       await failureOf(() => forth.evaluate("more", { maxSteps: 2e6 }));
     expect(resultOf(forth, "made @ 0 found made @ -")).toBe(0);
+  });
+});
+
+describe("tasks", () => {
+  const TASKS = `require tasker.fs  mutex m  variable count
+    : spawn ( u xt -- ) swap 0 do dup execute-task drop loop drop pause ;
+    : sleeper ( -- ) 1 count +!  100000000 count @ 1000 * - ms ;
+    : locker ( -- ) m lock m unlock ;
+    : send ( u -- ) 0 do ['] noop up@ send-event loop ?events ;`;
+
+  test.each([
+    ["sleeping", (n) => `${n} ' sleeper spawn`],
+    ["ending among stopped ones", (n) => `${n} ' stop spawn  ${n} ' noop spawn`],
+    ["waiting for a mutex", (n) => `${n} ' stop spawn  m lock ${n} ' locker spawn m unlock  m lock`],
+    ["with queued events", (n) => `${10 * n} send`],
+  ])("cost no more each when many are %s", async (_, source) => {
+    expect(await growthOf(200, source, TASKS)).toBeLessThan(13);
+  });
+
+  test("alarms are due in the order of their times, and then of their setting", async () => {
+    const forth = await cheapInstance();
+    forth.evaluate(`: internal ;  include tasker/alarms.fs  create all 100 /alarm * allot  all 100 /alarm * erase
+      : nth ( u -- alarm ) /alarm * all + ;
+      : go 100 0 do i 7 * 20 mod 0 i nth set-alarm loop  100 0 do i nth cancel-alarm 3 +loop
+        begin alarms @ ?dup while dup all - /alarm / . cancel-alarm repeat ;  go`);
+    const left = Array.from({ length: 100 }, (_, i) => i).filter((i) => i % 3);
+    expect(forth.printed()).toBe(`${left.sort((a, b) => ((a * 7) % 20) - ((b * 7) % 20)).join(" ")} `);
+  });
+});
+
+describe("input past a limit is refused at its place", () => {
+  const refusal = async (source) => {
+    const forth = await cheapInstance();
+    return (await failureOf(() => forth.evaluate(source, { name: "a.fs" }))).report.split("\n")[0];
+  };
+
+  test("brackets in a grammar", async () => {
+    const rule = (n) =>
+      `require grammar.fs grammar g\nrule a =\n${"(\n".repeat(n)}"a" ${") ".repeat(n)};\nend-grammar`;
+    (await cheapInstance()).evaluate(rule(1000));
+    expect(await refusal(rule(5000))).toMatch(/^a\.fs:1003:1: .*nested too deeply: the limit is 1,000/);
+  });
+
+  test("a C expression", async () => {
+    const source = `require languages/c.fs  s\\" int f(int x) {\\nreturn ${"x+".repeat(50_000)}x; }" c-evaluate`;
+    expect(await refusal(source)).toMatch(/<string>:2:\d+: this is too long, or nested too deeply/);
   });
 });

@@ -116,12 +116,16 @@ table constant notation ( -- wid )  \ The words that mean something in a rule.
 : new-part ( -- symbol )
   spelling? if pattern-kind else nonterminal-kind then new-symbol  this-rule over >rule ! ;
 
+1000 constant deepest-group ( -- u )
+variable open-groups ( -- a-addr )
+
 : read-group ( char "words" -- symbol )
   \ Read up to the closing bracket char. The symbol is the one that chooses.
-  new-part new-part {: closer group rest :}
+  open-groups @ deepest-group = if s" brackets are nested too deeply: the limit is 1,000" refuse-grammar then
+  1 open-groups +!  new-part new-part {: closer group rest :}
   group add-symbol  group  closer '}' = if group else rest then  closer read-choices
   closer ')' <> if group begin-production  rest add-symbol then
-  rest begin-production  group ;
+  rest begin-production  -1 open-groups +!  group ;
 
 : read-greedy ( "words" -- )
   next-word 2dup record  2dup s" [" str= third third s" {" str= or 0= if
@@ -151,7 +155,7 @@ set-current
 : read-body ( "= words ;" -- )
   read-head 2dup s" ;" str= this-rule kind-of terminal-kind = and if 2drop exit then
   2dup s" =" str= 0= if s" % stands where = should" refuse-word then  2drop
-  this-rule 0 ';' read-choices ;
+  open-groups off  this-rule 0 ';' read-choices ;
 
 : define ( n "name = words ;" -- )
   \ Define a symbol of kind n.

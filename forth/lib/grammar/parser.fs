@@ -109,13 +109,22 @@ end-structure
 : free-parser ( -- )
   parser >agenda free-cells  parser >trail free-cells  parser >choices free-cells  parser free throw ;
 
+-3 constant stack-overflow ( -- n )
+-5 constant return-stack-overflow ( -- n )
+
+: overflow? ( n -- flag ) dup stack-overflow = swap return-stack-overflow = or ;
+
+: refuse-overflow ( n place -- n )
+  \ If a stack has overflowed after the token at that place, the input is at fault, or at least it shows where.
+  over overflow? and ?dup if s" this is too long, or nested too deeply, for Weft's stacks" rot fail-at then ;
+
 : parse-tokens ( i*x x xt grammar -- j*x )
   \ Parse the tokens that xt gives, ( x -- c-addr u place terminal ). An action may parse in its turn.
   dup >start @ 0= if s" it has no rule, or has not been ended" refuse-grammar then
   parser matched-text 2@ matched-place {: grammar outer d: text place :}
   /parser new to parser  parser >feed 2!  grammar parser >parsed-grammar !  grammar >start @ plan
-  ['] take-steps catch
-  free-parser  outer to parser  text matched-text 2!  place to matched-place  throw ;
+  ['] take-steps catch  matched-place
+  free-parser  outer to parser  text matched-text 2!  place to matched-place  refuse-overflow throw ;
 
 : scanned-token ( scanner -- c-addr u place terminal ) scan-token third swap ;
 

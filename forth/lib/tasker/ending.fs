@@ -25,8 +25,9 @@ is-main-task message: the main task cannot be killed or started
   \ Take a task out of every queue, and give up all that it holds.
   {: task :}
   task unqueue  task task-alive @ if task give-up-as then  task task-alive off  task unlock-all
-  begin task first-awaiting ?dup while make-ready repeat
-  task task-stacks $free  task task-sources $free  task task-events $free
+  begin task task-joiners first-awaiting ?dup while make-ready repeat
+  begin task has-events? while task take-event drop repeat
+  task task-stacks $free  task task-sources $free
   task task-arguments $free  task task-locals $free  0 task task-pad !@ free throw
   task task-hold-area /hold-area erase  task task-cells /own-cells /inherited /string erase ;
 
@@ -48,7 +49,7 @@ public
 : join ( task -- )
   \ Wait until a task has ended.
   dup up@ = if s" it waits for its own end" deadlock throw-with then
-  begin dup running? while dup wait-for repeat drop ;
+  begin dup running? while dup task-joiners wait-for repeat drop ;
 
 internal
 

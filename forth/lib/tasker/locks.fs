@@ -7,13 +7,8 @@ mutex-not-held message: the task has not locked this mutex
 0
 field: mutex-owner ( mutex -- a-addr )
 field: mutex-link ( mutex -- a-addr )  \ The one that its owner locked before it.
+/node +field mutex-waiters ( mutex -- ring )  \ The tickets of the tasks that wait for it.
 constant /mutex ( -- u )
-
-: first-awaiting ( x -- task | 0 )
-  \ The task that has waited longest for this mutex or task, or 0.
-  stopped begin task-next @  dup stopped <> while
-    2dup task-awaited @ = if nip exit then
-  repeat 2drop 0 ;
 
 : grant ( mutex task -- )
   \ Make a task the owner of a mutex.
@@ -24,7 +19,7 @@ constant /mutex ( -- u )
   {: mutex :}
   mutex mutex-owner @ task-locks begin dup @ mutex <> while @ mutex-link repeat
   mutex mutex-link @ swap !  mutex mutex-owner off
-  mutex first-awaiting ?dup if mutex over grant make-ready then ;
+  mutex mutex-waiters first-awaiting ?dup if mutex over grant make-ready then ;
 
 : unlock-all ( task -- ) begin dup task-locks @ ?dup while pass-on repeat drop ;
 
@@ -32,7 +27,7 @@ public
 
 : mutex ( "name" -- )
   \ Define a mutex, which one task at a time can lock.
-  /mutex buffer: ;
+  /mutex buffer:  here /mutex - mutex-waiters empty-ring ;
 
 synonym semaphore mutex ( "name" -- )  \ An older name of MUTEX .
 
@@ -41,7 +36,7 @@ synonym semaphore mutex ( "name" -- )  \ An older name of MUTEX .
   {: mutex :}
   mutex mutex-owner @ up@ = if s" it has locked this mutex already" deadlock throw-with then
   begin
-    mutex mutex-owner @ if mutex wait-for else mutex up@ grant then
+    mutex mutex-owner @ if mutex mutex-waiters wait-for else mutex up@ grant then
     mutex mutex-owner @ up@ =
   until ;
 

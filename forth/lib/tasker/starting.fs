@@ -3,7 +3,7 @@
 internal
 
 : clear-fields ( task -- )
-  {: task :}  task /task-fields erase  task task task-self !  task /inherited 0 save-cells ;
+  {: task :}  task /task-fields erase  task clear-links  task /inherited 0 save-cells ;
 
 : init-task ( task -- )
   \ Make memory a task, with a copy of the running task's user variables.

@@ -24,9 +24,11 @@ here own-cells - constant /own-cells ( -- u )
 constant /inherited ( -- u )
 
 \ A task is the address of its user area. The tasker's own fields come first in that.
-0
-field: task-next ( task -- a-addr )  \ These two link it into a queue; they are 0 when it is in none.
-field: task-previous ( task -- a-addr )
+/node  \ This links it into a queue.
+/node +field task-ticket ( task -- node )  \ This links it among those that wait for a mutex, or for a task's end.
+/node +field task-joiners ( task -- ring )  \ The tickets of those that wait for its end.
+/node +field task-events ( task -- ring )  \ Allocated nodes, each followed by an xt that has been sent to it.
+/alarm +field task-alarm ( task -- alarm )  \ When it is due, if it has a deadline.
 field: task-self ( task -- a-addr )  \ Its own address, to tell it from any other number.
 field: task-alive ( task -- a-addr )  \ True from being started to its end.
 field: task-action ( task -- a-addr )  \ The xt that it is to start with.
@@ -34,11 +36,9 @@ field: task-arguments ( task -- a-addr )  \ A string variable, of the cells that
 field: task-locals ( task -- a-addr )  \ A string variable, of the locals that it is to start with.
 field: task-stacks ( task -- a-addr )  \ A string variable that holds its stacks; empty until it has run.
 field: task-sources ( task -- a-addr )  \ A string variable that holds its input sources and locals stack.
-field: task-events ( task -- a-addr )  \ A string variable, of the xts that have been sent to it.
-field: task-awaited ( task -- a-addr )  \ The mutex or the task that it waits for, or the kind of input.
+field: task-awaited ( task -- a-addr )  \ The kind of input that it waits for.
 field: task-locks ( task -- a-addr )  \ The mutex that it locked last, which links to the others.
 field: task-thrown ( task -- a-addr )  \ What it is to throw when it goes on.
-2field: task-deadline ( task -- a-addr )  \ When it is due, as UTIME counts.
 field: task-pad ( task -- a-addr )  \ Allocated memory that holds its PAD, or 0.
 /own-cells +field task-cells ( task -- a-addr )  \ What own-cells hold for it while another task runs.
 constant /task-fields ( -- u )
@@ -76,7 +76,9 @@ main-task value up@ ( -- task )  \ The running task.
 
 internal
 
-main-task dup task-self !  main-task task-alive on
+: clear-links ( task -- ) dup dup task-self !  dup task-joiners empty-ring  task-events empty-ring ;
+
+main-task clear-links  main-task task-alive on
 
 : main? ( -- flag ) up@ main-task = ;
 
@@ -84,40 +86,40 @@ main-task dup task-self !  main-task task-alive on
   \ Throw unless this is a task.
   dup [: task-self @ ;] catch 0= third rot = and 0= not-a-task ?throw ;
 
-\ A queue is a ring of tasks, through a head that has the same two links.
+\ A queue is a ring of tasks.
 : queue ( "name" -- )
   \ Define an empty queue.
-  create here dup , , ;
+  create here /node allot empty-ring ;
 
 queue ready ( -- queue )  \ Those that could run now, in the order in which they will.
-queue timed ( -- queue )  \ Those that have a deadline, the earliest first.
+queue timed ( -- queue )  \ Those that have a deadline. Their alarms say which is due first.
 queue reading ( -- queue )  \ Those that wait for input. Only the first is served.
 queue stopped ( -- queue )  \ Those that wait for another task to do something.
 
-: first-in ( queue -- task | 0 )
-  \ The first task in a queue, or 0.
-  dup task-next @ tuck <> and ;
-
-: queued? ( task -- flag ) task-next @ 0<> ;
+: queued? ( task -- flag ) node-next @ 0<> ;
 
 : unqueue ( task -- )
-  \ Take a task out of the queue that it is in, if any.
-  {: task :}  task queued? 0= if exit then
-  task task-next @  task task-previous @  2dup task-next !  swap task-previous !
-  task task-next off  task task-previous off ;
-
-: link-after ( task1 task2 -- )
-  \ Put task1, which is in no queue, after task2, which may be the head of one.
-  {: task before :}  before task-next @ {: after :}
-  after task task-next !  before task task-previous !  task after task-previous !  task before task-next ! ;
+  \ Take a task out of the queue that it is in, if any, and have it wait for nothing.
+  dup unlink-node  dup task-ticket unlink-node  task-alarm cancel-alarm ;
 
 : put-first ( task queue -- ) over unqueue link-after ;
-: put-last ( task queue -- ) over unqueue task-previous @ link-after ;
+: put-last ( task queue -- ) over unqueue link-at-end ;
 
-: each-in ( xt queue -- )
-  \ Execute xt, ( task -- ), for each task. It may take that task out of the queue.
-  {: xt queue :}
-  queue task-next @ begin dup queue <> while  dup task-next @ swap xt execute  repeat drop ;
+: first-awaiting ( ring -- task | 0 )
+  \ The task whose ticket is the first in a ring, or 0.
+  first-in dup if 0 task-ticket - then ;
+
+: first-due ( -- task | 0 )
+  \ The task with the earliest deadline, or 0.
+  alarms @ dup if 0 task-alarm - then ;
+
+: task-deadline ( task -- a-addr ) task-alarm alarm-time ;
+
+: take-event ( task -- xt )
+  \ Remove the oldest event that has been sent to a task.
+  task-events first-in  dup unlink-node  dup /node + @  swap free throw ;
+
+: has-events? ( task -- flag ) task-events first-in 0<> ;
 
 \ User variables.
 

@@ -21,7 +21,7 @@ internal
   \ Make the tasks ready whose deadline has come.
   timed first-in 0= if exit then
   utime {: d: now :}
-  begin timed first-in ?dup while
+  begin first-due ?dup while
     dup task-deadline 2@ now d> if drop exit then  make-ready
   repeat ;
 
@@ -37,7 +37,7 @@ internal
   \ Wait for the next deadline or for input, unless a task is ready. Throw if nothing can wake any.
   ready first-in if exit then
   timed first-in reading first-in or 0= if s" every other task has stopped or ended" deadlock throw-with then
-  utime longest-nap m+  timed first-in ?dup if task-deadline 2@ dmin then  (idle) ;
+  utime longest-nap m+  first-due ?dup if task-deadline 2@ dmin then  (idle) ;
 
 : give-way ( -- )
   \ The running task has joined a queue. Run the others until it has left that.
@@ -46,26 +46,19 @@ internal
   repeat
   0 up@ task-thrown !@ throw ;
 
-: put-by-deadline ( task -- )
-  \ Put a task in its place among those that have a deadline.
-  {: task :}  task unqueue
-  timed begin task-previous @  dup timed <> while
-    dup task-deadline 2@ task task-deadline 2@ d<=
-  until then  task swap link-after ;
-
 : doze ( ud -- )
   \ Wait until UTIME reaches ud, or another task wakes this one.
   (outermost?) 0= if (sleep-until) exit then
-  up@ task-deadline 2!  up@ put-by-deadline give-way ;
+  up@ timed put-last  up@ task-alarm set-alarm  give-way ;
 
 : wait-until ( ud -- )
   \ Wait until UTIME reaches ud, even if the task is woken before.
   begin 2dup doze  2dup utime d<= until 2drop ;
 
-: wait-for ( x -- )
-  \ Wait until another task wakes this one, or gives up x.
+: wait-for ( ring | 0 -- )
+  \ Wait until another task wakes this one, or its turn has come among those whose tickets are in the ring.
   (outermost?) 0= if s" no other task runs while a host word calls Forth" deadlock throw-with then
-  up@ task-awaited !  up@ stopped put-last give-way ;
+  up@ stopped put-last  ?dup if up@ task-ticket swap link-at-end then  give-way ;
 
 : wait-for-input ( u -- )
   \ Wait until input of kind u has come. The main task comes first, so that no other takes the keys that are
@@ -82,9 +75,7 @@ public
 
 : ?events ( -- )
   \ Execute the xts that have been sent to this task, in the order of sending.
-  begin up@ task-events $@len while
-    up@ task-events $@ drop @  up@ task-events 0 cell $del  execute
-  repeat ;
+  begin up@ has-events? while up@ take-event execute repeat ;
 
 : pause ( -- )
   \ Let each other task that is ready have a turn.
@@ -92,7 +83,7 @@ public
 
 : stop ( -- )
   \ Wait until another task wakes this one, or sends it an event.
-  up@ task-events $@len 0= if 0 wait-for then  ?events ;
+  up@ has-events? 0= if 0 wait-for then  ?events ;
 
 : wake ( task -- )
   \ Have a task that has stopped, or been put to sleep, run next.
@@ -101,14 +92,15 @@ public
 : sleep ( task -- )
   \ Keep a task from running until it is woken.
   ?task  dup up@ = if drop stop exit then
-  dup queued? if dup task-awaited off  stopped put-last else drop then ;
+  dup queued? if stopped put-last else drop then ;
 
 synonym restart wake ( task -- )  \ Another name of WAKE .
 synonym halt sleep ( task -- )  \ Another name of SLEEP .
 
 : send-event ( xt task -- )
   \ Have a task execute xt, ( -- ), when it next pauses or stops; wake it if it has stopped.
-  {: w^ xt task :}  xt cell task ?task task-events $+!  task wake ;
+  ?task  /node cell+ allocate throw {: xt task event :}
+  xt event /node + !  event task task-events link-at-end  task wake ;
 
 : event-loop ( -- )
   \ Execute the xts that are sent to this task, for ever.
@@ -116,7 +108,7 @@ synonym halt sleep ( task -- )  \ Another name of SLEEP .
 
 : thread-deadline ( d -- )
   \ Like STOP , but wait at most until NTIME reaches d.
-  up@ task-events $@len if 2drop else ns>us doze then  ?events ;
+  up@ has-events? if 2drop else ns>us doze then  ?events ;
 
 : stop-dns ( d -- )
   \ Like STOP , but wait for at most d nanoseconds.
