@@ -13,6 +13,15 @@ interface Stored {
   links: number;
 }
 
+interface Folder {
+  /** The paths of the files and folders that it holds. */
+  readonly paths: Set<string>;
+  /** A folder that was made stays when it is empty. */
+  readonly wasMade: boolean;
+}
+
+const newFolder = (wasMade: boolean): Folder => ({ paths: new Set(), wasMade });
+
 /** What the bookkeeping of a file or a folder counts for against the capacity. */
 const ENTRY_COST = 256;
 
@@ -23,8 +32,7 @@ const costOf = (name: string): number => ENTRY_COST + name.length;
 
 export class MemoryFiles implements FileSystem {
   readonly #files = new Map<string, Stored>();
-  /** How many names each folder holds. One that was made counts one more, so it stays when it is empty. */
-  readonly #folders = new Map([["/", 1]]);
+  readonly #folders = new Map([["/", newFolder(true)]]);
   #free: number;
 
   /** Starts with `contents`, by path, and takes up to `capacity` more bytes. */
@@ -107,10 +115,7 @@ export class MemoryFiles implements FileSystem {
   }
 
   readFolder(path: string): string[] {
-    const folder = this.resolveFolder(path);
-    return [...this.#files.keys(), ...this.#folders.keys()]
-      .filter((name) => name !== "/" && posix.dirname(name) === folder)
-      .map((name) => posix.basename(name));
+    return Array.from(this.#folder(this.resolveFolder(path)).paths, (name) => posix.basename(name));
   }
 
   makeFolder(path: string): void {
@@ -118,7 +123,14 @@ export class MemoryFiles implements FileSystem {
     if (this.#files.has(name) || this.#folders.has(name)) throw fileError("EEXIST", path);
     this.resolveFolder(`${name}/..`);
     this.#addName(name, 0, path);
-    this.#folders.set(name, 1);
+    this.#folders.set(name, newFolder(true));
+  }
+
+  /** The folder of this name, which comes into being if it is not there. */
+  #folder(name: string): Folder {
+    const folder = this.#folders.get(name) ?? newFolder(false);
+    this.#folders.set(name, folder);
+    return folder;
   }
 
   /** Enters a new name in its folder, with the folders that it implies, and claims `size` bytes for it. */
@@ -133,17 +145,18 @@ export class MemoryFiles implements FileSystem {
       added.reduce((sum, each) => sum + costOf(each), size),
       path,
     );
-    for (const folder of added.map(posix.dirname))
-      this.#folders.set(folder, (this.#folders.get(folder) ?? 0) + 1);
+    for (const each of added) this.#folder(posix.dirname(each)).paths.add(each);
   }
 
   /** Takes a name out of its folder. A folder that only this name implied goes with it. */
   #dropName(name: string): void {
     this.#free += costOf(name);
     const folder = posix.dirname(name);
-    const count = (this.#folders.get(folder) ?? 0) - 1;
-    if (count > 0) this.#folders.set(folder, count);
-    else if (this.#folders.delete(folder)) this.#dropName(folder);
+    const { paths, wasMade } = this.#folder(folder);
+    paths.delete(name);
+    if (paths.size > 0 || wasMade) return;
+    this.#folders.delete(folder);
+    this.#dropName(folder);
   }
 
   #unlink(file: Stored): void {

@@ -1,6 +1,7 @@
 // The files of an embedded instance: those in memory, and Weft's own source.
 
-import { expect, test } from "vitest";
+import { posix } from "node:path";
+import { expect, test, vi } from "vitest";
 import { MemoryFiles } from "weft-forth";
 import sources from "weft-forth/sources";
 import { cheapInstance } from "../support/instance.js";
@@ -44,4 +45,16 @@ test("an implied folder goes with its last file, and gives back its name and its
     files.delete("a");
   }
   expect(files.readFolder("/")).toEqual([]);
+});
+
+test("a folder in memory is listed without a look at the other paths", () => {
+  const files = new MemoryFiles(Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`${i}/in/a`, ""])));
+  files.rename("7/in/a", "7/b");
+  files.makeFolder("7/made");
+  const dirname = vi.spyOn(posix, "dirname");
+  const names = files.readFolder("7");
+  const calls = dirname.mock.calls.length;
+  dirname.mockRestore();
+  expect(names).toEqual(["b", "made"]);
+  expect(calls).toBeLessThan(10);
 });
