@@ -69,7 +69,7 @@ cell scratch: #input-loops ( -- a-addr )
 : begin-input-loop ( n1 n2 -- )
   \ Start a loop with the limit n1 and the index n2, at the current position in the input.
   #input-loops @ max-input-loops = too-many-input-loops ?throw  1 #input-loops +!
-  input-loop >index 2!  save-input drop  input-loop >position /position bounds do i ! cell +loop ;
+  input-loop >index 2!  save-input drop  6 0 do input-loop >position i th! loop ;
 
 : go-round ( -- )
   \ Go back in the input to the start of the innermost loop.
