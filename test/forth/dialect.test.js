@@ -92,3 +92,10 @@ test("(EMIT) and (TYPE) are the first actions of EMIT and TYPE", () => {
   const source = `' drop is emit  ' 2drop is type  1 .  ' (emit) is emit  ' (type) is type  65 emit s" b" type`;
   expect(weft(["-e", source]).stdout).toBe("Ab");
 });
+
+test("?WARNING prints to stderr, and only if it is asked to and warnings are on", () => {
+  const source = `: w [: ." old" ;] ?warning ;  true w  false w  warnings off  true w`;
+  const { stdout, stderr } = weft(["-e", source]);
+  expect(stdout).toBe("");
+  expect(stderr).toMatch(/^-e:1:\d+: warning: old\n$/);
+});

@@ -49,6 +49,9 @@ absent: is for Gforth's headers and threaded code; use CREATE, SET-DOES>, NAME>S
 are .hm set-execute set-name>string set-name>link threading-method douser: >uvalue obsolete? get-block-fid
 are header header, name, lit branch ?branch >mark >resolve <resolve fork wordlist-id immediate-mask restrict-mask
 
+absent: is for Gforth's own text interpreter; use REC-FORTH, BEFORE-LINE, MARKER and REQUIRED
+are 'quit (quit) .status parser parser1 marker, marker! included-files hashbits
+
 absent: is for Gforth's sections, which Weft does not have; use ALLOCATE, or lay the data down before the definition
 are next-section previous-section extra-section .sections
 

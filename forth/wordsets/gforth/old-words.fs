@@ -18,6 +18,10 @@ synonym what's action-of ( "name" -- xt )  \ An older name of ACTION-OF .
 synonym <is> interpret-is ( xt "name" -- )  \ What IS does when it is interpreted.
 synonym ;s exit ( -- ) ( R: nest-sys -- )  \ Another name of EXIT .
 synonym c@+ count ( c-addr1 -- c-addr2 char )  \ Fetch a byte, and step past it.
+synonym u8@+ xc@+ ( xc-addr1 -- xc-addr2 xchar )  \ Another name of XC@+ .
+synonym u8!+ xc!+ ( xchar xc-addr1 -- xc-addr2 )  \ Another name of XC!+ .
+synonym sfnumber >float ( c-addr u -- flag ) ( F: -- r | )  \ Another name of >FLOAT .
+synonym ?stack noop ( -- )  \ Check the depths of the stacks, which every step has done already.
 synonym u= = ( u1 u2 -- flag )  \ Another name of = .
 synonym u<> <> ( u1 u2 -- flag )  \ Another name of <> .
 synonym du= d= ( ud1 ud2 -- flag )  \ Another name of D= .
@@ -78,6 +82,10 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
 : x@+/string ( xc-addr1 u1 -- xc-addr2 u2 xchar )
   \ Take the first character off a string.
   xc@+? ;
+
+: c!+ ( char c-addr1 -- c-addr2 )
+  \ Store a byte, and step past it.
+  tuck c! 1+ ;
 
 : cset ( char c-addr -- )
   \ Set these bits in the byte at c-addr.

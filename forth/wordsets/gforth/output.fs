@@ -106,3 +106,11 @@ public
   count-columns column ;
 
 :noname ( xt -- ) count-columns , ; set-optimizer
+
+: zeros ( n -- )
+  \ Print n zeros, if n is positive.
+  0 max 0 ?do '0' emit loop ;
+
+: ?warning ( i*x x xt -- j*x )
+  \ If x is not zero and WARNINGS is on, execute xt, and give what it prints as a warning.
+  swap 0<> warnings @ and if $tmp true -rot (warning") else drop then ;

@@ -147,3 +147,9 @@ t{ ctrl a ctrl ? :noname ctrl [ ; execute -> 1 127 27 }t
 
 testing N>R outside a definition
 t{ 5 6 2 n>r r@ 7 nr> -> 2 7 5 6 2 }t
+
+testing small words that Gforth's manual omits
+t{ 'a' pad c!+  $20ac swap u8!+ pad -  pad c@  pad 1+ u8@+ nip -> 4 'a' $20ac }t
+t{ s" 2.5" sfnumber f2* f>s  s" x" sfnumber -> true 5 false }t
+t{ 1 ?stack -> 1 }t
+t{ prints 3 zeros -1 zeros~000~ -> true }t
