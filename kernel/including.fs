@@ -42,27 +42,6 @@ variable in-script ( -- a-addr )  \ True once a file from the command line has s
 defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is the input source.
 ' interpret-lines is interpret-file
 
-: folder ( c-addr u1 -- c-addr u2 )
-  \ A path up to and with its last slash.
-  begin dup while 2dup + 1- c@ '/' <> while 1- repeat then ;
-
-: absolute? ( c-addr u -- flag )
-  \ True for a path that starts with a slash, with ~/ or ~+/ , or with a drive such as C:/ .
-  2dup '/' starts-with? >r  2dup s" ~/" string-prefix? >r  2dup s" ~+/" string-prefix? r> or r> or -rot
-  2 > if 1+ 2 s" :/" str= or else drop then ;
-
-: without-dot ( c-addr1 u1 -- c-addr2 u2 )
-  \ Take each ./ off the start of a path, but for one that keeps a ~ from meaning a folder elsewhere.
-  begin 2dup s" ./" string-prefix? while  2dup s" ./~" string-prefix? 0= while  2 /string  repeat then ;
-
-: with-slashes ( c-addr1 u -- c-addr2 u )
-  \ A transient copy of a path, with slashes for its backslashes.
-  >transient 2dup bounds ?do i c@ '\' = if '/' i c! then loop ;
-
-: in-folder ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
-  \ The path of file c-addr1 u1 in the folder c-addr2 u2, which is empty or ends in a slash.
-  2swap without-dot concatenate ;
-
 : seek-on-include-path ( c-addr1 u1 -- c-addr2 u2 flag )
   \ Look for a file in each folder of the include path. If flag is false, the name is given back.
   0 begin  >r free-lines r@ (include-path) dup 0< 0= while
@@ -71,8 +50,10 @@ defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is t
   repeat drop rdrop false ;
 
 : seek-source ( c-addr1 u1 -- c-addr2 u2 flag )
-  \ Look beside the including file, in the working folder, and along the include path.
+  \ Look beside the including file, beside a link that led to it, in the working folder, and along the include path.
   2dup absolute? if 2dup exists? exit then
+  2dup source-file @ file-path folder in-folder
+  2dup exists? if 2nip true exit then  2drop
   2dup source-file @ file-name folder in-folder
   2dup exists? if 2nip true exit then  2drop
   2dup exists? if true else seek-on-include-path then ;
@@ -106,7 +87,7 @@ defer built-in? ( c-addr u -- flag )  \ True for the name of a library whose wor
 : include-found ( i*x c-addr u -- j*x )
   \ Interpret the file that find-source has given, and note its full path for REQUIRED.
   2dup built-in? if 2dup exists? 0= if 2drop exit then then
-  2dup r/o open-file throw -rot
+  unambiguous  2dup r/o open-file throw  dup note-origin -rot
   full-path 0= if path-note note-file drop else 2drop then  include-file ;
 
 public

@@ -131,4 +131,5 @@ $10000 constant inner-bit ( -- x )  \ It was made while a definition was open, s
 5 constant path-note ( -- n )        \ The full path of a file that has been included.
 6 constant host-word-note ( -- n )   \ The name of a host word, in lower case.
 7 constant typed-note ( -- n )       \ A line that was typed at the prompt.
-8 constant item-note ( -- n )        \ Plus the low byte of a tag: the name that made the control-flow item for this address.
+8 constant origin-note ( -- n )      \ The full path of the file whose name is in the note before.
+9 constant item-note ( -- n )        \ Plus the low byte of a tag: the name that made the control-flow item for this address.

@@ -61,6 +61,7 @@ include forgetting.fs     \   MARKER, and giving back the dictionary.
 
 \ Files, errors, and the way in from the host.
 include files.fs          \   Opening, reading and writing files.
+include paths.fs          \   The parts of a path, and where an included file really lies.
 include including.fs      \   INCLUDE and REQUIRE.
 include conditionals.fs   \   [IF] and [THEN].
 include messages.fs       \   The texts of the errors.

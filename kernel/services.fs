@@ -33,6 +33,7 @@ internal
 47 service (read-source) ( c-addr u1 fileid -- u2 flag ior )  \ READ-LINE, as UTF-8 if the file declares an encoding.
 48 service (open-text) ( c-addr1 u1 c-addr2 u2 -- fileid ior )  \ Open a text as a file named c-addr2 u2.
 49 service (file-name) ( c-addr u1 fileid -- n )  \ The name that the file was opened by.
+204 service (separator) ( -- char )  \ What may stand for a slash in a path.
 
 public
 

@@ -34,6 +34,7 @@ export function withHome(files: FileSystem, sources: Sources): FileSystem {
   }
 
   return {
+    separator: files.separator,
     open(path, mode) {
       if (mode.write || mode.create) writable(path);
       return (isAtHome(path) ? holding(path) : files).open(path, mode);

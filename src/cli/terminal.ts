@@ -1,12 +1,12 @@
 // The process's terminal. This is a bundle of its own, which a run that has no terminal never loads.
 
 import type { Input, Question } from "../index.ts";
-import { childProcess, isTerminal } from "../node/descriptors.ts";
-import { shellWord } from "../node/raw-bytes.ts";
+import { childProcess, isTerminal, isWindows } from "../node/descriptors.ts";
 import { inColour, paintReport } from "../prompt/colour.ts";
 import { Console } from "../prompt/console.ts";
 import { control } from "../prompt/editing.ts";
 import { Screen } from "../prompt/screen.ts";
+import { runEditor } from "./editor.ts";
 import { openHistory } from "./history-file.ts";
 import { dieOf } from "./signals.ts";
 import { complain, STDERR, STDIN, STDOUT, writeAll } from "./streams.ts";
@@ -14,9 +14,6 @@ import { complain, STDERR, STDIN, STDOUT, writeAll } from "./streams.ts";
 const DEFAULT_SIZE = { rows: 24, columns: 80 };
 const SUSPEND = control("Z");
 const QUIT = control("\\");
-
-/** How a shell says that it could not run a command. */
-const NOT_STARTED = [126, 127];
 
 /** Node can only turn raw mode on and off, and so cannot undo what a command has done to the terminal. */
 function stty(argument: string): string | undefined {
@@ -120,16 +117,7 @@ export class Terminal implements Input {
 
   /** Runs the user's editor. Returns its exit status, or -1 if it could not be started. */
   edit(path: string, line: number): number {
-    const { spawnSync } = childProcess();
-    const editor = process.env.VISUAL || process.env.EDITOR || "vi";
-    const file = path.startsWith("-") ? `./${path}` : path;
-    // The variable may hold arguments, so a shell reads it.
-    const { status } = this.#releaseFor(() =>
-      process.platform === "win32"
-        ? spawnSync(`${editor} +${line} "${file}"`, { shell: true, stdio: "inherit" })
-        : spawnSync("/bin/sh", ["-c", `${editor} +${line} ${shellWord(file)}`, editor], { stdio: "inherit" }),
-    );
-    return status === null || NOT_STARTED.includes(status) ? -1 : status;
+    return this.#releaseFor(() => runEditor(path, line));
   }
 
   #draw(text: string): void {
@@ -145,7 +133,7 @@ export class Terminal implements Input {
     if (text.includes(QUIT)) this.#quit();
     const [first, ...afterSuspending] = text.split(SUSPEND);
     this.console.receive(first);
-    if (afterSuspending.length === 0 || process.platform === "win32") return;
+    if (afterSuspending.length === 0 || isWindows) return;
     // The whole process group stops, as npm does not stop when only its child does.
     this.#releaseFor(() => process.kill(0, "SIGTSTP"));
     this.console.redraw();

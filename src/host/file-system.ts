@@ -35,6 +35,8 @@ export interface OpenFile {
 }
 
 export interface FileSystem {
+  /** What may stand for a slash in a path, such as the backslash on Windows. */
+  readonly separator?: string;
   open(path: string, mode: OpenMode): OpenFile;
   delete(path: string): void;
   rename(from: string, to: string): void;

@@ -56,5 +56,11 @@ export function folderServices(host: Host): Service[] {
     { number: 201, name: "(make-dir)", effect: "addr u n -- ior", run: make },
     { number: 202, name: "(set-dir)", effect: "addr u -- ior", run: choose },
     { number: 203, name: "(get-dir)", effect: "addr u -- u ior", run: giveChosen },
+    {
+      number: 204,
+      name: "(separator)",
+      effect: "-- char",
+      run: (m) => push(m, files.separator.charCodeAt(0)),
+    },
   ];
 }

@@ -10,10 +10,12 @@ import { decodeExactly } from "./text.ts";
  * A first part `~` stands for the home folder, and `~+` for the working folder. Only the environment that the
  * instance was given says where home is.
  */
-function expandTilde({ env }: Host, name: string): string {
-  if (/^~\+(\/|$)/.test(name)) return name.replace(/^~\+\/*/, "") || ".";
-  if (!/^~(\/|$)/.test(name)) return name;
-  return (env.HOME || env.USERPROFILE || fail(Throw.NoSuchFile)) + name.slice(1);
+function expandTilde({ env, files }: Host, name: string): string {
+  if (!name.startsWith("~")) return name;
+  const path = name.replaceAll(files.separator, "/");
+  if (/^~\+(\/|$)/.test(path)) return path.replace(/^~\+\/*/, "") || ".";
+  if (!/^~(\/|$)/.test(path)) return name;
+  return (env.HOME || env.USERPROFILE || fail(Throw.NoSuchFile)) + path.slice(1);
 }
 
 /** A name is decoded apart from being popped, so that a bad one gives an ior. */

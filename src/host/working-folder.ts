@@ -10,6 +10,10 @@ export class WorkingFolder implements FileSystem {
 
   constructor(readonly files: FileSystem) {}
 
+  get separator(): string {
+    return this.files.separator ?? "/";
+  }
+
   /** A `..` is left to the file system, since what it means after a link is not in the name. */
   #within(path: string): string {
     if (this.folder === undefined || path === "") return path;

@@ -1,7 +1,7 @@
 // Files for a program that is loaded only to be looked at, by --check or by the language server. It reads the
 // originals, and sees its own changes to them, but those stay in memory.
 
-import { basename, dirname, isAbsolute } from "node:path";
+import { basename, dirname, isAbsolute, sep } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import { joined } from "../host/path-names.ts";
@@ -154,6 +154,7 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
   }
 
   return {
+    separator: sep,
     open,
     delete: remove,
     rename,

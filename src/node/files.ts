@@ -1,7 +1,7 @@
 // The real file system.
 
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { type FileSystem, fileError, type OpenFile, type OpenMode } from "../host/file-system.ts";
 import { withSlashes } from "../host/path-names.ts";
 import { decodeExactly } from "../host/text.ts";
@@ -162,6 +162,7 @@ function resolveFolder(path: string): string {
 
 /** The file system of this computer, with paths relative to the working folder. */
 export const nodeFiles: Required<FileSystem> = {
+  separator: sep,
   open: openFile,
   delete: (path) => fs.unlinkSync(nativePath(path)),
   rename,

@@ -111,16 +111,16 @@ public
   argument-vector !  argument-vector ;
 
 : dirname ( c-addr u1 -- c-addr u2 )
-  \ A path up to and with its last slash.
+  \ A path up to and with its last slash, or on Windows backslash.
   folder ;
 
 : basename ( c-addr1 u1 -- c-addr2 u2 )
-  \ A path after its last slash.
+  \ A path after its last slash, or on Windows backslash.
   2dup folder nip /string ;
 
 : sourcefilename ( -- c-addr u )
-  \ The name of the file that is being interpreted.
-  lasting-file file-name ;
+  \ The name of the file that is being interpreted; its full path if it was reached by a link, or before SET-DIR .
+  lasting-file file-path ;
 
 : sourceline# ( -- u )
   \ The number of the line that is being interpreted.

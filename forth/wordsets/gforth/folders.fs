@@ -51,7 +51,7 @@ public
 : mkdir-parents ( c-addr u mode -- ior )
   \ Like =MKDIR , and first make the folders that lead to it.
   {: path length mode :}
-  length 1- 1 +do  path i + c@ '/' = if path i mode (make-dir) drop then  loop
+  length 1- 1 +do  path i + c@ separator? if path i mode (make-dir) drop then  loop
   path length mode =mkdir ;
 
 internal

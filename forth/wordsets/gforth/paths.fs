@@ -6,7 +6,7 @@ variable source-folders ( -- a-addr )  \ FPATH ; empty until a program asks for 
 
 : expanded ( c-addr1 u1 -- c-addr2 u2 )
   \ A path in which a leading . is the folder of the source.
-  2dup '/' $split 2drop s" ." str= if 2 safe/string sourcefilename folder in-folder then ;
+  2dup first-part s" ." str= if 2 safe/string sourcefilename folder in-folder then ;
 
 : with-slash ( c-addr1 u1 -- c-addr2 u2 )
   \ Make a folder's path end in a slash, unless it is empty.
@@ -16,7 +16,7 @@ public
 
 : absolute-file? ( c-addr u -- flag )
   \ True for a file name that is not sought along a path, since it starts with / ./ ~ or a drive.
-  2dup absolute? >r  2dup '~' starts-with? >r  s" ./" string-prefix? r> or r> or ;
+  2dup absolute? >r  2dup '~' starts-with? >r  dup 1 > -rot first-part s" ." str= and  r> or r> or ;
 
 internal
 

@@ -1,7 +1,7 @@
 // The files as a program that is being analysed sees them. The open documents stand in for the real ones,
 // and what it writes stays in an overlay.
 
-import { isAbsolute } from "node:path";
+import { isAbsolute, sep } from "node:path";
 import type { FileSystem, OpenFile, OpenMode } from "../../host/file-system.ts";
 import { MemoryFiles } from "../../host/memory-files.ts";
 import { joined } from "../../host/path-names.ts";
@@ -37,6 +37,7 @@ export function readText(files: FileSystem, path: string): SourceText {
 }
 
 export class Sandbox implements FileSystem {
+  readonly separator = sep;
   /** The paths on which the program's fate has depended, whether or not there was a file. */
   readonly consulted = new Set<string>();
   /** Where a relative path is sought. A program may be run from its own folder, or from any above it. */
