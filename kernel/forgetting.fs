@@ -43,8 +43,8 @@ defer forgetting ( addr -- )  \ Called before everything from addr up is forgott
 
 : forget-recognizers ( addr -- )
   \ Stop using the recognizers and wordlists from addr up.
-  dup ['] search-order body prune-sequence  dup ['] rec-default body prune-sequence
-  dup action-of rec-forth u<= if ['] rec-default is rec-forth then
+  dup ['] search-order body prune-sequence  dup main-sequence body prune-sequence
+  dup action-of rec-forth u<= if main-sequence is rec-forth then
   current @ u<= if forth-wid current ! then ;
 
 : forget-from ( addr -- )
@@ -76,16 +76,16 @@ defer definition-abandoned ( -- )  \ Called after abandon-definition.
 
 : run-marker ( a-addr -- )
   \ The action of a marker. Its body holds the old HERE, compilation wordlist and action of REC-FORTH, and
-  \ then copies of the search order and of rec-default. It can still be read after it has been forgotten.
+  \ then copies of the search order and of main-sequence. It can still be read after it has been forgotten.
   dup @ here 2>r  dup @ forget-from  cell+
   dup @ current !  cell+  dup @ is rec-forth  cell+
   dup ['] search-order body /sequence move
-  /sequence + ['] rec-default body /sequence move  2r> wipe-from ;
+  /sequence + main-sequence body /sequence move  2r> wipe-from ;
 
 public
 
 : marker ( "name" -- )
   \ Define a word that forgets itself and all that follows, and restores the search order.
   here create ,  current @ ,  action-of rec-forth ,
-  ['] search-order body /sequence mem,  ['] rec-default body /sequence mem,
+  ['] search-order body /sequence mem,  main-sequence body /sequence mem,
   ['] run-marker set-does> ;

@@ -6,6 +6,7 @@ internal
 ' rec-number ' rec-name 2 rec-sequence: rec-default ( c-addr u -- translation )
   \ A name is a word if it can be found, or else a number.
 ' rec-default is rec-forth
+' rec-default value main-sequence ( -- xt )  \ The sequence that the word sets add to, and that MARKER restores.
 
 defer name-compiled ( -- )  \ Called after each name that is met while compiling.
 ' noop is name-compiled

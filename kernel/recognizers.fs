@@ -100,10 +100,12 @@ max-recs 1+ cells constant /sequence ( -- u )
     then
   cell +loop rec-none ;
 
+: sequence? ( xt -- flag ) dup @ dodoes =  swap >does @ ['] try-each = and ;
+
 : sequence-body ( xt -- a-addr )
   \ The body of a sequence; throw if xt is none. A deferred word stands for the sequence that it executes.
   begin dup @ dodefer = while body @ repeat
-  dup @ dodoes <>  over >does @ ['] try-each <> or if dup wrong-kind then  body ;
+  dup sequence? 0= if dup wrong-kind then  body ;
 
 : store-recs ( xtu ... xt1 u a-addr -- )
   \ Store u recognizers in the body of a sequence.

@@ -37,6 +37,9 @@ defer call-abandoned ( -- )  \ Called when a call from the host has been given u
 defer saving ( -- )  \ Called before any image is saved, and after the program's own hook.
 ' noop is saving
 
+defer .prompt-mark ( -- )  \ Prints the end of the prompt, once ../forth/tools/prompt.fs is loaded.
+:noname ( -- ) ." > " ; is .prompt-mark
+
 : push-boundary ( -- )
   \ Start the empty source that marks where a call from the host began.
   (push-source)  boundary on  locals-top @ locals-mark ! ;

@@ -6,11 +6,14 @@ variable opening-depth ( -- a-addr )  \ The depth of the stack when the current 
 
 : begin-code ( -- )
   \ Start compiling the body of the newest word.
-  newest t@ defining !  build-depth opening-depth !  true compiling? ! ;
+  newest t@ defining !  build-depth opening-depth !  true set-compiling ;
 
 : end-code ( -- )
   \ Finish that body. A control structure that is still open has left its item on the stack.
-  build-depth opening-depth @ <> if s" unbalanced stack or control structure in a definition" fail then
+  build-depth opening-depth @ <> if
+    s" each IF, BEGIN, DO and CASE must be closed before the definition ends" advise
+    s" unbalanced stack or control structure in a definition" fail
+  then
   s" exit" call,  there defining @ >end t! ;
 
 : t-define ( x "name" -- )
@@ -35,12 +38,17 @@ variable opening-depth ( -- a-addr )  \ The depth of the stack when the current 
   2dup compiling-twins find-twin if symbol symbol, exit then
   s" (lit)" call, call,  s" compile," call, ;
 
+: refuse ( -- )
+  \ Fail, because the name that is being interpreted can run only in the finished kernel.
+  name-column @ column !  current-name fail-to-run ;
+
 \ The twins that run when they are interpreted, or are called by a word in the simulator.
 get-current twins set-current
 
 : ( ( "ccc<paren>" -- ) comment ;
 : \ ( "ccc<eol>" -- ) line-comment ;
 : include ( "name" -- ) expect-name read-included ;
+: require ( "name" -- ) expect-name 2dup was-included? if 2drop else read-included then ;
 : parse ( char "ccc<char>" -- addr u ) read-to host>line ;
 : parse-name ( "name" -- addr u ) read-name host>line ;
 : parse-new-name ( "name" -- addr u ) expect-name host>line ;
@@ -53,6 +61,20 @@ get-current twins set-current
 : target-bits ( -- u ) target-bits ;
 : depth ( -- n ) build-depth ;
 
+: .( ( "ccc<paren>" -- ) [char] ) read-to type ;
+: type ( addr u -- ) range>host type ;
+: emit ( char -- ) emit ;
+: cr ( -- ) cr ;
+
+\ These would find the target's input line and hash table empty, and so give wrong answers.
+: source ( -- ) refuse ;
+: refill ( -- ) refuse ;
+: evaluate ( -- ) refuse ;
+: find-name-in ( -- ) refuse ;
+: rec-forth ( -- ) refuse ;
+: marker ( -- ) refuse ;
+: [if] ( -- ) refuse ;
+
 : here ( -- addr ) there ;
 : allot ( n -- ) tallot ;
 : claim ( +n -- addr ) there swap tallot ;
@@ -64,9 +86,10 @@ get-current twins set-current
 : header ( x addr u -- ) range>host t-header ;
 : reveal ( -- ) recent t@ t-reveal ;
 : create ( "name" -- ) dovar t-define ;
-: constant ( x "name" -- ) docon t-define t, ;
-: primitive ( u "name" -- ) docol + t-define ;
-: ] ( -- ) true compiling? ! ;
+: constant ( x "name" -- ) docon t-define t,  newest t@ check-layout ;
+: primitive ( u "name" -- ) dup docol + t-define  check-primitive ;
+: service ( u "name" -- ) doservice t-define  dup newest t@ >does t!  check-service ;
+: ] ( -- ) true set-compiling ;
 : : ( "name" -- ) docol expect-name t-header  newest t@ open-word !  begin-code ;
 : :noname ( -- xt ) docol 0 0 t-header  newest t@ dup open-word !  begin-code ;
 
@@ -75,7 +98,9 @@ compiling-twins set-current
 
 : ( ( "ccc<paren>" -- ) comment ;
 : \ ( "ccc<eol>" -- ) line-comment ;
-: [ ( -- ) false compiling? ! ;
+: .( ( "ccc<paren>" -- ) [char] ) read-to type ;
+: [if] ( -- ) refuse ;
+: [ ( -- ) false set-compiling ;
 : literal ( x -- ) literal, ;
 : ['] ( "name" -- ) s" (lit)" call,  expect-name symbol symbol, ;
 : [char] ( "name" -- ) expect-name drop c@ literal, ;
@@ -88,7 +113,7 @@ compiling-twins set-current
 
 : ; ( -- )
   open-word @ 0= if control-mismatch throw then
-  end-code  false compiling? !  open-word @ dup recent t!  0 open-word !
-  dup >flags tc@ if t-reveal else drop then ;
+  end-code  false set-compiling  open-word @ dup recent t!  0 open-word !
+  dup >flags tc@ if dup t-reveal check-layout else drop then ;
 
 set-current

@@ -4,6 +4,8 @@
 
 \ The host need not be Weft, so the standard's codes are named here again.
 -4 constant stack-underflow ( -- n )
+-10 constant division-by-zero ( -- n )
+-13 constant undefined-word ( -- n )
 -22 constant control-mismatch ( -- n )
 
 512 constant /text ( -- u )
@@ -30,6 +32,8 @@ variable line# ( -- a-addr )
 variable column ( -- a-addr )
 
 text failure-message ( -- a-addr )
+text advice ( -- a-addr )
+text unknown-name ( -- a-addr )  \ The name that an undefined-word failure is about.
 
 : fail ( c-addr u -- )
   \ End the build with this message.
@@ -39,26 +43,14 @@ text failure-message ( -- a-addr )
   \ Fail with the message c-addr2 u2, about the name c-addr1 u1.
   failure-message text!  s" : " failure-message text+  failure-message text+  build-failure throw ;
 
-\ Messages go to stderr if the host has it, which standard Forth does not promise.
-[defined] stderr [if]
-  : say ( c-addr u -- ) stderr write-file drop ;
-  : say-line ( c-addr u -- ) stderr write-line drop ;
-[else]
-  : say ( c-addr u -- ) type ;
-  : say-line ( c-addr u -- ) type cr ;
-[then]
+: advise ( c-addr u -- )
+  \ Give the failure that follows a line of advice.
+  advice text! ;
 
-: say-number ( n -- )
-  \ Print n in decimal, with no space after it.
-  base @ >r decimal  dup abs 0 <# #s rot sign #> say  r> base ! ;
+: fail-undefined ( c-addr u -- )
+  \ Fail, because this name means nothing.
+  unknown-name text!  undefined-word throw ;
 
-: report-failure ( n -- )
-  \ Print the place where the build has stopped, and the message for throw code n.
-  line# @ if path text@ say s" :" say line# @ say-number s" :" say column @ say-number s" : " say then
-  s" error: " say
-  case
-    build-failure of failure-message text@ endof
-    stack-underflow of s" unbalanced stack: it underflows" endof
-    control-mismatch of s" control structure mismatch" endof
-    dup say-number s"  was thrown" rot
-  endcase say-line ;
+: advise-running-later ( -- )
+  s" until the kernel boots, its words cannot read source, find names or call the host; do this once it runs"
+  advise ;

@@ -2,11 +2,16 @@
 \ here follow those of the same names in kernel/notes.fs and kernel/headers.fs, which have the pictures.
 
 variable last-note ( -- a-addr )
+variable every-place ( -- a-addr )  \ True to note the place of each name, for the stack checker.
+false every-place !
 
 : note> ( note -- addr ) notes-address + ;
 : note-line ( note -- u ) note> t-cell+ t@ ;
 : note-address ( note -- addr ) note> t-cell+ t-cell+ t@ ;
 : last-kind ( -- n ) last-note @ note> tc@ ;
+
+: next-note ( note1 -- note2 )
+  dup note> tc@ comment-note < 0= if dup note> /note + t@ t-aligned t-cell+ + then  /note + ;
 
 : note, ( addr line column kind -- )
   \ Append a note.
@@ -28,15 +33,15 @@ variable last-note ( -- a-addr )
 : note-place ( -- )
   \ Note where the code that follows comes from. Like the rest of the system, the kernel keeps only one
   \ place for each line, and none for a line that compiles nothing.
-  place-note on-this-line? if exit then
+  place-note on-this-line? every-place @ 0= and if exit then
   last-kind place-note =  last-note @ note-address there = and if last-note @ notes-used t! then
   there place-note note-here ;
 
 text recorded-name ( -- a-addr )
 
 : note-file ( -- )
-  \ Note the name of the file that is being read, as if it lay in kernel/.
-  recorded-folder recorded-name text!  path text@ main-folder @ /string recorded-name text+
+  \ Note the name of the file that is being read.
+  recorded-folder text@ recorded-name text!  path text@ main-folder @ /string recorded-name text+
   0 0 0 file-note note,  recorded-name text@ note-text,
   last-note @ dup newest-file t! file-name-note ! ;
 

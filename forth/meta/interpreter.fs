@@ -6,11 +6,16 @@
 variable compiling? ( -- a-addr )  \ The STATE of the build.
 variable open-word ( -- a-addr )  \ The definition that : began, or 0.
 variable defining ( -- a-addr )  \ That word, or its DOES> part.
+variable name-column ( -- a-addr )  \ Where the name starts that is being interpreted or compiled.
 variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the build's is empty.
 
 : build-depth ( -- n )
   \ How many items the kernel's source has on the stack.
   depth empty-depth @ - ;
+
+: set-compiling ( flag -- )
+  \ Start or stop compiling, and let the target's immediate words know.
+  dup compiling? !  s" state" target-variable ?dup if t! else drop then ;
 
 : literal, ( x -- )
   \ Compile x as a number.
@@ -22,7 +27,7 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
   nt>xt simulate ;
 
 : interpret-number ( c-addr u -- n )
-  2dup number if nip nip else drop s" undefined word" fail-with then ;
+  2dup number if nip nip else drop fail-undefined then ;
 
 : interpret-name ( i*x c-addr u -- j*x )
   2dup twins find-twin ?dup if nip nip execute exit then
@@ -57,7 +62,7 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
 : interpret-line ( i*x -- j*x )
   \ Interpret or compile each name in the rest of the line.
   begin read-name dup while
-    track-balance  compiling? @ if compile-name else interpret-name then
+    column @ name-column !  track-balance  compiling? @ if compile-name else interpret-name check-radix then
     build-depth 0< if stack-underflow throw then
   repeat 2drop ;
 
@@ -93,7 +98,7 @@ variable empty-depth ( -- a-addr )  \ The depth of the host's stack when the bui
 : read-main ( c-addr u -- )
   \ Interpret the kernel's main file, from a clean state.
   2dup folder main-folder text!  depth 2 - empty-depth !
-  false compiling? !  0 open-word !  0 #returns !  0 last-note !  read-path  0 line# ! ;
+  false compiling? !  0 open-word !  0 #returns !  0 last-note !  read-path ;
 
 \ While a file is included, the path and the current line of the one that includes it wait on this stack.
 16 constant max-includes ( -- u )
@@ -119,6 +124,7 @@ text included-path ( -- a-addr )
 
 : beside-current ( c-addr1 u1 -- c-addr2 u2 )
   \ The path of the file of this name in the folder of the current one.
+  begin over 2 s" ./" same-name? over 2 > and while 2 /string repeat
   path text@ folder included-path text!  included-path text+  included-path text@ ;
 
 : read-included ( c-addr u -- )
@@ -128,3 +134,9 @@ text included-path ( -- a-addr )
   ['] read-path catch  -1 #includes +!
   r> file-name-note !  2r> offset ! line-length !  2r> swap file !  swap throw
   line# !  restore-including ;
+
+: was-included? ( c-addr u -- flag )
+  \ True if the file of this name beside the current one has been read.
+  beside-current main-folder @ /string  notes-used t@ /note ?do
+    i note> tc@ file-note = if 2dup i noted-path same-name? if 2drop true unloop exit then then
+  i next-note i - +loop 2drop false ;

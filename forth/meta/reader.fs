@@ -5,7 +5,7 @@ variable file ( -- a-addr )  \ The id of the file that is being read.
 variable line-length ( -- a-addr )
 variable offset ( -- a-addr )  \ How much of the line has been parsed, as >IN would say.
 
-: clear-reader ( -- ) 0 file !  0 line# ! ;
+: clear-reader ( -- ) 0 file !  0 line# !  1 column ! ;
 
 : line ( -- c-addr u )
   \ The current line, where the host keeps it.
@@ -17,12 +17,16 @@ variable offset ( -- a-addr )  \ How much of the line has been parsed, as >IN wo
   \ The target's address for a part of the current line.
   swap line drop - line-address + swap ;
 
+: skip-byte-order-mark ( -- )
+  line 2 > swap le32@ $ffffff and $bfbbef = and if 3 offset ! then ;
+
 : next-line ( -- flag )
   \ Read the next line of the file; false at its end. READ-LINE may need two bytes for the line's end.
   line-address /line range>host 2 - file @ read-line
   if path text@ s" cannot read" fail-with then
   dup if 1 line# +!  1 column !  then
-  swap dup /line 2 - = if s" the line is too long" fail then  line-length !  0 offset ! ;
+  swap dup /line 2 - = if s" the line is too long" fail then  line-length !  0 offset !
+  line# @ 1 = if skip-byte-order-mark then ;
 
 : delimits? ( char1 char2 -- flag )
   \ True if char1 is the delimiter char2. A space as char2 stands for any white space.
@@ -38,6 +42,10 @@ variable offset ( -- a-addr )  \ How much of the line has been parsed, as >IN wo
   \ Like PARSE-NAME. It also records the column, for messages.
   begin parse-area if c@ bl delimits? else drop false then while 1 offset +! repeat
   parse-area nip if offset @ 1+ column ! then  bl read-to ;
+
+: current-name ( -- c-addr u )
+  \ The name that starts at the recorded column.
+  column @ 1- offset !  read-name ;
 
 : expect-name ( -- c-addr u )
   \ Like read-name, but fail if the line has no more names.

@@ -16,6 +16,11 @@ variable #returns ( -- a-addr )
 
 : push-return ( x -- ) 1 #returns +!  0 return-item ! ;
 : pop-return ( -- x ) 0 return-item @  -1 #returns +! ;
+
+: fail-to-run ( c-addr u -- )
+  \ Fail, because the word of this name can run only in the finished kernel.
+  advise-running-later  s" cannot run at build time" fail-with ;
+
 : fail-not-defined-yet ( -- )
   \ Fail, because the cell that is to be run is a forward reference.
   ip @ awaited-symbol symbol-name s" a word that runs at build time needs one that is not defined yet" fail-with ;
@@ -37,7 +42,7 @@ variable #returns ( -- a-addr )
       dofield of >does t@ + exit endof
       dodoes of dup body swap >does t@ endof
       dodefer of body t@ endof
-      drop t-name s" cannot run at build time" fail-with
+      drop t-name fail-to-run
     endcase
   again ;
 

@@ -80,7 +80,11 @@ variable file-name-note ( -- a-addr )  \ The note of the file being read.
 
 : expect-target ( c-addr u -- nt )
   \ The target word of this name. Fail if it is not defined yet.
-  2dup find-target ?dup if nip nip else s" undefined word" fail-with then ;
+  2dup find-target ?dup if nip nip else fail-undefined then ;
+
+: target-variable ( c-addr u -- addr | 0 )
+  \ The address of the target's variable of this name, or 0 if there is none.
+  find-target dup if dup t@ dovar = swap body and then ;
 
 : nt>xt ( nt -- xt )
   \ The interpretation action of a target word, or the word itself if it has no other.
@@ -120,19 +124,23 @@ variable file-name-note ( -- a-addr )  \ The note of the file being read.
   \ The symbol that the cell at addr waits for.
   arena begin 2dup awaits? 0= while next-symbol repeat nip ;
 
-\ Paths are recorded in the image as if the main file's folder were kernel/.
+\ Paths are recorded as if the main file lay in kernel/, so that the image is the same wherever it is built.
 text main-folder ( -- a-addr )
-: recorded-folder ( -- c-addr u ) s" kernel/" ;
+text recorded-folder ( -- a-addr )
+:noname ( -- ) s" kernel/" recorded-folder text! ; execute
+
+: noted-path ( note -- c-addr u )
+  \ The path that a file's note holds, from the folder of the main file on.
+  notes-address + /note + dup t-cell+ swap t@ range>host recorded-folder @ /string ;
 
 : go-to-first-use ( symbol -- c-addr u )
   \ Make the place of the symbol's first use the one that a failure reports, and give its name.
-  dup >use-file @ notes-address + /note + dup t-cell+ swap t@ range>host recorded-folder nip /string
-  main-folder text@ path text!  path text+
+  main-folder text@ path text!  dup >use-file @ noted-path path text+
   dup >use-line @ line# !  dup >use-column @ column !  symbol-name ;
 
 : check-symbol ( symbol -- )
   \ Fail if a name was never defined, or if a call of it was compiled where it should have run.
-  dup >nt @ 0= if go-to-first-use s" undefined word" fail-with then
+  dup >nt @ 0= if go-to-first-use fail-undefined then
   dup >called @  over >nt @ >compilation t@ and
   if go-to-first-use s" an immediate word is used before its definition" fail-with then  drop ;
 

@@ -36,7 +36,7 @@ create shared-bytes ( -- addr )  /shared allot
   \ Where the host keeps u bytes of the target. Fail if they are not part of the image.
   2dup dictionary /space inside? if swap dictionary - space-bytes + swap exit then
   2dup shared /shared inside? if swap shared - shared-bytes + swap exit then
-  dup if s" an address outside the image" fail then ;
+  dup if advise-running-later s" this reaches an address outside the image" fail then ;
 
 : >host ( addr -- c-addr )
   \ Where the host keeps the target cell at addr.

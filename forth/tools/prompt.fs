@@ -72,7 +72,7 @@ variable #gathered ( -- a-addr )
   .base  open-if @ if s" [if]" mention then  .open-word .structures
   open-word @ 0= state @ and if s" ]" mention then
   open-word @ 0<> state @ 0= and if s" [" mention then
-  ." > " ;
+  .prompt-mark ;
 
 \ The status: ok, and the top of the stacks unless they are empty.
 

@@ -110,8 +110,14 @@ public
 
 internal
 
+\ A kernel of the user's own may have given REC-FORTH another sequence, or a recognizer that is none.
+action-of rec-forth sequence? 0= [if]
+  action-of rec-forth 1 rec-sequence: rec-system ( c-addr u -- translation )  ' rec-system is rec-forth
+[then]
+action-of rec-forth to main-sequence
+
 : add-recognizer ( xt -- )
   \ Have the text interpreter try xt after the others.
-  ['] rec-default get-recs 1+ ['] rec-default set-recs ;
+  main-sequence get-recs 1+ main-sequence set-recs ;
 
 ' rec-float add-recognizer

@@ -92,7 +92,8 @@ function boot(engine: Engine): void {
   try {
     callSystem(engine, workOf(Request.Boot));
   } catch (error) {
-    throw error instanceof ForthError ? damaged(`it does not start: ${error.message}`) : error;
+    if (!(error instanceof ForthError)) throw error;
+    throw Object.assign(damaged(`it does not start: ${error.message}`), { cause: error });
   }
 }
 

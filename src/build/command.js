@@ -81,4 +81,11 @@ export async function bundleCommand(root) {
     const code = `(function (module, require, __filename) {${inAscii(text)}})\n`;
     writeFileSync(join(root, "dist", `${name}.cjs`), code);
   }
+  // What builds kernels makes Forths of its own. It is an ordinary module, with all its parts in it.
+  await esbuild.build({
+    ...settings,
+    plugins: [decoderApart("cjs")],
+    entryPoints: ["src/cli/kernels.ts"],
+    outfile: "dist/kernels.cjs",
+  });
 }

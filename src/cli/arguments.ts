@@ -16,7 +16,9 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
+  --new-kernel DIR        copy the source of the kernel into DIR, to make your own
   --metacompile FILE      build a kernel image from FILE
+  --system                have --metacompile load the REPL, the tools and all else on the kernel
   --output FILE           where --metacompile writes it
   --image FILE            boot this image: a bare kernel, a saved system or a program
   --jit MODE              auto compiles hot words to WebAssembly (the default), always compiles
@@ -36,7 +38,9 @@ export interface Settings {
   encoding?: string;
   imports?: readonly string[];
   lsp?: boolean;
+  newKernel?: string;
   metacompile?: string;
+  system?: boolean;
   output?: string;
   image?: string;
   jit?: JitMode;
@@ -73,6 +77,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   "--lsp": { lsp: true },
   // Some editors add this to the command of any language server.
   "--stdio": {},
+  "--system": { system: true },
   "--stats": { stats: true },
   "--version": { show: "version" },
   "--help": { show: "help" },
@@ -83,6 +88,7 @@ const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
   "--encoding": (encoding) => ({ encoding }),
   "--import": (name) => ({ imports: [name] }),
+  "--new-kernel": (newKernel) => ({ newKernel }),
   "--metacompile": (metacompile) => ({ metacompile }),
   "--output": (output) => ({ output }),
   "--image": (image) => ({ image }),

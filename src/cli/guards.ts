@@ -23,7 +23,7 @@ function statsOf(path: string) {
 }
 
 /** The same for all paths and links to one file, and undefined if there is none. */
-function identityOf(path: string): string | undefined {
+export function identityOf(path: string): string | undefined {
   const stats = statsOf(path);
   return stats && `${stats.dev} ${stats.ino}`;
 }
@@ -46,33 +46,4 @@ export function isolated(files: RealFiles, args: readonly string[]): RealFiles {
     readFolder: files.readFolder,
   };
   return overlayOn(originals, CAPACITY);
-}
-
-/** Files of which none that has been read, and none of `loaded`, can be opened for writing. */
-export function keepingInputs(
-  files: RealFiles,
-  loaded: readonly string[],
-  onRefusal: (input: string) => void,
-): RealFiles {
-  const inputs = new Map<string | undefined, string>();
-
-  function note(path: string): void {
-    if (statsOf(path)?.isFile()) inputs.set(identityOf(path), path);
-  }
-
-  for (const path of loaded) note(path);
-  return {
-    ...files,
-    open(path, mode) {
-      if (!mode.write && !mode.create) note(path);
-      else {
-        const input = inputs.get(identityOf(path));
-        if (input !== undefined) {
-          onRefusal(input);
-          throw fileError("EACCES", path);
-        }
-      }
-      return files.open(path, mode);
-    },
-  };
 }

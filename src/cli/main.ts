@@ -1,7 +1,7 @@
 // The command line: reads the options, makes a Forth for them, and turns its end into an exit status.
 
 import { readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter } from "node:path";
 import { describeImage } from "../api/front-end.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
@@ -62,13 +62,17 @@ function cellsOf(settings: Settings, image: Uint8Array | undefined, installation
   return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "64", "WEFT_CELLS");
 }
 
-function metacompilerArguments({ metacompile, output, check }: Settings, home: string): string[] {
-  if (metacompile === undefined && output === undefined) return [];
-  if (metacompile === undefined || output === undefined) {
+const kernels = () => load<typeof import("./kernels.ts")>("../dist/kernels.cjs");
+
+function checkKernelOptions(args: readonly string[], settings: Settings): void {
+  const { newKernel, metacompile, system, output, check } = settings;
+  if (newKernel !== undefined && (args.length > 0 || metacompile !== undefined || check)) {
+    throw new UsageError("--new-kernel takes one folder, and does nothing else");
+  }
+  if (system && metacompile === undefined) throw new UsageError("--system goes with --metacompile");
+  if (metacompile === undefined ? output !== undefined : output === undefined && !check) {
     throw new UsageError("--metacompile and --output go together");
   }
-  if (check) throw new UsageError("--check writes no file, so it does not go with --metacompile");
-  return [join(home, "forth/meta/main.fs"), "-e", "metacompile-arguments", metacompile, output];
 }
 
 function serveEditor(
@@ -91,11 +95,17 @@ async function run(args: string[], settings: Settings, installation: Installatio
   const cells = cellsOf(settings, image, installation);
   if (settings.show) return show(settings.show, cells);
   if (settings.lsp) return serveEditor(args, settings, cells, installation);
-  args.unshift(...metacompilerArguments(settings, home));
+  checkKernelOptions(args, settings);
+  if (settings.newKernel !== undefined) return kernels().copyKernel(home, settings.newKernel);
+  if (settings.metacompile !== undefined) {
+    const host = image ?? new Uint8Array(systemImage(cells));
+    const status = await kernels().metacompile(settings.metacompile, host, home, settings);
+    const hasMore = args.length > 0 || settings.interactive || settings.imports?.length;
+    if (status !== 0 || !hasMore) return status;
+  }
   const stdio = new Stdio();
   // The guards come first: an image may run words as it boots, and loading them ends the loan of `systemImage`.
   if (settings.check) stdio.isolate(args);
-  if (settings.metacompile) stdio.keepInputs([settings.image ?? [], settings.imports ?? []].flat());
   const options: ForthOptions = {
     image: image ?? systemImage(cells),
     verify: image !== undefined,

@@ -41,7 +41,9 @@ const LEADING_ONLY: readonly (keyof Settings)[] = [
   "lsp",
   "memory",
   "metacompile",
+  "newKernel",
   "output",
+  "system",
 ];
 
 const DONE: Ending = { outcome: Outcome.Done, status: 0n };

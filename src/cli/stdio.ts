@@ -10,7 +10,7 @@ import { nodeStdin, unblockStdin } from "../node/stdin.ts";
 import { INSISTENT_MS } from "../prompt/foreground.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
 import { dieOf } from "./signals.ts";
-import { complain, STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
+import { STDERR, STDIN, STDOUT, unblockOutputs, writeWithoutWaiting } from "./streams.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** How a command ends that Ctrl-C has stopped: by the signal, or with the status that shells have for it. */
@@ -120,12 +120,6 @@ export class Stdio {
   isolate(args: readonly string[]): void {
     if (!this.#isIsolated) Object.assign(this.#files, guards().isolated({ ...this.#files }, args));
     this.#isIsolated = true;
-  }
-
-  /** From now on the program cannot overwrite a file that it has read, or one of `loaded`. */
-  keepInputs(loaded: readonly string[]): void {
-    const refuse = (input: string): void => complain(`weft: --output would overwrite the input ${input}\n`);
-    Object.assign(this.#files, guards().keepingInputs({ ...this.#files }, loaded, refuse));
   }
 
   get options(): ForthOptions {

@@ -17,6 +17,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { findProgram } from "../support/programs.js";
+import { followTutorial } from "../support/tutorial.js";
 import { folderWith, ROOT } from "../support/weft.js";
 
 const SLOW = 600_000;
@@ -168,6 +169,10 @@ for (const [name, locate, isPossible, isGlobal] of [
 
       test("it brings no cache of bytecode", () => {
         expect(existsSync(join(home, "dist/cache"))).toBe(false);
+      });
+
+      test.skipIf(process.platform === "win32")("the tutorial on kernels is true, in another folder", () => {
+        followTutorial(home, join(folder, "node_modules/.bin"), folderWith());
       });
 
       for (const [nodeName, node] of otherNodes) {

@@ -67,11 +67,6 @@ test("a file that was opened for writing before --check is not handed to the che
   expect(status).toBe(2);
 });
 
-test("--check does not go with --metacompile, whose image would stay in memory", () => {
-  const { stderr, status } = weft(["--check", "--metacompile", "main.fs", "--output", "k.img"]);
-  expect([stderr, status]).toEqual([expect.stringContaining("--check writes no file"), 2]);
-});
-
 test.skipIf(process.platform === "win32")("a pipe is read only if the command names it", () => {
   const cwd = folderFor('s" fifo" r/o open-file nip .  s" /dev/null" r/o open-file nip .');
   execFileSync("mkfifo", [join(cwd, "fifo")]);

@@ -20,9 +20,10 @@ const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 test.each([32, 64])(
   "at %i bits, kernel/ and forth/ give no report and are mostly verified",
   async (cells) => {
-    // The C compiler needs 32-bit cells.
+    // The C compiler needs 32-bit cells. The tiny kernels cannot hold the checker.
     const files = Object.fromEntries(
       [...sourcesIn("kernel"), ...sourcesIn("forth")]
+        .filter((path) => !path.startsWith("kernel/tiny/"))
         .filter((path) => cells === 32 || !/^forth\/languages\/c\b/.test(path))
         .map((path) => [path, textOf(path)]),
     );
@@ -32,6 +33,7 @@ test.each([32, 64])(
       .filter((path) => path in files);
     for (const path of [
       "forth/meta/main.fs",
+      "forth/check/kernel.fs",
       "forth/tools/glossary.fs",
       "forth/editor/all.fs",
       ...languages,

@@ -81,6 +81,8 @@ describe("arguments", () => {
     [["--memory", "1k"], "at least 8M"],
     [["-e", "", "--memory", "64M"], "--memory must come before"],
     [["--metacompile", "main.fs"], "go together"],
+    [["--system"], "goes with --metacompile"],
+    [["--new-kernel", "a", "b"], "takes one folder"],
   ])("%j is wrong usage", (args, message) => {
     expect(weft(args)).toEqual({ stdout: "", stderr: expect.stringContaining(message), status: 2 });
   });

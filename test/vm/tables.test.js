@@ -110,7 +110,8 @@ test("each service of the host has one word, of its name and number", () => {
     .flatMap((folder) =>
       readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)),
     )
-    .filter((path) => path.endsWith(".fs"));
+    // The tiny kernels name a few services again.
+    .filter((path) => path.endsWith(".fs") && !path.startsWith(join("kernel", "tiny")));
   const words = declared("service", sources.map(read).join("\n"));
   const services = hostServices(createHost(undefined, settingsOf({}).world)).map(({ number, name }) => [
     number,
