@@ -323,6 +323,9 @@ export function primitiveOf(code: number): Primitive | undefined {
   return number >= 0 && number < PRIMITIVE_COUNT ? (described[number] ?? describeFirst(number)) : undefined;
 }
 
+export const allPrimitives = (): Primitive[] =>
+  TABLE.map(([number]) => primitiveOf(Op.First + number) as Primitive);
+
 function describeFirst(number: number): Primitive | undefined {
   if (number in TABLE) described[number] = describe(TABLE[number]);
   return described[number];

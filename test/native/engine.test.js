@@ -2,7 +2,7 @@
 
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FIRST_VALID } from "../../src/vm/layout.ts";
-import { Op, PRIMITIVE_COUNT, primitiveOf } from "../../src/vm/primitives.ts";
+import { allPrimitives } from "../../src/vm/primitives.ts";
 import { cheapInstance, failureOf } from "../support/instance.js";
 import { CELL, MAX_N, MIN_N } from "../support/width.js";
 
@@ -22,7 +22,7 @@ const NEED_CODE = [
   "unloop",
 ];
 
-const PRIMITIVES = Array.from({ length: PRIMITIVE_COUNT }, (_, number) => primitiveOf(Op.First + number))
+const PRIMITIVES = allPrimitives()
   .filter(({ name, operand, isCodeField }) => !operand && !isCodeField && !NEED_CODE.includes(name))
   .map(({ name }) => name);
 

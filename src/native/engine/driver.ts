@@ -8,34 +8,11 @@ import { Exit, Reason } from "../convention.ts";
 import { EngineReg, LOOP_TAG, NATIVE_MARGIN, Slot, Table, Visit } from "../tables.ts";
 import type { Callee } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  and,
-  call,
-  choose,
-  decrease,
-  define,
-  type Expression,
-  greatest,
-  increase,
-  intAt,
-  isEqual,
-  isGreater,
-  isLess,
-  isUnequal,
-  least,
-  minus,
-  not,
-  or,
-  plus,
-  register,
-  repeatWhile,
-  returnWith,
-  type Statement,
-  sequence,
-  shiftLeft,
-  toSignedCell,
-  when,
+  addressAt, and, call, choose, decrease, define, type Expression, greatest, increase, intAt, isEqual,
+  isGreater, isLess, isUnequal, least, minus, not, or, plus, register, repeatWhile, returnWith,
+  type Statement, sequence, shiftLeft, toSignedCell, when,
 } from "./expressions.ts";
 import { Cause } from "./hand-back.ts";
 import { End, Frame, Fuel, fieldOfSlot, findSlot, Ip, Rp, Thrown, visitsOf, Word } from "./registers.ts";

@@ -28,6 +28,9 @@ export function emit(code: Code, ...parts: readonly Expression[]): Code {
   return code;
 }
 
+/** The value that the code before has left on the stack of WebAssembly. */
+export const onStack: Statement = () => {};
+
 export const sequence =
   (...statements: Statement[]): Statement =>
   (code) =>

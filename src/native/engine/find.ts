@@ -6,25 +6,10 @@ import { BIAS, openType, RETURN_ADDRESS, Reason, UNWINDING } from "../convention
 import { Table, Visit } from "../tables.ts";
 import { type Callee, Label, TableCall } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
+// biome-ignore format: the notation has many names
 import {
-  and,
-  call,
-  define,
-  emit,
-  goTo,
-  increase,
-  intAt,
-  isBelow,
-  isEqual,
-  isGreater,
-  minus,
-  not,
-  or,
-  plus,
-  repeatWhile,
-  returnWith,
-  shiftLeft,
-  when,
+  and, call, define, emit, goTo, increase, intAt, isBelow, isEqual, isGreater, minus, not, or, plus,
+  repeatWhile, returnWith, shiftLeft, when,
 } from "./expressions.ts";
 import { Cause } from "./hand-back.ts";
 import { End, Fuel, findSlot, Ip, Sp, visitsOf, Word, wordFor } from "./registers.ts";

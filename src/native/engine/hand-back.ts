@@ -10,32 +10,11 @@ import { EngineReg, Table } from "../tables.ts";
 import { TableCall } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
 import type { Bulk } from "./bulk.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  and,
-  call,
-  decrease,
-  define,
-  emit,
-  greatest,
-  increase,
-  intAt,
-  isCellSet,
-  isEqual,
-  isLess,
-  least,
-  minus,
-  not,
-  plus,
-  register,
-  repeatWhile,
-  returnWith,
-  type Statement,
-  sequence,
-  shiftLeft,
-  shiftRight,
-  shiftSigned,
-  when,
+  addressAt, and, call, decrease, define, emit, greatest, increase, intAt, isCellSet, isEqual, isLess,
+  least, minus, not, onStack, plus, register, repeatWhile, returnWith, type Statement, sequence,
+  shiftLeft, shiftRight, shiftSigned, when,
 } from "./expressions.ts";
 import { Frame, Fuel, Handler, Ip, Rp, Sp, Thrown } from "./registers.ts";
 
@@ -93,8 +72,8 @@ export function defineEnter(m: Memory, bulk: Bulk): Definition {
     register(EngineReg.HasCatchFrame).set(0),
     Unwound.set(layout.returnLimit),
     (code) => emit(code, minus(Sp, BIAS), room, Fuel, address, slot).add(new TableCall(openType())),
-    sp.set(() => {}),
-    fuel.set(() => {}),
+    sp.set(onStack),
+    fuel.set(onStack),
     when(not(isLess(fuel, 0)), Fuel.set(fuel), Sp.set(plus(sp, BIAS)), exit(m), returnWith(1)),
     // Without the bit that says that frames are unwinding. What was charged for and then not done is not owed.
     Fuel.set(greatest(shiftSigned(shiftLeft(fuel, 1), 1), -1)),

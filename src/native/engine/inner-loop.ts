@@ -1,7 +1,7 @@
 // The inner interpreter as one function, around a `br_table`.
 //
 //   loop:  if the token lies outside memory, fault
-//          br_table on the opcode in its code field
+//          br_table on the opcode in its code field, unless that is one of the commonest four
 //            dup:   check the stack, do the work, fetch the next token, br loop
 //            exit:  check the return stack, pop Ip, check that and the fuel, fetch the next token, br loop
 //            ...
@@ -13,7 +13,7 @@
 
 import { FIRST_VALID, Field, NO_WORD, Shared, SLOT_MASK } from "../../vm/layout.ts";
 import { sharedAddress } from "../../vm/memory.ts";
-import { Op, PRIMITIVE_COUNT, type Primitive, primitiveOf } from "../../vm/primitives.ts";
+import { allPrimitives, Op, type Primitive } from "../../vm/primitives.ts";
 import { Throw } from "../../vm/throw-codes.ts";
 import { Exit } from "../convention.ts";
 import { EngineReg, Mask, Table, Visit } from "../tables.ts";
@@ -23,38 +23,11 @@ import { emitTruth } from "../translate/values.ts";
 import { Label, Loop, Switch } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
 import { W } from "../wasm/opcodes.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  and,
-  cellAt,
-  choose,
-  decrease,
-  type Expression,
-  emit,
-  goTo,
-  goToIf,
-  increase,
-  intAt,
-  isBelow,
-  isCellAbove,
-  isEqual,
-  isGreater,
-  isLess,
-  isNoPointer,
-  lowBitsOf,
-  minus,
-  not,
-  or,
-  plus,
-  register,
-  repeatWhile,
-  type Statement,
-  sequence,
-  shiftLeft,
-  shiftRight,
-  shortAt,
-  toCell,
-  when,
+  addressAt, and, cellAt, choose, decrease, type Expression, emit, goTo, goToIf, increase, intAt, isBelow,
+  isCellAbove, isEqual, isGreater, isLess, isNoPointer, lowBitsOf, minus, not, onStack, or, plus,
+  register, repeatWhile, type Statement, sequence, shiftLeft, shiftRight, shortAt, toCell, when,
 } from "./expressions.ts";
 import { End, Frame, hash, returnFloor, Thrown, Word, wordFor } from "./registers.ts";
 import { Steps } from "./steps.ts";
@@ -120,10 +93,7 @@ export class InnerLoop extends Steps {
   }
 
   protected pass(): Statement {
-    return sequence(
-      this.token.set(() => {}),
-      goTo(this.passed),
-    );
+    return sequence(this.token.set(onStack), goTo(this.passed));
   }
 
   private fetchToken(): Statement {
@@ -133,10 +103,7 @@ export class InnerLoop extends Steps {
   private addSteps(): void {
     const { token, xt, number: opcode } = this;
     const { code } = this.b;
-    const primitives = Array.from(
-      { length: PRIMITIVE_COUNT },
-      (_, n) => primitiveOf(Op.First + n) as Primitive,
-    );
+    const primitives = allPrimitives();
     const labels = primitives.map((primitive) => (isInInnerLoop(primitive) ? new Label() : this.declined));
     this.add(
       decrease(this.fuel, 1),
@@ -263,7 +230,7 @@ export class InnerLoop extends Steps {
   }
 
   /** Ends a step that has left on the stack of WebAssembly whether it branches. */
-  private branch(otherwise: Statement = () => {}): void {
+  private branch(otherwise = sequence()): void {
     this.settle();
     this.b.code.when(this.takeBranch());
     this.add(otherwise, increase(this.ip, this.m.width.size), this.next());

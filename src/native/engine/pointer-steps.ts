@@ -5,30 +5,11 @@ import { CatchFrame, FLOAT } from "../../vm/layout.ts";
 import type { Memory } from "../../vm/memory.ts";
 import { Throw } from "../../vm/throw-codes.ts";
 import type { Bulk } from "./bulk.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  call,
-  cellAt,
-  decrease,
-  type Expression,
-  increase,
-  intAt,
-  isBelow,
-  isCellAbove,
-  isGreater,
-  isLess,
-  isNoPointer,
-  minus,
-  not,
-  plus,
-  repeatWhile,
-  returnWith,
-  type Statement,
-  sequence,
-  shiftRight,
-  toCell,
-  type Variable,
-  when,
+  addressAt, call, cellAt, decrease, type Expression, increase, intAt, isBelow, isCellAbove, isGreater,
+  isLess, isNoPointer, minus, not, plus, repeatWhile, returnWith, type Statement, sequence, shiftRight,
+  toCell, type Variable, when,
 } from "./expressions.ts";
 import { Base, Fsp, Handler, Ip, Rp, returnFloor, Sp, Word, wordFor } from "./registers.ts";
 import { popCatchFrame, push, pushCatchFrame, restorePointer, type Throwing } from "./throwing.ts";

@@ -3,24 +3,10 @@
 import type { Width } from "../../vm/cell.ts";
 import { REGISTER, Reg } from "../../vm/layout.ts";
 import { EngineReg, Mask, Slot, Table } from "../tables.ts";
+// biome-ignore format: the notation has many names
 import {
-  and,
-  cellAt,
-  choose,
-  type Expression,
-  intAt,
-  isBelow,
-  isUnequal,
-  minus,
-  plus,
-  register,
-  repeatWhile,
-  type Statement,
-  sequence,
-  shiftRight,
-  shortAt,
-  times,
-  type Variable,
+  and, cellAt, choose, type Expression, intAt, isBelow, isUnequal, minus, plus, register, repeatWhile,
+  type Statement, sequence, shiftRight, shortAt, times, type Variable,
 } from "./expressions.ts";
 
 export const Ip = register(Reg.Ip);

@@ -1,26 +1,16 @@
 // A function for each primitive that the inner loop leaves out, and one that chooses among them.
 
 import { NO_WORD } from "../../vm/layout.ts";
-import { Op, PRIMITIVE_COUNT, type Primitive, primitiveOf } from "../../vm/primitives.ts";
+import { allPrimitives, Op, type Primitive } from "../../vm/primitives.ts";
 import { Throw } from "../../vm/throw-codes.ts";
 import { Exit } from "../convention.ts";
 import type { Context } from "../translate/builder.ts";
 import { Label, Switch } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
+// biome-ignore format: the notation has many names
 import {
-  call,
-  decrease,
-  define,
-  emit,
-  goTo,
-  intAt,
-  minus,
-  returnWith,
-  type Statement,
-  sequence,
-  shiftLeft,
-  toCell,
-  when,
+  call, decrease, define, emit, goTo, intAt, minus, returnWith, type Statement, sequence, shiftLeft,
+  toCell, when,
 } from "./expressions.ts";
 import { isInInnerLoop } from "./inner-loop.ts";
 import type { PointerStep } from "./pointer-steps.ts";
@@ -71,10 +61,7 @@ function definePointerStep({ m }: Context, primitive: Primitive, step: PointerSt
  */
 export function defineSingleStep(context: Context, pointerSteps: Record<string, PointerStep>): Definition {
   const { width } = context.m;
-  const primitives = Array.from(
-    { length: PRIMITIVE_COUNT },
-    (_, n) => primitiveOf(Op.First + n) as Primitive,
-  );
+  const primitives = allPrimitives();
   const [unknown, service] = [new Label(), new Label()];
   const cases: Statement[] = [];
   const labels = primitives.map((primitive) => {

@@ -15,25 +15,10 @@ import { emit as emitValue, inLocal, Kind, type Value } from "../translate/value
 import { Label } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
 import { Type, W } from "../wasm/opcodes.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  and,
-  cellAt,
-  type Expression,
-  emit,
-  goTo,
-  goToIf,
-  increase,
-  isGreater,
-  isLess,
-  local,
-  minus,
-  plus,
-  returnWith,
-  type Statement,
-  shiftLeft,
-  toCell,
-  type Variable,
+  addressAt, and, cellAt, type Expression, emit, goTo, goToIf, increase, isGreater, isLess, local, minus,
+  plus, returnWith, type Statement, shiftLeft, toCell, type Variable,
 } from "./expressions.ts";
 import * as registers from "./registers.ts";
 

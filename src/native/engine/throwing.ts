@@ -5,34 +5,11 @@ import { CatchFrame, FLOAT, NO_WORD, Reg, Shared } from "../../vm/layout.ts";
 import { type Memory, sharedAddress } from "../../vm/memory.ts";
 import type { Definition } from "../wasm/module.ts";
 import type { Bulk } from "./bulk.ts";
+// biome-ignore format: the notation has many names
 import {
-  addressAt,
-  and,
-  call,
-  cellAt,
-  choose,
-  decrease,
-  define,
-  type Expression,
-  greatest,
-  isEqual,
-  isGreater,
-  isLess,
-  isNoPointer,
-  least,
-  minus,
-  not,
-  or,
-  plus,
-  register,
-  returnWith,
-  type Statement,
-  sequence,
-  shiftLeft,
-  shiftRight,
-  toCell,
-  type Variable,
-  when,
+  addressAt, and, call, cellAt, choose, decrease, define, type Expression, greatest, isEqual, isGreater,
+  isLess, isNoPointer, least, minus, not, or, plus, register, returnWith, type Statement, sequence,
+  shiftLeft, shiftRight, toCell, type Variable, when,
 } from "./expressions.ts";
 import { Base, Frame, Fsp, Handler, Ip, Rp, Sp, Thrown, Word } from "./registers.ts";
 

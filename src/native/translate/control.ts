@@ -52,6 +52,12 @@ class Walk implements CallSite {
     private readonly base: number,
   ) {}
 
+  get isLast(): boolean {
+    const { flow } = this.word;
+    const { op, target } = flow[this.index + 1];
+    return (op === Op.Branch ? flow[target].op : op) === Op.Exit;
+  }
+
   join(): Join {
     return this.joinAt(this.index + 1);
   }

@@ -48,6 +48,7 @@ const WORTH_SHARING = 80;
 function outermostSite(b: Builder): CallSite {
   const site: CallSite = {
     ip: RETURN_ADDRESS,
+    isLast: true,
     join: () => undefined,
     inline: (word) => inline(b, word, site),
   };

@@ -4,6 +4,7 @@ import type { StackChange } from "../../analysis/effect.ts";
 import type { Word } from "../../analysis/words.ts";
 import { MAX_PASSED, Warmth } from "../convention.ts";
 import type { Builder } from "./builder.ts";
+import type { CallSite } from "./returning.ts";
 
 /** Sizes of code, in instructions. */
 export enum Size {
@@ -38,18 +39,22 @@ export const fitsParameters = ({ takes, leaves }: StackChange): boolean =>
 
 export const canNest = (b: Builder): boolean => b.inlining.length < MAX_NESTING && b.size < Size.Limit;
 
-export function shouldInline(b: Builder, word: Word): boolean {
+export function shouldInline(b: Builder, word: Word, site: CallSite): boolean {
   const { context } = b;
   const own = word.flow.length;
   if (!canNest(b) || b.state.returns.length + word.slots > MAX_RETURN_ITEMS_TO_INLINE) return false;
-  if (b.inlining.includes(word.xt)) return b.size + own * b.inlining.length < Size.Recursive;
+  // Recursion is inlined so that the host's stack holds more levels of it, which a last call does nothing for.
+  if (b.inlining.includes(word.xt)) return !site.isLast && b.size + own * b.inlining.length < Size.Recursive;
   // Called, a word that plays with its return address could only hand back.
   if (word.altersReturnStack) return own <= Size.InLoop;
   const warmth = context.warmthOf(word.xt);
   if (own > Size.InLoop) return false;
   const size = context.sizeOf(word);
   if (size <= Size.Tiny) return true;
-  if (warmth === Warmth.Cold || b.size > Size.Chosen) return false;
+  // A call passes floats in memory, so it is worth more code to do without it.
+  const { floats } = word.effect;
+  const scale = floats && floats.takes + floats.leaves > 0 ? 2 : 1;
+  if (warmth === Warmth.Cold || b.size > scale * Size.Chosen) return false;
   if (warmth === Warmth.Warm) return size <= Size.Small / 2;
-  return own <= Size.Tiny / 2 || size <= (b.loops > 0 ? Size.InLoop : Size.Small);
+  return own <= Size.Tiny / 2 || size <= scale * (b.loops > 0 ? Size.InLoop : Size.Small);
 }

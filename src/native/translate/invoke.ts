@@ -121,7 +121,7 @@ export function invoke(b: Builder, xt: number, op: Op | undefined, operand: numb
   b.context.dependOn(endOfFixedPart(m, xt, op));
   if (isColon(op)) {
     const word = wordOf(b, xt) ?? refuse(Reason.NotCode);
-    if (shouldInline(b, word)) next.inline(word);
+    if (shouldInline(b, word, next)) next.inline(word);
     else callWord(b, word, next);
     return;
   }

@@ -14,6 +14,8 @@ import { Kind } from "./values.ts";
 export interface CallSite {
   /** Where the threaded code goes on after the word. */
   readonly ip: number;
+  /** Whether the word that it is in ends there. */
+  readonly isLast: boolean;
   /** The same place in the function; undefined if the function returns there. */
   join(): Join | undefined;
   /** Translates the code of a colon definition in this place. */
