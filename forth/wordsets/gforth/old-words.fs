@@ -139,6 +139,16 @@ synonym compilation> interpretation> ( C: -- quotation-sys ) ( -- a-addr )
   \ End what COMPILATION> has begun.
   ]] ;] with-body set-compsem [[ ; immediate compile-only
 
+internal
+
+: compat-library? ( c-addr u -- flag )
+  \ True for a file of Gforth's compat/ , which gives other systems words that Weft has.
+  2dup s" compat/" string-prefix? 0= if 2drop false exit then  '/' $split 2nip {: d: name :}
+  name s" assert.fs caseext.fs control.fs defer.fs exception.fs execute-parsing.fs find-name.fs" listed?
+  name s" loops.fs required.fs strcomp.fs struct.fs vocabulary.fs" listed? or ;
+
+:noname ( c-addr u -- flag ) 2dup compat-library? -rot defers built-in? or ; is built-in?
+
 \ The extensions that Forth-2012 has taken in, by the names of their proposals.
 environment-answers
 

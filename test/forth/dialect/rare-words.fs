@@ -153,3 +153,6 @@ t{ 'a' pad c!+  $20ac swap u8!+ pad -  pad c@  pad 1+ u8@+ nip -> 4 'a' $20ac }t
 t{ s" 2.5" sfnumber f2* f>s  s" x" sfnumber -> true 5 false }t
 t{ 1 ?stack -> 1 }t
 t{ prints 3 zeros -1 zeros~000~ -> true }t
+
+testing the files of compat/ whose words are built in
+t{ s" compat/required.fs" ' included catch  s" compat/none.fs" ' included catch nip nip -> 0 -38 }t
