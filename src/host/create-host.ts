@@ -11,9 +11,7 @@ import type { World } from "./world.ts";
 
 export function createHost(machine: Machine, world: World): Host {
   const withoutStreams: Omit<Host, Stream> = {
-    ...world,
     machine,
-    files: new WorkingFolder(world.files),
     channels: new Map(),
     loans: [],
     unsent: new Set(),
@@ -24,6 +22,9 @@ export function createHost(machine: Machine, world: World): Host {
     report: { frames: [] },
     canWait: false,
     ending: { outcome: Outcome.Done, status: 0n },
+    // Not first, for the reason that `createMachine` gives.
+    ...world,
+    files: new WorkingFolder(world.files),
   };
   const host = withoutStreams as Host;
   host.output = new OutputChannel(host, "output");

@@ -94,7 +94,6 @@ export function createMachine(width: Width, limit: number, isSingleInstance = fa
   registers[Reg.Fsp] = layout.floatBase;
   registers[Reg.Rp] = registers[Reg.Frame] = registers[Reg.Base] = layout.returnBase;
   return {
-    ...views,
     width,
     layout,
     areStacksHidden: false,
@@ -104,6 +103,8 @@ export function createMachine(width: Width, limit: number, isSingleInstance = fa
     tier: undefined,
     returned: false,
     retry: undefined,
+    // V8 would give each machine a shape of its own if this came first, and then all would run slowly.
+    ...views,
   };
 }
 
