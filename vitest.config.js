@@ -1,14 +1,18 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
   "test/build/package.test.js",
   "test/check/*.test.js",
+  "test/cli/address-space.test.js",
   "test/cli/choice-of-width.test.js",
   "test/cli/code-cache.test.js",
   "test/cli/standalone.test.js",
+  "test/cli/terminal.test.js",
   "test/docs/embedding-guide.test.js",
   "test/docs/your-own-kernel.test.js",
+  "test/host/pipes.test.js",
   "test/image/old-images.test.js",
   "test/kernel/{bootstrap,own-kernel}.test.js",
   "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
@@ -28,11 +32,16 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     projects: [project(32, RUN_ONCE), project(64, [])],
+    // The built library is loaded by Node itself, as it is for users.
+    server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],
     // Each new instance makes V8 collect garbage, which takes less than half the processor time on one thread.
     execArgv: ["--single-threaded-gc"],
-    // Most tests start processes, and some build whole images, on machines that may be busy.
-    maxWorkers: "100%",
+    // Files share processes, so that V8 warms up on the translator once. A test must undo what it changes in its process.
+    isolate: false,
+    // One more than there are processors, since some tests wait for pipes, terminals and browsers.
+    maxWorkers: availableParallelism() + 1,
+    // Some tests build whole images, on machines that may be busy.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -243,7 +243,9 @@ for (const [name, locate, isPossible, isGlobal] of [
     test("a strict TypeScript program compiles against it, and runs", () => {
       writeFileSync(join(folder, "use.ts"), PROGRAM);
       const options =
-        "--strict --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(" ");
+        "--strict --skipDefaultLibCheck --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(
+          " ",
+        );
       const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
       run(folder, process.execPath, [tsc, ...options, join(ROOT, "node_modules/@types"), "use.ts"]);
       expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 32 64\n$/s);

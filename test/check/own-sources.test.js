@@ -42,7 +42,7 @@ test.each([32, 64])(
     ]) {
       // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
       const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
-      results.push(await (await cheapInstance({ files, cells, jit: "off" })).check(source));
+      results.push(await (await cheapInstance({ files, cells, jit: "threaded" })).check(source));
     }
     expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 
@@ -91,11 +91,14 @@ test("a DUP or DROP more or less in a verified word is reported 95% of the time"
     ({ word, verdict }) => verdict === "verified" && word !== ":noname",
   );
   const missed = [];
+  const originals = new Map();
   let count = 0;
   for (let tries = 0; count < MUTANTS && tries < 2 * MUTANTS; tries++) {
     const { code, sourceOf } = readDefinition(words[random(words.length)].location);
     // Compiled again, a few words find other words under the names that they use.
-    if ((await verdictOf(sourceOf(code))) !== "verified") continue;
+    const original = sourceOf(code);
+    if (!originals.has(original)) originals.set(original, await verdictOf(original));
+    if (originals.get(original) !== "verified") continue;
     const mutant = sourceOf(mutated(code, random));
     count++;
     if ((await verdictOf(mutant)) !== "faulty") missed.push(mutant);

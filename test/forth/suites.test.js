@@ -3,20 +3,36 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { MODES, ROOT, weft } from "../support/weft.js";
+import { nodeFiles, nodeShell } from "weft-forth/node";
+import { cheapInstance } from "../support/instance.js";
+import { folderWith, MODES, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
 const TESTER = join(ROOT, "test/support/tester.fs");
 
-function runFile(path, jit) {
-  const { stdout, stderr, status } = weft(["--jit", jit, TESTER, path]);
+/** An instance is given all that the command has. In a new process, V8's warming up would take longer than the file. */
+async function runFile(path, jit) {
+  let stderr = "";
+  const errorOutput = (text) => (stderr += text);
+  const world = { files: nodeFiles, shell: nodeShell, env: process.env, home: ROOT, errorOutput };
+  const forth = await cheapInstance({ jit, ...world });
+  for (const [name, action] of [
+    [folderWith(), "set-dir throw"],
+    [TESTER, "included"],
+    [path, "included"],
+  ]) {
+    forth.pushString(name);
+    await forth.run(action);
+  }
+  forth.close();
+  const stdout = forth.printed();
   const sections = new Map();
   for (const text of stdout.split(/^#testing /m).slice(1)) {
     const [name, ...lines] = text.split("\n");
     const failures = lines.filter((line) => line.startsWith("#failed"));
     sections.set(name.trim(), { failures, passes: lines.filter((line) => line === "#passed").length });
   }
-  return { sections, stderr, status };
+  return { sections, stderr };
 }
 
 for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith(".fs"))) {
@@ -30,15 +46,16 @@ for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => nam
       return run;
     };
 
-    test("loads to its end, and its sections have different names", () => {
-      expect(result()).toMatchObject({ stderr: "", status: 0 });
+    test("loads to its end, and its sections have different names", async () => {
+      const { sections, stderr } = await result();
+      expect(stderr).toBe("");
       // Checks before the first section are not counted.
       expect(names).not.toEqual([]);
-      expect([...result().sections.keys()]).toEqual(names);
+      expect([...sections.keys()]).toEqual(names);
     });
 
-    test.each(names)("%s", (name) => {
-      const section = result().sections.get(name);
+    test.each(names)("%s", async (name) => {
+      const section = (await result()).sections.get(name);
       expect(section?.failures).toEqual([]);
       expect(section.passes).toBeGreaterThan(0);
     });

@@ -1,19 +1,12 @@
 // A bug of the translator costs a program only time, and fails the test in which it happens.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { instance } from "../support/instance.js";
+import { takeBugs } from "../support/watching.js";
 import { folderWith, WEFT } from "../support/weft.js";
 
 const PROGRAM = ": t 0 100000 0 do 1+ loop ; t .";
-
-/** What test/support/setup.js would fail this test for. */
-function takeBugs() {
-  const bugs = readFileSync(process.env.WEFT_TEST_BUGS, "utf8");
-  writeFileSync(process.env.WEFT_TEST_BUGS, "");
-  return bugs;
-}
 
 async function runWith(makeModule) {
   const spy = vi.spyOn(WebAssembly, "Module").mockImplementation(makeModule);

@@ -7,7 +7,7 @@ const instances = {};
 
 /** The result of checking `source`, with the verdict on its last definition. What it defines is forgotten. */
 export async function checkedAt(cells, source, { types } = {}) {
-  instances[cells] ??= await instance({ jit: "off", cells });
+  instances[cells] ??= await instance({ jit: "threaded", cells });
   const forth = instances[cells];
   forth.evaluate("marker forget-checked-source");
   try {

@@ -3,11 +3,20 @@
 import { Forth, ForthError } from "weft-forth";
 import { CELLS } from "./width.js";
 
-/** An instance with a method `printed()`, which takes what it has printed since the last time. */
+/**
+ * An instance with a method `printed()`, which takes what it has printed since the last time. In the default mode it
+ * has the library's own kind of memory, and in the others that of `cheapInstance`.
+ */
 export async function instance(options = {}) {
   const output = [];
   const cells = options.image ? undefined : CELLS;
-  const forth = await Forth.create({ output: (text) => output.push(text), cells, ...options });
+  const isSingleInstance = (options.jit ?? "auto") !== "auto";
+  const forth = await Forth.create({
+    output: (text) => output.push(text),
+    cells,
+    isSingleInstance,
+    ...options,
+  });
   return Object.assign(forth, { printed: () => output.splice(0).join("") });
 }
 

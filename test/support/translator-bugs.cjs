@@ -1,5 +1,5 @@
 // Loaded into every process of a test run. The native tier goes on with threaded code after any
-// exception; this writes those that are not the host's doing to a file, which setup.js reads.
+// exception; this writes those that are not the host's doing to a file, which watching.js reads.
 
 const { appendFileSync } = require("node:fs");
 

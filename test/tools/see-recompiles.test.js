@@ -97,7 +97,7 @@ const { code } = fc.letrec((tie) => ({
 
 async function withForth(use) {
   let bytes = [];
-  const forth = await instance({ write: (chunk) => bytes.push(...chunk), jit: "off" });
+  const forth = await instance({ write: (chunk) => bytes.push(...chunk), jit: "threaded" });
   function run(source) {
     bytes = [];
     forth.evaluate(source, { maxSteps: 1e9 });

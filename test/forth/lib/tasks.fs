@@ -105,7 +105,7 @@ t{ [: action-of type result ! ;] [: execute-task join ;] $tmp 2drop  result @ ac
 
 testing a task that is killed while it captures leaves nothing behind
 internal-wordlist >order  : heap-size ( -- u ) merge-quick-lists heap-used @ ;  previous
-: hoarder ( -- ) [: [: 100000 spaces pad drop stop ;] $tmp ;] >string-execute ;
+: hoarder ( -- ) [: [: pad 50000 2dup type type stop ;] $tmp ;] >string-execute ;
 : killed ( -- ) ['] hoarder other initiate pause  other kill ;
 t{ action-of type killed action-of type =  heap-size killed killed killed heap-size - abs 100000 < -> true true }t
 

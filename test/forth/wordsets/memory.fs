@@ -41,7 +41,11 @@ testing blocks never overlap, whatever the order of calls
 create slots #slots 2* cells allot  slots #slots 2* cells erase
 : slot ( u -- a-addr ) 2* cells slots + ;
 : any-size ( -- u ) 1 14 random lshift random ;
-: filled? ( c-addr u char -- flag ) skip nip 0= ;
+
+: filled? ( c-addr u char -- flag )
+  \ The first byte is char, and each equals the next. COMPARE takes a cell at a time, and so is quick.
+  {: bytes size char :}  size 0= if true exit then
+  bytes c@ char =  bytes size 1- bytes 1+ size 1- str= and ;
 
 : churn-slot ( u -- flag )
   {: n :}  n slot 2@ any-size {: block size new-size :}
