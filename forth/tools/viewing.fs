@@ -17,7 +17,7 @@ variable viewed-line ( -- a-addr )
 : source-path ( nt -- c-addr u )
   \ The path of the file that holds a word. The names of Weft's own files start at its home, but for
   \ those of a kernel that the user has built.
-  dup >file @ file-name  rot system? 0= if exit then  2dup absolute? if exit then
+  dup >file @ file-path  rot system? 0= if exit then  2dup absolute? if exit then
   free-lines (home) scratch>transient  dup if s" /" concatenate then  2swap concatenate ;
 
 : regular? ( fileid -- flag )

@@ -10,6 +10,14 @@ describe("locate", () => {
     expect(await printed("include lib/a.fs locate box", { files })).toBe(lines("lib/a.fs:2", ...DEFINITION));
   });
 
+  test("finds a file after SET-DIR, and tells apart two that had the same name", () => {
+    const files = { "a.fs": ": a 1 ; \\ The first.", "lib/a.fs": ": b 2 ;" };
+    const args = ["a.fs", "-e", 's" lib" set-dir throw', "a.fs", "-e", "locate a locate b help a"];
+    expect(weft(args, { files }).stdout).toMatch(
+      /^a.fs:1\n: a 1 ;.*\n.*lib\/a.fs:1\n: b 2 ;\na\n {2}The first.\n/,
+    );
+  });
+
   test("reads a file however it was saved", async () => {
     const files = { "a.fs": Buffer.from("\ufeff\r\n: é 1 ;\r\n", "utf16le") };
     expect(await printed("include a.fs locate é", { files })).toBe(lines("a.fs:2", ": é 1 ;"));
