@@ -88,7 +88,8 @@ export class InputChannel extends Channel {
   hasKey(): boolean {
     if (this.unread === 0 && !this.#arrived && !this.#reading) {
       drainAll(this.host);
-      if (this.host.input.ready) return this.host.input.ready() === true;
+      const isReady = this.host.input.ready?.();
+      if (isReady !== undefined) return isReady === true;
       this.#read("key");
     }
     if (this.unread === 0) this.takeArrived();

@@ -11,8 +11,8 @@ export type Chunk = string | Uint8Array | null | undefined;
 export interface Input {
   /** The next chunk. It may be a promise only if `canWait`. */
   read(purpose: Purpose, canWait: boolean): Chunk | Promise<Chunk>;
-  /** Whether a key is there to be read, or null at the end. Without this, KEY? starts a read and sees. */
-  ready?(): boolean | null;
+  /** Whether a key is there to be read, or null at the end. Without this, or if it gives undefined, KEY? starts a read and sees. */
+  ready?(): boolean | null | undefined;
 }
 
 export interface Question {

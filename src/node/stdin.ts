@@ -145,8 +145,7 @@ export const nodeStdin: Required<Input> = {
   },
 
   ready() {
-    // Only a read can tell there. It gives a promise, and so KEY? goes on.
-    if (mayBlock()) return true;
+    if (mayBlock()) return undefined;
     avoidBlocking();
     // A terminal gives up the keys of an unfinished line only in raw mode.
     const isCooked = kindOfStdin() === "terminal" && !process.stdin.isRaw;
