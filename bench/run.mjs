@@ -10,6 +10,7 @@ import { benchmarks } from "./benchmarks.mjs";
 import { c } from "./c.mjs";
 import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
+import { growth } from "./growth.mjs";
 import { lazy } from "./lazy.mjs";
 import { printTargets } from "./report.mjs";
 import { againstDebian, DEBIAN_SHARE, forgetting, shapes, startUp, threaded } from "./sections.mjs";
@@ -26,6 +27,7 @@ const GROUPS = [
   "start-up",
   "loading",
   "forgetting",
+  "growth",
   "embedding",
   "editor",
 ];
@@ -103,6 +105,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),
+    ...(wants("growth") ? [growth] : []),
     ...(wants("embedding") ? [embedding] : []),
   ];
   console.log(`node ${process.version} on ${cpus()[0]?.model}; whole processes, medians of ${runs}`);

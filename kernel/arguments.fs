@@ -25,10 +25,14 @@ internal
   \ Ask the host for one argument after another, until there is none.
   0 begin 0 0 2 pick (argument) 0< 0= while 1+ repeat ;
 
+: text-option? ( c-addr u -- flag )
+  \ True for -e, or for its long form.
+  2dup s" -e" str= -rot s" --evaluate" str= or ;
+
 : find-separator ( -- u )
   \ The index of the first -- that is not the text of an -e, or #arguments if there is none.
   #arguments @ 1 max 1 ?do
-    i argument s" --" str=  i 1- argument s" -e" str= 0= and if i unloop exit then
+    i argument s" --" str=  i 1- argument text-option? 0= and if i unloop exit then
   loop #arguments @ ;
 
 : load-arguments ( -- )
@@ -71,9 +75,9 @@ internal
 
 : option? ( -- flag )
   \ True if the next argument is for the host to deal with. So is an -e without a text.
-  1 arg s" -e" str= if argc @ 3 < else 1 arg 2dup '-' starts-with? swap 1 > and nip then ;
+  1 arg text-option? if argc @ 3 < else 1 arg 2dup '-' starts-with? swap 1 > and nip then ;
 
 : take-argument ( i*x -- j*x )
   \ Interpret the next argument: a file, a - for stdin, or an -e with its text.
-  next-arg 2dup s" -e" str= if next-arg 2swap (open-text) throw include-file exit then
+  next-arg 2dup text-option? if next-arg 2swap (open-text) throw include-file exit then
   2dup s" -" str= if 2drop 0 push-file interpret-lines pop-source else included then ;

@@ -44,13 +44,17 @@ $c5000006 constant endof-tag ( -- x )
   \ Throw unless the item's tag1 is the expected tag2.
   depth 4 < ?mismatch  over <> ?mismatch drop ;
 
+: ?control-room ( -- )
+  \ Throw if the data stack holds more than 21,000 items, and so is nearly full.
+  63010 depth < control-stack-overflow ?throw ;
+
 : tagged-here ( tag -- x addr tag )
   \ Make an item for the address that the next code goes to.
-  scope @ here rot item-made ;
+  ?control-room  scope @ here rot item-made ;
 
 : >mark ( xt tag -- x addr tag )
   \ Compile the branch xt with an empty cell for its target, and make an item for that cell.
-  >r path-scope swap compile,  here r> item-made  0 ,  1 unresolved +! ;
+  >r ?control-room  path-scope swap compile,  here r> item-made  0 ,  1 unresolved +! ;
 
 : >resolve ( x addr tag1 tag2 -- )
   \ Have the forward branch of an item go to HERE. The item must have tag2.

@@ -74,7 +74,7 @@ variable messages ( -- a-addr )  \ A list; each entry is a link, a code and a si
 -49 message: search-order overflow: the limit is 32 wordlists
 -50 message: search-order underflow
 -51 message: compilation wordlist changed
--52 message: control-flow stack overflow
+-52 message: control-flow stack overflow: the limit is 21,000 open structures and branches of a CASE
 -53 message: exception stack overflow
 -54 message: floating-point underflow
 -55 message: floating-point fault

@@ -53,6 +53,7 @@ internal
  -45 throw-code float-stack-underflow ( -- n )
  -49 throw-code search-order-overflow ( -- n )
  -50 throw-code search-order-underflow ( -- n )
+ -52 throw-code control-stack-overflow ( -- n )
  -56 throw-code quit-code ( -- n )
  -59 throw-code allocate-failed ( -- n )
  -60 throw-code free-failed ( -- n )

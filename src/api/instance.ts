@@ -68,8 +68,8 @@ export function textWork({ host, machine, calls }: Engine, text: string, name = 
   };
 }
 
-function createEngine(image: Image, { world, memory, isSingleInstance }: Settings): Engine {
-  const machine = loadImage(image, memory, isSingleInstance);
+function createEngine(image: Image, { world, memory, dictionary, isSingleInstance }: Settings): Engine {
+  const machine = loadImage(image, memory, isSingleInstance, dictionary);
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
   addServices(machine, [...hostServices(host), ...oldServices(host), ...checks.services]);
@@ -113,7 +113,7 @@ export function createInstance(
   if ((options.cells ?? cells) !== cells) {
     throw new ImageError(`the image has ${cells}-bit cells, but ${options.cells}-bit cells were asked for`);
   }
-  const settings = settingsOf(options);
+  const settings = settingsOf(options, image);
   const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;

@@ -5,7 +5,8 @@ import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
 import type { Terminal, World } from "../host/world.ts";
-import { DEFAULT_MEMORY, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
+import type { Image } from "../image/format.ts";
+import { defaultMemory, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
 import type { JitMode } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { MiB } from "../vm/layout.ts";
@@ -49,6 +50,8 @@ export interface ForthOptions {
   jit?: JitMode;
   /** The most memory that the instance may have, in bytes. */
   memory?: number;
+  /** How many bytes a program needs in the dictionary, as with the option -m. By default it has 72 MiB. */
+  dictionary?: number;
   /** @internal The folder in `files` that holds Weft's kernel/ and forth/, in place of `sources`. */
   home?: string;
   /** @internal */
@@ -66,6 +69,7 @@ export interface ForthOptions {
 export interface Settings {
   readonly world: World;
   readonly memory: number;
+  readonly dictionary?: number;
   readonly jit: JitMode;
   readonly isSingleInstance?: boolean;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
@@ -89,6 +93,11 @@ function checkMemory(memory: number): number {
   return Math.min(memory, MAX_MEMORY);
 }
 
+function checkDictionary(size: number): void {
+  checkType(size, "number", "dictionary");
+  if (!(size >= 0)) throw new RangeError(`dictionary must be a number of bytes, not ${size}`);
+}
+
 function isFileSystem(files: NonNullable<ForthOptions["files"]>): files is FileSystem {
   return typeof files.open === "function";
 }
@@ -106,15 +115,16 @@ function filesOf({ files = {}, home, sources }: ForthOptions, memory: number): F
   return home === undefined ? withHome(given, sources ? (path) => sources[path] : ownSource) : given;
 }
 
-export function settingsOf(options: ForthOptions): Settings {
+export function settingsOf(options: ForthOptions, image: Image): Settings {
   for (const name of ["output", "errorOutput", "write", "screen"] as const) {
     if (options[name] !== undefined) checkType(options[name], "function", name);
   }
   if (options.encoding !== undefined) checkType(options.encoding, "string", "encoding");
   if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
   if (options.terminal !== undefined) checkType(options.terminal?.ask, "function", "terminal.ask");
-  const { includePath = [], home } = options;
-  const memory = checkMemory(options.memory ?? DEFAULT_MEMORY);
+  const { includePath = [], home, dictionary } = options;
+  if (dictionary !== undefined) checkDictionary(dictionary);
+  const memory = checkMemory(options.memory ?? defaultMemory(image, dictionary));
   const texts = {
     output: new TextOutput(options.output),
     errors: new TextOutput(options.errorOutput ?? options.output),
@@ -137,6 +147,7 @@ export function settingsOf(options: ForthOptions): Settings {
   return {
     world,
     memory,
+    dictionary,
     jit: checkJit(options.jit ?? "auto"),
     isSingleInstance: options.isSingleInstance,
     texts,

@@ -4,12 +4,13 @@ import { MIN_MEMORY } from "../api/front-end.ts";
 import type { JitMode } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { KiB, MiB } from "../vm/layout.ts";
+import { readSize, SIZE_OPTIONS, type Sizes } from "./sizes.ts";
 
 export const USAGE = `usage: weft [OPTION...] [FILE | -e TEXT]... [-- ARGUMENT...]
 
 Runs files and texts from left to right. With none, starts the REPL, or runs what is piped in.
 
-  -e TEXT                 interpret TEXT
+  -e, --evaluate TEXT     interpret TEXT
   -i                      stay in the REPL afterwards
   --cells 32|64           the bits in a cell: by default 64, or what WEFT_CELLS says
   --check[=types]         load with no effect on files, and report stack-effect errors
@@ -25,13 +26,15 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
                           all, threaded compiles none, and off uses no WebAssembly
   --stats                 on exit, print what the native tier did
   --memory SIZE           the most memory to use, such as 64M or 2G
+  -m SIZE                 the room for a program in the dictionary, such as 256M
+  -d, -r, -f, -l SIZE     Gforth's sizes of the stacks, which are accepted and change nothing
   --version               print the version
   --help                  print this text
 `;
 
 export class UsageError extends Error {}
 
-export interface Settings {
+export interface Settings extends Sizes {
   interactive?: boolean;
   cells?: CellBits;
   check?: "depth" | "types";
@@ -96,19 +99,29 @@ const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
   "--memory": (text) => ({ memory: parseSize(text) }),
 };
 
+function parseSizeOption(option: string, text: string): Settings {
+  const size = readSize(option, text);
+  if (!size) throw new UsageError(`${option} takes a size such as 64k or 4M, not ${text}`);
+  return { [SIZE_OPTIONS[option]]: size };
+}
+
+const isTextOption = (argument: string): boolean => argument === "-e" || argument === "--evaluate";
+
 export function isOption(argument: string | undefined): boolean {
-  return argument !== undefined && /^-./.test(argument) && argument !== "-e" && argument !== "--";
+  return argument !== undefined && /^-./.test(argument) && !isTextOption(argument) && argument !== "--";
 }
 
 /** Reads the option that `args` starts with. Returns what it sets and how many arguments it takes up. */
 export function readOption([option, next]: readonly string[]): [Settings, number] {
   if (Object.hasOwn(FLAGS, option)) return [FLAGS[option], 1];
-  const [, name, attached] = /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
-  if (option === "-e") throw new UsageError("-e needs a text to interpret");
+  // The size may follow its letter directly, as in -r1M.
+  const [, name, attached] = /^(-[mdrfl])(\d.*)$/s.exec(option) ?? /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
+  if (isTextOption(name)) throw new UsageError(`${name} needs a text to interpret, as the next argument`);
   if (name === "--check") throw new UsageError(`use --check or --check=types, not ${option}`);
   if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${name} takes no value`);
-  if (!Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);
+  const isSize = Object.hasOwn(SIZE_OPTIONS, name);
+  if (!isSize && !Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);
   const value = attached ?? next;
   if (value === undefined) throw new UsageError(`${name} needs a value`);
-  return [VALUED[name](value), attached === undefined ? 2 : 1];
+  return [isSize ? parseSizeOption(name, value) : VALUED[name](value), attached === undefined ? 2 : 1];
 }

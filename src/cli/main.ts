@@ -12,6 +12,7 @@ import { isOption, parseCells, readOption, type Settings, UsageError } from "./a
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
 import { Session, Status } from "./session.ts";
+import { dictionaryRoom } from "./sizes.ts";
 import { standaloneFile, standaloneImage } from "./standalone.ts";
 import { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
@@ -132,6 +133,7 @@ async function runSession(
     includePath: (env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
     jit: settings.jit,
     memory: settings.memory,
+    dictionary: dictionaryRoom(settings),
     isSingleInstance: true,
   });
   return new Session(forth, stdio, options.args?.slice(1) ?? [], settings, importer).run();

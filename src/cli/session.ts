@@ -15,6 +15,7 @@ import { Throw } from "../vm/throw-codes.ts";
 import { readOption, type Settings, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
+import { adviceOnSizes } from "./sizes.ts";
 import type { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
 
@@ -37,6 +38,7 @@ const ENDING_SIGNALS = ["SIGTERM", "SIGHUP"] as const;
 /** The settings that decide what kind of Forth is made. */
 const LEADING_ONLY: readonly (keyof Settings)[] = [
   "cells",
+  "dictionary",
   "image",
   "lsp",
   "memory",
@@ -121,7 +123,7 @@ export class Session {
     if (!(error instanceof ForthError) || this.#isClosedOutput(error)) throw error;
     const { output, errors } = this.#host;
     await this.#waitFor([output.writer]);
-    this.#show(error.report);
+    this.#show(error.report + adviceOnSizes(this.#engine.machine, this.settings, error.code));
     await this.#waitFor([errors.writer]);
   }
 

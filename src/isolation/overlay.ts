@@ -28,13 +28,31 @@ function succeeds(action: () => unknown): boolean {
 /** The store holds only what has changed, so it cannot judge folders. To it, each path is one plain name. */
 const keyOf = (name: string): string => name.replaceAll("/", "\0");
 
+type Change = "file" | "folder" | "nothing";
+
 const NO_BYTES = new Uint8Array(0);
 
 /** The changes may take up `capacity` bytes. */
 export function overlayOn(originals: Originals, capacity: number): Overlay {
   const store = new MemoryFiles({}, capacity);
   /** What is now at each full path that the program has changed. */
-  const changes = new Map<string, "file" | "folder" | "nothing">();
+  const changes = new Map<string, Change>();
+  /** The same paths, by their folders. */
+  const changedIn = new Map<string, Set<string>>();
+
+  /** With no `change`, the path is again as the originals have it. */
+  function record(name: string, change?: Change): void {
+    const folder = joined(name, "..");
+    const names = changedIn.get(folder) ?? new Set();
+    changedIn.set(folder, names);
+    if (change) {
+      changes.set(name, change);
+      names.add(name);
+    } else {
+      changes.delete(name);
+      names.delete(name);
+    }
+  }
 
   /** The full path, with the links among its folders followed. */
   function entryOf(path: string): string {
@@ -80,7 +98,7 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
   function put(name: string, bytes: Uint8Array): void {
     refuseFolder(name);
     store.replace(keyOf(name), bytes);
-    changes.set(name, "file");
+    record(name, "file");
   }
 
   function contentsOf(name: string): Uint8Array {
@@ -106,8 +124,7 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
 
   /** Only an original has to be remembered as gone, so files that come and go take no room. */
   function forget(name: string): void {
-    if (succeeds(() => originals.resolve(name))) changes.set(name, "nothing");
-    else changes.delete(name);
+    record(name, succeeds(() => originals.resolve(name)) ? "nothing" : undefined);
   }
 
   /** The entry of a file that is there. A folder can be neither deleted nor renamed. */
@@ -130,16 +147,15 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
     refuseFolder(name);
     if (changes.has(old)) store.rename(keyOf(old), keyOf(name));
     else store.replace(keyOf(name), contentsOf(old));
-    changes.set(name, "file");
+    record(name, "file");
     forget(old);
   }
 
   function readFolder(path: string): string[] {
     const folder = resolveFolder(path);
     const names = new Set(changes.has(folder) ? [] : originals.readFolder(folder));
-    for (const [name, change] of changes) {
-      if (joined(name, "..") !== folder) continue;
-      if (change === "nothing") names.delete(basename(name));
+    for (const name of changedIn.get(folder) ?? []) {
+      if (changes.get(name) === "nothing") names.delete(basename(name));
       else names.add(basename(name));
     }
     return [...names];
@@ -150,7 +166,7 @@ export function overlayOn(originals: Originals, capacity: number): Overlay {
     if (succeeds(() => resolve(name)) || succeeds(() => resolveFolder(name))) throw fileError("EEXIST", path);
     // This counts it against the capacity.
     store.replace(keyOf(name), NO_BYTES);
-    changes.set(name, "folder");
+    record(name, "folder");
   }
 
   return {

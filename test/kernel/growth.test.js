@@ -158,6 +158,16 @@ describe("input past a limit is refused at its place", () => {
     return (await failureOf(() => forth.evaluate(source, { name: "a.fs" }))).report.split("\n")[0];
   };
 
+  test.each([
+    ["a long CASE", `: t case\n${"1 of endof\n".repeat(22_000)}`],
+    ["open conditionals", `: t\n${"if\n".repeat(22_000)}`],
+    ["open loops", `: t\n${"begin\n".repeat(22_000)}`],
+  ])("%s", async (_, source) => {
+    expect(await refusal(source)).toMatch(
+      /^a\.fs:210\d\d:\d: error: control-flow stack overflow: the limit is 21,000 /,
+    );
+  });
+
   test("brackets in a grammar", async () => {
     const rule = (n) =>
       `require grammar.fs grammar g\nrule a =\n${"(\n".repeat(n)}"a" ${") ".repeat(n)};\nend-grammar`;

@@ -113,10 +113,9 @@ test("each service of the host has one word, of its name and number", () => {
     // The tiny kernels name a few services again.
     .filter((path) => path.endsWith(".fs") && !path.startsWith(join("kernel", "tiny")));
   const words = declared("service", sources.map(read).join("\n"));
-  const services = hostServices(createHost(undefined, settingsOf({}).world)).map(({ number, name }) => [
-    number,
-    name,
-  ]);
+  const services = hostServices(createHost(undefined, settingsOf({}, { flags: 0, sections: [] }).world)).map(
+    ({ number, name }) => [number, name],
+  );
   expect(words).toEqual(expect.arrayContaining(services));
   expect(new Set(words.map(([number]) => number)).size).toBe(words.length);
   expect(services).toEqual(expect.arrayContaining(declared("service", read("kernel/services.fs"))));

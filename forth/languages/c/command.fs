@@ -59,4 +59,5 @@ set-current
 : command-line? ( -- flag )
   \ True if c.fs is named on the command line, and what follows it there is not for Weft.
   [ internal-wordlist >order ] source-depth [ previous ] @ 2 =  argc @ 1 > and
-  1 arg s" -e" str=  1 arg s" -i" str= or  1 arg s" .fs" string-suffix? or 0= and ;
+  1 arg s" -e" str=  1 arg s" --evaluate" str= or  1 arg s" -i" str= or
+  1 arg s" .fs" string-suffix? or 0= and ;

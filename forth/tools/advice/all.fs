@@ -4,6 +4,7 @@ include ./control.fs
 include ./definitions.fs
 include ./floats.fs
 include ./return-stack.fs
+include ./space.fs
 
 \ This comes last, since the system's own structures need no notes.
 ' note-item is item-made
