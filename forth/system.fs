@@ -4,6 +4,7 @@
 internal-wordlist >order  one-place-per-line on
 
 include wordsets/all.fs
+include packages.fs
 include embedding.fs
 include standalone.fs
 include tools/all.fs

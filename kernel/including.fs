@@ -58,15 +58,15 @@ defer interpret-file ( i*x -- j*x )  \ What INCLUDE-FILE does once the file is t
   2dup exists? if 2nip true exit then  2drop
   2dup exists? if true else seek-on-include-path then ;
 
-defer seek-first ( c-addr1 u1 -- c-addr2 u2 flag )  \ Look where the program has asked for, with FPATH .
-' false is seek-first
-
-: find-source ( c-addr1 u1 -- c-addr2 u2 )
+: source-named ( c-addr1 u1 -- c-addr2 u2 )
   \ The path of the source file of this name, or the name itself if there is none. A name that is not found
   \ as it stands is tried with slashes for its backslashes.
-  dup 0= missing-name ?throw  seek-first if exit then
+  dup 0= missing-name ?throw
   2dup seek-source if 2nip exit then  2drop
   2dup with-slashes seek-source if 2nip exit then  2drop ;
+
+defer find-source ( c-addr1 u1 -- c-addr2 u2 )  \ The system adds FPATH before those places, and packages after them.
+' source-named is find-source
 
 public
 

@@ -111,6 +111,16 @@ export function isOption(argument: string | undefined): boolean {
   return argument !== undefined && /^-./.test(argument) && !isTextOption(argument) && argument !== "--";
 }
 
+/** The first of the files that `args` start with, past any texts and options between them. */
+export function firstFile(args: readonly string[]): string | undefined {
+  for (let at = 0; at < args.length && args[at] !== "--"; ) {
+    if (isTextOption(args[at])) at += 2;
+    else if (isOption(args[at])) at += Object.hasOwn(VALUED, args[at]) ? 2 : 1;
+    else return args[at];
+  }
+  return undefined;
+}
+
 /** Reads the option that `args` starts with. Returns what it sets and how many arguments it takes up. */
 export function readOption([option, next]: readonly string[]): [Settings, number] {
   if (Object.hasOwn(FLAGS, option)) return [FLAGS[option], 1];

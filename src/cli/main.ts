@@ -6,9 +6,10 @@ import { describeImage } from "../api/front-end.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
 import { exactArguments, exactEnvironment, nativePath } from "../node/raw-bytes.ts";
+import { NO_PROJECT, ProjectError, projectFor } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
-import { isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
+import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
 import { Session, Status } from "./session.ts";
@@ -57,10 +58,17 @@ function takeLeadingOptions(args: string[], settings: Settings): Uint8Array | un
   return image;
 }
 
-/** An image decides, then `--cells`, then the name of the command, then the environment. */
-function cellsOf(settings: Settings, image: Uint8Array | undefined, installation: Installation): CellBits {
+/** An image decides, then `--cells`, then the name of the command, then the environment. All come before a project. */
+function chosenCells(
+  settings: Settings,
+  image: Uint8Array | undefined,
+  installation: Installation,
+): CellBits | undefined {
   if (image) return describeImage(image).cells;
-  return settings.cells ?? installation.cells ?? parseCells(process.env.WEFT_CELLS || "64", "WEFT_CELLS");
+  const { WEFT_CELLS } = process.env;
+  return (
+    settings.cells ?? installation.cells ?? (WEFT_CELLS ? parseCells(WEFT_CELLS, "WEFT_CELLS") : undefined)
+  );
 }
 
 const kernels = () => load<typeof import("./kernels.ts")>("../dist/kernels.cjs");
@@ -79,7 +87,7 @@ function checkKernelOptions(args: readonly string[], settings: Settings): void {
 function serveEditor(
   args: string[],
   settings: Settings,
-  cells: CellBits,
+  cells: CellBits | undefined,
   installation: Installation,
 ): Promise<never> {
   const hasOthers = Object.keys(settings).some((name) => !["lsp", "cells", "imports"].includes(name));
@@ -93,9 +101,13 @@ function serveEditor(
 async function run(args: string[], settings: Settings, installation: Installation): Promise<number> {
   const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
-  const cells = cellsOf(settings, image, installation);
+  const chosen = chosenCells(settings, image, installation);
+  if (settings.lsp && !settings.show) return serveEditor(args, settings, chosen, installation);
+  // A saved program is the same wherever it is run.
+  const needsProject = settings.show !== "help" && !(image && describeImage(image).isProgram);
+  const project = needsProject ? projectFor(firstFile(args)) : NO_PROJECT;
+  const cells = chosen ?? project.cells ?? 64;
   if (settings.show) return show(settings.show, cells);
-  if (settings.lsp) return serveEditor(args, settings, cells, installation);
   checkKernelOptions(args, settings);
   if (settings.newKernel !== undefined) return kernels().copyKernel(home, settings.newKernel);
   if (settings.metacompile !== undefined) {
@@ -112,6 +124,7 @@ async function run(args: string[], settings: Settings, installation: Installatio
     verify: image !== undefined,
     args: [settings.image ?? "weft", ...args],
     home,
+    includePath: project.includePath,
     makeStandalone: (program) => standaloneFile(home, program),
   };
   return runSession(stdio, options, settings, installation.importer);
@@ -130,7 +143,7 @@ async function runSession(
     cells: settings.cells,
     isInputText: () => stdio.isTerminal(STDIN),
     env,
-    includePath: (env.WEFT_PATH ?? "").split(delimiter).filter(Boolean),
+    includePath: [...(options.includePath ?? []), ...(env.WEFT_PATH ?? "").split(delimiter).filter(Boolean)],
     jit: settings.jit,
     memory: settings.memory,
     dictionary: dictionaryRoom(settings),
@@ -164,7 +177,11 @@ async function reportingFailure(
     }
     if (error instanceof ImageError)
       complain(`weft: ${settings.image ?? "the system image"}: ${error.message}\n`);
-    else if (error instanceof ImportError || (error instanceof Error && "syscall" in error))
+    else if (
+      error instanceof ImportError ||
+      error instanceof ProjectError ||
+      (error instanceof Error && "syscall" in error)
+    )
       complain(`weft: ${error.message}\n`);
     else if (error instanceof NoMemoryError)
       complain(`weft: ${error.message}; raise ulimit -v, or try a smaller --memory\n`);

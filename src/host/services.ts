@@ -9,6 +9,7 @@ import { floatServices } from "./float-services.ts";
 import { folderServices } from "./folder-services.ts";
 import type { Host } from "./host.ts";
 import { memoryServices } from "./memory-services.ts";
+import { packageServices } from "./package-services.ts";
 import { promptServices } from "./prompt-services.ts";
 import { sourceServices } from "./source-services.ts";
 import { systemServices } from "./system-services.ts";
@@ -29,5 +30,6 @@ export function hostServices(host: Host): Service[] {
     ...promptServices(host),
     ...commandServices(host),
     ...folderServices(host),
+    ...packageServices,
   ];
 }

@@ -1,9 +1,11 @@
-// The real files that a program may read while it is analysed: those in the workspace and along the include path.
+// The real files that a program may read while it is analysed: those in the workspace, in its packages,
+// and along the include path.
 
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { fileError } from "../host/file-system.ts";
 import { joined, withSlashes } from "../host/path-names.ts";
+import { foldersFrom } from "../project/settings.ts";
 import { MiB } from "../vm/layout.ts";
 import type { Files } from "./analysis/index.ts";
 
@@ -49,10 +51,15 @@ function sourcesIn(workspace: readonly string[]): string[] {
 const isWithin = (folders: readonly string[], path: string): boolean =>
   folders.some((folder) => `${path}/`.startsWith(folder.endsWith("/") ? folder : `${folder}/`));
 
+/** Where `require` seeks the packages of a file in this folder. */
+const packageFolders = (folder: string): string[] =>
+  foldersFrom(folder).flatMap((above) => [joined(above, "node_modules"), joined(above, "forth-packages")]);
+
 /** Both lists hold what `realPath` gives. The first may change. */
 export function diskFiles(workspace: () => readonly string[], others: readonly string[]): Files {
   const isInWorkspace = (path: string): boolean => isWithin(workspace(), path);
-  const allows = (path: string): boolean => isInWorkspace(path) || isWithin(others, path);
+  const allows = (path: string): boolean =>
+    isInWorkspace(path) || isWithin(others, path) || isWithin(workspace().flatMap(packageFolders), path);
 
   function confined(path: string): string {
     const real = realPath(path);

@@ -67,7 +67,7 @@ export function answerRequests(
   ) {
     return (parameters: Parameters, token: CancellationToken): Promise<Result> => {
       const path = session.pathOf(parameters.textDocument.uri);
-      return session.answer(token, (moment) => compute(moment, path, parameters));
+      return session.answer(path, token, (moment) => compute(moment, path, parameters));
     };
   }
 
@@ -168,7 +168,7 @@ export function answerRequests(
   );
 
   connection.onWorkspaceSymbol(({ query }, token) =>
-    session.answer(token, async (moment) =>
+    session.answer(undefined, token, async (moment) =>
       (await analysis.findSymbols(moment.workspace, query)).map((symbol) => informationOf(moment, symbol)),
     ),
   );

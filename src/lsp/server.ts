@@ -63,7 +63,7 @@ function useClient(connection: Connection, session: Session, { workspace }: Clie
     );
   }
   if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    const watchers = [{ globPattern: "**/*.{fs,f,4th,fth,frt,forth}" }];
+    const watchers = [{ globPattern: "**/*.{fs,f,4th,fth,frt,forth}" }, { globPattern: "**/package.json" }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
   }
   session.onOthersChanged = () => {

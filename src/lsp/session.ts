@@ -11,6 +11,7 @@ import {
   ResponseError,
   ShowMessageNotification,
 } from "vscode-languageserver/node.js";
+import { NO_PROJECT, type Project, ProjectError, projectAt } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
 import { diskFiles, realPath } from "./disk.ts";
@@ -20,7 +21,8 @@ import { readSettings, type Settings } from "./settings.ts";
 /** What the command knows of Weft. */
 export interface Launch {
   readonly home: string;
-  readonly cells: CellBits;
+  /** The width that the command was told to have, which comes before a project's. */
+  readonly cells?: CellBits;
   readonly version: string;
   systemImage(cells: CellBits): Uint8Array;
 }
@@ -53,7 +55,10 @@ export class Session {
   #folders: string[] = [];
   readonly #defaults: Settings;
   #settings: Settings;
-  #workspace?: Promise<Workspace>;
+  /** Each project is analysed apart, since it has settings of its own. The key is its folder. */
+  readonly #workspaces = new Map<string | undefined, { settings: string; workspace: Promise<Workspace> }>();
+  /** The faults of projects that the user has been told of. */
+  readonly #faults = new Set<string>();
   /** Settles when all the requests that have come are answered, and all the changes made. */
   #queue: Promise<unknown> = Promise.resolve();
   #timer?: NodeJS.Timeout;
@@ -70,13 +75,18 @@ export class Session {
 
   /**
    * Answers a request from the texts as they are now: later changes reach the workspace only when it has been
-   * answered, or when the client has cancelled it.
+   * answered, or when the client has cancelled it. With no `path`, it is about the document that was changed last.
    */
-  answer<T>(token: CancellationToken, compute: (moment: Moment) => Promise<T>): Promise<T> {
+  answer<T>(
+    path: string | undefined,
+    token: CancellationToken,
+    compute: (moment: Moment) => Promise<T>,
+  ): Promise<T> {
     const documents = new Map(this.#documents);
     const uriOf = (path: string): string => this.#uriOf(path, documents);
     const versionOf = (path: string): number | null => documents.get(path)?.version ?? null;
     return this.#inTurn(
+      this.#workspaceOf(path ?? [...documents.keys()].at(-1)),
       (workspace) =>
         new Promise((settle, fail) => {
           const cancel = (): void => fail(new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled"));
@@ -146,21 +156,44 @@ export class Session {
   }
 
   #startAfresh(): void {
-    this.#workspace = undefined;
+    this.#workspaces.clear();
     this.#schedule();
   }
 
-  /** Runs `action` after all that was asked for before, on the workspace of the present settings. */
-  #inTurn<T>(action: (workspace: Workspace) => T | Promise<T>): Promise<T> {
-    this.#workspace ??= this.#createWorkspace();
-    const done = Promise.all([this.#workspace, this.#queue]).then(([workspace]) => action(workspace));
+  /** What is no file belongs to the project of the workspace's folder. */
+  #projectOf(path: string | undefined): Project {
+    const place = path === undefined || path.startsWith(UNSAVED) ? this.#folders[0] : path;
+    try {
+      return place === undefined ? NO_PROJECT : projectAt(realPath(place));
+    } catch (error) {
+      if (!(error instanceof ProjectError)) throw error;
+      if (!this.#faults.has(error.message)) this.#complain(`weft: ${error.message}`);
+      this.#faults.add(error.message);
+      return NO_PROJECT;
+    }
+  }
+
+  /** The workspace of a file's project, with the settings as they are now. */
+  #workspaceOf(path: string | undefined): Promise<Workspace> {
+    const project = this.#projectOf(path);
+    const settings = JSON.stringify(project);
+    const known = this.#workspaces.get(project.folder);
+    if (known?.settings === settings) return known.workspace;
+    const workspace = this.#createWorkspace(project);
+    this.#workspaces.set(project.folder, { settings, workspace });
+    return workspace;
+  }
+
+  /** Runs `action` after all that was asked for before. */
+  #inTurn<T>(workspace: Promise<Workspace>, action: (workspace: Workspace) => T | Promise<T>): Promise<T> {
+    const done = Promise.all([workspace, this.#queue]).then(([ready]) => action(ready));
     this.#queue = done.catch(() => {});
     return done;
   }
 
   #change(action: (workspace: Workspace) => void): void {
-    // If the workspace could not be made, the diagnostics will say so.
-    this.#inTurn(action);
+    // If a workspace could not be made, the diagnostics will say so.
+    for (const { workspace } of this.#workspaces.values()) this.#inTurn(workspace, action);
     this.#schedule();
   }
 
@@ -177,7 +210,7 @@ export class Session {
     let haveOthersChanged = false;
     for (const [path, document] of [...this.#documents].reverse()) {
       // No change waits for diagnostics: it cuts their load short, and they are dropped.
-      const workspace = await this.#inTurn((current) => current);
+      const workspace = await this.#inTurn(this.#workspaceOf(path), (current) => current);
       if (round !== this.#round) return;
       const found = await diagnostics(workspace, path);
       if (round !== this.#round) return;
@@ -201,21 +234,26 @@ export class Session {
     return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
   }
 
-  async #createWorkspace(): Promise<Workspace> {
-    const { cells } = this.#settings;
+  async #createWorkspace(project: Project): Promise<Workspace> {
+    const cells = this.#settings.cells ?? project.cells ?? 64;
     const bases = this.#folders.length > 0 ? this.#folders : ["."];
     const located = (path: string): string[] => [
       ...new Set(bases.map((base) => realPath(resolve(base, path)))),
     ];
     const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
-    const includePath = [...this.#settings.includePath, ...ofEnvironment].flatMap(located);
+    const ofUser = [...this.#settings.includePath, ...ofEnvironment].flatMap(located);
+    const includePath = [...this.#settings.includePath, ...project.includePath, ...ofEnvironment].flatMap(
+      located,
+    );
     const home = realPath(this.launch.home);
     let workspace: Workspace | undefined;
+    // A package.json may be a stranger's, so its include path makes nothing readable beyond its own folder.
+    const ofProject = project.folder === undefined ? [] : [realPath(project.folder)];
     const files = this.#files(
       () => workspace?.documents.keys() ?? [],
-      [...includePath, `${home}/forth`, `${home}/kernel`],
+      [...ofUser, ...ofProject, `${home}/forth`, `${home}/kernel`],
     );
-    const entries = this.#settings.entries.flatMap((entry) => {
+    const entries = [...this.#settings.entries, ...project.entries].flatMap((entry) => {
       const paths = located(entry).filter((path) => existsSync(path));
       if (paths.length === 0) this.#complain(`weft: the entry file ${entry} is not there`);
       return paths;

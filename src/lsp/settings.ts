@@ -1,16 +1,9 @@
 // The settings that an editor can give, in `initializationOptions` or in the section `weft` of its configuration.
+// They are those of a project, with paths from the workspace's folder.
 
-import type { CellBits } from "../vm/cell.ts";
+import { faultOf, type ProjectSettings as Settings } from "../project/settings.ts";
 
-export interface Settings {
-  readonly cells: CellBits;
-  /** Paths, from the workspace's folder. */
-  readonly entries: readonly string[];
-  readonly includePath: readonly string[];
-}
-
-const isPaths = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((path) => typeof path === "string");
+export type { Settings };
 
 /** Takes from `given` what it has, and null for the default. A setting that is wrong is complained of, and stays as it was. */
 export function readSettings(
@@ -22,19 +15,16 @@ export function readSettings(
   const outer = (given ?? {}) as Record<string, unknown>;
   const own = (outer.weft ?? outer) as Record<string, unknown>;
 
-  function read<Name extends keyof Settings>(name: Name, isFit: (value: unknown) => boolean, kind: string) {
+  function read<Name extends keyof Settings>(name: Name): Settings[Name] {
     // Lua has one empty table for both a list and an object.
     const value = JSON.stringify(own[name]) === "{}" ? [] : own[name];
     if (value === undefined) return old[name];
     if (value === null) return defaults[name];
-    if (isFit(value)) return value as Settings[Name];
-    complain(`weft: the setting ${name} must be ${kind}, not ${JSON.stringify(value)}`);
+    const fault = faultOf(name, value);
+    if (!fault) return value as Settings[Name];
+    complain(`weft: ${fault}`);
     return old[name];
   }
 
-  return {
-    cells: read("cells", (value) => value === 32 || value === 64, "32 or 64"),
-    entries: read("entries", isPaths, "a list of paths"),
-    includePath: read("includePath", isPaths, "a list of paths"),
-  };
+  return { cells: read("cells"), entries: read("entries"), includePath: read("includePath") };
 }

@@ -28,8 +28,9 @@ internal
     0 $split 2swap expanded with-slash name 2swap in-folder  2dup exists? if 2nip true exit then  2drop
   repeat 2drop name false ;
 
-:noname ( c-addr1 u1 -- c-addr2 u2 flag )
-  source-folders @ if source-folders seek-along else false then ; is seek-first
+:noname ( c-addr1 u1 -- c-addr2 u2 )
+  source-folders @ 0<> over and if source-folders seek-along if exit then then  defers find-source ;
+is find-source
 
 public
 
