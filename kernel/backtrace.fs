@@ -1,8 +1,15 @@
 \ Backtraces: which words were running when a throw was not caught.
 \
-\ At such a throw, the VM copies the return stack to trace-cells. Nothing marks the return addresses in it,
-\ and it holds loop indices and other data too. So an entry is taken for a return address if it points just
-\ past a call in one of the program's words.
+\ At each throw, the VM copies to trace-cells where it stands, and then what the throw takes off the return
+\ stack. If the code is the one that CATCH has just given, it goes after what is there:
+\
+\   : inner 0 @ ;   : outer ['] inner catch throw ;   : main outer ;
+\
+\   │ after @ in inner │ in CATCH │ after THROW in outer │ after outer in main │ ...
+\   └──── the first throw ────────┴──── the second ─────────────────────────────
+\
+\ Nothing marks the return addresses, and there are loop indices and other data too. So an entry is taken for
+\ a return address if it points just past a call in one of the program's words.
 
 internal
 
@@ -13,9 +20,9 @@ internal
   dup aligned?  swap fence @ here within and ;
 
 : calls? ( xt -- flag )
-  \ True if running xt can leave a return address.
+  \ True if running xt can leave an entry in the trace.
   dup dictionary here within 0= if drop false exit then
-  dup ['] execute =  over colon? or  over @ dodoes = or  swap @ dodefer = or ;
+  dup ['] execute =  over ['] throw = or  over colon? or  over @ dodoes = or  swap @ dodefer = or ;
 
 : starts-code? ( addr -- flag )
   \ True if addr is the first cell of one of the program's colon definitions.
@@ -31,6 +38,25 @@ internal
 : #entries ( -- u )
   \ How many entries of the return stack have been kept.
   trace-depth @ #trace-cells umin ;
+
+: fixed-code? ( addr -- flag )
+  \ True if the code before addr ends in a number or a constant, perhaps with an AND after it.
+  dup cell - @ ['] and = if cell - then
+  dup 2 cells - @ ['] (lit) =  swap cell - @ dup token? if @ docon = or else drop then ;
+
+: new-throw? ( x -- flag )
+  \ True if x is the address after a THROW that names its own code, and so does not pass one on.
+  dup aligned?  over dictionary /header + here within and 0= if drop false exit then
+  cell -  dup @ ['] throw = if fixed-code? else drop false then ;
+
+: drop-handled ( -- )
+  \ A throw may have been handled, and a new one have the same code. Keep only the entries of the new one.
+  #entries begin 1- dup 0> while
+    dup cells trace-cells + @ new-throw? if
+      dup cells trace-cells +  trace-cells  #entries 3 pick - cells move
+      #entries swap - trace-depth !  bad-access off exit
+    then
+  repeat drop ;
 
 : next-site ( u1 -- u2 addr | u2 0 )
   \ The first call site from entry u1 on.

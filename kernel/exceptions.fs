@@ -28,8 +28,8 @@ cell scratch: detail-length ( -- a-addr )  \ Its full length, which may be more 
 cell scratch: detail-code ( -- a-addr )  \ The throw code that the detail belongs to.
 
 : detail! ( c-addr u n -- )
-  \ Remember what the message for code n should name.
-  detail-code !  dup detail-length !  /detail umin detail-text swap move ;
+  \ Remember what the message for code n should name. This is a new error, whatever has been caught before.
+  caught-code off  detail-code !  dup detail-length !  /detail umin detail-text swap move ;
 
 : detail ( -- c-addr u )
   \ The detail of the last throw that had one, as far as it was kept.
@@ -54,7 +54,7 @@ public
 
 : catch ( i*x xt -- j*x 0 | i*x n )
   \ Execute xt. If it throws n, restore the depths of the stacks and the input source, and push n.
-  source-depth @ locals-top @ 2>r  (catch) (uncatch)  2r> locals-top !
+  caught-code off  source-depth @ locals-top @ 2>r  (catch) (uncatch)  dup caught-code !  2r> locals-top !
   source-depth @ over > if over unwind-sources else drop then ;
 
 : abort ( i*x -- )

@@ -41,7 +41,7 @@ strings     $200000         + constant dictionary ( -- addr )
  8 shared-cell constant lines-used ( -- a-addr )
  9 shared-cell constant heap-start ( -- a-addr )
 10 shared-cell constant heap-used ( -- a-addr )
-13 shared-cell constant trace-depth ( -- a-addr )  \ How many entries the return stack had at an uncaught throw.
+13 shared-cell constant trace-depth ( -- a-addr )  \ How many entries trace-cells has, or would have with more room.
 14 shared-cell constant uses-windows ( -- a-addr )  \ Not zero if this image knows about windows.fs.
 15 shared-cell constant locals-top ( -- a-addr )  \ The locals stack lies from here up to the heap.
 25 shared-cell constant last-fileid ( -- a-addr )  \ The host counts file ids here, so that an image holds the count.
@@ -49,7 +49,11 @@ strings     $200000         + constant dictionary ( -- addr )
 21 shared-cell constant free-lists ( -- a-addr )  \ Holds the address of the heap's lists of free chunks, or 0.
 22 shared-cell constant far-strings ( -- a-addr )  \ How many bytes at the end of the notes hold transient strings.
 24 shared-cell constant outer-here ( -- a-addr )  \ The program's HERE while HERE is in the workshop; else 0.
-64 shared-cell constant trace-cells ( -- a-addr )  \ A copy of those entries, for backtrace.fs.
+40 shared-cell constant caught-code ( -- a-addr )  \ To throw this code adds to the trace, and does not start it anew.
+41 shared-cell constant bad-access ( -- a-addr )  \ If the trace starts at an invalid address: 1, 2 or 3 for a fetch, store or execute.
+42 shared-cell constant bad-address ( -- a-addr )
+43 shared-cell constant bad-length ( -- a-addr )
+64 shared-cell constant trace-cells ( -- a-addr )  \ What the last throw took off the return stack; see backtrace.fs.
 4096 constant #trace-cells ( -- u )
 
 \ The buffers of windows.fs. A window starts with three cells, of which one holds the id of its file.

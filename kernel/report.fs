@@ -32,8 +32,19 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
 
 : .detail ( -- ) detail type  detail-length @ /detail > if ." ..." then ;
 
+: .byte-count ( u -- ) dup u. 1 = if ." byte" else ." bytes" then ;
+
+: .address ( addr -- ) base @ swap hex '$' emit 0 <# #s #> type  base ! ;
+
+: .bad-access ( -- )
+  \ Print what the last fault has tried to do, and where.
+  bad-access @ 3 = if ." execute" else
+    bad-access @ 1 = if ." fetch of " else ." store of " then  bad-length @ .byte-count
+  then ."  at " bad-address @ .address ;
+
 : .message ( n -- )
   \ Print the message of throw code n, and its detail if it has one. ABORT" has only its detail.
+  dup invalid-address = bad-access @ and if message type ." : " .bad-access exit then
   dup detail-code @ <> if message type exit then
   dup aborted-with-text = if drop else message type ." : " then  .detail ;
 
@@ -149,5 +160,5 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
   \ Give the host the report for throw code n, whatever the program has done to BASE and the output.
   base @ action-of type action-of emit 2>r >r
   decimal <#  ['] (type) is type  ['] (emit) is emit  report-file to outfile-id
-  dup send-parts send-text  detail-code off  first-thrown off
+  drop-handled  dup send-parts send-text  detail-code off  bad-access off  nothrow
   stdout to outfile-id  r> base !  2r> is emit is type ;

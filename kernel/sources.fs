@@ -100,6 +100,14 @@ create first-thrown ( -- a-addr )  0 , 0 , 0 , 0 ,  \ The code, file, line and c
   first-thrown !  source-file @ first-thrown cell+ !
   token-column source-line @ first-thrown 2 cells + 2! ;
 
+public
+
+: nothrow ( -- )
+  \ Count the last caught throw as handled, so that no report shows where it came from.
+  first-thrown off  caught-code off ;
+
+internal
+
 : drop-source ( -- )
   \ Give up the current source, and a definition that it has left open.
   open-word @ word-at-entry @ <>  close-if  pop-source
@@ -156,7 +164,7 @@ defer line-typed ( -- )  \ Called when a line has been read while there is a pro
   \ REFILL, for a file or stdin. At the end of the source, the input line is empty.
   line-buffer 2dup read-source  >in off
   0= dup exhausted ! if drop 2drop  source-length off  false exit then
-  count-line  0 0 token-length 2!  first-thrown off
+  count-line  0 0 token-length 2!  nothrow
   tuck u<= if source-length off  line-too-long throw then
   set-input-line true ;
 

@@ -20,6 +20,7 @@ include see.fs
 include see-code.fs
 include word-sets.fs
 include help.fs
+include last-error.fs
 include locate.fs
 
 \ Watching a program run.

@@ -80,6 +80,12 @@ variable sought ( -- a-addr )  \ The word whose uses WHERE is listing.
   (flush) throw  dup source-path 2 pick home-line (edit)
   0< if .home ." : there is no editor to open this in" cr else drop then ;
 
+: edit-last-error ( -- )
+  \ Open the editor at the place of the last error, or say why that cannot be done.
+  fresh-line  last-error-line @ 0= if ." there has been no error in a file; EDIT takes the name of a word" cr exit then
+  (flush) throw  last-error-path 2@ last-error-line @ (edit)
+  0< if last-error-path 2@ type ':' emit last-error-line @ .decimal ." : there is no editor to open this in" cr then ;
+
 public
 
 : locate ( "name" -- )
@@ -91,5 +97,6 @@ public
   parse-subject ['] .uses run-tool ;
 
 : edit ( "name" -- )
-  \ Open the definition of name in the editor that VISUAL or EDITOR names.
+  \ Open the definition of name in the editor that VISUAL or EDITOR names. Alone on a line, open the last error.
+  parse-area unindented nip 0= if edit-last-error exit then
   parse-subject ['] edit-at run-tool ;

@@ -58,7 +58,7 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
 
 : take-trace ( addr a-addr -- )
   \ Keep an instruction and the return stack at a-addr, as the VM does for the backtrace of a throw.
-  swap cell+ trace-cells !  return-base over - dup cell / 1+ trace-depth !
+  caught-code off  swap cell+ trace-cells !  return-base over - dup cell / 1+ trace-depth !
   #trace-cells 1- cells umin trace-cells cell+ swap move ;
 
 : .callers ( -- )

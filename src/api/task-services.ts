@@ -10,7 +10,7 @@ import { channelOf } from "../host/windows.ts";
 import type { Engine } from "../jobs/engine.ts";
 import { Reg } from "../vm/layout.ts";
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
-import { pop, popBytes, popDouble, push, pushFlag } from "../vm/stacks.ts";
+import { pop, popBuffer, popDouble, push, pushFlag } from "../vm/stacks.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
 import { putAside, sizeOfStacks, startAfresh, takeUp } from "./task-stacks.ts";
 
@@ -26,7 +26,7 @@ export function taskServices(engine: Engine): Service[] {
 
   function switchStacks(m: Machine): void {
     const next = pop(m);
-    const room = popBytes(m);
+    const room = popBuffer(m);
     if (!isOutermost()) fail(Throw.Unsupported);
     if (room.length > 0 && room.length < sizeOfStacks(m)) fail(Throw.OutOfRange);
     if (room.length > 0) putAside(m, room.byteOffset);

@@ -3,7 +3,17 @@
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
-import { pop, popByte, popBytes, popDouble, popToken, push, pushDouble, pushFlag } from "../vm/stacks.ts";
+import {
+  pop,
+  popBuffer,
+  popByte,
+  popBytes,
+  popDouble,
+  popToken,
+  push,
+  pushDouble,
+  pushFlag,
+} from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { drainAll } from "./draining.ts";
@@ -94,7 +104,7 @@ export function fileServices(host: Host): Service[] {
   function read(m: Machine): void {
     const id = pop(m);
     const channel = channelAt(id);
-    const into = popBytes(m);
+    const into = popBuffer(m);
     withIor(m, host, 1, () => {
       readAhead(channel, into.length, "line");
       const bytes = channel.consume(into.length);
@@ -119,7 +129,7 @@ export function fileServices(host: Host): Service[] {
   function readDataLine(m: Machine): void {
     const id = pop(m);
     const channel = channelAt(id);
-    const into = popBytes(m);
+    const into = popBuffer(m);
     withIor(m, host, 2, () => {
       giveLine(m, into, readLine(channel, into.length, "line"));
       lend(host, id, channel, WindowCell.Reader);

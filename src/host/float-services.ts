@@ -2,7 +2,7 @@
 
 import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
-import { pop, popBytes, popFloat, push, pushFlag, pushFloat } from "../vm/stacks.ts";
+import { pop, popBuffer, popFloat, push, pushFlag, pushFloat } from "../vm/stacks.ts";
 import { roundToDigits } from "./decimal.ts";
 import { popText } from "./text.ts";
 
@@ -35,7 +35,7 @@ function fromDecimal(m: Machine): void {
 }
 
 function represent(m: Machine): void {
-  const into = popBytes(m);
+  const into = popBuffer(m);
   const r = popFloat(m);
   const isNumber = Number.isFinite(r);
   const { digits, exponent } = isNumber

@@ -2,7 +2,7 @@
 
 import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
-import { pop, popBytes, push } from "../vm/stacks.ts";
+import { pop, popBuffer, popBytes, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { roomForInput, TextChannel } from "./channel.ts";
 import { checkRoomForFile } from "./file-services.ts";
@@ -43,7 +43,7 @@ export function folderServices(host: Host): Service[] {
   }
 
   function giveChosen(m: Machine): void {
-    const into = popBytes(m);
+    const into = popBuffer(m);
     withIor(m, host, 1, () => {
       const name = encodeExactly(files.folder ?? files.resolveFolder("."));
       if (name.length <= into.length) into.set(name);

@@ -1,7 +1,7 @@
 // Service 47: reading the lines of a source.
 
 import type { Machine, Service } from "../vm/machine.ts";
-import { pop, popBytes } from "../vm/stacks.ts";
+import { pop, popBuffer } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { type Channel, roomForInput, TextChannel, unsupported } from "./channel.ts";
 import { FileChannel } from "./file-channel.ts";
@@ -47,7 +47,7 @@ export function sourceServices(host: Host): Service[] {
 
   function readSource(m: Machine): void {
     const id = pop(m);
-    const into = popBytes(m);
+    const into = popBuffer(m);
     withIor(m, host, 2, () => {
       let channel = channelOf(host, id) ?? unsupported();
       if (channel instanceof FileChannel) channel = readWhole(id, channel);

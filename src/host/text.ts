@@ -1,9 +1,10 @@
 // Text crosses between JavaScript and Forth as UTF-8.
 
+import { Access } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { bytesAt } from "../vm/memory.ts";
 import { chargeFor } from "../vm/service.ts";
-import { pop, popBytes, push } from "../vm/stacks.ts";
+import { pop, popBytes, popCell, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
 import { ByteSink } from "./byte-sink.ts";
 import { MAX_TEXT } from "./limits.ts";
@@ -91,9 +92,9 @@ export function popText(m: Machine): string {
  */
 export function giveText(m: Machine, text: string | undefined): void {
   const size = pop(m);
-  const address = pop(m);
+  const address = popCell(m);
   const bytes = text === undefined ? undefined : encodeExactly(text);
-  if (bytes && bytes.length <= size) bytesAt(m, address, bytes.length).set(bytes);
+  if (bytes && bytes.length <= size) bytesAt(m, address, bytes.length, Access.Store).set(bytes);
   chargeFor(m, bytes?.length ?? 0);
   push(m, bytes?.length ?? -1);
 }

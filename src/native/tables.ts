@@ -30,6 +30,8 @@ export enum EngineReg {
   /** How many bytes of `Table.Ticks` are in use, and how many may be before the tier looks at them. */
   TicksUsed,
   TicksLimit,
+  /** What `Shared.BadAccess` is to hold, from a failed check until its fault is thrown. */
+  BadAccess,
 }
 
 export enum Table {

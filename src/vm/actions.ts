@@ -3,9 +3,9 @@
 
 import { hasCatchFrame, popCatchFrame, pushCatchFrame } from "./catch-frames.ts";
 import type { Cell, Width } from "./cell.ts";
-import { Field, FLOAT, Reg, Shared, SLOT_MASK } from "./layout.ts";
+import { Access, Field, FLOAT, Reg, Shared, SLOT_MASK } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { addressAt, bytesAt, cellAt, checkRange, fieldOf, sharedAddress } from "./memory.ts";
+import { addressAt, cellAt, checkRange, fieldOf, sharedAddress } from "./memory.ts";
 import { chargeFor } from "./service.ts";
 import type { Signature } from "./signature.ts";
 import {
@@ -13,10 +13,12 @@ import {
   isPointer,
   pop,
   popAddress,
+  popBuffer,
   popByte,
   popCell,
   popDouble,
   popFloat,
+  popTarget,
   push,
   pushDouble,
   pushFloat,
@@ -25,7 +27,7 @@ import {
   returnFloor,
   returnItem,
 } from "./stacks.ts";
-import { jumpTo, takeOperand } from "./threading.ts";
+import { destinationAt, jumpTo, takeOperand } from "./threading.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 /** The action of a primitive that only moves cells, as the names in its signature show. */
@@ -113,7 +115,7 @@ export function takeLocal(m: Machine): number {
 /** The operand is the address to branch to. */
 export function branchIf(m: Machine, isTaken: boolean): void {
   const operand = takeOperand(m, m.width.size);
-  if (isTaken) jumpTo(m, addressAt(m, operand));
+  if (isTaken) jumpTo(m, destinationAt(m, operand));
 }
 
 export function startLoop(m: Machine): void {
@@ -224,7 +226,7 @@ export function setReturnPointer(m: Machine): void {
 
 export const fetchCell = (m: Machine): void => push(m, m.width.load(m.view, popAddress(m, m.width.size)));
 
-export const storeCell = (m: Machine): void => m.width.store(m.view, popAddress(m, m.width.size), popCell(m));
+export const storeCell = (m: Machine): void => m.width.store(m.view, popTarget(m, m.width.size), popCell(m));
 
 export function fetchPair(m: Machine): void {
   const { view, width } = m;
@@ -235,29 +237,27 @@ export function fetchPair(m: Machine): void {
 
 export function storePair(m: Machine): void {
   const { view, width } = m;
-  const address = popAddress(m, 2 * width.size);
+  const address = popTarget(m, 2 * width.size);
   width.store(view, address, popCell(m));
   width.store(view, address + width.size, popCell(m));
 }
 
 export function addToCell(m: Machine): void {
   const { view, width } = m;
-  const address = popAddress(m, width.size);
+  const address = popTarget(m, width.size);
   width.store(view, address, width.load(view, address) + popCell(m));
 }
 
 export function move(m: Machine): void {
-  const [length, to, from] = [pop(m), pop(m), pop(m)];
-  checkRange(m, from, length);
-  checkRange(m, to, length);
-  m.bytes.copyWithin(to, from, from + length);
-  chargeFor(m, length);
+  const [length, to, from] = [popCell(m), popCell(m), popCell(m)];
+  const start = checkRange(m, from, length);
+  m.bytes.copyWithin(checkRange(m, to, length, Access.Store), start, start + Number(length));
+  chargeFor(m, Number(length));
 }
 
 export function fill(m: Machine): void {
-  const [char, length, address] = [popByte(m), pop(m), pop(m)];
-  bytesAt(m, address, length).fill(char);
-  chargeFor(m, length);
+  const char = popByte(m);
+  chargeFor(m, popBuffer(m).fill(char).length);
 }
 
 // Arithmetic. Whatever needs more than a cell is worked out in bigints.

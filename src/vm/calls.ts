@@ -4,9 +4,10 @@
 import type { Cell } from "./cell.ts";
 import { FLOAT, Reg, Shared } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { cellAt, getShared, setCell, setShared, sharedAddress } from "./memory.ts";
+import { cellAt, getShared } from "./memory.ts";
 import { isPointer, push, pushReturn } from "./stacks.ts";
 import { fail, Throw } from "./throw-codes.ts";
+import { saveTrace } from "./trace.ts";
 
 /** What a call saves, in the order of pushing. */
 export const SAVED = [Reg.Sp, Reg.Fsp, Reg.Ip, Reg.W, Reg.Frame, Reg.Handler, Reg.Reporting, Reg.Base];
@@ -66,23 +67,11 @@ function emptyStacks(m: Machine): void {
   registers[Reg.Fsp] = Math.min(Math.max(fsp, registers[Reg.Fsp]), layout.floatBase);
 }
 
-/** Keeps the return stack for the kernel to print a backtrace from. */
-function saveTrace(m: Machine): void {
-  const { registers, width } = m;
-  const rp = registers[Reg.Rp];
-  const count = (registers[Reg.Base] - rp) / width.size;
-  const kept = Math.min(count, Shared.TraceEnd - Shared.Trace - 1);
-  const trace = sharedAddress(m, Shared.Trace);
-  setShared(m, Shared.TraceDepth, count + 1);
-  setCell(m, trace, registers[Reg.Ip]);
-  m.bytes.copyWithin(trace + width.size, rp, rp + kept * width.size);
-}
-
 /** Gives up the innermost call, past any CATCH, and has the kernel report `code`. */
 export function abandon(m: Machine, code: Cell | number, keepStacks = false): void {
   const { registers, layout, width } = m;
   if (registers[Reg.Reporting]) throw new Wrecked();
-  saveTrace(m);
+  saveTrace(m, code, registers[Reg.Base]);
   if (!keepStacks) emptyStacks(m);
   registers[Reg.Sp] = Math.max(registers[Reg.Sp], layout.dataLimit + WORKING_ROOM * width.size);
   registers[Reg.Rp] = registers[Reg.Frame] = registers[Reg.Base];

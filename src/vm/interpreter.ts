@@ -19,13 +19,22 @@
 import { abandon } from "./calls.ts";
 import { hasCatchFrame, popCatchFrame, pushCatchFrame, savedIn } from "./catch-frames.ts";
 import type { Cell } from "./cell.ts";
-import { CatchFrame, Field, NO_WORD, Reg } from "./layout.ts";
+import { CatchFrame, Field, NO_WORD, Reg, Shared } from "./layout.ts";
 import { type Machine, Stop } from "./machine.ts";
-import { addressAt, fieldOf } from "./memory.ts";
+import { fieldOf, setShared } from "./memory.ts";
 import { Op, type Primitive, primitiveOf } from "./primitives.ts";
-import { checkStacks, popCell, popReturn, popToken, push, pushReturn, restorePointer } from "./stacks.ts";
-import { jumpTo, passTo, takeOperand } from "./threading.ts";
+import {
+  checkStacks,
+  popCell,
+  popPlace,
+  popReturnPlace,
+  push,
+  pushReturn,
+  restorePointer,
+} from "./stacks.ts";
+import { destinationAt, failToExecute, jumpTo, passTo, takeOperand } from "./threading.ts";
 import { Fault, fail, Throw } from "./throw-codes.ts";
+import { saveBadAccess, saveTrace } from "./trace.ts";
 
 /** Runs threaded code from the registers, until it has taken `maxSteps` steps or comes to a service. */
 export function interpret(m: Machine, maxSteps: number): Stop {
@@ -47,7 +56,7 @@ export function interpret(m: Machine, maxSteps: number): Stop {
       // A step that faults has stored nothing, so this gives the program back the items that it had.
       registers[Reg.Sp] = sp;
       registers[Reg.Fsp] = fsp;
-      raise(m, error.code);
+      raiseFault(m, error);
     }
     registers[Reg.Fuel]--;
   }
@@ -58,7 +67,7 @@ export function interpret(m: Machine, maxSteps: number): Stop {
 function next(m: Machine): number {
   const { registers, width } = m;
   const passed = registers[Reg.W];
-  if (passed === NO_WORD) return addressAt(m, takeOperand(m, width.size));
+  if (passed === NO_WORD) return destinationAt(m, takeOperand(m, width.size));
   registers[Reg.W] = NO_WORD;
   return passed * width.size;
 }
@@ -66,7 +75,7 @@ function next(m: Machine): number {
 /** What the code field of `xt` says. To execute anything but a word is a fault. */
 function primitiveAt(m: Machine, xt: number): Primitive {
   const isInMemory = xt >= 0 && xt < m.bytes.length;
-  return (isInMemory && primitiveOf(m.view.getInt32(xt, true))) || fail(Throw.InvalidAddress);
+  return (isInMemory && primitiveOf(m.view.getInt32(xt, true))) || failToExecute(m, xt);
 }
 
 /** The primitives that make a Forth of it are here. Each of the others has its action in primitives.ts. */
@@ -79,7 +88,7 @@ function execute(m: Machine, primitive: Primitive, xt: number): void {
       jumpTo(m, fieldOf(m, xt, Field.Body));
       break;
     case Op.Exit:
-      jumpTo(m, popReturn(m));
+      jumpTo(m, destinationAt(m, popReturnPlace(m)));
       break;
     case Op.Dovar:
       // A word that CREATE has made: push the address of its body.
@@ -88,14 +97,14 @@ function execute(m: Machine, primitive: Primitive, xt: number): void {
     case Op.Dodoes:
       // The same word after DOES>. Its does-field holds the xt of the code that followed DOES>.
       push(m, fieldOf(m, xt, Field.Body));
-      passTo(m, addressAt(m, fieldOf(m, xt, Field.Does)));
+      passTo(m, destinationAt(m, fieldOf(m, xt, Field.Does)));
       break;
     case Op.Execute:
-      passTo(m, popToken(m));
+      passTo(m, destinationAt(m, popPlace(m)));
       break;
     case Op.Catch: {
       // CATCH compiles to `(catch) (uncatch)`. The word returns to `(uncatch)`, and a THROW goes on after that.
-      const guarded = popToken(m);
+      const guarded = destinationAt(m, popPlace(m));
       pushCatchFrame(m, registers[Reg.Ip] + width.size);
       passTo(m, guarded);
       break;
@@ -125,10 +134,18 @@ export function raise(m: Machine, code: Cell | number): void {
     abandon(m, code);
     return;
   }
+  saveTrace(m, code, m.registers[Reg.Handler]);
   const frame = popCatchFrame(m);
   restorePointer(m, Reg.Sp, savedIn(m, frame, CatchFrame.Sp));
   restorePointer(m, Reg.Fsp, savedIn(m, frame, CatchFrame.Fsp));
   jumpTo(m, savedIn(m, frame, CatchFrame.Resume));
   m.registers[Reg.W] = NO_WORD;
   push(m, code);
+}
+
+/** A fault is a new error, even if its code has just been caught. */
+export function raiseFault(m: Machine, { code, badAccess }: Fault): void {
+  setShared(m, Shared.CaughtCode, 0);
+  raise(m, code);
+  if (badAccess) saveBadAccess(m, badAccess);
 }

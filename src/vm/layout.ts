@@ -71,6 +71,8 @@ export enum Reg {
   Scratch,
   /** The steps left in this slice. */
   Fuel = Scratch,
+  /** A cell: where control was to go, if `Ip` or `W` has been set to 0 for it. The next step is then a fault. */
+  Stray,
 }
 
 export const NO_WORD = -1;
@@ -92,7 +94,7 @@ export enum Shared {
   HeapUsed,
   /** Where to seek room for the next string. */
   StringsNext,
-  /** How many cells the return stack held at the last uncaught throw, plus one for `Ip`. */
+  /** How many entries `Trace` has, or would have if there were room. */
   TraceDepth = 13,
   /** Non-zero if the kernel reads and writes through windows. */
   UsesWindows,
@@ -116,13 +118,26 @@ export enum Shared {
   /** The bounds of the text interpreter's loop. */
   InterpreterStart,
   InterpreterEnd,
-  /** `Ip` and the innermost cells of the return stack at the last uncaught throw. */
+  /** The code that the last CATCH has given. To throw it again adds to `Trace`; any other throw starts that anew. */
+  CaughtCode = 40,
+  /** If `Trace` starts at an invalid address: the `Access`, the address and the number of bytes. Else 0. */
+  BadAccess,
+  BadAddress,
+  BadLength,
+  /** For the last throw and each time that it was thrown again: `Ip`, and what it took off the return stack. */
   Trace = 64,
   TraceEnd = Trace + 4096,
   /** See src/host/window-layout.ts. */
   Windows = TraceEnd,
   /** No native code depends on the dictionary from this address up. No image holds it. */
   NativeEnd = Windows + 6400,
+}
+
+/** What is done at an address. */
+export enum Access {
+  Fetch = 1,
+  Store,
+  Execute,
 }
 
 /** The cells of a word, counted from its execution token. */

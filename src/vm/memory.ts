@@ -1,8 +1,8 @@
 // The block of memory behind a machine, and access to it.
 
 import { type Cell, toCell, type Width } from "./cell.ts";
-import { FIRST_VALID, type Field, KiB, type Layout, MiB, type Shared } from "./layout.ts";
-import { fail, Throw } from "./throw-codes.ts";
+import { Access, FIRST_VALID, type Field, KiB, type Layout, MiB, type Shared } from "./layout.ts";
+import { failAt } from "./throw-codes.ts";
 
 export const PAGE = 64 * KiB;
 
@@ -103,15 +103,28 @@ export const getShared = (m: Memory, cell: Shared): number => addressAt(m, share
 
 export const setShared = (m: Memory, cell: Shared, n: number): void => setCell(m, sharedAddress(m, cell), n);
 
-/** Throws unless Forth may touch `length` bytes at `address`. No bytes are valid anywhere. */
-export function checkRange(m: Memory, address: number, length: number): void {
-  if (length === 0) return;
+/** Throws unless Forth may touch `length` bytes at `address`, and gives that as a number. No bytes are valid anywhere. */
+export function checkRange(
+  m: Memory,
+  address: Cell | number,
+  length: Cell | number,
+  access = Access.Fetch,
+): number {
+  const start = Number(address);
+  if (!length) return start;
   const lowest = m.areStacksHidden ? m.layout.shared : FIRST_VALID;
-  if (length < 0 || address < lowest || address + length > m.bytes.length) fail(Throw.InvalidAddress);
+  if (length < 0 || start < lowest || start + Number(length) > m.bytes.length)
+    failAt(access, address, length);
+  return start;
 }
 
 /** A live view of checked memory, good until memory grows. */
-export function bytesAt(m: Memory, address: number, length: number): Uint8Array {
-  checkRange(m, address, length);
-  return m.bytes.subarray(address, address + length);
+export function bytesAt(
+  m: Memory,
+  address: Cell | number,
+  length: Cell | number,
+  access = Access.Fetch,
+): Uint8Array {
+  const start = checkRange(m, address, length, access);
+  return m.bytes.subarray(start, start + Number(length));
 }

@@ -6,10 +6,20 @@ import { flag, isShort } from "./actions.ts";
 import type { Cell, Width } from "./cell.ts";
 import { Field, FLOAT, Reg } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { addressAt, cellAt, fieldOf, setCell } from "./memory.ts";
+import { cellAt, fieldOf, setCell } from "./memory.ts";
 import { parseSignature, type Signature } from "./signature.ts";
-import { popAddress, popByte, popCell, popFloat, popLowBits, push, pushFloat, returnItem } from "./stacks.ts";
-import { passTo, takeOperand } from "./threading.ts";
+import {
+  popAddress,
+  popByte,
+  popCell,
+  popFloat,
+  popLowBits,
+  popTarget,
+  push,
+  pushFloat,
+  returnItem,
+} from "./stacks.ts";
+import { destinationAt, passTo, takeOperand } from "./threading.ts";
 
 /**
  * A code field holds an opcode: the number of a primitive, plus `Op.First`. That is high so that ordinary
@@ -149,7 +159,7 @@ const TABLE: readonly Row[] = [
   [4, "dovalue", "-- x", codeField((m, xt) => push(m, cellAt(m, fieldOf(m, xt, Field.Body))))],
   [5, "dofield", "a -- a", codeField((m, xt) => push(m, popCell(m) + cellAt(m, fieldOf(m, xt, Field.Does))))],
   [6, "dodoes", "-- a", CODE_FIELD],
-  [7, "dodefer", "--", codeField((m, xt) => passTo(m, addressAt(m, fieldOf(m, xt, Field.Body))))],
+  [7, "dodefer", "--", codeField((m, xt) => passTo(m, destinationAt(m, fieldOf(m, xt, Field.Body))))],
   [8, "doservice", "--", CODE_FIELD],
   [9, "exit", "-- R: a --", PASSES_CONTROL],
   [10, "execute", "xt --", PASSES_CONTROL],
@@ -201,7 +211,7 @@ const TABLE: readonly Row[] = [
   [56, "!", "x addr --", { run: act.storeCell }],
   [57, "+!", "n addr --", { run: act.addToCell }],
   [58, "c@", "addr -- char", { run: (m) => push(m, m.bytes[popAddress(m, 1)]) }],
-  [59, "c!", "char addr --", { run: (m) => m.view.setUint8(popAddress(m, 1), popByte(m)) }],
+  [59, "c!", "char addr --", { run: (m) => m.view.setUint8(popTarget(m, 1), popByte(m)) }],
   [60, "2@", "addr -- x x", { run: act.fetchPair }],
   [61, "2!", "x x addr --", { run: act.storePair }],
   [62, "move", "addr addr u --", { run: act.move }],
@@ -243,9 +253,9 @@ const TABLE: readonly Row[] = [
   [96, "(flocal@)", "-- F: -- r", { operand: Operand.Slot, run: (m) => pushFloat(m, m.view.getFloat64(act.takeLocal(m), true)) }],
   [97, "(flocal!)", "-- F: r --", { operand: Operand.Slot, run: (m) => m.view.setFloat64(act.takeLocal(m), popFloat(m), true) }],
   [98, "f@", "addr -- F: -- r", { run: (m) => pushFloat(m, m.view.getFloat64(popAddress(m, FLOAT), true)) }],
-  [99, "f!", "addr -- F: r --", { run: (m) => m.view.setFloat64(popAddress(m, FLOAT), popFloat(m), true) }],
+  [99, "f!", "addr -- F: r --", { run: (m) => m.view.setFloat64(popTarget(m, FLOAT), popFloat(m), true) }],
   [100, "sf@", "addr -- F: -- r", { run: (m) => pushFloat(m, m.view.getFloat32(popAddress(m, 4), true)) }],
-  [101, "sf!", "addr -- F: r --", { run: (m) => m.view.setFloat32(popAddress(m, 4), popFloat(m), true) }],
+  [101, "sf!", "addr -- F: r --", { run: (m) => m.view.setFloat32(popTarget(m, 4), popFloat(m), true) }],
   [102, "fdup", "-- F: a -- a a", MOVES],
   [103, "fdrop", "-- F: a --", MOVES],
   [104, "fswap", "-- F: a b -- b a", MOVES],
@@ -269,9 +279,9 @@ const TABLE: readonly Row[] = [
   [122, "n>r", "u --", { usesReturns: true, run: act.manyToReturn }],
   [123, "nr>", "-- u", { usesReturns: true, run: act.manyFromReturn }],
   [124, "w@", "addr -- u", { run: (m) => push(m, m.view.getUint16(popAddress(m, 2), true)) }],
-  [125, "w!", "x addr --", { run: (m) => m.view.setUint16(popAddress(m, 2), popLowBits(m), true) }],
+  [125, "w!", "x addr --", { run: (m) => m.view.setUint16(popTarget(m, 2), popLowBits(m), true) }],
   [126, "l@", "addr -- u", { run: (m) => push(m, m.view.getUint32(popAddress(m, 4), true)) }],
-  [127, "l!", "x addr --", { run: (m) => m.view.setInt32(popAddress(m, 4), popLowBits(m), true) }],
+  [127, "l!", "x addr --", { run: (m) => m.view.setInt32(popTarget(m, 4), popLowBits(m), true) }],
 ];
 
 export const PRIMITIVE_COUNT = TABLE.length;

@@ -1,6 +1,6 @@
 // Runs a machine for one slice of steps.
 
-import { interpret, raise } from "./interpreter.ts";
+import { interpret, raiseFault } from "./interpreter.ts";
 import { Field, NO_WORD, Reg } from "./layout.ts";
 import { type Machine, Retry, Stop } from "./machine.ts";
 import { fieldOf } from "./memory.ts";
@@ -20,7 +20,7 @@ function runService(m: Machine): Stop {
     m.registers[Reg.W] = xt;
     return outcome.after ? Stop.Waiting : Stop.Paused;
   }
-  if (outcome) raise(m, outcome);
+  if (outcome) raiseFault(m, outcome);
   return Stop.Paused;
 }
 

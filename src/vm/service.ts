@@ -11,10 +11,10 @@ export function addServices(m: Machine, services: readonly Service[]): void {
   for (const service of services) m.services[service.number] = service;
 }
 
-/** Runs a service. Returns 0, a throw code, or a request to run it again. */
-export function callService(m: Machine, number: number): number | Retry {
+/** Runs a service. Returns 0, a fault, or a request to run it again. */
+export function callService(m: Machine, number: number): 0 | Fault | Retry {
   const service = m.services[number];
-  if (!service) return Throw.Unsupported;
+  if (!service) return new Fault(Throw.Unsupported);
   const sp = m.registers[Reg.Sp];
   const fsp = m.registers[Reg.Fsp];
   try {
@@ -25,10 +25,9 @@ export function callService(m: Machine, number: number): number | Retry {
     m.registers[Reg.Sp] = sp;
     m.registers[Reg.Fsp] = fsp;
     m.retry = error instanceof Retry ? error : undefined;
-    if (error instanceof Retry) return error;
-    if (error instanceof Fault) return error.code;
+    if (error instanceof Retry || error instanceof Fault) return error;
     // Only the limits of the JavaScript engine are left: a string or an array that is too long.
-    if (error instanceof RangeError) return Throw.OutOfRange;
+    if (error instanceof RangeError) return new Fault(Throw.OutOfRange);
     throw error;
   }
 }

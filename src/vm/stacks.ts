@@ -1,7 +1,7 @@
 // Checked access to the three stacks.
 
 import type { Cell } from "./cell.ts";
-import { FLOAT, Reg } from "./layout.ts";
+import { Access, FLOAT, Reg } from "./layout.ts";
 import { addressAt, bytesAt, cellAt, checkRange, type Memory, setCell } from "./memory.ts";
 import type { Items, Signature } from "./signature.ts";
 import { fail, Throw } from "./throw-codes.ts";
@@ -19,7 +19,7 @@ export function push(m: Memory, x: Cell | number): void {
 }
 
 /** Pops an item, and gives the address at which it still lies. */
-function popPlace(m: Memory): number {
+export function popPlace(m: Memory): number {
   const sp = m.registers[Reg.Sp];
   if (sp >= m.layout.dataBase) fail(Throw.StackUnderflow);
   m.registers[Reg.Sp] = sp + m.width.size;
@@ -43,17 +43,20 @@ export const popLowBits = (m: Memory): number => m.view.getInt32(popPlace(m), tr
 export const popByte = (m: Memory): number => popLowBits(m) & 0xff;
 
 /** Pops an address, and checks that Forth may touch `length` bytes there. */
-export function popAddress(m: Memory, length: number): number {
-  const address = popToken(m);
-  checkRange(m, address, length);
-  return address;
-}
+export const popAddress = (m: Memory, length: number, access = Access.Fetch): number =>
+  checkRange(m, popCell(m), length, access);
+
+/** The same, for bytes that are to be written. */
+export const popTarget = (m: Memory, length: number): number => popAddress(m, length, Access.Store);
 
 /** Pops ( c-addr u ) and returns a view of those bytes. */
-export function popBytes(m: Memory): Uint8Array {
-  const length = pop(m);
-  return bytesAt(m, pop(m), length);
+export function popBytes(m: Memory, access = Access.Fetch): Uint8Array {
+  const length = popCell(m);
+  return bytesAt(m, popCell(m), length, access);
 }
+
+/** The same, for bytes that are to be written. */
+export const popBuffer = (m: Memory): Uint8Array => popBytes(m, Access.Store);
 
 export function pushFlag(m: Memory, flag: boolean): void {
   push(m, flag ? -1 : 0);
@@ -91,11 +94,11 @@ export function pushReturn(m: Memory, x: Cell | number): void {
   setCell(m, rp, x);
 }
 
-/** Pops an address off the return stack, which is known to have an item. */
-export function popReturn(m: Memory): number {
+/** Like `popPlace`, for the return stack, which is known to have an item. */
+export function popReturnPlace(m: Memory): number {
   const rp = m.registers[Reg.Rp];
   m.registers[Reg.Rp] = rp + m.width.size;
-  return addressAt(m, rp);
+  return rp;
 }
 
 /** Item `n` from the top of the return stack, which is known to have it. */

@@ -1,5 +1,8 @@
 // The THROW codes that TypeScript raises. kernel/messages.fs holds their texts.
 
+import type { Cell } from "./cell.ts";
+import type { Access } from "./layout.ts";
+
 export enum Throw {
   StackOverflow = -3,
   StackUnderflow = -4,
@@ -42,11 +45,20 @@ export enum Throw {
   PathTooLong = -548,
 }
 
+export type BadAccess = readonly [access: Access, address: Cell | number, length: Cell | number];
+
 /** Thrown inside TypeScript to become a Forth THROW. Not an Error: a stack trace would cost time. */
 export class Fault {
-  constructor(readonly code: number) {}
+  constructor(
+    readonly code: number,
+    readonly badAccess?: BadAccess,
+  ) {}
 }
 
 export function fail(code: number): never {
   throw new Fault(code);
+}
+
+export function failAt(...badAccess: BadAccess): never {
+  throw new Fault(Throw.InvalidAddress, badAccess);
 }

@@ -65,7 +65,7 @@ internal
   \ Print on stderr, whatever the program has done to the output. The rest is the task's own.
   action-of type action-of emit 2>r
   decimal  ['] (type) is type  ['] (emit) is emit  stderr to outfile-id
-  ['] .failure catch if drop then  detail-code off  first-thrown off
+  drop-handled  ['] .failure catch if drop then  detail-code off  nothrow
   2r> is emit is type ;
 
 : fail-task ( n -- )

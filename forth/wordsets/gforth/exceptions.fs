@@ -15,10 +15,6 @@ public
   next-exception @ -4096 = too-many-exceptions ?throw
   next-exception @ dup >r message,  -1 next-exception +!  r> ;
 
-: nothrow ( -- )
-  \ Forget where the last caught throw came from.
-  first-thrown off ;
-
 \ Assertions.
 
 variable assert-level ( -- a-addr )  \ Assertions above this level are comments; at first 1.
@@ -65,7 +61,7 @@ variable being-handled ( -- a-addr )
 
 : unwind-to ( n u addr -- n )
   \ After throw code n, go back to u waiting sources and to this top of the locals stack.
-  locals-top !  over unwind-sources ;
+  locals-top !  over unwind-sources  dup caught-code ! ;
 
 : frame, ( -- )
   \ Compile the making of a catch frame. The code goes on with true, and after a throw with its code and
@@ -76,7 +72,7 @@ public
 
 : try ( C: -- orig ) ( -- ) ( R: -- try-sys )
   \ Start code whose throws go to IFERROR, RESTORE or ENDTRY-IFERROR, with the stack as deep as here.
-  ]] source-depth @ locals-top @ 2>r [[  frame,  postpone if ; immediate compile-only
+  ]] caught-code off  source-depth @ locals-top @ 2>r [[  frame,  postpone if ; immediate compile-only
 
 : endtry ( -- ) ( R: try-sys -- )
   \ End the code that TRY guards.
@@ -95,8 +91,8 @@ public
   \ End the code that TRY guards, and start the code, up to THEN, that is given a throw code.
   ]] endtry else 2r> unwind-to [[ ; immediate compile-only
 
-synonym fast-throw throw ( k*x n -- i*x n )  \ The same as THROW , which keeps no backtrace if it is caught.
-synonym catch-nobt catch ( i*x xt -- j*x 0 | i*x n )  \ The same as CATCH , which keeps no backtrace.
+synonym fast-throw throw ( k*x n -- i*x n )  \ The same as THROW .
+synonym catch-nobt catch ( i*x xt -- j*x 0 | i*x n )  \ The same as CATCH .
 
 : exceptions ( xt u -- n )
   \ Make u throw codes, from n down. Xt, ( u1 -- c-addr u2 ), gives the message of the code n-u1.

@@ -1,7 +1,7 @@
 // The driver has the inner loop, the rare primitives and native code take turns, and raises their faults.
 // It returns only for a service, at the end of a slice, or to have the tier look at what is hot.
 
-import { Field, REGISTER } from "../../vm/layout.ts";
+import { Field, REGISTER, Shared } from "../../vm/layout.ts";
 import { GUARD, type Memory } from "../../vm/memory.ts";
 import { Op } from "../../vm/primitives.ts";
 import { Exit, Reason } from "../convention.ts";
@@ -12,10 +12,22 @@ import type { Definition } from "../wasm/module.ts";
 import {
   addressAt, and, call, choose, decrease, define, type Expression, greatest, increase, intAt, isEqual,
   isGreater, isLess, isUnequal, least, minus, not, or, plus, register, repeatWhile, returnWith,
-  type Statement, sequence, shiftLeft, toSignedCell, when,
+  type Statement, sequence, shiftLeft, toCell, toSignedCell, when,
 } from "./expressions.ts";
 import { Cause } from "./hand-back.ts";
-import { End, Frame, Fuel, fieldOfSlot, findSlot, Ip, Rp, Thrown, visitsOf, Word } from "./registers.ts";
+import {
+  End,
+  Frame,
+  Fuel,
+  fieldOfSlot,
+  findSlot,
+  Ip,
+  Rp,
+  sharedCell,
+  Thrown,
+  visitsOf,
+  Word,
+} from "./registers.ts";
 
 /** A slice with fewer steps left is left to threaded code, which counts them exactly. */
 const MIN_FUEL = 64;
@@ -123,7 +135,12 @@ export function defineDriver(m: Memory, parts: Parts): Definition {
       1,
       when(isEqual(exit, Exit.Declined), exit.set(call(parts.singleStep))),
       when(or(isEqual(exit, Exit.AtWord), isEqual(exit, Exit.AtLoop)), exit.set(call(visit, exit, mayEnter))),
-      when(isLess(exit, 0), Thrown.set(toSignedCell(exit)), exit.set(Exit.Thrown)),
+      when(
+        isLess(exit, 0),
+        sharedCell(m, Shared.CaughtCode).set(toCell(0)),
+        Thrown.set(toSignedCell(exit)),
+        exit.set(Exit.Thrown),
+      ),
       when(isEqual(exit, Exit.Thrown), exit.set(choose(call(parts.raise), Exit.Paused, Exit.Wrecked))),
       when(or(isUnequal(exit, Exit.Paused), not(isGreater(Fuel, 0))), returnWith(exit)),
       fuel.set(Fuel),

@@ -150,6 +150,11 @@ export const isCellAbove =
   (code) =>
     emit(code, a, b).cellOp(W.GtU);
 
+export const isCellUnequal =
+  (a: Statement, b: Statement): Statement =>
+  (code) =>
+    emit(code, a, b).cellOp(W.Ne);
+
 // Control.
 
 export const when =

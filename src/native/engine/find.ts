@@ -9,10 +9,10 @@ import type { Definition } from "../wasm/module.ts";
 // biome-ignore format: the notation has many names
 import {
   and, call, define, emit, goTo, increase, intAt, isBelow, isEqual, isGreater, minus, not, or, plus,
-  repeatWhile, returnWith, shiftLeft, when,
+  repeatWhile, returnWith, shiftLeft, toCell, when,
 } from "./expressions.ts";
 import { Cause } from "./hand-back.ts";
-import { End, Fuel, findSlot, Ip, Sp, visitsOf, Word, wordFor } from "./registers.ts";
+import { End, Fuel, findSlot, Ip, Sp, Stray, visitsOf, Word, wordFor } from "./registers.ts";
 import { DATA_WORDS } from "./single-steps.ts";
 
 /** What its own frame takes of the host's stack. */
@@ -38,6 +38,7 @@ export function defineFind({ width }: Memory, singleStep: Callee): Definition {
         ),
         Sp.set(plus(sp, BIAS)),
         Word.set(wordFor(width, xt)),
+        when(and(xt, width.size - 1), Stray.set(toCell(xt))),
         when(or(not(isBelow(xt, End)), not(Word), not(isGreater(fuel, 0))), goTo(missed)),
         when(or(not(holdsData), isEqual(and(visits, Visit.Count), Visit.Count)), goTo(missed)),
         increase(visits, 1),

@@ -11,7 +11,7 @@
 // finished. Every step pays fuel, but only those that jump look at it, or at whether `Ip` is still inside memory:
 // code that runs straight on comes to the guard, whose zeros are no xts.
 
-import { FIRST_VALID, Field, NO_WORD, Shared, SLOT_MASK } from "../../vm/layout.ts";
+import { Access, FIRST_VALID, Field, NO_WORD, Shared, SLOT_MASK } from "../../vm/layout.ts";
 import { sharedAddress } from "../../vm/memory.ts";
 import { allPrimitives, Op, type Primitive } from "../../vm/primitives.ts";
 import { Throw } from "../../vm/throw-codes.ts";
@@ -26,10 +26,10 @@ import { W } from "../wasm/opcodes.ts";
 // biome-ignore format: the notation has many names
 import {
   addressAt, and, cellAt, choose, decrease, type Expression, emit, goTo, goToIf, increase, intAt, isBelow,
-  isCellAbove, isEqual, isGreater, isLess, isNoPointer, lowBitsOf, minus, not, onStack, or, plus,
+  isCellAbove, isCellSet, isEqual, isGreater, isLess, isNoPointer, lowBitsOf, minus, not, onStack, or, plus,
   register, repeatWhile, type Statement, sequence, shiftLeft, shiftRight, shortAt, toCell, when,
 } from "./expressions.ts";
-import { End, Frame, hash, returnFloor, Thrown, Word, wordFor } from "./registers.ts";
+import { End, Frame, hash, noteBadAccess, passTo, returnFloor, Stray, Thrown, Word } from "./registers.ts";
 import { Steps } from "./steps.ts";
 
 /** Besides these, every primitive is here that jumps. */
@@ -66,6 +66,8 @@ export class InnerLoop extends Steps {
   private readonly looped = new Label();
   /** A jump leads out of memory, so the next step will be a fault. */
   private readonly strayed = new Label();
+  /** `token` is no word. */
+  private readonly unknown = new Label();
   /** The step has not been taken, and the driver is to see to its word. */
   private readonly declined = new Label();
 
@@ -107,13 +109,13 @@ export class InnerLoop extends Steps {
     const labels = primitives.map((primitive) => (isInInnerLoop(primitive) ? new Label() : this.declined));
     this.add(
       decrease(this.fuel, 1),
-      this.stopIf(not(isCellAbove(this.end, token)), Throw.InvalidAddress),
+      goToIf(not(isCellAbove(this.end, token)), this.unknown),
       xt.set(lowBitsOf(token)),
       opcode.set(intAt(xt)),
     );
     for (const op of COMMONEST) emit(code, isEqual(opcode, op)).jumpIf(labels[op - Op.First]);
     this.add(minus(opcode, Op.First));
-    code.add(new Switch(labels, this.stop(Throw.InvalidAddress)));
+    code.add(new Switch(labels, this.unknown));
     for (const [n, label] of labels.entries()) {
       if (label === this.declined) continue;
       code.place(label);
@@ -151,12 +153,15 @@ export class InnerLoop extends Steps {
     const { width } = this.m;
     const { code } = this.b;
     emit(code.place(this.looped), this.jump(), this.visit(ip, Exit.AtLoop), this.nextIfFuel());
-    emit(code.place(this.strayed), ip.set(0), goTo(this.stop(Exit.Paused)));
-    emit(code.place(this.passed), isGreater(fuel, 0)).jumpIf(this.loop.head);
-    this.add(
-      Word.set(choose(isCellAbove(this.end, token), wordFor(width, lowBitsOf(token)), 0)),
-      goTo(this.stop(Exit.Paused)),
+    emit(code.place(this.strayed), Stray.set(token), ip.set(0), goTo(this.stop(Exit.Paused)));
+    emit(
+      code.place(this.unknown),
+      noteBadAccess(this.m, Access.Execute, choose(isCellSet(token), token, Stray), toCell(0)),
+      Stray.set(toCell(0)),
+      goTo(this.stop(Throw.InvalidAddress)),
     );
+    emit(code.place(this.passed), isGreater(fuel, 0)).jumpIf(this.loop.head);
+    this.add(passTo(width, token), goTo(this.stop(Exit.Paused)));
     emit(code.place(this.declined), increase(fuel, 1), Word.set(shiftRight(this.xt, width.shift)));
     code.jump(this.stop(Exit.Declined));
   }

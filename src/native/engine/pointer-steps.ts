@@ -11,7 +11,7 @@ import {
   isLess, isNoPointer, minus, not, plus, repeatWhile, returnWith, type Statement, sequence, shiftRight,
   toCell, type Variable, when,
 } from "./expressions.ts";
-import { Base, Fsp, Handler, Ip, Rp, returnFloor, Sp, Word, wordFor } from "./registers.ts";
+import { Base, Fsp, Handler, Ip, passTo, Rp, returnFloor, Sp } from "./registers.ts";
 import { popCatchFrame, push, pushCatchFrame, restorePointer, type Throwing } from "./throwing.ts";
 
 /** It works on the registers, which have been checked against its signature. It may use two locals. */
@@ -55,12 +55,11 @@ export function pointerSteps(
     );
 
   return {
-    "(catch)": (xt) => [
+    "(catch)": () => [
       needsReturnRoom(CatchFrame.Size),
-      xt.set(addressAt(Sp)),
+      passTo(width, cellAt(Sp)),
       increase(Sp, size),
       pushCatchFrame(m, plus(Ip, size)),
-      Word.set(wordFor(width, xt)),
     ],
     "(try)": () => [needsReturnRoom(CatchFrame.Size), pushCatchFrame(m, Ip), push(m, toCell(0))],
     "(uncatch)": () => [

@@ -9,12 +9,12 @@ import { Label, Switch } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
 // biome-ignore format: the notation has many names
 import {
-  call, decrease, define, emit, goTo, intAt, minus, returnWith, type Statement, sequence, shiftLeft,
+  call, decrease, define, emit, goTo, intAt, minus, onStack, returnWith, type Statement, sequence, shiftLeft,
   toCell, when,
 } from "./expressions.ts";
 import { isInInnerLoop } from "./inner-loop.ts";
 import type { PointerStep } from "./pointer-steps.ts";
-import { End, Fuel, Rp, returnFloor, Sp, Word, wordFor } from "./registers.ts";
+import { End, Fuel, passTo, Rp, returnFloor, Sp, Word } from "./registers.ts";
 import { Steps, stackFaults } from "./steps.ts";
 
 /** These are in the inner loop as well. They are here for native code that executes such a word. */
@@ -36,12 +36,8 @@ class SingleStep extends Steps {
   }
 
   protected pass(): Statement {
-    const { xt } = this;
-    return sequence(
-      xt.set((code) => this.b.toAddress(code)),
-      Word.set(wordFor(this.m.width, xt)),
-      this.next(),
-    );
+    const xt = this.newCell();
+    return sequence(xt.set(onStack), passTo(this.m.width, xt), this.next());
   }
 }
 

@@ -1,7 +1,7 @@
 // The code for one step of threaded code, with the registers in locals. Most of it comes from the translator,
 // so only what moves `Ip` or reads a field of the word is spelled out here.
 
-import { Field, FLOAT, SLOT_MASK } from "../../vm/layout.ts";
+import { type Access, Field, FLOAT, SLOT_MASK } from "../../vm/layout.ts";
 import type { Machine } from "../../vm/machine.ts";
 import { Op, type Primitive } from "../../vm/primitives.ts";
 import type { Items } from "../../vm/signature.ts";
@@ -18,7 +18,7 @@ import { Type, W } from "../wasm/opcodes.ts";
 // biome-ignore format: the notation has many names
 import {
   addressAt, and, cellAt, type Expression, emit, goTo, goToIf, increase, isGreater, isLess, local, minus,
-  plus, returnWith, type Statement, shiftLeft, toCell, type Variable,
+  onStack, plus, returnWith, type Statement, shiftLeft, toCell, type Variable, when,
 } from "./expressions.ts";
 import * as registers from "./registers.ts";
 
@@ -65,6 +65,11 @@ export function stackFaults(
   return faults.filter(([count]) => count > 0).map(([, code, condition]) => [code, condition]);
 }
 
+const cellOf =
+  (value: Value): Statement =>
+  (code) =>
+    emitValue(code, value);
+
 /** A function that takes steps: the inner loop, or one for a single primitive. It returns an `Exit` or a fault. */
 export abstract class Steps {
   protected readonly m: Machine;
@@ -89,7 +94,11 @@ export abstract class Steps {
   constructor(context: Context) {
     this.m = context.m;
     this.b = new Builder(context, Form.Loop, onInts(Param.FirstItem, 1));
-    this.b.engine = { end: (code) => this.end(code), fault: (code) => this.stop(code) };
+    this.b.engine = {
+      end: (code) => this.end(code),
+      fault: (code) => this.stop(code),
+      endCheck: (...args) => this.endCheck(...args),
+    };
     [this.ip, this.xt, this.number] = [this.newInt(), this.newInt(), this.newInt()];
     this.top = inLocal(this.b.locals.reserve(this.b.typeOf(Kind.Int)));
     this.b.state.data.items = [this.top];
@@ -123,6 +132,12 @@ export abstract class Steps {
 
   protected stopIf(condition: Expression, exit: Exit | Throw): Statement {
     return goToIf(condition, this.stop(exit));
+  }
+
+  /** See `EngineChecks`. */
+  private endCheck(access: Access, address: Value, length: Value): void {
+    const note = registers.noteBadAccess(this.m, access, cellOf(address), cellOf(length));
+    this.add(when(onStack, note, goTo(this.stop(Throw.InvalidAddress))));
   }
 
   protected loadRegisters(): void {
@@ -202,8 +217,7 @@ export abstract class Steps {
   }
 
   protected popped(): Statement {
-    const value = this.b.pop();
-    return (code) => emitValue(code, value);
+    return cellOf(this.b.pop());
   }
 
   /** Has `translate` find the items of the return stack that it takes, and stores those that it leaves. */
@@ -219,8 +233,7 @@ export abstract class Steps {
     translate();
     if (takes.length !== leaves.length) this.add(increase(rp, (takes.length - leaves.length) * size));
     for (const [n, value] of state.returns.splice(0).entries()) {
-      if (value !== taken[n])
-        this.add(cellAt(rp, (leaves.length - 1 - n) * size).set((code) => emitValue(code, value)));
+      if (value !== taken[n]) this.add(cellAt(rp, (leaves.length - 1 - n) * size).set(cellOf(value)));
     }
   }
 

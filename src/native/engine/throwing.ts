@@ -3,22 +3,24 @@
 import { SAVED, WORKING_ROOM } from "../../vm/calls.ts";
 import { CatchFrame, FLOAT, NO_WORD, Reg, Shared } from "../../vm/layout.ts";
 import { type Memory, sharedAddress } from "../../vm/memory.ts";
+import { MAX_TRACE } from "../../vm/trace.ts";
+import { EngineReg } from "../tables.ts";
 import type { Definition } from "../wasm/module.ts";
 import type { Bulk } from "./bulk.ts";
 // biome-ignore format: the notation has many names
 import {
-  addressAt, and, call, cellAt, choose, decrease, define, type Expression, greatest, isEqual, isGreater,
-  isLess, isNoPointer, least, minus, not, or, plus, register, returnWith, type Statement, sequence,
-  shiftLeft, shiftRight, toCell, type Variable, when,
+  addressAt, and, call, cellAt, choose, decrease, define, type Expression, greatest, isBelow, isCellUnequal,
+  isEqual, isGreater, isLess, isNoPointer, least, minus, not, or, plus, register, returnWith, type Statement,
+  sequence, shiftLeft, shiftRight, toCell, type Variable, when,
 } from "./expressions.ts";
-import { Base, Frame, Fsp, Handler, Ip, Rp, Sp, Thrown, Word } from "./registers.ts";
+import { Base, Frame, Fsp, Handler, Ip, Rp, Sp, sharedCell, Thrown, Word } from "./registers.ts";
 
 export interface Throwing {
   /** ( -- flag ) */
   readonly hasCatchFrame: Definition;
   /** ( -- flag ) Throws `EngineReg.Thrown`. It gives false where the VM would find the system wrecked. */
   readonly raise: Definition;
-  /** ( sp fsp -- ) Puts those pointers back, for a THROW that native code has caught. */
+  /** ( sp fsp -- ) Keeps the trace of a THROW that native code has caught, and puts those pointers back. */
   readonly restoreStacks: Definition;
 }
 
@@ -73,15 +75,29 @@ function defineHasCatchFrame(m: Memory): Definition {
   ]);
 }
 
-function saveTrace(m: Memory, { move }: Bulk): Statement {
+/** ( start end -- ) It is given the items of the return stack, which native code has written elsewhere. */
+function defineSaveTrace(m: Memory, { move }: Bulk): Definition {
   const { size, shift } = m.width;
   const trace = sharedAddress(m, Shared.Trace);
-  const count = shiftRight(minus(Base, Rp), shift);
-  return sequence(
-    addressAt(sharedAddress(m, Shared.TraceDepth)).set(plus(count, 1)),
-    addressAt(trace).set(Ip),
-    call(move, Rp, trace + size, shiftLeft(least(count, Shared.TraceEnd - Shared.Trace - 1), shift)),
-  );
+  const depth = addressAt(0, sharedAddress(m, Shared.TraceDepth));
+  const badAccess = register(EngineReg.BadAccess);
+  return define(m.width, "save-trace", [2, 0], (start, end, access, used, count) => [
+    access.set(badAccess),
+    badAccess.set(0),
+    when(register(Reg.Reporting), returnWith()),
+    used.set(depth),
+    when(
+      isCellUnequal(sharedCell(m, Shared.CaughtCode), Thrown),
+      used.set(0),
+      sharedCell(m, Shared.BadAccess).set(toCell(access)),
+    ),
+    when(not(isBelow(used, MAX_TRACE)), returnWith()),
+    count.set(shiftRight(greatest(minus(end, start), 0), shift)),
+    depth.set(plus(used, 1, count)),
+    addressAt(shiftLeft(used, shift), trace).set(Ip),
+    count.set(least(count, minus(MAX_TRACE - 1, used))),
+    call(move, start, plus(shiftLeft(used, shift), trace + size), shiftLeft(count, shift)),
+  ]);
 }
 
 function emptyStacks({ layout, width }: Memory): Statement {
@@ -95,11 +111,11 @@ function emptyStacks({ layout, width }: Memory): Statement {
   return sequence(empty(Reg.Sp, layout.dataBase, width.size), empty(Reg.Fsp, layout.floatBase, FLOAT));
 }
 
-function abandon(m: Memory, bulk: Bulk): Statement {
+function abandon(m: Memory, saveTrace: Definition): Statement {
   const { layout, width } = m;
   return sequence(
     when(register(Reg.Reporting), returnWith(0)),
-    saveTrace(m, bulk),
+    call(saveTrace, Rp, Base),
     emptyStacks(m),
     Sp.set(greatest(Sp, layout.dataLimit + WORKING_ROOM * width.size)),
     Rp.set(Base),
@@ -115,16 +131,20 @@ function abandon(m: Memory, bulk: Bulk): Statement {
 export function defineThrowing(m: Memory, bulk: Bulk): Throwing {
   const { width } = m;
   const hasCatchFrame = defineHasCatchFrame(m);
+  const saveTrace = defineSaveTrace(m, bulk);
+  const restore = (sp: Expression, fsp: Expression): Statement =>
+    sequence(restorePointer(bulk, Sp, sp), restorePointer(bulk, Fsp, fsp));
   const restoreStacks = define(width, "restore-stacks", [2, 0], (sp, fsp) => [
-    restorePointer(bulk, Sp, sp),
-    restorePointer(bulk, Fsp, fsp),
+    call(saveTrace, m.layout.returnLimit, register(EngineReg.Unwound)),
+    restore(sp, fsp),
   ]);
   const deliver = sequence(push(m, Thrown), Thrown.set(toCell(0)), returnWith(1));
   const raise = define(width, "raise", [0, 1], (frame) => [
-    when(not(call(hasCatchFrame)), abandon(m, bulk), deliver),
+    when(not(call(hasCatchFrame)), abandon(m, saveTrace), deliver),
+    call(saveTrace, Rp, Handler),
     frame.set(Handler),
     popCatchFrame(m),
-    call(restoreStacks, savedIn(m, frame, CatchFrame.Sp), savedIn(m, frame, CatchFrame.Fsp)),
+    restore(savedIn(m, frame, CatchFrame.Sp), savedIn(m, frame, CatchFrame.Fsp)),
     Ip.set(and(savedIn(m, frame, CatchFrame.Resume), -width.size)),
     Word.set(NO_WORD),
     deliver,

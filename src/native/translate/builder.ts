@@ -9,7 +9,7 @@
 import type { StackChange } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
-import { type Layout, NO_WORD } from "../../vm/layout.ts";
+import { type Access, type Layout, NO_WORD } from "../../vm/layout.ts";
 import type { Machine, Service } from "../../vm/machine.ts";
 import type { Throw } from "../../vm/throw-codes.ts";
 import { type Form, Reason, type Warmth } from "../convention.ts";
@@ -61,6 +61,8 @@ export interface EngineChecks {
   /** Gives the end of memory, as a cell. */
   end(code: Code): unknown;
   fault(code: Throw): Label;
+  /** Ends the check of an access, which has left on the stack of WebAssembly whether it has failed. */
+  endCheck(access: Access, address: Value, length: Value): void;
 }
 
 /** Thrown where native code cannot go on. The state must be that of the builder's `ip` and `xt`. */

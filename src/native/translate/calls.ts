@@ -2,7 +2,7 @@
 
 import { plainEffect, type StackChange } from "../../analysis/effect.ts";
 import { doesOf } from "../../analysis/flow.ts";
-import { Reg } from "../../vm/layout.ts";
+import { REGISTER, Reg } from "../../vm/layout.ts";
 import { Op } from "../../vm/primitives.ts";
 import {
   BIAS,
@@ -23,7 +23,7 @@ import { type Builder, refuse } from "./builder.ts";
 import { catchFrame } from "./frames.ts";
 import { continueAlong, type Join, jumpOut } from "./joins.ts";
 import { type Stack, State } from "./state.ts";
-import { addressIn, constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
+import { addressIn, constant, emit, emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const SERVICE_STEPS = 20;
 
@@ -55,8 +55,13 @@ function takeFuel(b: Builder): void {
 }
 
 function useOpenCall(b: Builder, xt: Value, callee: Callee | undefined): void {
+  const address = (isConstant(xt) && addressIn(xt)) || undefined;
+  if (address === undefined && b.code.isWide) {
+    // The call takes only 32 bits, and the fault is to name all.
+    b.use(xt).withCell(W.GeU, 2 ** 32);
+    b.code.when((code) => emit(code.int(0), xt).storeCell(Reg.Stray * REGISTER));
+  }
   useCommonArguments(b);
-  const address = isConstant(xt) ? addressIn(xt) : undefined;
   const useXt = (): Code => (address === undefined ? b.toAddress(b.use(xt)) : b.code.int(address));
   useXt();
   if (callee) b.code.call(callee);

@@ -75,7 +75,7 @@ function executeGuessing(b: Builder, xt: Value, guess: number, next: CallSite): 
 }
 
 export function execute(b: Builder, xt: Value, next: CallSite): void {
-  if (isConstant(xt) && canNest(b)) passTo(b, addressIn(xt), next);
+  if (isConstant(xt) && opOf(b.context.m, addressIn(xt)) && canNest(b)) passTo(b, addressIn(xt), next);
   else executeGuessing(b, xt, b.context.m.view.getInt32(Table.Targets + (next.ip & Mask.Target), true), next);
 }
 

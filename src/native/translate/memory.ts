@@ -1,15 +1,14 @@
 // Primitives that touch memory. The engine checks each address exactly. Native code also hands back for one in
 // the stacks, whose items may be in locals, and for one near the end, so that one check serves the fields of a record.
 
-import { FIRST_VALID, FLOAT } from "../../vm/layout.ts";
+import { Access, FIRST_VALID, FLOAT } from "../../vm/layout.ts";
 import { BULK_SHIFT } from "../../vm/service.ts";
-import { Throw } from "../../vm/throw-codes.ts";
 import { Param, Reason, SPAN } from "../convention.ts";
 import { NATIVE_MARGIN } from "../tables.ts";
 import type { Callee, Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder, Translations } from "./builder.ts";
-import { emitTruth, isConstant, Kind, type Value } from "./values.ts";
+import { constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
 
 const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
@@ -34,8 +33,13 @@ function useSpan(b: Builder, spare = 0): Code {
   return b.code.plusCell(-FIRST_VALID - spare);
 }
 
+function endCheck(b: Builder, access: Access, address: Value, length: Value): void {
+  if (b.engine) b.engine.endCheck(access, address, length);
+  else b.handBackIf(Reason.FailedCheck);
+}
+
 /** Checks `length` bytes at `address`, which are no more than `MAX_INLINE_MOVE`. */
-function checkedOperand(b: Builder, address: Value, length: number): Operand {
+function checkedOperand(b: Builder, access: Access, address: Value, length: number): Operand {
   const { state } = b;
   if (isSurelyValid(b, address, MAX_INLINE_MOVE)) {
     return { use: () => useFrom(b, address, address.min).narrow(), offset: address.min };
@@ -51,7 +55,7 @@ function checkedOperand(b: Builder, address: Value, length: number): Operand {
   if (!checked) {
     useFrom(b, address, low);
     useSpan(b, length).cellOp(W.GtU);
-    b.faultIf(Throw.InvalidAddress);
+    endCheck(b, access, address, constant(length));
     state.checked = [address, ...state.checked.slice(0, MAX_CHECKED)];
   }
   const anchor = checked ?? address;
@@ -65,11 +69,13 @@ function useFrom(b: Builder, address: Value, origin: number): Code {
 }
 
 /** Checks the address on top of the stack, and pops it. */
-function popOperand(b: Builder, length = b.width.size): Operand {
-  const operand = checkedOperand(b, b.peek(), length);
+function popOperand(b: Builder, length = b.width.size, access = Access.Fetch): Operand {
+  const operand = checkedOperand(b, access, b.peek(), length);
   b.pop();
   return operand;
 }
+
+const popTarget = (b: Builder, length = b.width.size): Operand => popOperand(b, length, Access.Store);
 
 function load(b: Builder, operand: Operand, opcode: W, offset = 0): void {
   operand.use();
@@ -88,22 +94,23 @@ const storeCell = (b: Builder, operand: Operand, value: Value, offset = 0): void
   store(b, operand, value, b.state.data.layout.store, offset);
 
 /** Faults unless `length` bytes at `address` are valid. */
-function checkRange(b: Builder, address: Value, length: Value): void {
+function checkRange(b: Builder, access: Access, address: Value, length: Value): void {
   if (isSurelyValid(b, address, length.max)) return;
   useFrom(b, address, lowestOf(b));
   useSpan(b);
   b.use(length).cellOp(W.Sub).cellOp(W.GtU);
   b.use(length);
   useSpan(b).cellOp(W.GtU).op(W.Or);
-  b.faultIf(Throw.InvalidAddress);
+  endCheck(b, access, address, length);
 }
 
 /** Calls `work` with the top three items unless the length is zero, and charges for it. */
-function bulk(b: Builder, length: Value, addresses: readonly Value[], work: Callee): void {
+function bulk(b: Builder, length: Value, from: Value | undefined, to: Value, work: Callee): void {
   const { code } = b;
   emitTruth(code, length).when((inner) => {
     b.code = inner;
-    for (const address of addresses) checkRange(b, address, length);
+    if (from) checkRange(b, Access.Fetch, from, length);
+    checkRange(b, Access.Store, to, length);
     if (!b.engine) {
       // In native code, a negative fuel would mean that frames are unwinding.
       inner.get(Param.Fuel);
@@ -122,7 +129,8 @@ function move(b: Builder): void {
   const [length, to, from] = [b.peek(), b.peek(1), b.peek(2)];
   if (isConstant(length) && length.max >= 4 && length.max <= MAX_INLINE_MOVE) {
     const size = length.max >= 8 ? 8 : 4;
-    const [source, target] = [checkedOperand(b, from, length.max), checkedOperand(b, to, length.max)];
+    const source = checkedOperand(b, Access.Fetch, from, length.max);
+    const target = checkedOperand(b, Access.Store, to, length.max);
     // Every load comes before any store, since the two may overlap. So may the last two pieces.
     const offsets = Array.from({ length: Math.ceil(length.max / size) }, (_, i) =>
       Math.min(i * size, length.max - size),
@@ -133,12 +141,12 @@ function move(b: Builder): void {
     }
     for (const offset of offsets.reverse())
       b.code.access(size === 4 ? W.Store : W.I64Store, target.offset + offset);
-  } else bulk(b, length, [from, to], b.context.runtime.move);
+  } else bulk(b, length, from, to, b.context.runtime.move);
   b.state.data.drop(3);
 }
 
 function fill(b: Builder): void {
-  bulk(b, b.peek(1), [b.peek(2)], b.context.runtime.fill);
+  bulk(b, b.peek(1), undefined, b.peek(2), b.context.runtime.fill);
   b.state.data.drop(3);
 }
 
@@ -150,7 +158,7 @@ const fetchBits = (opcode: W, length: number) => (b: Builder) => {
 };
 
 const storeBits = (opcode: W, length: number) => (b: Builder) => {
-  const operand = popOperand(b, length);
+  const operand = popTarget(b, length);
   operand.use();
   b.use(b.pop()).narrow().access(opcode, operand.offset);
 };
@@ -179,24 +187,24 @@ export const MEMORY: Translations = {
     b.code.op(W.F64Promote);
     b.pushResult(Kind.Float);
   },
-  "!": (b) => storeCell(b, popOperand(b), b.pop()),
+  "!": (b) => storeCell(b, popTarget(b), b.pop()),
   "c!": storeBits(W.Store8, 1),
   "w!": storeBits(W.Store16, 2),
   "l!": storeBits(W.Store, 4),
-  "f!": (b) => store(b, popOperand(b, FLOAT), b.pop(b.state.floats), W.F64Store),
+  "f!": (b) => store(b, popTarget(b, FLOAT), b.pop(b.state.floats), W.F64Store),
   "2!": (b) => {
-    const operand = popOperand(b, 2 * b.width.size);
+    const operand = popTarget(b, 2 * b.width.size);
     storeCell(b, operand, b.pop());
     storeCell(b, operand, b.pop(), b.width.size);
   },
   "+!": (b) => {
-    const operand = popOperand(b);
+    const operand = popTarget(b);
     operand.use();
     loadCell(b, operand);
     b.use(b.pop()).cellOp(W.Add).storeCell(operand.offset);
   },
   "sf!": (b) => {
-    const operand = popOperand(b, 4);
+    const operand = popTarget(b, 4);
     operand.use();
     b.use(b.pop(b.state.floats)).op(W.F32Demote).access(W.F32Store, operand.offset);
   },
