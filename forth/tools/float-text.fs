@@ -2,8 +2,6 @@
 
 internal
 
-17 constant max-digits ( -- u )
-
 : with-point ( c-addr1 u1 n -- c-addr2 u2 )
   \ Digits with a point after the first n, or with zeros to make up n.
   begin 2dup < while >r s" 0" concatenate r> repeat

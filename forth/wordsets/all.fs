@@ -14,9 +14,13 @@ include memory-allocation.fs
 include task-state.fs
 include string.fs
 include substitution.fs
+include float-scaling.fs
 include split-floats.fs
+include float-expansion.fs
+include float-nearest.fs
 include float-input.fs
-include float-functions.fs
+include float-functions/all.fs
+include float-represent.fs
 include float-output.fs
 include xchar.fs
 include xchar-width.fs

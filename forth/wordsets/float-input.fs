@@ -1,11 +1,8 @@
-\ Reading floats. The syntax is checked here. For many digits or a large exponent, the host finds the
-\ nearest float.
+\ Reading floats: their syntax.
 
 internal
 
-64 service (decimal>float) ( c-addr u n -- ) ( F: -- r )  \ Digits and a point, times ten to the n.
-
-100000000 constant max-exponent ( -- u )  \ Any larger one gives the same float.
+sign-bit 1 rshift 10 / constant max-exponent ( -- u )  \ Any with a further digit gives zero or infinity.
 
 : decimal-digit? ( c-addr u -- flag )
   \ True if the string starts with a decimal digit.
@@ -31,22 +28,8 @@ internal
   \ Convert a string with a sign and digits; flag is false if it has anything else.
   take-either-sign >r  0 -rot
   begin 2dup decimal-digit? while
-    rot 10 * 2 pick c@ '0' - + max-exponent min -rot  1 /string
+    rot max-exponent min 10 * 2 pick c@ '0' - + -rot  1 /string
   repeat nip 0=  swap r> if negate then swap ;
-
-: digits>float ( c-addr u -- n ) ( F: -- r )
-  \ Read the digits as a whole number; n of them follow the point.
-  0 s>f  2dup bounds do  i c@ '.' <> if 10 s>f f*  i c@ '0' - s>f f+ then  loop
-  '.' scan nip 1- 0 max ;
-
-: decimal>float ( c-addr u n -- ) ( F: -- r )
-  \ The float nearest to these digits times ten to the n. If the digits and the power of ten are both exact,
-  \ one operation on them rounds as it should. Else the host does it.
-  {: digits u n :}
-  u exact-digits <= if
-    n digits u digits>float - dup exact-ten? if  dup abs 10^ 0< if f/ else f* then  exit then
-    drop fdrop
-  then digits u n (decimal>float) ;
 
 : read-float ( c-addr u xt -- flag ) ( F: -- r | )
   \ Convert a string to a float. Xt, ( c-addr1 u1 -- c-addr2 u2 flag ), takes what stands between
@@ -83,7 +66,7 @@ internal
   text u skip-digits {: rest #rest :}
   #rest 0<> #rest u < and if rest c@ scale-exponent else 0 then  ?dup 0= if false exit then
   rest #rest 1 /string skip-digits nip if drop false exit then
-  text u >transient  over rest text - + '.' swap c!  rot (decimal>float)
+  text u >transient  over rest text - + '.' swap c!  rot decimal>float
   negative if fnegate then  true ;
 
 : read-literal ( c-addr u -- flag ) ( F: -- r | )

@@ -2,39 +2,6 @@
 
 internal
 
-65 service (represent) ( c-addr u -- n flag1 flag2 ) ( F: r -- )
-
-: shift-point ( n -- ) ( F: r1 -- r2 r3 )
-  \ Multiply by ten to the n. The product is the sum of r2 and the far smaller r3.
-  split  dup abs 10^ split  0< if split/ else split* then ;
-
-: round-to-digits ( u -- n flag ) ( F: r1 -- r2 )
-  \ Round a positive r1 to a whole r2 of u digits; n is its exponent, as REPRESENT gives it. False leaves
-  \ to the host what is too long, too large, too small, or too close to a tie or a power of ten.
-  fdup flog floor f>s 1+ {: u n :}
-  u 1- exact-digits u<  u n - exact-ten? and 0= if n false exit then
-  u n - shift-point  fover fover f+ floor {: f: head f: tail f: whole :}
-  head whole f- tail f+ 0.5e f- {: f: excess :}
-  whole  excess f0< 0= if 1e f+ then
-  n  1e-6 excess fabs f<  whole u 1- 10^ f< 0= and  fdup u 10^ f< and ;
-
-: store-digits ( c-addr u1 u2 -- )
-  \ Store the last u1 digits of u2.
-  -rot over + begin 2dup < while  1- rot 0 10 um/mod >r '0' + over c! r> -rot  repeat 2drop drop ;
-
-: store-whole ( c-addr u -- ) ( F: r -- )
-  \ Store the last u digits of a whole float. That goes eight digits at a time, which fit any cell.
-  fdup 1e8 f/ floor  fdup f>s >r  1e8 f* f-
-  2dup dup 8 - 0 max /string f>s store-digits  8 - 0 max r> store-digits ;
-
-public
-
-: represent ( c-addr u -- n flag1 flag2 ) ( F: r -- )
-  \ Store r's first u digits, rounded. It is 0.digits times ten to the n; flag1: negative; flag2: finite.
-  fdup fabs dup round-to-digits if -rot store-whole f0< true else drop fdrop (represent) then ;
-
-internal
-
 767 constant max-precision ( -- u )  \ No float has more digits.
 max-precision scratch: float-digits ( -- c-addr )
 variable #float-digits ( -- a-addr )
@@ -51,12 +18,6 @@ public
   max-precision umin 1 max #float-digits ! ;
 
 internal
-
-: finite? ( -- flag ) ( F: r -- ) fdup f- f0= ;
-
-: special-name ( -- c-addr u ) ( F: r -- )
-  \ The text for an infinity or a NaN.
-  float-digits 4 2dup represent drop 2drop -trailing ;
 
 : .sign&digits ( -- c-addr u n ) ( F: r -- )
   \ Print the sign, and give the digits and their exponent.

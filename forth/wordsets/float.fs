@@ -1,21 +1,7 @@
-\ The Floating-Point word set, but for its primitives, float-functions.fs, and reading and printing floats.
+\ The Floating-Point word set, but for its primitives, float-functions/, and reading and printing floats.
 \ A float is an IEEE 754 double, and has a stack of its own.
 
 public
-
-67 service fatan2 ( F: r1 r2 -- r3 )  \ The angle from -pi to pi whose tangent is r1/r2.
-70 service fexpm1 ( F: r1 -- r2 )  \ Raise e to the power r1 and subtract one, accurately near zero.
-72 service flnp1 ( F: r1 -- r2 )  \ The natural logarithm of r1 plus one, accurately near zero.
-77 service ftan ( F: r1 -- r2 )  \ The tangent of r1 radians.
-78 service fasin ( F: r1 -- r2 )  \ The angle whose sine is r1.
-79 service facos ( F: r1 -- r2 )  \ The angle whose cosine is r1.
-80 service fatan ( F: r1 -- r2 )  \ The angle whose tangent is r1.
-81 service fsinh ( F: r1 -- r2 )  \ The hyperbolic sine.
-82 service fcosh ( F: r1 -- r2 )  \ The hyperbolic cosine.
-83 service ftanh ( F: r1 -- r2 )  \ The hyperbolic tangent.
-84 service fasinh ( F: r1 -- r2 )  \ The inverse hyperbolic sine.
-85 service facosh ( F: r1 -- r2 )  \ The inverse hyperbolic cosine.
-86 service fatanh ( F: r1 -- r2 )  \ The inverse hyperbolic tangent.
 
 \ Addresses.
 
@@ -90,11 +76,12 @@ internal
 
 ' store-fvalue is other-store
 
-: 2^ ( u -- ) ( F: -- r )
-  \ Two to the power u.
-  1 s>f 0 ?do fdup f+ loop ;
-
 1 floats scratch: float-bits ( -- f-addr )
+float-bits float + cell - constant top-bits ( -- a-addr )  \ The cell of it that has the sign and the exponent.
+
+: 2^ ( n -- ) ( F: -- r )
+  \ Two to the power n, from -1022 to 1023.
+  0 float-bits !  1023 + [ cell-bits 12 - ] literal lshift top-bits !  float-bits f@ ;
 
 : float>bits ( -- xd ) ( F: r -- ) float-bits f!  float-bits xd@ ;
 : bits>float ( xd -- ) ( F: -- r ) float-bits xd!  float-bits f@ ;

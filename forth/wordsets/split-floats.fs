@@ -1,7 +1,32 @@
 \ Arithmetic with about 75 bits, for float functions that are to round well. A split float is the sum of
 \ a head of 24 bits and a tail. The product of two heads, or of a head and a tail of 29 bits, is exact.
+\ A "sum" is any float with a far smaller one on top of it, which have yet to be added.
 
 internal
+
+: exact-sum ( F: r1 r2 -- r3 r4 )
+  \ Add. R4 is what the rounding of r3 has lost.
+  {: f: r1 f: r2 :}  r1 r2 f+  fdup r1 f- {: f: sum f: part :}
+  sum  r1 sum part f- f-  r2 part f- f+ ;
+
+: ordered-sum ( F: r1 r2 -- r3 r4 )
+  \ A quicker exact-sum, for an r1 that is zero or has the greater magnitude.
+  fover fover f+  frot fover f-  frot f+ ;
+
+: sum+ ( F: r1 r2 r3 r4 -- r5 r6 )
+  \ Add two sums, of which the first is zero or has the greater magnitude.
+  frot f+ {: f: small :}  ordered-sum small f+ ;
+
+: sum-negate ( F: r1 r2 -- r3 r4 ) fswap fnegate fswap fnegate ;
+
+: least-normal ( n -- ) ( F: -- r )
+  \ The least float that keeps all its bits if it is multiplied by 2 to the n.
+  0 min negate 1022 - 2^ ;
+
+: scale-sum ( n -- ) ( F: r1 r2 -- r3 )
+  \ Multiply a positive sum by 2 to the n. It is rounded once, also where the product is subnormal.
+  dup least-normal {: f: r1 f: r2 f: least :}
+  r1 r2 f+  fdup least f< if fdrop  least r1 exact-sum r2 f+ f+  least f- then  scale ;
 
 : head-of ( F: r1 -- r2 )
   \ Round to 24 bits, by Veltkamp's splitting.
@@ -19,9 +44,20 @@ internal
   head1 head2 f*  head1 tail2 f*  head2 tail2 f+ tail1 f* f+ ;
 
 : split/ ( F: head1 tail1 head2 tail2 -- head3 tail3 )
+  \ Divide. The dividend may be any sum.
   {: f: head1 f: tail1 f: head2 f: tail2 :}
   head1 tail1 f+  head2 tail2 f+  f/ head-of {: f: head :}
   head  head1 head head2 f* f- tail1 f+ head tail2 f* f-  head2 tail2 f+ f/ ;
+
+: split-sqrt ( F: r1 r2 -- head tail )
+  \ The square root of a sum that is not zero.
+  {: f: r1 f: r2 :}  r1 r2 f+ fsqrt  fdup head-of {: f: root f: head :}
+  head  r1 head head f* f- r2 f+  root head f+ f/ ;
+
+: exact-square ( F: r1 -- r2 r3 )
+  \ The square as a sum, with 100 bits.
+  fdup split  frot fdup f* {: f: head f: tail f: square :}
+  square  head head f* square f-  head head f+ tail f* f+  tail tail f* f+ ;
 
 : split-ratio ( n1 n2 -- ) ( F: -- head tail )
   \ The quotient n1/n2 as a split float.
@@ -48,3 +84,10 @@ create exact-tens ( -- f-addr )  tens,
 : 10^ ( u -- ) ( F: -- r )
   \ Ten to the power u, from the table.
   floats exact-tens + f@ ;
+
+: shift-point ( n -- ) ( F: head1 tail1 -- head2 tail2 )
+  \ Multiply by ten to the n. After the most steps that the range of floats allows, 70 bits are still right.
+  begin ?dup while
+    dup [ #exact-tens 1- ] literal min [ 1 #exact-tens - ] literal max
+    dup abs 10^ split  dup 0< if split/ else split* resplit then  -
+  repeat ;

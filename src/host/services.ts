@@ -5,7 +5,6 @@ import { askingServices } from "./asking.ts";
 import { clockServices } from "./clock-services.ts";
 import { commandServices } from "./command-services.ts";
 import { fileServices } from "./file-services.ts";
-import { floatServices } from "./float-services.ts";
 import { folderServices } from "./folder-services.ts";
 import type { Host } from "./host.ts";
 import { memoryServices } from "./memory-services.ts";
@@ -24,7 +23,6 @@ export function hostServices(host: Host): Service[] {
     ...clockServices(host),
     ...fileServices(host),
     ...sourceServices(host),
-    ...floatServices,
     ...toolServices(host),
     ...askingServices(host),
     ...promptServices(host),

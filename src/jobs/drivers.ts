@@ -31,7 +31,6 @@ const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastT
  * callback takes. Looking at the clock would slow the quick calls, so most of those go without.
  */
 export function withClock(engine: Engine, service: Service): Service {
-  if (service.compute) return service;
   const isOpenEnded = service.effect === undefined;
   let count = 0;
   return {

@@ -4,15 +4,14 @@
 import { loadEngine } from "#engine";
 import { raise } from "../vm/interpreter.ts";
 import { Reg } from "../vm/layout.ts";
-import type { Machine, Service } from "../vm/machine.ts";
+import type { Machine } from "../vm/machine.ts";
 import { callService } from "../vm/service.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { ENGINE_EXPORTS, Exit, FIND_SLOT, functionType, onInts, Reason, repeat } from "./convention.ts";
+import { ENGINE_EXPORTS, Exit, FIND_SLOT, onInts, Reason } from "./convention.ts";
 import { EngineReg } from "./tables.ts";
 import type { SharedFunctions } from "./translate/builder.ts";
 import type { Callee } from "./wasm/code.ts";
 import { type Imports, instantiate, isShared, moduleFor } from "./wasm/instance.ts";
-import { Type } from "./wasm/opcodes.ts";
 
 /** V8 copies the table for each module that imports it, so it starts small and is doubled as needed. */
 const FIRST_SLOTS = 64;
@@ -37,7 +36,6 @@ export class Runtime implements SharedFunctions {
   private readonly drive: (exit: Exit) => Exit;
   /** An exception of a service. It is kept, since native frames that it passed through would lose what they hold. */
   private failure: { error: unknown } | undefined = undefined;
-  private readonly floatFunctions: Callee[] = [];
 
   /** Throws if the host refuses to compile WebAssembly. */
   constructor(private readonly m: Machine) {
@@ -67,14 +65,6 @@ export class Runtime implements SharedFunctions {
     const { error } = this.failure;
     this.failure = undefined;
     throw error;
-  }
-
-  floatFunction({ number, compute }: Service, count: number): Callee {
-    this.floatFunctions[number] ??= {
-      type: functionType(repeat(Type.F64, count), [Type.F64]),
-      made: compute,
-    };
-    return this.floatFunctions[number];
   }
 
   /** If the service fails or asks for it, native code hands back, and the service is called again. */

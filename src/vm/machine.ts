@@ -38,8 +38,6 @@ export interface Service {
    * calls Forth, or drops native code. Implied where there is no `effect`.
    */
   readonly needsInterpreter?: boolean;
-  /** If all it does is to replace floats by a function of them, that function. Native code calls it. */
-  readonly compute?: (...args: number[]) => number;
   /**
    * Does the work, on the stacks. To fail it throws a `Fault`, and to be called again a `Retry`. In both
    * cases the stack pointers are put back.

@@ -36,7 +36,7 @@ describe.each(MODES)("jit %s", (jit) => {
   test("a long string is not made into one of JavaScript's", async () => {
     const forth = await instance({ jit });
     forth.evaluate(`${INTERNAL} ${text(MiB + 1)}`);
-    for (const source of ["text getenv", "text 0 (decimal>float)", "text 1 (edit)"]) {
+    for (const source of ["text getenv", "text 1 (edit)"]) {
       expect((await failureOf(() => forth.evaluate(source))).message).toContain("the limit is 1 MiB");
     }
   });

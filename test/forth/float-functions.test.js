@@ -1,142 +1,92 @@
-// The float functions that are written in Forth, against series in fixed point with 400 bits.
+// The float functions, against their true values and against JavaScript's.
 
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { between, errorOf, FUNCTIONS, sized } from "../support/exact-functions.js";
 import { instance } from "../support/instance.js";
+import { CELLS } from "../support/width.js";
 
-const BITS = 400n;
-const ONE = 1n << BITS;
 const MAX_ERROR = 0.55;
+/** Where the true value is this close to halfway between two floats, either will do. */
+const NEAR_TIE = 0.51;
 
-/** Exact for the floats that are used here. */
-const fixed = (r) => BigInt(r * 2 ** Number(BITS));
-const times = (a, b) => (a * b) / ONE;
-const over = (a, b) => (a * ONE) / b;
+const SIZES = [0, 5e-324, 1e-310, 1e-300, 1e-20, 1, 2, 750, 1e22, 1e300, Number.MAX_VALUE, Infinity];
+const EDGES = [NaN, ...SIZES, ...SIZES.map((r) => -r)];
+const PAIRS = EDGES.flatMap((x) => EDGES.map((y) => [x, y]));
 
-/** The sum of `first` and the terms that `next` makes, each from the last and its number. */
-function sum(first, next) {
-  let total = 0n;
-  for (let term = first, n = 1n; term !== 0n; term = next(term, n++)) total += term;
-  return total;
+const tiers = await Promise.all(["off", "always"].map((jit) => instance({ jit })));
+
+function apply(word, ...args) {
+  const [threaded, native] = tiers.map((forth) => {
+    for (const r of args) forth.pushFloat(r);
+    forth.call(word);
+    const result = forth.popFloat();
+    expect([forth.stack, forth.floatStack]).toEqual([[], []]);
+    return result;
+  });
+  expect(native).toBe(threaded);
+  return threaded;
 }
 
-const exp = (x) => (x < 0n ? over(ONE, exp(-x)) : sum(ONE, (term, n) => times(term, x) / n));
-
-/** The inverse tangent for a `sign` of -1, and the inverse hyperbolic tangent for 1. */
-const arc = (x, sign) =>
-  sum(x, (term, n) => (sign * times(term, times(x, x)) * (2n * n - 1n)) / (2n * n + 1n));
-
-const PI = 16n * arc(ONE / 5n, -1n) - 4n * arc(ONE / 239n, -1n);
-const LN2 = 2n * arc(ONE / 3n, 1n);
-
-function ln(r) {
-  const k = Math.round(Math.log2(r));
-  const z = fixed(r / 2 ** k);
-  return BigInt(k) * LN2 + 2n * arc(over(z - ONE, z + ONE), 1n);
-}
-
-function sin(angle) {
-  const x = angle % (2n * PI);
-  return sum(x, (term, n) => -times(term, times(x, x)) / (2n * n * (2n * n + 1n)));
-}
-
-/** In units of the last place. */
-function errorOf(result, exact) {
-  const unit = 2 ** (Math.floor(Math.log2(Math.abs(result))) - 52);
-  return result === 0
-    ? Math.abs(Number(exact))
-    : Math.abs(Number(fixed(result) - exact) / Number(fixed(unit)));
-}
-
-/** Evenly spread, as `fc.double` is not. */
-const between = (low, high) =>
-  fc.noBias(fc.bigInt(1n, 2n ** 53n)).map((n) => low + (high - low) * (Number(n) / 2 ** 53));
-
-const angle = fc.oneof(between(-0.03, 0.03), between(-7, 7), between(-1e7, 1e7));
-const positive = fc.oneof(between(0.99, 1.01), between(0, 4), between(-170, 170).map(Math.exp));
-const powers = fc.oneof(
-  fc.tuple(between(0.01, 100), between(-30, 30)),
-  fc.tuple(between(0.98, 1.02), between(-4000, 4000)),
+test.each(FUNCTIONS)(
+  "%s is within 0.55 of the last place, and as close as JavaScript",
+  (word, args, exact, peer) => {
+    const property = fc.property(args, (given) => {
+      const truth = exact(...given);
+      const error = errorOf(apply(word, ...given), truth);
+      expect(error).toBeLessThan(MAX_ERROR);
+      expect(error).toBeLessThanOrEqual(Math.max(errorOf(peer(...given), truth), NEAR_TIE));
+    });
+    fc.assert(property, { seed: CELLS, numRuns: 100 });
+  },
 );
 
-const CASES = [
-  ["fsin", fc.tuple(angle), (r) => sin(fixed(r))],
-  ["fcos", fc.tuple(angle), (r) => sin(fixed(r) + PI / 2n)],
-  ["fexp", fc.tuple(fc.oneof(between(-1, 1), between(-170, 170))), (r) => exp(fixed(r))],
-  ["fln", fc.tuple(positive), ln],
-  ["flog", fc.tuple(positive), (r) => over(ln(r), ln(10))],
-  ["falog", fc.tuple(between(-70, 70)), (r) => exp(times(ln(10), fixed(r)))],
-  ["f**", powers, (x, y) => exp(times(ln(x), fixed(y)))],
-];
-
-const EDGES = [0, -0, 1, -1, Infinity, -Infinity, NaN, 5e-324, 1e-300, -1e300, Number.MAX_VALUE];
-
-describe.each([32, 64])("at %i bits", async (cells) => {
-  const tiers = await Promise.all(["off", "always"].map((jit) => instance({ cells, jit })));
-
-  function apply(word, ...args) {
-    const [threaded, native] = tiers.map((forth) => {
-      for (const r of args) forth.pushFloat(r);
-      forth.evaluate(word);
-      return forth.popFloat();
-    });
-    expect(native).toBe(threaded);
-    return threaded;
+test.each(FUNCTIONS)("%s of zeros, infinities and the ends of the range", (word, _args, exact, peer) => {
+  for (const given of peer.length === 2 ? PAIRS : EDGES.map((r) => [r])) {
+    const result = apply(word, ...given);
+    // IEEE 754 has 1 where JavaScript has NaN.
+    const isOne = word === "f**" && (given[0] === 1 || (given[0] === -1 && Math.abs(given[1]) === Infinity));
+    const expected = isOne ? 1 : peer(...given);
+    const isOrdinary = Number.isFinite(expected) && expected !== 0;
+    if (!isOrdinary || result === expected) expect([given, result]).toEqual([given, expected]);
+    else expect(errorOf(result, exact(...given)), `${given}`).toBeLessThan(0.5);
   }
+});
 
-  test.each(CASES)("%s is within 0.55 of the last place", (word, args, exact) => {
-    const isClose = (given) => errorOf(apply(word, ...given), exact(...given)) < MAX_ERROR;
-    fc.assert(fc.property(args, isClose), { seed: cells, numRuns: 150 });
-  });
+test.each([
+  ["fcos", 6381956970095103 * 2 ** 797],
+  ["ftan", 6381956970095103 * 2 ** 797],
+  ["fsin", Math.PI],
+  ["ftan", Math.PI / 2],
+  ["fexp", 709.782712893384],
+  ["fexp", -745.1332191019411],
+  ["fsinh", 710.4758600739439],
+  ["fcosh", -710.4758600739439],
+])("%s of %d, which is close to a zero, a pole or an end", (word, r) => {
+  const [, , exact] = FUNCTIONS.find(([name]) => name === word);
+  expect(errorOf(apply(word, r), exact(r))).toBeLessThan(0.5);
+});
 
-  test("results that a float holds exactly are exact", () => {
-    for (let n = 0; n <= 22; n++) {
-      const power = Number(`1e${n}`);
-      expect([apply("falog", n), apply("f**", 10, n), apply("flog", power)]).toEqual([power, power, n]);
-      expect([apply("f**", -3, n), apply("f**", 2, -n)]).toEqual([Number((-3n) ** BigInt(n)), 1 / 2 ** n]);
-    }
-    expect([apply("fexp", 0), apply("fln", 1), apply("fcos", 0), apply("f**", 49, 0.5)]).toEqual([
-      1, 0, 1, 7,
-    ]);
-  });
+test("results that a float holds exactly are exact", () => {
+  for (let n = 0; n <= 22; n++) {
+    const power = Number(`1e${n}`);
+    expect([apply("f**", 10, n), apply("flog", power)]).toEqual([power, n]);
+    expect([apply("f**", -3, n), apply("f**", 2, -n)]).toEqual([Number((-3n) ** BigInt(n)), 1 / 2 ** n]);
+  }
+  const twos = [-1075, -1074, 1023, 1024].map((n) => apply("f**", 2, n));
+  expect(twos).toEqual([0, 5e-324, Number(2n ** 1023n), Infinity]);
+  expect(apply("f**", 49, 0.5)).toBe(7);
+});
 
-  test("FMOD is exact", () => {
-    const divisor = fc.oneof(between(0, 10), fc.constantFrom(0.1, 1, 360, 2 * Math.PI), fc.double());
-    const factor = fc.oneof(between(-3, 3), between(0, 2e7), fc.nat(1000), fc.double());
-    const isExact = (y, n) => Object.is(apply("fmod", y * n, y), (y * n) % y);
-    fc.assert(fc.property(divisor, factor, isExact), { seed: cells, numRuns: 400 });
-  });
+test("a whole power of ten is the float that its literal is", () => {
+  for (let n = -325; n <= 310; n += 5) expect(apply("falog", n)).toBe(Number(`1e${n}`));
+});
 
-  test("zeros, infinities and the ends of the range give what the host's functions do", () => {
-    const functions = { fsin: Math.sin, fcos: Math.cos, fln: Math.log, flog: Math.log10, fexp: Math.exp };
-    for (const [word, compute] of Object.entries(functions)) {
-      for (const r of EDGES.filter((edge) => Math.abs(edge) !== 1)) expect(apply(word, r)).toBe(compute(r));
-    }
-    for (const x of EDGES.filter((edge) => Math.abs(edge) !== 1)) {
-      for (const y of [...EDGES, 2]) expect(apply("f**", x, y)).toBe(x ** y);
-    }
-    expect([apply("f**", 1, NaN), apply("f**", 3, NaN), apply("fln", -1)]).toEqual([1, NaN, NaN]);
-    expect(apply("fsin", Math.PI)).toBe(Math.sin(Math.PI));
-  });
-
-  test("REPRESENT gives the digits that the host does", () => {
-    const [forth] = tiers;
-    forth.evaluate(`internal-wordlist >order
-      : shown {: u xt :} pad u xt execute . . . pad u type cr ;
-      : both dup fdup ['] represent shown ['] (represent) shown ;  previous`);
-    const nearPower = fc.tuple(between(1 - 1e-14, 1 + 1e-14), fc.integer({ min: -9, max: 20 }));
-    const number = fc.oneof(
-      between(-30, 90).map(Math.exp),
-      fc.integer({ min: -4000, max: 4000 }).map((n) => n / 16),
-      nearPower.map(([r, n]) => r * 10 ** n),
-      fc.constantFrom(...EDGES),
-    );
-    const property = fc.property(number, fc.oneof(fc.constant(15), fc.nat(17)), (r, digits) => {
-      forth.pushFloat(r);
-      forth.evaluate(`${digits} both`);
-      const [ours, hosts] = forth.printed().split("\n");
-      expect(ours).toBe(hosts);
-    });
-    fc.assert(property, { seed: cells, numRuns: 600 });
-  });
+test("FMOD is exact", () => {
+  const any = sized(-1074, 1024);
+  const divisor = fc.oneof(between(0, 10), fc.constantFrom(0.1, 1, 360, 2 * Math.PI), fc.double(), any);
+  const factor = fc.oneof(between(-3, 3), between(0, 2e7), fc.nat(1000), fc.double(), any);
+  const isExact = (y, n) => Object.is(apply("fmod", y * n, y), (y * n) % y);
+  fc.assert(fc.property(divisor, factor, isExact), { seed: CELLS, numRuns: 300 });
+  for (const [x, y] of PAIRS) expect([x, y, apply("fmod", x, y)]).toEqual([x, y, x % y]);
 });

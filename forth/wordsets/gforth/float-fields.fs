@@ -103,7 +103,7 @@ internal
 
 : reads-back? ( u -- flag ) ( F: r -- r )
   \ True if u digits tell r from every other float.
-  {: u :}  fdup fabs  float-digits u  u significant-digits u - (decimal>float) f= ;
+  {: u :}  fdup fabs  float-digits u  u significant-digits u - decimal>float f= ;
 
 public
 

@@ -10,7 +10,7 @@ import type { StackChange } from "../../analysis/effect.ts";
 import type { Word, Words } from "../../analysis/words.ts";
 import type { Width } from "../../vm/cell.ts";
 import { type Access, type Layout, NO_WORD } from "../../vm/layout.ts";
-import type { Machine, Service } from "../../vm/machine.ts";
+import type { Machine } from "../../vm/machine.ts";
 import type { Throw } from "../../vm/throw-codes.ts";
 import { type Form, Reason, type Warmth } from "../convention.ts";
 import {
@@ -36,8 +36,6 @@ export interface SharedFunctions {
   readonly fill: Callee;
   /** ( number fuel -- fuel ) Runs a service, or sets `EngineReg.Reason`. */
   readonly service: Callee;
-  /** The `compute` of a service, which takes `count` floats. */
-  floatFunction(service: Service, count: number): Callee;
 }
 
 /** What a function needs of the module that it is built for. */

@@ -179,14 +179,6 @@ export function callService(b: Builder, xt: number): void {
   if (!service || service.needsInterpreter || !change || !floatChange) refuse(Reason.Service);
   const { data, floats } = b.state;
   b.state.steps += SERVICE_STEPS;
-  if (service.compute) {
-    b.prepare(floats, floatChange.takes, floatChange.leaves);
-    for (let n = floatChange.takes - 1; n >= 0; n--) b.use(floats.peek(n));
-    floats.drop(floatChange.takes);
-    b.code.call(runtime.floatFunction(service, floatChange.takes));
-    b.pushResult(Kind.Float);
-    return;
-  }
   spill(b, change.takes);
   b.fetch(data, change.takes);
   if (floatChange.takes + floatChange.leaves > 0) flush(b, floats);

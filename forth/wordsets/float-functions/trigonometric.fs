@@ -1,0 +1,60 @@
+\ The sine, cosine and tangent. With x = k pi/128 + r, the sine is sin(k pi/128) cos(r) + cos(k pi/128) sin(r).
+
+internal
+
+: sine, ( k -- )
+  \ Append the sine of k steps. It is worked out by symmetry, so that the zeros are exact.
+  dup 127 and dup 128 swap - min  swap 128 >= if negate then
+  s>f 0e  angle-step split* resplit series-sin split, ;
+
+: sines, ( -- ) 256 0 do i sine, loop ;
+create sines ( -- f-addr )  sines,
+
+: sine@ ( k -- ) ( F: -- head tail )
+  \ The sine of k steps, from the table.
+  $ff and /split * sines + split@ ;
+
+: sine-of ( k -- ) ( F: head tail -- r )
+  \ The sine of k steps and a rest.
+  fover fover f+  fdup fdup f* {: k f: r-head f: r-tail f: r f: r2 :}
+  k sine@  k right-angle + sine@ {: f: sin-head f: sin-tail f: cos-head f: cos-tail :}
+  cos-head r-head f*  fdup sin-head f+ {: f: rise f: sum :}
+  r2 [ -1e 720e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ r2 f* 0.5e f-  sin-head sin-tail f+ f*
+  r2 [ -1e 5040e f/ ] fliteral f* [ 1e 120e f/ ] fliteral f+ r2 f* [ 1e 6e f/ ] fliteral f-
+  cos-head cos-tail f+ r f* f*  f+ r2 f*
+  cos-head r-tail f* cos-tail r f* f+ sin-tail f+  sin-head sum f- rise f+ f+  f+ sum f+ ;
+
+: rare-sine ( F: r1 -- r2 ) negligible? 0= if exact-steps sine-of then ;
+: rare-cosine ( F: r1 -- r2 ) exact-steps right-angle + sine-of ;
+
+: small-tangent ( F: head tail1 -- head tail2 )
+  \ The tangent of a rest.
+  fover fover f+  fdup fdup f* {: f: r f: r2 :}
+  r2 [ 62e 2835e f/ ] fliteral f* [ 17e 315e f/ ] fliteral f+ r2 r2 f* f*
+  r2 [ 2e 15e f/ ] fliteral f* [ 1e 3e f/ ] fliteral f+ f+  r2 r f* f* f+ ;
+
+: tangent-of ( k -- ) ( F: head tail -- r )
+  \ With the sine s and cosine c of k steps, and the tangent t of the rest, it is (s + c t) / (c - s t).
+  small-tangent  dup sine@  right-angle + sine@
+  {: f: t-head f: t-tail f: sin-head f: sin-tail f: cos-head f: cos-tail :}
+  sin-head sin-tail  cos-head cos-tail t-head t-tail split* sum+
+  cos-head cos-tail  sin-head sin-tail t-head t-tail split* sum-negate sum+ resplit  split/ f+ ;
+
+public
+
+: fsin ( F: r1 -- r2 )
+  \ The sine of r1 radians.
+  fdup quick-steps sine-of trusted? if fswap fdrop else fdrop rare-sine then ;
+
+: fcos ( F: r1 -- r2 )
+  \ The cosine of r1 radians.
+  fdup quick-steps right-angle + sine-of trusted? if fswap fdrop else fdrop rare-cosine then ;
+
+: fsincos ( F: r1 -- r2 r3 )
+  \ The sine r2 and the cosine r3 of r1 radians.
+  fdup fsin fswap fcos ;
+
+: ftan ( F: r1 -- r2 )
+  \ The tangent of r1 radians.
+  negligible? if exit then
+  fdup quick-steps {: f: tail :}  trusted? if fswap fdrop tail else fdrop drop exact-steps then  tangent-of ;
