@@ -19,6 +19,7 @@ const RUN_ONCE = [
   "test/kernel/{bootstrap,own-kernel}.test.js",
   "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
   "test/native/gforth.test.js",
+  "test/node/wine.test.js",
   "test/project/settings.test.js",
   "test/prompt/line-editor.test.js",
   "test/vm/tables.test.js",

@@ -62,7 +62,7 @@ export function defaultMemory(image: Image, room = 0): number {
   return isLarge ? MAX_MEMORY : DEFAULT_MEMORY;
 }
 
-const largestDictionary = ({ limit, layout }: Machine): number => ((limit - layout.dictionary) * 3) / 4;
+const largestDictionary = ({ limit, layout }: Machine): number => (limit * 3) / 4 - layout.dictionary;
 
 /**
  * Shares out the memory beyond the fixed areas: dictionary, notes, input lines, and the rest is heap. `room` is what

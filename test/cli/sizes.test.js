@@ -29,6 +29,12 @@ test("what holds Gforth's smallest words holds as many of Weft's, and is no defa
   expect(forth.pop()).toBeLessThan(5 * MiB);
 });
 
+test("a dictionary that is larger than memory gets what there is", async () => {
+  const forth = await cheapInstance({ memory: 16 * MiB, dictionary: 64 * MiB });
+  forth.evaluate("unused");
+  expect(forth.pop()).toBeGreaterThan(5 * MiB);
+});
+
 test("a full dictionary says how large it is, and what to do", () => {
   const { stderr } = weft(["-e", "create a 900000000 allot"]);
   expect(stderr).toMatch(/dictionary has 72 MiB, with \d+ MiB unused; the option -m .* ALLOCATE/);
