@@ -12,6 +12,7 @@ import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
 import { growth } from "./growth.mjs";
 import { lazy } from "./lazy.mjs";
+import { libraries } from "./libraries.mjs";
 import { printTargets } from "./report.mjs";
 import { againstDebian, DEBIAN_SHARE, forgetting, shapes, startUp, threaded } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
@@ -24,6 +25,7 @@ const GROUPS = [
   "c",
   "everyday",
   "lazy",
+  "libraries",
   "start-up",
   "loading",
   "forgetting",
@@ -102,6 +104,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
     ...(wants("c") ? [c] : []),
     ...(wants("everyday") ? [everyday] : []),
     ...(wants("lazy") ? [lazy] : []),
+    ...(wants("libraries") ? [libraries] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),

@@ -1,7 +1,8 @@
-// The outside suites for the C compiler and for the JSON grammar. Each runner returns how many failures there were.
+// The outside suites for the C compiler and for the two readers of JSON. Each runner returns how many failures there were.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Forth } from "weft-forth";
 import { LEVELS } from "../test/support/c.js";
 
@@ -52,29 +53,41 @@ async function cTestsuiteAt(cells, folder) {
 
 const cTestsuite = async (folder) => (await cTestsuiteAt(32, folder)) + (await cTestsuiteAt(64, folder));
 
-/** A file that is not JSON must be refused as bad input, with its place. */
-function judgesRightly(forth, name) {
+/** Each reader's source, what reads the file whose name is on the stack, and how it refuses one. */
+const JSON_READERS = [
+  { source: "json.fs", action: "read-json .json", refusal: "bad JSON", printsValue: true },
+  { source: "grammar/examples/json.fs", action: "json parse-file", refusal: "bad input" },
+];
+
+/** A `y_` file must be read as JavaScript reads it, and an `n_` file refused with its place. For `i_` either will do. */
+function judgesRightly(forth, { action, refusal, printsValue }, name, bytes) {
   try {
     forth.pushString(name);
-    forth.evaluate("json parse-file");
-    return name.startsWith("y_");
+    forth.evaluate(`[: ${action} ;] $tmp`);
   } catch (error) {
-    return name.startsWith("n_") && error.message.startsWith(`bad input: ${name}:`);
+    return !name.startsWith("y_") && error.message.startsWith(`${refusal}: ${name}:`);
   }
+  const printed = forth.popString();
+  if (!name.startsWith("y_")) return name.startsWith("i_");
+  return !printsValue || isDeepStrictEqual(JSON.parse(printed), JSON.parse(bytes));
 }
 
 async function jsonTestSuite(folder) {
-  const names = readdirSync(folder).filter((name) => /^[yn]_/.test(name));
+  const names = readdirSync(folder).filter((name) => /^[yni]_/.test(name));
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name))]));
   let failures = 0;
-  for (const cells of [32, 64]) {
-    const forth = await Forth.create({ cells, files });
-    forth.evaluate("require grammar/examples/json.fs  ' 2drop is type  ' drop is emit");
-    const wrong = names.filter((name) => !judgesRightly(forth, name));
-    const verdict = wrong.length === 0 ? "ok  " : "FAIL";
-    console.log(`${verdict} ${names.length - wrong.length} of ${names.length} JSON files, --cells ${cells}`);
-    for (const name of wrong) console.log(`     ${name}`);
-    failures += wrong.length;
+  for (const reader of JSON_READERS) {
+    for (const cells of [32, 64]) {
+      const forth = await Forth.create({ cells, files });
+      forth.evaluate(`require ${reader.source}`);
+      const wrong = names.filter((name) => !judgesRightly(forth, reader, name, files[name]));
+      const verdict = wrong.length === 0 ? "ok  " : "FAIL";
+      console.log(
+        `${verdict} ${names.length - wrong.length} of ${names.length} files, ${reader.source}, --cells ${cells}`,
+      );
+      for (const name of wrong) console.log(`     ${name}`);
+      failures += wrong.length;
+    }
   }
   return failures;
 }

@@ -8,7 +8,7 @@
 
 internal
 
-222 service (json-text) ( c-addr1 u1 c-addr2 u2 c-addr3 u3 -- n )  \ The string at key c-addr3 u3 of the JSON c-addr2 u2.
+222 service (json-text) ( c-addr1 u1 c-addr2 u2 c-addr3 u3 -- n )  \ The string that a JSON text has at a key.
 
 : folder? ( c-addr u -- flag ) (open-dir) if drop false else close-file drop true then ;
 
@@ -127,7 +127,8 @@ is find-source
 : .searched-packages ( -- )
   ."   node_modules/ and forth-packages/, in the first of these and in each folder above it" cr
   package-without-main 2@ dup 0= if 2drop exit then
-  type .\"  names no main file: it needs a valid package.json with the key \"forth\", or a package.4th with a main" cr ;
+  type ."  names no main file: "
+  .\" it needs a valid package.json with the key \"forth\", or a package.4th with a main" cr ;
 
 :noname ( n -- )
   dup defers explain

@@ -89,6 +89,8 @@ internal
 -315 throw-code index-out-of-range ( -- n )
 -316 throw-code string-does-not-fit ( -- n )
 -317 throw-code missing-method ( -- n )
+-330 throw-code bad-json ( -- n )
+-331 throw-code json-mismatch ( -- n )
 
 \ Iors of the file words.
 -521 throw-code bad-file-id ( -- n )

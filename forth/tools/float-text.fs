@@ -15,13 +15,14 @@ internal
   >r 1 with-point s" e" concatenate r> 1- in-decimal concatenate ;
 
 : rounded-text ( u1 -- c-addr u2 ) ( F: r -- )
-  \ The literal for r, rounded to u1 digits.
-  dup transient swap 2dup represent drop >r with-exponent
+  \ The literal for r, rounded to u1 digits, without the zeros at their end.
+  dup transient swap 2dup represent drop >r >r -zeros 1 max r> with-exponent
   r> if s" -" 2swap concatenate then ;
 
 : float-text ( -- c-addr u ) ( F: r -- )
   \ The shortest literal that reads back as r.
   {: f: r :}  r finite? 0= if r special-name exit then
-  max-digits 1 do
+  \ Unless r is subnormal, a shorter text that reads back is its first 15 digits.
+  max-digits  r fabs 1e-307 f< if 1 else 15 then do
     r i rounded-text 2dup >float if r f= if unloop exit then then  2drop
   loop r max-digits rounded-text ;

@@ -16,6 +16,7 @@ test("every example has a test here", () => {
     "number-lines.fs",
     "rec-time.fs",
     "snake.fs",
+    "summary",
     "turtle.fs",
   ]);
 });

@@ -7,10 +7,16 @@ public
 
 internal
 
+: ?closed ( c-addr u -- c-addr u )
+  \ Throw unless there is a quote in the text after an opening one, since all the rest would pass for one field.
+  2dup csv-quote scan nip if exit then
+  #lf $split 2drop -trailing s" a field of the CSV file has no closing quote: " 2swap concatenate
+  unexpected-end throw-with ;
+
 : take-quoted ( c-addr1 u1 a-addr -- c-addr2 u2 )
   \ Add the text after an opening quote to a string variable. Two quotes stand for one.
   {: field :}  begin
-    1 /string csv-quote $split 2swap field $+!  2dup csv-quote starts-with?
+    1 /string ?closed csv-quote $split 2swap field $+!  2dup csv-quote starts-with?
   while csv-quote field c$+! repeat ;
 
 : ends-field? ( char -- flag ) dup csv-separator =  over #lf = or  swap #cr = or ;
@@ -36,7 +42,7 @@ public
 
 : read-csv ( i*x c-addr u xt -- j*x )
   \ Execute xt, ( c-addr u column line -- ), for each field of a file. Columns count from 0, lines from 1.
-  -rot slurp-file {: visit text size | w^ field :}
+  -rot slurp-text {: visit text size | w^ field :}
   text size visit field ['] each-field catch  text free throw  field $free  throw ;
 
 : .quoted-csv ( c-addr u -- )

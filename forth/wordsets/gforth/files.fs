@@ -25,6 +25,20 @@ public
   \ Read the file of that name into allocated memory.
   r/o open-file throw  dup >r ['] slurp-fid catch  r> close-file drop  throw ;
 
+internal
+
+: marked-as-utf-16? ( c-addr u -- flag ) 2dup s\" \xff\xfe" string-prefix? -rot s\" \xfe\xff" string-prefix? or ;
+
+: slurp-text ( c-addr1 u1 -- c-addr2 u2 )
+  \ Like SLURP-FILE , but UTF-16 with a byte-order mark becomes UTF-8. The host recodes a source
+  \ when that is first read.
+  2dup slurp-file 2dup marked-as-utf-16? 0= if 2nip exit then
+  over >r 2swap (open-text)  r> free throw  throw {: text :}
+  text [: ( fileid -- c-addr u ) free-lines drop 0 third (read-source) throw 2drop  slurp-fid ;] catch
+  text close-file drop  throw ;
+
+public
+
 : $slurp-file ( c-addr u a-addr -- )
   \ Read the file of that name into a string variable.
   >r slurp-file 2dup r> $!  drop free throw ;

@@ -223,3 +223,10 @@ synonym le-uw@ w@ ( c-addr -- u )  \ Fetch 16 bits, the lowest byte first.
 
 synonym le-l! l! ( x c-addr -- )  \ Store 32 bits, the lowest byte first.
 synonym le-ul@ l@ ( c-addr -- u )  \ Fetch 32 bits, the lowest byte first.
+
+internal
+
+: decimal>cell ( c-addr u -- n flag )
+  \ Convert decimal digits after an optional minus. Flag is false for anything else, and if n cannot hold the number.
+  take-sign {: negative :}  dup 0<> >r  '0' skip  dup 19 <= >r
+  0. 2swap #10 convert-digits nip 0= >r  negative apply-sign  over 0< =  r> and r> and r> and ;

@@ -103,6 +103,8 @@ testing comma-separated values
 "a,\"b,\"\"c\"\"\"\r\n,x\n" "table.csv" write-text
 : .field ( c-addr u column line -- ) . . type '|' emit ;
 t{ prints "table.csv" ' .field read-csv~1 0 a|1 1 b,"c"|2 0 |2 1 x|~ -> true }t
+"\xff\xfea\z,\z\xe9\z\r\z\n\z" "wide.csv" write-text  "a,\"b\nc,d\n" "open.csv" write-text
+t{ prints "wide.csv" ' .field read-csv~1 0 a|1 1 é|~  thrown "open.csv" :noname 2drop 2drop ; read-csv~ -> true -39 }t
 t{ prints "a\"b" .quoted-csv~"a""b"~ -> true }t
 
 testing locales
