@@ -10,7 +10,17 @@ const { Script } = require("node:vm");
 const home = dirname(__dirname);
 
 /** The command's bundles in dist/, and those of them whose bytecode is kept. */
-const BUNDLES = ["cli", "compiler", "terminal", "asking", "checker", "guards", "engine32", "engine64"];
+const BUNDLES = [
+  "cli",
+  "compiler",
+  "terminal",
+  "asking",
+  "checker",
+  "guards",
+  "testing",
+  "engine32",
+  "engine64",
+];
 const CACHED = ["cli", "compiler"];
 
 /** Touching fresh memory costs more than reading, so one buffer serves for every file. */

@@ -25,6 +25,12 @@ max-requests cells buffer: requests ( -- a-addr )
 2variable pending-bye ( -- a-addr )  \ The status and outcome of a BYE that is under way; else zeros.
 variable program ( -- a-addr )  \ What save-program was given.
 
+public
+variable exit-status ( -- a-addr )  \ The status with which Weft ends, outside the prompt, where that would be 0.
+internal
+
+: due-status ( -- n ) exit-status @  interactive @ 0= and ;
+
 defer booting ( -- )  \ Called when an image has been loaded.
 ' noop is booting
 
@@ -52,7 +58,7 @@ defer .prompt-mark ( -- )  \ Prints the end of the prompt, once ../forth/tools/p
 : serve ( i*x u -- j*x )
   \ Run request u. Every call from the host starts here.
   push-boundary  dup max-requests u< if cells requests + @ else drop 0 then
-  dup 0= unsupported-operation ?throw  execute  0 done-outcome finish ;
+  dup 0= unsupported-operation ?throw  execute  due-status done-outcome finish ;
 
 : leave-sources ( -- )
   \ Give up the sources of this call. The outermost call also gives up a definition that is open.
@@ -77,7 +83,7 @@ defer .prompt-mark ( -- )  \ Prints the end of the prompt, once ../forth/tools/p
   \ The first request to an image that has been loaded: reset what belonged to the process that saved it.
   heap-start @ locals-top !
   source-depth off  lines-used off  this-source /source erase  -1 source-handle !
-  leave-definition  close-if  stdin-lines off  interactive off  stdout to outfile-id
+  leave-definition  close-if  stdin-lines off  interactive off  exit-status off  stdout to outfile-id
   fence @ 0= if here fence !  ['] plant-name /note each-note then
   stdin to infile-id  load-arguments  push-boundary  booting ;
 
@@ -135,9 +141,9 @@ public
   quit-code (abandon) ;
 
 : (bye) ( n -- )
-  \ Leave Weft with exit status n.
+  \ Leave Weft with exit status n, or with that in EXIT-STATUS if n is 0.
   ['] exiting catch drop  \ What cannot be saved is tried again, and reported, when the host closes the instance.
-  bye-outcome pending-bye 2!  quit ;
+  ?dup 0= if due-status then  bye-outcome pending-bye 2!  quit ;
 
 : bye ( -- )
   \ Leave Weft.

@@ -60,10 +60,6 @@ export function taskServices(engine: Engine): Service[] {
     throw new Retry(woken.then(cancel), undefined, cancel);
   }
 
-  function noteFailure(): void {
-    engine.hasTaskFailed = true;
-  }
-
   const isInputReady = (m: Machine): void => pushFlag(m, stdin().prepare(PURPOSES[pop(m)] ?? "key"));
   const giveSize = (m: Machine): void => push(m, sizeOfStacks(m));
 
@@ -74,6 +70,5 @@ export function taskServices(engine: Engine): Service[] {
     { number: 211, name: "(carry-on?)", effect: "-- flag", needsInterpreter: true, run: carryOn },
     { number: 212, name: "(idle)", effect: "u u --", needsInterpreter: true, run: idle },
     { number: 213, name: "(input-ready?)", effect: "u -- flag", run: isInputReady },
-    { number: 214, name: "(task-failed)", effect: "--", run: noteFailure },
   ];
 }

@@ -38,6 +38,7 @@ const BUNDLES = {
   asking: "src/node/asking/terminal.ts",
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
+  testing: "src/testing/command.ts",
   guards: "src/cli/guards.ts",
   engine32: "dist/engine/32.js",
   engine64: "dist/engine/64.js",

@@ -14,6 +14,11 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   -i                      stay in the REPL afterwards
   --cells 32|64           the bits in a cell: by default 64, or what WEFT_CELLS says
   --check[=types]         load with no effect on files, and report stack-effect errors
+  --test [PATH...]        run the tests in these files and folders, or in test/
+  --coverage              with --test: show the lines that did not run, and write coverage/lcov.info
+  --watch                 with --test: run again whenever a file changes
+  --test-reporter NAME    with --test: report as spec (the default), tap or junit
+  --test-timeout MS       with --test: stop a file after so many milliseconds, and not 15000
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
@@ -38,6 +43,11 @@ export interface Settings extends Sizes {
   interactive?: boolean;
   cells?: CellBits;
   check?: "depth" | "types";
+  test?: boolean;
+  coverage?: boolean;
+  watch?: boolean;
+  testReporter?: "spec" | "tap" | "junit";
+  testTimeout?: number;
   encoding?: string;
   imports?: readonly string[];
   lsp?: boolean;
@@ -51,6 +61,8 @@ export interface Settings extends Sizes {
   memory?: number;
   show?: "help" | "version";
 }
+
+export const TEST_ONLY = ["coverage", "watch", "testReporter", "testTimeout"] as const;
 
 const UNITS: Readonly<Record<string, number>> = { "": 1, k: KiB, m: MiB, g: KiB * MiB };
 
@@ -73,10 +85,24 @@ function parseJit(text: string): JitMode {
   throw new UsageError(`--jit takes off, threaded, auto or always, not ${text}`);
 }
 
+function parseReporter(text: string): Settings["testReporter"] {
+  if (text === "spec" || text === "tap" || text === "junit") return text;
+  throw new UsageError(`--test-reporter takes spec, tap or junit, not ${text}`);
+}
+
+/** No timer counts further than nine digits. */
+function parseTimeout(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new UsageError(`--test-timeout takes a number of milliseconds from 1 to 999999999, not ${text}`);
+}
+
 const FLAGS: Readonly<Record<string, Settings>> = {
   "-i": { interactive: true },
   "--check": { check: "depth" },
   "--check=types": { check: "types" },
+  "--test": { test: true },
+  "--coverage": { coverage: true },
+  "--watch": { watch: true },
   "--lsp": { lsp: true },
   // Some editors add this to the command of any language server.
   "--stdio": {},
@@ -90,6 +116,8 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
   "--encoding": (encoding) => ({ encoding }),
+  "--test-reporter": (text) => ({ testReporter: parseReporter(text) }),
+  "--test-timeout": (text) => ({ testTimeout: parseTimeout(text) }),
   "--import": (name) => ({ imports: [name] }),
   "--new-kernel": (newKernel) => ({ newKernel }),
   "--metacompile": (metacompile) => ({ metacompile }),

@@ -17,6 +17,7 @@ import { dictionaryRoom } from "./sizes.ts";
 import { standaloneFile, standaloneImage } from "./standalone.ts";
 import { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
+import { checkTestOptions, runTests } from "./testing.ts";
 
 /** What bin/weft.js knows of where Weft is. */
 export interface Installation {
@@ -101,6 +102,7 @@ function serveEditor(
 async function run(args: string[], settings: Settings, installation: Installation): Promise<number> {
   const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
+  checkTestOptions(args, settings, takeLeadingOptions);
   const chosen = chosenCells(settings, image, installation);
   if (settings.lsp && !settings.show) return serveEditor(args, settings, chosen, installation);
   // A saved program is the same wherever it is run.
@@ -108,6 +110,15 @@ async function run(args: string[], settings: Settings, installation: Installatio
   const project = needsProject ? projectFor(firstFile(args)) : NO_PROJECT;
   const cells = chosen ?? project.cells ?? 64;
   if (settings.show) return show(settings.show, cells);
+  if (settings.test) {
+    const base = {
+      image: image ?? new Uint8Array(systemImage(cells)),
+      home,
+      includePath: project.includePath,
+    };
+    const create = (options: ForthOptions) => createForth({ ...base, ...options }, settings);
+    return runTests(args, settings, create, installation.importer);
+  }
   checkKernelOptions(args, settings);
   if (settings.newKernel !== undefined) return kernels().copyKernel(home, settings.newKernel);
   if (settings.metacompile !== undefined) {
@@ -130,18 +141,11 @@ async function run(args: string[], settings: Settings, installation: Installatio
   return runSession(stdio, options, settings, installation.importer);
 }
 
-async function runSession(
-  stdio: Stdio,
-  options: ForthOptions,
-  settings: Settings,
-  importer?: Importer,
-): Promise<number> {
+function createForth(options: ForthOptions, settings: Settings): Promise<Forth> {
   const env = exactEnvironment();
-  const forth = await Forth.create({
-    ...stdio.options,
+  return Forth.create({
     ...options,
     cells: settings.cells,
-    isInputText: () => stdio.isTerminal(STDIN),
     env,
     includePath: [...(options.includePath ?? []), ...(env.WEFT_PATH ?? "").split(delimiter).filter(Boolean)],
     jit: settings.jit,
@@ -149,6 +153,16 @@ async function runSession(
     dictionary: dictionaryRoom(settings),
     isSingleInstance: true,
   });
+}
+
+async function runSession(
+  stdio: Stdio,
+  options: ForthOptions,
+  settings: Settings,
+  importer?: Importer,
+): Promise<number> {
+  const isInputText = (): boolean => stdio.isTerminal(STDIN);
+  const forth = await createForth({ ...stdio.options, ...options, isInputText }, settings);
   return new Session(forth, stdio, options.args?.slice(1) ?? [], settings, importer).run();
 }
 

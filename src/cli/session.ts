@@ -12,7 +12,7 @@ import { type Forth, ForthError } from "../index.ts";
 import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { Throw } from "../vm/throw-codes.ts";
-import { readOption, type Settings, UsageError } from "./arguments.ts";
+import { readOption, type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
 import { adviceOnSizes } from "./sizes.ts";
@@ -46,6 +46,8 @@ const LEADING_ONLY: readonly (keyof Settings)[] = [
   "newKernel",
   "output",
   "system",
+  "test",
+  ...TEST_ONLY,
 ];
 
 const DONE: Ending = { outcome: Outcome.Done, status: 0n };
@@ -83,9 +85,9 @@ export class Session {
     process.on("exit", () => this.#closeAtOnce());
     let status: number = Status.Failed;
     try {
-      const { outcome, status: chosen } = await this.#runAll();
+      const ending = await this.#runAll();
       // No operating system keeps more than the low 32 bits.
-      status = outcome === Outcome.Bye ? Number(BigInt.asIntN(32, chosen)) : 0;
+      status = Number(BigInt.asIntN(32, ending.status));
     } catch (error) {
       if (this.#isClosedOutput(error)) status = Status.OutputClosed;
       else await this.#report(error);
@@ -140,13 +142,11 @@ export class Session {
 
   async #closeOnce(status: number): Promise<number> {
     const hasFindings = Boolean(this.#check?.end().reports.length);
-    // At the prompt an error has been seen, and leaves the status alone.
-    const hasTaskFailed = Boolean(this.#engine.hasTaskFailed) && !this.settings.interactive;
     await this.#waitFor([...this.#host.unsent]);
     const ofClosing = this.#closeForth();
     if (this.settings.stats) printStats(this.forth);
     if (this.#wasInterrupted) return Status.Interrupted;
-    return status || (hasFindings || hasTaskFailed ? Status.Failed : ofClosing);
+    return status || (hasFindings ? Status.Failed : ofClosing);
   }
 
   /** Returns 0, or the status for what could not be written. A closed stdout needs no message. */

@@ -28,8 +28,6 @@ export interface Engine {
   lastTurn: number;
   /** The steps that `cutSlice` took from the running slice. */
   unspentSteps: number;
-  /** Set once a task has ended in a throw that it did not catch. */
-  hasTaskFailed?: boolean;
   /** Set once the instance cannot go on: it is closed, or its system is overwritten. */
   failure?: Error;
 }

@@ -41,7 +41,7 @@ describe("Weft's own source", () => {
   test.each([
     "package.json",
     "kernel/kernel.img",
-    "kernel/../test/support/tester.fs",
+    "kernel/../test/support/helpers.fs",
     "kernel\\..\\x.fs",
     "kernel",
   ])("does not lead to %s", async (path) => expect(iorOf(await instance(), path, "r/o open-file")).toBe(-38));

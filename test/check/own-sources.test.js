@@ -37,7 +37,9 @@ test.each([32, 64])(
       "forth/tools/glossary.fs",
       "forth/editor/all.fs",
       ...languages,
-      ...sourcesIn("forth/lib").filter((path) => !/^forth\/lib\/(tasker|grammar|json)\/[^/]*$/.test(path)),
+      ...sourcesIn("forth/lib").filter(
+        (path) => !/^forth\/lib\/(tasker|grammar|json|test\/runner)\/[^/]*$/.test(path),
+      ),
       ...sourcesIn("forth/examples"),
     ]) {
       // A game starts as it is loaded and finds no keys; the glossary finds no file to write.

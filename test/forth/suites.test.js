@@ -1,63 +1,48 @@
-// Runs each file under test/forth in every mode, and reports each TESTING section by its name.
+// Runs each file under test/forth as `weft --test` does, in every mode.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { nodeFiles, nodeShell } from "weft-forth/node";
+import { findTests } from "../../src/testing/finding.ts";
+import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
 import { cheapInstance } from "../support/instance.js";
 import { folderWith, MODES, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
-const TESTER = join(ROOT, "test/support/tester.fs");
+const TIMEOUT_MS = 100_000;
 
 /** An instance is given all that the command has. In a new process, V8's warming up would take longer than the file. */
-async function runFile(path, jit) {
-  let stderr = "";
-  const errorOutput = (text) => (stderr += text);
-  const world = { files: nodeFiles, shell: nodeShell, env: process.env, home: ROOT, errorOutput };
-  const forth = await cheapInstance({ jit, ...world });
-  for (const [name, action] of [
-    [folderWith(), "set-dir throw"],
-    [TESTER, "included"],
-    [path, "included"],
-  ]) {
-    forth.pushString(name);
-    await forth.run(action);
-  }
-  forth.close();
-  const stdout = forth.printed();
-  const sections = new Map();
-  for (const text of stdout.split(/^#testing /m).slice(1)) {
-    const [name, ...lines] = text.split("\n");
-    const failures = lines.filter((line) => line.startsWith("#failed"));
-    sections.set(name.trim(), { failures, passes: lines.filter((line) => line === "#passed").length });
-  }
-  return { sections, stderr };
-}
+const world = { files: nodeFiles, shell: nodeShell, env: process.env, home: ROOT };
 
-for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith(".fs"))) {
-  const path = join(FOLDER, file);
-  const names = [...readFileSync(path, "utf8").matchAll(/^testing (.*)$/gim)].map(([, name]) => name.trim());
+/** The runner is compiled once, since that is slow in some modes. */
+const first = await cheapInstance({ ...world, jit: "threaded" });
+await loadTestLibrary(first, "runner.fs");
+const image = first.snapshot();
+first.close();
 
-  describe.each(MODES)(`${file}, --jit %s`, (jit) => {
-    let run;
-    const result = () => {
-      run ??= runFile(path, jit);
-      return run;
-    };
+describe.each(findTests([FOLDER]).map((path) => [relative(FOLDER, path), path]))("%s", (_, path) => {
+  const sections = [...readFileSync(path, "utf8").matchAll(/^testing (.*)$/gim)].map(([, name]) =>
+    name.trim(),
+  );
 
-    test("loads to its end, and its sections have different names", async () => {
-      const { sections, stderr } = await result();
-      expect(stderr).toBe("");
-      // Checks before the first section are not counted.
-      expect(names).not.toEqual([]);
-      expect([...sections.keys()]).toEqual(names);
+  test.each(MODES)("--jit %s", async (jit) => {
+    let stderr = "";
+    const forth = await cheapInstance({
+      ...world,
+      image,
+      verify: false,
+      jit,
+      errorOutput: (text) => (stderr += text),
     });
+    forth.pushString(folderWith());
+    await forth.run("set-dir throw");
+    const outcomes = [];
+    await runFile(forth, path, TIMEOUT_MS, (outcome) => outcomes.push(outcome));
 
-    test.each(names)("%s", async (name) => {
-      const section = (await result()).sections.get(name);
-      expect(section?.failures).toEqual([]);
-      expect(section.passes).toBeGreaterThan(0);
-    });
+    expect(outcomes.map(({ failure }) => failure).join("") + stderr).toBe("");
+    // Each section has a name of its own, and tests that have run.
+    expect(sections).not.toEqual([]);
+    expect([...new Set(outcomes.map(({ section }) => section).filter(Boolean))]).toEqual(sections);
   });
-}
+});

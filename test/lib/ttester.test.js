@@ -26,6 +26,15 @@ test("failures are counted, and go to the word in error-xt", () => {
   expect(printed("' type error-xt ! t{ 1 -> }t t{ 1 -> 1 }t #errors ?")).toBe("WRONG NUMBER OF RESULTS: 1 ");
 });
 
+test.each([
+  ["t{ 1 -> 1 }t", 0],
+  ["t{ 1 -> 2 }t", 1],
+  ["t{ 1 -> 2 }t bye", 1],
+  ["t{ 1 -> 2 }t exit-status off", 0],
+])("after %s the exit status is %i", (source, status) => {
+  expect(runSource(`require test/ttester.fs\n${source}`).status).toBe(status);
+});
+
 test("TESTING prints its line only if VERBOSE is on, and BASE stays", () => {
   expect(printed("testing a\nverbose on\ntesting b")).toBe("testing b\n");
   expect(runSource("hex require test/ttester.fs 10 decimal .").stdout).toBe("16 ");

@@ -3,7 +3,6 @@
 internal
 
 211 service (carry-on?) ( -- flag )  \ After an uncaught throw: true if the call need not end, and will not.
-214 service (task-failed) ( -- )  \ Have the command end with the status 1, unless it is given another.
 
 is-main-task message: the main task cannot be killed or started
 
@@ -70,7 +69,7 @@ internal
 
 : fail-task ( n -- )
   \ Ctrl-C is meant for the program, so the main task throws it too.
-  dup user-interrupt = if main-task task-thrown !  main-task wake else (task-failed) report-failure then  kill-task ;
+  dup user-interrupt = if main-task task-thrown !  main-task wake else 1 exit-status !  report-failure then  kill-task ;
 
 : return-to-main ( -- )
   \ The call from the host is ending, and the main task's stacks are lost with it.

@@ -2,10 +2,5 @@
 
 require ttester.fs
 
-: { ( -- )
-  \ Begin a test.
-  t{ ;
-
-: } ( i*x -- ) ( F: i*r -- )
-  \ End a test.
-  }t ;
+synonym { t{ ( -- )  \ Begin a test.
+synonym } }t ( i*x -- ) ( F: i*r -- )  \ End a test.

@@ -1,8 +1,10 @@
 \ Tests in the form that the Forth standard uses:  T{ code -> results }T .
 \ The names and the messages are those that programs written for Gforth expect.
 
+require hooks.fs
+
 base @ decimal
-get-current  wordlist dup >order set-current  \ The helpers go to a wordlist of their own.
+get-current  tester-hooks >order  wordlist dup >order set-current  \ The helpers go to a wordlist of their own.
 
 1024 constant max-results ( -- u )
 
@@ -22,7 +24,7 @@ true constant has-floating-stack ( -- flag )  \ They have a stack of their own.
 variable start-depth ( -- a-addr )  \ The depth of the data stack at T{ .
 variable actual-depth ( -- a-addr )  \ Its depth at -> .
 create actual-results ( -- a-addr )  \ The cells that the code left, the topmost first.
-max-results cells allot
+max-results cells allot  ' actual-results to newest-results
 variable xcursor ( -- a-addr )  \ How many of them XTESTER has compared.
 
 variable start-fdepth ( -- a-addr )  \ The depth of the float stack at T{ .
@@ -45,17 +47,17 @@ variable fcursor ( -- a-addr )  \ How many of them FTESTER has compared.
 
 : error1 ( i*x c-addr u -- j*x )
   \ Print a message and the input line, and drop what the test has left.
-  type source type cr  empty-stack ;
+  tester-prints? if type source type cr else 2drop then  empty-stack ;
 
 ' error1 error-xt !
 
 : error ( i*x c-addr u -- j*x )
-  \ Count a failure, and report it through ERROR-XT .
-  1 #errors +!  error-xt @ execute ;
+  \ Count a failure, and report it through ERROR-XT . The program will end with the status 1.
+  1 #errors +!  1 exit-status !  2dup test-fails  error-xt @ execute ;
 
 : testing ( "ccc<eol>" -- )
   \ Skip the rest of the line. If VERBOSE is on, print the line.
-  verbose @ if source type cr then  source nip >in ! ;
+  verbose @ if source type cr then  source >in @ /string section-begins  source nip >in ! ;
 
 \ Comparing floats.
 
@@ -101,7 +103,8 @@ get-current  context @ set-current
 
 : wrong-result ( i*x u -- j*x )
   \ Report that result u is not the one expected.
-  >r s" INCORRECT RESULT " error  ." Actual result[" r@ 0 .r ." ]=" r> result @ . cr ;
+  >r s" INCORRECT RESULT " error
+  tester-prints? if ." Actual result[" r@ 0 .r ." ]=" r@ result @ . cr then  rdrop ;
 
 : compare-cells ( i*x -- j*x )
   \ Compare the cells on the stack with those that were put aside.
@@ -131,15 +134,15 @@ set-current
 
 : t{ ( -- )
   \ Begin a test:  T{ code -> results }T .
-  depth start-depth !  xcursor off  f{ ;
+  r@ test-begins  depth start-depth !  depth actual-depth !  xcursor off  f{  fdepth actual-fdepth ! ;
 
 : -> ( i*x -- ) ( F: i*r -- )
   \ Put aside what the code of a test has left.
-  depth actual-depth !  #results ?room  #results 0 +do i result ! loop  f-> ;
+  code-has-run  depth actual-depth !  #results ?room  #results 0 +do i result ! loop  f-> ;
 
 : }t ( i*x -- ) ( F: i*r -- )
   \ End a test: report it unless the code left these results.
-  compare-cells f} ;
+  comparison-begins compare-cells f} test-ends ;
 
 \ Tests that name the kind of each result: X for a cell, and R for a float.
 
@@ -171,7 +174,7 @@ set-current
     s" NUMBER OF CELL RESULTS BEFORE '->' DOES NOT MATCH ...}T SPECIFICATION: " error
   else depth start-depth @ <> if
     s" NUMBER OF CELL RESULTS BEFORE AND AFTER '->' DOES NOT MATCH: " error
-  then then  f...}t ;
+  then then  f...}t test-ends ;
 
 get-current  context @ set-current
 
@@ -182,7 +185,7 @@ get-current  context @ set-current
 
 : ending ( "name" -- )
   \ Define a word that ends a test whose results are of the kinds that its own name spells.
-  create latest ,  does> ( i*x -- j*x ) @ name>string 2 - compare-kinds ...}t ;
+  create latest ,  does> ( i*x -- j*x ) >r comparison-begins r> @ name>string 2 - compare-kinds ...}t ;
 
 set-current
 
@@ -195,4 +198,4 @@ ending xrxx}t  ending xrxr}t  ending xrrx}t  ending xrrr}t
 ending rxxx}t  ending rxxr}t  ending rxrx}t  ending rxrr}t
 ending rrxx}t  ending rrxr}t  ending rrrx}t  ending rrrr}t
 
-previous  base !
+previous previous  base !

@@ -38,8 +38,8 @@ t{ ' seven 3 cells-at -> dodoes part 7 }t
 
 testing exceptions.fs
 create frame  8 cells allot
-: keep-frame rp@ frame 8 cells move ;
-: catches ['] keep-frame catch throw ;
+: copy-frame rp@ frame 8 cells move ;
+: catches ['] copy-frame catch throw ;
 catches
 t{ frame @ @  frame 5 th@ frame @ - -> ' (uncatch) cell }t
 t{ frame 3 th@ fp@ =  frame 4 th@ data-base = -> true true }t

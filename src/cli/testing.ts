@@ -1,0 +1,65 @@
+// What the command does for --test, before src/testing takes over.
+
+import { encodingNamed } from "../api/front-end.ts";
+import type { Forth, ForthOptions } from "../index.ts";
+import { load } from "../node/descriptors.ts";
+import { nodeFiles } from "../node/files.ts";
+import { nodeShell } from "../node/shell.ts";
+import { type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
+import { type Importer, importModule } from "./modules.ts";
+
+/** The settings that are for another kind of run. */
+const NOT_FOR_TESTS: readonly (keyof Settings)[] = [
+  "check",
+  "interactive",
+  "lsp",
+  "metacompile",
+  "newKernel",
+  "output",
+  "stats",
+  "system",
+];
+
+/** With --test, options may follow the paths too. This takes them, and leaves only the paths in `args`. */
+export function checkTestOptions(
+  args: string[],
+  settings: Settings,
+  takeOptions: (args: string[], settings: Settings) => Uint8Array | undefined,
+): void {
+  if (!settings.test) {
+    if (!TEST_ONLY.some((name) => name in settings)) return;
+    throw new UsageError("--coverage, --watch, --test-reporter and --test-timeout go with --test");
+  }
+  const paths: string[] = [];
+  while (args.length > 0) {
+    if (/^(--?|-e|--evaluate)$/.test(args[0])) throw new UsageError(`--test takes paths, not ${args[0]}`);
+    paths.push(...args.splice(0, 1));
+    if (takeOptions(args, settings)) throw new UsageError("--image must come before the paths of --test");
+  }
+  args.push(...paths);
+  const other = NOT_FOR_TESTS.find((name) => name in settings);
+  if (other) {
+    const option = other === "interactive" ? "-i" : `--${other.replace("K", "-k")}`;
+    throw new UsageError(`${option} does not go with --test`);
+  }
+}
+
+/** Returns the exit status. */
+export async function runTests(
+  paths: readonly string[],
+  settings: Settings,
+  createForth: (options: ForthOptions) => Promise<Forth>,
+  importer: Importer,
+): Promise<number> {
+  const { encoding, imports = [] } = settings;
+  if (encoding !== undefined) {
+    await encodingNamed(encoding).catch((error) => Promise.reject(new UsageError(`--${error.message}`)));
+  }
+  async function create(options: ForthOptions): Promise<Forth> {
+    const forth = await createForth({ ...options, shell: nodeShell, encoding });
+    for (const name of imports) await importModule(name, forth, importer);
+    return forth;
+  }
+  const testing = load<typeof import("../testing/command.ts")>("../dist/testing.cjs");
+  return testing.runTests({ paths, settings, files: nodeFiles, create });
+}
