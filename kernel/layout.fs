@@ -76,6 +76,10 @@ windows #windows /window * + constant native-end ( -- a-addr )
 29 shared-cell constant interpreter-start ( -- a-addr )  \ These two bound the text interpreter's loop.
 30 shared-cell constant interpreter-end ( -- a-addr )
 
+\ The cells through which the host lets one task wait while the others run. See forth/lib/tasker/outside.fs.
+44 shared-cell constant wait-xt ( -- a-addr )
+45 shared-cell constant running-task ( -- a-addr )
+
 \ The cells that are shared with the metacompiler.
 32 shared-cell constant newest ( -- a-addr )       \ The last header, named or not.
 33 shared-cell constant recent ( -- a-addr )       \ The word that IMMEDIATE and DOES> change.

@@ -13,6 +13,7 @@ include tasker/alarms.fs
 include tasker/tasks.fs
 include tasker/switching.fs
 include tasker/waiting.fs
+include tasker/outside.fs
 include tasker/locks.fs
 include tasker/ending.fs
 include tasker/starting.fs

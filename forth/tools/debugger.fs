@@ -93,6 +93,10 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
   has-stopped @ 0= if fresh-line ." Stopped. Press ? for the keys." cr then  has-stopped on
   .stop begin next-key run-command until ;
 
+: run-alone ( i*x xt -- j*x )
+  \ Execute a tool, and let no other task run while it waits for a key.
+  0 wait-xt !@ >r  ['] run-tool-on-stdout catch  r> wait-xt !  throw ;
+
 : this-frame ( -- a-addr )
   \ The frame of the program's locals. This word has none of its own, so its slot 0 lies in that one.
   [ 0 address, ] ;
@@ -103,7 +107,7 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
   \ Stop in the word nt. The breakpoints then stay lifted for one step, so that the program can leave one.
   stop-word !  watched-ip @ stop-ip !  watched-rp @ stop-rp !  this-frame stop-frame !
   stop-ip @ system? in-system !
-  ['] command-loop run-tool-on-stdout  stepping @ 0< if quit then  lift ;
+  ['] command-loop run-alone  stepping @ 0< if quit then  lift ;
 
 \ Deciding where to stop.
 

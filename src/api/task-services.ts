@@ -1,18 +1,16 @@
-// Services 208 to 215: what forth/lib/tasker.fs cannot do in Forth.
+// Services 208 to 215, and 217: what forth/lib/tasker.fs cannot do in Forth.
 
 import type { Purpose } from "../host/channel.ts";
-import { microseconds } from "../host/clock-services.ts";
-import { drainBeforeWaiting } from "../host/draining.ts";
 import { FileId } from "../host/host.ts";
 import type { InputChannel } from "../host/input.ts";
-import { block, LONGEST_PAUSE_MS } from "../host/waiting.ts";
 import { channelOf } from "../host/windows.ts";
 import type { Engine } from "../jobs/engine.ts";
 import { Reg } from "../vm/layout.ts";
-import { type Machine, Retry, type Service } from "../vm/machine.ts";
-import { pop, popBuffer, popDouble, push, pushFlag } from "../vm/stacks.ts";
+import type { Machine, Service } from "../vm/machine.ts";
+import { pop, popBuffer, push, pushFlag } from "../vm/stacks.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
 import { putAside, sizeOfStacks, startAfresh, takeUp } from "./task-stacks.ts";
+import { waitServices } from "./task-waits.ts";
 
 /** By their numbers in forth/lib/tasker/waiting.fs. */
 const PURPOSES: readonly Purpose[] = ["key", "line", "source"];
@@ -42,24 +40,6 @@ export function taskServices(engine: Engine): Service[] {
     pushFlag(m, mayGoOn);
   }
 
-  /** It may end early, and Forth then looks again at what is due. */
-  function idle(m: Machine): void {
-    const ms = (Number(popDouble(m)) - microseconds()) / 1000;
-    if (ms <= 0 || m.retry?.after) return;
-    drainBeforeWaiting(host);
-    if (!host.canWait) {
-      block(Math.min(ms, LONGEST_PAUSE_MS));
-      return;
-    }
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const cancel = (): void => clearTimeout(timer);
-    const woken = new Promise<void>((wake) => {
-      timer = setTimeout(wake, ms);
-      stdin().onArrival = wake;
-    });
-    throw new Retry(woken.then(cancel), undefined, cancel);
-  }
-
   const isInputReady = (m: Machine): void => pushFlag(m, stdin().prepare(PURPOSES[pop(m)] ?? "key"));
   const giveSize = (m: Machine): void => push(m, sizeOfStacks(m));
 
@@ -68,7 +48,7 @@ export function taskServices(engine: Engine): Service[] {
     { number: 209, name: "(stacks-size)", effect: "-- u", needsInterpreter: true, run: giveSize },
     { number: 210, name: "(switch-stacks)", run: switchStacks },
     { number: 211, name: "(carry-on?)", effect: "-- flag", needsInterpreter: true, run: carryOn },
-    { number: 212, name: "(idle)", effect: "u u --", needsInterpreter: true, run: idle },
     { number: 213, name: "(input-ready?)", effect: "u -- flag", run: isInputReady },
+    ...waitServices(engine),
   ];
 }

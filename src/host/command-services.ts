@@ -3,7 +3,7 @@
 // A command has a file id from its start until its status is collected, even if it has no pipe. So a
 // wait that is taken up again, in this process or from a snapshot, never runs it twice.
 
-import { type Machine, Retry, type Service } from "../vm/machine.ts";
+import type { Machine, Service } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
 import { pop, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
@@ -17,6 +17,7 @@ import { withIor } from "./io-errors.ts";
 import { CALL_COST } from "./limits.ts";
 import type { Child, Command } from "./shell.ts";
 import { popText } from "./text.ts";
+import { waitFor } from "./waiting.ts";
 import { channelOf } from "./windows.ts";
 
 const NO_PIPE: OpenFile = {
@@ -66,7 +67,7 @@ class CommandChannel extends FileChannel {
     this.#closePipe();
     if (this.#ending) return;
     drainAll(this.host);
-    throw this.host.canWait ? new Retry(this.#ended, undefined, giveUp) : new Fault(Throw.CannotWait);
+    waitFor(this.host, this.#ended, giveUp);
   }
 
   get status(): number {

@@ -2,12 +2,12 @@
 
 import { Retry } from "../vm/machine.ts";
 import { chargeFor } from "../vm/service.ts";
-import { Fault, Throw } from "../vm/throw-codes.ts";
 import { Channel, type Purpose } from "./channel.ts";
 import { drainAll, drainBeforeWaiting } from "./draining.ts";
 import type { Host } from "./host.ts";
 import { CALL_COST } from "./limits.ts";
 import { encode } from "./text.ts";
+import { waitFor } from "./waiting.ts";
 import type { Chunk } from "./world.ts";
 
 export class InputChannel extends Channel {
@@ -54,7 +54,7 @@ export class InputChannel extends Channel {
 
   override fill(purpose: Purpose): boolean {
     if (!this.#reading && !this.#arrived) this.#read(purpose);
-    if (this.#reading) throw this.host.canWait ? new Retry(this.#reading) : new Fault(Throw.CannotWait);
+    if (this.#reading) waitFor(this.host, this.#reading);
     if (this.takeArrived()) return true;
     const arrived = this.#arrived;
     this.#arrived = undefined;

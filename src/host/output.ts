@@ -22,7 +22,7 @@ export class OutputChannel extends Channel {
     readonly stream: Stream,
   ) {
     super(host, stream === "output" ? "<stdout>" : "<stderr>");
-    this.writer = new Writer(host, (bytes) => host.write(bytes, stream));
+    this.writer = new Writer(host, (bytes) => host.write(bytes, stream), true);
   }
 
   #waitForOther(): void {

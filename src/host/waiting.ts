@@ -1,6 +1,20 @@
 // Waiting for time to pass, and for a pipe or a device that is not ready.
 
 import { Retry } from "../vm/machine.ts";
+import { Fault, Throw } from "../vm/throw-codes.ts";
+
+/**
+ * A wait during which other Forth may run: tasks, and callbacks. The service must keep its state on the stacks or in
+ * the host, and not in `Machine.retry`, and it may be called again early. A plain `Retry` holds up everything.
+ */
+export class Wait extends Retry {
+  constructor(
+    override readonly after: Promise<unknown>,
+    giveUp?: () => void,
+  ) {
+    super(after, undefined, giveUp);
+  }
+}
 
 /** What waiting needs of the host. */
 export interface Waiter {
@@ -27,9 +41,17 @@ export function block(ms: number): void {
   }
 }
 
+/** Has the running service called again when `promise` has settled, if its caller can wait. */
+export function waitFor(host: Waiter, promise: Promise<unknown>, giveUp?: () => void): never {
+  throw host.canWait ? new Wait(promise, giveUp) : new Fault(Throw.CannotWait);
+}
+
 /** Has the running service called again after `ms`. */
-export function retryAfter(host: Waiter, ms: number): never {
-  if (host.canWait) throw new Retry(new Promise((wake) => setTimeout(wake, ms)));
+export function retryAfter(host: Waiter, ms: number, holdsAll = false): never {
+  if (host.canWait) {
+    const timer = new Promise((wake) => setTimeout(wake, ms));
+    throw holdsAll ? new Retry(timer) : new Wait(timer);
+  }
   block(ms);
   throw new Retry();
 }
@@ -38,9 +60,9 @@ export function retryAfter(host: Waiter, ms: number): never {
  * Has the running service called again, the later the longer no file has been ready. Node can only wait
  * for a file by reading or writing it, which could not be called off when the program is interrupted.
  */
-export function waitForFile(host: Waiter): never {
+export function waitForFile(host: Waiter, holdsAll = false): never {
   const slowTries = ++host.fruitlessTries - QUICK_TRIES;
-  if (slowTries > 0) retryAfter(host, Math.min(slowTries, LONGEST_PAUSE_MS));
+  if (slowTries > 0) retryAfter(host, Math.min(slowTries, LONGEST_PAUSE_MS), holdsAll);
   block(QUICK_PAUSE_MS);
   throw new Retry();
 }

@@ -25,9 +25,11 @@ export class Writer {
   /** How many bytes have left it, sent or lost. */
   gone = 0;
 
+  /** With `holdsAll`, no other task runs while it waits. So printing never lets one in. */
   constructor(
     readonly host: Writers,
     readonly send: (bytes: Uint8Array) => void,
+    readonly holdsAll = false,
   ) {}
 
   get length(): number {
@@ -77,7 +79,7 @@ export class Writer {
 
   /** For a service: waits until everything has been sent. */
   waitUntilSent(): void {
-    if (!this.drain()) waitForFile(this.host);
+    if (!this.drain()) waitForFile(this.host, this.holdsAll);
   }
 
   /** For a service: waits likewise, and throws the failure that has been kept. */

@@ -28,6 +28,8 @@ export interface Engine {
   lastTurn: number;
   /** The steps that `cutSlice` took from the running slice. */
   unspentSteps: number;
+  /** Has other tasks run in place of the service that has just begun to wait, if it can, and tells whether it did. */
+  setWaitAside?: () => boolean;
   /** Set once the instance cannot go on: it is closed, or its system is overwritten. */
   failure?: Error;
 }

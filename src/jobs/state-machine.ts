@@ -118,7 +118,7 @@ function runSliceOf(engine: Engine, call: Call, steps: number): void {
   try {
     const { progress, used } = runFor(engine, steps, call.canWait);
     for (const payer of engine.calls) payer.stepsLeft -= used;
-    call.isWaiting = progress === "waiting";
+    call.isWaiting = progress === "waiting" && !engine.setWaitAside?.();
     call.giveUp = call.isWaiting ? engine.machine.retry?.giveUp : undefined;
     if (call.isWaiting) waitFor(call, engine.machine.retry?.after);
     if (progress === "done") end(engine, call, resultOf(engine, call));

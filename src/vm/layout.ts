@@ -124,6 +124,9 @@ export enum Shared {
   BadAccess,
   BadAddress,
   BadLength,
+  /** The word that runs other tasks while a service waits, or 0; and the running task. See src/api/task-waits.ts. */
+  WaitServer = 44,
+  RunningTask,
   /** For the last throw and each time that it was thrown again: `Ip`, and what it took off the return stack. */
   Trace = 64,
   TraceEnd = Trace + 4096,

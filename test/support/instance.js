@@ -26,6 +26,20 @@ export async function instance(options = {}) {
  */
 export const cheapInstance = (options) => instance({ isSingleInstance: true, ...options });
 
+const images = new Map();
+
+/** An image with these libraries loaded. It is made once, since loading them is slow in some modes of `jit`. */
+export async function imageWith(...libraries) {
+  const source = libraries.map((name) => `require ${name}`).join(" ");
+  const key = `${CELLS} ${source}`;
+  if (!images.has(key)) {
+    const forth = await cheapInstance({ jit: "threaded" });
+    forth.evaluate(source);
+    images.set(key, forth.snapshot());
+  }
+  return images.get(key);
+}
+
 /** The ForthError that `action` throws or rejects with. */
 export async function failureOf(action) {
   try {

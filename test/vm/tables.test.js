@@ -186,6 +186,8 @@ test.each([32, 64])(
       "last-fileid": shared(Shared.LastFileId),
       "guarded-start": shared(Shared.GuardedStart),
       "guarded-end": shared(Shared.GuardedEnd),
+      "wait-xt": shared(Shared.WaitServer),
+      "running-task": shared(Shared.RunningTask),
       "fence-pointer": shared(Shared.Fence),
       "interpreter-start": shared(Shared.InterpreterStart),
       "interpreter-end": shared(Shared.InterpreterEnd),

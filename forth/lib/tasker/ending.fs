@@ -11,8 +11,8 @@ is-main-task message: the main task cannot be killed or started
   ?task  dup main-task = is-main-task ?throw ;
 
 : give-up ( -- )
-  \ Close the files that the running task is interpreting, and end its captures of output.
-  begin source-depth @ while drop-source repeat  heap-start @ end-captures ;
+  \ Close the files that the running task is interpreting, and end its captures of output. No other task runs.
+  0 wait-xt !@  begin source-depth @ while drop-source repeat  wait-xt !  heap-start @ end-captures ;
 
 : give-up-as ( task -- )
   \ Do that for any task. It is made the running one meanwhile.
@@ -23,27 +23,35 @@ is-main-task message: the main task cannot be killed or started
 : retire ( task -- )
   \ Take a task out of every queue, and give up all that it holds.
   {: task :}
-  task unqueue  task task-alive @ if task give-up-as then  task task-alive off  task unlock-all
+  task break-off  task task-alive @ if task give-up-as then  task task-alive off  task unlock-all
   begin task task-joiners first-awaiting ?dup while make-ready repeat
   begin task has-events? while task take-event drop repeat
   task task-stacks $free  task task-sources $free
   task task-arguments $free  task task-locals $free  0 task task-pad !@ free throw
   task task-hold-area /hold-area erase  task task-cells /own-cells /inherited /string erase ;
 
+: end-task ( task -- )
+  \ Retire a task, and free it if it is detached.
+  dup retire  dup task-detached @ if dup task-self off  free throw else drop then ;
+
 public
 
 : kill-task ( -- )
   \ End the running task.
   (outermost?) 0= if s" a task cannot end while a host word calls Forth" unsupported-operation throw-with then
-  up@ ?not-main retire  0 0 next-task hand-over ;
+  up@ ?not-main end-task  0 0 next-task hand-over ;
 
 : kill ( task -- )
   \ End a task, wherever it is.
-  ?not-main  dup up@ = if drop kill-task else retire then ;
+  ?not-main  dup up@ = if drop kill-task else end-task then ;
 
 : running? ( task -- flag )
   \ True if a task has been started and has not ended.
   ?task task-alive @ ;
+
+: detach ( task -- )
+  \ Have a task freed when it ends, or now if it is not running. The program must not use it after that.
+  ?not-main  dup task-detached on  dup running? if drop else end-task then ;
 
 : join ( task -- )
   \ Wait until a task has ended.
@@ -74,7 +82,7 @@ internal
 : return-to-main ( -- )
   \ The call from the host is ending, and the main task's stacks are lost with it.
   main? 0= if up@ retire  main-task adopt then
-  main-task unqueue  main-task task-thrown off ;
+  main-task break-off  main-task task-thrown off ;
 
 : after-uncaught ( n -- )
   \ The host keeps a backtrace only for a throw that nothing catches, so tasks run without a CATCH .

@@ -55,7 +55,7 @@ $10000 constant own-lines-start ( -- u )
   {: task :}  task restore-cells
   task task-sources $@ drop dup
   this-source /source copy-in  waiting-bytes copy-in  own-lines copy-in  used-room copy-in  detail copy-in
-  over - erase  swap-output  task to up@ ;
+  over - erase  swap-output  task running-task ! ;
 
 : blank-sources ( task -- )
   \ Give a task no input. What it defines is noted at the place where it was started.

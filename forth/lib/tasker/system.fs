@@ -29,7 +29,7 @@ internal
 : after-boot ( -- )
   \ An image that a task has saved starts in the main task, like any other.
   main? 0= if
-    source-depth @ >r  source-depth off  up@ retire  r> source-depth !  main-task to up@
+    source-depth @ >r  source-depth off  up@ retire  r> source-depth !  main-task running-task !
     hold-area /hold-area + to hold-end  dp to pad-anchor
     main-task task-stacks $free  main-task task-sources $free
   then
@@ -51,13 +51,13 @@ variable forgotten-from ( -- a-addr )
 : retire-forgotten ( addr -- )
   \ End the tasks that would go on in code that is forgotten. Ending one can make another ready.
   forgotten-from !  ['] retire-if-forgotten
-  dup stopped each-in  dup timed each-in  dup reading each-in  ready each-in ;
+  dup stopped each-in  dup timed each-in  dup reading each-in  dup outside each-in  ready each-in ;
 
 : unhook ( -- )
   \ Give the system back the hooks that it had before the tasker was loaded.
   [ uncaught-xt @ ] literal uncaught-xt !  [ line-request @ ] literal line-request !
   [ action-of booting ] literal is booting  [ action-of forgetting ] literal is forgetting
-  guarded-end off
+  guarded-end off  wait-xt off
   action-of key ['] task-key = if ['] read-key is key then
   action-of type ['] task-type = if ['] (type) is type then
   action-of emit ['] task-emit = if ['] (emit) is emit then ;
@@ -65,5 +65,5 @@ variable forgotten-from ( -- a-addr )
 : before-forgetting ( addr -- )
   dup retire-forgotten  dup guarded-end @ u< if unhook then  defers forgetting ;
 
-' after-uncaught uncaught-xt !  ' serve-line line-request !
+' after-uncaught uncaught-xt !  ' serve-line line-request !  ' wait-outside wait-xt !
 ' after-boot is booting  ' before-forgetting is forgetting  ' task-key is key

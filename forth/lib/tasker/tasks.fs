@@ -37,6 +37,8 @@ field: task-locals ( task -- a-addr )  \ A string variable, of the locals that i
 field: task-stacks ( task -- a-addr )  \ A string variable that holds its stacks; empty until it has run.
 field: task-sources ( task -- a-addr )  \ A string variable that holds its input sources and locals stack.
 field: task-awaited ( task -- a-addr )  \ The kind of input that it waits for.
+field: task-outside ( task -- a-addr )  \ True while it stands in the queue outside.
+field: task-detached ( task -- a-addr )  \ True if it is to be freed when it ends.
 field: task-locks ( task -- a-addr )  \ The mutex that it locked last, which links to the others.
 field: task-thrown ( task -- a-addr )  \ What it is to throw when it goes on.
 field: task-pad ( task -- a-addr )  \ Allocated memory that holds its PAD, or 0.
@@ -72,9 +74,13 @@ public
 
 /task buffer: main-task ( -- task )  \ The task that interprets the program.
 
-main-task value up@ ( -- task )  \ The running task.
+: up@ ( -- task )
+  \ The running task.
+  running-task @ ;
 
 internal
+
+main-task running-task !
 
 : clear-links ( task -- ) dup dup task-self !  dup task-joiners empty-ring  task-events empty-ring ;
 
@@ -94,13 +100,14 @@ main-task clear-links  main-task task-alive on
 queue ready ( -- queue )  \ Those that could run now, in the order in which they will.
 queue timed ( -- queue )  \ Those that have a deadline. Their alarms say which is due first.
 queue reading ( -- queue )  \ Those that wait for input. Only the first is served.
+queue outside ( -- queue )  \ Those for which the host waits: for a pipe, a command, a socket or a promise.
 queue stopped ( -- queue )  \ Those that wait for another task to do something.
 
 : queued? ( task -- flag ) node-next @ 0<> ;
 
 : unqueue ( task -- )
   \ Take a task out of the queue that it is in, if any, and have it wait for nothing.
-  dup unlink-node  dup task-ticket unlink-node  task-alarm cancel-alarm ;
+  dup unlink-node  dup task-ticket unlink-node  dup task-outside off  task-alarm cancel-alarm ;
 
 : put-first ( task queue -- ) over unqueue link-after ;
 : put-last ( task queue -- ) over unqueue link-at-end ;

@@ -5,8 +5,11 @@
 
 internal
 
-212 service (idle) ( ud -- )  \ Wait until UTIME reaches ud, or input comes.
+212 service (idle) ( ud -- )  \ Wait until UTIME reaches ud, input comes, or (woken) has a task.
 213 service (input-ready?) ( u -- flag )  \ Ask for that kind of input; true if a read would not wait.
+215 service (woken) ( -- task | 0 | -1 )
+  \ The next task whose wait in outside.fs is over. A host that has just started gives -1, for all. One with nothing
+  \ asynchronous is never asked, and may answer 0.
 
 0 constant key-input ( -- u )
 1 constant line-input ( -- u )
@@ -29,15 +32,30 @@ internal
   \ Make the first task that waits for input ready, if that has come.
   reading first-in ?dup if dup task-awaited @ (input-ready?) if make-ready else drop then then ;
 
+: release-outside ( -- )
+  \ Make the tasks ready for which the host has finished waiting. One that has been put to sleep stays so.
+  outside first-in 0= if exit then
+  begin (woken) ?dup while
+    dup -1 = if drop ['] make-ready outside each-in else dup task-outside @ if make-ready else drop then then
+  repeat ;
+
 : next-task ( -- task )
   \ The first task that is ready; if there is none, the main task, to do the waiting.
-  release-timed release-reader  ready first-in ?dup 0= if main-task then ;
+  release-timed release-reader release-outside  ready first-in ?dup 0= if main-task then ;
+
+: nap-end ( -- ud )
+  \ When to look at the queues again. If only the host can wake a task, that is never.
+  timed first-in reading first-in or 0= if -1 -1 1 rshift exit then
+  utime longest-nap m+  first-due ?dup if task-deadline 2@ dmin then ;
+
+: wakeable? ( -- flag )
+  \ True if any task waits for something other than a task.
+  timed first-in reading first-in or outside first-in or 0<> ;
 
 : idle ( -- )
-  \ Wait for the next deadline or for input, unless a task is ready. Throw if nothing can wake any.
+  \ Wait for the next deadline, for input or for the host, unless a task is ready. Throw if nothing can wake any.
   ready first-in if exit then
-  timed first-in reading first-in or 0= if s" every other task has stopped or ended" deadlock throw-with then
-  utime longest-nap m+  first-due ?dup if task-deadline 2@ dmin then  (idle) ;
+  wakeable? 0= if s" every other task has stopped or ended" deadlock throw-with then  nap-end (idle) ;
 
 : give-way ( -- )
   \ The running task has joined a queue. Run the others until it has left that.
@@ -127,5 +145,5 @@ synonym halt sleep ( task -- )  \ Another name of SLEEP .
   ns>us utime d+ wait-until ;
 
 : single-tasking? ( -- flag )
-  \ True if no other task is ready, or is waiting for time or for input.
-  ready first-in timed first-in or reading first-in or 0= ;
+  \ True if no other task is ready, or is waiting for anything but a task.
+  ready first-in wakeable? or 0= ;

@@ -76,7 +76,7 @@ are ptr asptr early static how: class; >o o> rec-moof2 :method
 absent: is in a library: require tasker.fs
 are newtask task newtask4 stacksize stacksize4 initiate execute-task activate pass kill-task kill stop stop-ns
 are stop-dns thread-deadline halt sleep wake restart pause join auser uallot uvalue udefer up@ user' 's
-are mutex semaphore lock unlock critical-section send-event ?events event-loop
+are detach mutex semaphore lock unlock critical-section send-event ?events event-loop
 
 absent: is in a library: require objects.fs or mini-oof.fs
 are object class end-class method
