@@ -86,3 +86,20 @@ test("http serves its pages until Ctrl-C", async () => {
   server.kill("SIGINT");
   expect(await once(server, "exit")).toEqual([130, null]);
 });
+
+describe("summary", () => {
+  const cwd = join(FOLDER, "summary");
+
+  test("passes its tests", () => {
+    expect(weft(["--test"], { cwd })).toMatchObject({
+      stdout: expect.stringMatching(/^5 passed, 0 failed$/m),
+      status: 0,
+    });
+  });
+
+  test("reads a file with semicolons", () => {
+    const files = { "a.csv": "\ufeffn;Town\r\n1,5;b\r\n2;a\r\n3; b\r\n\r\n" };
+    const { stdout } = weft([join(cwd, "summary.fs"), "-e", "main", "a.csv", "town", "-n1"], { files });
+    expect(JSON.parse(stdout)).toEqual({ values: 3, distinct: 2, top: { b: 2 } });
+  });
+});
