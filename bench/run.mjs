@@ -13,6 +13,7 @@ import { embedding } from "./embedding.mjs";
 import { growth } from "./growth.mjs";
 import { lazy } from "./lazy.mjs";
 import { libraries } from "./libraries.mjs";
+import { profile } from "./profile.mjs";
 import { printTargets } from "./report.mjs";
 import { againstDebian, DEBIAN_SHARE, forgetting, shapes, startUp, threaded } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
@@ -26,6 +27,7 @@ const GROUPS = [
   "everyday",
   "lazy",
   "libraries",
+  "profile",
   "start-up",
   "loading",
   "forgetting",
@@ -105,6 +107,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
     ...(wants("everyday") ? [everyday] : []),
     ...(wants("lazy") ? [lazy] : []),
     ...(wants("libraries") ? [libraries] : []),
+    ...(wants("profile") ? [profile] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),

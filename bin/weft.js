@@ -16,6 +16,7 @@ const BUNDLES = [
   "terminal",
   "asking",
   "checker",
+  "profiler",
   "guards",
   "testing",
   "engine32",

@@ -34,6 +34,7 @@ import {
 } from "./host-words.ts";
 import type { Job } from "./job.ts";
 import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
+import { profilerServices } from "./profiling.ts";
 import { restoreHost } from "./snapshot.ts";
 import { taskServices } from "./task-services.ts";
 
@@ -117,7 +118,11 @@ export function createInstance(
   const engine = createEngine(image, settings);
   const instance: Instance = { engine, texts: settings.texts, bindings: new Map() };
   const { machine } = engine;
-  addServices(machine, [...hostWordServices(engine, instance.bindings), ...taskServices(engine)]);
+  addServices(machine, [
+    ...hostWordServices(engine, instance.bindings),
+    ...taskServices(engine),
+    ...profilerServices(engine),
+  ]);
   addServices(
     machine,
     machine.services.flatMap((service) => (service ? [withClock(engine, service)] : [])),
@@ -151,7 +156,7 @@ export function bind({ engine, bindings }: Instance, binding: Binding, descripti
 
 /** Has Forth save what only it holds, such as updated blocks. No call may be under way. */
 function saveAtExit(engine: Engine): LostWrite[] {
-  // The debugger or the profiler may have been watching a call that was ended.
+  // The debugger may have been watching a call that was ended.
   engine.machine.registers[Reg.TrapXt] = 0;
   try {
     callSystem(engine, workOf(Request.Exit));

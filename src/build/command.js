@@ -39,20 +39,21 @@ const BUNDLES = {
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
   testing: "src/testing/command.ts",
+  profiler: "src/profiler/load.ts",
   guards: "src/cli/guards.ts",
   engine32: "dist/engine/32.js",
   engine64: "dist/engine/64.js",
 };
 
 /**
- * Keeps the compiler, the checker and the engine out of the other bundles; see ../cli/parts.ts.
+ * Keeps the compiler, the checker, the profiler and the engine out of the other bundles; see ../cli/parts.ts.
  * @type {(root: string) => esbuild.Plugin}
  */
 const partsApart = (root) => ({
   name: "parts-apart",
   setup(build) {
     const path = join(root, "src/cli/parts.ts");
-    build.onResolve({ filter: /^#(compiler|checker|engine)$/ }, () => ({ path }));
+    build.onResolve({ filter: /^#(compiler|checker|profiler|engine)$/ }, () => ({ path }));
   },
 });
 

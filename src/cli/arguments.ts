@@ -29,6 +29,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --image FILE            boot this image: a bare kernel, a saved system or a program
   --jit MODE              auto compiles hot words to WebAssembly (the default), always compiles
                           all, threaded compiles none, and off uses no WebAssembly
+  --profile[=FILE]        on exit, print which words took the time, and write FILE as a .cpuprofile
   --stats                 on exit, print what the native tier did
   --memory SIZE           the most memory to use, such as 64M or 2G
   -m SIZE                 the room for a program in the dictionary, such as 256M
@@ -58,6 +59,7 @@ export interface Settings extends Sizes {
   image?: string;
   jit?: JitMode;
   stats?: boolean;
+  profile?: { readonly path?: string };
   memory?: number;
   show?: "help" | "version";
 }
@@ -107,6 +109,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   // Some editors add this to the command of any language server.
   "--stdio": {},
   "--system": { system: true },
+  "--profile": { profile: {} },
   "--stats": { stats: true },
   "--version": { show: "version" },
   "--help": { show: "help" },
@@ -156,6 +159,8 @@ export function readOption([option, next]: readonly string[]): [Settings, number
   const [, name, attached] = /^(-[mdrfl])(\d.*)$/s.exec(option) ?? /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
   if (isTextOption(name)) throw new UsageError(`${name} needs a text to interpret, as the next argument`);
   if (name === "--check") throw new UsageError(`use --check or --check=types, not ${option}`);
+  if (name === "--profile" && attached) return [{ profile: { path: attached } }, 1];
+  if (name === "--profile") throw new UsageError("--profile= needs the name of a file");
   if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${name} takes no value`);
   const isSize = Object.hasOwn(SIZE_OPTIONS, name);
   if (!isSize && !Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);

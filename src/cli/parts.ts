@@ -1,5 +1,5 @@
-// Stands for `#compiler`, `#checker` and `#engine` in the command's bundle. Most runs need neither of the first
-// two, and one width of the last. So each is a bundle of its own, which is loaded when it is first asked for.
+// Stands for `#compiler`, `#checker`, `#profiler` and `#engine` in the command's bundle. Most runs need none of the first
+// three, and one width of the last. So each is a bundle of its own, which is loaded when it is first asked for.
 
 import type { Encoded } from "../native/wasm/instance.ts";
 import { load } from "../node/descriptors.ts";
@@ -9,6 +9,9 @@ export const loadCompiler = () =>
   load<typeof import("../native/compiler.ts")>("../dist/compiler.cjs").loadCompiler();
 
 export const loadChecker = () => load<typeof import("../check/load.ts")>("../dist/checker.cjs").loadChecker();
+
+export const loadProfiler = () =>
+  load<typeof import("../profiler/load.ts")>("../dist/profiler.cjs").loadProfiler();
 
 export const loadEngine = (cells: CellBits): Encoded =>
   load<{ engine: Encoded }>(`../dist/engine${cells}.cjs`).engine;

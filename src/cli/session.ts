@@ -15,6 +15,7 @@ import { Throw } from "../vm/throw-codes.ts";
 import { readOption, type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { type Importer, importModule } from "./modules.ts";
+import { beginProfile } from "./profiling.ts";
 import { adviceOnSizes } from "./sizes.ts";
 import type { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
@@ -57,6 +58,7 @@ export class Session {
   readonly #host: Host;
   readonly #engine: Forth["engine"];
   #check?: Check;
+  #endProfile?: ReturnType<typeof beginProfile>;
   #closing?: Promise<number>;
   #wasInterrupted = false;
   #isImporting = false;
@@ -142,11 +144,23 @@ export class Session {
 
   async #closeOnce(status: number): Promise<number> {
     const hasFindings = Boolean(this.#check?.end().reports.length);
+    const ofProfile = this.#showProfile();
     await this.#waitFor([...this.#host.unsent]);
     const ofClosing = this.#closeForth();
     if (this.settings.stats) printStats(this.forth);
     if (this.#wasInterrupted) return Status.Interrupted;
-    return status || (hasFindings ? Status.Failed : ofClosing);
+    return status || (hasFindings ? Status.Failed : ofClosing || ofProfile);
+  }
+
+  /** Returns 0, or the status for a profile that could not be written. */
+  #showProfile(): number {
+    try {
+      this.#endProfile?.((table) => this.#show(table));
+      return 0;
+    } catch (error) {
+      this.#show(`weft: cannot write the profile: ${(error as Error).message}\n`);
+      return Status.Failed;
+    }
   }
 
   /** Returns 0, or the status for what could not be written. A closed stdout needs no message. */
@@ -202,6 +216,7 @@ export class Session {
     await this.#useEncoding(this.settings.encoding);
     await this.#import(this.settings.imports);
     this.#beginCheck();
+    this.#beginProfile();
     if (this.forth.isProgram) return this.#foreground.request(Request.Program);
     if (this.forth.job) {
       const ending = await this.#foreground.call((signal) => this.forth.runImage({ signal }));
@@ -215,7 +230,11 @@ export class Session {
       const rest = this.args.slice(Number(ending.status) - 1);
       const [setting, count] = readOption(rest);
       if (setting.show) return { outcome: Outcome.Bye, status: BigInt(show(setting.show, this.forth.cells)) };
-      if ((setting.check || setting.encoding) && rest.length === count && !this.settings.interactive) {
+      if (
+        (setting.check || setting.encoding || setting.profile) &&
+        rest.length === count &&
+        !this.settings.interactive
+      ) {
         const purpose = setting.check ? "is to check" : "is for";
         throw new UsageError(`${rest[0]} must come before the files that it ${purpose}`);
       }
@@ -235,6 +254,7 @@ export class Session {
     if (setting.jit) this.forth.setJit(setting.jit);
     if (setting.check && !this.#check) this.#isolate(option);
     this.#beginCheck();
+    this.#beginProfile();
   }
 
   /** A file or a command that is already open for writing would be a way out. */
@@ -277,6 +297,11 @@ export class Session {
     const { check } = this.settings;
     const show = (text: string): void => this.#show(text);
     if (check) this.#check ??= beginCheck(this.forth.engine, { types: check === "types", show });
+  }
+
+  #beginProfile(): void {
+    const { profile } = this.settings;
+    if (profile) this.#endProfile ??= beginProfile(this.forth, profile.path);
   }
 
   async #runStdin(): Promise<Ending> {

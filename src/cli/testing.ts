@@ -16,6 +16,7 @@ const NOT_FOR_TESTS: readonly (keyof Settings)[] = [
   "metacompile",
   "newKernel",
   "output",
+  "profile",
   "stats",
   "system",
 ];

@@ -4,6 +4,7 @@ import type { Checks } from "../check/services.ts";
 import { drainInBackground } from "../host/draining.ts";
 import type { Host } from "../host/host.ts";
 import type { NativeTier } from "../native/controls.ts";
+import type { Sampler } from "../profiler/sampler.ts";
 import { Reg } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { type Progress, runSlice } from "../vm/run.ts";
@@ -30,6 +31,8 @@ export interface Engine {
   unspentSteps: number;
   /** Has other tasks run in place of the service that has just begun to wait, if it can, and tells whether it did. */
   setWaitAside?: () => boolean;
+  /** Present while a profile is being taken. It then runs the slices. */
+  sampler?: Sampler;
   /** Set once the instance cannot go on: it is closed, or its system is overwritten. */
   failure?: Error;
 }
@@ -53,7 +56,7 @@ export function runFor(
   host.canWait = canWait;
   engine.unspentSteps = 0;
   try {
-    const progress = runSlice(machine, steps);
+    const progress = engine.sampler?.runSlice(steps) ?? runSlice(machine, steps);
     const used = steps - machine.registers[Reg.Fuel] - engine.unspentSteps;
     drainInBackground(host);
     return { progress, used };

@@ -33,4 +33,6 @@ export enum Request {
    * text. Flag says that the name was bound before.
    */
   Define,
+  /** ( -- ) Tells the profiler the names and places of the words in its samples. */
+  DescribeWords = 26,
 }

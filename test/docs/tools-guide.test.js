@@ -15,6 +15,17 @@ const transcripts = [...page.matchAll(/```text\n> (.*?)\n(.*?)\n```/gs)].map(([,
 
 const literally = (text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
+test("the profile has those rows, whatever their figures", async () => {
+  const [, typed, shown] = page.match(/\$ weft main.fs -e '(.*? profile .*?)'\n(.*?)\n```/s);
+  const shapeOf = (table) =>
+    table
+      .replace(/ *[\d.]+(%| ms| samples)/g, "N")
+      .replace(/ +/g, " ")
+      .split("\n");
+  const lines = shapeOf(await printed(program + typed)).map((line) => line.replace(/;.*/, ""));
+  expect(lines).toEqual(expect.arrayContaining(shapeOf(shown)));
+});
+
 test.each(transcripts)("%s", async (typed, shown) => {
   const input = [...shown.matchAll(/^dbg> (.)$/gm)].map(([, key]) => key).join("");
   const text = await printed(program + typed, { input });
