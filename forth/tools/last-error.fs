@@ -13,7 +13,7 @@ cell scratch: last-error-line ( -- a-addr )  \ 0 if the error has no place in a 
 
 : keep-place ( file line -- )
   \ Make this the place of the error, unless it has one already or there is no such file.
-  swap file-path 2dup file-status nip  last-error-line @ or if 2drop drop exit then
+  swap file-path 2dup exists? 0=  last-error-line @ or if 2drop drop exit then
   >transient last-error-path 2!  last-error-line ! ;
 
 : keep-error ( -- )
