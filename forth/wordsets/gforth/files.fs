@@ -29,13 +29,18 @@ internal
 
 : marked-as-utf-16? ( c-addr u -- flag ) 2dup s\" \xff\xfe" string-prefix? -rot s\" \xfe\xff" string-prefix? or ;
 
+: slurp-source ( u1 fileid -- c-addr u2 )
+  \ Read the lines of a file of u1 bytes as the text interpreter would, into allocated memory.
+  {: fileid :}  2* 8 + {: room :}  room allocate throw 0
+  begin 2dup + room third - fileid (read-source) ?dup if >r 2drop drop free drop r> throw then while
+    +  2dup + #lf swap c!  1+
+  repeat drop ;
+
 : slurp-text ( c-addr1 u1 -- c-addr2 u2 )
-  \ Like SLURP-FILE , but UTF-16 with a byte-order mark becomes UTF-8. The host recodes a source
-  \ when that is first read.
+  \ Like SLURP-FILE , but UTF-16 with a byte-order mark becomes UTF-8.
   2dup slurp-file 2dup marked-as-utf-16? 0= if 2nip exit then
-  over >r 2swap (open-text)  r> free throw  throw {: text :}
-  text [: ( fileid -- c-addr u ) free-lines drop 0 third (read-source) throw 2drop  slurp-fid ;] catch
-  text close-file drop  throw ;
+  {: bytes size :}  bytes size 2swap (open-text)  bytes free throw  throw {: text :}
+  size text ['] slurp-source catch  text close-file drop  throw ;
 
 public
 
