@@ -15,7 +15,7 @@ import { lazy } from "./lazy.mjs";
 import { libraries } from "./libraries.mjs";
 import { profile } from "./profile.mjs";
 import { printTargets } from "./report.mjs";
-import { againstDebian, DEBIAN_SHARE, forgetting, shapes, startUp, threaded } from "./sections.mjs";
+import { againstDebian, DEBIAN_SHARE, forgetting, memcheck, shapes, startUp, threaded } from "./sections.mjs";
 import { gforth } from "./systems.mjs";
 
 const GROUPS = [
@@ -28,6 +28,7 @@ const GROUPS = [
   "lazy",
   "libraries",
   "profile",
+  "memcheck",
   "start-up",
   "loading",
   "forgetting",
@@ -108,6 +109,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
     ...(wants("lazy") ? [lazy] : []),
     ...(wants("libraries") ? [libraries] : []),
     ...(wants("profile") ? [profile] : []),
+    ...(wants("memcheck") ? [memcheck] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),

@@ -11,6 +11,7 @@ import { node, root, weft } from "./systems.mjs";
 // Slower systems do a share of the rounds, so that a run on them also takes about a second.
 export const DEBIAN_SHARE = 1 / 5;
 const THREADED_SHARE = 1 / 2;
+const CHECKED_SHARE = 1 / 10;
 const SHORT_SHARE = 1 / 200;
 
 const SHAPES = "bench/programs/shapes";
@@ -93,6 +94,14 @@ export function shapes(session) {
   printHeading("the applications, cut so short that compiling hardly pays", "auto ms", "threaded ms");
   const short = rowsOf(session, inGroup(session.benchmarks, "apps"), (job) => measure(job(SHORT_SHARE)));
   return worstTarget("--jit auto / --jit threaded", [...awkward, ...short], 1.25);
+}
+
+export function memcheck(session) {
+  printHeading("memcheck: --memcheck against --jit threaded", "checked ms", "threaded ms");
+  const measure = (job) =>
+    timeBoth(session, weft("--memcheck"), weft("--jit", "threaded"), job(CHECKED_SHARE));
+  const rows = rowsOf(session, inGroup(session.benchmarks, "apps"), measure);
+  return worstTarget("--memcheck / --jit threaded", rows, 3);
 }
 
 export function threaded(session) {

@@ -21,6 +21,9 @@ const BUNDLES = [
   "testing",
   "engine32",
   "engine64",
+  "checking32",
+  "checking64",
+  "memcheck",
 ];
 const CACHED = ["cli", "compiler"];
 

@@ -26,6 +26,9 @@ internal
 defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
 ' drop is explain
 
+defer conclude ( -- )  \ Prints what is to come after the backtrace.
+' noop is conclude
+
 : .n ( n -- )
   \ Print n with no space after it.
   n>text type ;
@@ -154,7 +157,7 @@ defer explain ( n -- )  \ Prints any further lines of advice about throw code n.
 : send-text ( n -- )
   \ Give the host the whole report as people read it. A throw while advice is printed does not stop it.
   dup .headline .excerpts  dup .lookalike  dup ['] explain catch if drop then
-  ['] .frame each-frame  .first-thrown .includers  text-part end-part ;
+  ['] .frame each-frame  .first-thrown .includers conclude  text-part end-part ;
 
 : report ( n -- )
   \ Give the host the report for throw code n, whatever the program has done to BASE and the output.

@@ -27,9 +27,12 @@ include locate.fs
 include watching.fs
 include breakpoints.fs
 include stop-view.fs
+include stop-locals.fs
 include debugger.fs
 include trace.fs
 include profile.fs
+include watchpoints.fs
+include memcheck.fs
 
 \ Comforts of the text interpreter.
 include suggestions.fs

@@ -11,6 +11,7 @@ variable stepping ( -- a-addr )
 variable in-system ( -- a-addr )  \ True if it stops in the system's words too.
 variable level-ip ( -- a-addr )  \ The last instruction that was not in a call being stepped over.
 variable has-stopped ( -- a-addr )
+variable stopped ( -- a-addr )  \ True while it waits for keys, or does what they ask.
 
 \ Stepping over a call. One that takes long goes on at full speed, and returns through come-back.
 
@@ -66,7 +67,7 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 
 : run-typed ( i*x -- j*x )
   \ Read a line, and interpret it.
-  /typed-line transient dup /typed-line accept evaluate ;
+  /typed-line transient dup /typed-line accept evaluate-stopped ;
 
 : run-guarded ( i*x xt -- j*x )
   \ Execute xt, and print any error, which must not end the program that is being debugged.
@@ -91,7 +92,7 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 : command-loop ( i*x -- j*x )
   \ Show the stop, and take keys until one lets the program go on.
   has-stopped @ 0= if fresh-line ." Stopped. Press ? for the keys." cr then  has-stopped on
-  .stop begin next-key run-command until ;
+  stopped on  .stop begin next-key run-command until  stopped off ;
 
 : run-alone ( i*x xt -- j*x )
   \ Execute a tool, and let no other task run while it waits for a key.
@@ -152,5 +153,5 @@ public
 
 : dbg ( i*x "name" -- j*x )
   \ Run name under the debugger, and stop before its first word.
-  parse-action  start-stepping  in-system on  has-stopped off  ['] debug-step watch
+  parse-action  start-stepping  in-system on  has-stopped off  ['] debug-step run-watched
   has-stopped @ 0= if fresh-line ." that word has no code to step through" cr then ;

@@ -30,11 +30,18 @@ variable stop-frame ( -- a-addr )  \ Where the slots of its locals are counted f
   -1 begin-layout r@ lay-out  marked-line @ 1 max begin-layout r> lay-out end-line
   marked-columns 2@ over spaces swap - .carets ;
 
+: local-place ( note -- addr )
+  \ Where the local of this note lies.
+  stop-frame @ over note-line cells -  swap lies-apart? if @ then ;
+
+: names-place? ( note -- flag )
+  \ True for a local such as w^ , which gives its address.
+  note-column kind-text + 1- c@ '^' = ;
+
 : .value ( note -- )
   \ Print the value of the local of this note.
-  stop-frame @ over note-line cells -  over lies-apart? if @ then  swap note-column kind-text
-  2dup + 1- c@ '^' = if 2drop u. exit then
-  drop c@ case
+  dup local-place  over names-place? if nip u. exit then
+  swap kind-letter case
     'f' of f@ float-text type space endof
     'z' of dup f@ float-text type space  float+ f@ float-text type space endof
     'd' of 2@ swap . . endof

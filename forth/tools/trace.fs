@@ -52,4 +52,4 @@ public
 
 : trace ( i*x "name" -- j*x )
   \ Run name, and log each entry into and exit from one of the program's words, with the stacks.
-  parse-action  /open-calls claim-tables  #open-calls off  ['] trace-step watch  free-tables ;
+  parse-action  /open-calls claim-tables  #open-calls off  ['] trace-step run-watched  free-tables ;

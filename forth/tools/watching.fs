@@ -25,7 +25,7 @@ defer watcher ( -- u )  \ Looks at the program; u is the number of steps until i
 
 : disarm ( -- ) 0 0 (trap) ;
 
-: watch ( i*x xt1 xt2 -- j*x )
+: run-watched ( i*x xt1 xt2 -- j*x )
   \ Execute xt1, with xt2 as the watcher.
   disarm  is watcher  unframe-thread watched-ip !  rp@ watch-base !  1 ['] trap (trap) execute ;
 

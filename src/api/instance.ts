@@ -18,6 +18,7 @@ import type { Engine } from "../jobs/engine.ts";
 import { errorForLosses, ForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 import { endAllCalls, shutDown } from "../jobs/state-machine.ts";
+import { Monitor, watchService } from "../memcheck/monitor.ts";
 import { wipeSpareLines } from "../memory/ranges.ts";
 import { createTier } from "../native/tier.ts";
 import { isInCall } from "../vm/calls.ts";
@@ -69,16 +70,26 @@ export function textWork({ host, machine, calls }: Engine, text: string, name = 
   };
 }
 
-function createEngine(image: Image, { world, memory, dictionary, isSingleInstance }: Settings): Engine {
+function createEngine(
+  image: Image,
+  { world, memory, dictionary, isSingleInstance, loadCheckingEngine }: Settings,
+): Engine {
   const machine = loadImage(image, memory, isSingleInstance, dictionary);
   const host = createHost(machine, world);
   const checks = createChecks(machine, host);
-  addServices(machine, [...hostServices(host), ...oldServices(host), ...checks.services]);
+  const monitor = new Monitor(machine, loadCheckingEngine);
+  addServices(machine, [
+    watchService(monitor),
+    ...hostServices(host),
+    ...oldServices(host),
+    ...checks.services,
+  ]);
   return {
     machine,
     host,
     tier: createTier(machine),
     checks,
+    monitor,
     isProgram: (image.flags & ImageFlag.Program) !== 0,
     calls: [],
     queue: new Set(),

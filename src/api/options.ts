@@ -7,6 +7,7 @@ import type { Shell } from "../host/shell.ts";
 import type { Terminal, World } from "../host/world.ts";
 import type { Image } from "../image/format.ts";
 import { defaultMemory, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
+import type { EngineLoader } from "../memcheck/monitor.ts";
 import type { JitMode } from "../native/controls.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { MiB } from "../vm/layout.ts";
@@ -59,6 +60,8 @@ export interface ForthOptions {
   /** @internal */
   makeStandalone?: World["makeStandalone"];
   /** @internal */
+  loadCheckingEngine?: EngineLoader;
+  /** @internal */
   isInputText?: World["isInputText"];
   /** @internal False skips the checksum of `image`. */
   verify?: boolean;
@@ -72,6 +75,7 @@ export interface Settings {
   readonly dictionary?: number;
   readonly jit: JitMode;
   readonly isSingleInstance?: boolean;
+  readonly loadCheckingEngine: EngineLoader;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }
 
@@ -150,6 +154,7 @@ export function settingsOf(options: ForthOptions, image: Image): Settings {
     dictionary,
     jit: checkJit(options.jit ?? "auto"),
     isSingleInstance: options.isSingleInstance,
+    loadCheckingEngine: options.loadCheckingEngine,
     texts,
   };
 }

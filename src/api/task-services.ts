@@ -35,7 +35,7 @@ export function taskServices(engine: Engine): Service[] {
 
   /** An uncaught throw need not end the call, unless the host has asked for that. */
   function carryOn(m: Machine): void {
-    const mayGoOn = isOutermost() && !calls[0].cancellation;
+    const mayGoOn = isOutermost() && !calls[0].cancellation && !engine.monitor.checker?.hasFinding;
     if (mayGoOn) m.registers[Reg.Reporting] = 0;
     pushFlag(m, mayGoOn);
   }

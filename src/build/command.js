@@ -43,6 +43,9 @@ const BUNDLES = {
   guards: "src/cli/guards.ts",
   engine32: "dist/engine/32.js",
   engine64: "dist/engine/64.js",
+  checking32: "dist/engine/checking32.js",
+  checking64: "dist/engine/checking64.js",
+  memcheck: "src/memcheck/checker.ts",
 };
 
 /**

@@ -19,6 +19,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --watch                 with --test: run again whenever a file changes
   --test-reporter NAME    with --test: report as spec (the default), tap or junit
   --test-timeout MS       with --test: stop a file after so many milliseconds, and not 15000
+  --memcheck[=leaks]      stop at the first access outside a block or a buffer; list leaks at exit
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
@@ -49,6 +50,7 @@ export interface Settings extends Sizes {
   watch?: boolean;
   testReporter?: "spec" | "tap" | "junit";
   testTimeout?: number;
+  memcheck?: "accesses" | "leaks";
   encoding?: string;
   imports?: readonly string[];
   lsp?: boolean;
@@ -105,6 +107,8 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   "--test": { test: true },
   "--coverage": { coverage: true },
   "--watch": { watch: true },
+  "--memcheck": { memcheck: "accesses" },
+  "--memcheck=leaks": { memcheck: "leaks" },
   "--lsp": { lsp: true },
   // Some editors add this to the command of any language server.
   "--stdio": {},
@@ -161,6 +165,7 @@ export function readOption([option, next]: readonly string[]): [Settings, number
   if (name === "--check") throw new UsageError(`use --check or --check=types, not ${option}`);
   if (name === "--profile" && attached) return [{ profile: { path: attached } }, 1];
   if (name === "--profile") throw new UsageError("--profile= needs the name of a file");
+  if (name === "--memcheck") throw new UsageError(`use --memcheck or --memcheck=leaks, not ${option}`);
   if (Object.hasOwn(FLAGS, name)) throw new UsageError(`${name} takes no value`);
   const isSize = Object.hasOwn(SIZE_OPTIONS, name);
   if (!isSize && !Object.hasOwn(VALUED, name)) throw new UsageError(`unknown option ${option}`);

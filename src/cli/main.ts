@@ -12,6 +12,7 @@ import { NoMemoryError } from "../vm/memory.ts";
 import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
+import { loadCheckingEngine } from "./parts.ts";
 import { Session, Status } from "./session.ts";
 import { dictionaryRoom } from "./sizes.ts";
 import { standaloneFile, standaloneImage } from "./standalone.ts";
@@ -115,6 +116,7 @@ async function run(args: string[], settings: Settings, installation: Installatio
       image: image ?? new Uint8Array(systemImage(cells)),
       home,
       includePath: project.includePath,
+      loadCheckingEngine,
     };
     const create = (options: ForthOptions) => createForth({ ...base, ...options }, settings);
     return runTests(args, settings, create, installation.importer);
@@ -136,6 +138,7 @@ async function run(args: string[], settings: Settings, installation: Installatio
     args: [settings.image ?? "weft", ...args],
     home,
     includePath: project.includePath,
+    loadCheckingEngine,
     makeStandalone: (program) => standaloneFile(home, program),
   };
   return runSession(stdio, options, settings, installation.importer);

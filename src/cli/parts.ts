@@ -15,3 +15,8 @@ export const loadProfiler = () =>
 
 export const loadEngine = (cells: CellBits): Encoded =>
   load<{ engine: Encoded }>(`../dist/engine${cells}.cjs`).engine;
+
+export const loadCheckingEngine = (cells: CellBits): Encoded =>
+  load<{ engine: Encoded }>(`../dist/checking${cells}.cjs`).engine;
+
+export const loadMemcheck = () => load<typeof import("../memcheck/checker.ts")>("../dist/memcheck.cjs");

@@ -14,6 +14,7 @@ import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import { readOption, type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
 import { printStats, show, VERSION } from "./information.ts";
+import { beginMemcheck } from "./memcheck.ts";
 import { type Importer, importModule } from "./modules.ts";
 import { beginProfile } from "./profiling.ts";
 import { adviceOnSizes } from "./sizes.ts";
@@ -42,6 +43,7 @@ const LEADING_ONLY: readonly (keyof Settings)[] = [
   "dictionary",
   "image",
   "lsp",
+  "memcheck",
   "memory",
   "metacompile",
   "newKernel",
@@ -88,6 +90,7 @@ export class Session {
     let status: number = Status.Failed;
     try {
       const ending = await this.#runAll();
+      if (this.settings.memcheck === "leaks") await this.#foreground.request(Request.ReportLeaks);
       // No operating system keeps more than the low 32 bits.
       status = Number(BigInt.asIntN(32, ending.status));
     } catch (error) {
@@ -143,7 +146,9 @@ export class Session {
   }
 
   async #closeOnce(status: number): Promise<number> {
-    const hasFindings = Boolean(this.#check?.end().reports.length);
+    const hasFindings = Boolean(
+      this.#check?.end().reports.length || this.#engine.monitor.checker?.hasFinding,
+    );
     const ofProfile = this.#showProfile();
     await this.#waitFor([...this.#host.unsent]);
     const ofClosing = this.#closeForth();
@@ -213,6 +218,7 @@ export class Session {
   }
 
   async #runSources(): Promise<Ending> {
+    if (this.settings.memcheck) await beginMemcheck(this.forth, this.settings.memcheck === "leaks");
     await this.#useEncoding(this.settings.encoding);
     await this.#import(this.settings.imports);
     this.#beginCheck();

@@ -6,6 +6,7 @@ import { load } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
 import { nodeShell } from "../node/shell.ts";
 import { type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
+import { beginMemcheck } from "./memcheck.ts";
 import { type Importer, importModule } from "./modules.ts";
 
 /** The settings that are for another kind of run. */
@@ -38,6 +39,8 @@ export function checkTestOptions(
     if (takeOptions(args, settings)) throw new UsageError("--image must come before the paths of --test");
   }
   args.push(...paths);
+  if (settings.memcheck === "leaks")
+    throw new UsageError("--test takes --memcheck, but not --memcheck=leaks");
   const other = NOT_FOR_TESTS.find((name) => name in settings);
   if (other) {
     const option = other === "interactive" ? "-i" : `--${other.replace("K", "-k")}`;
@@ -58,6 +61,7 @@ export async function runTests(
   }
   async function create(options: ForthOptions): Promise<Forth> {
     const forth = await createForth({ ...options, shell: nodeShell, encoding });
+    if (settings.memcheck) await beginMemcheck(forth, false);
     for (const name of imports) await importModule(name, forth, importer);
     return forth;
   }

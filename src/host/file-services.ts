@@ -1,7 +1,7 @@
 // Services 32 to 46, 48, 49, 51 and 176: files and the standard streams.
 
 import { type Machine, Retry, type Service } from "../vm/machine.ts";
-import { bytesAt } from "../vm/memory.ts";
+import { bytesAt, storeInto } from "../vm/memory.ts";
 import { chargeFor, requireInterpreter } from "../vm/service.ts";
 import {
   pop,
@@ -108,7 +108,7 @@ export function fileServices(host: Host): Service[] {
     withIor(m, host, 1, () => {
       readAhead(channel, into.length, "line");
       const bytes = channel.consume(into.length);
-      into.set(bytes);
+      storeInto(m, into, bytes);
       channel.hasMetEnd ||= bytes.length < into.length;
       chargeFor(m, bytes.length);
       push(m, bytes.length);

@@ -1,6 +1,7 @@
 // Services 200 to 207: folders. forth/wordsets/gforth/folders.fs has the other half.
 
 import type { Machine, Service } from "../vm/machine.ts";
+import { storeInto } from "../vm/memory.ts";
 import { chargeFor } from "../vm/service.ts";
 import { pop, popBuffer, popBytes, push } from "../vm/stacks.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
@@ -46,7 +47,7 @@ export function folderServices(host: Host): Service[] {
     const into = popBuffer(m);
     withIor(m, host, 1, () => {
       const name = encodeExactly(files.folder ?? files.resolveFolder("."));
-      if (name.length <= into.length) into.set(name);
+      if (name.length <= into.length) storeInto(m, into, name);
       push(m, name.length);
     });
   }

@@ -46,7 +46,7 @@ export function withIor(m: Machine, host: Host, results: number, action: () => v
   try {
     action();
   } catch (error) {
-    if (error instanceof Retry) throw error;
+    if (error instanceof Retry || (error instanceof Fault && error.badAccess)) throw error;
     ior = iorOf(host, error);
     for (let i = 0; i < results; i++) push(m, 0);
   }

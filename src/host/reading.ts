@@ -2,6 +2,7 @@
 // that is called again, or interrupted, loses nothing.
 
 import { type Machine, Retry } from "../vm/machine.ts";
+import { storeInto } from "../vm/memory.ts";
 import { chargeFor } from "../vm/service.ts";
 import { push, pushFlag } from "../vm/stacks.ts";
 import type { Channel, Purpose } from "./channel.ts";
@@ -59,7 +60,7 @@ export function readLine(channel: Channel, limit: number, purpose: Purpose): Uin
 
 /** How a service gives Forth a line: ( -- u flag ). One that does not fit `into` is not stored. */
 export function giveLine(m: Machine, into: Uint8Array, line: Uint8Array | null): void {
-  if (line && line.length <= into.length) into.set(line);
+  if (line && line.length <= into.length) storeInto(m, into, line);
   push(m, line?.length ?? 0);
   pushFlag(m, line !== null);
 }

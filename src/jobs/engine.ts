@@ -3,6 +3,7 @@
 import type { Checks } from "../check/services.ts";
 import { drainInBackground } from "../host/draining.ts";
 import type { Host } from "../host/host.ts";
+import type { Monitor } from "../memcheck/monitor.ts";
 import type { NativeTier } from "../native/controls.ts";
 import type { Sampler } from "../profiler/sampler.ts";
 import { Reg } from "../vm/layout.ts";
@@ -15,6 +16,7 @@ export interface Engine {
   readonly host: Host;
   readonly tier: NativeTier;
   readonly checks: Checks;
+  readonly monitor: Monitor;
   /** Whether the image was made by `save-program`. */
   readonly isProgram: boolean;
   /** The calls that the machine has started, outermost first. */

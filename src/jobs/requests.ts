@@ -26,6 +26,10 @@ export enum Request {
   Completions,
   /** ( i*x -- j*x ) Gives up a definition that earlier lines began. */
   Cancel,
+  /** ( -- ) Has the heap and the dictionary tell the checker of --memcheck what they do. */
+  BeginMemcheck = 14,
+  /** ( -- ) Prints the blocks that nothing points to. */
+  ReportLeaks,
   /** ( i*x c-addr u -- j*x ) Executes the word of that name. */
   Call = 18,
   /**

@@ -84,6 +84,8 @@ export enum Exit {
   Declined,
   /** `EngineReg.Thrown` is to be thrown. */
   Thrown,
+  /** Only the checking engine gives this. It has not run the word in `Reg.W`, whose access is suspect. */
+  Suspect,
 }
 
 /** Why native code hands back. */

@@ -32,6 +32,8 @@ export enum EngineReg {
   TicksLimit,
   /** What `Shared.BadAccess` is to hold, from a failed check until its fault is thrown. */
   BadAccess,
+  /** The checking engine asks about no access that ends at this address or below. */
+  Unchecked,
 }
 
 export enum Table {

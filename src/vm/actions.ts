@@ -13,8 +13,8 @@ import {
   isPointer,
   pop,
   popAddress,
-  popBuffer,
   popByte,
+  popBytes,
   popCell,
   popDouble,
   popFloat,
@@ -251,13 +251,13 @@ export function addToCell(m: Machine): void {
 export function move(m: Machine): void {
   const [length, to, from] = [popCell(m), popCell(m), popCell(m)];
   const start = checkRange(m, from, length);
-  m.bytes.copyWithin(checkRange(m, to, length, Access.Store), start, start + Number(length));
+  if (to !== from) m.bytes.copyWithin(checkRange(m, to, length, Access.Store), start, start + Number(length));
   chargeFor(m, Number(length));
 }
 
 export function fill(m: Machine): void {
   const char = popByte(m);
-  chargeFor(m, popBuffer(m).fill(char).length);
+  chargeFor(m, popBytes(m, Access.Store).fill(char).length);
 }
 
 // Arithmetic. Whatever needs more than a cell is worked out in bigints.

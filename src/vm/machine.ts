@@ -2,7 +2,7 @@
 
 import type { Width } from "./cell.ts";
 import { layoutOf, MiB, NO_WORD, Reg } from "./layout.ts";
-import { createStore, type Memory, type Store, viewsOf } from "./memory.ts";
+import { type AccessMonitor, createStore, type Memory, type Store, viewsOf } from "./memory.ts";
 
 /** Why the interpreter has stopped. */
 export enum Stop {
@@ -66,6 +66,8 @@ export interface Machine extends Memory {
   readonly limit: number;
   readonly services: (Service | undefined)[];
   tier: Tier | undefined;
+  /** While there is one, it runs the code in place of the tier. */
+  monitor: (AccessMonitor & Pick<Tier, "run">) | undefined;
   /** Set by a service to end the slice: the call from the host is over. */
   returned: boolean;
   /** Set while the machine stands before a service that has asked to be called again. */
@@ -99,6 +101,7 @@ export function createMachine(width: Width, limit: number, isSingleInstance = fa
     limit,
     services: [],
     tier: undefined,
+    monitor: undefined,
     returned: false,
     retry: undefined,
     // V8 would give each machine a shape of its own if this came first, and then all would run slowly.

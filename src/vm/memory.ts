@@ -20,12 +20,18 @@ export interface Views {
   readonly view: DataView;
 }
 
+/** Is asked before each access to valid memory; see ../memcheck. */
+export interface AccessMonitor {
+  allows(address: number, length: number, access: Access): boolean;
+}
+
 /** Memory, and what it takes to find things in it. */
 export interface Memory extends Views {
   readonly width: Width;
   readonly layout: Layout;
   /** Set while a service is called by code that keeps the items of the stacks elsewhere. */
   areStacksHidden: boolean;
+  monitor: AccessMonitor | undefined;
 }
 
 /** What `WebAssembly.Memory` offers; an ArrayBuffer stands in where there is no WebAssembly. */
@@ -103,18 +109,29 @@ export const getShared = (m: Memory, cell: Shared): number => addressAt(m, share
 
 export const setShared = (m: Memory, cell: Shared, n: number): void => setCell(m, sharedAddress(m, cell), n);
 
-/** Throws unless Forth may touch `length` bytes at `address`, and gives that as a number. No bytes are valid anywhere. */
+/** Throws unless `length` bytes at `address` lie in memory, and gives that as a number. No bytes are valid anywhere. */
+export function checkBounds(
+  m: Memory,
+  address: Cell | number,
+  length: Cell | number,
+  access: Access,
+): number {
+  const [start, size] = [Number(address), Number(length)];
+  const lowest = m.areStacksHidden ? m.layout.shared : FIRST_VALID;
+  if (size !== 0 && (size < 0 || start < lowest || start + size > m.bytes.length))
+    failAt(access, address, length);
+  return start;
+}
+
+/** The same, for bytes that are about to be touched. */
 export function checkRange(
   m: Memory,
   address: Cell | number,
   length: Cell | number,
   access = Access.Fetch,
 ): number {
-  const start = Number(address);
-  if (!length) return start;
-  const lowest = m.areStacksHidden ? m.layout.shared : FIRST_VALID;
-  if (length < 0 || start < lowest || start + Number(length) > m.bytes.length)
-    failAt(access, address, length);
+  const start = checkBounds(m, address, length, access);
+  if (length && m.monitor?.allows(start, Number(length), access) === false) failAt(access, address, length);
   return start;
 }
 
@@ -127,4 +144,9 @@ export function bytesAt(
 ): Uint8Array {
   const start = checkRange(m, address, length, access);
   return m.bytes.subarray(start, start + Number(length));
+}
+
+/** Copies bytes to the start of a view that `popBuffer` has given, which has room for them. */
+export function storeInto(m: Memory, buffer: Uint8Array, bytes: Uint8Array): void {
+  bytesAt(m, buffer.byteOffset, bytes.length, Access.Store).set(bytes);
 }

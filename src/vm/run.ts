@@ -47,7 +47,7 @@ function stepTowardsTrap(m: Machine): Stop {
 
 function goOn(m: Machine): Stop {
   if (m.registers[Reg.TrapXt]) return stepTowardsTrap(m);
-  return m.tier ? m.tier.run() : interpret(m, Infinity);
+  return (m.monitor ?? m.tier)?.run() ?? interpret(m, Infinity);
 }
 
 /**

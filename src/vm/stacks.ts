@@ -2,7 +2,7 @@
 
 import type { Cell } from "./cell.ts";
 import { Access, FLOAT, Reg } from "./layout.ts";
-import { addressAt, bytesAt, cellAt, checkRange, type Memory, setCell } from "./memory.ts";
+import { addressAt, bytesAt, cellAt, checkBounds, checkRange, type Memory, setCell } from "./memory.ts";
 import type { Items, Signature } from "./signature.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
@@ -55,8 +55,12 @@ export function popBytes(m: Memory, access = Access.Fetch): Uint8Array {
   return bytesAt(m, popCell(m), length, access);
 }
 
-/** The same, for bytes that are to be written. */
-export const popBuffer = (m: Memory): Uint8Array => popBytes(m, Access.Store);
+/** The same for a buffer, of which `storeInto` may write only a part. */
+export function popBuffer(m: Memory): Uint8Array {
+  const length = popCell(m);
+  const start = checkBounds(m, popCell(m), length, Access.Store);
+  return m.bytes.subarray(start, start + Number(length));
+}
 
 export function pushFlag(m: Memory, flag: boolean): void {
   push(m, flag ? -1 : 0);

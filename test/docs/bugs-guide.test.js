@@ -13,6 +13,8 @@ const examples = [...page.matchAll(/```forth\n([^`]*)```\n\n```text\n\$ weft (.*
 const literally = (text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
 test.each(examples)("weft %s", (args, source, shown) => {
+  // What is typed after a colon is not echoed from a pipe.
+  const expected = shown.replace(/^(dbg> : ).*\n/gm, "$1");
   const input = [...shown.matchAll(/^dbg> (.*)$/gm)]
     .map(([, keys]) => `${keys.replace(": ", ":")}\n`)
     .join("");
@@ -21,6 +23,6 @@ test.each(examples)("weft %s", (args, source, shown) => {
     input,
   });
   expect((stdout + stderr).replace(/ +$/gm, "")).toMatch(
-    new RegExp(`^${literally(shown).replaceAll("…", ".+")}$`),
+    new RegExp(`^${literally(expected).replaceAll("…", ".+")}$`),
   );
 });

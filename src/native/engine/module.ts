@@ -1,11 +1,12 @@
-// Puts the engine's module together. The build does this, once for each cell width.
+// Puts the engine's module together. The build does this, for each cell width: once as it is, and once as the
+// checking engine, which ../../memcheck/monitor.ts runs.
 
 import { Words } from "../../analysis/words.ts";
 import { MIN_MEMORY } from "../../image/load.ts";
 import { type CellBits, WIDTHS } from "../../vm/cell.ts";
 import { createMachine } from "../../vm/machine.ts";
 import { Compilation } from "../compilation.ts";
-import { ENGINE_EXPORTS, Warmth } from "../convention.ts";
+import { ENGINE_EXPORTS, onInts, Warmth } from "../convention.ts";
 import type { SharedFunctions } from "../translate/builder.ts";
 import type { Encoded } from "../wasm/instance.ts";
 import { encode } from "../wasm/module.ts";
@@ -18,7 +19,7 @@ import { pointerSteps } from "./pointer-steps.ts";
 import { defineSingleStep } from "./single-steps.ts";
 import { defineThrowing } from "./throwing.ts";
 
-export function encodeEngine(bits: CellBits): Encoded {
+export function encodeEngine(bits: CellBits, isChecking = false): Encoded {
   const m = createMachine(WIDTHS[bits], MIN_MEMORY);
   const bulk = defineBulk(m.width);
   const throwing = defineThrowing(m, bulk);
@@ -30,6 +31,7 @@ export function encodeEngine(bits: CellBits): Encoded {
     undefined,
     () => Warmth.Cold,
   );
+  if (isChecking) Object.assign(context, { isSuspect: { type: onInts(3, 1), made: () => 0 } });
   const singleStep = defineSingleStep(context, pointerSteps(m, bulk, throwing));
   const innerLoop = new InnerLoop(context).build();
   const drive = defineDriver(m, {

@@ -6,21 +6,28 @@ import type { Machine } from "../../vm/machine.ts";
 import { Op, type Primitive } from "../../vm/primitives.ts";
 import type { Items } from "../../vm/signature.ts";
 import { Throw } from "../../vm/throw-codes.ts";
-import { BIAS, type Exit, Form, onInts, Param } from "../convention.ts";
+import { BIAS, Exit, Form, onInts, Param } from "../convention.ts";
+import { EngineReg } from "../tables.ts";
 import { Builder, type Context } from "../translate/builder.ts";
 import { convertState } from "../translate/joins.ts";
 import { translatePrimitive } from "../translate/primitives.ts";
 import type { Stack, State } from "../translate/state.ts";
 import { emit as emitValue, inLocal, Kind, type Value } from "../translate/values.ts";
-import { Label } from "../wasm/code.ts";
+import { type Callee, Label } from "../wasm/code.ts";
 import type { Definition } from "../wasm/module.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 // biome-ignore format: the notation has many names
 import {
-  addressAt, and, cellAt, type Expression, emit, goTo, goToIf, increase, isGreater, isLess, local, minus,
-  onStack, plus, returnWith, type Statement, shiftLeft, toCell, type Variable, when,
+  addressAt, and, call, cellAt, type Expression, emit, goTo, goToIf, increase, isAbove, isGreater, isLess,
+  local, lowBitsOf, minus, onStack, plus, register, returnWith, type Statement, shiftLeft, shiftRight, toCell,
+  type Variable, when,
 } from "./expressions.ts";
 import * as registers from "./registers.ts";
+
+export interface EngineContext extends Context {
+  /** ( address length access -- flag ) The checking engine imports this, and asks it before it touches memory. */
+  readonly isSuspect?: Callee;
+}
 
 /** What the checks of the stacks need to know of where their pointers are. */
 export interface Pointers {
@@ -91,7 +98,10 @@ export abstract class Steps {
   private readonly top: Value;
   private readonly stops = new Map<Exit | Throw, Label>();
 
-  constructor(context: Context) {
+  private readonly isSuspect: Callee | undefined;
+
+  constructor(context: EngineContext) {
+    this.isSuspect = context.isSuspect;
     this.m = context.m;
     this.b = new Builder(context, Form.Loop, onInts(Param.FirstItem, 1));
     this.b.engine = {
@@ -138,6 +148,22 @@ export abstract class Steps {
   private endCheck(access: Access, address: Value, length: Value): void {
     const note = registers.noteBadAccess(this.m, access, cellOf(address), cellOf(length));
     this.add(when(onStack, note, goTo(this.stop(Throw.InvalidAddress))));
+    if (this.isSuspect)
+      this.add(this.ask(this.isSuspect, access, lowBitsOf(cellOf(address)), lowBitsOf(cellOf(length))));
+  }
+
+  /** The answer may depend on which words are running. */
+  private ask(isSuspect: Callee, access: Access, address: Statement, length: Statement): Statement {
+    return when(
+      isAbove(plus(address, length), register(EngineReg.Unchecked)),
+      registers.Ip.set(this.ip),
+      registers.Rp.set(this.rp),
+      when(
+        call(isSuspect, address, length, access),
+        registers.Word.set(shiftRight(this.xt, this.m.width.shift)),
+        goTo(this.stop(Exit.Suspect)),
+      ),
+    );
   }
 
   protected loadRegisters(): void {

@@ -1,0 +1,148 @@
+// The program's words. Nothing lies between a buffer and the next word, so an overrun is told by what it does:
+//
+//   ┌────────────┬──────┬────────┬────────────┬──────────────┐
+//   │ the buffer │ name │ fields │ code field │ code or data │
+//   └────────────┴──────┴────────┴────────────┴──────────────┘
+//
+// No access runs from a body into a name. A name is never stored into, and is read only after NAME>STRING has given it.
+// The fields are the system's. Code is stored into only in a string, or after >BODY or HERE has exposed it.
+
+import { bodyOf, doesOf, isColon, opOf, readFlow } from "../analysis/flow.ts";
+import { Access, EXPOSED, Field, Shared, WordFlag } from "../vm/layout.ts";
+import type { Machine } from "../vm/machine.ts";
+import { addressAt, fieldOf, getShared } from "../vm/memory.ts";
+import { Op } from "../vm/primitives.ts";
+import type { Callers } from "./callers.ts";
+import { bytes, hex, type Piece, placeOutside } from "./wording.ts";
+
+interface Word {
+  /** Where the data before it ends, and where its name starts. */
+  readonly dataEnd: number;
+  readonly start: number;
+  readonly xt: number;
+  isNameGiven: boolean;
+}
+
+export class Words {
+  readonly start: number;
+  readonly end: number;
+  /** In the order of their addresses. */
+  private readonly words: Word[] = [];
+  /** For each cell, the most that is known to be sound there, whoever asks: 0, `Access.Fetch` or `Access.Store`. */
+  private readonly known: Uint8Array;
+  private knownUpTo = 0;
+
+  constructor(
+    private readonly m: Machine,
+    private readonly callers: Callers,
+  ) {
+    this.start = callers.systemEnd;
+    this.end = getShared(m, Shared.DictionaryEnd);
+    this.known = new Uint8Array((this.end >> m.width.shift) + 2);
+  }
+
+  add(dataEnd: number, start: number, xt: number): void {
+    this.words.splice(this.countUpTo(start), 0, { dataEnd, start, xt, isNameGiven: false });
+    const first = start >> this.m.width.shift;
+    this.known.fill(0, first, this.knownUpTo);
+    this.knownUpTo = Math.min(this.knownUpTo, first);
+  }
+
+  forget(address: number): void {
+    const { words } = this;
+    while (words.length > 0 && bodyOf(this.m, words[words.length - 1].xt) > address) words.pop();
+  }
+
+  /** `address` lies from `start` up to `end`. */
+  isSound(address: number, length: number, access: Access): boolean {
+    const { known } = this;
+    const { size, shift } = this.m.width;
+    const isKnown =
+      length <= 2 * size &&
+      known[address >> shift] >= access &&
+      known[(address + length - 1) >> shift] >= access;
+    return isKnown || this.callers.areTrusted() || this.judge(address, length, access);
+  }
+
+  explain(address: number, length: number): Piece[] {
+    const { m, words } = this;
+    const count = this.countUpTo(address);
+    const hasStartedInBody =
+      count === 0 || address >= Math.max(bodyOf(m, words[count - 1].xt), this.codeEndOf(words[count - 1]));
+    const index = hasStartedInBody ? count : count - 1;
+    const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
+    const part = address >= bodyOf(m, word.xt) ? "code" : "header";
+    const isUnderrun = address >= word.xt && !isColon(opOf(m, word.xt));
+    const owner = isUnderrun ? word : before;
+    const start = owner ? this.codeEndOf(owner) || bodyOf(m, owner.xt) : this.start;
+    const end = isUnderrun ? (after?.dataEnd ?? getShared(m, Shared.Here)) : word.dataEnd;
+    if (end <= start && !isUnderrun) return [`that is in the ${part} of `, word.xt, "\n"];
+    const name = !owner ? ["the data"] : this.codeEndOf(owner) ? ["the data after ", owner.xt] : [owner.xt];
+    return [
+      placeOutside(address, length, start, end),
+      ...name,
+      `, which has ${bytes(end - start)} at ${hex(start)}, and into the ${part} of `,
+      word.xt,
+      "\n",
+    ];
+  }
+
+  /** The code of a word goes on after a quotation in it. */
+  isCode(address: number): boolean {
+    const { m, words } = this;
+    for (let n = this.countUpTo(address) - 1; n >= 0 && address < this.end; n--) {
+      if (address < this.codeEndOf(words[n])) return true;
+      if (!(addressAt(m, fieldOf(m, words[n].xt, Field.Flags)) & WordFlag.Quotation)) break;
+    }
+    return false;
+  }
+
+  /** How many words start at `address` or below. */
+  private countUpTo(address: number): number {
+    let [low, high] = [0, this.words.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.words[middle].start <= address) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** 0 unless it is a colon definition that is finished. */
+  private codeEndOf({ xt }: Word): number {
+    return isColon(opOf(this.m, xt)) ? addressAt(this.m, fieldOf(this.m, xt, Field.End)) : 0;
+  }
+
+  private judge(address: number, length: number, access: Access): boolean {
+    const { m, words } = this;
+    const count = this.countUpTo(address);
+    if (count < words.length && address + length > words[count].start) return false;
+    const word = count > 0 ? words[count - 1] : undefined;
+    if (word && address < bodyOf(m, word.xt)) return this.judgeHeader(word, address, length, access);
+    const isCode = word && isColon(opOf(m, word.xt)) && address < (this.codeEndOf(word) || Infinity);
+    const index = address >> m.width.shift;
+    this.known[index] = isCode ? Access.Fetch : Access.Store;
+    this.knownUpTo = Math.max(this.knownUpTo, index + 1);
+    return !isCode || access === Access.Fetch || this.mayChangeCode(word, address);
+  }
+
+  private judgeHeader(word: Word, address: number, length: number, access: Access): boolean {
+    const { m, callers } = this;
+    const isFetch = access === Access.Fetch;
+    const nameEnd = fieldOf(m, word.xt, Field.Header);
+    if (address < nameEnd) return isFetch && word.isNameGiven && address + length <= nameEnd;
+    if (callers.isProgramStep()) return (isFetch && address === word.xt) || callers.followsTrustedWord();
+    // This is how NAME>STRING finds the length.
+    if (isFetch && length === 1 && address === fieldOf(m, word.xt, Field.Flags)) word.isNameGiven = true;
+    return isFetch || length === m.width.size || length === 2 * m.width.size;
+  }
+
+  private mayChangeCode(word: Word, address: number): boolean {
+    const { m } = this;
+    if (!this.codeEndOf(word) || doesOf(m, word.xt) & EXPOSED || !this.callers.isProgramStep()) return true;
+    // What no path leads to may be data.
+    return !readFlow(m, word.xt).some(
+      ({ at, next, op }) => address >= at && address < next && op !== Op.String,
+    );
+  }
+}
