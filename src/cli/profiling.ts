@@ -36,7 +36,7 @@ export function beginProfile(forth: Forth, path: string | undefined): (show: (te
   const { engine } = forth;
   const profile = samplerOf(engine).begin();
   return (show) => {
-    if (!describeWords(forth)) return;
+    if (!describeWords(forth)) throw new Error("the system can no longer name its words");
     show(endProfile(engine, profile));
     if (path !== undefined) writeFileSync(nativePath(path), loadProfiler().cpuProfileOf(profile));
   };

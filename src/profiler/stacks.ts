@@ -24,7 +24,7 @@ export interface Stack {
   readonly callees: Map<Word, Stack>;
 }
 
-/** From this depth on, a word that is in the stack already is not added again. */
+/** From this depth on, a word that is in the stack already is not added again, unless it is the innermost. */
 const MAX_DEPTH = 128;
 
 const COLONS = [Op.Docol, Op.Doframe];
@@ -49,7 +49,9 @@ export class Stacks {
       address > start && address < end && address % size === 0;
     const words: Word[] = [];
     const seen = new Set<Word>();
+    let innermost: Word | undefined;
     const add = (word: Word | undefined): void => {
+      innermost = word ?? innermost;
       if (!word || word === words.at(-1) || (words.length >= MAX_DEPTH && seen.has(word))) return;
       words.push(word);
       seen.add(word);
@@ -60,6 +62,7 @@ export class Stacks {
     }
     const ip = m.registers[Reg.Ip];
     if (isInProgram(ip)) add(this.#wordAt(ip, start));
+    if (innermost && innermost !== words.at(-1)) words.push(innermost);
     return words.reduce(calleeOf, this.root);
   }
 

@@ -53,6 +53,11 @@ test("words keep their names when they are forgotten, and recursion counts once"
   expect([deep.ms > 35, other.ms > 15, deep.total <= load.total]).toEqual([true, true, true]);
 });
 
+test("in a deep recursion through two words, the time is that of the innermost", async () => {
+  const source = "defer b  : a ?dup if 1- b else 20 ms then ;  : c a ;  ' c is b  999 profile a";
+  expect(rowsOf(await printed(source)).a.ms).toBeGreaterThan(15);
+});
+
 test("an error comes after the table, with its backtrace", async () => {
   const { output, report } = await outcome(": a 5 ms 1 0 / ;\n: t a ;\nprofile t");
   expect(rowsOf(output).a.ms).toBeGreaterThan(4);
