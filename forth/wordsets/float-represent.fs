@@ -42,7 +42,7 @@ internal
     1- dup c@ '9' <> if dup c@ 1+ swap c! 0 exit then  '0' over c!
   repeat drop  u if '1' digits c! then  1 ;
 
-: exact-digits! ( c-addr u -- n ) ( F: r -- )
+: slow-digits ( c-addr u -- n ) ( F: r -- )
   \ Store the first u digits of a positive r, and give their exponent.
   expand-float {: digits u all #all n :}
   digits u '0' fill  all digits #all u min move
@@ -60,4 +60,4 @@ public
   r finite? 0= if digits u blank  r special-name u min digits swap move  0 r f0< false exit then
   r f0= if digits u '0' fill  1 r sign-set? true exit then
   u 1- max-digits u< if digits u r fabs quick-digits else false then
-  0= if digits u r fabs exact-digits! then  r f0< true ;
+  0= if digits u r fabs slow-digits then  r f0< true ;

@@ -17,8 +17,6 @@ internal
   \ Add two sums, of which the first is zero or has the greater magnitude.
   frot f+ {: f: small :}  ordered-sum small f+ ;
 
-: sum-negate ( F: r1 r2 -- r3 r4 ) fswap fnegate fswap fnegate ;
-
 : least-normal ( n -- ) ( F: -- r )
   \ The least float that keeps all its bits if it is multiplied by 2 to the n.
   0 min negate 1022 - 2^ ;
@@ -30,7 +28,7 @@ internal
 
 : head-of ( F: r1 -- r2 )
   \ Round to 24 bits, by Veltkamp's splitting.
-  fdup [ 29 2^ 1 s>f f+ ] fliteral f*  fswap fover fswap f-  f- ;
+  fdup [ 29 2^ 1 s>f f+ ] fliteral f*  fswap fover f- f+ ;
 
 : split ( F: r -- head tail ) fdup head-of fswap fover f- ;
 
@@ -48,16 +46,6 @@ internal
   {: f: head1 f: tail1 f: head2 f: tail2 :}
   head1 tail1 f+  head2 tail2 f+  f/ head-of {: f: head :}
   head  head1 head head2 f* f- tail1 f+ head tail2 f* f-  head2 tail2 f+ f/ ;
-
-: split-sqrt ( F: r1 r2 -- head tail )
-  \ The square root of a sum that is not zero.
-  {: f: r1 f: r2 :}  r1 r2 f+ fsqrt  fdup head-of {: f: root f: head :}
-  head  r1 head head f* f- r2 f+  root head f+ f/ ;
-
-: exact-square ( F: r1 -- r2 r3 )
-  \ The square as a sum, with 100 bits.
-  fdup split  frot fdup f* {: f: head f: tail f: square :}
-  square  head head f* square f-  head head f+ tail f* f+  tail tail f* f+ ;
 
 : split-ratio ( n1 n2 -- ) ( F: -- head tail )
   \ The quotient n1/n2 as a split float.

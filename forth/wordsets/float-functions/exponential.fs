@@ -22,10 +22,10 @@ create roots-of-two ( -- f-addr )  roots-of-two,
 
 : exp-of-sum ( F: r1 r2 -- r3 )
   \ Raise e to the power of a sum.
-  exp-steps f+  root-of-two  frot fdup fdup f* {: f: head f: tail f: r f: r2 :}
+  exp-steps f+  fdup fdup f*  root-of-two {: f: r f: r2 f: head f: tail :}
   r [ 1e 120e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ r2 f*
   r [ 1e 6e f/ ] fliteral f* 0.5e f+ f+  r2 f* r f+
-  head tail f+ f* tail f+ head f+  2^ f* ;
+  head tail f+ f* tail f+ head f+  quick-2^ f* ;
 
 : exp-terms ( -- n ) ( F: r1 r2 -- head r3 r4 )
   \ The same with 70 bits, and for any size: the result is head plus the sum, times 2 to the n.
@@ -47,8 +47,8 @@ create roots-of-two ( -- f-addr )  roots-of-two,
 
 : expm1-as-sum ( F: r1 -- r2 r3 )
   \ Raise e to the power r1, from -20 to 36, and subtract one. In that range the head loses no bit by it.
-  0e exp-terms 2^ {: f: head f: middle f: small f: twos :}
-  head twos f* 1e f-  middle twos f* ordered-sum  small twos f* f+ ;
+  0e exp-terms quick-2^ {: f: head f: middle f: small f: factor :}
+  head factor f* 1e f-  middle factor f* ordered-sum  small factor f* f+ ;
 
 public
 
@@ -61,4 +61,4 @@ public
   fdup f0= if exit then
   20e below? if expm1-as-sum f+ exit then
   common-exp? 0= if fexp 1e f- exit then
-  0e exp-as-sum 2^ {: f: large f: small f: twos :}  large twos f* -1e exact-sum  small twos f* f+ f+ ;
+  0e exp-as-sum quick-2^ {: f: large f: small f: factor :}  large factor f* -1e exact-sum  small factor f* f+ f+ ;

@@ -18,7 +18,7 @@ create logarithms ( -- f-addr )  logarithms,
 
 : common-ln? ( k -- flag )
   \ True if ln-as-sum can take a float whose exponent is k.
-  1021 + 2043 u< ;
+  [ max-scale 1- ] literal +  [ max-scale 2* 1- ] literal u< ;
 
 : ln-of-scaled ( row k -- ) ( F: z -- r1 r2 )
   \ The logarithm of 2^k z, as a sum.
@@ -32,11 +32,11 @@ create logarithms ( -- f-addr )  logarithms,
 
 : ln-as-sum ( row k -- ) ( F: r1 -- r2 r3 )
   \ The logarithm of r1, as a sum. Row and k are its nearest-point.
-  dup negate 2^ f* ln-of-scaled ;
+  dup negate quick-2^ f* ln-of-scaled ;
 
 : scaled-ln ( n -- ) ( F: r1 -- r2 r3 )
   \ The logarithm of r1 times 2 to the n, as a sum, for any r1 that is positive and finite.
-  normalize + >r  nearest-point dup negate 2^ f*  r> + ln-of-scaled ;
+  normalize + >r  nearest-point dup negate quick-2^ f*  r> + ln-of-scaled ;
 
 : finite-ln? ( -- flag ) ( F: r -- r )
   \ True if r is positive and finite.

@@ -13,8 +13,8 @@ internal
   head tail split* {: f: large f: small :}
   head tail large small sum+  fswap 2e f* fswap 2e f* ;
 
-: rare-power ( F: r1 r2 -- r3 )
-  \ Raise an r1 that is not negative to any power.
+: positive-power ( F: r1 r2 -- r3 )
+  \ Raise an r1 whose sign is not set to any power.
   {: f: x f: y :}
   x 1e f= y f0= or if 1e exit then
   x finite-ln?  y fabs 1e20 f< and 0= if fln y f* fexp exit then
@@ -23,10 +23,11 @@ internal
 
 : whole? ( -- flag ) ( F: r -- ) fdup floor f= ;
 
-: negative-power ( F: r1 r2 r3 -- r4 )
-  \ Raise a negative r1 to the power r2, given r3, which is that power of its magnitude.
-  {: f: x f: y f: power :}
-  power  y whole? if y 0.5e f* whole? 0= ?fnegate exit then
+: rare-power ( F: r1 r2 -- r3 )
+  \ Raise any r1 to any power.
+  {: f: x f: y :}
+  x fabs y positive-power  x sign-set? 0= if exit then
+  y whole? if y 0.5e f* whole? 0= ?fnegate exit then
   x f0<  x finite? and if no-number then ;
 
 public
@@ -36,9 +37,8 @@ public
   {: f: x f: y :}
   y 2e f= if x x f* exit then
   x nearest-point {: row k :}  k common-ln?  y fabs [ large-power ] fliteral f< and if
-    row k ln-as-sum resplit  y split split*  fswap common-exp? fswap if exp-of-sum else 0 scaled-exp then exit
-  then
-  fdup sign-set? if y  x fabs y recurse negative-power else y rare-power then ;
+    row k ln-as-sum resplit  y split split*  fswap common-exp? if fswap exp-of-sum exit then  fdrop
+  then fdrop  x y rare-power ;
 
 : falog ( F: r1 -- r2 )
   \ Raise ten to the power r1. A whole power is the float that its literal is.

@@ -7,6 +7,15 @@ internal
   [ 52 2^ 1.5e f* ] fliteral f+  fdup float-bits f!  [ 52 2^ 1.5e f* ] fliteral f-
   float-bits @ [ 52 2^ 1.5e f* float-bits f! float-bits @ ] literal - ;
 
+256 constant max-scale ( -- n )
+
+: twos, ( -- ) max-scale dup negate do i 2^ f, loop ;
+create twos ( -- f-addr )  twos,
+
+: quick-2^ ( n -- ) ( F: -- r )
+  \ 2^ for a magnitude below max-scale. With 32-bit cells, a table is much quicker than putting bits together.
+  max-scale +  [ max-scale 2* 1- ] literal and  3 lshift twos + f@ ;
+
 : below? ( -- flag ) ( F: r1 r2 -- r1 )
   \ True if the magnitude of r1 is less than r2, and so false for a NaN.
   fover fabs fswap f< ;

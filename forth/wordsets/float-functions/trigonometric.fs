@@ -27,18 +27,18 @@ create sines ( -- f-addr )  sines,
 : rare-sine ( F: r1 -- r2 ) negligible? 0= if exact-steps sine-of then ;
 : rare-cosine ( F: r1 -- r2 ) exact-steps right-angle + sine-of ;
 
-: small-tangent ( F: head tail1 -- head tail2 )
-  \ The tangent of a rest.
-  fover fover f+  fdup fdup f* {: f: r f: r2 :}
-  r2 [ 62e 2835e f/ ] fliteral f* [ 17e 315e f/ ] fliteral f+ r2 r2 f* f*
-  r2 [ 2e 15e f/ ] fliteral f* [ 1e 3e f/ ] fliteral f+ f+  r2 r f* f* f+ ;
-
 : tangent-of ( k -- ) ( F: head tail -- r )
   \ With the sine s and cosine c of k steps, and the tangent t of the rest, it is (s + c t) / (c - s t).
-  small-tangent  dup sine@  right-angle + sine@
-  {: f: t-head f: t-tail f: sin-head f: sin-tail f: cos-head f: cos-tail :}
-  sin-head sin-tail  cos-head cos-tail t-head t-tail split* sum+
-  cos-head cos-tail  sin-head sin-tail t-head t-tail split* sum-negate sum+ resplit  split/ f+ ;
+  fover fover f+  fdup fdup f* {: f: r f: r2 :}
+  r2 [ 62e 2835e f/ ] fliteral f* [ 17e 315e f/ ] fliteral f+ r2 r2 f* f*
+  r2 [ 2e 15e f/ ] fliteral f* [ 1e 3e f/ ] fliteral f+ f+  r2 r f* f* f+  fover fover f+
+  dup sine@  right-angle + sine@ {: f: t-head f: t-tail f: t f: sin-head f: sin-tail f: cos-head f: cos-tail :}
+  sin-head cos-head t-head f* f+  cos-head t-tail f* cos-tail t f* sin-tail f+ f+ {: f: rise f: rise-tail :}
+  cos-head sin-head t-head f* f-  cos-tail sin-tail t f* f- sin-head t-tail f* f- {: f: run f: run-tail :}
+  1e run run-tail f+ f/  run head-of {: f: inverse f: run-head :}
+  rise rise-tail f+ inverse f* head-of {: f: head :}
+  sin-head head run-head f* f- cos-head t-head f* f+ rise-tail f+
+  cos-head run-head f- sin-head t-head f* f- run-tail f+ head f* f-  inverse f* head f+ ;
 
 public
 
