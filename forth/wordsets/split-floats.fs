@@ -51,7 +51,7 @@ internal
   \ The quotient n1/n2 as a split float.
   swap s>f split  s>f split  split/ ;
 
-: split@ ( f-addr -- ) ( F: -- head tail ) dup f@ float+ f@ ;
+: split@ ( f-addr -- ) ( F: -- head tail ) dup f@ float + f@ ;
 : split, ( F: head tail -- ) fswap f, f, ;
 : split-literal ( F: head tail -- ) fswap postpone fliteral postpone fliteral ; immediate compile-only
 

@@ -10,11 +10,11 @@ fconstant step-low ( F: -- r )  fconstant step-middle ( F: -- r )  fconstant ste
 
 : angle-step ( F: -- head tail ) [ step-high step-middle step-low f+ ] split-literal ;
 
-: quick-steps ( -- k ) ( F: r -- head tail )
-  \ R is k steps and this rest, if trusted? says so.
+: quick-steps ( -- k ) ( F: r1 -- r2 r3 )
+  \ R1 is k steps and this sum, if trusted? says so. Only the low 32 bits of k count.
   fdup [ 1e step-high step-middle f+ f/ ] fliteral f* nearest-whole {: f: steps :}
-  steps [ step-high ] fliteral f* f-  steps [ step-middle ] fliteral f* f- split
-  steps [ step-low ] fliteral f* f- ;
+  steps [ step-high ] fliteral f* f-  steps [ step-middle ] fliteral f* f-
+  steps [ step-low fnegate ] fliteral f* ;
 
 : trusted? ( -- flag ) ( F: r1 r2 -- r1 r2 )
   \ Whether the step has enough bits for r2, which is the rest or the sine of r1. Close to a zero it has not.
@@ -50,8 +50,8 @@ create steps-per-radian ( -- f-addr )  \ The point follows the fourth digit.
   frot ordered-sum frot f+
   fswap [ digit-bits negate 2^ ] fliteral f*  fswap [ digit-bits negate 2^ ] fliteral f* ;
 
-: exact-steps ( -- k ) ( F: r -- head tail )
-  \ R, which is no less than half a step, is k steps, some whole turns, and this rest.
+: exact-steps ( -- k ) ( F: r1 -- r2 r3 )
+  \ R1, which is no less than half a step, is k steps, some whole turns, and this sum.
   fdup finite? 0= if no-number fdup 0 exit then
   fdup binary-exponent 52 - digit-bits /  dup digit-bits * negate 2^ f*
   3 + floats steps-per-radian +  lowest-digit lowest-digit lowest-digit 0e
@@ -59,5 +59,5 @@ create steps-per-radian ( -- f-addr )  \ The point follows the fourth digit.
   0e 0e  1 #columns do
     d0 d1 d2 d3 digits i floats + column-sum carry f+  lowest-digit to carry  push-digit
   -1 +loop
-  resplit angle-step split* resplit
+  resplit angle-step split*
   d0 d1 d2 d3 digits column-sum carry f+ lowest-digit fdrop f>s ;

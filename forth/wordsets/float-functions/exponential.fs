@@ -7,12 +7,12 @@ internal
 : roots-of-two, ( -- ) 128 0 do exp-step i s>f 0e split* resplit series-exp split, loop ;
 create roots-of-two ( -- f-addr )  roots-of-two,
 
-: root-of-two ( k -- n ) ( F: -- head tail )
-  \ 2^(k/128) is this split float times 2 to the n.
-  dup 127 and /split * roots-of-two + split@  7 arshift ;
+: root-of-two ( k -- ) ( F: -- head tail )
+  \ 2^(k/128), but for a whole power of two.
+  127 and /split * roots-of-two + split@ ;
 
 : exp-steps ( -- k ) ( F: r1 r2 -- r3 r4 )
-  \ Take k steps off a sum.
+  \ Take k steps off a sum. As from nearest-whole, only the low 32 bits of k count.
   fover [ 1e exp-step f+ f/ ] fliteral f* nearest-whole {: f: x f: x-tail f: steps :}
   x steps [ exp-step fdrop ] fliteral f* f-  x-tail steps [ exp-step fswap fdrop ] fliteral f* f- ;
 
@@ -22,14 +22,16 @@ create roots-of-two ( -- f-addr )  roots-of-two,
 
 : exp-of-sum ( F: r1 r2 -- r3 )
   \ Raise e to the power of a sum.
-  exp-steps f+  fdup fdup f*  root-of-two {: f: r f: r2 f: head f: tail :}
+  exp-steps f+  fdup fdup f*  dup root-of-two  7 rshift quick-2^ {: f: factor :}
+  factor f* fswap factor f* {: f: r f: r2 f: tail f: head :}
   r [ 1e 120e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ r2 f*
   r [ 1e 6e f/ ] fliteral f* 0.5e f+ f+  r2 f* r f+
-  head tail f+ f* tail f+ head f+  quick-2^ f* ;
+  head tail f+ f* tail f+ head f+ ;
 
 : exp-terms ( -- n ) ( F: r1 r2 -- head r3 r4 )
   \ The same with 70 bits, and for any size: the result is head plus the sum, times 2 to the n.
-  exp-steps  fover fover f+ {: f: r :}  resplit root-of-two {: f: r-head f: r-tail f: head f: tail :}
+  exp-steps  fover fover f+ {: f: r :}  resplit dup root-of-two {: f: r-head f: r-tail f: head f: tail :}
+  [ cell-bits 32 - ] literal lshift  [ cell-bits 32 - 7 + ] literal arshift
   r r f* {: f: r2 :}
   head  head r-head f*
   r2 [ 1e 720e f/ ] fliteral f*  r [ 1e 120e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ f+ r2 f*

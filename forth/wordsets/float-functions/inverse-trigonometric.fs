@@ -13,7 +13,7 @@ create arctangents ( -- f-addr )  arctangents,
   \ The magnitude of n right angles plus the angle of a point with y from 0 to x. The head of t has 15 bits,
   \ so that its product with the 38 of run-head is exact.
   {: n f: y-head f: y-tail f: x-head f: x-tail :}
-  y-head 64e f* x-head f/ nearest-whole /split * arctangents +  [ 1e 64e f/ ] fliteral f* {: row f: c :}
+  y-head 64e f* x-head f/ nearest-whole 127 and /split * arctangents +  [ 1e 64e f/ ] fliteral f* {: row f: c :}
   y-head c x-head f* f-  y-tail c x-tail f* f- {: f: rise-head f: rise-tail :}
   x-head c y-head f* f+  x-tail c y-tail f* f+ {: f: run-head f: run-tail :}
   1e run-head run-tail f+ f/  rise-head rise-tail f+ fover f*  fdup fdup f* {: f: inverse f: t f: t2 :}

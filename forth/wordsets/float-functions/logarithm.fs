@@ -14,7 +14,7 @@ create logarithms ( -- f-addr )  logarithms,
 : nearest-point ( -- row k ) ( F: r -- r )
   \ By the exponent and first bits of r, with z from 0.75 up to 1.5. K is large if r has no logarithm.
   fdup float-bits f!  top-bits @ [ cell-bits 21 - ] literal rshift  1+ 2/ 128 +
-  dup $ff and 4 floats * logarithms +  swap 8 rshift 1023 - ;
+  dup $ff and [ 4 floats ] literal * logarithms +  swap 8 rshift 1023 - ;
 
 : common-ln? ( k -- flag )
   \ True if ln-as-sum can take a float whose exponent is k.
@@ -22,7 +22,7 @@ create logarithms ( -- f-addr )  logarithms,
 
 : ln-of-scaled ( row k -- ) ( F: z -- r1 r2 )
   \ The logarithm of 2^k z, as a sum.
-  over dup f@ float+ f@ {: row k f: z f: point f: factor :}
+  over split@ {: row k f: z f: point f: factor :}
   z point f- factor f*  point factor f* 1e f-  f+ {: f: r :}
   row /split + split@  ln2 k s>f f* frot f+ {: f: tail :}  k s>f f* f+ {: f: head :}
   r r f*  head r f+ {: f: r2 f: sum :}

@@ -2,10 +2,9 @@
 
 internal
 
-: nearest-whole ( -- n ) ( F: r1 -- r2 )
-  \ Round by an addition that leaves no bits for a fraction. N is r2 as a number, if that fits 32 bits.
-  [ 52 2^ 1.5e f* ] fliteral f+  fdup float-bits f!  [ 52 2^ 1.5e f* ] fliteral f-
-  float-bits @ [ 52 2^ 1.5e f* float-bits f! float-bits @ ] literal - ;
+: nearest-whole ( -- x ) ( F: r1 -- r2 )
+  \ Round by an addition that leaves no bits for a fraction. The low 32 bits of x are those of r2 as a number.
+  [ 52 2^ 1.5e f* ] fliteral f+  fdup float-bits f!  float-bits @  [ 52 2^ 1.5e f* ] fliteral f- ;
 
 256 constant max-scale ( -- n )
 

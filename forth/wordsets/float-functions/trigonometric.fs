@@ -14,9 +14,13 @@ create sines ( -- f-addr )  sines,
   \ The sine of k steps, from the table.
   $ff and /split * sines + split@ ;
 
-: sine-of ( k -- ) ( F: head tail -- r )
-  \ The sine of k steps and a rest.
-  fover fover f+  fdup fdup f* {: k f: r-head f: r-tail f: r f: r2 :}
+: split-rest ( F: r1 r2 -- head tail r3 )
+  \ Split a sum, and round it too. R3 does not wait for the splitting, so a series in it can start at once.
+  fover fover f+ {: f: small f: whole :}  split small f+  whole ;
+
+: sine-of ( k -- ) ( F: r1 r2 -- r3 )
+  \ The sine of k steps and a sum.
+  split-rest  fdup fdup f* {: k f: r-head f: r-tail f: r f: r2 :}
   k sine@  k right-angle + sine@ {: f: sin-head f: sin-tail f: cos-head f: cos-tail :}
   cos-head r-head f*  fdup sin-head f+ {: f: rise f: sum :}
   r2 [ -1e 720e f/ ] fliteral f* [ 1e 24e f/ ] fliteral f+ r2 f* 0.5e f-  sin-head sin-tail f+ f*
@@ -27,9 +31,9 @@ create sines ( -- f-addr )  sines,
 : rare-sine ( F: r1 -- r2 ) negligible? 0= if exact-steps sine-of then ;
 : rare-cosine ( F: r1 -- r2 ) exact-steps right-angle + sine-of ;
 
-: tangent-of ( k -- ) ( F: head tail -- r )
-  \ With the sine s and cosine c of k steps, and the tangent t of the rest, it is (s + c t) / (c - s t).
-  fover fover f+  fdup fdup f* {: f: r f: r2 :}
+: tangent-of ( k -- ) ( F: r1 r2 -- r3 )
+  \ With the sine s and cosine c of k steps, and the tangent t of the sum, it is (s + c t) / (c - s t).
+  split-rest  fdup fdup f* {: f: r f: r2 :}
   r2 [ 62e 2835e f/ ] fliteral f* [ 17e 315e f/ ] fliteral f+ r2 r2 f* f*
   r2 [ 2e 15e f/ ] fliteral f* [ 1e 3e f/ ] fliteral f+ f+  r2 r f* f* f+  fover fover f+
   dup sine@  right-angle + sine@ {: f: t-head f: t-tail f: t f: sin-head f: sin-tail f: cos-head f: cos-tail :}
@@ -57,4 +61,4 @@ public
 : ftan ( F: r1 -- r2 )
   \ The tangent of r1 radians.
   negligible? if exit then
-  fdup quick-steps {: f: tail :}  trusted? if fswap fdrop tail else fdrop drop exact-steps then  tangent-of ;
+  fdup quick-steps {: f: small :}  trusted? if fswap fdrop small else fdrop drop exact-steps then  tangent-of ;
