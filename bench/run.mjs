@@ -16,6 +16,7 @@ import { libraries } from "./libraries.mjs";
 import { profile } from "./profile.mjs";
 import { printTargets } from "./report.mjs";
 import { againstDebian, DEBIAN_SHARE, forgetting, memcheck, shapes, startUp, threaded } from "./sections.mjs";
+import { sockets } from "./sockets.mjs";
 import { gforth } from "./systems.mjs";
 
 const GROUPS = [
@@ -34,6 +35,7 @@ const GROUPS = [
   "forgetting",
   "growth",
   "embedding",
+  "sockets",
   "editor",
 ];
 const NAMES = benchmarks.map(({ name }) => name);
@@ -119,6 +121,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
   console.log(`node ${process.version} on ${cpus()[0]?.model}; whole processes, medians of ${runs}`);
   try {
     const targets = sections.flatMap((section) => section(session));
+    if (wants("sockets")) targets.push(...(await sockets(session)));
     printTargets(wants("editor") ? [...targets, ...(await editor(session))] : targets);
   } finally {
     rmSync(session.scratch, { recursive: true, force: true });

@@ -18,6 +18,8 @@ const BUNDLES = [
   "checker",
   "profiler",
   "guards",
+  "js",
+  "sockets",
   "testing",
   "engine32",
   "engine64",

@@ -67,6 +67,7 @@ internal
 -258 throw-code too-many-sources ( -- n )
 -259 throw-code line-too-long ( -- n )
 -260 throw-code defer-without-action ( -- n )
+-261 throw-code cannot-wait ( -- n )
 -281 throw-code lookalike-character ( -- n )
 
 \ Those of the word sets and the tools. The text of each stands in the file that it belongs to.
@@ -81,6 +82,8 @@ internal
 -291 throw-code no-such-breakpoint ( -- n )
 
 \ Those of the libraries, whose texts come with them.
+-272 throw-code no-modules ( -- n )
+-275 throw-code bad-declaration ( -- n )
 -310 throw-code deadlock ( -- n )
 -311 throw-code user-area-full ( -- n )
 -312 throw-code not-a-task ( -- n )
@@ -96,3 +99,4 @@ internal
 -521 throw-code bad-file-id ( -- n )
 -544 throw-code broken-pipe ( -- n )
 -548 throw-code path-too-long ( -- n )
+-616 throw-code connection-reset ( -- n )

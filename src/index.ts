@@ -12,7 +12,7 @@ export type { FileSystem, OpenFile, OpenMode } from "./host/file-system.ts";
 export { MemoryFiles } from "./host/memory-files.ts";
 export type { Frame, Location } from "./host/report.ts";
 export type { Child, Command, Shell } from "./host/shell.ts";
-export type { Answer, Chunk, Input, Question, Terminal } from "./host/world.ts";
+export type { Answer, Chunk, Input, Modules, Question, Sockets, Terminal } from "./host/world.ts";
 export { ImageError } from "./image/format.ts";
 export { ForthError } from "./jobs/forth-error.ts";
 export type { JitMode, Stats } from "./native/controls.ts";

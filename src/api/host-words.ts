@@ -68,11 +68,11 @@ export function textsOf(description: Description): [comments: string, help: stri
   return [comments.join("\n"), help.replace(/\s+/g, " ").trim()];
 }
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
 
-function describe(error: unknown): string {
+export function describe(error: unknown): string {
   try {
     return error instanceof Error ? String(error.message) : String(error);
   } catch {
@@ -97,6 +97,33 @@ function codeOf(m: Machine, error: unknown): bigint {
 function throwFor(m: Machine, name: string, error: unknown): [code: bigint, message: string] {
   const code = codeOf(m, error);
   return code === 0n ? [BigInt(Throw.HostError), `${name}: ${describe(error)}`] : [code, describe(error)];
+}
+
+/** For a service: pushes the message and the throw code for an exception of the word `name`. */
+export function pushFailure({ calls, host, machine: m }: Engine, name: string, error: unknown): void {
+  const [code, message] = throwFor(m, name, error);
+  calls[calls.length - 1].thrown = { code, error };
+  host.cause = undefined;
+  checkRoom(m, 3);
+  for (const x of [...toTransient(m, message.slice(0, MAX_DETAIL)), code]) push(m, x);
+}
+
+/** Whether JavaScript has ended the call that it was called from, or has used up its steps. */
+const isOver = ({ calls }: Engine, call: Call): boolean =>
+  Boolean(call.result) || calls.some(({ cancellation, stepsLeft }) => cancellation || stepsLeft <= 0);
+
+/** For a service: runs JavaScript that may call Forth, but does not keep the stacks after it has returned. */
+export function runAsHostWord<Result>(engine: Engine, name: string, action: () => Result): Result {
+  const call = engine.calls[engine.calls.length - 1];
+  drainAll(engine.host);
+  call.hostWord = { name, state: "busy", arguments: new KeptArguments(engine.machine) };
+  try {
+    return action();
+  } finally {
+    for (const queued of call.hostWord?.queue ?? []) enqueue(engine, queued);
+    call.hostWord = undefined;
+    if (isOver(engine, call)) cutSlice(engine);
+  }
 }
 
 const cannotWait = (name: string): ForthError => new ForthError(Throw.CannotWait, `${name} is asynchronous`);
@@ -153,24 +180,15 @@ export function hostWordServices(engine: Engine, bindings: Bindings): Service[] 
       settle(word, { error });
     }
     // Not one more step may run while the function has the stacks, or if it has ended the call.
-    const isOver = call.result || calls.some(({ cancellation, stepsLeft }) => cancellation || stepsLeft <= 0);
-    if (word.state === "pending" || isOver) cutSlice(engine);
+    if (word.state === "pending" || isOver(engine, call)) cutSlice(engine);
   }
 
   function giveOutcome(m: Machine): void {
     const call = calls[calls.length - 1];
     const { hostWord } = call;
     call.hostWord = undefined;
-    if (!hostWord?.failure) {
-      push(m, 0);
-      return;
-    }
-    const { error } = hostWord.failure;
-    const [code, message] = throwFor(m, hostWord.name, error);
-    call.thrown = { code, error };
-    host.cause = undefined;
-    checkRoom(m, 3);
-    for (const x of [...toTransient(m, message.slice(0, MAX_DETAIL)), code]) push(m, x);
+    if (hostWord?.failure) pushFailure(engine, hostWord.name, hostWord.failure.error);
+    else push(m, 0);
   }
 
   return [

@@ -36,6 +36,7 @@ import {
 import type { Job } from "./job.ts";
 import { type ForthOptions, type Settings, settingsOf } from "./options.ts";
 import { profilerServices } from "./profiling.ts";
+import { roomServices } from "./rooms.ts";
 import { restoreHost } from "./snapshot.ts";
 import { taskServices } from "./task-services.ts";
 
@@ -133,6 +134,7 @@ export function createInstance(
     ...hostWordServices(engine, instance.bindings),
     ...taskServices(engine),
     ...profilerServices(engine),
+    ...roomServices(engine),
   ]);
   addServices(
     machine,

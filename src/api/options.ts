@@ -4,7 +4,7 @@ import { ownSource } from "#system";
 import type { FileSystem } from "../host/file-system.ts";
 import { MemoryFiles } from "../host/memory-files.ts";
 import type { Shell } from "../host/shell.ts";
-import type { Terminal, World } from "../host/world.ts";
+import type { Modules, Sockets, Terminal, World } from "../host/world.ts";
 import type { Image } from "../image/format.ts";
 import { defaultMemory, MAX_MEMORY, MIN_MEMORY } from "../image/load.ts";
 import type { EngineLoader } from "../memcheck/monitor.ts";
@@ -31,6 +31,10 @@ export interface ForthOptions {
   shell?: Shell;
   /** Where the words of ask.fs ask, such as `nodeTerminal`. By default they throw. */
   terminal?: Terminal;
+  /** What unix/socket.fs connects and listens with, such as `nodeSockets`. By default its words throw. */
+  sockets?: Sockets;
+  /** What loads the modules of js.fs, such as `nodeModules`. By default the words that it declares throw. */
+  modules?: Modules;
   /** What `getenv` finds, and commands are given. */
   env?: Readonly<Record<string, string | undefined>>;
   /** The program's name, then its arguments. */
@@ -126,6 +130,8 @@ export function settingsOf(options: ForthOptions, image: Image): Settings {
   if (options.encoding !== undefined) checkType(options.encoding, "string", "encoding");
   if (options.shell !== undefined) checkType(options.shell?.start, "function", "shell.start");
   if (options.terminal !== undefined) checkType(options.terminal?.ask, "function", "terminal.ask");
+  if (options.sockets !== undefined) checkType(options.sockets?.connect, "function", "sockets.connect");
+  if (options.modules !== undefined) checkType(options.modules?.load, "function", "modules.load");
   const { includePath = [], home, dictionary } = options;
   if (dictionary !== undefined) checkDictionary(dictionary);
   const memory = checkMemory(options.memory ?? defaultMemory(image, dictionary));
@@ -140,6 +146,8 @@ export function settingsOf(options: ForthOptions, image: Image): Settings {
     files: filesOf(options, memory),
     shell: options.shell,
     terminal: options.terminal,
+    sockets: options.sockets,
+    modules: options.modules,
     env: options.env ?? {},
     args: options.args ?? ["weft"],
     includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],

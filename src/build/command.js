@@ -41,6 +41,8 @@ const BUNDLES = {
   testing: "src/testing/command.ts",
   profiler: "src/profiler/load.ts",
   guards: "src/cli/guards.ts",
+  js: "src/js/services.ts",
+  sockets: "src/sockets/services.ts",
   engine32: "dist/engine/32.js",
   engine64: "dist/engine/64.js",
   checking32: "dist/engine/checking32.js",
@@ -49,14 +51,17 @@ const BUNDLES = {
 };
 
 /**
- * Keeps the compiler, the checker, the profiler and the engine out of the other bundles; see ../cli/parts.ts.
+ * Keeps the parts of ../cli/parts.ts out of the other bundles, and ../api/for-rooms.ts in the main one.
  * @type {(root: string) => esbuild.Plugin}
  */
 const partsApart = (root) => ({
   name: "parts-apart",
   setup(build) {
     const path = join(root, "src/cli/parts.ts");
-    build.onResolve({ filter: /^#(compiler|checker|profiler|engine)$/ }, () => ({ path }));
+    build.onResolve({ filter: /^#(compiler|checker|profiler|js|sockets|engine)$/ }, () => ({ path }));
+    build.onResolve({ filter: /\/for-rooms\.ts$/ }, ({ importer }) =>
+      importer === join(root, BUNDLES.cli) ? undefined : { path: "../dist/cli.cjs", external: true },
+    );
   },
 });
 

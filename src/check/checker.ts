@@ -161,8 +161,8 @@ export class Checker implements Judge {
 
     if (op === Op.Dodoes) {
       const action = doesOf(m, xt);
-      // A host word has no code to follow, so it is taken at its comment.
-      if (isSystemWord(words.get(action), "run-host-word"))
+      // A host word, or one that js.fs has declared, has no code to follow, so it is taken at its comment.
+      if (isSystemWord(words.get(action), "run-host-word") || words.get(action)?.name === "run-js-word")
         return effectsOfComment(word, { isDoesPart: true });
       return effectsOfChild(word, opOf(m, action) === Op.Dodoes ? [unknown()] : this.effectsOf(action));
     }

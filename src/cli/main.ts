@@ -20,6 +20,8 @@ import { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
 import { checkTestOptions, runTests } from "./testing.ts";
 
+export * from "../api/for-rooms.ts";
+
 /** What bin/weft.js knows of where Weft is. */
 export interface Installation {
   /** The folder of the package. */

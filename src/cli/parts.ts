@@ -1,5 +1,5 @@
-// Stands for `#compiler`, `#checker`, `#profiler` and `#engine` in the command's bundle. Most runs need none of the first
-// three, and one width of the last. So each is a bundle of its own, which is loaded when it is first asked for.
+// Stands for `#compiler`, `#checker`, `#profiler`, `#js`, `#sockets` and `#engine` in the command's bundle. Most runs need
+// only one width of the last. So each is a bundle of its own, which is loaded when it is first asked for.
 
 import type { Encoded } from "../native/wasm/instance.ts";
 import { load } from "../node/descriptors.ts";
@@ -20,3 +20,11 @@ export const loadCheckingEngine = (cells: CellBits): Encoded =>
   load<{ engine: Encoded }>(`../dist/checking${cells}.cjs`).engine;
 
 export const loadMemcheck = () => load<typeof import("../memcheck/checker.ts")>("../dist/memcheck.cjs");
+
+type JsRoom = typeof import("../js/services.ts");
+type SocketRoom = typeof import("../sockets/services.ts");
+
+export const jsActions: JsRoom["jsActions"] = (...args) => load<JsRoom>("../dist/js.cjs").jsActions(...args);
+
+export const socketActions: SocketRoom["socketActions"] = (...args) =>
+  load<SocketRoom>("../dist/sockets.cjs").socketActions(...args);

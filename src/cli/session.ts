@@ -2,6 +2,7 @@
 
 import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, encodingNamed, type Host, Outcome, Request } from "../api/front-end.ts";
+import { describe } from "../api/host-words.ts";
 import { reboot } from "../api/instance.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
 import { FileId } from "../host/host.ts";
@@ -83,6 +84,7 @@ export class Session {
   /** Returns the exit status. */
   async run(): Promise<number> {
     this.stdio.onInterrupt = () => this.#interrupt();
+    this.stdio.onJavaScript = () => this.#watchJavaScript();
     process.on("SIGINT", () => this.stdio.receiveInterrupt());
     for (const signal of ENDING_SIGNALS) process.on(signal, this.#endBy);
     // An imported module may end the process.
@@ -150,7 +152,7 @@ export class Session {
       this.#check?.end().reports.length || this.#engine.monitor.checker?.hasFinding,
     );
     const ofProfile = this.#showProfile();
-    await this.#waitFor([...this.#host.unsent]);
+    await this.#waitFor([...this.#host.channels.values()].flatMap(({ writer }) => writer ?? []));
     const ofClosing = this.#closeForth();
     if (this.settings.stats) printStats(this.forth);
     if (this.#wasInterrupted) return Status.Interrupted;
@@ -270,6 +272,7 @@ export class Session {
         throw new UsageError(`${option} must come before ${name} is opened for writing`);
     }
     this.stdio.isolate(this.args);
+    this.#host.sockets = this.#host.modules = undefined;
   }
 
   async #useEncoding(label: string | undefined): Promise<void> {
@@ -279,14 +282,31 @@ export class Session {
     });
   }
 
+  /** Node would leave without a word, and with status 0. */
+  #refuseEndlessWait(waiter: string): void {
+    process.removeAllListeners("beforeExit").once("beforeExit", () => {
+      complain(`weft: ${waiter} waits for a promise that nothing will settle\n`);
+      this.#exit(Status.Failed);
+    });
+  }
+
+  /** An exception that nothing catches, as from a timer or a callback, ends the program. The REPL goes on. */
+  #watchJavaScript(): void {
+    this.stdio.onJavaScript = () => {};
+    this.#refuseEndlessWait("the program");
+    process.on("uncaughtException", (error: unknown) => {
+      const isForths = error instanceof ForthError;
+      this.#show(
+        isForths ? error.report : `error: nothing has caught this in JavaScript: ${describe(error)}\n`,
+      );
+      if (!this.settings.interactive) this.#exit(Status.Failed);
+    });
+  }
+
   async #import(names: readonly string[] = []): Promise<void> {
     const { importer } = this;
     if (!importer || names.length === 0) return;
-    // Node would leave without a word, and with status 0.
-    process.removeAllListeners("beforeExit").once("beforeExit", () => {
-      complain("weft: an imported module waits for a promise that nothing will settle\n");
-      this.#exit(Status.Failed);
-    });
+    this.#refuseEndlessWait("an imported module");
     await this.#waitFor([this.#host.output.writer]);
     this.#isImporting = true;
     // No handler could run while a module's own code does. Its calls of Forth save their work as they end.

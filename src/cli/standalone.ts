@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { describeImage } from "../image/format.ts";
 import { load } from "../node/descriptors.ts";
 
-const BUNDLES = ["cli", "terminal", "asking", "compiler", "checker"];
+const BUNDLES = ["cli", "terminal", "asking", "compiler", "checker", "js", "sockets"];
 
 const zlib = () => load<typeof import("node:zlib")>("node:zlib");
 

@@ -5,7 +5,9 @@ import { NO_EDITOR } from "../host/tool-services.ts";
 import type { Answer, Child, Command, ForthOptions, OpenFile, OpenMode, Question } from "../index.ts";
 import { isTerminal, load } from "../node/descriptors.ts";
 import { nodeFiles, openFile } from "../node/files.ts";
+import { nodeModules } from "../node/modules.ts";
 import { startCommand } from "../node/shell.ts";
+import { nodeSockets } from "../node/sockets.ts";
 import { nodeStdin, unblockStdin } from "../node/stdin.ts";
 import { INSISTENT_MS } from "../prompt/foreground.ts";
 import { fail, Throw } from "../vm/throw-codes.ts";
@@ -22,6 +24,8 @@ const asking = () => load<typeof import("../node/asking/terminal.ts")>("../dist/
 export class Stdio {
   /** Called when Ctrl-C is typed while the terminal is in raw mode. */
   onInterrupt = (): void => {};
+  /** Called before js.fs loads a module. */
+  onJavaScript = (): void => {};
   /** Set once a write has found that nothing reads stdout any more. */
   isOutputClosed = false;
   readonly #isTerminal: boolean[] = [];
@@ -116,6 +120,11 @@ export class Stdio {
     return asking().askOnTerminal(question, this.#terminal?.lendForQuestion(question));
   }
 
+  #loadModule(name: string, from: string | undefined): unknown {
+    this.onJavaScript();
+    return nodeModules.load(name, from);
+  }
+
   /** From now on the program changes no real file, starts no command and asks nothing. `args` are the command's. */
   isolate(args: readonly string[]): void {
     if (!this.#isIsolated) Object.assign(this.#files, guards().isolated({ ...this.#files }, args));
@@ -129,6 +138,8 @@ export class Stdio {
       files: this.#files,
       shell: { start: (command) => this.#start(command) },
       terminal: { ask: (question) => this.#ask(question) },
+      sockets: this.#isIsolated ? undefined : nodeSockets,
+      modules: this.#isIsolated ? undefined : { load: (name, from) => this.#loadModule(name, from) },
       input: {
         read: (purpose, canWait) => (canWait ? input() : nodeStdin).read(purpose, canWait),
         ready: () => input().ready(),

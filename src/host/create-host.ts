@@ -17,6 +17,7 @@ export function createHost(machine: Machine, world: World): Host {
     unsent: new Set(),
     epoch: 0,
     isDrainDue: false,
+    socketCount: 0,
     fruitlessTries: 0,
     reportText: new ByteSink(),
     report: { frames: [] },

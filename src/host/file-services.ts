@@ -40,8 +40,8 @@ export enum Access {
   Probe = 32,
 }
 
-export function checkRoomForFile({ channels }: Host): void {
-  if (channels.size >= MAX_OPEN_FILES) throw new Fault(Throw.TooManyFiles);
+export function checkRoomForFile({ channels, socketCount }: Host): void {
+  if (channels.size - socketCount >= MAX_OPEN_FILES) throw new Fault(Throw.TooManyFiles);
 }
 
 export function fileServices(host: Host): Service[] {

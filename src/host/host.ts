@@ -50,6 +50,8 @@ export interface Host extends World, OpenChannels, Writers {
   readonly loans: (Loan | undefined)[];
   /** Whether a timer is set to try again the writers that hold bytes. */
   isDrainDue: boolean;
+  /** How many of `channels` are sockets, which have a limit of their own. */
+  socketCount: number;
   readonly reportText: ByteSink;
   report: Report;
   /** How the last call ended; `status` is a throw code, an exit status or the index of an argument. */

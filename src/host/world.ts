@@ -33,6 +33,21 @@ export interface Terminal {
   ask(question: Question): Answer | Promise<Answer>;
 }
 
+/** What unix/socket.fs needs. The first two may throw an error with a `code` such as "EACCES", to refuse. */
+export interface Sockets {
+  /** Gives a `net.Socket` that has begun to connect. */
+  connect(host: string, port: number): object;
+  /** Gives a `net.Server` that has begun to listen. */
+  listen(host: string, port: number): object;
+  hostname(): string;
+}
+
+/** What js.fs needs. */
+export interface Modules {
+  /** Gives a module's exports, or a promise of them. `from` is the full path of the Forth file, if it has one. */
+  load(name: string, from: string | undefined): unknown;
+}
+
 export interface World {
   /** It may fail with "EAGAIN", as a write to a file may. */
   readonly write: (bytes: Uint8Array, stream: Stream) => void;
@@ -42,6 +57,9 @@ export interface World {
   readonly files: FileSystem;
   readonly shell?: Shell;
   readonly terminal?: Terminal;
+  /** The command takes these two away when it meets --check. */
+  sockets?: Sockets;
+  modules?: Modules;
   /** The encoding of sources, if the user has named one. */
   encoding?: Encoding;
   readonly env: Readonly<Record<string, string | undefined>>;

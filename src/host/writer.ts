@@ -66,7 +66,7 @@ export class Writer {
       this.send(bytes);
     } catch (error) {
       if (isNotReady(error)) count = error.written ?? 0;
-      else this.#failure ??= { error };
+      else this.keepFailure(error);
     }
     this.gone += count;
     if (count > 0) {
@@ -86,6 +86,10 @@ export class Writer {
   flush(): void {
     this.waitUntilSent();
     this.throwFailure();
+  }
+
+  protected keepFailure(error: unknown): void {
+    this.#failure ??= { error };
   }
 
   /** Hands over the failure that has been kept, for the caller to report. */

@@ -32,6 +32,8 @@ export interface HostWordCall {
 export interface Cancellation {
   readonly code: number;
   readonly cause?: unknown;
+  /** How the call is to end, if a BYE or QUIT in a callback is the reason. */
+  readonly ending?: Ending;
   /** How many slices the call has had to report it in. Absent until it has been thrown. */
   slices?: number;
 }
@@ -50,6 +52,8 @@ export interface Call {
   isInSlice?: boolean;
   /** Whether its last slice stopped in a service, to wait. */
   isWaiting?: boolean;
+  /** Whether that is a `Wait`, during which a callback may run. */
+  letsOthersRun?: boolean;
   /** What that service waits for, until that has settled. */
   waitingFor?: Promise<unknown>;
   /** What that service wants done if the wait is interrupted. */

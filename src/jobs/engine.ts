@@ -35,6 +35,8 @@ export interface Engine {
   setWaitAside?: () => boolean;
   /** Present while a profile is being taken. It then runs the slices. */
   sampler?: Sampler;
+  /** Called when Forth begins to wait, or a call ends. */
+  onRest?: () => void;
   /** Set once the instance cannot go on: it is closed, or its system is overwritten. */
   failure?: Error;
 }
@@ -58,7 +60,9 @@ export function runFor(
   host.canWait = canWait;
   engine.unspentSteps = 0;
   try {
-    const progress = engine.sampler?.runSlice(steps) ?? runSlice(machine, steps);
+    const run = (fuel: number): Progress => engine.sampler?.runSlice(fuel) ?? runSlice(machine, fuel);
+    let progress = run(steps);
+    while (progress === "waiting" && engine.setWaitAside?.()) progress = run(machine.registers[Reg.Fuel]);
     const used = steps - machine.registers[Reg.Fuel] - engine.unspentSteps;
     drainInBackground(host);
     return { progress, used };

@@ -39,4 +39,6 @@ export enum Request {
   Define,
   /** ( -- ) Tells the profiler the names and places of the words in its samples. */
   DescribeWords = 26,
+  /** ( i*x xt -- j*x ) Executes a callback. forth/lib/js.fs serves this. */
+  Execute = 27,
 }

@@ -14,6 +14,7 @@
 import { takeLostWrites } from "../host/closing.ts";
 import { drainAll } from "../host/draining.ts";
 import { Outcome } from "../host/host.ts";
+import { Wait } from "../host/waiting.ts";
 import { abandon, beginCall, Wrecked } from "../vm/calls.ts";
 import { raise } from "../vm/interpreter.ts";
 import { Reg, Shared } from "../vm/layout.ts";
@@ -115,11 +116,14 @@ export function startCall(engine: Engine, call: Call): void {
 
 function runSliceOf(engine: Engine, call: Call, steps: number): void {
   call.isInSlice = true;
+  call.letsOthersRun = false;
   try {
     const { progress, used } = runFor(engine, steps, call.canWait);
     for (const payer of engine.calls) payer.stepsLeft -= used;
-    call.isWaiting = progress === "waiting" && !engine.setWaitAside?.();
+    call.isWaiting = progress === "waiting";
     call.giveUp = call.isWaiting ? engine.machine.retry?.giveUp : undefined;
+    call.letsOthersRun = call.isWaiting && engine.machine.retry instanceof Wait;
+    if (call.letsOthersRun) engine.onRest?.();
     if (call.isWaiting) waitFor(call, engine.machine.retry?.after);
     if (progress === "done") end(engine, call, resultOf(engine, call));
   } finally {
@@ -154,7 +158,7 @@ function runToSafePoint(engine: Engine, call: Call): boolean {
     runSliceOf(engine, call, 1);
   }
   stopWaiting(engine, call);
-  call.isWaiting = false;
+  call.isWaiting = call.letsOthersRun = false;
   return !call.result && !engine.machine.registers[Reg.Reporting];
 }
 
@@ -268,7 +272,8 @@ function resultOf(engine: Engine, call: Call): Call["result"] {
   const { host } = engine;
   const { cancellation, thrown } = call;
   const { report, ending, cause: callbackError } = host;
-  if (ending.outcome !== Outcome.Failed) return lostWritesOf(engine, call) ?? { ending };
+  if (ending.outcome !== Outcome.Failed)
+    return lostWritesOf(engine, call) ?? { ending: cancellation?.ending ?? ending };
   host.report = { frames: [] };
   host.cause = undefined;
   const code = Number(ending.status);
@@ -286,6 +291,7 @@ function end(engine: Engine, call: Call, result: Call["result"]): void {
   stopWaiting(engine, call);
   call.work?.release?.();
   if (engine.calls.length === 0) doPostponed(engine);
+  engine.onRest?.();
   wake(call);
   wakeNext(engine);
 }

@@ -38,7 +38,7 @@ test.each([32, 64])(
       "forth/editor/all.fs",
       ...languages,
       ...sourcesIn("forth/lib").filter(
-        (path) => !/^forth\/lib\/(tasker|grammar|json|test\/runner)\/[^/]*$/.test(path),
+        (path) => !/^forth\/lib\/(tasker|grammar|js|json|test\/runner)\/[^/]*$/.test(path),
       ),
       ...sourcesIn("forth/examples"),
     ]) {

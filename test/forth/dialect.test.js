@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { folderWith, ROOT, weft } from "../support/weft.js";
 
 test.each([
-  ["c-library x", /^c-library is for Gforth's C interface, .* host word/m],
+  ["c-library x", /^c-library is for Gforth's C interface, .* js\.fs/m],
   [": x CODE ;", /^CODE is for Gforth's assemblers/m],
   ["5 >l", /^>l is for Gforth's stack of locals, .* \{:/m],
   ["pause", /^pause is in a library: require tasker\.fs$/m],

@@ -3,19 +3,25 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openTerminal, TMUX } from "../support/terminal.js";
 import { MODES, ROOT, WEFT, weft } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "forth/examples");
 
+const firstLineOf = ({ stdout }) => once(createInterface(stdout), "line");
+
 test("every example has a test here", () => {
   expect(readdirSync(FOLDER).sort()).toEqual([
+    "echo-server.fs",
     "http",
     "number-lines.fs",
     "rec-time.fs",
     "snake.fs",
+    "sqlite.fs",
     "summary",
     "turtle.fs",
   ]);
@@ -67,10 +73,10 @@ test.skipIf(!TMUX)("snake is steered with the arrow keys, and ends at the wall",
 
 test("http serves its pages until Ctrl-C", async () => {
   const handler = ':noname 2dup s" /fail" str= throw respond ; 0 serve';
-  const args = [WEFT, "--import", "./server.mjs", "site.fs", "-e", handler];
+  const args = [WEFT, "site.fs", "-e", handler];
   const server = spawn(process.execPath, args, { cwd: join(FOLDER, "http") });
   onTestFinished(() => server.kill("SIGKILL"));
-  const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
+  const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await firstLineOf(server));
   const get = (path, options) =>
     fetch(address + path, options).then(async (response) => `${response.status} ${await response.text()}`);
 
@@ -83,6 +89,8 @@ test("http serves its pages until Ctrl-C", async () => {
   expect(await get("square/x")).toMatch(/^400/);
   expect(await get("other")).toMatch(/^404/);
   expect(await get("", { method: "POST" })).toMatch(/^405/);
+  const fetched = weft([join(FOLDER, "http/fetch.fs"), "-e", `s" ${address}square/3" .page`]);
+  expect(fetched).toEqual({ stdout: "200 text/plain; charset=utf-8\n9\n", stderr: "", status: 0 });
   server.kill("SIGINT");
   expect(await once(server, "exit")).toEqual([130, null]);
 });
@@ -102,4 +110,24 @@ describe("summary", () => {
     const { stdout } = weft([join(cwd, "summary.fs"), "-e", "main", "a.csv", "town", "-n1"], { files });
     expect(JSON.parse(stdout)).toEqual({ values: 3, distinct: 2, top: { b: 2 } });
   });
+});
+
+test("sqlite finds its package from its own folder, and SQL calls a word", () => {
+  const stdout = "NEPTUNE 17.1 \nSATURN 95.2 \n";
+  expect(weft([join(FOLDER, "sqlite.fs"), "-e", "main"])).toEqual({ stdout, stderr: "", status: 0 });
+});
+
+test("echo-server holds 1,000 connections at once, and outlasts those that break off", async () => {
+  const server = spawn(process.execPath, [WEFT, join(FOLDER, "echo-server.fs"), "-e", "0 serve"]);
+  onTestFinished(() => server.kill("SIGKILL"));
+  const port = Number(/port (\d+)/.exec(await firstLineOf(server))[1]);
+  const echoOf = async (client, text) => client.write(text) && `${await once(client, "data")}`;
+  const texts = Array.from({ length: 1000 }, (_, i) => `client ${i}`);
+  const clients = texts.map(() => connect(port, "127.0.0.1"));
+  expect(await Promise.all(clients.map((client, i) => echoOf(client, texts[i])))).toEqual(texts);
+  for (const client of clients.slice(1)) client.resetAndDestroy();
+  expect(await echoOf(clients[0], "last")).toBe("last");
+  clients[0].destroy();
+  server.kill("SIGTERM");
+  expect(await once(server, "exit")).toEqual([null, "SIGTERM"]);
 });

@@ -100,3 +100,18 @@ test("memory and files in memory are limited, and output goes nowhere", async ()
   const flood = 's" big" w/o create-file throw 500000000. rot resize-file';
   expect(await stackAfter(`." Content-Length: 1" cr  500000000 allocate nip  ${flood}`)).toBe("( -59 -540 )");
 });
+
+test("a program that declares JavaScript and sockets has no problems, and reaches neither", async () => {
+  const folder = folderWith({ "marks.cjs": 'require("fs").writeFileSync(__dirname + "/mark", "")' });
+  const editor = await editorOn({}, { folder });
+  const text = `require js.fs  require unix/socket.fs  js-module ./marks.cjs
+    js-function size size s -- n  : twice ( c-addr u -- n ) size 2* ;  : serve ( -- server ) 0 create-server ;`;
+  expect(await editor.problems("main.fs", text)).toEqual([]);
+  expect(await editor.problems("main.fs", `${text}\ns" a" twice`)).toEqual([
+    expect.stringMatching(/^3 twice information: .*needs JavaScript/),
+  ]);
+  expect(await editor.problems("main.fs", `${text}\nserve`)).toEqual([
+    expect.stringMatching(/^3 serve information: .*needs sockets/),
+  ]);
+  expect(readdirSync(folder)).not.toContain("mark");
+});

@@ -259,5 +259,7 @@ test("the kernel has the host's file ids, outcomes and parts of a report", async
 
 test("every code that TypeScript throws into Forth has a message", async () => {
   const codes = numbersOf(Throw).filter((code) => code !== Throw.Wrecked);
-  await expectInForth(Object.fromEntries(codes.map((code) => [`${code} message 1 message str=`, 0])));
+  // Those that only the services of these two libraries throw have their messages there.
+  const phraseFor = (code) => `require js.fs  require unix/socket.fs  ${code} message 1 message str=`;
+  await expectInForth(Object.fromEntries(codes.map((code) => [phraseFor(code), 0])));
 });

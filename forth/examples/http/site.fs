@@ -1,8 +1,10 @@
 \ A small web site. In this folder:
 \
-\   weft --import ./server.mjs site.fs -e "' respond 8080 serve"
+\   weft site.fs -e "' respond 8080 serve"
 \
 \ and then ask for http://127.0.0.1:8080/square/12 .
+
+require server.fs
 
 variable visits ( -- a-addr )
 

@@ -36,11 +36,11 @@ absent: is for Gforth's assemblers, which Weft does not have; write Forth, or a 
 are assembler init-asm abi-code ;abi-code code ;code end-code flush-icache doabicode:
 are discode disasm disasm2 disasm-gdb intel-syntax at&t-syntax
 
-absent: is for Gforth's C interface, which Weft does not have; write a host word with --import
+absent: is for Gforth's C interface, which Weft does not have; require js.fs and call JavaScript
 are \c c-function c-value c-variable c-funptr c-library-name c++-library-name c-library c++-library
 are end-c-library add-lib add-libpath add-framework add-incdir add-cflags add-ldflags clear-libs
 are c-callback c-callback-thread callback# open-lib lib-sym lib-error call-c ?errno-throw ?ior errno
-are +fmode setenv unsetenv >time&date&tz open-socket create-server
+are +fmode setenv unsetenv >time&date&tz
 
 absent: is for Gforth's stack of locals, which Weft does not have; declare locals with {: or (LOCAL)
 are lp0 lp@ lp! lp+ lp+! lp+n >l f>l @localn f@localn !localn common-list sub-list? list-size <{: ;>
@@ -80,6 +80,15 @@ are detach mutex semaphore lock unlock critical-section send-event ?events event
 
 absent: is in a library: require objects.fs or mini-oof.fs
 are object class end-class method
+
+absent: is in a library: require unix/socket.fs
+are open-socket create-server accept-socket read-socket write-socket close-socket hostname
+
+absent: is in a library: require js.fs
+are js-module js-function js-new js-method js-get js-set js-free
+
+absent: is for Gforth's UDP and raw sockets, which Weft does not have; unix/socket.fs has TCP, and js.fs reaches node:dgram
+are open-udp-socket create-udp-server create-udp-server6 read-socket-from new-socket new-udp-socket setsockopt
 
 absent: is in a library: require complex.fs
 are z+ z- z* z/ z. z@ z! zdup zdrop zswap zover zabs zvariable

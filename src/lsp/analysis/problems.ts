@@ -21,6 +21,8 @@ const LIMITS = new Map<number, string>([
   [-59, "needs more memory than a program has in the editor"],
   [Throw.NoShell, "needs a shell, which a program does not have in the editor"],
   [Throw.NoTerminal, "needs a terminal, which a program does not have in the editor"],
+  [Throw.NoSockets, "needs sockets, which a program does not have in the editor"],
+  [Throw.NoModules, "needs JavaScript, which a program does not have in the editor"],
   [Throw.AccessDenied, "needs a file outside the workspace and the include path"],
   [Throw.DiskFull, "needs more room for files than a program has in the editor"],
 ]);
