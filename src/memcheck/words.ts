@@ -4,8 +4,9 @@
 //   │ the buffer │ name │ fields │ code field │ code or data │
 //   └────────────┴──────┴────────┴────────────┴──────────────┘
 //
-// No access runs from a body into a name. A name is never stored into, and is read only after NAME>STRING has given it.
-// The fields are the system's. Code is stored into only in a string, or after >BODY or HERE has exposed it.
+// No access runs from a body into a name, and no store starts in the padding between them. A name is never stored
+// into, and is read only after NAME>STRING has given it. The fields are the system's.
+// Code is stored into only in a string, or after >BODY or HERE has exposed it.
 
 import { bodyOf, doesOf, isColon, opOf, readFlow } from "../analysis/flow.ts";
 import { Access, EXPOSED, Field, Shared, WordFlag } from "../vm/layout.ts";
@@ -43,7 +44,7 @@ export class Words {
 
   add(dataEnd: number, start: number, xt: number): void {
     this.words.splice(this.countUpTo(start), 0, { dataEnd, start, xt, isNameGiven: false });
-    const first = start >> this.m.width.shift;
+    const first = dataEnd >> this.m.width.shift;
     this.known.fill(0, first, this.knownUpTo);
     this.knownUpTo = Math.min(this.knownUpTo, first);
   }
@@ -66,25 +67,34 @@ export class Words {
 
   explain(address: number, length: number): Piece[] {
     const { m, words } = this;
+    const last = address + length - 1;
     const count = this.countUpTo(address);
-    const hasStartedInBody =
-      count === 0 || address >= Math.max(bodyOf(m, words[count - 1].xt), this.codeEndOf(words[count - 1]));
-    const index = hasStartedInBody ? count : count - 1;
-    const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
-    const part = address >= bodyOf(m, word.xt) ? "code" : "header";
+    const isInWord =
+      count > 0 && last < Math.max(bodyOf(m, words[count - 1].xt), this.codeEndOf(words[count - 1]));
+    const index = isInWord || (count > 0 && address < bodyOf(m, words[count - 1].xt)) ? count - 1 : count;
+    const word = words[index];
+    const part =
+      last < word.start
+        ? "the padding before"
+        : address < bodyOf(m, word.xt)
+          ? "the header of"
+          : "the code of";
     const isUnderrun = address >= word.xt && !isColon(opOf(m, word.xt));
-    const owner = isUnderrun ? word : before;
-    const start = owner ? this.codeEndOf(owner) || bodyOf(m, owner.xt) : this.start;
-    const end = isUnderrun ? (after?.dataEnd ?? getShared(m, Shared.Here)) : word.dataEnd;
-    if (end <= start && !isUnderrun) return [`that is in the ${part} of `, word.xt, "\n"];
-    const name = !owner ? ["the data"] : this.codeEndOf(owner) ? ["the data after ", owner.xt] : [owner.xt];
-    return [
-      placeOutside(address, length, start, end),
-      ...name,
-      `, which has ${bytes(end - start)} at ${hex(start)}, and into the ${part} of `,
-      word.xt,
-      "\n",
-    ];
+    const [name, start, end] = this.bufferBefore(isUnderrun ? index + 1 : index);
+    if (!isUnderrun && (end <= start || address < start)) return [`that reaches ${part} `, word.xt, "\n"];
+    const size = `, which has ${bytes(end - start)} at ${hex(start)}`;
+    return [placeOutside(address, length, start, end), ...name, `${size}, and into ${part} `, word.xt, "\n"];
+  }
+
+  /** The data that lies before the word with this index, or before HERE. */
+  private bufferBefore(index: number): [name: Piece[], start: number, end: number] {
+    const end = this.words[index]?.dataEnd ?? getShared(this.m, Shared.Here);
+    if (index === 0) return [["the data"], this.start, end];
+    const owner = this.words[index - 1];
+    const codeEnd = this.codeEndOf(owner);
+    return codeEnd
+      ? [["the data after ", owner.xt], codeEnd, end]
+      : [[owner.xt], bodyOf(this.m, owner.xt), end];
   }
 
   /** The code of a word goes on after a quotation in it. */
@@ -116,12 +126,14 @@ export class Words {
   private judge(address: number, length: number, access: Access): boolean {
     const { m, words } = this;
     const count = this.countUpTo(address);
-    if (count < words.length && address + length > words[count].start) return false;
+    const { dataEnd, start } = words[count] ?? { dataEnd: Infinity, start: Infinity };
+    if (address + length > start || (access === Access.Store && address >= dataEnd)) return false;
     const word = count > 0 ? words[count - 1] : undefined;
     if (word && address < bodyOf(m, word.xt)) return this.judgeHeader(word, address, length, access);
     const isCode = word && isColon(opOf(m, word.xt)) && address < (this.codeEndOf(word) || Infinity);
     const index = address >> m.width.shift;
-    this.known[index] = isCode ? Access.Fetch : Access.Store;
+    const hasPadding = (index + 1) * m.width.size > dataEnd;
+    this.known[index] = isCode || hasPadding ? Access.Fetch : Access.Store;
     this.knownUpTo = Math.max(this.knownUpTo, index + 1);
     return !isCode || access === Access.Fetch || this.mayChangeCode(word, address);
   }
