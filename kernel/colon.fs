@@ -28,7 +28,7 @@ defer before-does ( -- )  \ Called before DOES> ends the code that is being comp
 
 : reset-control ( -- )
   \ Forget all open control structures and all locals.
-  scope off  leaves off  unresolved off  open-loops off ;
+  scope off  leaves off  unresolved off ;
 
 : begin-code ( xt -- )
   \ Start compiling the body of xt.
@@ -36,11 +36,17 @@ defer before-does ( -- )  \ Called before DOES> ends the code that is being comp
 
 : ?balanced ( -- )
   \ Throw unless code is being compiled, and all of its control structures are closed.
-  defining @ 0=  unresolved @ leaves @ or 0<> or  depth 1- opening-depth @ > or  ?mismatch ;
+  defining @ 0=  unresolved @ 0<> or  depth 1- opening-depth @ > or  ?mismatch ;
+
+: stray-leave ( addr -- )
+  \ Warn of the LEAVE whose last cell waits at addr, and have its three cells throw. Gforth compiles one too.
+  >r  s" this LEAVE has no DO before it, and throws if it is run" r@ defining @ frame-place warn
+  ['] (lit) r@ 2 cells - !  control-mismatch r@ cell - !  ['] throw r> ! ;
 
 : end-code ( -- )
   \ Finish the body that begin-code has started.
-  ?balanced  postpone exit  here defining @ >end ! ;
+  ?balanced  begin leaves @ ?dup while  dup @ leaves !  stray-leave  repeat
+  postpone exit  here defining @ >end ! ;
 
 : begin-definition ( -- )
   \ Start compiling the word whose header has just been laid down.

@@ -30,10 +30,14 @@ variable in-script ( -- a-addr )  \ True once a file from the command line has s
   \ Throw if the current source has begun a definition and not ended it.
   open-word @ dup word-at-entry @ <> and if unfinished-definition then ;
 
+: names-gforth? ( -- flag )
+  source begin dup while  2dup s" gforth" string-prefix? 0= while  1 /string  repeat then nip 0<> ;
+
 : skip-script-line ( -- )
-  \ Skip the first line of a file if it starts with #! , as that of a Unix script does.
+  \ Skip the first line of a file if it starts with #! , as that of a Unix script does. The script gets the
+  \ arguments that follow, unless it is for Gforth, which goes on to interpret them.
   source-line @ 1 <> if exit then
-  source s" #!" string-prefix? if skip-line  source-depth @ 2 = if script-begins then  then ;
+  source s" #!" string-prefix? if skip-line  source-depth @ 2 = names-gforth? 0= and if script-begins then  then ;
 
 : interpret-lines ( i*x -- j*x )
   \ Interpret the current source up to its end.

@@ -17,7 +17,6 @@
 internal
 
 variable leaves ( -- a-addr )  \ The newest cell that waits for the end of a loop, or 0.
-variable open-loops ( -- a-addr )  \ How many counted loops the code that is being compiled is in.
 
 : leave, ( -- )
   \ Compile a cell that waits for the address of the loop's end.
@@ -25,7 +24,7 @@ variable open-loops ( -- a-addr )  \ How many counted loops the code that is bei
 
 : begin-loop ( -- x addr tag )
   \ Make the item for a loop whose code starts at HERE.
-  do-tag tagged-here  1 unresolved +!  1 open-loops +! ;
+  do-tag tagged-here  1 unresolved +! ;
 
 : resolve-leaves ( addr -- )
   \ Store HERE in the waiting cells from addr on. Those before addr belong to outer loops.
@@ -37,7 +36,7 @@ defer end-other-loop ( do-sys -- )  \ What LOOP does for a loop that DO has not 
   \ Compile xt with the address of the loop's start, and resolve the branches that leave the loop. That of
   \ ?DO is the cell just before the start.
   compile, do-tag untag  dup ,  cell - resolve-leaves
-  -1 unresolved +!  -1 open-loops +!  join-scope ;
+  -1 unresolved +!  join-scope ;
 
 :noname ( -- ) true ?mismatch ; ' end-other-loop body !
 
@@ -59,16 +58,6 @@ public
   \ Add n to the index, and go round again unless it has crossed between limit-1 and limit.
   ['] (+loop) end-loop ; immediate compile-only
 
-internal
-
-: in-loop? ( -- flag )
-  \ True if LEAVE has a loop to leave. A BEGIN will do too, since DONE can end its LEAVEs.
-  open-loops @ if true exit then
-  depth 0 ?do i pick dest-tag = if true unloop exit then loop false ;
-
-public
-
 : leave ( -- ) ( R: loop-sys -- )
   \ Leave the innermost counted loop at once.
-  in-loop? 0= ?mismatch
   postpone unloop postpone (branch) leave, ; immediate compile-only

@@ -28,9 +28,12 @@ internal
   \ Throw if the token is TRANSLATE-NONE.
   dup 0= if undefined then ;
 
+defer compile-unknown ( -- )  \ Compile something in place of the name that was parsed last, or throw.
+' undefined is compile-unknown
+
 \ Performing one of the three actions of a translation.
 : interpreting ( i*x token -- j*x ) ?recognized perform ;
-: compiling ( i*x token -- j*x ) ?recognized cell+ perform ;
+: compiling ( i*x token -- j*x ) ?dup if cell+ perform else compile-unknown then ;
 : postponing ( i*x token -- j*x ) ?recognized 2 cells + perform ;
 
 \ The actions for numbers and for words.

@@ -39,6 +39,9 @@ forth-wid minimum-wordlist !
   \ The cell that holds the wordlist that is searched first. Throw if the order is empty.
   order-depth 0= search-order-underflow ?throw  ['] search-order body cell+ ;
 
+defer .wordlist ( wid -- )  \ How ORDER prints a wordlist.
+' .word is .wordlist
+
 : find-result ( nt -- xt n )
   \ What FIND and SEARCH-WORDLIST say of a word. One with two actions, such as S" , counts as immediate.
   dup >compilation @ 0= if nt>xt -1 exit then
@@ -108,7 +111,7 @@ forth-wid constant forth-wordlist ( -- wid )  \ The wordlist of the standard wor
 
 : order ( -- )
   \ Print the search order, the first to be searched first, and then the compilation wordlist.
-  ['] search-order body recognizers ?do i @ .word cell +loop  ."  current: " current @ .word ;
+  ['] search-order body recognizers ?do i @ .wordlist cell +loop  4 spaces current @ .wordlist ;
 
 internal
 

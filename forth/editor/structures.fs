@@ -16,15 +16,15 @@ defer unknown ( i*x -- j*x )  \ Compiled in place of what could not be. The chec
 192 constant max-saved-cells ( -- u )
 max-saved-cells cells buffer: saved-cells ( -- a-addr )
 2variable saved-stack ( -- a-addr )  \ Where those cells were.
-8 cells buffer: saved-code ( -- a-addr )  \ HERE, and what suspend-code gives.
+7 cells buffer: saved-code ( -- a-addr )  \ HERE, and what suspend-code gives.
 
 : save-compiler ( -- )
   sp@ depth 1- max-saved-cells min cells  2dup saved-stack 2!  saved-cells swap move
-  suspend-code here  sp@ saved-code 8 cells move  2drop 2drop 2drop 2drop ;
+  suspend-code here  sp@ saved-code 7 cells move  2drop 2drop 2drop drop ;
 
 : restore-compiler ( i*x -- j*x )
   saved-stack 2@ drop sp!  saved-cells saved-stack 2@ move
-  0 7 do saved-code i cells + @ -1 +loop  dp !  resume-code ;
+  0 6 do saved-code i cells + @ -1 +loop  dp !  resume-code ;
 
 : still-compiling? ( -- flag )
   \ True if the code that was open at save-compiler is still the open one.
@@ -52,7 +52,7 @@ max-saved-cells cells buffer: saved-cells ( -- a-addr )
 : close-innermost ( i*x -- j*x )
   \ Tell the host of the innermost open structure or quotation, and close it.
   tell-unclosed  #control-cells 0> if close-item else reset-control postpone ;] then
-  #control-cells 0= if leaves @ if defining @ resolve-leaves then  unresolved off then ;
+  #control-cells 0= if unresolved off then ;
 
 : close-some ( i*x u -- j*x flag )
   \ Close the innermost u structures; false if there are not so many.

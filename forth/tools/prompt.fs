@@ -88,7 +88,7 @@ variable #gathered ( -- a-addr )
 
 : drop-definition ( i*x -- j*x )
   \ Drop all that the open definition has on the stack, the xt of :NONAME included.
-  begin drop-structures  defining @ quotation-bit has-flag?  depth 9 > and while
+  begin drop-structures  defining @ quotation-bit has-flag?  depth 8 > and while
     2drop resume-code drop
   repeat
   depth if dup open-word @ = if drop then then

@@ -87,7 +87,7 @@ word-set Programming-Tools
 has .s ? dump see words
 
 word-set Programming-Tools extension
-has ahead bye cs-pick cs-roll forget n>r name>compile name>interpret name>string nr> synonym
+has ahead assembler bye cs-pick cs-roll forget n>r name>compile name>interpret name>string nr> synonym
 has traverse-wordlist [defined] [else] [if] [then] [undefined]
 
 word-set Search-Order

@@ -41,5 +41,5 @@ public
 
 environment-answers
 
-false constant tools-ext ( -- flag )  \ CODE, ;CODE, ASSEMBLER and EDITOR are left out.
+false constant tools-ext ( -- flag )  \ CODE, ;CODE and EDITOR are left out.
 true constant tools ( -- flag )

@@ -4,13 +4,13 @@ internal
 
 $c5000007 constant quotation-tag ( -- x )
 
-: suspend-code ( -- x1 x2 x3 x4 x5 x6 x7 )
+: suspend-code ( -- x1 x2 x3 x4 x5 x6 )
   \ The state of the compiler, which waits on the stack while a quotation is compiled.
-  state @ scope @ leaves @ unresolved @ open-loops @ opening-depth @ defining @ ;
+  state @ scope @ leaves @ unresolved @ opening-depth @ defining @ ;
 
-: resume-code ( x1 x2 x3 x4 x5 x6 x7 -- )
+: resume-code ( x1 x2 x3 x4 x5 x6 -- )
   \ Put back what suspend-code has given.
-  defining ! opening-depth ! open-loops ! unresolved ! leaves ! scope ! state ! ;
+  defining ! opening-depth ! unresolved ! leaves ! scope ! state ! ;
 
 : begin-inner ( -- quotation-sys )
   \ Start a quotation inside a definition: a branch round it, and then its header.
@@ -22,7 +22,7 @@ defer quotation-ended ( i*x -- j*x )  \ Called when the token of an inner quotat
 
 : end-inner ( quotation-sys -- | xt )
   \ End such a quotation, and compile its xt into the outer code.
-  end-code  depth 10 < ?mismatch  quotation-tag <> ?mismatch
+  end-code  depth 9 < ?mismatch  quotation-tag <> ?mismatch
   >r  resume-code  here swap !  r>  state @ if postpone literal quotation-ended then ;
 
 \ Outside a definition a quotation is like :NONAME, but the most recent definition stays what it is.

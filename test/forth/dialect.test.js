@@ -3,11 +3,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { cheapInstance, failureOf } from "../support/instance.js";
 import { folderWith, ROOT, weft } from "../support/weft.js";
 
 test.each([
   ["c-library x", /^c-library is for Gforth's C interface, .* js\.fs/m],
-  [": x CODE ;", /^CODE is for Gforth's assemblers/m],
+  ["CODE x", /^CODE is for Gforth's assemblers/m],
   ["5 >l", /^>l is for Gforth's stack of locals, .* \{:/m],
   ["pause", /^pause is in a library: require tasker\.fs$/m],
 ])("%s says what to use in its place", (source, advice) => {
@@ -15,6 +16,41 @@ test.each([
   expect(stderr).toMatch(/undefined word/);
   expect(stderr).toMatch(advice);
   expect(status).toBe(1);
+});
+
+test.each(["threaded", "always"])(
+  "what Gforth compiles and Weft cannot run is a warning, and throws if it runs: %s",
+  async (jit) => {
+    const forth = await cheapInstance({ jit });
+    for (const [source, column, warning, code] of [
+      [": t if leave then 7 ;", 8, "this LEAVE has no DO before it", -22],
+      [": t if begin leave again then 7 ;", 14, "this LEAVE has no DO before it", -22],
+      [": t 1 0 do [: if leave then ;] execute loop 7 ;", 18, "this LEAVE has no DO before it", -22],
+      [": t if lp@ then 7 ;", 8, "lp@ is a word of Gforth that Weft does not have", -13],
+    ]) {
+      forth.evaluate(`${source}  false t .`);
+      expect(forth.printed()).toMatch(new RegExp(`:1:${column}: warning: ${warning}.*\n7 $`));
+      expect((await failureOf(() => forth.evaluate("true t"))).code).toBe(code);
+      forth.printed();
+    }
+    for (const name of ["n", "pause", "no-such-word"])
+      expect((await failureOf(() => forth.evaluate(`: t ${name} ;`))).code).toBe(-13);
+  },
+);
+
+test.each(["threaded", "always"])(
+  ">STDERR lasts to the end of its caller, or to a throw: %s",
+  async (jit) => {
+    let errors = "";
+    const forth = await cheapInstance({ jit, errorOutput: (text) => (errors += text) });
+    forth.evaluate(": t { n } 1 . >stderr 2 . n throw 3 . ;  0 t 4 .  5 ' t catch . drop");
+    expect([forth.printed(), errors]).toEqual(["1 4 1 5 ", "2 3 2 "]);
+  },
+);
+
+test("the arguments after a script for Gforth are interpreted, unless it takes them", () => {
+  const files = { script: "#! /usr/bin/env gforth\nnext-arg type  : main 1 . ;" };
+  expect(weft(["script", "mine", "-e", "main"], { files }).stdout).toBe("mine1 ");
 });
 
 test("no word is called absent that is there, and each library has the words that it is named for", () => {

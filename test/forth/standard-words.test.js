@@ -6,8 +6,8 @@ import { expect, test } from "vitest";
 import { instance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
-/** The standard's index has 435 different names; CODE, ;CODE, ASSEMBLER and EDITOR are left out. */
-const STANDARD_NAMES = 435 - 4;
+/** The standard's index has 435 different names; CODE, ;CODE and EDITOR are left out. */
+const STANDARD_NAMES = 435 - 3;
 
 const table = readFileSync(join(ROOT, "forth/tools/word-sets.fs"), "utf8");
 const names = [...table.matchAll(/^has (.*)$/gm)].flatMap(([, line]) => line.split(" "));

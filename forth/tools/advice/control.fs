@@ -85,13 +85,11 @@ variable open-item ( -- a-addr )  \ The note of the innermost structure that was
 
 : .leftovers ( -- )
   \ No structure is open, and yet the code cannot end.
-  leaves @ if ." a LEAVE has no DO before it" cr exit then
   unresolved @ if ." a branch leads nowhere; does an OF lack its CASE?" cr exit then
   ." what [ ... ] leaves on the stack needs a LITERAL to compile it" cr ;
 
 : advise-on-mismatch ( -- )
-  \ LEAVE may stand inside any structure, so an open one is not to blame for it.
-  token s" leave ?leave" among? 0= if innermost-structure ?dup if .wrong-closer exit then then
+  innermost-structure ?dup if .wrong-closer exit then
   .unopened 0=  defining @ and  token s" ; does>" among? and if .leftovers then ;
 
 :noname ( n -- )

@@ -25,39 +25,54 @@ variable advice ( -- a-addr )
     detail advice-on dup if detail type space type cr drop exit then  2drop
   then defers explain ; is explain
 
-\ POSTPONE and ['] can name a word that Gforth starts with, so that a program loads if it never runs it.
+\ A definition can name one of Gforth's insides, so that a program loads if it never runs it.
+
+: inside? ( c-addr u -- flag ) advice-on s" is for " string-prefix? ;
 : throw-absent ( c-addr u -- ) undefined-word throw-with ;
 
+: absent, ( -- )
+  \ Compile code that throws for the name that was parsed last.
+  token slit, postpone throw-absent ;
+
 :noname ( -- ) ( -- xt )
-  token advice-on  s" is for " string-prefix? 0= if undefined then
-  postpone [: token slit, ]] throw-absent ;] [[ ; is stand-in,
+  token inside? 0= if undefined then  postpone [: absent, postpone ;] ; is stand-in,
+
+:noname ( -- )
+  token inside? 0= if undefined then
+  true token s"  is a word of Gforth that Weft does not have, and throws if it is run" concatenate (warning")
+  absent, ; is compile-unknown
 
 absent: is for Gforth's assemblers, which Weft does not have; write Forth, or a host word with --import
-are assembler init-asm abi-code ;abi-code code ;code end-code flush-icache doabicode:
-are discode disasm disasm2 disasm-gdb intel-syntax at&t-syntax
+are abi-code ;abi-code code ;code end-code flush-icache doabicode: (;code)
+are disasm disasm2 disasm-gdb intel-syntax at&t-syntax
 
 absent: is for Gforth's C interface, which Weft does not have; require js.fs and call JavaScript
 are \c c-function c-value c-variable c-funptr c-library-name c++-library-name c-library c++-library
 are end-c-library add-lib add-libpath add-framework add-incdir add-cflags add-ldflags clear-libs
 are c-callback c-callback-thread callback# open-lib lib-sym lib-error call-c ?errno-throw ?ior errno
-are +fmode setenv unsetenv >time&date&tz
+are strerror fileno fdopen ioctl +fmode setenv unsetenv >time&date&tz
 
 absent: is for Gforth's stack of locals, which Weft does not have; declare locals with {: or (LOCAL)
 are lp0 lp@ lp! lp+ lp+! lp+n >l f>l @localn f@localn !localn common-list sub-list? list-size <{: ;>
+are lp- lp+2 lp+!# @local# @local0 @local1 f@local# f@local0 f@local1 laddr# locals-list
 
 absent: is for Gforth's headers and threaded code; use CREATE, SET-DOES>, NAME>STRING and the control structures
 are .hm set-execute set-name>string set-name>link threading-method douser: >uvalue obsolete? get-block-fid
-are header header, name, lit branch ?branch >mark >resolve <resolve fork wordlist-id immediate-mask restrict-mask
+are header header, name, cfa, xt, >cfa >head >head-noprim head? immediate-mask restrict-mask alias-mask lcount-mask
+are >mark >resolve <resolve fork (do) (?do) (loop) (+loop) (for) (next) lit@ lit+ xt>threaded threaded>name
+are (s") (.") (abort") (does>) (compile) (constant) (value) (field) (+do) (u+do) (-do) (u-do) (-loop) lit-perform
+are dest do-dest defstart live-orig dead-orig ?struc wordlist-id wordlist-link wordlist-struct voclink
 
 absent: is for Gforth's own text interpreter; use REC-FORTH, BEFORE-LINE, MARKER and REQUIRED
 are 'quit (quit) .status parser parser1 marker, marker! included-files hashbits
+are loadfile loadfilename loadline push-file pop-file read-loop doerror (doerror) no.extensions version-string
 
 absent: is for Gforth's sections, which Weft does not have; use ALLOCATE, or lay the data down before the definition
 are next-section previous-section extra-section .sections
 
-absent: is for Gforth's IDE; use LOCATE, WHERE, EDIT, SEE-CODE and HELP
+absent: belongs to Gforth's IDE; use LOCATE, WHERE, EDIT, SEE-CODE and HELP
 are l n b g fancy-after-l before-locate after-locate browse ww nw bw gg ll whereg short-where expand-where
-are prepend-where unused-words tt nt bt simple-see-range see-code-range +status -status authors license
+are prepend-where unused-words tt nt simple-see-range see-code-range +status -status authors license
 
 absent: is for Gforth's debugging aids; use .S, ~~, DBG, BREAK-AT, TRACE and PROFILE
 are ... f.s-precision printdebugdata .debugline debug-fid ~~bt ~~1bt ??? wtf?? ~~variable ~~value +ltrace
@@ -70,7 +85,7 @@ are process-option
 absent: is for Gforth's threads, which Weft does not have; require tasker.fs and use its tasks
 are barrier cores cilk-init spawn spawn1 spawn2 cilk-sync cilk-bye
 
-absent: is for a kind of objects that Weft does not have; require objects.fs or mini-oof.fs
+absent: belongs to a kind of objects that Weft does not have; require objects.fs or mini-oof.fs
 are ptr asptr early static how: class; >o o> rec-moof2 :method
 
 absent: is in a library: require tasker.fs

@@ -31,4 +31,5 @@ include paths.fs
 include csv.fs
 include locales.fs
 include random.fs
+include assembling.fs
 include old-words.fs

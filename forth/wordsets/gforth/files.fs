@@ -168,7 +168,7 @@ internal
 
 : gforth-library? ( c-addr u -- flag )
   \ True for the name of a file of Gforth's whose words Weft has built in.
-  s" ansi.fs assert.fs blocks.fs closures.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs"
+  s" ansi.fs assert.fs blocks.fs closures.fs code.fs csv.fs ekey.fs float.fs forward.fs i18n.fs mkdir.fs"
   2over 2swap listed? -rot
   s" quotations.fs random.fs search.fs string.fs struct.fs struct0x.fs stuff.fs utf-8.fs vt100.fs" listed? or ;
 

@@ -59,7 +59,7 @@ public
 
 : done ( C: do-sys | dest -- ) ( -- )
   \ Have the LEAVEs since DO or BEGIN come here. The parameters of a counted loop remain, for UNLOOP .
-  ?control  dup do-tag = if -1 unresolved +!  -1 open-loops +!  drop cell- else dest-tag untag then
+  ?control  dup do-tag = if -1 unresolved +!  drop cell- else dest-tag untag then
   dup keep-parameters if
     \ A loop that ?DO has skipped has no parameters yet.
     dup >r cell+ resolve-leaves  ]] ahead [[  r> resolve-leaves  ]] 0 0 2>r then [[

@@ -20,6 +20,14 @@ synonym ;s exit ( -- ) ( R: nest-sys -- )  \ Another name of EXIT .
 synonym c@+ count ( c-addr1 -- c-addr2 char )  \ Fetch a byte, and step past it.
 synonym u8@+ xc@+ ( xc-addr1 -- xc-addr2 xchar )  \ Another name of XC@+ .
 synonym u8!+ xc!+ ( xchar xc-addr1 -- xc-addr2 )  \ Another name of XC!+ .
+synonym u8@ xc@ ( xc-addr -- xchar )  \ Another name of XC@ .
+synonym u8len xc-size ( xchar -- u )  \ Another name of XC-SIZE .
+synonym u8emit xemit ( xchar -- )  \ Another name of XEMIT .
+synonym u8key xkey ( -- xchar )  \ Another name of XKEY .
+synonym (name) parse-name ( "name" -- c-addr u )  \ An older name of PARSE-NAME .
+synonym \"-parse interpret-s\" ( "ccc<quote>" -- c-addr u )  \ What S\" does when it is interpreted.
+synonym (search-wordlist) find-name-in ( c-addr u wid -- nt | 0 )  \ An older name of FIND-NAME-IN .
+synonym (') parse-known-name ( "name" -- nt )  \ The name token of name.
 synonym sfnumber >float ( c-addr u -- flag ) ( F: -- r | )  \ Another name of >FLOAT .
 synonym ?stack noop ( -- )  \ Check the depths of the stacks, which every step has done already.
 synonym u= = ( u1 u2 -- flag )  \ Another name of = .
@@ -55,6 +63,14 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
   \ What IS does when it is compiled.
   compile-is ; immediate compile-only
 
+: [(')] ( "name" -- ) ( -- nt )
+  \ Compile the name token of name as a number.
+  (') postpone literal ; immediate compile-only
+
+: ?found ( nt | 0 -- nt )
+  \ Throw -13 for zero.
+  dup 0= undefined-word ?throw ;
+
 : defined ( "name" -- flag )
   \ Like [DEFINED] , but not immediate.
   postpone [defined] ;
@@ -82,6 +98,14 @@ synonym k12 k-f12 ( -- u )  \ An older name of K-F12 .
 : x@+/string ( xc-addr1 u1 -- xc-addr2 u2 xchar )
   \ Take the first character off a string.
   xc@+? ;
+
+: +string ( c-addr1 u1 -- c-addr2 u2 )
+  \ Take the first byte off a string.
+  1 /string ;
+
+: string- ( c-addr u1 -- c-addr u2 )
+  \ Take the last byte off a string.
+  1- ;
 
 : c!+ ( char c-addr1 -- c-addr2 )
   \ Store a byte, and step past it.

@@ -53,6 +53,10 @@ interpret/compile: .\" ( "ccc<quote>" -- )
   \ Execute xt with what it prints going to a file.
   outfile-id >r to outfile-id  catch  r> to outfile-id  throw ;
 
+: >stderr ( i*x -- j*x ) ( R: nest-sys -- )
+  \ Send what the rest of the calling word prints to stderr.
+  r> ['] >exec stderr outfile-execute ;
+
 : $substitute ( c-addr1 u1 -- c-addr2 u2 n )
   \ Like SUBSTITUTE , into a string such as $TMP gives.
   {: d: text :}

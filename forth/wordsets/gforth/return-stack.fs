@@ -34,7 +34,7 @@ cell scratch: #parked ( -- a-addr )
     ['] >r of drop park endof
     ['] 2>r of drop swap park park endof
     ['] r> of 1 ?parked unpark endof
-    ['] r@ of 1 ?parked unpark dup park endof
+    ['] r@ of drop  #parked @ if unpark dup park else r@ then endof
     ['] rdrop of 1 ?parked unpark drop endof
     ['] 2r> of 2 ?parked unpark unpark swap endof
     ['] 2r@ of 2 ?parked unpark unpark swap 2 #parked +! endof
@@ -47,3 +47,9 @@ cell scratch: #parked ( -- a-addr )
 ' interpret-return-word is interpret-compile-only
 
 :noname ( -- ) #parked off  defers definition-abandoned ; is definition-abandoned
+
+public
+
+: >exec ( addr -- ) ( R: -- nest-sys )
+  \ Run the threaded code at addr, such as a return address, up to its EXIT .
+  >r ;

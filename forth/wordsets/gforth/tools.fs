@@ -36,7 +36,7 @@ synonym xt-simple-see xt-see-code ( xt -- )  \ Another name of XT-SEE-CODE .
 
 internal
 
-s" root" named-wordlist constant root-wid ( -- wid )
+s" Root" named-wordlist constant root-wid ( -- wid )
 root-wid minimum-wordlist !
 
 public

@@ -82,7 +82,10 @@ public
 
 : .voc ( wid -- )
   \ Print the name of a wordlist, or of the constant that holds it.
+  dup forth-wid = if drop ." Forth " exit then
   dup name>string nip 0= if dup wordlist-constant ?dup if nip then then  .word ;
+
+' .voc is .wordlist
 
 : map-vocs ( i*x xt -- j*x )
   \ Execute xt, ( wid -- ), for each wordlist, the newest first.

@@ -54,7 +54,6 @@ testing DONE ends the LEAVEs
 t{ :noname 0 begin dup 3 = ?leave 1+ [ 0 cs-pick ] again done ; execute -> 3 }t
 : first-of ( n1 n2 -- n ) ?do 1+ dup 0> ?leave 100 + done unloop ;
 t{ 0 5 0 first-of  -5 5 0 first-of  7 0 0 first-of -> 1 96 7 }t
-t{ thrown : stray begin leave again ;~  thrown : stray leave ;~ -> -22 -22 }t
 
 testing ONCE, BUT, YET and RPICK
 : greet ( -- i*x ) 3 0 do once 1 then 2 loop ;

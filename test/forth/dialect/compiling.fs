@@ -57,7 +57,7 @@ t{ counted-up  0 [begin] 1+ dup 2 = [until] -> 3 2 }t
 testing vocabularies
 vocabulary tools  also tools definitions  : hammer ( -- n ) 1 ;  context @ previous definitions constant tools-wid
 t{ [defined] hammer  also tools hammer previous -> false 1 }t
-t{ prints also tools order previous~tools forth forth root  current: forth ~ -> true }t
+t{ prints also tools order previous~tools Forth Forth Root     Forth ~ -> true }t
 t{ tools-wid +order tools-wid +order get-order  tools-wid -order -> ' root >wordlist forth-wordlist dup tools-wid 4 }t
 t{ get-order -> ' root >wordlist forth-wordlist dup 3 }t
 

@@ -158,3 +158,23 @@ t{ prints 3 zeros -1 zeros~000~ -> true }t
 
 testing the files of compat/ whose words are built in
 t{ s" compat/required.fs" ' included catch  s" compat/none.fs" ' included catch nip nip -> 0 -38 }t
+
+testing code that is laid down by hand
+require code.fs
+: sign-of ( n1 -- n2 )
+  0< [ ' ?branch compile, here 0 , ]  [ ' lit compile, -1 , ' branch compile, here 0 , here rot ! ]  1 [ here swap ! ] ;
+t{ -5 sign-of 5 sign-of -> -1 1 }t
+t{ :noname s" lit" evaluate ; catch -> -14 }t
+get-current init-asm definitions  : nop, ( -- n ) $90 ;  previous set-current
+t{ [defined] nop,  also assembler nop, previous -> false $90 }t
+t{ ' + is discode  1 2 discode -> 3 }t
+
+testing R@ outside a definition, with nothing put there
+t{ r@ 0<> -> true }t
+
+testing the factors of Gforth that programs use
+t{ s" abc" +string string- s" b" str= -> true }t
+t{ \"-parse a\tb" s\" a\tb" str= -> true }t
+t{ (') dup  :noname [(')] dup ; execute  s" dup" forth-wordlist (search-wordlist) -> ``dup dup dup }t
+t{ 5 ?found  0 ' ?found catch nip -> 5 -13 }t
+t{ s" €" drop u8@ dup u8len -> $20ac 3 }t

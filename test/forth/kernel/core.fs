@@ -59,7 +59,6 @@ t{ :noname 3 3 ?do i loop  0 2 do i -1 +loop ; execute -> 2 1 0 }t
 t{ :noname 9 0 do i 2 = if leave then i loop 7 ; execute -> 0 1 7 }t
 t{ :noname 9 0 do i 1 = if i unloop exit then loop ; execute -> 1 }t
 t{ :noname min-n 1+ max-n 1- do i loop ; execute -> max-n 1- max-n min-n }t
-t{ thrown : t leave ;~ -> -22 }t
 
 testing defining words
 5 constant five  6 value six  variable cellar  2 cells buffer: room

@@ -16,7 +16,7 @@ t{ get-order -> minimum forth-wordlist forth-wordlist 3 }t
 t{ get-order mine swap 1+ set-order  dup  previous  dup -> 7 7 }t
 t{ mine >order also forth get-order only forth also -> minimum forth-wordlist forth-wordlist mine forth-wordlist 5 }t
 t{ mine >order definitions previous get-current  definitions get-current -> mine forth-wordlist }t
-t{ prints order~forth forth root  current: forth ~ -> true }t
+t{ prints order~Forth Forth Root     Forth ~ -> true }t
 
 testing ONLY hides FORTH, and leaves the way back
 t{ :noname only get-order s" dup" find-name forth also ; execute -> minimum minimum 2 0 }t
