@@ -1,14 +1,10 @@
 // Judges words: whether the code of each does what its comment says, and what its callers may count on. A word is
 // judged when it is first needed, and so are its callees.
 
-import { bodyOf, doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
+import { doesOf, isColon, NONE, opOf } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
-import { addressAt } from "../vm/memory.ts";
 import { Op } from "../vm/primitives.ts";
 import { chargeFor } from "../vm/service.ts";
-import { followersOfConvention, UNKNOWN_CONVENTION } from "./comments/conventions.ts";
-import { excuseOf } from "./comments/excuses.ts";
-import { compilingOf } from "./comments/hints.ts";
 import { suspectNames, WidthLearner } from "./comments/widths.ts";
 import { type Comparison, compareWord, findGuessesThatFit } from "./comparison.ts";
 import { isAboutReturns } from "./defects.ts";
@@ -30,7 +26,13 @@ import type { Callees } from "./paths/calls.ts";
 import { runPrimitive } from "./paths/instructions.ts";
 import { isKnown, neverReturns, summaryOfWalk, unknown } from "./paths/summary.ts";
 import { startPath } from "./paths/values.ts";
-import { reasonForGuesses, reasonUnverified } from "./reasons.ts";
+import {
+  NOT_ON_THE_STACK,
+  reasonForGuesses,
+  reasonToDoubt,
+  reasonUnverified,
+  UNKNOWN_CONVENTION,
+} from "./reasons.ts";
 import { checkTypes } from "./types/typing.ts";
 
 /**
@@ -50,8 +52,8 @@ const INSTRUCTION_COST = 1024;
 
 const MAX_LEARNING_ROUNDS = 4;
 
-/** So many callers outweigh the comment of a deferred word whose action is not known. */
-const MANY_CALLERS = 3;
+/** So many words of a file, which other widths would put right, show a convention and not slips. */
+const MIN_FOLLOWERS = 3;
 
 export class Checker implements Judge {
   /** Whether types are checked too. */
@@ -59,8 +61,6 @@ export class Checker implements Judge {
   private readonly judgements = new Map<number, Judgement>();
   /** The effects of deferred words and services, which have no code to judge. */
   private readonly declaredEffects = new Map<number, Effects>();
-  /** The deferred words that are no longer taken at their comments. */
-  private readonly doubted = new Set<number>();
   /** The words that are being judged now, each for the sake of the one before. */
   private readonly inProgress = new Set<number>();
   /** How many instructions have been read since the judging of the outermost word began. */
@@ -96,7 +96,7 @@ export class Checker implements Judge {
   /** Drops what is known about the words from `address` up. */
   forget(address: number): void {
     this.learner.forget(address);
-    for (const known of [this.judgements, this.declaredEffects, this.doubted]) {
+    for (const known of [this.judgements, this.declaredEffects]) {
       for (const xt of known.keys()) if (xt >= address) known.delete(xt);
     }
   }
@@ -114,31 +114,14 @@ export class Checker implements Judge {
     }
   }
 
-  /**
-   * Stops taking a deferred word at its comment, if that gets some of `words` blamed and is likelier to be wrong than
-   * they are. Every word is then judged afresh.
-   */
-  doubtDeferredWords(words: readonly WordInfo[]): void {
-    const { m } = this.dictionary;
-    const blamedOn = words
-      .map((word) => this.judge(word))
-      .flatMap(({ defect, assumes }) => (defect && assumes) ?? []);
-    for (const deferred of new Set(blamedOn)) {
-      const [action] = this.effectsOf(addressAt(m, bodyOf(m, deferred.xt)));
-      const isDoubtful =
-        isKnown(action) && action.exits.length > 0
-          ? !this.effectsOf(deferred.xt).some((declared) => sameEffects([declared], [action]))
-          : blamedOn.filter((each) => each === deferred).length >= MANY_CALLERS;
-      if (!isDoubtful) continue;
-      this.doubted.add(deferred.xt);
-      this.judgements.clear();
-    }
-  }
-
   /** Leaves unchecked those of `words`, which are one file's, that are taken to follow a convention. */
   excuseConventions(words: readonly WordInfo[]): void {
-    const judged = new Map(words.map((word) => [word, this.judge(word)]));
-    for (const word of followersOfConvention(judged, this.learner)) {
+    const followers = words.filter((word) => {
+      const judgement = this.judge(word);
+      return judgement.reason === NOT_ON_THE_STACK || this.learner.restsOnWidths(word, judgement);
+    });
+    if (followers.length < MIN_FOLLOWERS) return;
+    for (const word of followers) {
       const excused = { defect: undefined, verdict: "unchecked", reason: UNKNOWN_CONVENTION } as const;
       this.judgements.set(word.xt, { ...this.judge(word), ...excused });
     }
@@ -149,7 +132,6 @@ export class Checker implements Judge {
    * stack.
    */
   effectsOf(xt: number): Effects {
-    if (this.doubted.has(xt)) return [unknown()];
     const known = this.judgements.get(xt)?.effects ?? this.declaredEffects.get(xt);
     if (known) return known;
     const { m, words } = this.dictionary;
@@ -176,7 +158,7 @@ export class Checker implements Judge {
   /** Whether the word has a defect that it might not have if it were made immediate. */
   dependsOnImmediacy(word: WordInfo): boolean {
     const { defect } = this.judge(word);
-    return defect !== undefined && !isAboutReturns(defect) && compilingOf(this.dictionary, word).compiles;
+    return defect !== undefined && !isAboutReturns(defect) && this.dictionary.traitsOf(word).compiles;
   }
 
   private effectsOfPrimitive(word: WordInfo, op: Op): Effects {
@@ -201,14 +183,6 @@ export class Checker implements Judge {
     return this.judgements.get(opOf(m, xt) === Op.Dodoes ? doesOf(m, xt) : xt);
   }
 
-  /** The deferred word of the program's on whose comment a call of `xt` rests. */
-  private assumptionIn(xt: number): WordInfo | undefined {
-    const { m, words } = this.dictionary;
-    const word = words.get(xt);
-    const isDeferred = word !== undefined && opOf(m, xt) === Op.Dodefer && !hasFlag(word, WordFlag.System);
-    return isDeferred && declaredBy(word) && !this.doubted.has(xt) ? word : this.judgementOfCall(xt)?.assumes;
-  }
-
   /**
    * A word is first given the benefit of its callees' comments. But what is said against it must be true, so if
    * one of those callees is faulty or unchecked, the word is judged again by what their code shows.
@@ -216,11 +190,9 @@ export class Checker implements Judge {
   private judgeWithCallees(word: WordInfo): Judgement {
     const { dictionary } = this;
     let isInDoubt = false;
-    let assumes: WordInfo | undefined;
     const byComments = (xt: number): Effects => {
       const effects = this.effectsOf(xt);
       isInDoubt ||= this.judgementOfCall(xt)?.provenEffects !== undefined;
-      assumes ??= this.assumptionIn(xt);
       return effects;
     };
     const byCode = (xt: number): Effects => this.judgementOfCall(xt)?.provenEffects ?? this.effectsOf(xt);
@@ -231,7 +203,7 @@ export class Checker implements Judge {
     // Weft's own words are always taken at their comments.
     const isCertain = hasFlag(word, WordFlag.System) || sameEffects(proven, judgement.effects);
     const found = isKnown(strict.found) ? strict.found : judgement.found;
-    return { ...judgement, found, assumes, provenEffects: isCertain ? undefined : proven };
+    return { ...judgement, found, provenEffects: isCertain ? undefined : proven };
   }
 
   private judgeDepths(callees: Callees, word: WordInfo): Judgement {
@@ -240,15 +212,19 @@ export class Checker implements Judge {
     const { walk, reading, defect } = comparison;
     const declaration = declaredBy(word);
     if (declaration?.isTrusted)
-      return { found: summaryOfWalk(walk), verdict: "trusted", effects: effectsOfTrusted(word, comparison) };
+      return {
+        found: summaryOfWalk(walk),
+        verdict: "trusted",
+        effects: effectsOfTrusted(dictionary, word, comparison),
+      };
     if (!defect) {
       const gap = reasonUnverified(dictionary, word, comparison);
       if (gap) return { ...this.unchecked(word, comparison, gap), reading };
       const effects = effectsOfCode(dictionary, comparison);
       return { found: effects[0], reading, verdict: declaration ? "verified" : "uncommented", effects };
     }
-    const excuse = isAboutReturns(defect) ? undefined : excuseOf(dictionary, word, comparison);
-    if (excuse) return this.unchecked(word, comparison, excuse);
+    const doubt = reasonToDoubt(dictionary, word, walk, defect);
+    if (doubt) return this.unchecked(word, comparison, doubt);
     const [second, guesses] = findGuessesThatFit(callees, word, walk) ?? [];
     if (second && guesses) {
       const reason = reasonUnverified(dictionary, word, second) ?? reasonForGuesses(dictionary, guesses);

@@ -34,9 +34,18 @@ export interface WordInfo {
   /** The execution tokens in its code. */
   readonly calls: readonly number[];
   declared?: { readonly declaration: Declaration | undefined };
-  /** Whether it compiles code or parses text, itself or through other words. */
-  compiling?: { compiles: boolean; parses: boolean };
+  traits?: Traits;
 }
+
+/** What a word does, itself or through other words. */
+interface Traits {
+  compiles: boolean;
+  /** It prints or stores something. */
+  writes: boolean;
+}
+
+/** Calls that are nested deeper than this are not looked into, so that JavaScript's stack is safe. */
+const MAX_NESTING = 60;
 
 export const hasFlag = ({ flags }: WordInfo, mark: WordFlag): boolean => (flags & mark) !== 0;
 
@@ -132,9 +141,24 @@ export class Dictionary {
       .filter((callee) => callee !== undefined);
   }
 
-  /** Whether `word` itself calls one of Weft's own words that have these names. */
-  callsAny(word: WordInfo, ...names: string[]): boolean {
-    return this.calleesOf(word).some((callee) => names.some((name) => isSystemWord(callee, name)));
+  /** Whether `word` uses one of Weft's words `names`, itself or through a word of the program's that it calls. */
+  uses(word: WordInfo, ...names: string[]): boolean {
+    const own = this.calleesOf(word).filter((callee) => !hasFlag(callee, WordFlag.System));
+    const callees = [word, ...own].flatMap((each) => this.calleesOf(each));
+    return callees.some((callee) => names.some((name) => isSystemWord(callee, name)));
+  }
+
+  traitsOf(word: WordInfo, nesting = 0): Traits {
+    if (word.traits) return word.traits;
+    const own = { compiles: isSystemWord(word, "compile,"), writes: /^(emit|type|.?!)$/.test(word.name) };
+    word.traits = own;
+    for (const callee of nesting < MAX_NESTING ? this.calleesOf(word) : []) {
+      const { compiles, writes } = this.traitsOf(callee, nesting + 1);
+      // A word that calls an immediate word has postponed it.
+      own.compiles ||= compiles || this.isImmediate(callee);
+      own.writes ||= writes;
+    }
+    return own;
   }
 
   forget(address: number): void {

@@ -3,14 +3,12 @@
 
 import { NONE } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
-import { namesIn } from "./comments/declaration.ts";
-import { hintsFromCode, isNamedLikeError, namesFloats } from "./comments/hints.ts";
-import { type Hints, isUsualName } from "./comments/names.ts";
+import type { Context } from "./comments/names.ts";
 import { firstReading } from "./comments/readings.ts";
 import type { Comparison } from "./comparison.ts";
 import { mayBeUndone } from "./defects.ts";
 import { type Dictionary, declaredBy, hasFlag, type WordInfo } from "./dictionary.ts";
-import { hasOneDepth, summaryOf, withFlag } from "./fit.ts";
+import { contextOf, hasOneDepth, summaryOf, withFlag } from "./fit.ts";
 import {
   isKnown,
   isToldByFlag,
@@ -25,26 +23,18 @@ import { touchesCallersReturns } from "./return-stack.ts";
 
 export type Effects = readonly Summary[];
 
-/**
- * Takes a word at its comment. If no code shows whether an `r` is a float, it may be either. If the comment is
- * unclear, the effect may also be unknown.
- */
-export function effectsOfComment(word: WordInfo, given: Hints = {}): Effects {
-  const hints = { ...given, widths: word.widths };
+/** Takes a word at its comment. If that is not plain, the effect may also be unknown. */
+export function effectsOfComment(word: WordInfo, context: Context = { widths: word.widths }): Effects {
   const declaration = declaredBy(word);
   if (!declaration || declaration.varies || declaration.data.length === 0) return [unknown()];
-  const isEither = !hints.floats && namesFloats(declaration);
-  const effects = (isEither ? [{ ...hints, floats: true }, hints] : [hints]).map((each) =>
-    summaryOf(firstReading(declaration, each)),
-  );
-  return declaration.isVague || !isToldByFlag(effects[0]) ? [...effects, unknown()] : effects;
+  const summary = summaryOf(firstReading(declaration, context));
+  return declaration.isPlain && isToldByFlag(summary) ? [summary] : [summary, unknown()];
 }
 
-/** A deferred word is taken at its comment, since its action can change. No code bears out the size of its names. */
+/** No code bears out the comment of a deferred word, so unless it is Weft's, no caller is blamed by it. */
 export function effectsOfDeferred(word: WordInfo): Effects {
-  const isSure = hasFlag(word, WordFlag.System) || namesIn(declaredBy(word)).every(isUsualName);
-  const ends = isNamedLikeError(word) ? [neverReturns()] : [];
-  return [...effectsOfComment(word), ...(isSure ? ends : [unknown()])];
+  if (hasFlag(word, WordFlag.System)) return effectsOfComment(word);
+  return [...effectsOfComment(word, { floats: true, widths: word.widths }), unknown()];
 }
 
 /** A DOES> child does what its DOES> part does. If that is not known, the child's own comment comes first. */
@@ -53,10 +43,10 @@ export function effectsOfChild(child: WordInfo, action: Effects): Effects {
   return declared && isKnown(declared) ? [declared, ...action] : action;
 }
 
-export function effectsOfTrusted(word: WordInfo, { walk }: Comparison): Effects {
+export function effectsOfTrusted(dictionary: Dictionary, word: WordInfo, { walk }: Comparison): Effects {
   const ends = walk.exits.length === 0 ? [neverReturns()] : [];
   return [
-    ...effectsOfComment(word, hintsFromCode(word, walk)),
+    ...effectsOfComment(word, contextOf(dictionary, word, walk)),
     ...(touchesCallersReturns(walk) ? [unknownWithReturns()] : ends),
   ];
 }
@@ -83,7 +73,7 @@ export function effectsOfUnchecked(dictionary: Dictionary, word: WordInfo, compa
   const found = effectsOfCode(dictionary, comparison);
   const { walk, reading } = comparison;
   if (isKnown(found[0])) return found[0].exits.length > 1 ? [found[0], unknown()] : found;
-  const declared = effectsOfComment(word, hintsFromCode(word, walk));
+  const declared = effectsOfComment(word, contextOf(dictionary, word, walk));
   if (mayBeUndone(walk)) return [...declared, unknown()];
   return reading && !touchesCallersReturns(walk) ? [summaryOf(reading), ...declared.slice(1)] : found;
 }
@@ -91,7 +81,7 @@ export function effectsOfUnchecked(dictionary: Dictionary, word: WordInfo, compa
 /** The callers of a faulty word may have been written for its comment or for its code. */
 export function effectsOfFaulty(dictionary: Dictionary, word: WordInfo, comparison: Comparison): Effects {
   return [
-    ...effectsOfComment(word, hintsFromCode(word, comparison.walk)),
+    ...effectsOfComment(word, contextOf(dictionary, word, comparison.walk)),
     ...provenBy(dictionary, comparison),
   ];
 }

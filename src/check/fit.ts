@@ -1,7 +1,9 @@
 // Decides whether the paths through a word fit one reading of its comment.
 
-import { numberNamed } from "./comments/names.ts";
+import { WordFlag } from "../vm/layout.ts";
+import { type Context, numberNamed } from "./comments/names.ts";
 import type { Alternative, Reading } from "./comments/readings.ts";
+import { type Dictionary, hasFlag, type WordInfo } from "./dictionary.ts";
 import { pathOf, type Summary } from "./paths/summary.ts";
 import {
   anyValue,
@@ -18,6 +20,23 @@ import type { Walk } from "./paths/walk.ts";
 /** As much of a walk as it takes to tell whether the code fits a comment. */
 export interface Depths extends Pick<Walk, "isUnbounded" | "takes" | "floatsTaken"> {
   readonly exits: readonly { readonly path: Path }[];
+}
+
+export const usesFloats = ({ floatsTaken, exits }: Depths): boolean =>
+  floatsTaken > 0 || exits.some(({ path }) => path.floats > 0);
+
+/** What a word's code shows about how its comment is to be read. */
+export function contextOf(dictionary: Dictionary, word: WordInfo, depths?: Depths): Context {
+  const callees = dictionary.calleesOf(word).map(({ name, comments }) => `${name} ${comments[0]?.text}`);
+  const floats = depths && usesFloats(depths);
+  return {
+    floats,
+    onlyFloats: floats && depths.takes === 0 && depths.exits.every(({ path }) => path.data.length === 0),
+    doubles: callees.some((text) => /\s[ux]?d\d?(\s|$)/.test(text)),
+    pairs: callees.some((text) => /^2[a-z@!>]|addr\d? (u|len)/i.test(text)),
+    isDoesPart: hasFlag(word, WordFlag.DoesPart),
+    widths: word.widths,
+  };
 }
 
 export const growthOf = ({ takes, leaves }: Alternative): number => leaves.length - takes.length;

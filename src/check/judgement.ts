@@ -1,7 +1,6 @@
 // What the checker concludes about a word.
 
 import type { Comparison } from "./comparison.ts";
-import type { WordInfo } from "./dictionary.ts";
 import type { Effects } from "./effects.ts";
 import type { Callees } from "./paths/calls.ts";
 import type { Summary } from "./paths/summary.ts";
@@ -20,8 +19,6 @@ export interface Judgement extends Pick<Comparison, "reading" | "defect"> {
    * or a callee's. A caller may be verified by `effects`, but is blamed only by these.
    */
   readonly provenEffects?: Effects;
-  /** A deferred word that it calls, directly or not, and that is taken at its comment. */
-  readonly assumes?: WordInfo;
   /** The types that the code of a word with no comment needs of its inputs, topmost first. */
   readonly needs?: readonly (readonly number[])[];
 }

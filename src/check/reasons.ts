@@ -1,12 +1,22 @@
-// Says why a word with no defect is still not verified. comments/excuses.ts has the reasons for a word that seems
-// to have one.
+// Says why a word is unchecked. Either it has no defect and is still not verified, or it seems to have one, and a
+// report would rest on a guess.
 
 import { NONE } from "../analysis/flow.ts";
+import { WordFlag } from "../vm/layout.ts";
+import { Op } from "../vm/primitives.ts";
+import { type Declaration, namesIn } from "./comments/declaration.ts";
+import { CONTROL_CELLS, isOwnName, stemOf } from "./comments/names.ts";
 import type { Comparison } from "./comparison.ts";
-import { pathsDisagree } from "./defects.ts";
-import { type Dictionary, declaredBy, nameOf, type WordInfo } from "./dictionary.ts";
+import { type Defect, isAboutReturns, pathsDisagree } from "./defects.ts";
+import { type Dictionary, declaredBy, hasFlag, nameOf, type WordInfo } from "./dictionary.ts";
+import { usesFloats } from "./fit.ts";
 import type { Guesses } from "./paths/calls.ts";
+import type { Walk } from "./paths/walk.ts";
 import { touchesCallersReturns } from "./return-stack.ts";
+
+export const NOT_ON_THE_STACK = "its comment may name what it prints or stores";
+export const UNKNOWN_CONVENTION =
+  "the comments of its file follow a convention that the checker does not know";
 
 /** The reason why a comparison with no defect does not verify the word, if there is one. */
 export function reasonUnverified(
@@ -23,7 +33,8 @@ export function reasonUnverified(
   if (touchesCallersReturns(walk)) return "it works on its caller's part of the return stack";
   if (!declaration && pathsDisagree(walk)) return "it has no comment, and its paths differ in depth";
   if (declaration?.varies) return "its comment says that the depth varies";
-  return declaration && !reading ? "its comment cannot be read" : undefined;
+  if (declaration?.data.length === 0) return "its comment cannot be read";
+  return declaration && !reading ? "a loop in it leaves an item in some rounds only" : undefined;
 }
 
 /** The reason to give for a word that is right only under these guesses. */
@@ -32,4 +43,68 @@ export function reasonForGuesses({ words }: Dictionary, guesses: Guesses): strin
   return callee
     ? `it depends on what ${nameOf(callee)} really does`
     : "it depends on which paths can be taken";
+}
+
+/** Whether a word reads the same variable or value for two of its tests, so that they may go together. */
+function asksTwice({ flow }: WordInfo): boolean {
+  const code = flow.filter(({ op }) => op !== Op.Fetch && op !== Op.ZeroEqual && op !== Op.Invert);
+  const asked = code.filter(
+    ({ op }, i) => (op === Op.Dovar || op === Op.Dovalue) && code[i + 1]?.op === Op.ZeroBranch,
+  );
+  return new Set(asked.map(({ xt }) => xt)).size < asked.length;
+}
+
+/** Whether a comment may be about something else than what the word does to the stacks when it is called. */
+function doubtAboutSubject(
+  dictionary: Dictionary,
+  word: WordInfo,
+  { data, floats, isCompilation }: Declaration,
+  walk: Walk,
+): string | undefined {
+  const { compiles, writes } = dictionary.traitsOf(word);
+  const counts = [walk.takes, ...walk.exits.map(({ path }) => path.data.length)];
+  const leavesNothing = walk.exits.every(({ path }) => path.data.length + path.floats === 0);
+  const results = data.flatMap(({ leaves }) => leaves);
+
+  // A macro leaves nothing, or only items of the control-flow stack, which comments often omit.
+  const hasControlItems = counts.some(Boolean) && counts.every((count) => count % CONTROL_CELLS === 0);
+  const isImmediate = dictionary.isImmediate(word) || hasFlag(word, WordFlag.DoesPart);
+  const isMacro = isImmediate && !isCompilation && (leavesNothing || Math.max(...counts) >= CONTROL_CELLS);
+  if ((compiles || isCompilation) && (hasControlItems || isMacro || dictionary.uses(word, "state")))
+    return "its comment may be about the code that it compiles";
+
+  if (results.length > 0 && leavesNothing) {
+    if (dictionary.uses(word, "set-does>")) return "its comment may be about the words that it defines";
+    if (writes && results.some(isOwnName)) return NOT_ON_THE_STACK;
+  }
+  const callsOwn = dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
+  return floats && callsOwn && !usesFloats(walk)
+    ? "its comment may be about a float stack of the program's own"
+    : undefined;
+}
+
+/** The reason not to report a defect, if there is one. */
+export function reasonToDoubt(
+  dictionary: Dictionary,
+  word: WordInfo,
+  walk: Walk,
+  defect: Defect,
+): string | undefined {
+  if (isAboutReturns(defect)) return undefined;
+  const declaration = declaredBy(word);
+  if (declaration && !declaration.isPlain) return "its comment is not a plain list of items";
+  if (dictionary.uses(word, ":", ":noname", ";")) return "it begins or ends a definition";
+  // What was learned of a single letter, or of a name that takes no room, is too unsure to blame a word by.
+  const learned = namesIn(declaration)
+    .map(stemOf)
+    .filter((name) => word.widths?.has(name));
+  const unsure = learned.find((name) => name.length === 1 || !word.widths?.get(name));
+  if (unsure) return `it depends on the size of ${unsure}`;
+  if (defect.kind !== "comment") {
+    if (dictionary.uses(word, "depth", "fdepth", "sp@", "fp@")) return "it looks at the depth of a stack";
+    if (asksTwice(word)) return "it depends on which paths can be taken";
+  }
+  if (defect.kind === "loop" && namesIn(declaration).some((name) => isOwnName(name) && name.endsWith("s")))
+    return "a plural in its comment may stand for the items that a loop takes or leaves";
+  return declaration && doubtAboutSubject(dictionary, word, declaration, walk);
 }

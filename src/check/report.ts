@@ -3,13 +3,13 @@
 import { NONE } from "../analysis/flow.ts";
 import type { Location } from "../host/report.ts";
 import { decodeExactly, shown } from "../host/text.ts";
-import { UNKNOWN_CONVENTION } from "./comments/conventions.ts";
 import { namesIn } from "./comments/declaration.ts";
 import { stemOf } from "./comments/names.ts";
 import { counted, type Defect, type DefectKind, isAboutReturns } from "./defects.ts";
 import { declaredBy, nameOf, type Place, type WordInfo } from "./dictionary.ts";
 import type { Judgement, Verdict } from "./judgement.ts";
 import { describeEffect } from "./notation.ts";
+import { UNKNOWN_CONVENTION } from "./reasons.ts";
 
 export interface CheckReport {
   readonly kind: DefectKind;
@@ -86,14 +86,13 @@ function placeOf(source: Source, word: WordInfo, { index }: Defect): Place | und
 }
 
 /** Says what is wrong with a word, and what that rests on besides its own code and comment. */
-function describeDefect(word: WordInfo, defect: Defect, { assumes }: Judgement): string {
+function describeDefect(word: WordInfo, defect: Defect): string {
   const message = defect.describe(nameOf(word));
   if (isAboutReturns(defect) || defect.kind === "type") return message;
   const learned = [...(word.widths ?? [])]
     .filter(([name]) => namesIn(declaredBy(word)).some((each) => stemOf(each) === name))
     .map(([name, width]) => `${name} is ${counted(width)} as in the other words`);
-  const premises = assumes ? [...learned, `${nameOf(assumes)} does what its comment says`] : learned;
-  return premises.length > 0 ? `${message}, if ${premises.join(" and ")}` : message;
+  return learned.length > 0 ? `${message}, if ${learned.join(" and ")}` : message;
 }
 
 /** The effect of a colon definition, followed by a comment that says why if it is not verified. */
@@ -102,7 +101,7 @@ export function describeJudgement(word: WordInfo, judgement: Judgement): string 
   const declaration = verdict === "verified" && !provenEffects ? undefined : declaredBy(word);
   const remarks = [
     verdict === "trusted" && verdict,
-    defect ? `faulty: ${describeDefect(word, defect, judgement)}` : reason && `unchecked: ${reason}`,
+    defect ? `faulty: ${describeDefect(word, defect)}` : reason && `unchecked: ${reason}`,
     declaration && `declared ${declaration.text}`,
   ].filter(Boolean);
   return describeEffect(found) + (remarks.length > 0 ? `  \\ ${remarks.join("; ")}` : "");
@@ -117,7 +116,7 @@ export function reportOf(
 ): CheckReport {
   const place = placeOf(source, word, defect);
   const location = locate(source, place);
-  const message = describeDefect(word, defect, judgement);
+  const message = describeDefect(word, defect);
   const declared = declaredBy(word)?.text;
   const found = describeEffect(judgement.found);
   const effects = [declared && `declared ${declared}`, defect.kind !== "type" && `found ${found}`].filter(

@@ -1,13 +1,11 @@
 // Decides when the verdict on a definition is final, and then shows and collects its reports.
 //
 // Most reports are shown as the definition ends. But a defect has to wait until the whole program has been seen if
-// the width of a name might put it right, if it may be part of a convention, or if it rests on the comment of a
-// deferred word. The reports after it wait too, so that they come in order.
+// the width of a name might put it right. The reports after it wait too, so that they come in order.
 
 import type { Checker } from "./checker.ts";
 import { suspectNames } from "./comments/widths.ts";
-import { nameOf, type WordInfo } from "./dictionary.ts";
-import type { Judgement } from "./judgement.ts";
+import { nameOf } from "./dictionary.ts";
 import {
   type CheckedDefinition,
   type CheckReport,
@@ -38,9 +36,6 @@ interface Pending {
   isShown?: boolean;
 }
 
-const mustWait = (word: WordInfo, judgement: Judgement): boolean =>
-  Boolean(judgement.defect && judgement.assumes) || suspectNames(word, judgement).length > 0;
-
 export class Results {
   private readonly pending: Pending[] = [];
   private isWaiting = false;
@@ -56,7 +51,7 @@ export class Results {
     const { checker } = this;
     const item = { source };
     this.pending.push(item);
-    this.isWaiting ||= source.words.some((word) => mustWait(word, checker.judge(word)));
+    this.isWaiting ||= source.words.some((word) => suspectNames(word, checker.judge(word)).length > 0);
     if (!run || run.isInteractive) this.flush(run);
     else if (!this.isWaiting && source.words.some((word) => checker.judge(word).defect)) this.show(item, run);
   }
@@ -82,9 +77,7 @@ export class Results {
   private learnFromProgram(): void {
     if (!this.isWaiting) return;
     const open = this.pending.flatMap(({ source, final }) => (final ? [] : source));
-    const words = open.flatMap((source) => source.words);
-    this.checker.doubtDeferredWords(words);
-    this.checker.learnWidths(words);
+    this.checker.learnWidths(open.flatMap((source) => source.words));
     for (const file of new Set(open.map((source) => source.file)))
       this.checker.excuseConventions(open.flatMap((source) => (source.file === file ? source.words : [])));
   }

@@ -3,8 +3,6 @@
 import { type Flow, NONE } from "../analysis/flow.ts";
 import { FIRST_VALID } from "../vm/layout.ts";
 import { Op, primitiveOf } from "../vm/primitives.ts";
-import type { Picture } from "./comments/comment.ts";
-import { declaresReturns } from "./comments/declaration.ts";
 import { counted, type Defect, driftOf, isLoop, loopDefect } from "./defects.ts";
 import { returnDepth } from "./paths/values.ts";
 import type { Arrival, Walk } from "./paths/walk.ts";
@@ -48,16 +46,14 @@ export function redirectsReturn(flow: Flow, { exits, readsCallerAt }: Walk, hasC
   return changed.every((exit) => returnDepth(exit.path) < 0 || endsWithCall(exit));
 }
 
-export function returnDefect(flow: Flow, walk: Walk, declared: Picture | undefined): Defect | undefined {
+/** A word whose comment names items of the return stack has no such defect. */
+export function returnDefect(flow: Flow, walk: Walk, isDeclared = false): Defect | undefined {
+  if (isDeclared) return undefined;
   const loop = walk.conflicts.find((conflict) => isLoop(conflict) && driftOf(conflict)[0] === "return stack");
-  const odd = walk.exits.find(
-    ({ path }) =>
-      !path.returnDepthUnknown && returnDepth(path) !== 0 && !declaresReturns(declared, returnDepth(path)),
-  );
-  if (loop && (odd || walk.isUnbounded) && !declaresReturns(declared, Number.NaN))
-    return loopDefect(walk, loop);
+  const odd = walk.exits.find(({ path }) => !path.returnDepthUnknown && returnDepth(path) !== 0);
+  if (loop && (odd || walk.isUnbounded)) return loopDefect(walk, loop);
   if (odd) return exitDefect(odd);
-  if (walk.readsCallerAt === NONE || declared) return undefined;
+  if (walk.readsCallerAt === NONE) return undefined;
   const name = primitiveOf(flow[walk.readsCallerAt].op ?? 0)?.name.toUpperCase() ?? "";
   const what = name.includes("R") ? "with nothing of its own" : "without the loop that it needs";
   return {

@@ -59,7 +59,6 @@ const ALTERNATIVES = linesOf`
   : t ( n -- x t | f ) if 1 -1 else 0 then ;
   : t ( n -- x true / false ) if 1 true else false then ;
   : t ( n -- n -1 or 0 ) if 1 -1 else 0 then ;
-  : t ( n -- 0|x x ) ?dup ;
   : t ( n -- n addr | 0 ) dup if here else 0 then ;
   : t ( n|u -- flag ) 0= ;
   : t ( n | u -- flag ) 0= ;
@@ -95,6 +94,7 @@ const STYLES = linesOf`
   : t ( n -- nothing ) . ;
   : t ( d1 d2 -- d3 ) d+ ;
   : t ( ud u -- ud' ) m+ ;
+  : t ( d . n -- d . ) negate m+ ;
   : t ( d1 d2 -- sum ) d+ ;
   : t ( a b c d -- sum ) + + + ;
   : t ( d m y -- days ) + + ;
@@ -111,11 +111,6 @@ const STYLES = linesOf`
   : t ( n -- n \ twice the number ) 2* ;
   : t ( n -- n - twice the number ) 2* ;
   : t ( n -- n -- twice the number ) 2* ;
-  : t ( n -- n  twice as big ) 2* ;
-  : t ( n -- n doubles the number ) 2* ;
-  : t ( n -- n squared ) dup * ;
-  : t ( n -- flag true if n is odd ) 1 and 0<> ;
-  : t ( n -- Print it ) . ;
   : t ( n -- | print it in a field ) 5 .r ;
   : t ( Square: n -- n ) dup * ;
   : t ( doubles a number ) ( n -- n ) 2* ;
@@ -131,11 +126,9 @@ const STYLES = linesOf`
   : t ( F: -- r ) ( n -- ) s>f ;
   : t ( n -- ; F: -- r ) s>f ;
   : t ( n -- F: -- r ) s>f ;
-  : t ( n F: r -- F: r' ) s>f f* ;
   : t ( z1 z2 -- z3 ) frot f+ frot frot f+ fswap ;
   : t ( F: z -- |z|^2 ) fdup f* fswap fdup f* f+ ;
   : t ( F: x+iy -- y-ix ) fswap fnegate ;
-  : t ( f: z1 z2 -- s: flag ) frot f= f= and ;
   : t ( addr -- ) ( min max -- ) fmax f! ;
   : t ( -- ) ( a b -- sum ) f+ ;
   : t ( box -- # ) @ ;
@@ -205,7 +198,18 @@ const UNCHECKED = linesOf`
   : t ( -- ) r> here >r >r ;
   : t ( -- ) :noname ;
   : t ( x list[i] -- ) ! ! ;
-  : t ( d . n -- d . ) negate m+ ;
+  : t ( n -- 0|x x ) ?dup ;
+  : t ( n -- n  twice as big ) 2* ;
+  : t ( n -- n doubles the number ) 2* ;
+  : t ( n -- n squared ) dup * ;
+  : t ( n -- flag true if n is odd ) 1 and 0<> ;
+  : t ( n -- Print it ) . ;
+  : t ( n F: r -- F: r' ) s>f f* ;
+  : t ( f: z1 z2 -- s: flag ) frot f= f= and ;
+  : t ( n -- verdict ) if ." yes" else ." no" then ;
+  variable total : t ( a b -- sum ) + total ! ;
+  : t ( R: r r -- flag ) f= ;
+  defer d ( -- ) : t ( -- n ) d ;
   : compiling? ( -- flag ) state @ ; : t ( n -- ) compiling? if postpone literal then ;
 `;
 

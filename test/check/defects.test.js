@@ -21,7 +21,8 @@ const DEFECTS = {
     : t ( seconds -- hours minutes seconds ) 60 /mod swap ;
     : t ( n -- n*n ) dup dup * ;
     : t ( n -- n = its square ) dup dup * ;
-    : t ( n -- n square the number ) dup dup * ;
+    : t ( width height -- area ) * drop ;
+    : t ( n -- n ) . ;
     : t ( n - n ) dup ;
     : t ( F: r -- r ) fdup fdup f* ;
     : t ( r -- r ) fdup fdup f* ;
@@ -41,7 +42,7 @@ const DEFECTS = {
     : k create , does> ( -- x ) @ ; 3 k three : t ( -- ) three ;
     : t ( -- xt ) [: ( n -- ) dup . ;] ;
     :noname ( n -- ) dup . ; drop
-    defer d ( n -- n ) : t ( n -- ) d ;
+    : t ( -- ) postpone + 1 ; immediate
     : sq dup * ; : t ( n -- ) sq ;
     : t ( n -- ) dup postpone literal ;
     : t ( C: n -- ) dup postpone literal ; immediate

@@ -13,7 +13,6 @@ test.each([
     "t leaves 1 item too many",
     "( -- x1 )",
   ],
-  ["defer d ( -- ) : t ( -- n ) d ;", "t leaves 1 item too few, if d does what its comment says", "( -- )"],
   [
     ": t ( -- ) key if . abort then ;",
     "t takes 1 item on one of its paths, but its comment gives it none",
@@ -36,7 +35,7 @@ test("a word that makes up for a defect further down is not blamed", async () =>
 test.each([
   [": bad ( flag -- ) if 1 then ; : via ( -- ) key bad ;", ["bad"]],
   [": run ( xt -- ) execute ; : via ( -- ) ['] cr run ;", []],
-  ["defer via ( term -- )", []],
+  ["defer via ( -- )", []],
 ])("no word is blamed by a comment that no code bears out: %s", async (callees, words) => {
   const { reports, verdict } = await checked(`${callees} : t ( -- ) 1 via 2 3 ;`);
   expect([reports.map(({ word }) => word), verdict]).toEqual([words, "unchecked"]);
@@ -84,17 +83,3 @@ test("with random wrong comments, only they are reported, and with the real effe
   }
   expect(reported).toBeGreaterThan(80);
 });
-
-const callersOfD = (count) => Array.from({ length: count }, (_, i) => `: t${i} ( n -- ) d ;`).join(" ");
-
-test.each([
-  ["its action takes the item", `${callersOfD(1)} :noname drop ; is d`, 0],
-  ["its action takes none", `${callersOfD(3)} :noname ; is d`, 3],
-  ["it has no action, and two callers", callersOfD(2), 2],
-  ["it has no action, and three callers", callersOfD(3), 0],
-])(
-  "the callers of a deferred word are held to its comment, unless that is in doubt: %s",
-  async (_, source, count) => {
-    expect((await checked(`defer d ( -- ) ${source}`)).reports).toHaveLength(count);
-  },
-);

@@ -34,6 +34,11 @@ test.each([
   expect(unverified).toMatchObject(words.map((word) => ({ word, verdict: "faulty" })));
 });
 
+test("no word is blamed by the learned width of a letter", async () => {
+  const vectors = ": a ( -- v ) 1 2 3 ; : b ( v -- ) . . . ; : c ( v -- n ) + + ;";
+  expect((await checked(`${vectors} : t ( v -- x ) @ ; : u ( v -- ) 2drop ;`)).reports).toEqual([]);
+});
+
 test("a name with no one width leaves its words unchecked", async () => {
   const words = [2, 3, 4, 5].map((count) => `: w ( -- term ) ${"0 ".repeat(count)};`);
   const { definitions } = await checked(words.join(" "));

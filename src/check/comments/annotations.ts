@@ -12,7 +12,7 @@ export const isAnnotation = (text: string): boolean => ANNOTATION.test(text);
 
 /** Splits an Assert or a Cast into its keyword and the names on each side of the dashes, topmost first. */
 export function readAnnotation(text: string): { keyword: string; takes: string[]; leaves: string[] } {
-  const [keyword, ...names] = tokensOf(text).flatMap(({ name }) => (DOUBLE.test(name) ? [name, name] : name));
+  const [keyword, ...names] = tokensOf(text).flatMap((name) => (DOUBLE.test(name) ? [name, name] : name));
   const dashes = names.includes("--") ? names.indexOf("--") : names.length;
   return { keyword, takes: names.slice(0, dashes).reverse(), leaves: names.slice(dashes + 1).reverse() };
 }
@@ -21,6 +21,6 @@ export function readAnnotation(text: string): { keyword: string; takes: string[]
 export function assertedReading(annotation: string): Reading | undefined {
   const text = /xt:\[(.*?)\]\s*$/.exec(annotation)?.[1];
   const declaration = text === undefined ? undefined : declarationOf([{ style: Style.Parentheses, text }]);
-  const [reading] = declaration && !declaration.varies ? readingsOf(declaration, {}) : [];
+  const [reading] = declaration?.data.length && !declaration.varies ? readingsOf(declaration, {}) : [];
   return reading;
 }

@@ -7,7 +7,6 @@ import { assertedReading } from "../comments/annotations.ts";
 import { type Dictionary, isSystemWord, type WordInfo } from "../dictionary.ts";
 import { summaryOf } from "../fit.ts";
 import { runPrimitive } from "./instructions.ts";
-import { withRepeatedTests } from "./repeated-tests.ts";
 import { findsNoMatch } from "./searches.ts";
 import { call, neverReturns, type Summary, unknown } from "./summary.ts";
 import { anyValue, copyPath, forgetDataDepths, nonzero, type Path, pop, sameDepths } from "./values.ts";
@@ -41,13 +40,8 @@ enum Choice {
   Throws,
 }
 
-/** This names the choice of whether a word that asks the same thing twice gets the same answer. */
-const SAME_ANSWERS = 0;
-
 /** A recursion whose effect has not settled after this many rounds is changing the depth. */
 const MAX_ROUNDS = 3;
-
-const isTest = ({ op }: Instruction): boolean => op === Op.ZeroBranch;
 
 const isCall = (op: Op | undefined): boolean =>
   isColon(op) || op === Op.Dodoes || op === Op.Dodefer || op === Op.Doservice;
@@ -118,17 +112,13 @@ function rulesOf(
   function mayNotReturn(index: number, path: Path): boolean {
     const next = flow[index + 1];
     if (!next.isTarget && next.op !== Op.Branch) return false;
-    const { xt, op = Op.Exit } = flow[index];
     const code = path.data.at(-1);
-    if (index === 0 || code?.known !== undefined || code?.test || isCall(flow[index - 1].op)) return false;
-    if (op === Op.Throw) return true;
-    const exits = isColon(op) && xt !== word.xt ? callees.effectsOf(xt)[0].exits : [];
-    return exits.length === 1 && exits[0].inputs[0]?.known === 0;
+    return index > 0 && code?.known === undefined && !code?.test && !isCall(flow[index - 1].op);
   }
 
   function step(index: number, path: Path): Path[] {
     const { xt, op = Op.Exit } = flow[index];
-    if (mayNotReturn(index, path) && guess(flow[index].at + Choice.Throws, 2)) return [];
+    if (op === Op.Throw && mayNotReturn(index, path) && guess(flow[index].at + Choice.Throws, 2)) return [];
     if (op === Op.Execute) return execute(index, path);
     if (!isCall(op)) return runPrimitive(m, flow, index, op, path);
     return isSystemWord(dictionary.words.get(xt), "catch")
@@ -136,9 +126,8 @@ function rulesOf(
       : callWord(index, xt, path);
   }
 
-  const asksTwice = flow.findIndex(isTest) !== flow.findLastIndex(isTest);
   return {
-    step: asksTwice && guess(SAME_ANSWERS, 2) ? withRepeatedTests(flow, step) : step,
+    step,
     mayGo: (from, to) => !(findsNoMatch(flow, from, to) && guess(flow[to].at + Choice.Matches, 2)),
   };
 }

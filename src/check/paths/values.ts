@@ -36,7 +36,7 @@ export interface Path {
   floats: number;
   returnsTaken: number;
   returns: Value[];
-  /** The values of the locals, and the answers that repeated-tests.ts remembers. */
+  /** The values of the locals. */
   slots: (Value | undefined)[];
   /** The depths of the data and float stacks are no longer known. */
   depthUnknown: boolean;

@@ -67,7 +67,7 @@ function signatureOf({ takes, leaves }: Alternative, system?: WordInfo): TypeSig
 
 function declaredReading(word: WordInfo): Reading | undefined {
   const declaration = declaredBy(word);
-  if (!declaration || declaration.varies || declaration.isVague) return undefined;
+  if (!declaration?.isPlain || declaration.varies) return undefined;
   return firstReading(declaration, { isDoesPart: hasFlag(word, WordFlag.DoesPart) });
 }
 

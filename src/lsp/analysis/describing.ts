@@ -73,8 +73,7 @@ export function effectOf(
   const written = definition && kind !== "local" ? stackComments(definition) : "";
   const info = definition?.isForgotten || kind === "local" ? undefined : inspector?.dictionary.words.get(nt);
   if (!inspector || !info) return { declared: written };
-  const isRead =
-    info.comments.some(({ style }) => style !== Style.Line) || declaredBy(info)?.isVague === false;
+  const isRead = info.comments.some(({ style }) => style !== Style.Line) || declaredBy(info)?.isPlain;
   const declared = written || (isRead ? declaredBy(info)?.text : undefined) || "";
   const found = inspector.describe(nt);
   const isFaulty = inspector.checker.judgementOf(nt)?.verdict === "faulty" && !definition?.isBroken;

@@ -2,9 +2,9 @@
 
 import { type Instruction, NONE } from "../../analysis/flow.ts";
 import type { Checker } from "../../check/checker.ts";
-import { hintsFromCode } from "../../check/comments/hints.ts";
 import { type Alternative, firstReading } from "../../check/comments/readings.ts";
 import { declaredBy, hasFlag, type WordInfo } from "../../check/dictionary.ts";
+import { contextOf } from "../../check/fit.ts";
 import { type RuleWrapper, walkWord } from "../../check/paths/calls.ts";
 import {
   copyPath,
@@ -62,8 +62,8 @@ export function stackText({ cells, floats, registers, layout, width }: Machine):
 function alternativesOf(checker: Checker, word: WordInfo | undefined, walk?: Walk): readonly Alternative[] {
   const declaration = declaredBy(word);
   if (!word || !declaration || declaration.varies || declaration.data.length === 0) return [];
-  const hints = walk ? hintsFromCode(word, walk) : { widths: word.widths };
-  return checker.judgementOf(word.xt)?.reading ?? firstReading(declaration, hints);
+  const context = contextOf(checker.dictionary, word, walk);
+  return checker.judgementOf(word.xt)?.reading ?? firstReading(declaration, context);
 }
 
 /** What the results of an instruction are called, the topmost last. */
