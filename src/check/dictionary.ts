@@ -40,8 +40,8 @@ export interface WordInfo {
 /** What a word does, itself or through other words. */
 interface Traits {
   compiles: boolean;
-  /** It prints or stores something. */
-  writes: boolean;
+  prints: boolean;
+  stores: boolean;
 }
 
 /** Calls that are nested deeper than this are not looked into, so that JavaScript's stack is safe. */
@@ -150,13 +150,18 @@ export class Dictionary {
 
   traitsOf(word: WordInfo, nesting = 0): Traits {
     if (word.traits) return word.traits;
-    const own = { compiles: isSystemWord(word, "compile,"), writes: /^(emit|type|.?!)$/.test(word.name) };
+    const own = {
+      compiles: isSystemWord(word, "compile,"),
+      prints: isSystemWord(word, "emit") || isSystemWord(word, "type"),
+      stores: /^.?!$/.test(word.name),
+    };
     word.traits = own;
     for (const callee of nesting < MAX_NESTING ? this.calleesOf(word) : []) {
-      const { compiles, writes } = this.traitsOf(callee, nesting + 1);
+      const { compiles, prints, stores } = this.traitsOf(callee, nesting + 1);
       // A word that calls an immediate word has postponed it.
       own.compiles ||= compiles || this.isImmediate(callee);
-      own.writes ||= writes;
+      own.prints ||= prints;
+      own.stores ||= stores;
     }
     return own;
   }

@@ -4,13 +4,15 @@
 import { NONE } from "../analysis/flow.ts";
 import { WordFlag } from "../vm/layout.ts";
 import { Op } from "../vm/primitives.ts";
+import { allNames } from "./comments/comment.ts";
 import { type Declaration, namesIn } from "./comments/declaration.ts";
-import { CONTROL_CELLS, isOwnName, stemOf } from "./comments/names.ts";
+import { CONTROL_CELLS, isOwnName, isStandardName, stemOf } from "./comments/names.ts";
 import type { Comparison } from "./comparison.ts";
 import { type Defect, isAboutReturns, pathsDisagree } from "./defects.ts";
 import { type Dictionary, declaredBy, hasFlag, nameOf, type WordInfo } from "./dictionary.ts";
 import { usesFloats } from "./fit.ts";
 import type { Guesses } from "./paths/calls.ts";
+import { floatDepth } from "./paths/values.ts";
 import type { Walk } from "./paths/walk.ts";
 import { touchesCallersReturns } from "./return-stack.ts";
 
@@ -54,6 +56,19 @@ function asksTwice({ flow }: WordInfo): boolean {
   return new Set(asked.map(({ xt }) => xt)).size < asked.length;
 }
 
+/**
+ * A word is blamed by a learned width only if that is of a longer name and not zero, and if all its other names have
+ * a known width too.
+ */
+function nameOfUnsureWidth(word: WordInfo): string | undefined {
+  const names = namesIn(declaredBy(word));
+  const widthOf = (name: string): number | undefined => word.widths?.get(stemOf(name));
+  if (names.every((name) => widthOf(name) === undefined)) return undefined;
+  return names.find((name) =>
+    widthOf(name) === undefined ? isOwnName(name) : widthOf(name) === 0 || stemOf(name).length === 1,
+  );
+}
+
 /** Whether a comment may be about something else than what the word does to the stacks when it is called. */
 function doubtAboutSubject(
   dictionary: Dictionary,
@@ -61,13 +76,16 @@ function doubtAboutSubject(
   { data, floats, isCompilation }: Declaration,
   walk: Walk,
 ): string | undefined {
-  const { compiles, writes } = dictionary.traitsOf(word);
+  const { compiles, prints, stores } = dictionary.traitsOf(word);
   const counts = [walk.takes, ...walk.exits.map(({ path }) => path.data.length)];
   const leavesNothing = walk.exits.every(({ path }) => path.data.length + path.floats === 0);
+  const names = data.flatMap(allNames);
   const results = data.flatMap(({ leaves }) => leaves);
 
   // A macro leaves nothing, or only items of the control-flow stack, which comments often omit.
-  const hasControlItems = counts.some(Boolean) && counts.every((count) => count % CONTROL_CELLS === 0);
+  const namesCells = names.some((name) => isStandardName(name) && !name.startsWith('"'));
+  const hasControlItems =
+    !namesCells && counts.some(Boolean) && counts.every((count) => count % CONTROL_CELLS === 0);
   const isImmediate = dictionary.isImmediate(word) || hasFlag(word, WordFlag.DoesPart);
   const isMacro = isImmediate && !isCompilation && (leavesNothing || Math.max(...counts) >= CONTROL_CELLS);
   if ((compiles || isCompilation) && (hasControlItems || isMacro || dictionary.uses(word, "state")))
@@ -75,12 +93,15 @@ function doubtAboutSubject(
 
   if (results.length > 0 && leavesNothing) {
     if (dictionary.uses(word, "set-does>")) return "its comment may be about the words that it defines";
-    if (writes && results.some(isOwnName)) return NOT_ON_THE_STACK;
+    if (prints || (stores && results.some(isOwnName))) return NOT_ON_THE_STACK;
   }
+  if (!floats) return undefined;
   const callsOwn = dictionary.calleesOf(word).some((callee) => !hasFlag(callee, WordFlag.System));
-  return floats && callsOwn && !usesFloats(walk)
-    ? "its comment may be about a float stack of the program's own"
-    : undefined;
+  if (callsOwn && !usesFloats(walk)) return "its comment may be about a float stack of the program's own";
+  const growth = floats.leaves.length - floats.takes.length;
+  const hasOtherFloats = walk.exits.some(({ path }) => floatDepth(path) !== growth);
+  const hasUnnamedCells = counts.some(Boolean) && names.length === 0;
+  return hasOtherFloats && hasUnnamedCells ? "its F: part may name cells too" : undefined;
 }
 
 /** The reason not to report a defect, if there is one. */
@@ -94,11 +115,7 @@ export function reasonToDoubt(
   const declaration = declaredBy(word);
   if (declaration && !declaration.isPlain) return "its comment is not a plain list of items";
   if (dictionary.uses(word, ":", ":noname", ";")) return "it begins or ends a definition";
-  // What was learned of a single letter, or of a name that takes no room, is too unsure to blame a word by.
-  const learned = namesIn(declaration)
-    .map(stemOf)
-    .filter((name) => word.widths?.has(name));
-  const unsure = learned.find((name) => name.length === 1 || !word.widths?.get(name));
+  const unsure = nameOfUnsureWidth(word);
   if (unsure) return `it depends on the size of ${unsure}`;
   if (defect.kind !== "comment") {
     if (dictionary.uses(word, "depth", "fdepth", "sp@", "fp@")) return "it looks at the depth of a stack";

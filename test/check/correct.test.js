@@ -97,6 +97,8 @@ const STYLES = linesOf`
   : t ( d . n -- d . ) negate m+ ;
   : t ( d1 d2 -- sum ) d+ ;
   : t ( a b c d -- sum ) + + + ;
+  : t ( d k -- ) or , ;
+  : t ( d16 -- ) , ;
   : t ( d m y -- days ) + + ;
   : t ( str -- ) type ;
   : t ( str -- ) count type ;
@@ -209,6 +211,9 @@ const UNCHECKED = linesOf`
   : t ( n -- verdict ) if ." yes" else ." no" then ;
   variable total : t ( a b -- sum ) + total ! ;
   : t ( R: r r -- flag ) f= ;
+  : t ( n -- n1 n2 ) 12 /mod . . ;
+  : t ( F: r box -- ) f! ;
+  : t ( n -- ) ( r1 ... rn -- ) 0 do f. loop ;
   defer d ( -- ) : t ( -- n ) d ;
   : compiling? ( -- flag ) state @ ; : t ( n -- ) compiling? if postpone literal then ;
 `;

@@ -22,7 +22,8 @@ const DEFECTS = {
     : t ( n -- n*n ) dup dup * ;
     : t ( n -- n = its square ) dup dup * ;
     : t ( width height -- area ) * drop ;
-    : t ( n -- n ) . ;
+    variable v : t ( n -- n ) v ! ;
+    : t ( F: r -- r ) 1 ;
     : t ( n - n ) dup ;
     : t ( F: r -- r ) fdup fdup f* ;
     : t ( r -- r ) fdup fdup f* ;

@@ -39,6 +39,10 @@ test("no word is blamed by the learned width of a letter", async () => {
   expect((await checked(`${vectors} : t ( v -- x ) @ ; : u ( v -- ) 2drop ;`)).reports).toEqual([]);
 });
 
+test("nor by a learned width beside a name of no known size", async () => {
+  expect(await checked(`${KEYS} : t ( key -- half ) ;`)).toMatchObject({ reports: [], verdict: "unchecked" });
+});
+
 test("a name with no one width leaves its words unchecked", async () => {
   const words = [2, 3, 4, 5].map((count) => `: w ( -- term ) ${"0 ".repeat(count)};`);
   const { definitions } = await checked(words.join(" "));
@@ -70,7 +74,7 @@ test("a slip in another file is not taken for that convention", () => {
 });
 
 test.each([
-  ": a ( a b -- c ) 2drop ; : b ( x y -- z ) ; : c ( addr u -- flag ) type ; : d ( d -- ) . ;",
+  ": a ( a b -- c ) 2drop ; : b ( x y -- z ) ; : c ( addr u -- flag ) erase ; : d ( d -- ) . ;",
   ": a ( list -- ) ; : b ( node -- ) dup . ; : c ( -- ) 1 ; : d ( tree -- n ) dup @ ;",
   `${": ok ( list -- ) . ; ".repeat(9)} : a ( list -- ) ! ; : b ( list -- ) ! ; : c ( -- list ) ; : d ( -- list ) ;`,
 ])("names of a known size, or that no size would help, are no convention: %s", async (source) => {

@@ -104,7 +104,7 @@ function assemble(comments: readonly Comment[]): Declaration {
       tokens.some((token) => (label === "returns" ? token !== DASHES : token.startsWith("R:"))),
     ),
     isTrusted: comments.some(({ text }) => text.includes("-!-")),
-    varies: pictures.flatMap(allNames).some((name) => VARYING.test(name)),
+    varies: [...pictures, ...(second ?? [])].flatMap(allNames).some((name) => VARYING.test(name)),
     isPlain: isSure && comments.every(isPlainComment) && pictures.every(isPlainPicture),
   };
 }

@@ -32,7 +32,7 @@ const COMPLEX: Width = [0, 2];
 const PARSED_TEXT = /["“”]/;
 
 /** The standard's names for double cells. */
-export const DOUBLE = /^[+-]?(ud|xd|d)\d*'*$/i;
+export const DOUBLE = /^[+-]?(ud|xd|d)\d?'*$/i;
 
 /** The standard's names for the items of the control-flow stack. */
 const CONTROL_ITEM = /^(orig|dest|do-sys|of-sys)\d*'*$/i;
@@ -78,7 +78,8 @@ function widthsAsSpelled(name: string, names: readonly string[], context: Contex
   if (CONTROL_ITEM.test(name)) return /^dest/i.test(name) ? [SINGLE, CONTROL] : [CONTROL, SINGLE];
   const floats = context.floats ? widthsAsFloats(name, names) : [];
   // Among names such as `a b c` or `y m`, a `d` may be just another letter.
-  if (/^d\d*'*$/i.test(name) && !names.every(isStandardName)) return [PAIR, SINGLE, ...floats];
+  const isLetter = (other: string): boolean => !isStandardName(other) || /^[cijkrw]$/i.test(other);
+  if (/^d\d?'*$/i.test(name) && names.some(isLetter)) return [PAIR, SINGLE, ...floats];
   if (DOUBLE.test(kind)) return [PAIR];
   if (/^[-+]?r\d*'*$/i.test(name)) return [...floats, SINGLE];
   // A comment that writes out an address or a length in one place would do so for a string too.
