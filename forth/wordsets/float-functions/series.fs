@@ -29,9 +29,11 @@ create twos ( -- f-addr )  twos,
 
 : ?fnegate ( flag -- ) ( F: r1 -- r2 ) if fnegate then ;
 
+$7ff8000000000000. bits>float fconstant quiet-nan ( F: -- r )
+
 : no-number ( F: r1 -- r2 )
   \ A NaN, for an argument that a function has no value at.
-  fdrop [ $7ff8000000000000. bits>float ] fliteral ;
+  fdrop quiet-nan ;
 
 30 constant #terms ( -- u )
 

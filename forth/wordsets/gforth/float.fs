@@ -5,7 +5,7 @@ public
 3.141592653589793e fconstant pi ( F: -- r )  \ The float nearest to pi.
 1e 0e f/ fconstant infinity ( F: -- r )  \ Positive infinity.
 -1e 0e f/ fconstant -infinity ( F: -- r )  \ Negative infinity.
-$7ff8000000000000. bits>float fconstant nan ( F: -- r )  \ A float that is not a number.
+quiet-nan fconstant nan ( F: -- r )  \ A float that is not a number.
 synonym inf infinity ( F: -- r )  \ Positive infinity.
 synonym -inf -infinity ( F: -- r )  \ Negative infinity.
 
