@@ -68,6 +68,49 @@ test("the grammar takes only whole names for comments, strings, numbers and keyw
   });
 });
 
+/** The numbers of the lines at whose ends a comment or locals are open. */
+function openLines(grammar, lines) {
+  let state = textmate.INITIAL;
+  return lines.flatMap((line, i) => {
+    state = grammar.tokenizeLine(line, state).ruleStack;
+    return state.depth > 1 ? [i + 1] : [];
+  });
+}
+
+test("no word of Weft's that parses a name or a string lets it open a comment or locals", async () => {
+  const grammar = await loadGrammar();
+  const glossary = readFileSync(join(ROOT, "docs/glossary.md"), "utf8");
+  const parsing = (what) =>
+    [...glossary.matchAll(new RegExp(`^\\| \`(\\S+)\` \\| \`\\( [^)]*"${what}"[^)]*--`, "gm"))].map(
+      ([, name]) => name,
+    );
+  const lines = [
+    ...parsing("name").flatMap((word) => ["(", "{", "{:"].map((opener) => `${word} ${opener}`)),
+    ...parsing("ccc<quote>")
+      .filter((word) => word.endsWith('"'))
+      .map((word) => `${word} a ( b {: c"`),
+    ...["see", "help", "[ifdef]", "alias", "synonym x"].flatMap((word) => [`${word} ( cr`, `${word} {: cr`]),
+    "synonym x (",
+    "SYNONYM { {:",
+    ": array create \\ makes a ( b",
+  ];
+  expect(lines).toEqual(
+    expect.arrayContaining(["see (", "help {:", "[ifdef] {", "alias {", '," a ( b {: c"']),
+  );
+  expect(lines.filter((line) => openLines(grammar, [line]).length > 0)).toEqual([]);
+});
+
+test("locals go on over indented lines only", async () => {
+  const grammar = await loadGrammar();
+  expect(openLines(grammar, [": t {: a", "  b", ":} a ;", "mine {: text", "1 2", "mine { ;"])).toEqual([
+    1, 2, 4,
+  ]);
+  const absent = readFileSync(join(ROOT, "forth/wordsets/gforth/absent.fs"), "utf8").split("\n");
+  expect(openLines(grammar, absent).map((line) => absent[line - 1])).toEqual([
+    expect.stringContaining("with {: or"),
+  ]);
+});
+
 test.skipIf(process.platform === "win32")(
   "the server starts outside the workspace, by any path",
   async () => {
