@@ -19,7 +19,7 @@ const RUN_ONCE = [
   "test/image/old-images.test.js",
   "test/js/command.test.js",
   "test/kernel/{bootstrap,own-kernel}.test.js",
-  "test/lsp/{features,harmless,neovim,vscode,analysis}.test.js",
+  "test/lsp/{features,harmless,neovim,protocol,vscode,analysis}.test.js",
   "test/native/gforth.test.js",
   "test/node/wine.test.js",
   "test/project/settings.test.js",

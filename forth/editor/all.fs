@@ -5,6 +5,7 @@ get-current  internal-wordlist >order  wordlist dup >order set-current
 
 include ./services.fs
 include ./places.fs
+include ./scopes.fs
 include ./structures.fs
 include ./failures.fs
 include ./own-source.fs

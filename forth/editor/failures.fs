@@ -6,19 +6,9 @@
   \ Print the advice that a report would give on throw code n.
   dup .lookalike  ['] explain catch if drop then ;
 
-: tell-visible ( nt -- )
-  \ Tell of the words that can be found, from nt back.
-  begin ?dup while
-    dup visible? if dup name>string 2 pick (visible) then  >previous @
-  repeat ;
-
-: answer-wish ( n wish -- )
-  \ Give the host what it has asked for after throw code n: advice, or the names that can be found.
-  case
-    advice-wish of ['] .advice gather (advice) endof
-    names-wish of drop  scope @ tell-visible  newest @ tell-visible endof
-    nip
-  endcase ;
+: answer-wish ( n flag -- )
+  \ Give the host advice on throw code n, if it has asked for that.
+  if ['] .advice gather (advice) else drop then ;
 
 : tell-failure ( n -- )
   \ Tell the host that the name that was parsed last has thrown n.

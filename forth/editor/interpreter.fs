@@ -58,7 +58,7 @@
 
 : tell-end ( -- )
   \ Tell the host how far the name has parsed, and what is being compiled now.
-  source-line @  exhausted @ if -1 else >in @ then  defining @  here joined-at @ =  (name-ends) ;
+  source-line @  exhausted @ if -1 else >in @ then  defining @  here joined-at @ =  tell-scope (name-ends) ;
 
 : interpret-token ( i*x -- j*x )
   \ Run the name that was parsed last, and recover if it throws.
@@ -80,6 +80,6 @@
 
 : trace-file ( i*x -- j*x )
   \ The action of interpret-file: interpret a file, and tell the host where it begins and ends.
-  source-file @ file-name (file-begins)
+  source-file @ file-name tell-scope (file-begins)
   file-depth @ >r  source-depth @ file-depth !
   ['] interpret-all catch  r> file-depth !  (file-ends) throw ;

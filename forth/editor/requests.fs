@@ -1,11 +1,11 @@
 \ What the host can ask for, as in src/lsp/analysis/system.ts.
 
 : tell-header ( nt -- ) own-source @ if dup set-aside else 0 then ?tell-defined ;
-: tell-forgetting ( addr -- ) dup (forgetting)  defers forgetting ;
+: tell-forgetting ( addr -- ) dup (forgetting)  dup told-words @ umin told-words !  defers forgetting ;
 
 : begin-tracing ( -- )
   \ Set the kernel's hooks, so that the host is told of all that a program does as it loads.
-  here fence !
+  here fence !  newest @ told-words !
   ['] trace-file is interpret-file  ['] ?tell-found is name-found  ['] tell-header is header-made
   ['] tell-opened is item-made  ['] tell-warning is warn
   ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;
@@ -25,4 +25,4 @@
   nt >word-set c@ ?dup if word-set-title else s" " then
   nt source-path  nt home-line  nt >note @ note-column ;
 
-' load-program 28 serves  ' name-and-effect 29 serves  ' word-help 30 serves
+' load-program 28 serves  ' name-and-effect 29 serves  ' word-help 30 serves  ' tell-own-words 31 serves

@@ -121,6 +121,11 @@ const FLAGS: Readonly<Record<string, Settings>> = {
 };
 
 const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
+  // The language server's library reads this for itself, and ends the server when that process has ended.
+  "--clientProcessId": (text) => {
+    if (/^\d+$/.test(text)) return {};
+    throw new UsageError(`--clientProcessId takes the number of a process, not ${text}`);
+  },
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
   "--encoding": (encoding) => ({ encoding }),
   "--test-reporter": (text) => ({ testReporter: parseReporter(text) }),

@@ -11,7 +11,7 @@ import type { Files } from "./analysis/index.ts";
 
 const MAX_FILE_SIZE = 32 * MiB;
 
-const SOURCE_NAME = /\.(fs|f|4th|fth|frt|forth)$/i;
+export const SOURCE_NAME = /\.(fs|f|4th|fth|frt|forth)$/i;
 const MAX_SOURCES = 5000;
 const MAX_FOLDERS = 5000;
 
@@ -48,15 +48,19 @@ function sourcesIn(workspace: readonly string[]): string[] {
   return sources;
 }
 
-const isWithin = (folders: readonly string[], path: string): boolean =>
+export const isWithin = (folders: readonly string[], path: string): boolean =>
   folders.some((folder) => `${path}/`.startsWith(folder.endsWith("/") ? folder : `${folder}/`));
 
 /** Where `require` seeks the packages of a file in this folder. */
 const packageFolders = (folder: string): string[] =>
   foldersFrom(folder).flatMap((above) => [joined(above, "node_modules"), joined(above, "forth-packages")]);
 
-/** Both lists hold what `realPath` gives. The first may change. */
-export function diskFiles(workspace: () => readonly string[], others: readonly string[]): Files {
+/** Both lists hold what `realPath` gives. The first may change. `onSought` is told of each path that is sought in them. */
+export function diskFiles(
+  workspace: () => readonly string[],
+  others: readonly string[],
+  onSought: (path: string) => void = () => {},
+): Files {
   const isInWorkspace = (path: string): boolean => isWithin(workspace(), path);
   const allows = (path: string): boolean =>
     isInWorkspace(path) || isWithin(others, path) || isWithin(workspace().flatMap(packageFolders), path);
@@ -64,6 +68,7 @@ export function diskFiles(workspace: () => readonly string[], others: readonly s
   function confined(path: string): string {
     const real = realPath(path);
     if (!allows(real)) throw fileError("EACCES", path);
+    onSought(real);
     return real;
   }
 

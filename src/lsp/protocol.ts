@@ -1,6 +1,7 @@
 // The results of the analysis in the terms of the Language Server Protocol.
 
 import {
+  type ClientCapabilities,
   CompletionItemKind,
   DiagnosticSeverity,
   type MarkupContent,
@@ -26,7 +27,7 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   information: DiagnosticSeverity.Information,
 };
 
-export const KINDS: Readonly<Record<WordKind, { symbol: SymbolKind; item: CompletionItemKind }>> = {
+const KINDS: Readonly<Record<WordKind, { symbol: SymbolKind; item: CompletionItemKind }>> = {
   colon: { symbol: SymbolKind.Function, item: CompletionItemKind.Function },
   deferred: { symbol: SymbolKind.Function, item: CompletionItemKind.Function },
   variable: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable },
@@ -37,13 +38,37 @@ export const KINDS: Readonly<Record<WordKind, { symbol: SymbolKind; item: Comple
   local: { symbol: SymbolKind.Variable, item: CompletionItemKind.Variable },
 };
 
+/** The kinds that a client has said that it knows. */
+export interface KnownKinds {
+  readonly valueSet?: readonly number[];
+}
+
+/** Every client knows the kinds up to this one, of symbols and of completions. */
+const LAST_BASIC_KIND = 18;
+
+const isKnown = (kind: number, known: KnownKinds | undefined): boolean =>
+  kind <= LAST_BASIC_KIND || (Array.isArray(known?.valueSet) && known.valueSet.includes(kind));
+
+export const symbolKindOf = (kind: WordKind, known: KnownKinds | undefined): SymbolKind =>
+  isKnown(KINDS[kind].symbol, known) ? KINDS[kind].symbol : SymbolKind.Variable;
+
+export const itemKindOf = (kind: WordKind, known: KnownKinds | undefined): CompletionItemKind =>
+  isKnown(KINDS[kind].item, known) ? KINDS[kind].item : CompletionItemKind.Value;
+
 export const LEGEND = {
   tokenTypes: [...TOKEN_TYPES],
   tokenModifiers: ["declaration", "readonly", "defaultLibrary"],
 };
 
-export function diagnosticOf(diagnostic: Diagnostic, uriOf: (path: string) => string): ProtocolDiagnostic {
-  const { range, severity, message, code, related } = diagnostic;
+export function diagnosticOf(
+  diagnostic: Diagnostic,
+  uriOf: (path: string) => string,
+  client: ClientCapabilities,
+): ProtocolDiagnostic {
+  const { range, severity, message, code } = diagnostic;
+  const related = client.textDocument?.publishDiagnostics?.relatedInformation
+    ? diagnostic.related
+    : undefined;
   const relatedInformation = related && [
     { location: { uri: uriOf(related.path), range: related.range }, message: related.message },
   ];
@@ -69,7 +94,12 @@ export function semanticTokensOf(tokens: readonly Token[]): SemanticTokens {
 
 const escaped = (text: string): string => text.replace(/[\\`*_[\]<>#&|~]/g, "\\$&");
 
-export function markupOf({ title, found, help, origin }: Description, kind: MarkupKind): MarkupContent {
+/** `formats` are those that the client takes, the one that it likes best first. */
+export function markupOf(
+  { title, found, help, origin }: Description,
+  formats: readonly MarkupKind[] | undefined,
+): MarkupContent {
+  const kind = (Array.isArray(formats) && formats.find(MarkupKind.is)) || MarkupKind.PlainText;
   const code = found ? `${title}\n\\ its code: ${found}` : title;
   const parts =
     kind === MarkupKind.Markdown

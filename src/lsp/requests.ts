@@ -4,21 +4,39 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   CodeActionKind,
+  type CompletionList,
+  type CompletionParams,
   type Connection,
+  ErrorCodes,
   InlayHintKind,
   LSPErrorCodes,
-  MarkupKind,
   ResponseError,
+  type ServerCapabilities,
   type TextDocumentIdentifier,
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver/node.js";
 import * as analysis from "./analysis/index.ts";
-import { diagnosticOf, KINDS, markupOf, semanticTokensOf } from "./protocol.ts";
+import {
+  diagnosticOf,
+  itemKindOf,
+  type KnownKinds,
+  markupOf,
+  semanticTokensOf,
+  symbolKindOf,
+} from "./protocol.ts";
 import type { Moment, Session } from "./session.ts";
 
-const markupKind = (formats: readonly MarkupKind[] | undefined): MarkupKind =>
-  formats?.includes(MarkupKind.Markdown) === false ? MarkupKind.PlainText : MarkupKind.Markdown;
+/** A client that takes no edit in a code action gets this command, whose argument is the edit. */
+const APPLY_EDIT = "weft.applyEdit";
+
+export function fixCapabilities({ textDocument, workspace }: ClientCapabilities): ServerCapabilities {
+  if (textDocument?.codeAction?.codeActionLiteralSupport)
+    return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  return workspace?.applyEdit
+    ? { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } }
+    : {};
+}
 
 function refuse(error: unknown): never {
   throw error instanceof analysis.RenameError
@@ -28,9 +46,13 @@ function refuse(error: unknown): never {
 
 const locationOf = ({ uriOf }: Moment, { path, range }: analysis.Location) => ({ uri: uriOf(path), range });
 
-const informationOf = (moment: Moment, { name, kind, path, nameRange }: analysis.WordSymbol) => ({
+const informationOf = (
+  moment: Moment,
+  { name, kind, path, nameRange }: analysis.WordSymbol,
+  known: KnownKinds | undefined,
+) => ({
   name,
-  kind: KINDS[kind].symbol,
+  kind: symbolKindOf(kind, known),
   location: locationOf(moment, { path, range: nameRange }),
 });
 
@@ -66,17 +88,16 @@ export function answerRequests(
     compute: (moment: Moment, path: string, parameters: Parameters) => Promise<Result>,
   ) {
     return (parameters: Parameters, token: CancellationToken): Promise<Result> => {
-      const path = session.pathOf(parameters.textDocument.uri);
-      return session.answer(path, token, (moment) => compute(moment, path, parameters));
+      const { uri } = parameters.textDocument;
+      const path = session.documents.pathOf(uri);
+      return session.answer(uri, token, (moment) => compute(moment, path, parameters));
     };
   }
 
   connection.onHover(
     about(async ({ workspace }, path, { position }) => {
       const found = await analysis.hover(workspace, path, position);
-      return found
-        ? { contents: markupOf(found, markupKind(client?.hover?.contentFormat)), range: found.range }
-        : null;
+      return found ? { contents: markupOf(found, client?.hover?.contentFormat), range: found.range } : null;
     }),
   );
 
@@ -90,7 +111,13 @@ export function answerRequests(
   connection.onReferences(
     about(async (moment, path, { position, context }) => {
       const withDefinition = context?.includeDeclaration ?? true;
-      const places = await analysis.references(moment.workspace, path, position, withDefinition);
+      const places = await analysis.references(
+        moment.workspace,
+        path,
+        position,
+        withDefinition,
+        moment.signal,
+      );
       return places.map((place) => locationOf(moment, place));
     }),
   );
@@ -111,55 +138,92 @@ export function answerRequests(
     about(async (moment, path, { position, newName }) => {
       // Files that are not open are about to be changed, so they must be seen as they are now.
       moment.workspace.refresh();
-      const places = await analysis.rename(moment.workspace, path, position, newName).catch(refuse);
+      const places = await analysis
+        .rename(moment.workspace, path, position, newName, moment.signal)
+        .catch(refuse);
       return editOf(moment, places, newName, takesVersions);
     }),
   );
 
   let offered: readonly analysis.Completion[] = [];
 
-  connection.onCompletion(
-    about(async ({ workspace }, path, { position }) => {
-      const found = await analysis.completions(workspace, path, position);
-      if (!found) return null;
-      offered = found.items;
-      const items = found.items.map(({ name, kind, effect }, i) => ({
+  function offer(
+    { range, items }: ReturnType<typeof analysis.completions>,
+    isIncomplete: boolean,
+  ): CompletionList {
+    offered = items;
+    return {
+      isIncomplete,
+      items: items.map(({ name, kind, effect }, i) => ({
         label: name,
-        kind: KINDS[kind].item,
+        kind: itemKindOf(kind, client?.completion?.completionItemKind),
         detail: effect || undefined,
         sortText: `${i}`.padStart(6, "0"),
-        textEdit: { range: found.range, newText: name },
-      }));
-      return { isIncomplete: false, items };
-    }),
-  );
+        textEdit: { range, newText: name },
+      })),
+    };
+  }
+
+  const completeInTurn = about(async ({ workspace }, path, { position }: CompletionParams) => {
+    const view = await workspace.view(path);
+    return view ? offer(analysis.completions(view, position), false) : null;
+  });
+
+  // Typing does not wait for a long load. It gets the words of the last one, and the client is told to ask again.
+  connection.onCompletion((parameters, token) => {
+    const {
+      textDocument: { uri },
+      position,
+    } = parameters;
+    const last = session.lastViewOf(uri);
+    if (!last?.isOutdated || !analysis.isSlowToLoad(last.view)) return completeInTurn(parameters, token);
+    return offer(analysis.completions(last.view, position, session.documents.get(uri)?.text), true);
+  });
 
   connection.onCompletionResolve((item) => {
     const description = offered.find(({ name }) => name === item.label)?.describe();
-    const kind = markupKind(client?.completion?.completionItem?.documentationFormat);
-    return description ? { ...item, documentation: markupOf(description, kind) } : item;
+    if (!description) return item;
+    const formats = client?.completion?.completionItem?.documentationFormat;
+    const markup = markupOf(description, formats);
+    return { ...item, documentation: formats ? markup : markup.value };
   });
 
   connection.onCodeAction(
-    about(async (moment, path, { range }) =>
-      (await analysis.fixes(moment.workspace, path, range)).map(({ diagnostic, replacement }, i) => ({
-        title: `Change to ${replacement}`,
-        kind: CodeActionKind.QuickFix,
-        isPreferred: i === 0,
-        diagnostics: [diagnosticOf(diagnostic, moment.uriOf)],
-        edit: editOf(moment, [{ path, range: diagnostic.range }], replacement, takesVersions),
-      })),
-    ),
+    about(async (moment, path, { range, context }) => {
+      const isWanted = context?.only?.some((kind) => kind === CodeActionKind.QuickFix || kind === "") ?? true;
+      if (!isWanted || !fixCapabilities(capabilities).codeActionProvider) return [];
+      const fixes = await analysis.fixes(moment.workspace, path, range, moment.signal);
+      return fixes.map(({ diagnostic, replacement }, i) => {
+        const title = `Change to ${replacement}`;
+        const edit = editOf(moment, [{ path, range: diagnostic.range }], replacement, takesVersions);
+        if (!client?.codeAction?.codeActionLiteralSupport)
+          return { title, command: APPLY_EDIT, arguments: [edit] };
+        return {
+          title,
+          kind: CodeActionKind.QuickFix,
+          isPreferred: client.codeAction.isPreferredSupport ? i === 0 : undefined,
+          diagnostics: [diagnosticOf(diagnostic, moment.uriOf, capabilities)],
+          edit,
+        };
+      });
+    }),
   );
+
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command !== APPLY_EDIT || !edit || !capabilities.workspace?.applyEdit)
+      throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not the command of a quick fix`);
+    await connection.workspace.applyEdit({ edit });
+  });
 
   connection.onDocumentSymbol(
     about(async (moment, path) => {
       const symbols = await analysis.symbols(moment.workspace, path);
+      const known = client?.documentSymbol?.symbolKind;
       if (!client?.documentSymbol?.hierarchicalDocumentSymbolSupport)
-        return symbols.map((symbol) => informationOf(moment, symbol));
+        return symbols.map((symbol) => informationOf(moment, symbol, known));
       return symbols.map(({ name, kind, effect, range, nameRange }) => ({
         name,
-        kind: KINDS[kind].symbol,
+        kind: symbolKindOf(kind, known),
         detail: effect,
         range,
         selectionRange: nameRange,
@@ -169,7 +233,9 @@ export function answerRequests(
 
   connection.onWorkspaceSymbol(({ query }, token) =>
     session.answer(undefined, token, async (moment) =>
-      (await analysis.findSymbols(moment.workspace, query)).map((symbol) => informationOf(moment, symbol)),
+      (await analysis.findSymbols(moment.workspace, query, moment.signal)).map((symbol) =>
+        informationOf(moment, symbol, capabilities.workspace?.symbol?.symbolKind),
+      ),
     ),
   );
 

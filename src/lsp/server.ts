@@ -3,34 +3,34 @@
 import { pathToFileURL } from "node:url";
 import {
   type ClientCapabilities,
-  CodeActionKind,
   type Connection,
-  createConnection,
-  DidChangeWatchedFilesNotification,
+  DidChangeConfigurationNotification,
   type InitializeParams,
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node.js";
+import { connect } from "./lifecycle.ts";
+import type { Launch } from "./projects.ts";
 import { LEGEND } from "./protocol.ts";
-import { answerRequests } from "./requests.ts";
-import { type Launch, Session } from "./session.ts";
+import { answerRequests, fixCapabilities } from "./requests.ts";
+import { Session } from "./session.ts";
 
-const CAPABILITIES: ServerCapabilities = {
+const capabilitiesFor = (client: ClientCapabilities): ServerCapabilities => ({
   positionEncoding: "utf-16",
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
+  renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
   completionProvider: { resolveProvider: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  ...fixCapabilities(client),
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   semanticTokensProvider: { legend: LEGEND, full: true },
   inlayHintProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
+});
 
 function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
   if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
@@ -38,7 +38,7 @@ function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): s
   return rootPath ? [pathToFileURL(rootPath).href] : [];
 }
 
-function followDocuments(connection: Connection, session: Session): void {
+function followChanges(connection: Connection, session: Session, { workspace }: ClientCapabilities): void {
   connection.onDidOpenTextDocument(({ textDocument: { uri, text, version } }) =>
     session.setText(uri, text, version),
   );
@@ -47,13 +47,11 @@ function followDocuments(connection: Connection, session: Session): void {
   });
   connection.onDidCloseTextDocument(({ textDocument }) => session.close(textDocument.uri));
   connection.onDidSaveTextDocument(() => session.refresh());
-  connection.onDidChangeWatchedFiles(() => session.refresh());
-  connection.onDidChangeConfiguration(({ settings }) => session.configure(settings));
-}
-
-/** Asks the client for what it has said that it can do. */
-function useClient(connection: Connection, session: Session, { workspace }: ClientCapabilities): void {
-  const ignore = (): void => {};
+  connection.onDidChangeWatchedFiles(({ changes }) => session.noteChanges(changes));
+  connection.onDidChangeConfiguration(({ settings }) => {
+    session.configure(settings);
+    session.pullSettings();
+  });
   if (workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
       session.changeFolders(
@@ -62,28 +60,27 @@ function useClient(connection: Connection, session: Session, { workspace }: Clie
       ),
     );
   }
-  if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    const watchers = [{ globPattern: "**/*.{fs,f,4th,fth,frt,forth}" }, { globPattern: "**/package.json" }];
-    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
-  }
-  session.onOthersChanged = () => {
-    if (workspace?.semanticTokens?.refreshSupport)
-      Promise.resolve(connection.languages.semanticTokens.refresh()).catch(ignore);
-    if (workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
-  };
 }
 
-/** Serves until the client says `exit` or closes stdin, either of which ends the process. */
+/** Serves until the client says `exit`, closes stdin or dies, each of which ends the process. */
 export function serve(launch: Launch): Promise<never> {
-  const connection = createConnection(process.stdin, process.stdout);
-  const session = new Session(connection, launch);
+  const connection = connect();
   connection.onInitialize((parameters) => {
+    const client = parameters.capabilities;
+    const session = new Session(connection, launch, client);
     session.changeFolders(foldersOf(parameters));
     session.configure(parameters.initializationOptions);
-    followDocuments(connection, session);
-    answerRequests(connection, session, parameters.capabilities);
-    connection.onInitialized(() => useClient(connection, session, parameters.capabilities));
-    return { capabilities: CAPABILITIES, serverInfo: { name: "weft", version: launch.version } };
+    followChanges(connection, session, client);
+    answerRequests(connection, session, client);
+    connection.onInitialized(() => {
+      if (client.workspace?.didChangeConfiguration?.dynamicRegistration)
+        connection.client
+          .register(DidChangeConfigurationNotification.type, { section: "weft" })
+          .catch(() => {});
+      session.begin();
+    });
+    connection.onShutdown(() => session.end());
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: "weft", version: launch.version } };
   });
   connection.listen();
   return new Promise(() => {});

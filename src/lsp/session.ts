@@ -1,205 +1,243 @@
-// What the server keeps for its one client: the settings, the open documents, and the diagnostics that it has sent.
+// What the server keeps for its one client, and the order in which it makes changes, answers and sends diagnostics.
 
-import { existsSync } from "node:fs";
-import { delimiter, dirname, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
 import {
   type CancellationToken,
+  type ClientCapabilities,
   type Connection,
+  type FileEvent,
   LSPErrorCodes,
   MessageType,
   ResponseError,
   ShowMessageNotification,
 } from "vscode-languageserver/node.js";
-import { NO_PROJECT, type Project, ProjectError, projectAt } from "../project/settings.ts";
-import type { CellBits } from "../vm/cell.ts";
-import { diagnostics, type Files, Workspace } from "./analysis/index.ts";
-import { diskFiles, realPath } from "./disk.ts";
+import { diagnosticsIn, type View, type Workspace } from "./analysis/index.ts";
+import { realPath } from "./disk.ts";
+import { type Document, Documents } from "./documents.ts";
+import { createWorkspace, type Launch, planFor } from "./projects.ts";
 import { diagnosticOf } from "./protocol.ts";
 import { readSettings, type Settings } from "./settings.ts";
-
-/** What the command knows of Weft. */
-export interface Launch {
-  readonly home: string;
-  /** The width that the command was told to have, which comes before a project's. */
-  readonly cells?: CellBits;
-  readonly version: string;
-  systemImage(cells: CellBits): Uint8Array;
-}
-
-interface Document {
-  readonly uri: string;
-  readonly text: string;
-  readonly version: number;
-  /** The diagnostics that the client has for it, as JSON. */
-  sent?: string;
-}
+import { Watcher } from "./watching.ts";
 
 /** The workspace and the documents as they were when a request came. */
 export interface Moment {
   readonly workspace: Workspace;
+  /** Aborted when the client cancels the request. */
+  readonly signal: AbortSignal;
   uriOf(path: string): string;
   /** Null for a file that is not open. */
   versionOf(path: string): number | null;
 }
 
+/** What the client has been shown of an open document. */
+interface Shown {
+  /** The round in which its text came, and the one that `view` is from. */
+  readonly typedIn: number;
+  viewedIn?: number;
+  view?: View;
+  /** The diagnostics that the client has for this text, as JSON. */
+  sent?: string;
+}
+
+interface Analysis {
+  /** As JSON. */
+  readonly plan: string;
+  /** The document that it is for, if that has a twin. */
+  readonly twin?: string;
+  readonly workspace: Promise<Workspace>;
+}
+
 /** How long typing must pause before the program is loaded again. The next change cuts a load short. */
 const PAUSE_MS = 5;
 
-/** The folder of the documents that are no files. */
-const UNSAVED = "/<unsaved>/";
+const ignore = (): void => {};
 
 export class Session {
-  /** By their paths, the one that was changed last at the end. */
-  readonly #documents = new Map<string, Document>();
-  #folders: string[] = [];
+  readonly documents = new Documents();
+  /** By URI. */
+  readonly #shown = new Map<string, Shown>();
+  readonly #watcher: Watcher;
   readonly #defaults: Settings;
+  /** The settings that the client has sent, and the same with those that it has given when it was asked. */
+  #pushed: Settings;
   #settings: Settings;
-  /** Each project is analysed apart, since it has settings of its own. The key is its folder. */
-  readonly #workspaces = new Map<string | undefined, { settings: string; workspace: Promise<Workspace> }>();
-  /** The faults of projects that the user has been told of. */
-  readonly #faults = new Set<string>();
+  /** How many reasons there are to send no diagnostics: open questions for the settings, and the shutdown. */
+  #holds = 0;
+  /** Each project is analysed apart, since it has settings of its own. So is each text of a file that is open twice. */
+  readonly #analyses = new Map<string, Analysis>();
+  /** What the user has been told. */
+  readonly #complaints = new Set<string>();
   /** Settles when all the requests that have come are answered, and all the changes made. */
   #queue: Promise<unknown> = Promise.resolve();
   #timer?: NodeJS.Timeout;
   /** How often diagnostics have been called for. */
   #round = 0;
+  /** Whether the client may hold hints or tokens that have changed while their text has not. */
+  #needsRefresh = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly launch: Launch,
+    private readonly client: ClientCapabilities,
   ) {
+    this.#watcher = new Watcher(connection, client, realPath(launch.home), () => this.documents.folders());
     this.#defaults = { cells: launch.cells, entries: [], includePath: [] };
+    this.#pushed = this.#defaults;
     this.#settings = this.#defaults;
+  }
+
+  /** To be called once the client may be asked for things. */
+  begin(): void {
+    this.#watcher.watchWorkspace();
+    this.pullSettings();
+  }
+
+  /** No more diagnostics are sent. */
+  end(): void {
+    this.#holds++;
+    this.#schedule();
   }
 
   /**
    * Answers a request from the texts as they are now: later changes reach the workspace only when it has been
-   * answered, or when the client has cancelled it. With no `path`, it is about the document that was changed last.
+   * answered, or when the client has cancelled it. With no `uri`, it is about the document that was changed last.
    */
   answer<T>(
-    path: string | undefined,
+    uri: string | undefined,
     token: CancellationToken,
     compute: (moment: Moment) => Promise<T>,
   ): Promise<T> {
-    const documents = new Map(this.#documents);
-    const uriOf = (path: string): string => this.#uriOf(path, documents);
+    const documents = this.documents.byPath(uri);
+    const uriOf = (path: string): string => this.documents.uriOf(path, documents);
     const versionOf = (path: string): number | null => documents.get(path)?.version ?? null;
-    return this.#inTurn(
-      this.#workspaceOf(path ?? [...documents.keys()].at(-1)),
-      (workspace) =>
-        new Promise((settle, fail) => {
-          const cancel = (): void => fail(new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled"));
-          if (token.isCancellationRequested) return cancel();
-          token.onCancellationRequested(cancel);
-          compute({ workspace, uriOf, versionOf }).then(settle, fail);
-        }),
+    const controller = new AbortController();
+    const { signal } = controller;
+    const cancelled = new Promise<never>((_, fail) => {
+      const cancel = (): void => {
+        controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled"));
+        fail(signal.reason);
+      };
+      if (token.isCancellationRequested) cancel();
+      else token.onCancellationRequested(cancel);
+    });
+    const answered = this.#inTurn(this.#workspaceOf(uri ?? this.documents.all()[0]?.uri), (workspace) =>
+      signal.aborted
+        ? cancelled
+        : Promise.race([cancelled, compute({ workspace, signal, uriOf, versionOf })]),
     );
+    return Promise.race([cancelled, answered]);
   }
 
-  pathOf(uri: string): string {
-    try {
-      return realPath(fileURLToPath(uri));
-    } catch {
-      return UNSAVED + encodeURIComponent(uri);
-    }
-  }
-
-  /** The client knows a file by the path that it has itself used, which may lead through a link. */
-  #uriOf(path: string, documents: ReadonlyMap<string, Document>): string {
-    const open = documents.get(path);
-    if (open) return open.uri;
-    const folder = this.#folders.find((each) => path.startsWith(`${realPath(each)}/`));
-    return pathToFileURL(folder ? folder + path.slice(realPath(folder).length) : path).href;
+  /** The last that is known of an open document, without waiting. It may be of an earlier text. */
+  lastViewOf(uri: string): { view: View; isOutdated: boolean } | undefined {
+    const { view, viewedIn } = this.#shown.get(uri) ?? {};
+    return view && { view, isOutdated: viewedIn !== this.#round };
   }
 
   changeFolders(added: readonly string[], removed: readonly string[] = []): void {
-    const pathsOf = (uris: readonly string[]): string[] =>
-      uris.filter((uri) => uri.startsWith("file:")).map((uri) => resolve(fileURLToPath(uri)));
-    const gone = pathsOf(removed);
-    this.#folders = [...this.#folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)];
+    this.documents.changeFolders(added, removed);
     this.#startAfresh();
   }
 
   configure(given: unknown): void {
-    const settings = readSettings(given, this.#settings, this.#defaults, (message) =>
-      this.#complain(message),
-    );
+    this.#pushed = this.#read(given);
+    this.#adopt(this.#pushed);
+  }
+
+  /** Asks the client for its settings, if it can be asked. What it leaves out stays as it has been sent. */
+  async pullSettings(): Promise<void> {
+    if (!this.client.workspace?.configuration) return;
+    this.#holds++;
+    this.#adopt(this.#read(await this.connection.workspace.getConfiguration("weft").catch(ignore)));
+    this.#holds--;
+    this.#schedule();
+  }
+
+  setText(uri: string, text: string, version: number): void {
+    this.documents.set(uri, text, version);
+    this.#passOn(this.documents.pathOf(uri));
+    // Without the checker, the instance's memory is not kept either.
+    const last = this.#shown.get(uri)?.view;
+    const view = last && { ...last, program: { ...last.program, inspector: undefined } };
+    this.#shown.set(uri, { typedIn: this.#round, view });
+  }
+
+  close(uri: string): void {
+    const path = this.documents.pathOf(uri);
+    this.documents.close(uri);
+    this.#shown.delete(uri);
+    for (const [key, { twin }] of this.#analyses)
+      if (twin && !this.documents.hasTwin(twin)) this.#analyses.delete(key);
+    this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    this.#passOn(path);
+  }
+
+  noteChanges(changes: readonly FileEvent[]): void {
+    if (changes.some((change) => this.#watcher.matters(change))) this.refresh();
+  }
+
+  refresh(): void {
+    for (const { workspace } of this.#analyses.values()) this.#inTurn(workspace, (ready) => ready.refresh());
+    this.#schedule();
+  }
+
+  readonly #complain = (message: string): void => {
+    if (this.#complaints.has(message)) return;
+    this.#complaints.add(message);
+    this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  };
+
+  #read(given: unknown): Settings {
+    return readSettings(given, this.#pushed, this.#defaults, this.#complain);
+  }
+
+  #adopt(settings: Settings): void {
     if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
     this.#settings = settings;
     this.#startAfresh();
   }
 
-  setText(uri: string, text: string, version: number): void {
-    const path = this.pathOf(uri);
-    this.#documents.delete(path);
-    this.#documents.set(path, { uri, text, version });
-    this.#change((workspace) => workspace.setText(path, text));
-  }
-
-  close(uri: string): void {
-    const path = this.pathOf(uri);
-    this.#documents.delete(path);
-    this.connection.sendDiagnostics({ uri, diagnostics: [] });
-    this.#change((workspace) => workspace.setText(path, undefined));
-  }
-
-  refresh(): void {
-    this.#change((workspace) => workspace.refresh());
-  }
-
-  /** Called when diagnostics have been sent because of another document, which changes more than those. */
-  onOthersChanged = (): void => {};
-
-  #complain(message: string): void {
-    this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-  }
-
   #startAfresh(): void {
-    this.#workspaces.clear();
+    this.#analyses.clear();
     this.#schedule();
   }
 
-  /** What is no file belongs to the project of the workspace's folder. */
-  #projectOf(path: string | undefined): Project {
-    const place = path === undefined || path.startsWith(UNSAVED) ? this.#folders[0] : path;
-    try {
-      return place === undefined ? NO_PROJECT : projectAt(realPath(place));
-    } catch (error) {
-      if (!(error instanceof ProjectError)) throw error;
-      if (!this.#faults.has(error.message)) this.#complain(`weft: ${error.message}`);
-      this.#faults.add(error.message);
-      return NO_PROJECT;
-    }
-  }
-
-  /** The workspace of a file's project, with the settings as they are now. */
-  #workspaceOf(path: string | undefined): Promise<Workspace> {
-    const project = this.#projectOf(path);
-    const settings = JSON.stringify(project);
-    const known = this.#workspaces.get(project.folder);
-    if (known?.settings === settings) return known.workspace;
-    const workspace = this.#createWorkspace(project);
-    this.#workspaces.set(project.folder, { settings, workspace });
+  /** The workspace of a document's project, with the settings as they are now. */
+  #workspaceOf(uri: string | undefined): Promise<Workspace> {
+    const { documents } = this;
+    const plan = planFor(uri && documents.pathOf(uri), documents.folders(), this.#settings, this.#complain);
+    const twin = uri && documents.hasTwin(uri) ? uri : undefined;
+    const key = JSON.stringify([plan.projectFolder, twin]);
+    const known = this.#analyses.get(key);
+    if (known?.plan === JSON.stringify(plan)) return known.workspace;
+    const texts = documents.byPath(twin);
+    const workspace = createWorkspace(plan, this.launch, this.#watcher).then((created) => {
+      for (const [path, { text }] of texts) created.setText(path, text);
+      return created;
+    });
+    this.#analyses.set(key, { plan: JSON.stringify(plan), twin, workspace });
     return workspace;
   }
 
-  /** Runs `action` after all that was asked for before. */
+  /** Runs `action` after all that was asked for before. If a workspace could not be made, the diagnostics say so. */
   #inTurn<T>(workspace: Promise<Workspace>, action: (workspace: Workspace) => T | Promise<T>): Promise<T> {
     const done = Promise.all([workspace, this.#queue]).then(([ready]) => action(ready));
-    this.#queue = done.catch(() => {});
+    this.#queue = done.catch(ignore);
     return done;
   }
 
-  #change(action: (workspace: Workspace) => void): void {
-    // If a workspace could not be made, the diagnostics will say so.
-    for (const { workspace } of this.#workspaces.values()) this.#inTurn(workspace, action);
+  /** Gives each workspace the text that a path now has for it. */
+  #passOn(path: string): void {
+    for (const { twin, workspace } of this.#analyses.values()) {
+      const text = this.documents.byPath(twin).get(path)?.text;
+      this.#inTurn(workspace, (ready) => ready.setText(path, text));
+    }
     this.#schedule();
   }
 
   #schedule(): void {
     const round = ++this.#round;
     clearTimeout(this.#timer);
+    if (this.#holds > 0) return;
     this.#timer = setTimeout(
       () => this.#publish(round).catch((error) => this.#complain(`weft: ${error}`)),
       PAUSE_MS,
@@ -207,61 +245,33 @@ export class Session {
   }
 
   async #publish(round: number): Promise<void> {
-    let haveOthersChanged = false;
-    for (const [path, document] of [...this.#documents].reverse()) {
+    for (const document of this.documents.all()) {
       // No change waits for diagnostics: it cuts their load short, and they are dropped.
-      const workspace = await this.#inTurn(this.#workspaceOf(path), (current) => current);
+      const workspace = await this.#inTurn(this.#workspaceOf(document.uri), (current) => current);
       if (round !== this.#round) return;
-      const found = await diagnostics(workspace, path);
+      const view = await workspace.view(document.path);
       if (round !== this.#round) return;
-      const list = found.map((diagnostic) =>
-        diagnosticOf(diagnostic, (other) => this.#uriOf(other, this.#documents)),
-      );
-      const json = JSON.stringify(list);
-      if (json === document.sent) continue;
-      haveOthersChanged ||= document.sent !== undefined;
-      document.sent = json;
-      this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics: list });
+      this.#show(document, view);
     }
-    if (haveOthersChanged) this.onOthersChanged();
+    if (!this.#needsRefresh) return;
+    this.#needsRefresh = false;
+    const { semanticTokens, inlayHint } = this.client.workspace ?? {};
+    const { languages } = this.connection;
+    if (semanticTokens?.refreshSupport) Promise.resolve(languages.semanticTokens.refresh()).catch(ignore);
+    if (inlayHint?.refreshSupport) languages.inlayHint.refresh().catch(ignore);
   }
 
-  #files(documents: () => Iterable<string>, others: readonly string[]): Files {
-    const folders = this.#folders.map(realPath);
-    // An editor that names no workspace has opened single files, each of which brings its folder.
-    const ofDocuments = (): string[] =>
-      [...documents()].filter((path) => !path.startsWith(UNSAVED)).map(dirname);
-    return diskFiles(folders.length > 0 ? () => folders : ofDocuments, others);
-  }
-
-  async #createWorkspace(project: Project): Promise<Workspace> {
-    const cells = this.#settings.cells ?? project.cells ?? 64;
-    const bases = this.#folders.length > 0 ? this.#folders : ["."];
-    const located = (path: string): string[] => [
-      ...new Set(bases.map((base) => realPath(resolve(base, path)))),
-    ];
-    const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
-    const ofUser = [...this.#settings.includePath, ...ofEnvironment].flatMap(located);
-    const includePath = [...this.#settings.includePath, ...project.includePath, ...ofEnvironment].flatMap(
-      located,
-    );
-    const home = realPath(this.launch.home);
-    let workspace: Workspace | undefined;
-    // A package.json may be a stranger's, so its include path makes nothing readable beyond its own folder.
-    const ofProject = project.folder === undefined ? [] : [realPath(project.folder)];
-    const files = this.#files(
-      () => workspace?.documents.keys() ?? [],
-      [...ofUser, ...ofProject, `${home}/forth`, `${home}/kernel`],
-    );
-    const entries = [...this.#settings.entries, ...project.entries].flatMap((entry) => {
-      const paths = located(entry).filter((path) => existsSync(path));
-      if (paths.length === 0) this.#complain(`weft: the entry file ${entry} is not there`);
-      return paths;
-    });
-    const installation = { cells, home, image: new Uint8Array(this.launch.systemImage(cells)) };
-    const texts = [...this.#documents];
-    workspace = await Workspace.create({ installation, files, entries, includePath });
-    for (const [path, { text }] of texts) workspace.setText(path, text);
-    return workspace;
+  #show({ uri, version }: Document, view: View | undefined): void {
+    const shown = this.#shown.get(uri) as Shown;
+    // The client asks anew by itself only for the document that has been typed in.
+    this.#needsRefresh ||= shown.typedIn !== this.#round && shown.view?.program !== view?.program;
+    shown.view = view;
+    shown.viewedIn = this.#round;
+    const documents = this.documents.byPath(uri);
+    const uriOf = (path: string): string => this.documents.uriOf(path, documents);
+    const diagnostics = diagnosticsIn(view).map((each) => diagnosticOf(each, uriOf, this.client));
+    const json = JSON.stringify(diagnostics);
+    if (json !== shown.sent) this.connection.sendDiagnostics({ uri, version, diagnostics });
+    shown.sent = json;
   }
 }

@@ -7,12 +7,16 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startClient } from "../support/language-client.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS, OTHER_CELLS } from "../support/width.js";
-import { editorOn, forTests, textAt, WHOLE } from "./support.js";
+import { editorOn, forTests, TAKES_FIXES, textAt, WHOLE } from "./support.js";
 
 describe("one file", () => {
   let editor;
   beforeAll(async () => {
-    editor = forTests(await startClient(join(tmpdir(), "weft-no-such-folder")));
+    editor = forTests(
+      await startClient(join(tmpdir(), "weft-no-such-folder"), {
+        capabilities: { textDocument: TAKES_FIXES },
+      }),
+    );
   });
   afterAll(() => editor.stop());
   const problems = (text) => editor.problems("main.fs", text);

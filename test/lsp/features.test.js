@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node.js";
-import { editorOn, positionIn, textAt, WHOLE } from "./support.js";
+import { editorOn, positionIn, TAKES_FIXES, textAt, WHOLE } from "./support.js";
 
 const PROGRAM = {
   "lib.fs": `\\ Makes an array of cells.
@@ -100,7 +100,7 @@ test("rename changes just those", async () => {
 });
 
 test("requests that an edit follows at once are answered from the text that they were about", async () => {
-  const capabilities = { workspace: { workspaceEdit: { documentChanges: true } } };
+  const capabilities = { textDocument: TAKES_FIXES, workspace: { workspaceEdit: { documentChanges: true } } };
   const editor = await editorOn({ "lib.fs": ": one 1 ;\n: two 2 ;" }, { capabilities });
   editor.type("main.fs", "require lib.fs\none drop swpa");
   const start = { line: 1, character: 9 };
@@ -163,7 +163,47 @@ test("completion offers what the search order finds at the cursor", async () => 
   );
   const item = (await offered("my-^ ")).find(({ label }) => label === "my-word");
   expect([item.detail, textAt(text, item.textEdit.range)]).toEqual(["( a -- b )", "my-"]);
-  expect((await editor.request("completionItem/resolve", item)).documentation.value).toContain("Helps.");
+  expect((await editor.request("completionItem/resolve", item)).documentation).toContain("Helps.");
+});
+
+test("completion knows what is forgotten, hidden, unfinished or included at the cursor", async () => {
+  const editor = await editorOn({ "lib.fs": ": my-lib ;" });
+  const text = `( 1 ) require lib.fs  marker gone  : my-old ; ( 2 ) gone
+: my-new {: my-a :} [: ( 3 ) ;] drop ( 4 ) ;  : MY-LIB ( n -- n ) ; ( 5 ) s" a b" \\ remark 
+table dup >order set-current  : my-x ; : MY-X ; ( 6 ) `;
+  await editor.type("main.fs", text);
+  const offered = async (marked) =>
+    (await editor.at("completion", "main.fs", marked)).items.map(({ label }) => label);
+  const mine = async (n) => (await offered(`( ${n} ) ^`)).filter((name) => /^my-/i.test(name));
+  expect(await Promise.all([1, 2, 3, 4, 5, 6].map(mine))).toEqual([
+    [],
+    ["my-old", "my-lib"],
+    ["my-lib"],
+    ["my-a", "my-lib"],
+    ["MY-LIB", "my-new"],
+    ["MY-X", "my-x", "MY-LIB", "my-new"],
+  ]);
+  for (const marked of ["a b^", "remark ^", ": my-n^ew", "lib^.fs"])
+    expect(await offered(marked)).toEqual([]);
+  expect(await offered('s^" a')).toContain('s"');
+});
+
+test("completion does not wait for a long load", async () => {
+  const editor = await editorOn();
+  const slow = ": spin 3000000 0 do 1 drop loop ; spin spin spin\n";
+  await editor.type("main.fs", `${slow}: my-first ;\n: my-last ;`);
+  const offered = async (marked) => {
+    const { isIncomplete, items } = await editor.at("completion", "main.fs", marked);
+    return [isIncomplete, ...items.map(({ label }) => label).filter((name) => /^my-./.test(name))];
+  };
+  const loaded = editor.type("main.fs", `${slow}: my-first ;\n: my-new ;\nmy- \n: my-last ;\n`.trimEnd());
+  editor.ask("semanticTokens/full", "main.fs");
+  expect(await Promise.all([offered("my-^ "), offered("my-last ;^")])).toEqual([
+    [true, "my-first"],
+    [true, "my-first"],
+  ]);
+  await loaded;
+  expect(await offered("my-^ ")).toEqual([false, "my-new", "my-first"]);
 });
 
 test("symbols are the words that a file defines", async () => {

@@ -6,6 +6,9 @@ import { folderWith } from "../support/weft.js";
 
 export const WHOLE = { start: { line: 0, character: 0 }, end: { line: 1_000_000, character: 0 } };
 
+/** The capability without which a quick fix is a command. */
+export const TAKES_FIXES = { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } };
+
 /** The position of the last `^` in `marked`, whose text without that stands in `text`. */
 export function positionIn(text, marked) {
   const caret = marked.lastIndexOf("^");

@@ -12,17 +12,27 @@ import {
 
 const WEFT = fileURLToPath(new URL("../../bin/weft.js", import.meta.url));
 
-/** Starts a server for the workspace `folder`. Files are named by their paths from there. */
-export async function startClient(folder, { settings, capabilities = {}, env = {}, hasRoot = true } = {}) {
-  const child = spawn(process.execPath, [WEFT, "--lsp"], {
+/** Starts a server that has been told nothing yet. */
+export function startServer(args = [], env = {}) {
+  const child = spawn(process.execPath, [WEFT, "--lsp", ...args], {
     env: { ...process.env, ...env },
     stdio: ["pipe", "pipe", "inherit"],
   });
   const exited = new Promise((done) => child.on("exit", done));
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
+  const reader = new StreamMessageReader(child.stdout);
+  return { child, exited, reader, writer: new StreamMessageWriter(child.stdin) };
+}
+
+/**
+ * Starts a server for the workspace `folder`. Files are named by their paths from there.
+ * `answer` is given the method and the parameters of each request of the server's.
+ */
+export async function startClient(
+  folder,
+  { settings, capabilities = {}, env = {}, hasRoot = true, folders, answer = () => null } = {},
+) {
+  const { child, exited, reader, writer } = startServer([], env);
+  const connection = createMessageConnection(reader, writer);
   const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(resolve(folder, name)).href);
   const texts = new Map();
   const waiting = new Map();
@@ -34,10 +44,12 @@ export async function startClient(folder, { settings, capabilities = {}, env = {
       waiting.get(published.uri)?.(published.diagnostics);
   });
   connection.onNotification("window/showMessage", ({ message }) => messages.push(message));
+  connection.onRequest(answer);
   connection.listen();
   const rootUri = hasRoot ? uriOf(".") : null;
   const initialized = await connection.sendRequest("initialize", {
     rootUri,
+    workspaceFolders: folders?.map((name) => ({ name, uri: uriOf(name) })),
     capabilities,
     initializationOptions: settings,
   });
@@ -51,10 +63,11 @@ export async function startClient(folder, { settings, capabilities = {}, env = {
     capabilities: initialized.capabilities,
     messages,
     textOf,
+    uriOf,
     nextDiagnostics,
     nameOf: (uri) => relative(folder, fileURLToPath(uri)),
     notify: (method, parameters) => connection.sendNotification(method, parameters),
-    request: (method, parameters) => connection.sendRequest(method, parameters),
+    request: (...args) => connection.sendRequest(...args),
     ask: (method, name, rest, ...token) =>
       connection.sendRequest(
         `textDocument/${method}`,

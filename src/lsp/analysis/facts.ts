@@ -83,6 +83,28 @@ export interface Code {
   stacks?: Map<number, string>;
 }
 
+/** A word under the name by which its wordlist has it. */
+export interface Member {
+  readonly name: string;
+  readonly word: Word;
+  readonly wordlist: number;
+  /** Whether case counts in that wordlist. */
+  readonly isExact: boolean;
+}
+
+/** Scopes share the words that they have in common. */
+export interface MemberList {
+  readonly member: Member;
+  readonly older?: MemberList;
+}
+
+/** The search order, the locals and the program's words, as they were at some time. */
+export interface Scope {
+  readonly order: readonly number[];
+  readonly locals: readonly Member[];
+  readonly newest?: MemberList;
+}
+
 export interface FileFacts {
   readonly path: string;
   readonly text: SourceText;
@@ -90,6 +112,8 @@ export interface FileFacts {
   readonly tokens: (Token[] | undefined)[];
   readonly words: Word[];
   readonly code: Code[];
+  /** In the order of the text. */
+  readonly scopes: { readonly from: Position; readonly scope: Scope }[];
   /** What the stack held after each line outside definitions; "" for nothing, or if that is not known. */
   readonly stacks: Map<number, string>;
   readonly diagnostics: Diagnostic[];

@@ -24,8 +24,8 @@ const FEW_STEPS = 500_000;
 const SAFE_POINT_STEPS = 200;
 const SYSTEM_STEPS = 3 * NAME_STEPS;
 
-/** After this, the whole analysis ends. */
-const TOTAL_MS = 5000;
+/** After this, the whole analysis ends. The time in which others have their turn does not count. */
+export const TOTAL_SECONDS = 5;
 
 /** How often in all the input may be taken back, as [LOOP] does, and how often one file may be included. */
 const REWINDS = 20_000;
@@ -39,6 +39,8 @@ export class Limits {
   suspect?: Name;
   /** Whether the analysis as a whole has taken too long. */
   isExhausted = false;
+  /** About how many steps it has taken. */
+  steps = 0;
   #longRuns = 0;
   #rewinds = 0;
   /** How many names have begun or ended. */
@@ -88,12 +90,15 @@ export class Limits {
 
   /** Runs a call until it ends or is no longer wanted. */
   async run(engine: Engine, call: Call, isWanted: () => boolean): Promise<void> {
-    const deadline = Date.now() + TOTAL_MS;
+    let spent = 0;
     for (let turn = Date.now(); !call.result; ) {
       this.#runSlice(engine, call);
-      this.isExhausted = Date.now() > deadline;
+      this.steps += SLICE;
+      const elapsed = Date.now() - turn;
+      if (call.result || elapsed < TURN_MS) continue;
+      spent += elapsed;
+      this.isExhausted = spent > 1000 * TOTAL_SECONDS;
       if (this.isExhausted) cancelCall(engine, call);
-      if (Date.now() - turn < TURN_MS) continue;
       await nextTurn();
       if (!isWanted()) return;
       turn = Date.now();

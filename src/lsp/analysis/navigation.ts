@@ -51,25 +51,26 @@ export async function programsMentioning(
   workspace: Workspace,
   text: string,
   first: View | undefined,
+  signal: AbortSignal | undefined,
   limit = MAX_PROGRAMS,
 ): Promise<{ programs: Program[]; isComplete: boolean }> {
   const programs = first ? [first.program] : [];
   for (const path of workspace.mentioning(text, first?.file.path ?? "")) {
     if (programs.some(({ files }) => files.has(path))) continue;
     if (programs.length >= limit) return { programs, isComplete: false };
-    const view = await workspace.view(path);
+    const view = await workspace.view(path, signal);
     // Without the checker, the instance's memory is not kept either.
     if (view) programs.push({ ...view.program, inspector: undefined });
   }
   return { programs, isComplete: true };
 }
 
-async function findUses(workspace: Workspace, subject: Subject) {
+async function findUses(workspace: Workspace, subject: Subject, signal?: AbortSignal) {
   const { program, file, token, word } = subject;
   const isWithinProgram = word.kind === "local" || !word.definition;
   const { programs, isComplete } = isWithinProgram
     ? { programs: [program], isComplete: true }
-    : await programsMentioning(workspace, file.text.slice(token), subject);
+    : await programsMentioning(workspace, file.text.slice(token), subject, signal);
   const uses = new Map<string, Use>();
   for (const use of programs.flatMap((each) => usesInProgram(each, word.key))) {
     uses.set(placeKey(use.file, use.token), use);
@@ -95,9 +96,10 @@ export async function references(
   path: string,
   position: Position,
   withDefinition: boolean,
+  signal?: AbortSignal,
 ): Promise<Location[]> {
   const subject = await subjectAt(workspace, path, position);
-  const uses = subject ? (await findUses(workspace, subject)).uses : [];
+  const uses = subject ? (await findUses(workspace, subject, signal)).uses : [];
   return uses.filter(({ token }) => withDefinition || !token.isDefinition).map(locationOf);
 }
 
@@ -109,7 +111,17 @@ export async function occurrences(workspace: Workspace, path: string, position: 
     : [];
 }
 
+/** What has not been loaded may hold uses of any word. */
+function refuseIfCutShort({ entry, whyCutShort }: Program): void {
+  if (whyCutShort)
+    throw new RenameError(
+      `not all uses can be found, since ${basename(entry)} was not loaded to its end: ${whyCutShort}`,
+    );
+}
+
 async function renamedAt(workspace: Workspace, path: string, position: Position): Promise<Subject> {
+  const view = await workspace.view(path);
+  if (view) refuseIfCutShort(view.program);
   const subject = await subjectAt(workspace, path, position);
   if (!subject) throw new RenameError("there is no word here to rename");
   const { definition, isSystem } = subject.word;
@@ -133,13 +145,15 @@ async function checkRenamed(
   before: Program,
   uses: readonly Use[],
   name: string,
+  signal?: AbortSignal,
 ): Promise<void> {
   const spansIn = (path: string): Token[] =>
     uses.filter(({ file }) => file.path === path).map(({ token }) => token);
   const changed = [...before.files.values()].filter(({ path }) => spansIn(path).length > 0);
   if (changed.length === 0) return;
   const texts = new Map(changed.map(({ path, text }) => [path, text.replaced(spansIn(path), name)]));
-  const after = await workspace.reload(before.entry, texts, { isQuick: true });
+  const after = await workspace.reload(before.entry, texts, { isQuick: true, signal });
+  refuseIfCutShort(after);
 
   // Columns move with the length of the name, so a word is told by its place among those of its file.
   function meanings({ tokens }: FileFacts, line: number, numbers: Map<string, string>): string {
@@ -177,11 +191,13 @@ export async function rename(
   path: string,
   position: Position,
   name: string,
+  signal?: AbortSignal,
 ): Promise<Location[]> {
   if (!/^[^\0- ]+$/.test(name)) throw new RenameError("a name cannot be empty, or have a space in it");
   const subject = await renamedAt(workspace, path, position);
-  const { uses, programs, isComplete } = await findUses(workspace, subject);
+  const { uses, programs, isComplete } = await findUses(workspace, subject, signal);
   if (!isComplete) throw new RenameError(`more than ${MAX_PROGRAMS} programs would have to be searched`);
+  for (const program of programs) refuseIfCutShort(program);
   const old = subject.file.text.slice(subject.token).toLowerCase();
   for (const { file, token } of uses) {
     const place = `${basename(file.path)}:${token.line + 1}`;
@@ -189,6 +205,6 @@ export async function rename(
       throw new RenameError(`the use at ${place} cannot be placed`);
     if (!workspace.mayChange(file)) throw new RenameError(`it is used outside the workspace, at ${place}`);
   }
-  for (const program of programs) await checkRenamed(workspace, program, uses, name);
+  for (const program of programs) await checkRenamed(workspace, program, uses, name, signal);
   return uses.map(locationOf);
 }

@@ -5,8 +5,8 @@ import type { Diagnostic, FileFacts, Token, WordKind } from "./facts.ts";
 import { programsMentioning } from "./navigation.ts";
 import type { Program } from "./program.ts";
 import { stacksOf } from "./stacks.ts";
-import { isBefore, type Position, type Range, rangeOf } from "./text.ts";
-import type { Workspace } from "./workspace.ts";
+import { comparePositions, isBefore, type Position, type Range, rangeOf } from "./text.ts";
+import type { View, Workspace } from "./workspace.ts";
 
 export interface WordSymbol {
   readonly name: string;
@@ -26,11 +26,11 @@ export interface StackHint {
 /** How many programs are loaded to find the words that match a query. */
 const MAX_SEARCHED = 30;
 
+export const diagnosticsIn = (view: View | undefined): Diagnostic[] =>
+  view?.file.diagnostics.toSorted((a, b) => comparePositions(a.range.start, b.range.start)) ?? [];
+
 export async function diagnostics(workspace: Workspace, path: string): Promise<Diagnostic[]> {
-  const all = (await workspace.view(path))?.file.diagnostics ?? [];
-  return all.toSorted(
-    ({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character,
-  );
+  return diagnosticsIn(await workspace.view(path));
 }
 
 /** In the order of the text. None overlaps another. */
@@ -74,10 +74,14 @@ export async function symbols(workspace: Workspace, path: string): Promise<WordS
 }
 
 /** The words of the workspace whose names hold `query`. */
-export async function findSymbols(workspace: Workspace, query: string): Promise<WordSymbol[]> {
+export async function findSymbols(
+  workspace: Workspace,
+  query: string,
+  signal?: AbortSignal,
+): Promise<WordSymbol[]> {
   const [open] = workspace.documents.keys();
   const first = open === undefined ? undefined : await workspace.view(open);
-  const { programs } = await programsMentioning(workspace, query, first, MAX_SEARCHED);
+  const { programs } = await programsMentioning(workspace, query, first, signal, MAX_SEARCHED);
   const byFile = new Map<string, WordSymbol[]>();
   for (const program of programs) {
     for (const file of program.files.values())

@@ -5,13 +5,15 @@ import { beginCheck } from "../../api/check.ts";
 import { toTransient } from "../../api/data.ts";
 import type { Inspector } from "../../check/inspector.ts";
 import type { CheckReport } from "../../check/report.ts";
+import { nextTurn } from "../../jobs/drivers.ts";
 import type { ForthError } from "../../jobs/forth-error.ts";
 import { enqueue } from "../../jobs/state-machine.ts";
 import { addServices } from "../../vm/service.ts";
 import { Throw } from "../../vm/throw-codes.ts";
 import { addDiagnostic, type Definition, type Diagnostic, errorsIn, type FileFacts } from "./facts.ts";
+import { TOTAL_SECONDS } from "./limits.ts";
 import { type Name, placeKey } from "./names.ts";
-import { Recorder, Wish, type Wishes } from "./recorder.ts";
+import { Recorder, type WantsAdvice } from "./recorder.ts";
 import { type Files, Sandbox } from "./sandbox.ts";
 import { LOAD, type System } from "./system.ts";
 import { rangeOf, type SourceText, type Span } from "./text.ts";
@@ -21,7 +23,10 @@ export interface Program {
   readonly files: ReadonlyMap<string, FileFacts>;
   /** A change to any other file makes no difference to it. */
   readonly consulted: ReadonlySet<string>;
-  readonly visible: Recorder["visible"];
+  /** About how many steps it has taken to load. */
+  readonly steps: number;
+  /** Why it was not loaded to its end, if it was not. */
+  readonly whyCutShort?: string;
   /** It knows the code of the program's words. Absent if the program has wrecked its instance. */
   readonly inspector?: Inspector;
 }
@@ -36,8 +41,10 @@ export interface Surroundings {
 export interface LoadOptions {
   /** No checker is run, and no advice is given unasked. */
   readonly isQuick?: boolean;
-  /** A place at which something is wished for, if the name there is undefined. */
-  readonly probe?: { readonly path: string; readonly span: Span; readonly wish: Wish };
+  /** A place that gets advice, if the name there is undefined. */
+  readonly probe?: { readonly path: string; readonly span: Span };
+  /** Ends the load, which then fails with the signal's reason. */
+  readonly signal?: AbortSignal;
   /** Once this holds for the files that the program has consulted, it is left half loaded. */
   isOutdated?(consulted: ReadonlySet<string>): boolean;
 }
@@ -58,13 +65,10 @@ const UNREADABLE: readonly number[] = [
   Throw.DiskFull,
 ];
 
-function wishesOf({ documents }: Surroundings, { isQuick, probe }: LoadOptions): Wishes {
+function adviceFor({ documents }: Surroundings, { isQuick, probe }: LoadOptions): WantsAdvice {
   return (file, { line, start }) => {
-    if (file.path === probe?.path && line === probe.span.line && start === probe.span.start)
-      return probe.wish;
-    return !isQuick && documents.has(file.path) && file.diagnostics.length < ADVISED
-      ? Wish.Advice
-      : Wish.Nothing;
+    if (file.path === probe?.path && line === probe.span.line && start === probe.span.start) return true;
+    return !isQuick && documents.has(file.path) && file.diagnostics.length < ADVISED;
   };
 }
 
@@ -110,6 +114,13 @@ function addIncludedErrors(files: Iterable<FileFacts>): void {
   }
 }
 
+/** The rest of each file that has led to this name is lost too, and the user may have only one of those open. */
+function addCutShort(name: Name, why: string): void {
+  const message = `the rest of the program was not looked at: ${why}`;
+  for (let at: FileFacts["includedAt"] = name; at; at = at.file.includedAt)
+    addDiagnostic(at.file, { range: rangeOf(at.span), severity: "warning", message });
+}
+
 /** `fatal` holds the places of the names that have ended an earlier attempt. */
 export async function loadProgram(
   surroundings: Surroundings,
@@ -118,34 +129,43 @@ export async function loadProgram(
   fatal: ReadonlySet<string> = new Set(),
 ): Promise<Program> {
   const { system, files, documents, includePath } = surroundings;
+  const { signal } = options;
+  // A row of short loads must not keep the news of a cancellation out.
+  if (signal) await nextTurn();
+  signal?.throwIfAborted();
   const sandbox = new Sandbox(files, documents, entry);
   const engine = await system.start(sandbox, includePath);
-  const recorder = new Recorder(engine, sandbox, wishesOf(surroundings, options), fatal);
+  const recorder = new Recorder(engine, sandbox, adviceFor(surroundings, options), fatal);
   addServices(engine.machine, [...recorder.services(), recorder.limits.abandon]);
 
   const check = options.isQuick ? undefined : beginCheck(engine, {});
   const prepare = (): number[] =>
     [entry, system.nameAtHome(entry)].flatMap((text) => toTransient(engine.machine, text));
   const call = enqueue(engine, { work: { request: LOAD, prepare }, canWait: true, stepsLeft: Infinity });
-  await recorder.limits.run(engine, call, () => !options.isOutdated?.(sandbox.consulted));
+  await recorder.limits.run(engine, call, () => !signal?.aborted && !options.isOutdated?.(sandbox.consulted));
+  signal?.throwIfAborted();
 
-  const { suspect } = recorder.limits;
+  const { suspect, isExhausted, steps } = recorder.limits;
   const error = call.result && "error" in call.result ? (call.result.error as ForthError) : undefined;
   // An entry file that cannot be read makes an empty program. Any other failure so early is Weft's own.
   if (error && !suspect && !UNREADABLE.includes(error.code)) throw error;
+  let whyCutShort: string | undefined;
   if (error && suspect) {
     const key = placeKey(suspect.file, suspect.span);
-    const mayHelp = !recorder.limits.isExhausted && !fatal.has(key) && fatal.size < MAX_RETRIES;
+    const mayHelp = !isExhausted && !fatal.has(key) && fatal.size < MAX_RETRIES;
     if (mayHelp) return loadProgram(surroundings, entry, options, new Set([...fatal, key]));
-    const message = `the rest of the program was not looked at: ${error.message}`;
-    addDiagnostic(suspect.file, { range: rangeOf(suspect.span), severity: "warning", message });
+    whyCutShort = isExhausted
+      ? `a program has ${TOTAL_SECONDS} seconds to load in the editor`
+      : error.message;
+    addCutShort(suspect, whyCutShort);
   }
-  const inspector = engine.failure ? undefined : engine.checks.inspector();
+  // A load that has been left unfinished is not worth checking.
+  const inspector = engine.failure || !call.result ? undefined : engine.checks.inspector();
   for (const report of (inspector && check?.end().reports) ?? []) {
     const file = recorder.filesByName.get(report.location.file);
     if (file) addReport(file, report);
   }
   if (recorder.farewell) forgiveNotes(recorder.farewell);
   addIncludedErrors(recorder.files.values());
-  return { entry, files: recorder.files, consulted: sandbox.consulted, visible: recorder.visible, inspector };
+  return { entry, files: recorder.files, consulted: sandbox.consulted, steps, whyCutShort, inspector };
 }

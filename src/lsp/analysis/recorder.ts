@@ -19,19 +19,13 @@ import { Limits } from "./limits.ts";
 import { addTokens, type Name, overlaps, wordOf } from "./names.ts";
 import { type Opener, Problems, UNDEFINED } from "./problems.ts";
 import { readText, type Sandbox } from "./sandbox.ts";
+import { Scopes } from "./scopes.ts";
 import { stacksOf, stackText } from "./stacks.ts";
 import { rangeOf, type Span } from "./text.ts";
 import { Words } from "./words.ts";
 
-/** What the host wishes to know after a failure, as in forth/editor/services.fs. */
-export enum Wish {
-  Nothing,
-  Advice,
-  Names,
-}
-
-/** Says what is wished for an undefined word. */
-export type Wishes = (file: FileFacts, span: Span) => Wish;
+/** Says whether an undefined word is to get advice. */
+export type WantsAdvice = (file: FileFacts, span: Span) => boolean;
 
 const FIRST_SERVICE = 240;
 
@@ -44,14 +38,13 @@ export class Recorder {
   readonly files = new Map<string, FileFacts>();
   /** The same, by the names that Forth has for them. */
   readonly filesByName = new Map<string, FileFacts>();
-  /** The words that could be found where `Wish.Names` was granted. */
-  readonly visible: { name: string; word: Word }[] = [];
   readonly limits: Limits;
   /** The first BYE or QUIT that stands in a file itself, and has been run. */
   farewell?: Name;
 
   readonly #m: Machine;
   readonly #words: Words;
+  readonly #scopes: Scopes;
   readonly #problems = new Problems();
   /** The files and the names that are being interpreted, the innermost last. */
   readonly #openFiles: FileFacts[] = [];
@@ -73,17 +66,18 @@ export class Recorder {
   constructor(
     private readonly engine: Engine,
     private readonly sandbox: Sandbox,
-    private readonly wishes: Wishes,
+    private readonly wantsAdvice: WantsAdvice,
     fatal: ReadonlySet<string>,
   ) {
     this.#m = engine.machine;
     this.#words = new Words(this.#m);
+    this.#scopes = new Scopes(this.#m, this.#words);
     this.limits = new Limits(this.#m, this.#names, fatal);
   }
 
   services(): Service[] {
     const actions: [name: string, effect: string | undefined, run: (m: Machine) => void][] = [
-      ["(file-begins)", undefined, (m) => this.#beginFile(popText(m))],
+      ["(file-begins)", undefined, () => this.#beginFile()],
       ["(file-ends)", "--", () => this.#openFiles.pop()],
       ["(name-begins)", "line offset u --", () => this.#beginName(this.#popSpan())],
       ["(name-runs)", undefined, () => this.limits.begin()],
@@ -93,14 +87,10 @@ export class Recorder {
       ["(defined)", "line offset u flag addr u nt nt --", () => this.#define()],
       ["(opened)", "x tag --", () => this.#noteOpener(this.#popItem())],
       ["(unclosed)", "x tag --", () => this.#noteUnclosed(this.#popItem())],
-      ["(failed)", "line offset u addr u n -- wish", (m) => push(m, this.#fail())],
+      ["(failed)", "line offset u addr u n -- flag", (m) => push(m, this.#fail() ? -1 : 0)],
       ["(advice)", "addr u --", (m) => this.#advise(popShown(m))],
       ["(suggestion)", "addr u --", (m) => this.#suggest(popShown(m))],
-      [
-        "(visible)",
-        "addr u nt --",
-        (m) => this.visible.push({ word: this.#words.at(pop(m)), name: popShown(m) }),
-      ],
+      ["(visible)", "addr u nt wid flag --", () => this.#scopes.addMember()],
       ["(warned)", "addr u line column --", () => this.#warn()],
       ["(forgetting)", "addr --", (m) => this.#forget(pop(m))],
     ];
@@ -125,7 +115,9 @@ export class Recorder {
     return `${pop(this.#m)} ${pop(this.#m)}`;
   }
 
-  #beginFile(name: string): void {
+  #beginFile(): void {
+    this.#scopes.update();
+    const name = popText(this.#m);
     const path = this.engine.host.files.resolve(name);
     const includer = this.#names.at(-1);
     this.limits.include(path, this.#openFiles);
@@ -135,6 +127,7 @@ export class Recorder {
       tokens: [],
       words: [],
       code: [],
+      scopes: [],
       stacks: new Map(),
       diagnostics: [],
       includedAt: includer && { file: includer.file, span: includer.span },
@@ -143,6 +136,7 @@ export class Recorder {
     this.files.set(path, file);
     this.filesByName.set(name, file);
     this.#openFiles.push(file);
+    this.#scopes.mark(file, { line: 0, character: 0 });
   }
 
   #beginName(span: Span): void {
@@ -194,6 +188,7 @@ export class Recorder {
 
   #endName(): void {
     const m = this.#m;
+    this.#scopes.update();
     const [isJoined, defining, offset, line] = [pop(m) !== 0, pop(m), pop(m), pop(m)];
     const name = this.#name;
     const { file } = name;
@@ -209,6 +204,7 @@ export class Recorder {
     if (!defining && this.#openers.size > 0) this.#openers.clear();
     this.#defining = defining;
     this.#here = here;
+    this.#scopes.mark(file, end);
     this.limits.end(end);
     this.#names.pop();
   }
@@ -270,7 +266,8 @@ export class Recorder {
     this.#unclosed.clear();
   }
 
-  #fail(): Wish {
+  /** Returns whether advice is wanted. */
+  #fail(): boolean {
     const [code, message, last] = [pop(this.#m), popShown(this.#m), this.#popSpan()];
     const name = this.#name;
     const { file } = name;
@@ -287,11 +284,11 @@ export class Recorder {
       last,
       isInDefinition: this.#defining !== 0,
     });
-    if (!diagnostic) return Wish.Nothing;
-    const wish = code === UNDEFINED ? this.wishes(file, last) : Wish.Nothing;
-    if (wish === Wish.Advice) this.#advised = { file, diagnostic, suggestions: [] };
+    if (!diagnostic) return false;
+    const isAdvised = code === UNDEFINED && this.wantsAdvice(file, last);
+    if (isAdvised) this.#advised = { file, diagnostic, suggestions: [] };
     else addDiagnostic(file, diagnostic);
-    return wish;
+    return isAdvised;
   }
 
   #suggest(text: string): void {
@@ -327,5 +324,6 @@ export class Recorder {
       this.#code.delete(code.xt);
     }
     this.#words.forget(address);
+    this.#scopes.forget(address);
   }
 }

@@ -7,9 +7,13 @@ import { callSync } from "../../jobs/drivers.ts";
 import type { Engine } from "../../jobs/engine.ts";
 import type { Request } from "../../jobs/requests.ts";
 import { MiB } from "../../vm/layout.ts";
+import { addServices } from "../../vm/service.ts";
+import type { Member } from "./facts.ts";
 import { type Files, readText, Sandbox } from "./sandbox.ts";
+import { popMember } from "./scopes.ts";
 import type { Location } from "./text.ts";
 import { rangeOf } from "./text.ts";
+import { Words } from "./words.ts";
 
 /** Where Weft itself comes from. Whatever is left out is as `Forth.create` has it. */
 export type Installation = Pick<ForthOptions, "cells" | "image" | "home" | "sources">;
@@ -18,6 +22,10 @@ export type Installation = Pick<ForthOptions, "cells" | "image" | "home" | "sour
 export const LOAD = 28 as Request;
 const TITLE = 29 as Request;
 const HELP = 30 as Request;
+const OWN_WORDS = 31 as Request;
+
+/** The service with which Forth tells of a word. */
+const VISIBLE = 253;
 
 const MEMORY = 256 * MiB;
 
@@ -32,6 +40,7 @@ export interface Help {
 
 export class System {
   readonly #titles = new Map<number, string>();
+  readonly #members: Member[] = [];
 
   private constructor(
     private readonly installation: Installation,
@@ -72,6 +81,18 @@ export class System {
   nameAtHome(path: string): string {
     const home = `${this.installation.home}/`;
     return path.startsWith(home) ? path.slice(home.length) : "";
+  }
+
+  /** Weft's own words, the newest first. */
+  members(): readonly Member[] {
+    if (this.#members.length > 0) return this.#members;
+    const { engine } = this.forth;
+    const words = new Words(engine.machine);
+    addServices(engine.machine, [
+      { number: VISIBLE, name: "(visible)", run: (m) => this.#members.push(popMember(m, words)) },
+    ]);
+    callSync(engine, workOf(OWN_WORDS, []));
+    return this.#members;
   }
 
   /** The name of one of Weft's own words, with its stack comments. */

@@ -140,5 +140,8 @@ export class SourceText {
   }
 }
 
+export const comparePositions = (a: Position, b: Position): number =>
+  a.line - b.line || a.character - b.character;
+
 export const isBefore = (a: Span, b: Span): boolean =>
   a.line < b.line || (a.line === b.line && a.start < b.start);

@@ -15,10 +15,13 @@ export interface WorkspaceOptions {
   /** The files that the programs start from. A file that one of them includes is seen through the first such. */
   readonly entries?: readonly string[];
   readonly includePath?: readonly string[];
+  /** The folders that come after those for one program. */
+  furtherPathOf?(entry: string): readonly string[];
 }
 
 /** A file, and the program that it is a part of. */
 export interface View {
+  readonly system: System;
   readonly program: Program;
   readonly file: FileFacts;
 }
@@ -93,25 +96,20 @@ export class Workspace {
     this.#texts = undefined;
   }
 
-  /** Undefined if the file cannot be read. */
-  view(path: string): Promise<View | undefined> {
+  /** Undefined if the file cannot be read. A load that the diagnostics will need anyway should have no `signal`. */
+  view(path: string, signal?: AbortSignal): Promise<View | undefined> {
     const viewed = this.#last.then(async () => {
-      const program = await this.#programFor(path);
+      const program = await this.#programFor(path, signal);
       this.#entries.set(path, program.entry);
       const inUse = [...this.documents.keys()]
         .map((open) => this.#entries.get(open))
         .concat(this.options.entries);
       for (const entry of this.#programs.keys()) if (!inUse.includes(entry)) this.#programs.delete(entry);
       const file = program.files.get(path);
-      return file && { program, file };
+      return file && { system: this.system, program, file };
     });
     this.#last = viewed.catch(() => {});
     return viewed;
-  }
-
-  /** The entry file of the program that a file is seen through. It is not sought again for each change. */
-  async entryOf(path: string): Promise<string> {
-    return this.#entries.get(path) ?? (await this.view(path))?.program.entry ?? path;
   }
 
   /** False too for a file that the program has written itself. */
@@ -126,7 +124,8 @@ export class Workspace {
   reload(entry: string, texts: ReadonlyMap<string, SourceText>, how: LoadOptions): Promise<Program> {
     const { system, files, options } = this;
     const documents = new Map([...this.documents, ...texts]);
-    return loadProgram({ system, files, documents, includePath: options.includePath ?? [] }, entry, how);
+    const includePath = [...(options.includePath ?? []), ...(options.furtherPathOf?.(entry) ?? [])];
+    return loadProgram({ system, files, documents, includePath }, entry, how);
   }
 
   /** The files whose text holds `text` in either case, those nearest to `path` first. */
@@ -153,7 +152,7 @@ export class Workspace {
     }
   }
 
-  async #load(entry: string): Promise<Program> {
+  async #load(entry: string, signal?: AbortSignal): Promise<Program> {
     const known = this.#programs.get(entry);
     if (known) return known;
     const before = new Map(this.documents);
@@ -161,41 +160,42 @@ export class Workspace {
     const isOutdated = (consulted: ReadonlySet<string>): boolean =>
       refreshes !== this.#refreshes ||
       [...consulted].some((path) => before.get(path) !== this.documents.get(path));
-    const program = await this.reload(entry, before, { isOutdated });
-    if (isOutdated(program.consulted)) return this.#load(entry);
+    const program = await this.reload(entry, before, { isOutdated, signal });
+    if (isOutdated(program.consulted)) return this.#load(entry, signal);
     this.#programs.set(entry, program);
     return program;
   }
 
-  async #programFor(path: string): Promise<Program> {
+  async #programFor(path: string, signal?: AbortSignal): Promise<Program> {
     for (const entry of this.options.entries ?? []) {
-      const program = await this.#load(entry);
+      const program = await this.#load(entry, signal);
       if (program.files.has(path)) return program;
     }
-    const last = await this.#load(this.#entries.get(path) ?? path);
-    const program = last.files.has(path) ? last : await this.#load(path);
+    const last = await this.#load(this.#entries.get(path) ?? path, signal);
+    const program = last.files.has(path) ? last : await this.#load(path, signal);
     const file = program.files.get(path);
     // A file of Weft's own system finds all that it needs in that.
     if (!file || errorsIn(file).length === 0 || file.words.some(({ isSystem }) => isSystem)) return program;
     const mentions = this.mentioning(basename(path), path).join();
     if (this.#searches.get(path) === mentions) return program;
-    this.#searches.set(path, mentions);
-    const entry = await this.#bestEntry(path, program);
-    return entry === program.entry ? program : this.#load(entry);
+    const refreshes = this.#refreshes;
+    const entry = await this.#bestEntry(path, program, signal);
+    if (refreshes === this.#refreshes) this.#searches.set(path, mentions);
+    return entry === program.entry ? program : this.#load(entry, signal);
   }
 
   /**
    * Tries the files that mention this one's name, then those that mention theirs, and so on. Only loading one shows
    * whether it does include the file. The one that leaves the fewest errors in it wins.
    */
-  async #bestEntry(path: string, current: Program): Promise<string> {
+  async #bestEntry(path: string, current: Program, signal?: AbortSignal): Promise<string> {
     let best = current;
     const candidates = new Set([path]);
     let tries = 0;
     for (const entry of candidates) {
       if (errorCount(best, path) === 0 || tries++ > MAX_CANDIDATES) break;
       const program =
-        entry === current.entry ? current : await this.reload(entry, new Map(), { isQuick: true });
+        entry === current.entry ? current : await this.reload(entry, new Map(), { isQuick: true, signal });
       if (!program.files.has(path)) continue;
       const [errors, fewest] = [errorCount(program, path), errorCount(best, path)];
       // A word that is typed later may need the includer, though none does yet.
