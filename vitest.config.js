@@ -15,6 +15,7 @@ const RUN_ONCE = [
   "test/docs/packages-guide.test.js",
   "test/docs/testing-guide.test.js",
   "test/docs/your-own-kernel.test.js",
+  "test/format/*.test.js",
   "test/host/pipes.test.js",
   "test/image/old-images.test.js",
   "test/js/command.test.js",

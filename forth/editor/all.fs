@@ -7,6 +7,7 @@ include ./services.fs
 include ./places.fs
 include ./scopes.fs
 include ./structures.fs
+include ./layout.fs
 include ./failures.fs
 include ./own-source.fs
 include ./interpreter.fs

@@ -30,7 +30,8 @@
   \ Do with the name that was parsed last what the kernel's interpreter does.
   (name-runs)  state @ if note-place then
   token recognize-name tell-role
-  state @ if compiling name-compiled else own-source @ if interpret-own else interpreting then then ;
+  state @ if compiling name-compiled exit then
+  ?tell-seen  own-source @ if interpret-own else interpreting then ;
 
 : parse-again ( offset -- )
   \ Make the name at this offset the one that was parsed last.
@@ -65,7 +66,7 @@
   token-place state @ {: line offset u compiled? :}
   line offset u (name-begins)  line offset name-start 2!  defining @ if save-compiler then
   ['] run-name catch ?dup if line offset recover then
-  tell-end
+  tell-layout tell-end
   source-start @ offset +  line source-line @ = compiled? and u and previous-name 2! ;
 
 : interpret-names ( i*x -- j*x )

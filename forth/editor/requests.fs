@@ -5,7 +5,7 @@
 
 : begin-tracing ( -- )
   \ Set the kernel's hooks, so that the host is told of all that a program does as it loads.
-  here fence !  newest @ told-words !
+  here fence !  newest @ told-words !  watch-input
   ['] trace-file is interpret-file  ['] ?tell-found is name-found  ['] tell-header is header-made
   ['] tell-opened is item-made  ['] tell-warning is warn
   ['] tell-suggestion is .suggestion  ['] tell-forgetting is forgetting ;

@@ -17,6 +17,8 @@
 253 service (visible) ( c-addr u nt wid flag -- )  \ A local has no wid. Flag is true if case counts.
 254 service (warned) ( c-addr u line column -- )
 255 service (forgetting) ( addr -- )
+256 service (layout) ( kind flag1 flag2 flag3 -- )  \ How things stand after a name: see tell-layout.
+257 service (seen) ( line flag -- )  \ The program has looked at this line, or, if flag is true, at the file.
 
 \ What the recognizers have made of a name, as in src/lsp/analysis/facts.ts.
 0 constant word-role ( -- role )
@@ -25,5 +27,10 @@
 3 constant comment-role ( -- role )
 4 constant skipping-role ( -- role )  \ A word such as [IF], which may pass over text.
 5 constant other-role ( -- role )
+
+\ What lies on top of the stack, as in src/lsp/analysis/layout.ts.
+0 constant plain-top ( -- kind )
+1 constant item-top ( -- kind )  \ An item of the control-flow stack.
+2 constant clause-top ( -- kind )  \ That of an ENDOF , which only waits for the end of its CASE .
 
 -299 constant unknown-code ( -- n )  \ Thrown by code that could not be compiled.

@@ -91,11 +91,12 @@ export async function bundleCommand(root) {
     const code = `(function (module, require, __filename) {${inAscii(text)}})\n`;
     writeFileSync(join(root, "dist", `${name}.cjs`), code);
   }
-  // What builds kernels makes Forths of its own. It is an ordinary module, with all its parts in it.
+  // What builds kernels, and the formatter, make Forths of their own. Each is an ordinary module, with all its parts in it.
   await esbuild.build({
     ...settings,
     plugins: [decoderApart("cjs")],
-    entryPoints: ["src/cli/kernels.ts"],
-    outfile: "dist/kernels.cjs",
+    entryPoints: { kernels: "src/cli/kernels.ts", format: "src/format/command.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
   });
 }

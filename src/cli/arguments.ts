@@ -20,6 +20,8 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --test-reporter NAME    with --test: report as spec (the default), tap or junit
   --test-timeout MS       with --test: stop a file after so many milliseconds, and not 15000
   --memcheck[=leaks]      stop at the first access outside a block or a buffer; list leaks at exit
+  --format[=check] PATH...
+                          indent these files and folders in place, or list those that would change
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
@@ -54,6 +56,7 @@ export interface Settings extends Sizes {
   encoding?: string;
   imports?: readonly string[];
   lsp?: boolean;
+  format?: "write" | "check";
   newKernel?: string;
   metacompile?: string;
   system?: boolean;
@@ -109,6 +112,8 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   "--watch": { watch: true },
   "--memcheck": { memcheck: "accesses" },
   "--memcheck=leaks": { memcheck: "leaks" },
+  "--format": { format: "write" },
+  "--format=check": { format: "check" },
   "--lsp": { lsp: true },
   // Some editors add this to the command of any language server.
   "--stdio": {},
@@ -168,6 +173,7 @@ export function readOption([option, next]: readonly string[]): [Settings, number
   const [, name, attached] = /^(-[mdrfl])(\d.*)$/s.exec(option) ?? /^(.*?)(?:=(.*))?$/s.exec(option) ?? [];
   if (isTextOption(name)) throw new UsageError(`${name} needs a text to interpret, as the next argument`);
   if (name === "--check") throw new UsageError(`use --check or --check=types, not ${option}`);
+  if (name === "--format") throw new UsageError(`use --format or --format=check, not ${option}`);
   if (name === "--profile" && attached) return [{ profile: { path: attached } }, 1];
   if (name === "--profile") throw new UsageError("--profile= needs the name of a file");
   if (name === "--memcheck") throw new UsageError(`use --memcheck or --memcheck=leaks, not ${option}`);

@@ -10,6 +10,7 @@ import { NO_PROJECT, ProjectError, projectFor } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
+import { formatFiles } from "./formatting.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
 import { loadCheckingEngine } from "./parts.ts";
@@ -108,6 +109,8 @@ async function run(args: string[], settings: Settings, installation: Installatio
   checkTestOptions(args, settings, takeLeadingOptions);
   const chosen = chosenCells(settings, image, installation);
   if (settings.lsp && !settings.show) return serveEditor(args, settings, chosen, installation);
+  if (settings.format && !settings.show)
+    return formatFiles(args, settings, { ...installation, cells: chosen });
   // A saved program is the same wherever it is run.
   const needsProject = settings.show !== "help" && !(image && describeImage(image).isProgram);
   const project = needsProject ? projectFor(firstFile(args)) : NO_PROJECT;

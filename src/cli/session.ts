@@ -44,6 +44,7 @@ const LEADING_ONLY: readonly (keyof Settings)[] = [
   "dictionary",
   "image",
   "lsp",
+  "format",
   "memcheck",
   "memory",
   "metacompile",

@@ -12,6 +12,7 @@ import { type Importer, importModule } from "./modules.ts";
 /** The settings that are for another kind of run. */
 const NOT_FOR_TESTS: readonly (keyof Settings)[] = [
   "check",
+  "format",
   "interactive",
   "lsp",
   "metacompile",

@@ -17,6 +17,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver/node.js";
 import * as analysis from "./analysis/index.ts";
+import { formatNewLine, formatRange } from "./formatting.ts";
 import {
   diagnosticOf,
   itemKindOf,
@@ -214,6 +215,15 @@ export function answerRequests(
       throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not the command of a quick fix`);
     await connection.workspace.applyEdit({ edit });
   });
+
+  const tell = (note: string): void => connection.console.info(note);
+  connection.onDocumentFormatting(about(({ workspace }, path) => formatRange(workspace, path, tell)));
+  connection.onDocumentRangeFormatting(
+    about(({ workspace }, path, { range }) => formatRange(workspace, path, tell, range)),
+  );
+  connection.onDocumentOnTypeFormatting(
+    about(({ workspace }, path, { position }) => formatNewLine(workspace, path, position)),
+  );
 
   connection.onDocumentSymbol(
     about(async (moment, path) => {

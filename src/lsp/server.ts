@@ -9,6 +9,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node.js";
+import { FORMATTING } from "./formatting.ts";
 import { connect } from "./lifecycle.ts";
 import type { Launch } from "./projects.ts";
 import { LEGEND } from "./protocol.ts";
@@ -29,6 +30,7 @@ const capabilitiesFor = (client: ClientCapabilities): ServerCapabilities => ({
   workspaceSymbolProvider: true,
   semanticTokensProvider: { legend: LEGEND, full: true },
   inlayHintProvider: true,
+  ...FORMATTING,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 });
 

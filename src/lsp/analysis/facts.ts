@@ -1,5 +1,6 @@
 // What is known of a program once it has been loaded.
 
+import type { Layout } from "./layout.ts";
 import type { Location, Position, Range, SourceText, Span } from "./text.ts";
 
 /** What the recognizers have made of a name, as in forth/editor/services.fs. */
@@ -117,6 +118,7 @@ export interface FileFacts {
   /** What the stack held after each line outside definitions; "" for nothing, or if that is not known. */
   readonly stacks: Map<number, string>;
   readonly diagnostics: Diagnostic[];
+  readonly layout: Layout;
   /** The name that first led to its being included. */
   readonly includedAt?: { readonly file: FileFacts; readonly span: Span };
 }

@@ -1,6 +1,7 @@
 // A name while Forth interprets it, and the tokens that it has made of the text by the time it ends.
 
 import { addToken, type FileFacts, Role, type Token, tokenOf, type Word } from "./facts.ts";
+import type { Outcome, Step } from "./layout.ts";
 import type { Position, Span } from "./text.ts";
 
 export interface Name {
@@ -20,6 +21,9 @@ export interface Name {
   steps: number;
   /** Why the host has stopped it. */
   interruption?: Interruption;
+  /** The mark of the last item of the control-flow stack that it has made. */
+  item?: number;
+  outcome?: Outcome;
 }
 
 export type Interruption = "steps" | "waiting" | "repeating" | "circle" | "fatal" | "bye";
@@ -77,4 +81,43 @@ export function addTokens(name: Name, end: Position, hasCompiled: boolean): void
   const textRole = roleOfText(name, last !== span, hasCompiled);
   if (textRole !== undefined)
     addText(file, { line: last.line, character: last.end }, end, textRole, undefined, included);
+}
+
+const STEP_KINDS: Readonly<Partial<Record<Role, Step["kind"]>>> = {
+  [Role.Comment]: "comment",
+  [Role.Number]: "number",
+  [Role.Skipping]: "skipping",
+};
+
+function failureOf({ file, span, role, interruption }: Name): string {
+  const text = file.text.slice(span);
+  if (interruption === "bye") return `${text} ends the program`;
+  return role === undefined || role === Role.Other
+    ? `${text} is undefined`
+    : `${text} was not run to its end`;
+}
+
+/** What a name that has ended means for the layout. */
+export function stepOf(name: Name, endLine: number, isDefining: boolean, hasCompiled: boolean): Step {
+  const { span, role = Role.Other, defined, included } = name;
+  const { stack, top, isCompiling, hasTakenRest, isBodyEmpty } = name.outcome as Outcome;
+  const word = wordOf(name);
+  const isData = defined.length > 0 ? isBodyEmpty : hasCompiled && role === Role.Word && !included;
+  const kind = STEP_KINDS[role] ?? "other";
+  return {
+    stack,
+    top,
+    isCompiling,
+    hasTakenRest,
+    isBodyEmpty,
+    span,
+    endLine,
+    kind,
+    isDefining,
+    item: name.item,
+    isSystemDefiner: word?.isSystem === true && defined[0]?.definition?.isMadeUp === false,
+    mayBeginBlock:
+      kind === "other" && (isData || (word !== undefined && (!word.isSystem || word.isImmediate))),
+    failure: name.hasFailed ? failureOf(name) : undefined,
+  };
 }

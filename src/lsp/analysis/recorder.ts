@@ -1,4 +1,4 @@
-// Services 240 to 255: gathers what forth/editor tells while it loads a program.
+// Services 240 to 257: gathers what forth/editor tells while it loads a program.
 
 import { popText, shown } from "../../host/text.ts";
 import type { Engine } from "../../jobs/engine.ts";
@@ -15,8 +15,9 @@ import {
   tokenOf,
   type Word,
 } from "./facts.ts";
+import { Layout, stackShape } from "./layout.ts";
 import { Limits } from "./limits.ts";
-import { addTokens, type Name, overlaps, wordOf } from "./names.ts";
+import { addTokens, type Name, overlaps, stepOf, wordOf } from "./names.ts";
 import { type Opener, Problems, UNDEFINED } from "./problems.ts";
 import { readText, type Sandbox } from "./sandbox.ts";
 import { Scopes } from "./scopes.ts";
@@ -78,14 +79,14 @@ export class Recorder {
   services(): Service[] {
     const actions: [name: string, effect: string | undefined, run: (m: Machine) => void][] = [
       ["(file-begins)", undefined, () => this.#beginFile()],
-      ["(file-ends)", "--", () => this.#openFiles.pop()],
+      ["(file-ends)", "--", () => this.#openFiles.pop()?.layout.end()],
       ["(name-begins)", "line offset u --", () => this.#beginName(this.#popSpan())],
       ["(name-runs)", undefined, () => this.limits.begin()],
       ["(recognized)", "role --", (m) => this.#recognize(pop(m))],
       ["(name-ends)", undefined, () => this.#endName()],
       ["(found)", "line offset u nt --", (m) => this.#find(pop(m))],
       ["(defined)", "line offset u flag addr u nt nt --", () => this.#define()],
-      ["(opened)", "x tag --", () => this.#noteOpener(this.#popItem())],
+      ["(opened)", "x tag --", () => this.#noteOpener()],
       ["(unclosed)", "x tag --", () => this.#noteUnclosed(this.#popItem())],
       ["(failed)", "line offset u addr u n -- flag", (m) => push(m, this.#fail() ? -1 : 0)],
       ["(advice)", "addr u --", (m) => this.#advise(popShown(m))],
@@ -93,6 +94,8 @@ export class Recorder {
       ["(visible)", "addr u nt wid flag --", () => this.#scopes.addMember()],
       ["(warned)", "addr u line column --", () => this.#warn()],
       ["(forgetting)", "addr --", (m) => this.#forget(pop(m))],
+      ["(layout)", undefined, () => this.#noteLayout()],
+      ["(seen)", "line flag --", () => this.#noteSeen()],
     ];
     return actions.map(([name, effect, run], i) => ({ number: FIRST_SERVICE + i, name, effect, run }));
   }
@@ -130,6 +133,7 @@ export class Recorder {
       scopes: [],
       stacks: new Map(),
       diagnostics: [],
+      layout: new Layout(),
       includedAt: includer && { file: includer.file, span: includer.span },
     };
     if (includer) includer.included ??= path;
@@ -141,6 +145,7 @@ export class Recorder {
 
   #beginName(span: Span): void {
     this.#names.push({ file: this.#file, span, tokens: [], defined: [], steps: 0 });
+    this.#file.layout.beginName(stackShape(this.#m), this.#defining !== 0);
   }
 
   #recognize(role: Role): void {
@@ -198,6 +203,7 @@ export class Recorder {
     if (this.#recent && !defining) this.#words.review(this.#recent);
     addTokens(name, end, here !== this.#here);
     if (this.#unclosed.size > 0) this.#reportUnclosed(name);
+    file.layout.endName(stepOf(name, end.line, defining !== 0, here !== this.#here));
     if (name.role !== Role.Comment) this.#noteStack(name, defining, here, isJoined);
     if (this.#open?.definition?.file === file) this.#open.definition.end = rangeOf(name.span).end;
     if (!defining) this.#open = undefined;
@@ -234,12 +240,27 @@ export class Recorder {
     code.lineEnds.push(lineEnd);
   }
 
-  #noteOpener(item: string): void {
+  #noteLayout(): void {
+    const m = this.#m;
+    const [isBodyEmpty, hasTakenRest, isCompiling, top] = [pop(m) !== 0, pop(m) !== 0, pop(m) !== 0, pop(m)];
+    this.#name.outcome = { stack: stackShape(m), top, isCompiling, hasTakenRest, isBodyEmpty };
+  }
+
+  #noteSeen(): void {
+    const isWholeFile = pop(this.#m) !== 0;
+    const line = pop(this.#m) - 1;
+    this.#openFiles.at(-1)?.layout.see(line, isWholeFile);
+  }
+
+  #noteOpener(): void {
+    this.#name.item = stackShape(this.#m).mark;
+    const item = this.#popItem();
     if (!this.#openers.has(item)) this.#openers.set(item, { file: this.#file, span: this.#name.span });
   }
 
   #noteUnclosed(item: string): void {
     const definition = this.#open?.definition;
+    this.#file.layout.noteUnclosed();
     if (item !== THE_DEFINITION) {
       this.#unclosed.add(item);
       return;
@@ -248,6 +269,7 @@ export class Recorder {
     if (definition) this.#problems.unfinished(definition);
     // If a name has shown that the next definition begins, that will be interpreted again.
     const name = this.#names.at(-1);
+    this.#file.layout.abandonDefinition(name?.file === this.#file ? name.span.line : undefined);
     if (name?.file === this.#file) {
       const lineEnds = this.#code.get(this.#defining)?.lineEnds;
       if (lineEnds?.at(-1)?.line === name.span.line) lineEnds.pop();

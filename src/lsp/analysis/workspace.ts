@@ -17,6 +17,8 @@ export interface WorkspaceOptions {
   readonly includePath?: readonly string[];
   /** The folders that come after those for one program. */
   furtherPathOf?(entry: string): readonly string[];
+  /** No checker is run, and no advice is given. */
+  readonly isQuick?: boolean;
 }
 
 /** A file, and the program that it is a part of. */
@@ -103,7 +105,7 @@ export class Workspace {
       this.#entries.set(path, program.entry);
       const inUse = [...this.documents.keys()]
         .map((open) => this.#entries.get(open))
-        .concat(this.options.entries);
+        .concat(this.options.entries, program.entry);
       for (const entry of this.#programs.keys()) if (!inUse.includes(entry)) this.#programs.delete(entry);
       const file = program.files.get(path);
       return file && { system: this.system, program, file };
@@ -160,7 +162,7 @@ export class Workspace {
     const isOutdated = (consulted: ReadonlySet<string>): boolean =>
       refreshes !== this.#refreshes ||
       [...consulted].some((path) => before.get(path) !== this.documents.get(path));
-    const program = await this.reload(entry, before, { isOutdated, signal });
+    const program = await this.reload(entry, before, { isOutdated, signal, isQuick: this.options.isQuick });
     if (isOutdated(program.consulted)) return this.#load(entry, signal);
     this.#programs.set(entry, program);
     return program;
@@ -176,6 +178,8 @@ export class Workspace {
     const file = program.files.get(path);
     // A file of Weft's own system finds all that it needs in that.
     if (!file || errorsIn(file).length === 0 || file.words.some(({ isSystem }) => isSystem)) return program;
+    const loaded = [...this.#programs.values()].find((other) => errorCount(other, path) === 0);
+    if (loaded) return loaded;
     const mentions = this.mentioning(basename(path), path).join();
     if (this.#searches.get(path) === mentions) return program;
     const refreshes = this.#refreshes;
