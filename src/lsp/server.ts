@@ -40,7 +40,7 @@ function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): s
   return rootPath ? [pathToFileURL(rootPath).href] : [];
 }
 
-function followChanges(connection: Connection, session: Session, { workspace }: ClientCapabilities): void {
+function followChanges(connection: Connection, session: Session): void {
   connection.onDidOpenTextDocument(({ textDocument: { uri, text, version } }) =>
     session.setText(uri, text, version),
   );
@@ -54,6 +54,10 @@ function followChanges(connection: Connection, session: Session, { workspace }: 
     session.configure(settings);
     session.pullSettings();
   });
+}
+
+/** Asks the client for what it has said that it can do. Nothing may be asked before it has said `initialized`. */
+function useClient(connection: Connection, session: Session, { workspace }: ClientCapabilities): void {
   if (workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
       session.changeFolders(
@@ -62,6 +66,9 @@ function followChanges(connection: Connection, session: Session, { workspace }: 
       ),
     );
   }
+  if (workspace?.didChangeConfiguration?.dynamicRegistration)
+    connection.client.register(DidChangeConfigurationNotification.type, { section: "weft" }).catch(() => {});
+  session.begin();
 }
 
 /** Serves until the client says `exit`, closes stdin or dies, each of which ends the process. */
@@ -72,15 +79,9 @@ export function serve(launch: Launch): Promise<never> {
     const session = new Session(connection, launch, client);
     session.changeFolders(foldersOf(parameters));
     session.configure(parameters.initializationOptions);
-    followChanges(connection, session, client);
+    followChanges(connection, session);
     answerRequests(connection, session, client);
-    connection.onInitialized(() => {
-      if (client.workspace?.didChangeConfiguration?.dynamicRegistration)
-        connection.client
-          .register(DidChangeConfigurationNotification.type, { section: "weft" })
-          .catch(() => {});
-      session.begin();
-    });
+    connection.onInitialized(() => useClient(connection, session, client));
     connection.onShutdown(() => session.end());
     return { capabilities: capabilitiesFor(client), serverInfo: { name: "weft", version: launch.version } };
   });

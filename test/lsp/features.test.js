@@ -170,16 +170,19 @@ test("completion knows what is forgotten, hidden, unfinished or included at the 
   const editor = await editorOn({ "lib.fs": ": my-lib ;" });
   const text = `( 1 ) require lib.fs  marker gone  : my-old ; ( 2 ) gone
 : my-new {: my-a :} [: ( 3 ) ;] drop ( 4 ) ;  : MY-LIB ( n -- n ) ; ( 5 ) s" a b" \\ remark 
-table dup >order set-current  : my-x ; : MY-X ; ( 6 ) `;
+table dup >order set-current  : my-x ; : MY-X ; ( 6 ) 
+get-current 1 rec-sequence: nested  ' nested previous ( 7 ) >order ( 8 ) `;
   await editor.type("main.fs", text);
   const offered = async (marked) =>
     (await editor.at("completion", "main.fs", marked)).items.map(({ label }) => label);
   const mine = async (n) => (await offered(`( ${n} ) ^`)).filter((name) => /^my-/i.test(name));
-  expect(await Promise.all([1, 2, 3, 4, 5, 6].map(mine))).toEqual([
+  expect(await Promise.all([1, 2, 3, 4, 5, 6, 7, 8].map(mine))).toEqual([
     [],
     ["my-old", "my-lib"],
     ["my-lib"],
     ["my-a", "my-lib"],
+    ["MY-LIB", "my-new"],
+    ["MY-X", "my-x", "MY-LIB", "my-new"],
     ["MY-LIB", "my-new"],
     ["MY-X", "my-x", "MY-LIB", "my-new"],
   ]);

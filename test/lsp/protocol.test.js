@@ -41,7 +41,8 @@ test("a message at the wrong time or of the wrong form gets its error, and the s
   expect(await codeOf("textDocument/hover", { textDocument, position: START })).toBe(-32002);
   expect(await codeOf("shutdown")).toBe(-32002);
   expect(await codeOf("initialize", {})).toBe(-32602);
-  expect(await codeOf("initialize", { capabilities: {} })).toBeUndefined();
+  const capabilities = { workspace: { workspaceFolders: true, configuration: true } };
+  expect(await send({ id: 1, method: "initialize", params: { capabilities } })).toHaveProperty("result");
   expect(await codeOf("initialize", { capabilities: {} })).toBe(-32600);
   expect((await send({ id: 1, method: "workspace/symbol", params: { query: "" } })).result).toEqual([]);
 

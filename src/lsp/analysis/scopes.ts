@@ -1,8 +1,9 @@
 // Which words each place of a file has within reach. Forth tells of them as it loads, so completion needs no load.
 
 import { popText, shown } from "../../host/text.ts";
+import { Field } from "../../vm/layout.ts";
 import type { Machine } from "../../vm/machine.ts";
-import { addressAt } from "../../vm/memory.ts";
+import { addressAt, fieldOf } from "../../vm/memory.ts";
 import { pop } from "../../vm/stacks.ts";
 import type { FileFacts, Member, Scope } from "./facts.ts";
 import { comparePositions, type Position } from "./text.ts";
@@ -11,8 +12,27 @@ import type { Words } from "./words.ts";
 /** What stands for the wordlist of a local. */
 const LOCALS = 0;
 
-/** A program that has overwritten the search order may have left any length there. */
-const MAX_ORDER = 256;
+/** No more recognizers are looked at, since a program may have put a sequence into itself, or overwritten one. */
+const MAX_RECOGNIZERS = 256;
+
+/** The wordlists of the search order, whose body is at `address`, with those of any sequences in it. */
+function orderAt(m: Machine, address: number): number[] {
+  const actionOf = (xt: number): number => addressAt(m, fieldOf(m, xt, Field.Does));
+  const searchOrder = address - Field.Body * m.width.size;
+  const order: number[] = [];
+  let seen = 0;
+  function add(xt: number): void {
+    if (actionOf(xt) !== actionOf(searchOrder)) {
+      order.push(xt);
+      return;
+    }
+    const body = fieldOf(m, xt, Field.Body);
+    for (let i = 1; i <= addressAt(m, body) && seen++ < MAX_RECOGNIZERS; i++)
+      add(addressAt(m, body + i * m.width.size));
+  }
+  add(searchOrder);
+  return order;
+}
 
 /** Takes what the service `(visible)` is given. */
 export function popMember(m: Machine, words: Words): Member {
@@ -43,12 +63,10 @@ export class Scopes {
   /** Takes what `tell-scope` leaves on the stack. */
   update(): void {
     const { m } = this;
-    const [address, hasOtherLocals] = [pop(m), pop(m) !== 0];
-    let { order, locals, newest } = this.#current;
-    const cell = (i: number): number => addressAt(m, address + i * m.width.size);
-    const isSameOrder = cell(0) === order.length && order.every((wordlist, i) => wordlist === cell(i + 1));
+    const [order, hasOtherLocals] = [orderAt(m, pop(m)), pop(m) !== 0];
+    let { order: old, locals, newest } = this.#current;
+    const isSameOrder = order.length === old.length && order.every((wordlist, i) => wordlist === old[i]);
     if (isSameOrder && !hasOtherLocals && this.#told.length === 0) return;
-    if (!isSameOrder) order = Array.from({ length: Math.min(cell(0), MAX_ORDER) }, (_, i) => cell(i + 1));
     if (hasOtherLocals) locals = this.#told.filter(({ wordlist }) => wordlist === LOCALS);
     for (const member of this.#told.reverse())
       if (member.wordlist !== LOCALS) newest = { member, older: newest };
