@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 /** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
   "test/build/package.test.js",
+  "test/builder/{command,executable}.test.js",
   "test/check/*.test.js",
   "test/cli/address-space.test.js",
   "test/cli/choice-of-width.test.js",

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { everyday, loading, longRuns, shortRuns } from "./against-peer.mjs";
 import { benchmarks } from "./benchmarks.mjs";
+import { built } from "./built.mjs";
 import { c } from "./c.mjs";
 import { editor } from "./editor.mjs";
 import { embedding } from "./embedding.mjs";
@@ -30,6 +31,7 @@ const GROUPS = [
   "libraries",
   "profile",
   "memcheck",
+  "built",
   "start-up",
   "loading",
   "forgetting",
@@ -112,6 +114,7 @@ async function runBenchmarks({ runs, scale, wanted }) {
     ...(wants("libraries") ? [libraries] : []),
     ...(wants("profile") ? [profile] : []),
     ...(wants("memcheck") ? [memcheck] : []),
+    ...(wants("built") ? [built] : []),
     ...(wants("start-up") ? [startUp] : []),
     ...(wants("loading") ? [loading] : []),
     ...(wants("forgetting") ? [forgetting] : []),

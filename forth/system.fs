@@ -19,7 +19,7 @@ internal
 
 : forget-paths ( -- )
   \ The full paths of these files mean nothing on another computer.
-  [: ( note -- ) dup note-kind path-note = if note-text erase else drop then ;] /note each-note ;
+  [: ( note -- ) dup note-kind dup path-note = swap origin-note = or if note-text erase else drop then ;] /note each-note ;
 
 : save-system ( c-addr u -- )
   \ Save the dictionary as the system that users start with.

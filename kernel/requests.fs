@@ -143,7 +143,7 @@ public
 : (bye) ( n -- )
   \ Leave Weft with exit status n, or with that in EXIT-STATUS if n is 0.
   ['] exiting catch drop  \ What cannot be saved is tried again, and reported, when the host closes the instance.
-  ?dup 0= if due-status then  bye-outcome pending-bye 2!  quit ;
+  ?dup 0= if due-status then  bye-outcome pending-bye 2!  quit-code (abandon) ;
 
 : bye ( -- )
   \ Leave Weft.

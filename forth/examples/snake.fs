@@ -1,6 +1,7 @@
 \ Snake, for a terminal. Steer with the arrow keys, and press q to stop.
 \
 \   weft forth/examples/snake.fs
+\   weft forth/examples/snake.fs --build snake
 
 30 constant columns ( -- u )
 15 constant rows ( -- u )
@@ -76,4 +77,6 @@ variable heading ( -- a-addr )  \ What a move adds to the square of the head; 0 
   repeat then
   cr ." Game over." cr ;
 
-snake
+synonym main snake ( -- )
+
+building? 0= [if] snake [then]

@@ -62,7 +62,7 @@ export interface ForthOptions {
   /** @internal */
   edit?: World["edit"];
   /** @internal */
-  makeStandalone?: World["makeStandalone"];
+  standalone?: World["standalone"];
   /** @internal */
   loadCheckingEngine?: EngineLoader;
   /** @internal */
@@ -153,7 +153,7 @@ export function settingsOf(options: ForthOptions, image: Image): Settings {
     includePath: [...includePath, ...OWN_FOLDERS.map((folder) => `${home ?? HOME}/${folder}`)],
     home: home ?? HOME,
     edit: options.edit,
-    makeStandalone: options.makeStandalone,
+    standalone: options.standalone,
     screen: options.screen ?? (() => undefined),
   };
   return {

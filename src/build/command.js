@@ -91,11 +91,15 @@ export async function bundleCommand(root) {
     const code = `(function (module, require, __filename) {${inAscii(text)}})\n`;
     writeFileSync(join(root, "dist", `${name}.cjs`), code);
   }
-  // What builds kernels, and the formatter, make Forths of their own. Each is an ordinary module, with all its parts in it.
+  // These make Forths of their own. Each is an ordinary module, with all its parts in it.
   await esbuild.build({
     ...settings,
     plugins: [decoderApart("cjs")],
-    entryPoints: { kernels: "src/cli/kernels.ts", format: "src/format/command.ts" },
+    entryPoints: {
+      kernels: "src/cli/kernels.ts",
+      format: "src/format/command.ts",
+      builder: "src/builder/main.ts",
+    },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
   });

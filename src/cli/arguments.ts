@@ -22,6 +22,8 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --memcheck[=leaks]      stop at the first access outside a block or a buffer; list leaks at exit
   --format[=check] PATH...
                           indent these files and folders in place, or list those that would change
+  --build FILE            write the program as a .wasm, as a .js, or else as an executable
+  --entry WORD            before --build: the word that the program runs, and not main
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
@@ -46,6 +48,8 @@ export class UsageError extends Error {}
 export interface Settings extends Sizes {
   interactive?: boolean;
   cells?: CellBits;
+  build?: string;
+  entry?: string;
   check?: "depth" | "types";
   test?: boolean;
   coverage?: boolean;
@@ -132,6 +136,8 @@ const VALUED: Readonly<Record<string, (value: string) => Settings>> = {
     throw new UsageError(`--clientProcessId takes the number of a process, not ${text}`);
   },
   "--cells": (text) => ({ cells: parseCells(text, "--cells") }),
+  "--build": (build) => ({ build }),
+  "--entry": (entry) => ({ entry }),
   "--encoding": (encoding) => ({ encoding }),
   "--test-reporter": (text) => ({ testReporter: parseReporter(text) }),
   "--test-timeout": (text) => ({ testTimeout: parseTimeout(text) }),

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describeImage } from "../api/front-end.ts";
+import { BuildError } from "../builder/build-error.ts";
 import { Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
 import { exactArguments, exactEnvironment, nativePath } from "../node/raw-bytes.ts";
@@ -10,6 +11,7 @@ import { NO_PROJECT, ProjectError, projectFor } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
+import { Builds, builder } from "./building.ts";
 import { formatFiles } from "./formatting.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
@@ -134,6 +136,8 @@ async function run(args: string[], settings: Settings, installation: Installatio
     const hasMore = args.length > 0 || settings.interactive || settings.imports?.length;
     if (status !== 0 || !hasMore) return status;
   }
+  // Forth is to see a --build wherever it stood.
+  if (settings.build !== undefined) args.unshift("--build", settings.build);
   const stdio = new Stdio();
   // The guards come first: an image may run words as it boots, and loading them ends the loan of `systemImage`.
   if (settings.check) stdio.isolate(args);
@@ -144,9 +148,13 @@ async function run(args: string[], settings: Settings, installation: Installatio
     home,
     includePath: project.includePath,
     loadCheckingEngine,
-    makeStandalone: (program) => standaloneFile(home, program),
+    standalone: {
+      wrap: (program) => standaloneFile(home, program),
+      wayToHostWord: (m, entry, newest) => builder().wayToHostWord(m, { entry, newest }),
+    },
   };
-  return runSession(stdio, options, settings, installation.importer);
+  const origin = { home, image: () => image ?? new Uint8Array(systemImage(cells)) };
+  return runSession(stdio, options, settings, installation.importer, new Builds(origin, args, settings));
 }
 
 function createForth(options: ForthOptions, settings: Settings): Promise<Forth> {
@@ -168,10 +176,11 @@ async function runSession(
   options: ForthOptions,
   settings: Settings,
   importer?: Importer,
+  builds?: Builds,
 ): Promise<number> {
   const isInputText = (): boolean => stdio.isTerminal(STDIN);
   const forth = await createForth({ ...stdio.options, ...options, isInputText }, settings);
-  return new Session(forth, stdio, options.args?.slice(1) ?? [], settings, importer).run();
+  return new Session(forth, stdio, options.args?.slice(1) ?? [], settings, importer, builds).run();
 }
 
 /** Runs the command, and returns its exit status. */
@@ -201,6 +210,7 @@ async function reportingFailure(
       complain(`weft: ${settings.image ?? "the system image"}: ${error.message}\n`);
     else if (
       error instanceof ImportError ||
+      error instanceof BuildError ||
       error instanceof ProjectError ||
       (error instanceof Error && "syscall" in error)
     )

@@ -14,6 +14,7 @@ import { Foreground } from "../prompt/foreground.ts";
 import { banner, type Prompter, repl } from "../prompt/repl.ts";
 import { Throw } from "../vm/throw-codes.ts";
 import { readOption, type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
+import type { Builds } from "./building.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { beginMemcheck } from "./memcheck.ts";
 import { type Importer, importModule } from "./modules.ts";
@@ -76,6 +77,7 @@ export class Session {
     readonly args: readonly string[],
     readonly settings: Settings,
     readonly importer?: Importer,
+    readonly builds?: Builds,
   ) {
     this.#foreground = new Foreground(forth);
     this.#engine = forth.engine;
@@ -235,7 +237,10 @@ export class Session {
     }
     for (let skip = 0; ; ) {
       const ending = await this.#foreground.request(Request.Arguments, [skip]);
-      if (ending.outcome !== Outcome.Option) return ending;
+      if (ending.outcome !== Outcome.Option) {
+        await this.builds?.finish(this.forth, ending);
+        return ending;
+      }
       const rest = this.args.slice(Number(ending.status) - 1);
       const [setting, count] = readOption(rest);
       if (setting.show) return { outcome: Outcome.Bye, status: BigInt(show(setting.show, this.forth.cells)) };
@@ -250,6 +255,7 @@ export class Session {
       this.#apply(setting, rest[0]);
       await this.#useEncoding(setting.encoding);
       await this.#import(setting.imports);
+      await this.builds?.take(this.forth, setting, rest.length === this.args.length);
       skip = count;
     }
   }

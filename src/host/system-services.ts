@@ -1,4 +1,4 @@
-// Services 0 to 15, and 216: the machine itself, and the settings that it was given.
+// Services 0 to 15, 216 and 218: the machine itself, and the settings that it was given.
 
 import { captureImage } from "../image/capture.ts";
 import { encodeInPieces, ImageFlag } from "../image/format.ts";
@@ -16,7 +16,6 @@ import { pathFrom } from "./paths.ts";
 import { addPart } from "./report.ts";
 import { decodeExactly, encode, giveText, popText, shown } from "./text.ts";
 import { takeBackAll } from "./windows.ts";
-import type { World } from "./world.ts";
 
 const SCRIPT_LINE = "#!/usr/bin/env -S weft --image\n";
 
@@ -63,7 +62,7 @@ export function systemServices(host: Host): Service[] {
     addPart(host.report, part, shown(decodeExactly(host.reportText.take())), pop(m), column);
   }
 
-  function save(m: Machine, isProgram: boolean, wrap: World["makeStandalone"]): void {
+  function save(m: Machine, isProgram: boolean, wrap?: (image: Uint8Array) => Uint8Array): void {
     const name = popBytes(m);
     withIor(m, host, 0, () => {
       if (!wrap) throw new Fault(Throw.Unsupported);
@@ -75,7 +74,14 @@ export function systemServices(host: Host): Service[] {
   }
 
   const saveImage = (m: Machine): void => save(m, pop(m) !== 0, (image) => image);
-  const saveStandalone = (m: Machine): void => save(m, true, host.makeStandalone);
+  const saveStandalone = (m: Machine): void => save(m, true, host.standalone?.wrap);
+
+  function findHostWord(m: Machine): void {
+    const newest = pop(m);
+    const entry = pop(m);
+    const way = host.standalone?.wayToHostWord(m, entry, newest) ?? [];
+    for (const x of [...way, way.length]) push(m, x);
+  }
 
   /** A file's failure is for that file's own words to report. The report of a throw cannot wait. */
   function flush(m: Machine): void {
@@ -116,5 +122,6 @@ export function systemServices(host: Host): Service[] {
       needsInterpreter: true,
       run: saveStandalone,
     },
+    { number: 218, name: "(host-word-use)", run: findHostWord },
   ];
 }

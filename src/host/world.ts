@@ -1,5 +1,6 @@
 // What an instance is given of the world outside.
 
+import type { Machine } from "../vm/machine.ts";
 import type { Purpose, Stream } from "./channel.ts";
 import type { Encoding } from "./encodings.ts";
 import type { FileSystem } from "./file-system.ts";
@@ -72,6 +73,11 @@ export interface World {
   readonly screen: () => { rows: number; columns: number } | undefined;
   /** Opens a file in an editor, and returns its exit status or -1 if it cannot be started. */
   readonly edit?: (path: string, line: number) => number;
-  /** Makes a file that needs only Node out of a program image. */
-  readonly makeStandalone?: (image: Uint8Array) => Uint8Array;
+  /** What SAVE-STANDALONE needs. */
+  readonly standalone?: {
+    /** Makes a file that needs only Node out of a program image. */
+    wrap(image: Uint8Array): Uint8Array;
+    /** The cells of code that lead from the word `entry` to a host word, if any do. */
+    wayToHostWord(m: Machine, entry: number, newest: number): number[];
+  };
 }

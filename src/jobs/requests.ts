@@ -37,6 +37,16 @@ export enum Request {
    * text. Flag says that the name was bound before.
    */
   Define,
+  /** ( c-addr1 u1 c-addr2 u2 -- xt nt ) Gets ready to build a file that starts in the word of the second name. */
+  PrepareBuild,
+  /** ( addr1 ... addru u -- ) Throws, because these cells of code lead to a word that a built program lacks. */
+  RefuseUse,
+  /** ( -- addr u ) Makes the system one that compiles the host of a built program, into that room. */
+  BeginHost,
+  /** ( c-addr u -- ) After `PrepareBuild`, does what SAVE-STANDALONE does. */
+  SaveStandalone,
+  /** ( -- flag ) Whether a --build is among the arguments that the system has not taken. */
+  IsBuildLeft,
   /** ( -- ) Tells the profiler the names and places of the words in its samples. */
   DescribeWords = 26,
   /** ( i*x xt -- j*x ) Executes a callback. forth/lib/js.fs serves this. */

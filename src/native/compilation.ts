@@ -11,7 +11,7 @@ import type { Root } from "./roots.ts";
 import type { Builder, Context, SharedFunctions } from "./translate/builder.ts";
 import { buildLoop, buildWord, type LoopEntry, typeOf } from "./translate/functions.ts";
 import { Code } from "./wasm/code.ts";
-import type { Definition } from "./wasm/module.ts";
+import type { Definition } from "./wasm/linking.ts";
 
 /** No size beyond this matters, and so no deeper call. */
 const HUGE = 1000;
@@ -24,6 +24,7 @@ export interface Draft extends Compiled, Definition {
 
 export class Compilation implements Context {
   readonly functions: Draft[] = [];
+  isMetered = true;
   private readonly sizes = new Map<Word, number>();
   /** How many instructions have been translated. */
   size = 0;

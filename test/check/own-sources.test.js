@@ -20,10 +20,10 @@ const textOf = (path) => readFileSync(join(ROOT, path), "utf8");
 test.each([32, 64])(
   "at %i bits, kernel/ and forth/ give no report and are mostly verified",
   async (cells) => {
-    // The C compiler needs 32-bit cells. The tiny kernels cannot hold the checker.
+    // The tiny kernels cannot hold the checker, and only the builder can load the host for WASI.
     const files = Object.fromEntries(
       [...sourcesIn("kernel"), ...sourcesIn("forth")]
-        .filter((path) => !path.startsWith("kernel/tiny/"))
+        .filter((path) => !path.startsWith("kernel/tiny/") && !path.startsWith("forth/wasi/"))
         .filter((path) => cells === 32 || !/^forth\/languages\/c\b/.test(path))
         .map((path) => [path, textOf(path)]),
     );

@@ -3,7 +3,7 @@
 import type { Width } from "../../vm/cell.ts";
 import { onInts } from "../convention.ts";
 import { Code } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import { onI64, Type, W } from "../wasm/opcodes.ts";
 
 export interface Bulk {

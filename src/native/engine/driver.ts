@@ -7,7 +7,7 @@ import { Op } from "../../vm/primitives.ts";
 import { Exit, Reason } from "../convention.ts";
 import { EngineReg, LOOP_TAG, NATIVE_MARGIN, Slot, Table, Visit } from "../tables.ts";
 import type { Callee } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 // biome-ignore format: the notation has many names
 import {
   addressAt, and, call, choose, decrease, define, type Expression, greatest, increase, intAt, isEqual,
@@ -47,6 +47,7 @@ export interface Parts {
   readonly singleStep: Callee;
   readonly enter: Callee;
   readonly raise: Callee;
+  readonly keepsAccount: boolean;
 }
 
 const TicksUsed = register(EngineReg.TicksUsed);
@@ -84,12 +85,12 @@ function creditWith({ width }: Memory, slot: Expression, address: Expression, sa
 }
 
 /** ( slot address -- exit ) Runs native code until it returns or hands back. */
-function defineRunNative(m: Memory, { enter }: Parts): Definition {
+function defineRunNative(m: Memory, { enter, keepsAccount }: Parts): Definition {
   return define(m.width, "run-native", [2, 1], (slot, address, hasReturned, saved, missed) => [
     saved.set(Fuel),
     hasReturned.set(call(enter, slot, address)),
     decrease(saved, plus(Fuel, choose(hasReturned, ENTRY_STEPS, HAND_BACK_STEPS))),
-    creditWith(m, slot, address, saved),
+    keepsAccount ? creditWith(m, slot, address, saved) : sequence(),
     when(hasReturned, returnWith(Exit.Paused)),
     when(
       isEqual(Cause, Reason.Missed),

@@ -7,7 +7,7 @@ import { REGISTER, type Reg } from "../../vm/layout.ts";
 import { onInts, repeat } from "../convention.ts";
 import type { EngineReg } from "../tables.ts";
 import { type Callee, Code, type Label } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 
 /** Adds its instructions to the code. */
@@ -56,6 +56,7 @@ const inMemory =
 
 export const intAt = inMemory(W.Load, W.Store);
 export const shortAt = inMemory(W.Load16, W.Store16);
+export const byteAt = inMemory(W.Load8, W.Store8);
 
 export const register = (number: Reg | EngineReg): Variable => intAt(0, number * REGISTER);
 

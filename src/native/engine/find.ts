@@ -5,7 +5,7 @@ import type { Memory } from "../../vm/memory.ts";
 import { BIAS, openType, RETURN_ADDRESS, Reason, UNWINDING } from "../convention.ts";
 import { Table, Visit } from "../tables.ts";
 import { type Callee, Label, TableCall } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 // biome-ignore format: the notation has many names
 import {
   and, call, define, emit, goTo, increase, intAt, isBelow, isEqual, isGreater, minus, not, or, plus,

@@ -5,10 +5,10 @@
 
 import { CatchFrame } from "../../vm/layout.ts";
 import type { Memory } from "../../vm/memory.ts";
-import { BIAS, CATCH_LINK, MAX_ROOM, openType, RETURN_ADDRESS, Reason } from "../convention.ts";
+import { BIAS, CATCH_LINK, openType, RETURN_ADDRESS, Reason } from "../convention.ts";
 import { EngineReg, Table } from "../tables.ts";
 import { TableCall } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import type { Bulk } from "./bulk.ts";
 // biome-ignore format: the notation has many names
 import {
@@ -62,10 +62,10 @@ function defineTakeBack(m: Memory, { move }: Bulk): Definition {
  * ( slot address -- flag ) Calls the function of a word, whose return address is on the return stack, or that of
  * a loop. Gives whether it has returned. If it has handed back, `EngineReg.Reason` says why.
  */
-export function defineEnter(m: Memory, bulk: Bulk): Definition {
+export function defineEnter(m: Memory, bulk: Bulk, maxRoom: number): Definition {
   const { layout, width } = m;
   const takeBack = defineTakeBack(m, bulk);
-  const room = least(minus(shiftRight(minus(Rp, layout.returnLimit), width.shift), RETURN_SLACK), MAX_ROOM);
+  const room = least(minus(shiftRight(minus(Rp, layout.returnLimit), width.shift), RETURN_SLACK), maxRoom);
   return define(width, "enter", [2, 1], (slot, address, fuel, sp) => [
     Cause.set(0),
     Links.set(0),

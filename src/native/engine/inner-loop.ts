@@ -21,7 +21,7 @@ import { stepLoop } from "../translate/counting.ts";
 import { translatePrimitive } from "../translate/primitives.ts";
 import { emitTruth } from "../translate/values.ts";
 import { Label, Loop, Switch } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import { W } from "../wasm/opcodes.ts";
 // biome-ignore format: the notation has many names
 import {

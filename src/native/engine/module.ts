@@ -1,14 +1,15 @@
-// Puts the engine's module together. The build does this, for each cell width: once as it is, and once as the
-// checking engine, which ../../memcheck/monitor.ts runs.
+// Puts the engine's module together. The build does this for each cell width: once as it is, and once as the
+// checking engine, which ../../memcheck/monitor.ts runs. A built program gets an engine of its own.
 
 import { Words } from "../../analysis/words.ts";
 import { MIN_MEMORY } from "../../image/load.ts";
 import { type CellBits, WIDTHS } from "../../vm/cell.ts";
-import { createMachine } from "../../vm/machine.ts";
+import { createMachine, type Machine } from "../../vm/machine.ts";
 import { Compilation } from "../compilation.ts";
-import { ENGINE_EXPORTS, onInts, Warmth } from "../convention.ts";
+import { ENGINE_EXPORTS, MAX_ROOM, onInts, Warmth } from "../convention.ts";
 import type { SharedFunctions } from "../translate/builder.ts";
 import type { Encoded } from "../wasm/instance.ts";
+import type { Definition } from "../wasm/linking.ts";
 import { encode } from "../wasm/module.ts";
 import { defineBulk } from "./bulk.ts";
 import { defineDriver } from "./driver.ts";
@@ -19,8 +20,18 @@ import { pointerSteps } from "./pointer-steps.ts";
 import { defineSingleStep } from "./single-steps.ts";
 import { defineThrowing } from "./throwing.ts";
 
-export function encodeEngine(bits: CellBits, isChecking = false): Encoded {
-  const m = createMachine(WIDTHS[bits], MIN_MEMORY);
+export interface EngineOptions {
+  readonly isChecking?: boolean;
+  /** Whether native code is entered only for as long as that pays, which takes code that counts its steps. */
+  readonly keepsAccount?: boolean;
+  /** See `MAX_ROOM`. */
+  readonly maxRoom?: number;
+}
+
+export function defineEngine(
+  m: Machine,
+  { isChecking = false, keepsAccount = true, maxRoom = MAX_ROOM }: EngineOptions,
+): Record<(typeof ENGINE_EXPORTS)[number], Definition> {
   const bulk = defineBulk(m.width);
   const throwing = defineThrowing(m, bulk);
   // The primitives need no other shared functions than those for bulk work.
@@ -37,9 +48,14 @@ export function encodeEngine(bits: CellBits, isChecking = false): Encoded {
   const drive = defineDriver(m, {
     innerLoop,
     singleStep,
-    enter: defineEnter(m, bulk),
+    enter: defineEnter(m, bulk, maxRoom),
     raise: throwing.raise,
+    keepsAccount,
   });
-  const functions = { drive, find: defineFind(m, singleStep), ...throwing, ...bulk };
+  return { drive, find: defineFind(m, singleStep), ...throwing, ...bulk };
+}
+
+export function encodeEngine(bits: CellBits, isChecking = false): Encoded {
+  const functions = defineEngine(createMachine(WIDTHS[bits], MIN_MEMORY), { isChecking });
   return encode(ENGINE_EXPORTS.map((name) => functions[name]));
 }

@@ -6,7 +6,7 @@ import { Throw } from "../../vm/throw-codes.ts";
 import { Exit } from "../convention.ts";
 import type { Context } from "../translate/builder.ts";
 import { Label, Switch } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 // biome-ignore format: the notation has many names
 import {
   call, decrease, define, emit, goTo, intAt, minus, onStack, returnWith, type Statement, sequence, shiftLeft,

@@ -14,7 +14,7 @@ import { translatePrimitive } from "../translate/primitives.ts";
 import type { Stack, State } from "../translate/state.ts";
 import { emit as emitValue, inLocal, Kind, type Value } from "../translate/values.ts";
 import { type Callee, Label } from "../wasm/code.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import { Type, W } from "../wasm/opcodes.ts";
 // biome-ignore format: the notation has many names
 import {

@@ -5,7 +5,7 @@ import { CatchFrame, FLOAT, NO_WORD, Reg, Shared } from "../../vm/layout.ts";
 import { type Memory, sharedAddress } from "../../vm/memory.ts";
 import { MAX_TRACE } from "../../vm/trace.ts";
 import { EngineReg } from "../tables.ts";
-import type { Definition } from "../wasm/module.ts";
+import type { Definition } from "../wasm/linking.ts";
 import type { Bulk } from "./bulk.ts";
 // biome-ignore format: the notation has many names
 import {

@@ -43,6 +43,8 @@ export interface Context {
   readonly m: Machine;
   readonly words: Words;
   readonly runtime: SharedFunctions;
+  /** Whether the code counts its steps, and so can stop at the end of a slice. That of a built program does not. */
+  readonly isMetered: boolean;
   /** How much the interpreter has called the colon definition `xt`. */
   warmthOf(xt: number): Warmth;
   /** How many instructions a word has, with all that it calls but for what is cold. */

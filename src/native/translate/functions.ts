@@ -65,7 +65,8 @@ function build(b: Builder, translate: () => void): Builder {
   const room = new PatchableConstant(0);
   const steps = new PatchableConstant(0);
   b.code.get(Param.Room).add(room).op(W.Sub).tee(Param.Room);
-  b.code.get(Param.Fuel).add(steps).op(W.Sub).tee(Param.Fuel).op(W.Or).with(W.Lt, 0);
+  if (b.context.isMetered) b.code.get(Param.Fuel).add(steps).op(W.Sub).tee(Param.Fuel).op(W.Or);
+  b.code.with(W.Lt, 0);
   b.handBackIf(Reason.Depth);
   b.attempt(translate);
   if (b.isReachable) proceed(b, outermostSite(b));

@@ -275,7 +275,8 @@ export function loopBack(b: Builder, edge: Edge, head: LoopHead, isRound: boolea
   }
   convertState(b.code, b.state, model);
   const steps = Math.max(1, b.state.steps - model.steps);
-  if (isRound && count && !count.hasExit && steps * count.rounds <= MAX_UNMETERED_STEPS) {
+  if (!b.context.isMetered) edge.jump.label = loop.head;
+  else if (isRound && count && !count.hasExit && steps * count.rounds <= MAX_UNMETERED_STEPS) {
     edge.jump.label = loop.head;
     state.steps += steps * (count.rounds - 1);
   } else {

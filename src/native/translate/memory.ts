@@ -104,21 +104,25 @@ function checkRange(b: Builder, access: Access, address: Value, length: Value): 
   endCheck(b, access, address, length);
 }
 
-/** Calls `work` with the top three items unless the length is zero, and charges for it. */
+function chargeForBulk(b: Builder, length: Value): void {
+  if (!b.engine) {
+    // In native code, a negative fuel would mean that frames are unwinding.
+    b.code.get(Param.Fuel);
+    b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
+    b.handBackIf(Reason.Slice);
+  }
+  b.code.get(Param.Fuel);
+  b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
+}
+
+/** Calls `work` with the top three items unless the length is zero. */
 function bulk(b: Builder, length: Value, from: Value | undefined, to: Value, work: Callee): void {
   const { code } = b;
   emitTruth(code, length).when((inner) => {
     b.code = inner;
     if (from) checkRange(b, Access.Fetch, from, length);
     checkRange(b, Access.Store, to, length);
-    if (!b.engine) {
-      // In native code, a negative fuel would mean that frames are unwinding.
-      inner.get(Param.Fuel);
-      b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Lt);
-      b.handBackIf(Reason.Slice);
-    }
-    inner.get(Param.Fuel);
-    b.use(length).narrow().with(W.ShrU, BULK_SHIFT).op(W.Sub).set(Param.Fuel);
+    if (b.context.isMetered) chargeForBulk(b, length);
     for (let n = 2; n >= 0; n--) b.use(b.peek(n)).narrow();
     inner.call(work);
   });

@@ -210,6 +210,12 @@ export class Code {
     return this.with(W.Shl, Math.log2(PAGE));
   }
 
+  /** Takes a number of pages, and gives how many there were, or -1. */
+  growMemory(): this {
+    this.pieces.push(W.MemoryGrow, 0);
+    return this;
+  }
+
   copyMemory(): this {
     this.pieces.push(W.Prefix, Prefixed.MemoryCopy, 0, 0);
     return this;

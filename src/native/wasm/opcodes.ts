@@ -37,6 +37,7 @@ export enum W {
   Store8 = 0x3a,
   Store16 = 0x3b,
   MemorySize = 0x3f,
+  MemoryGrow = 0x40,
   Const = 0x41,
   I64Const = 0x42,
   F64Const = 0x44,
@@ -108,8 +109,12 @@ export enum Section {
   Type = 1,
   Import = 2,
   Function = 3,
+  Table = 4,
+  Memory = 5,
   Export = 7,
+  Element = 9,
   Code = 10,
+  Data = 11,
 }
 
 export enum External {

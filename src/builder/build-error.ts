@@ -1,0 +1,2 @@
+/** Why a build has failed, in words for the user. */
+export class BuildError extends Error {}
