@@ -9,7 +9,7 @@ import { drainAll } from "./draining.ts";
 import { isNotReady, type OpenFile, type OpenMode } from "./file-system.ts";
 import type { Host } from "./host.ts";
 import { BUFFER_SIZE, CALL_COST } from "./limits.ts";
-import { waitForFile } from "./waiting.ts";
+import { waitToRead } from "./waiting.ts";
 import { Writer } from "./writer.ts";
 
 /** Files are read through one buffer, since a fresh one costs more than the read. */
@@ -57,7 +57,7 @@ export class FileChannel extends Channel {
     try {
       count = this.file.read(sharedChunk.subarray(0, this.#readSize), this.#offset);
     } catch (error) {
-      if (isNotReady(error)) waitForFile(host);
+      if (isNotReady(error)) waitToRead(host, this.file);
       throw error;
     }
     host.fruitlessTries = 0;

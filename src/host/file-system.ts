@@ -26,6 +26,8 @@ export interface OpenMode {
 export interface OpenFile {
   /** Returns the number of bytes read, 0 at the end. */
   read(into: Uint8Array, position: number): number;
+  /** After a read has failed with "EAGAIN": true if it will call `wake` when another may succeed. Else it is polled. */
+  onReadable?(wake: () => void): boolean;
   write(bytes: Uint8Array, position: number): void;
   size(): number;
   resize(size: number): void;

@@ -2,6 +2,7 @@
 
 import { Retry } from "../vm/machine.ts";
 import { Fault, Throw } from "../vm/throw-codes.ts";
+import type { OpenFile } from "./file-system.ts";
 
 /**
  * A wait during which other Forth may run: tasks, and callbacks. The service must keep its state on the stacks or in
@@ -29,6 +30,10 @@ const QUICK_TRIES = 8;
 const QUICK_PAUSE_MS = 0.05;
 
 export const LONGEST_PAUSE_MS = 20;
+
+/** To watch a pipe costs as much as several tries. It is still tried now and then, since a watch may begin too late. */
+const TRIES_BEFORE_WATCHING = 10;
+const WATCHED_PAUSE_MS = 1000;
 
 /** Holds up the whole thread. */
 export function block(ms: number): void {
@@ -65,4 +70,15 @@ export function waitForFile(host: Waiter, holdsAll = false): never {
   if (slowTries > 0) retryAfter(host, Math.min(slowTries, LONGEST_PAUSE_MS), holdsAll);
   block(QUICK_PAUSE_MS);
   throw new Retry();
+}
+
+/** The same for a read. After the first tries, a file that can tell when it is ready is left alone until then. */
+export function waitToRead(host: Waiter, file: OpenFile): never {
+  if (!host.canWait || host.fruitlessTries < QUICK_TRIES + TRIES_BEFORE_WATCHING) waitForFile(host);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const cancel = (): void => clearTimeout(timer);
+  const woken = new Promise<void>((wake) => {
+    timer = setTimeout(wake, file.onReadable?.(wake) ? WATCHED_PAUSE_MS : LONGEST_PAUSE_MS);
+  });
+  throw new Wait(woken.then(cancel), cancel);
 }

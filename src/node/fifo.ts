@@ -4,6 +4,8 @@
 // tell the two apart, and Node lets it watch a descriptor only by reading. So a second descriptor reads
 // the first byte, or finds the end. On macOS the event loop never finds that, so a read that meets a silent
 // writer counts as well.
+//
+// On Linux such a descriptor also ends a long wait for a writer that is silent, which would otherwise be polled.
 
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
@@ -11,15 +13,34 @@ import { fileError, isNotReady } from "../host/file-system.ts";
 import { load } from "./descriptors.ts";
 import { nativePath } from "./raw-bytes.ts";
 
+const openToWatch = (path: string): number =>
+  openSync(nativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
+
 export class FifoReader {
   /** The second descriptor, until a writer has been seen. */
   #spare?: number;
   #watcher?: Socket;
   #firstByte?: number;
+  #wake?: () => void;
 
-  /** To be made before the FIFO is opened for the reads: a writer that is waiting may come and go at once. */
-  constructor(readonly path: string) {
-    this.#spare = openSync(nativePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
+  /**
+   * To be made before the FIFO is opened for the reads: a writer that is waiting may come and go at once. A pipe that
+   * has its writer already needs no path.
+   */
+  constructor(path?: string) {
+    if (path !== undefined) this.#spare = openToWatch(path);
+  }
+
+  /** As in `OpenFile`. */
+  onReadable(fd: number, wake: () => void): boolean {
+    if (process.platform !== "linux") return false;
+    try {
+      this.#watcher ??= this.#watch(openToWatch(`/proc/self/fd/${fd}`));
+    } catch {
+      return false;
+    }
+    this.#wake = wake;
+    return true;
   }
 
   read(fd: number, into: Uint8Array): number {
@@ -32,13 +53,14 @@ export class FifoReader {
     if (count > 0) this.close();
     if (this.#spare === undefined) return count;
     this.#watcher ??= this.#watch(this.#spare);
-    throw fileError("EAGAIN", this.path);
+    throw fileError("EAGAIN", "a FIFO");
   }
 
   close(): void {
     if (this.#watcher) this.#watcher.destroy();
     else if (this.#spare !== undefined) closeSync(this.#spare);
-    this.#spare = this.#watcher = undefined;
+    this.#wake?.();
+    this.#spare = this.#watcher = this.#wake = undefined;
   }
 
   #readNow(fd: number, into: Uint8Array): number {

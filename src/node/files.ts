@@ -53,6 +53,7 @@ export function fileOf(fd: number, kind: FileKind, fifo?: FifoReader): NodeFile 
   const file: NodeFile = {
     fd,
     read: (into, position) => fifo?.read(fd, into) ?? fs.readSync(fd, into, 0, into.length, at(position)),
+    onReadable: (wake) => fifo?.onReadable(fd, wake) ?? false,
     write: (bytes, position) => writeBytes(fd, bytes, at(position)),
     size: () => fs.fstatSync(fd).size,
     resize: (size) => fs.ftruncateSync(fd, size),

@@ -6,6 +6,7 @@ import type { Socket } from "node:net";
 import { MAX_HELD_OUTPUT } from "../host/limits.ts";
 import type { Child, Command, Shell } from "../host/shell.ts";
 import { childProcess, isWindows, load } from "./descriptors.ts";
+import { FifoReader } from "./fifo.ts";
 import { fileOf } from "./files.ts";
 import { makePipe } from "./pipe.ts";
 import { killWithDescendants } from "./processes.ts";
@@ -65,7 +66,7 @@ export function startCommand(command: Command, streams: Streams): Child {
   const [stdin, stdout, stderr] = streams;
   try {
     const child = spawn(command.pipe === "read" ? [stdin, theirs, stderr] : [theirs, stdout, stderr]);
-    return { ...child, pipe: fileOf(ours, "pipe") };
+    return { ...child, pipe: fileOf(ours, "pipe", new FifoReader()) };
   } catch (error) {
     closeSync(ours);
     throw error;

@@ -1,6 +1,7 @@
 // While one task waits for the world outside, the others run.
 
 import { expect, test } from "vitest";
+import { nodeShell } from "weft-forth/node";
 import { cheapInstance, failureOf, gate, imageWith, stepUntilStopped, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 
@@ -117,3 +118,22 @@ test("a detached task is freed when it ends", async () => {
   await forth.run(":noname 6000 0 do ['] noop execute-task detach pause loop ; execute");
   expect((await failureOf(() => forth.run("' noop execute-task dup detach pause join"))).code).toBe(-312);
 });
+
+test.skipIf(process.platform !== "linux")(
+  "a silent pipe is not polled, and its bytes and its end still come",
+  async () => {
+    let reads = 0;
+    function start(command) {
+      const child = nodeShell.start(command);
+      const read = (...args) => {
+        reads++;
+        return child.pipe.read(...args);
+      };
+      return { ...child, pipe: { ...child.pipe, read } };
+    }
+    const { forth } = await withTasks({ shell: { start }, env: process.env });
+    await forth.run('s" sleep 0.7; printf abc; sleep 0.7" sh-get type');
+    expect(forth.printed()).toBe("abc");
+    expect(reads).toBeLessThan(50);
+  },
+);
