@@ -20,7 +20,7 @@ const SERVERS = [
 
 const CONNECTIONS = [1, 50, 1000];
 const REQUEST = Buffer.alloc(64, "x");
-const REQUESTS = 50_000;
+const REQUESTS = 30_000;
 
 /** Each connection sends its next request when the whole answer to the last has come. */
 function converse(socket, requests) {
@@ -43,7 +43,8 @@ async function requestsPerSecond(args, connections, total) {
     for (let i = 0; i < connections; i++) sockets.push(connect({ port, host: "127.0.0.1", noDelay: true }));
     const each = Math.ceil(total / connections);
     const round = (requests) => Promise.all(sockets.map((socket) => converse(socket, requests)));
-    await round(Math.ceil(each / 5));
+    // A server runs for long, so the first round, in which both compile their hot code, does not count.
+    await round(each);
     const start = performance.now();
     await round(each);
     return (1000 * each * connections) / (performance.now() - start);

@@ -6,7 +6,7 @@ export { drainAll } from "../host/draining.ts";
 export { addChannel } from "../host/host.ts";
 export { withIor } from "../host/io-errors.ts";
 export { decode, encode, giveText, popText } from "../host/text.ts";
-export { waitFor } from "../host/waiting.ts";
+export { Wait, waitFor } from "../host/waiting.ts";
 export { channelOf } from "../host/windows.ts";
 export { Writer } from "../host/writer.ts";
 export { endingOf } from "../jobs/call.ts";

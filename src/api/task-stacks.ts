@@ -26,11 +26,12 @@ export function sizeOfStacks(m: Machine): number {
 export function putAside(m: Machine, address: number): void {
   const { registers, width, bytes } = m;
   checkRange(m, address, sizeOfStacks(m));
-  for (const [i, register] of KEPT.entries()) setCell(m, address + i * width.size, registers[register]);
+  for (let i = 0; i < KEPT.length; i++) setCell(m, address + i * width.size, registers[KEPT[i]]);
   let to = address + KEPT.length * width.size;
-  for (const [i, base] of basesOf(m).entries()) {
-    bytes.copyWithin(to, registers[KEPT[i]], base);
-    to += base - registers[KEPT[i]];
+  const bases = basesOf(m);
+  for (let i = 0; i < bases.length; i++) {
+    bytes.copyWithin(to, registers[KEPT[i]], bases[i]);
+    to += bases[i] - registers[KEPT[i]];
   }
   chargeFor(m, to - address);
 }
@@ -53,11 +54,11 @@ export function takeUp(m: Machine, address: number): void {
   if (!isSound) fail(Throw.InvalidAddress);
   let from = address + KEPT.length * size;
   checkRange(m, from, bases[0] - sp + bases[1] - fsp + bases[2] - rp);
-  for (const [i, base] of bases.entries()) {
-    bytes.copyWithin(values[i], from, from + base - values[i]);
-    from += base - values[i];
+  for (let i = 0; i < bases.length; i++) {
+    bytes.copyWithin(values[i], from, from + bases[i] - values[i]);
+    from += bases[i] - values[i];
   }
-  for (const [i, register] of KEPT.entries()) registers[register] = values[i];
+  for (let i = 0; i < KEPT.length; i++) registers[KEPT[i]] = values[i];
 }
 
 /** Empties the stacks, for a task that is to start. The threaded code goes on where it is. */

@@ -66,7 +66,7 @@ export function waitServices(engine: Engine): Service[] {
   };
 
   function giveWoken(): void {
-    const [task = 0] = woken;
+    const task = woken.values().next().value ?? 0;
     push(m, task);
     woken.delete(task);
     hasNews = woken.size > 0;

@@ -48,16 +48,19 @@ interface StartedCall {
 /** Declarations are kept as they were read, up to this many. */
 const MAX_DECLARATIONS = 10_000;
 
-function outcomeOf(action: () => unknown): Outcome {
+/** A promise that is kept may be rejected before the program has come to wait for it, and that is no error yet. */
+function outcomeOf(action: () => unknown, keepsPromise = false): Outcome {
   const outcome: Outcome = {};
   const settle = (result: Outcome): unknown => Object.assign(outcome, result, { pending: undefined });
   try {
     const result = action();
     if (!isThenable(result)) return { value: result };
-    outcome.pending = Promise.resolve(result).then(
+    const promise = Promise.resolve(result);
+    outcome.pending = promise.then(
       (value) => settle({ value }),
       (error) => settle({ failure: { error } }),
     );
+    if (keepsPromise) return { value: promise };
   } catch (error) {
     if (error instanceof Fault) throw error;
     outcome.failure = { error };
@@ -121,7 +124,7 @@ export function jsActions(engine: Engine, modules: Modules) {
       const args = popArguments(m, declaration, loans);
       return runAsHostWord(engine, declaration.name, () => perform(declaration, module.value, args));
     }
-    const outcome = module.failure ? module : outcomeOf(call);
+    const outcome = module.failure ? module : outcomeOf(call, declaration.signature.at(-1) === "p");
     lastCall = (lastCall + 1) | 0;
     push(m, lastCall);
     started.set(lastCall, { declaration, loans, outcome });

@@ -7,6 +7,7 @@ import {
   encode,
   ForthError,
   getShared,
+  isThenable,
   newString,
   popBytes,
   popCell,
@@ -21,7 +22,7 @@ import { Shared } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { Throw } from "../vm/throw-codes.ts";
 
-export type Type = "n" | "f" | "r" | "s" | "b" | "o" | "void";
+export type Type = "n" | "f" | "r" | "s" | "b" | "o" | "p" | "void";
 
 /** The types of the parameters, and last that of the result. A callback stands as its own signature. */
 export type Signature = readonly [...(Type | Signature)[], Type];
@@ -36,6 +37,7 @@ const WANTED: Readonly<Record<Type, string>> = {
   s: "a well-formed string",
   b: "bytes",
   o: "any value",
+  p: "a promise",
   void: "nothing",
 };
 
@@ -156,6 +158,7 @@ export class Values {
     else if (type === "s" && typeof value === "string" && !LONE_SURROGATE.test(value))
       this.#pushBytes(encode(value));
     else if (type === "o") push(m, value === null || value === undefined ? 0 : this.#newHandle(value));
+    else if (type === "p" && isThenable(value)) push(m, this.#newHandle(value));
     else if (type !== "void") mismatch(`${origin} ${kindOf(value)}, but ${type} is ${WANTED[type]}`);
   }
 }

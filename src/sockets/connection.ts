@@ -1,7 +1,7 @@
 // The channel behind a connection, which the file words read and write.
 
 import type { Socket } from "node:net";
-import { Fault, waitFor } from "../api/for-rooms.ts";
+import { Fault, Wait, waitFor } from "../api/for-rooms.ts";
 import type { Host } from "../host/host.ts";
 import { BUFFER_SIZE } from "../host/limits.ts";
 import { Throw } from "../vm/throw-codes.ts";
@@ -49,17 +49,19 @@ export class Connection extends Endpoint {
     this.news.fire();
   }
 
+  #dropFirstChunk(): void {
+    this.#arrivedSize -= (this.#arrived.shift()?.length ?? 0) + CHUNK_COST;
+    if (this.#arrivedSize === 0 && this.socket.isPaused()) this.socket.resume();
+  }
+
   /** Reads ahead what has come. False at the end, and undefined if the peer has yet to send more. */
   #takeArrived(): boolean | undefined {
-    const [chunk] = this.#arrived;
-    if (!chunk) {
+    if (this.#arrived.length === 0) {
       if (this.failure) throw this.failure;
       return this.#hasEnded ? false : undefined;
     }
-    this.addReadAhead(chunk);
-    this.#arrived.shift();
-    this.#arrivedSize -= chunk.length + CHUNK_COST;
-    if (this.#arrivedSize === 0 && this.socket.isPaused()) this.socket.resume();
+    this.addReadAhead(this.#arrived[0]);
+    this.#dropFirstChunk();
     return true;
   }
 
@@ -71,20 +73,17 @@ export class Connection extends Endpoint {
     return false;
   }
 
-  /** For a service: waits until something has come, but for at most `ms` from its first call. */
-  awaitNews(ms: number): void {
+  /** What a service has to wait for until something has come, but for at most `ms` from its first call. */
+  waitForNews(ms: number): Wait | undefined {
     const hasNews = this.unread > 0 || this.#arrived.length > 0 || this.#hasEnded || this.failure;
-    if (!hasNews && ms > 0) {
-      const now = performance.now();
-      const deadline = this.#deadline ?? now + ms;
-      if (now < deadline) {
-        if (!this.host.canWait) throw new Fault(Throw.CannotWait);
-        this.#deadline = deadline;
-        if (deadline < (this.#alarm?.time ?? Infinity)) this.#setAlarm(now, deadline);
-        waitFor(this.host, this.news.next, this.#clearDeadline);
-      }
-    }
+    const now = hasNews ? Infinity : performance.now();
+    const deadline = this.#deadline ?? now + ms;
     this.#clearDeadline();
+    if (now >= deadline) return undefined;
+    if (!this.host.canWait) throw new Fault(Throw.CannotWait);
+    this.#deadline = deadline;
+    if (deadline < (this.#alarm?.time ?? Infinity)) this.#setAlarm(now, deadline);
+    return new Wait(this.news.next, this.#clearDeadline);
   }
 
   readonly #clearDeadline = (): void => {
@@ -102,6 +101,13 @@ export class Connection extends Endpoint {
 
   /** Takes what has come, as far as it fits, and gives how much there was. */
   receive(into: Uint8Array): number {
+    const chunk = this.#arrived[0];
+    // As a rule one message has come, and it can go straight to the program.
+    if (this.#arrived.length === 1 && this.unread === 0 && chunk.length <= into.length) {
+      into.set(chunk);
+      this.#dropFirstChunk();
+      return chunk.length;
+    }
     while (this.#arrived.length > 0 && this.unread <= into.length) this.#takeArrived();
     const count = this.unread;
     if (count > 0) into.set(this.consume(into.length));

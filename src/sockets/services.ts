@@ -76,9 +76,10 @@ export function socketActions(host: Host, sockets: Sockets) {
     const ms = pop(m);
     const id = pop(m);
     const into = popBuffer(m);
-    // This is how a server waits all day, and it is quicker if nothing catches the wait on its way.
+    // This is how a server waits all day, and each function that the throw passes through costs time.
     const channel = channelOf(host, id);
-    if (channel instanceof Connection) channel.awaitNews(ms < 0 ? Infinity : ms);
+    const wait = channel instanceof Connection && channel.waitForNews(ms < 0 ? Infinity : ms);
+    if (wait) throw wait;
     withIor(m, host, 1, () => push(m, channelAt(id, Connection).receive(into)));
   }
 

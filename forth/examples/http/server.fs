@@ -2,6 +2,8 @@
 
 require js.fs
 
+js-function await Promise.resolve o -- void
+
 js-module node:http
 js-function new-server createServer xt( o o -- void ) -- o
 js-method start-listening listen o n s -- void
@@ -15,7 +17,7 @@ js-method header! setHeader o s s -- void
 js-method send end o b -- void
 
 js-module node:events
-js-function await-event once o s -- void
+js-function next-event once o s -- p
 
 defer handler ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 status )
 
@@ -34,7 +36,12 @@ defer handler ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 status )
   server>address dup address>port swap js-free  ." serving http://127.0.0.1:" 0 .r ." /" cr ;
 
 : run-server ( server port -- )
+  \ An event may come at any moment, so its promise is made before its cause.
   {: server port :}
+  server s" listening" next-event  server port s" 127.0.0.1" start-listening  dup await js-free
+  server .address  server s" close" next-event  dup await js-free ;
+
+: server port :}
   server port s" 127.0.0.1" start-listening  server s" listening" await-event
   server .address  server s" close" await-event ;
 

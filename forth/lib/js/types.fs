@@ -22,12 +22,12 @@ variable floats$ ( -- a-addr )  \ and the one for the float stack.
   2over 2over among? 0= if unknown-type then  2drop
   '"' signature$ c$+!  signature$ $+!  '"' signature$ c$+! ;
 
-: add-result ( c-addr u -- ) s" n f r s b o void" add-type  ']' signature$ c$+! ;
+: add-result ( c-addr1 u1 c-addr2 u2 -- ) add-type  ']' signature$ c$+! ;
 
 : add-callback ( "types" -- )
   '[' signature$ c$+!
   begin next-type 2dup s" --" str= 0= while  s" n f r s b o --" add-type  ',' signature$ c$+!  repeat 2drop
-  next-type add-result
+  next-type s" n f r s b o void" add-result
   next-type 2dup s" )" str= 0= if s" )" unknown-type then 2drop ;
 
 : add-parameter ( c-addr u -- )
@@ -43,6 +43,7 @@ variable floats$ ( -- a-addr )  \ and the one for the float stack.
     's' of s" c-addr u " endof
     'b' of s" c-addr u " endof
     'o' of s" handle " endof
+    'p' of s" handle " endof
     'x' of s" xt " endof
     s" " rot
   endcase ;
@@ -57,7 +58,7 @@ variable floats$ ( -- a-addr )  \ and the one for the float stack.
     2dup add-parameter add-to-comments  ',' signature$ c$+!  1+
   repeat 2drop
   s" -- " 2dup cells$ $+! floats$ $+!
-  next-type 2dup add-result  2dup add-to-comments  s" void" str= 0= ;
+  next-type 2dup s" n f r s b o p void" add-result  2dup add-to-comments  s" void" str= 0= ;
 
 : note-comments ( -- )
   \ Give the newest word the stack comments.

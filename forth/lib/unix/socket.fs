@@ -1,7 +1,7 @@
 \ TCP clients and servers, with the words of Gforth's. docs/sockets.md is its manual, and src/sockets the other half.
 
 \ Programs often INCLUDE this file, which must not undo a choice of the address.
-[defined] server-address [if] \\\ [then]
+[defined] get-socket-timeout [if] \\\ [then]
 
 base @ decimal  warnings @ warnings off
 get-current  internal-wordlist >order  wordlist dup >order set-current
@@ -62,6 +62,12 @@ synonym open-service open-socket ( c-addr u port -- socket )  \ Another name of 
   \ Throw unless this is a server. It listens already, and its queue has a fixed length.
   drop socket-port drop ;
 
+true value reuse-addr? ( -- flag )  \ Whatever this is, a port can be used again as soon as its server has closed.
+
+: reuse-addr ( server -- )
+  \ Like LISTEN , this finds its work done.
+  0 listen ;
+
 : accept-socket ( server -- socket )
   \ Wait for a client.
   (accept) throw ;
@@ -103,6 +109,14 @@ synonym open-service open-socket ( c-addr u port -- socket )  \ Another name of 
 : hostname ( -- c-addr u )
   \ The name of this computer.
   free-lines (hostname) scratch>transient ;
+
+: ms@ ( -- u )
+  \ The milliseconds since 1970, as far as a cell holds them.
+  utime 1000 ud/mod drop nip ;
+
+: $put ( c-addr1 u c-addr2 -- )
+  \ Copy a string to c-addr2.
+  swap move ;
 
 : $+ ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )
   \ Join two strings into allocated memory.

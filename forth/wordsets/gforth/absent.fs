@@ -102,8 +102,9 @@ are open-socket create-server accept-socket read-socket write-socket close-socke
 absent: is in a library: require js.fs
 are js-module js-function js-new js-method js-get js-set js-free
 
-absent: is for Gforth's UDP and raw sockets, which Weft does not have; unix/socket.fs has TCP, and js.fs reaches node:dgram
+absent: is for Gforth's other sockets; unix/socket.fs has TCP at any SERVER-ADDRESS, and js.fs reaches node:dgram
 are open-udp-socket create-udp-server create-udp-server6 read-socket-from new-socket new-udp-socket setsockopt
+are create-server6
 
 absent: is in a library: require complex.fs
 are z+ z- z* z/ z. z@ z! zdup zdrop zswap zover zabs zvariable
