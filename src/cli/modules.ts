@@ -3,11 +3,18 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import type { Forth } from "../index.ts";
+import { describe } from "../api/host-words.ts";
+import { type Forth, ForthError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
 
 /** The bundle is compiled in a way that has no `import()`, so the launcher lends its own. */
 export type Importer = (url: string) => Promise<{ default?: unknown }>;
+
+/** For an exception that nothing has caught, as from a timer of a module or a callback of js.fs. */
+export const reportOfUncaught = (error: unknown): string =>
+  error instanceof ForthError
+    ? error.report
+    : `error: nothing has caught this in JavaScript: ${describe(error)}\n`;
 
 export class ImportError extends Error {}
 

@@ -2,7 +2,6 @@
 
 import { beginCheck, type Check } from "../api/check.ts";
 import { type Ending, encodingNamed, type Host, Outcome, Request } from "../api/front-end.ts";
-import { describe } from "../api/host-words.ts";
 import { reboot } from "../api/instance.ts";
 import { drainAll, drainInBackground } from "../host/draining.ts";
 import { FileId } from "../host/host.ts";
@@ -17,7 +16,7 @@ import { readOption, type Settings, TEST_ONLY, UsageError } from "./arguments.ts
 import type { Builds } from "./building.ts";
 import { printStats, show, VERSION } from "./information.ts";
 import { beginMemcheck } from "./memcheck.ts";
-import { type Importer, importModule } from "./modules.ts";
+import { type Importer, importModule, reportOfUncaught } from "./modules.ts";
 import { beginProfile } from "./profiling.ts";
 import { adviceOnSizes } from "./sizes.ts";
 import type { Stdio } from "./stdio.ts";
@@ -302,10 +301,7 @@ export class Session {
     this.stdio.onJavaScript = () => {};
     this.#refuseEndlessWait("the program");
     process.on("uncaughtException", (error: unknown) => {
-      const isForths = error instanceof ForthError;
-      this.#show(
-        isForths ? error.report : `error: nothing has caught this in JavaScript: ${describe(error)}\n`,
-      );
+      this.#show(reportOfUncaught(error));
       if (!this.settings.interactive) this.#exit(Status.Failed);
     });
   }

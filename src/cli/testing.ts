@@ -2,12 +2,16 @@
 
 import { encodingNamed } from "../api/front-end.ts";
 import type { Forth, ForthOptions } from "../index.ts";
+import { cancelCall } from "../jobs/state-machine.ts";
 import { load } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
+import { nodeModules } from "../node/modules.ts";
 import { nodeShell } from "../node/shell.ts";
+import { nodeSockets } from "../node/sockets.ts";
 import { type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
 import { beginMemcheck } from "./memcheck.ts";
-import { type Importer, importModule } from "./modules.ts";
+import { type Importer, importModule, reportOfUncaught } from "./modules.ts";
+import { complain } from "./streams.ts";
 
 /** The settings that are for another kind of run. */
 const NOT_FOR_TESTS: readonly (keyof Settings)[] = [
@@ -60,8 +64,16 @@ export async function runTests(
   if (encoding !== undefined) {
     await encodingNamed(encoding).catch((error) => Promise.reject(new UsageError(`--${error.message}`)));
   }
+  let running: Forth["engine"] | undefined;
+  // It fails the file that is running, and the others go on.
+  process.on("uncaughtException", (error) => {
+    complain(reportOfUncaught(error));
+    if (running?.calls[0]) cancelCall(running, running.calls[0]);
+  });
   async function create(options: ForthOptions): Promise<Forth> {
-    const forth = await createForth({ ...options, shell: nodeShell, encoding });
+    const world = { shell: nodeShell, sockets: nodeSockets, modules: nodeModules };
+    const forth = await createForth({ ...options, ...world, encoding });
+    running = forth.engine;
     if (settings.memcheck) await beginMemcheck(forth, false);
     for (const name of imports) await importModule(name, forth, importer);
     return forth;

@@ -22,6 +22,9 @@ const CATCH_UP_SLICES = 100;
 /** So many callbacks may wait on top of each other. Each counts towards the limit of nested sources. */
 const MAX_WAITING = 64;
 
+/** How many cells each type takes on the data stack. */
+const CELLS: Readonly<Record<Type, number>> = { n: 1, f: 1, r: 0, s: 2, b: 2, o: 1, p: 1, void: 0 };
+
 interface Callback {
   readonly xt: number;
   readonly signature: Signature;
@@ -103,11 +106,9 @@ export class Callbacks {
     const takeResult = (): unknown => {
       const ending = endingOf(call);
       if (ending.outcome !== Outcome.Done) return this.#endProgram(ending);
-      const cells = { s: 2, b: 2, r: 0, void: 0 }[resultType as string] ?? 1;
-      const floats = resultType === "r" ? 1 : 0;
       const isBalanced =
-        registers[Reg.Sp] === sp - cells * engine.machine.width.size &&
-        registers[Reg.Fsp] === fsp - floats * FLOAT;
+        registers[Reg.Sp] === sp - CELLS[resultType] * engine.machine.width.size &&
+        registers[Reg.Fsp] === fsp - (resultType === "r" ? FLOAT : 0);
       if (!isBalanced) mismatch(`${name} does not have the stack effect that its types give`);
       return values.pop(resultType, name);
     };

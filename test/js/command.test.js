@@ -52,3 +52,14 @@ test("a standalone program has JavaScript and sockets", () => {
   weft(["-e", source], { cwd });
   expect(spawnSync(process.execPath, ["app.js"], { cwd, encoding: "utf8" }).stdout).toBe(".b-1 ");
 });
+
+test("under --test there are modules and sockets, and an exception that nothing catches fails one file", () => {
+  const files = {
+    "test/a.fs": "require js.fs  js-function after setTimeout xt -- void  :noname 1 0 / ; after  9999 ms",
+    "test/b.fs": `require js.fs  require unix/socket.fs  js-function digits String n -- s
+      t{ 42 digits nip  0 create-server socket-port 0> -> 2 true }t`,
+  };
+  const { stdout, stderr, status } = weft(["--test"], { files });
+  expect([stdout, status]).toEqual([expect.stringMatching(/^1 passed, 1 failed$/m), 1]);
+  expect(stderr).toContain("division by zero");
+});

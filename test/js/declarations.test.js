@@ -195,7 +195,10 @@ test("with no modules a declaration holds, and the checker knows its effect", as
 });
 
 test("a promise can be kept, and its rejection waits for the program", async () => {
-  const { output, errorOf } = await withModule({ fail: () => Promise.reject(new Error("no")), same: (x) => x });
+  const { output, errorOf } = await withModule({
+    fail: () => Promise.reject(new Error("no")),
+    same: (x) => x,
+  });
   expect(await output("js-function fail fail -- p  fail 2 ms dup 0> .")).toBe("-1 ");
   expect((await errorOf("js-function await same o -- void  await")).message).toContain("same: no");
   expect((await errorOf("js-function plain same n -- p  1 plain")).code).toBe(-12);

@@ -41,10 +41,6 @@ defer handler ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 status )
   server s" listening" next-event  server port s" 127.0.0.1" start-listening  dup await js-free
   server .address  server s" close" next-event  dup await js-free ;
 
-: server port :}
-  server port s" 127.0.0.1" start-listening  server s" listening" await-event
-  server .address  server s" close" await-event ;
-
 : serve ( xt port -- )
   \ Answer each request to this port with xt, until Ctrl-C. Port 0 is any that is free.
   swap is handler  ['] answer new-server {: port server :}
