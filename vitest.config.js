@@ -11,6 +11,7 @@ const RUN_ONCE = [
   "test/cli/code-cache.test.js",
   "test/cli/standalone.test.js",
   "test/cli/terminal.test.js",
+  "test/dap/*.test.js",
   "test/docs/bugs-guide.test.js",
   "test/docs/embedding-guide.test.js",
   "test/docs/packages-guide.test.js",

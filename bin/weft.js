@@ -21,6 +21,7 @@ const BUNDLES = [
   "js",
   "sockets",
   "testing",
+  "dap",
   "engine32",
   "engine64",
   "checking32",

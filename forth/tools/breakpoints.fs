@@ -37,10 +37,16 @@ no-such-breakpoint message: there is no such breakpoint
 
 ' forget-breakpoints is forgetting
 
+: skips-ahead? ( addr -- flag )
+  \ True for the branch of an ELSE or the like. It is run only when the rest of its line is not.
+  dup @ ['] (branch) =  over operand 2 pick u> and  swap quotation-at 0= and ;
+
 : line-start ( u nt -- addr | 0 )
   \ The first code of the word that was compiled from line u.
   >note @ begin own-next dup while
-    2dup note-line =  over place-note kind? and if nip note-address exit then
+    2dup note-line =  over place-note kind? and if
+      dup note-address skips-ahead? 0= if nip note-address exit then
+    then
   repeat nip ;
 
 : code-on-line ( c-addr u1 u2 -- addr )

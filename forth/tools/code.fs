@@ -45,9 +45,10 @@ internal
 \ Its word is marked as exposed meanwhile, so that it stays threaded.
 defer breakpoint-hit ( -- )
 
-32 constant max-breakpoints ( -- u )
+32 value max-breakpoints ( -- u )
 4 cells constant /breakpoint ( -- u )
-max-breakpoints /breakpoint * buffer: breakpoint-table ( -- a-addr )
+max-breakpoints /breakpoint * buffer: first-breakpoints ( -- a-addr )
+first-breakpoints value breakpoint-table ( -- a-addr )  \ The debug adapter gives it a larger one.
 variable #breakpoints ( -- a-addr )
 variable planted ( -- a-addr )  planted on
 

@@ -26,7 +26,7 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 
 : come-back ( -- ) ( R: -!- addr )
   \ Go on after that call, and watch again.
-  after-call >r  1 ['] trap (trap) ;
+  after-call >r  stepping @ run-on = if step-into stepping ! then  1 ['] trap (trap) ;
 
 : divert ( -- flag )
   \ Have the call return through come-back; false if its return address is not where it was put.
@@ -104,11 +104,14 @@ variable diverted ( -- a-addr )  \ The cell of the return stack that leads to co
 
 ' this-frame expose
 
+defer consult-user ( i*x -- j*x )  \ Sets stepping at a stop. The debug adapter asks an editor instead.
+:noname ( i*x -- j*x ) ['] command-loop run-alone ; is consult-user
+
 : stop-here ( i*x nt -- j*x )
   \ Stop in the word nt. The breakpoints then stay lifted for one step, so that the program can leave one.
   stop-word !  watched-ip @ stop-ip !  watched-rp @ stop-rp !  this-frame stop-frame !
   stop-ip @ system? in-system !
-  ['] command-loop run-alone  stepping @ 0< if quit then  lift ;
+  consult-user  stepping @ 0< if quit then  lift ;
 
 \ Deciding where to stop.
 

@@ -1,9 +1,10 @@
-\ Lets a line that is typed in the debugger use the locals of the word that has stopped.
+\ Lets a line that is typed in the debugger use the locals and the loops of the word that has stopped.
 
 internal
 
 : stopped-local ( c-addr u -- note | 0 )
   \ The last local of that name whose declaration the program has passed.
+  stop-word @ 0= if 2drop 0 exit then
   2>r 0 stop-word @ >note @ begin local-note following ?dup while
     dup declared?  over note-text 2r@ name= and if nip dup then
   repeat 2r> 2drop ;
@@ -32,12 +33,19 @@ internal
   \ Parse the name after a TO, if it is that of a local.
   >in @ parse-name stopped-local  dup if nip else swap >in ! then ;
 
+: stopped-item ( c-addr u -- a-addr | 0 )
+  \ The cell of the return stack that a name such as I stands for there.
+  {: d: name :}  state @ if 0 exit then
+  name s" i r@" among? if stop-rp @ exit then
+  name s" j" name= if stop-rp @ 2 cells + else 0 then ;
+
 defer outer-recognizer ( c-addr u -- translation )
 
 : rec-stopped ( c-addr u -- translation )
-  \ Recognize a local, or TO and a local, and else what the program would.
+  \ Recognize a local, TO and a local, or the index of a loop, and else what the program would.
   2dup stopped-local ?dup if nip nip translate-use exit then
   2dup s" to" name= state @ 0= and if stored-local ?dup if nip nip translate-store exit then then
+  2dup stopped-item ?dup if nip nip @ translate-cell exit then
   outer-recognizer ;
 
 : evaluate-stopped ( i*x c-addr u -- j*x )

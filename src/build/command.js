@@ -38,6 +38,7 @@ const BUNDLES = {
   asking: "src/node/asking/terminal.ts",
   compiler: "src/native/compiler.ts",
   checker: "src/check/load.ts",
+  dap: "src/dap/server.ts",
   testing: "src/testing/command.ts",
   profiler: "src/profiler/load.ts",
   guards: "src/cli/guards.ts",

@@ -27,6 +27,7 @@ Runs files and texts from left to right. With none, starts the REPL, or runs wha
   --encoding NAME         read the source files that follow as windows-1251, gbk, shift_jis, ...
   --import MODULE         give the Forth to the default export of a JavaScript module
   --lsp                   be a language server for an editor, on stdin and stdout
+  --dap                   be a debug adapter for an editor, on stdin and stdout
   --new-kernel DIR        copy the source of the kernel into DIR, to make your own
   --metacompile FILE      build a kernel image from FILE
   --system                have --metacompile load the REPL, the tools and all else on the kernel
@@ -61,6 +62,7 @@ export interface Settings extends Sizes {
   imports?: readonly string[];
   lsp?: boolean;
   format?: "write" | "check";
+  dap?: boolean;
   newKernel?: string;
   metacompile?: string;
   system?: boolean;
@@ -118,6 +120,7 @@ const FLAGS: Readonly<Record<string, Settings>> = {
   "--memcheck=leaks": { memcheck: "leaks" },
   "--format": { format: "write" },
   "--format=check": { format: "check" },
+  "--dap": { dap: true },
   "--lsp": { lsp: true },
   // Some editors add this to the command of any language server.
   "--stdio": {},

@@ -12,6 +12,7 @@ import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
 import { Builds, builder } from "./building.ts";
+import { serveDebugger } from "./debugging.ts";
 import { formatFiles } from "./formatting.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
@@ -105,11 +106,31 @@ function serveEditor(
   return serve({ ...installation, cells, version: VERSION });
 }
 
+/** Makes the Forth for a program that an editor launches. The width that it asks for comes before all others. */
+function debuggees(settings: Settings, chosen: CellBits | undefined, { home, systemImage }: Installation) {
+  return (program: string, asked: CellBits | undefined, options: ForthOptions): Promise<Forth> => {
+    const { cells: ofProject, includePath } = projectFor(program);
+    const cells = asked ?? chosen ?? ofProject ?? 64;
+    const makeStandalone = (image: Uint8Array) => standaloneFile(home, image);
+    const base = {
+      image: systemImage(cells),
+      verify: false,
+      home,
+      includePath,
+      loadCheckingEngine,
+      makeStandalone,
+    };
+    return createForth({ ...base, ...options }, { ...settings, cells });
+  };
+}
+
 async function run(args: string[], settings: Settings, installation: Installation): Promise<number> {
   const { home, systemImage } = installation;
   const image = takeLeadingOptions(args, settings);
   checkTestOptions(args, settings, takeLeadingOptions);
   const chosen = chosenCells(settings, image, installation);
+  if (settings.dap && !settings.show)
+    return serveDebugger(args, settings, debuggees(settings, chosen, installation));
   if (settings.lsp && !settings.show) return serveEditor(args, settings, chosen, installation);
   if (settings.format && !settings.show)
     return formatFiles(args, settings, { ...installation, cells: chosen });

@@ -41,6 +41,7 @@ const ENDING_SIGNALS = ["SIGTERM", "SIGHUP"] as const;
 /** The settings that decide what kind of Forth is made. */
 const LEADING_ONLY: readonly (keyof Settings)[] = [
   "cells",
+  "dap",
   "dictionary",
   "image",
   "lsp",

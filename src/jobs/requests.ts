@@ -51,4 +51,6 @@ export enum Request {
   DescribeWords = 26,
   /** ( i*x xt -- j*x ) Executes a callback. forth/lib/js.fs serves this. */
   Execute = 27,
+  /** ( i*x c-addr u -- j*x ) Executes the word of that name in forth/dap, which serves this. */
+  Adapter = 31,
 }

@@ -36,6 +36,7 @@ test.each([32, 64])(
       "forth/check/kernel.fs",
       "forth/tools/glossary.fs",
       "forth/editor/all.fs",
+      "forth/dap/all.fs",
       ...languages,
       ...sourcesIn("forth/lib").filter(
         (path) => !/^forth\/lib\/(tasker|grammar|js|json|test\/runner)\/[^/]*$/.test(path),

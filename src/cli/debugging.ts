@@ -1,0 +1,24 @@
+// What the command does for --dap, before src/dap takes over.
+
+import type { Platform } from "../dap/launch.ts";
+import { load } from "../node/descriptors.ts";
+import { nodeFiles } from "../node/files.ts";
+import { nodeModules } from "../node/modules.ts";
+import { nodeShell } from "../node/shell.ts";
+import { nodeSockets } from "../node/sockets.ts";
+import { type Settings, UsageError } from "./arguments.ts";
+
+export function serveDebugger(
+  args: readonly string[],
+  { dap, cells, jit, imports = [], ...others }: Settings,
+  create: Platform["create"],
+): Promise<never> {
+  if (args.length > 0 || imports.length > 0 || Object.keys(others).length > 0) {
+    throw new UsageError("--dap takes no files, and no other options than --cells and --jit");
+  }
+  const world = { shell: nodeShell, sockets: nodeSockets, modules: nodeModules };
+  return load<typeof import("../dap/server.ts")>("../dist/dap.cjs").serve({
+    files: nodeFiles,
+    create: (program, width, options) => create(program, width, { ...world, ...options }),
+  });
+}
