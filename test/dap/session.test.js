@@ -7,25 +7,28 @@ import { expect, test } from "vitest";
 import { debugClient } from "../support/debug-client.js";
 import { weft } from "../support/weft.js";
 
-test.each([32, 64])("an uncaught throw stops with its frames, locals and stacks at %i bits", async (cells) => {
-  const client = await debugClient([
-    ": share { total d: pair f: rate -- } total 0 / ;",
-    ": all { count -- } 100000 0 do i 99999 = if count 1 2 0.5e share then loop ;",
-    "' abort catch drop  11 2.5e 42 all",
-  ]);
-  await client.run({ cells });
-  expect(await client.halt()).toBe("exception share:1:46");
-  expect(await client.frames()).toEqual(["share:1:46", "all:2:60", "main.fs:3:32"]);
-  expect(await client.scopes()).toEqual({
-    Locals: "total=42 pair=1 2 rate=0.5e",
-    "Data stack": "0=0 1=42 2=11",
-    "Float stack": "0=2.5e",
-  });
-  expect(await client.evaluate("count i cell", 2)).toBe(`42 99999 ${cells / 8}`);
-  expect((await client.ask("exceptionInfo")).description).toBe("division by zero");
-  expect(client.printed.stderr).toContain("main.fs:3:32: error: division by zero (-10)");
-  expect(await client.go("continue")).toEqual(["exit 1"]);
-});
+test.each([32, 64])(
+  "an uncaught throw stops with its frames, locals and stacks at %i bits",
+  async (cells) => {
+    const client = await debugClient([
+      ": share { total d: pair f: rate -- } total 0 / ;",
+      ": all { count -- } 100000 0 do i 99999 = if count 1 2 0.5e share then loop ;",
+      "' abort catch drop  11 2.5e 42 all",
+    ]);
+    await client.run({ cells });
+    expect(await client.halt()).toBe("exception share:1:46");
+    expect(await client.frames()).toEqual(["share:1:46", "all:2:60", "main.fs:3:32"]);
+    expect(await client.scopes()).toEqual({
+      Locals: "total=42 pair=1 2 rate=0.5e",
+      "Data stack": "0=0 1=42 2=11",
+      "Float stack": "0=2.5e",
+    });
+    expect(await client.evaluate("count i cell", 2)).toBe(`42 99999 ${cells / 8}`);
+    expect((await client.ask("exceptionInfo")).description).toBe("division by zero");
+    expect(client.printed.stderr).toContain("main.fs:3:32: error: division by zero (-10)");
+    expect(await client.go("continue")).toEqual(["exit 1"]);
+  },
+);
 
 test.each([
   ["1 2 nonsense", "main.fs:1:5"],
@@ -77,7 +80,10 @@ test.skipIf(process.platform === "win32")("all the program's streams are the con
   await client.evaluate("grüß");
   await client.evaluate("^D");
   expect(await client.halt()).toBe("exit 0");
-  expect(client.printed).toMatchObject({ stdout: "Content-Length: 2\nshell\njs\ndevice\ngrüß0 0 ", stderr: "oops\n" });
+  expect(client.printed).toMatchObject({
+    stdout: "Content-Length: 2\nshell\njs\ndevice\ngrüß0 0 ",
+    stderr: "oops\n",
+  });
 });
 
 test("a launch takes arguments, a folder and the project's settings, and names what is wrong", async () => {
@@ -97,12 +103,15 @@ test("a launch takes arguments, a folder and the project's settings, and names w
   await client.run({ cwd: join(client.folder, "data"), args: ["-e", "--"], noDebug: true });
   expect(await client.halt()).toBe("exit 3");
   expect(client.printed.stdout).toBe("lib 4 -e--data\n");
-  expect(weft(["--dap", "main.fs"])).toMatchObject({ status: 2, stderr: expect.stringContaining("takes no files") });
+  expect(weft(["--dap", "main.fs"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("takes no files"),
+  });
 });
 
 test("an editor that goes away ends the program, whose files are written and whose image runs alone", async () => {
   const client = await debugClient([
-    ": hello .\" hello\" ;  ' hello s\" app.img\" save-program",
+    ': hello ." hello" ;  \' hello s" app.img" save-program',
     's" kept" s" out.txt" w/o create-file throw write-file throw',
     "hello",
   ]);

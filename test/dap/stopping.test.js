@@ -35,27 +35,32 @@ test("a breakpoint works in a file that is not loaded yet, and outside definitio
   expect(await client.go("continue")).toEqual(["exit 0"]);
 });
 
-test.each(["auto", "off"])("steps go by lines, into words and files and out of them, with --jit %s", async (jit) => {
-  const client = await debugClient(PROGRAM, ["--jit", jit]);
-  await client.run({ stopOnEntry: true });
-  expect(await client.halt()).toBe("entry main.fs:2:1");
-  expect(await client.go("stepIn next stepOut next stepIn next stepIn next stepOut next next stepOut next next")).toEqual([
-    "step lib.fs:1:1",
-    "step lib.fs:2:1",
-    "step main.fs:3:1",
-    "step main.fs:7:1",
-    "step sum:4:3",
-    "step sum:5:5",
-    "step square:2:10",
-    "step square:3:3",
-    "step sum:5:14",
-    "step sum:6:3",
-    "step sum:5:5",
-    "step main.fs:7:7",
-    "step main.fs:8:1",
-    "exit 0",
-  ]);
-});
+test.each(["auto", "off"])(
+  "steps go by lines, into words and files and out of them, with --jit %s",
+  async (jit) => {
+    const client = await debugClient(PROGRAM, ["--jit", jit]);
+    await client.run({ stopOnEntry: true });
+    expect(await client.halt()).toBe("entry main.fs:2:1");
+    expect(
+      await client.go("stepIn next stepOut next stepIn next stepIn next stepOut next next stepOut next next"),
+    ).toEqual([
+      "step lib.fs:1:1",
+      "step lib.fs:2:1",
+      "step main.fs:3:1",
+      "step main.fs:7:1",
+      "step sum:4:3",
+      "step sum:5:5",
+      "step square:2:10",
+      "step square:3:3",
+      "step sum:5:14",
+      "step sum:6:3",
+      "step sum:5:5",
+      "step main.fs:7:7",
+      "step main.fs:8:1",
+      "exit 0",
+    ]);
+  },
+);
 
 test("a word's breakpoint has its locals, and a step can go by names", async () => {
   const client = await debugClient(PROGRAM);
@@ -64,7 +69,10 @@ test("a word's breakpoint has its locals, and a step can go by names", async () 
   await client.run();
   expect((await verified).body.breakpoint.verified).toBe(true);
   expect(await client.halt()).toBe("function breakpoint square:3:3");
-  expect(await client.go("next next", { granularity: "instruction" })).toEqual(["step square:3:5", "step square:3:11"]);
+  expect(await client.go("next next", { granularity: "instruction" })).toEqual([
+    "step square:3:5",
+    "step square:3:11",
+  ]);
   await client.mark("main.fs", [5, "i 2 ="]);
   expect(await client.go("continue continue")).toEqual(["breakpoint sum:5:5", "exit 0"]);
 });
@@ -154,12 +162,15 @@ test("a running program takes a pause and new breakpoints, also while it waits",
   await Promise.all([client.waitForEvent("terminated"), client.ask("terminate")]);
 });
 
-test.skipIf(process.platform === "win32")("a file is known by the editor's path, and columns count as it does", async () => {
-  const client = await debugClient({ "real/main.fs": [": größe ( 😀 ) 1 drop ;", "größe"] });
-  symlinkSync("real", join(client.folder, "link"));
-  const path = join(client.folder, "link/main.fs");
-  await client.mark("link/main.fs", 1);
-  await client.run({ program: path });
-  expect(await client.halt()).toBe("breakpoint größe:1:16");
-  expect((await client.ask("stackTrace")).stackFrames[0].source.path).toBe(path);
-});
+test.skipIf(process.platform === "win32")(
+  "a file is known by the editor's path, and columns count as it does",
+  async () => {
+    const client = await debugClient({ "real/main.fs": [": größe ( 😀 ) 1 drop ;", "größe"] });
+    symlinkSync("real", join(client.folder, "link"));
+    const path = join(client.folder, "link/main.fs");
+    await client.mark("link/main.fs", 1);
+    await client.run({ program: path });
+    expect(await client.halt()).toBe("breakpoint größe:1:16");
+    expect((await client.ask("stackTrace")).stackFrames[0].source.path).toBe(path);
+  },
+);

@@ -7,16 +7,36 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { activate } from "../../vscode/extension.mjs";
-import { folderWith, ROOT } from "../support/weft.js";
+import { folderWith, ROOT, WEFT } from "../support/weft.js";
 
 const editor = vi.hoisted(() => ({}));
 
 vi.mock("vscode", () => ({
-  window: { showErrorMessage: (message) => (editor.message = message) },
+  window: {
+    showErrorMessage: (message) => (editor.message = message),
+    get activeTextEditor() {
+      return editor.active;
+    },
+  },
+  debug: {
+    registerDebugConfigurationProvider: (_type, provider) => Object.assign(editor, provider),
+    registerDebugAdapterDescriptorFactory: (_type, factory) => Object.assign(editor, factory),
+  },
+  DebugAdapterInlineImplementation: class {
+    constructor(adapter) {
+      this.adapter = adapter;
+    }
+  },
+  EventEmitter: class {
+    event = (listener) => (this.fire = listener);
+  },
   workspace: { getConfiguration: () => new Map([["command", editor.command]]) },
 }));
 
-vi.mock("vscode-languageclient/node", () => ({
+vi.mock("vscode-languageclient/node", async () => ({
+  // The client's package has these from the one that the server's has too.
+  StreamMessageReader: (await import("vscode-languageserver/node.js")).StreamMessageReader,
+  StreamMessageWriter: (await import("vscode-languageserver/node.js")).StreamMessageWriter,
   LanguageClient: class {
     constructor(_id, _name, startServer) {
       this.start = async () => (editor.server = await startServer());
@@ -123,11 +143,35 @@ test.skipIf(process.platform === "win32")(
     process.chdir(workspace);
 
     editor.command = [join(workspace, "my tools/weft"), "a & b"];
-    await activate({ extensionPath });
+    await activate({ extensionPath, subscriptions: [] });
     expect(await text(editor.server.stdout)).toBe(`${extensionPath}\na & b\n--lsp\n`);
 
     editor.command = ["my tools/weft"];
-    await activate({ extensionPath });
+    await activate({ extensionPath, subscriptions: [] });
     expect(editor.message).toContain("Cannot start my tools/weft --lsp");
   },
 );
+
+test("F5 with no configuration debugs the open file, in the workspace's folder", async () => {
+  const folder = folderWith({ "src/app.fs": 's" note" slurp-file type', note: "found" });
+  editor.command = [process.execPath, WEFT];
+  await activate({ extensionPath: folderWith(), subscriptions: [] });
+  editor.server.kill();
+  expect(editor.resolveDebugConfiguration(undefined, {})).toBeUndefined();
+  expect(editor.message).toContain("Open a Forth file");
+
+  editor.active = { document: { languageId: "forth", fileName: join(folder, "src/app.fs") } };
+  const launch = editor.resolveDebugConfiguration({ uri: { fsPath: folder } }, {});
+  expect(launch).toMatchObject({
+    type: json("package.json").contributes.debuggers[0].type,
+    request: "launch",
+  });
+  const { adapter } = await editor.createDebugAdapterDescriptor();
+  onTestFinished(() => adapter.dispose());
+  const output = new Promise((take) =>
+    adapter.onDidSendMessage(({ event, body }) => event === "output" && take(body)),
+  );
+  for (const [seq, command] of ["initialize", "launch", "configurationDone"].entries())
+    adapter.handleMessage({ type: "request", seq: seq + 1, command, arguments: launch });
+  expect(await output).toEqual({ category: "stdout", output: "found" });
+});

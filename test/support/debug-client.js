@@ -16,7 +16,9 @@ class Client extends DebugClient {
   constructor(folder, options) {
     super("", "", "weft");
     this.folder = folder;
-    this.adapter = spawn(process.execPath, [WEFT, ...options, "--dap"], { env: { ...process.env, WEFT_CELLS: "" } });
+    this.adapter = spawn(process.execPath, [WEFT, ...options, "--dap"], {
+      env: { ...process.env, WEFT_CELLS: "" },
+    });
     onTestFinished(() => this.adapter.kill("SIGKILL"));
     this.connect(this.adapter.stdout, this.adapter.stdin);
     this.on("output", ({ body }) => (this.printed[body.category] += body.output));
