@@ -9,7 +9,7 @@ field: >mark-name ( mark -- a-addr )  \ A string variable: the full path of a fi
 field: >condition ( mark -- a-addr )  \ A string variable, which may be empty.
 constant /mark ( -- u )
 
-variable marks ( -- a-addr )
+variable marks ( -- a-addr )  \ Holds the first of the list. A mark starts with its link, so a walk can start here.
 
 : add-mark ( c-addr1 u1 c-addr2 u2 line id -- )
   \ Add a mark with a name and a condition.
@@ -21,10 +21,6 @@ variable marks ( -- a-addr )
   begin marks @ ?dup while
     dup >next-mark @ marks !  dup >mark-name $free  dup >condition $free  free throw
   repeat ;
-
-: each-mark ( i*x xt -- j*x )
-  \ Execute xt, ( mark -- ), for each mark.
-  marks @ {: xt mark :}  begin mark while  mark xt execute  mark >next-mark @ to mark  repeat ;
 
 : in-file? ( mark note -- flag )
   \ True for the mark of a line in the file that has this note.
@@ -67,15 +63,16 @@ variable marks ( -- a-addr )
 
 : ?add-breakpoint ( addr -- ) #breakpoints @ max-breakpoints < if add-breakpoint else drop then ;
 
-: place-mark ( nt mark -- nt )
+: place-mark ( mark nt -- )
   \ Give the definition the breakpoints that this mark asks of it.
-  2dup swap mark-address {: nt mark first :}  nt  first 0= if exit then
+  2dup mark-address {: mark nt first :}  first 0= if exit then
   nt >note @ begin next-stop ?dup while
     dup note-address dup first mark stands-at? if ?add-breakpoint else drop then
   repeat  mark >mark-id @ first code-line (dap-placed) ;
 
 : place-marks-in ( nt -- )
-  dup colon? if dup >end @ if ['] place-mark each-mark then then  drop ;
+  {: nt :}  nt colon? 0= if exit then  nt >end @ 0= if exit then
+  marks begin @ ?dup while dup nt place-mark repeat ;
 
 : place-marks ( -- )
   \ Have the program's words hold the breakpoints of the marks, and no others.
@@ -95,13 +92,16 @@ variable met-mark ( -- a-addr )  \ One whose condition holds, or 0.
   [: ( c-addr u -- flag ) 0 frame evaluate-in >r clear-stacks r> ;] catch
   ?dup if >r clear-stacks  fresh-line ." the breakpoint's condition has failed: " r> .message cr  true then ;
 
-: meet-mark ( mark -- )
-  has-mark on  >r r@ condition-holds? if r@ met-mark ! then  rdrop ;
-
-: meet-in-word ( mark -- )
-  {: mark :}  0 frame >site @  mark 0 frame frame-word parent mark-address  mark stands-at? if mark meet-mark then ;
+: at-site? ( mark -- flag )
+  {: mark :}  0 frame >site @  mark 0 frame frame-word parent mark-address  mark stands-at? ;
 
 : on-source-line? ( mark -- flag )
   dup >mark-line @ source-line @ = if source-file @ in-file? else drop false then ;
 
-: meet-in-file ( mark -- ) dup on-source-line? if meet-mark else drop then ;
+: stands-here? ( mark -- flag ) 0 frame >site @ if at-site? else on-source-line? then ;
+
+: meet-marks ( -- )
+  \ Set those two variables. The mark waits on the return stack, since a condition takes over the data stack.
+  marks begin @ ?dup while
+    >r  r@ stands-here? if has-mark on  r@ condition-holds? if r@ met-mark ! then then  r>
+  repeat ;

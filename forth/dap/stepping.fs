@@ -8,7 +8,7 @@ variable step ( -- a-addr )  run-on step !  \ The kind of step that is under way
 variable step-level ( -- a-addr )  \ These three describe the frame in which it is taken.
 variable step-word ( -- a-addr )
 variable step-line ( -- a-addr )  \ 0 if it may end on any line.
-variable has-fences ( -- a-addr )  \ True while it has its breakpoints.
+variable has-step-ends ( -- a-addr )  \ True while it has its breakpoints.
 
 : stepping? ( -- flag ) step @ run-on <> ;
 
@@ -18,27 +18,27 @@ variable has-fences ( -- a-addr )  \ True while it has its breakpoints.
   level step-level @ u< if step @ step-into = exit then
   level step-level @ u>  nt step-word @ <> or  line step-line @ <> or ;
 
-: fence-word ( nt u -- )
+: end-step-in ( nt u -- )
   \ Give a breakpoint to each place of a word that is not on line u.
   {: nt line :}  nt >note @ begin next-stop ?dup while
     dup note-line line <> if dup note-address dup nt holds-code? if ?add-breakpoint else drop then then
   repeat ;
 
-: set-fences ( -- )
+: set-step-ends ( -- )
   \ Give the step its breakpoints. A recursive word has many frames, and needs them only once.
-  has-fences on  0 {: last :}
+  has-step-ends on  0 {: last :}
   #frames @ 0 ?do
     i frame frame-word  i frame >level @ {: nt level :}
     nt 0<>  nt last <> and  level step-level @ u>= and if
-      level step-level @ = if nt step-line @ fence-word else nt 0 fence-word  nt to last then
+      level step-level @ = if nt step-line @ end-step-in else nt 0 end-step-in  nt to last then
     then
   loop ;
 
 : renew-breakpoints ( -- )
   \ Leave only the breakpoints of the marks.
-  place-marks  has-fences off ;
+  place-marks  has-step-ends off ;
 
-: clear-fences ( -- ) has-fences @ if renew-breakpoints then ;
+: clear-step-ends ( -- ) has-step-ends @ if renew-breakpoints then ;
 
 : divert-call ( -- flag )
   \ Have the call that is being stepped over return to the debugger; false if no word of the program has made it.
@@ -48,8 +48,8 @@ variable has-fences ( -- a-addr )  \ True while it has its breakpoints.
 
 : keep-stepping ( -- )
   \ Go on with a step that has not ended. A recursion would meet its breakpoints at every call, so it runs without them.
-  0 frame >level @ step-level @ u<  has-mark @ has-fences @ and 0= and if divert-call if clear-fences exit then then
-  has-fences @ 0= if set-fences then ;
+  0 frame >level @ step-level @ u<  has-mark @ has-step-ends @ and 0= and if divert-call if clear-step-ends exit then then
+  has-step-ends @ 0= if set-step-ends then ;
 
 : seek-call ( i*x -- j*x u )
   \ The watcher of a step into a call. It hands over to the debugger's at the start of one of the program's words.
@@ -71,6 +71,6 @@ variable has-fences ( -- a-addr )  \ True while it has its breakpoints.
   stepping? 0= if exit then
   u frame >level @ step-level !  u frame frame-word step-word !
   resumption by-name and u or if 0 else 0 frame frame-line then step-line !
-  set-fences ;
+  set-step-ends ;
 
 return-base watch-base !

@@ -15,20 +15,20 @@ variable attached ( -- a-addr )  \ False if the program is to run without debugg
   [: ( i*x xt -- j*x ) >r keep-stacks r> execute restore-stacks ;] run-alone  stopped off ;
 
 : wait-for-user ( reason -- )
-  undivert  clear-fences  (dap-stopped) >r clear-stacks r> begin-step ;
+  undivert  clear-step-ends  (dap-stopped) >r clear-stacks r> begin-step ;
 
 : pause-wanted? ( -- flag )
   attention @ dup if attention off  drop (dap-attend) then ;
 
 : stop-if ( flag -- flag )
   \ Stop for a mark that has been met, for a step that flag says has ended, or for a pause. True if the program did stop.
-  met-mark @ if drop met-mark @ >mark-id @ else
-    if after-step else pause-wanted? if on-pause else false exit then then
-  then  wait-for-user true ;
+  met-mark @ if drop  met-mark @ >mark-id @ wait-for-user  true exit then
+  if after-step wait-for-user  true exit then
+  pause-wanted? if on-pause wait-for-user  true else false then ;
 
-: go-on ( flag -- )
-  \ Flag is what stop-if has given.
-  0= stepping? and if keep-stepping then ;
+: stop-or-go-on ( flag -- )
+  \ Stop as stop-if does, or else go on with the step that is under way.
+  stop-if 0= stepping? and if keep-stepping then ;
 
 \ The debugger has come to a name in one of the program's words.
 
@@ -37,15 +37,14 @@ variable attached ( -- a-addr )  \ False if the program is to run without debugg
 
 : judge-word ( -- )
   #frames @ if 0 frame >site @ stop-ip @ = else false then  0= if on-request wait-for-user exit then
-  ['] meet-in-word each-mark
-  has-mark @ stepping? or 0= if on-request wait-for-user else step-ends-in-word? stop-if go-on then ;
+  meet-marks  has-mark @ stepping? or 0= if on-request wait-for-user else step-ends-in-word? stop-or-go-on then ;
 
 : consult-editor ( i*x -- j*x )
   \ What the debugger does in place of taking keys. A text that the user evaluates stops nowhere.
   stopped @ 0= attached @ and if
     stop-ip @ stop-rp @ return-base find-frames  ['] judge-word while-stopped
     step @ step-into = if await-call then
-  then  run-on stepping ! ;
+  then  has-stopped on  run-on stepping ! ;
 
 ' consult-editor is consult-user
 
@@ -53,7 +52,7 @@ variable attached ( -- a-addr )  \ False if the program is to run without debugg
 
 : attend-at ( i*x addr a-addr -- j*x )
   \ Give it, to a program that stands at addr with this return stack pointer.
-  disarm  return-base find-frames  [: ( -- ) undivert  false stop-if go-on ;] while-stopped  watch-for-call ;
+  disarm  return-base find-frames  [: ( -- ) undivert  false stop-or-go-on ;] while-stopped  watch-for-call ;
 
 variable patience ( -- a-addr )
 

@@ -1,9 +1,14 @@
 \ Stopping outside definitions. There is no code to put a breakpoint in, so the text interpreter asks before each name.
 
-variable ended-line ( -- a-addr )  \ The line of this file on which the last name has ended that was no comment.
-variable in-name ( -- a-addr )  \ True while such a name is interpreted or compiled.
+\ The last name of this file that was no comment. One such as [IF] may end on a later line than it began.
+variable begun-line ( -- a-addr )
+variable ended-line ( -- a-addr )
+variable in-name ( -- a-addr )  \ True while it is interpreted or compiled.
 
-:noname ( i*x -- j*x ) ended-line off  in-name off  defers interpret-file  in-name on ; is interpret-file
+: follow-file ( i*x -- j*x )
+  0 begun-line !@ >r  ended-line off  in-name off  defers interpret-file  r> begun-line !  in-name on ;
+
+' follow-file is interpret-file
 
 : peek-name ( -- c-addr u ) >in @ >r  parse-name  r> >in ! ;
 
@@ -11,7 +16,7 @@ variable in-name ( -- a-addr )  \ True while such a name is interpreted or compi
   \ True for a name before which no stop is of use: a comment, or one that only ends a branch.
   dup 0= -rot  s" \ ( \g else then endif endof" among? or ;
 
-: marked-line? ( -- flag ) false [: ( flag1 mark -- flag2 ) on-source-line? or ;] each-mark ;
+: marked-line? ( -- flag ) marks begin @ dup while dup on-source-line? until then 0<> ;
 
 : file-level ( -- a-addr )
   rp@ begin dup return-base u< while dup leaves-file? 0= while cell+ repeat then ;
@@ -21,8 +26,8 @@ variable in-name ( -- a-addr )  \ True while such a name is interpreted or compi
 : stop-in-file ( i*x a-addr flag -- j*x )
   \ Stop if there is a reason. The marks count if flag is true. The items of loops begin at a-addr.
   disarm  0 2 pick return-base find-frames  swap 0 frame >items !
-  if [: ( -- ) ['] meet-in-file each-mark  step-ends-in-file? stop-if go-on ;]
-  else [: ( -- ) step-ends-in-file? stop-if go-on ;] then  while-stopped ;
+  if [: ( -- ) meet-marks  step-ends-in-file? stop-or-go-on ;]
+  else [: ( -- ) step-ends-in-file? stop-or-go-on ;] then  while-stopped ;
 
 : ?stop-in-file ( i*x a-addr flag -- j*x )
   \ The same, but it is quick where there is no reason.
@@ -35,6 +40,8 @@ variable in-name ( -- a-addr )  \ True while such a name is interpreted or compi
     mark source-file @ in-file? if source-line @ mark >mark-line !  mark >mark-id @ source-line @ (dap-placed) then
   then ;
 
+: move-marks ( -- ) marks begin @ ?dup while dup move-mark repeat ;
+
 \ A control structure outside a definition runs only when it is closed. So each of its further lines starts with a call.
 
 : structure-line ( i*x line offset -- j*x )
@@ -46,18 +53,18 @@ variable in-name ( -- a-addr )  \ True while such a name is interpreted or compi
 : compile-structure-line ( -- )
   source-line @ postpone literal  token-start @ postpone literal  postpone structure-line ;
 
-: first-on-line? ( -- flag ) source-line @ ended-line @ > ;
+: first-on-line? ( -- flag ) source-line @ begun-line @ <> ;
 
 : before-compiling ( -- )
   \ A step into a call need not watch the compiler.
   step @ step-into = if disarm then
   open-structure?  first-on-line? and  state @ and  defining @ open-word @ = and if
-    ['] move-mark each-mark  compile-structure-line
+    move-marks  compile-structure-line
   then ;
 
 : before-interpreting ( i*x -- j*x )
   \ The marks on the line of a colon are for the code of its definition.
-  first-on-line? if ['] move-mark each-mark then
+  first-on-line? if move-marks then
   rp@  first-on-line?  token s" : :noname" among? 0= and  ?stop-in-file ;
 
 : follow-names ( i*x -- j*x )
@@ -65,6 +72,7 @@ variable in-name ( -- a-addr )  \ True while such a name is interpreted or compi
   source-handle @ 0>  stopped @ 0= and  attached @ and 0= if exit then
   in-name @ if source-line @ ended-line !  in-name off then
   peek-name idle? if exit then
-  open-word @ state @ or if before-compiling else before-interpreting then  in-name on ;
+  open-word @ state @ or if before-compiling else before-interpreting then
+  source-line @ begun-line !  in-name on ;
 
 ' follow-names is before-word

@@ -63,10 +63,12 @@ variable kept-floats ( -- a-addr )
   {: end nt :}  nt @ dovalue =  nt @ dovar =  end nt body - cell dup 5 + within and  or ;
 
 : tell-variables ( frame -- )
-  \ Tell the program's variables and values, the newest first.
+  \ Tell the program's variables and values that the search order finds, the newest first.
   drop  here newest @ 0 {: end nt count :}
   begin nt system? 0=  count max-told < and while
-    end nt one-cell? nt named? and if nt name>string (dap-tell)  nt body @ tell-cell  count 1+ to count then
+    end nt one-cell? if
+      nt visible? if nt name>string (dap-tell)  nt body @ tell-cell  count 1+ to count then
+    then
     nt start-of to end  nt >previous @ to nt
   repeat ;
 

@@ -93,20 +93,23 @@ test("a breakpoint stands where its line runs", async () => {
     "  i drop",
     "loop",
     "7 const seven  seven drop",
+    "0 [if] skipped",
+    "[then] 1 drop",
   ]);
   const moves = [];
   client.on("breakpoint", ({ body }) => moves.push(body.breakpoint.line));
-  const set = await client.mark("main.fs", 3, 5, 6, [12, "i 1 ="], 99);
-  expect(set.map(({ verified }) => verified)).toEqual([true, true, true, true, false]);
+  const set = await client.mark("main.fs", 3, 5, 6, [12, "i 1 ="], 16, 99);
+  expect(set.map(({ verified }) => verified)).toEqual([true, true, true, true, true, false]);
   await client.run();
   expect(await client.halt()).toBe("breakpoint one:8:7");
   expect(moves).toEqual([8]);
   expect(await client.go("continue continue")).toEqual(["breakpoint sign-of:3:8", "breakpoint main.fs:12:3"]);
   expect(await client.evaluate("i")).toBe("1");
-  expect(await client.go("next continue continue continue")).toEqual([
+  expect(await client.go("next continue continue continue continue")).toEqual([
     "step main.fs:13:1",
     "breakpoint const:5:3",
     "breakpoint the DOES> part of const:5:9",
+    "breakpoint main.fs:16:8",
     "exit 0",
   ]);
 });
