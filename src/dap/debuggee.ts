@@ -39,6 +39,8 @@ export interface Listener {
   marks(): readonly Mark[];
   placed(id: number, line: number): void;
   stopped(reason: Reason): void;
+  /** A breakpoint was met where the program cannot stop. */
+  passed(): void;
 }
 
 type Argument = string | number;
@@ -90,7 +92,9 @@ export class Debuggee {
     forth.evaluate("included");
     forth.define("(dap-tell)", (word) => void this.#told.push(word.popString()));
     forth.define("(dap-starting)", () => keepStacksAtThrows(forth.engine.machine));
-    forth.define("(dap-stopped)", (word) => this.#waitForUser(word));
+    forth.define("(dap-stopped)", (word) =>
+      word.engine.calls.at(-1)?.canWait ? this.#waitForUser(word) : this.#passStop(word),
+    );
     forth.define("(dap-attend)", (word) => {
       this.#renewMarks(word);
       word.push(this.#wantsPause);
@@ -183,6 +187,13 @@ export class Debuggee {
     for (const { name, condition, line, id } of this.listener.marks())
       this.#askThrough(handle, "add-mark", name, condition, line, id);
     this.#askThrough(handle, "renew-breakpoints");
+  }
+
+  /** JavaScript is waiting for a callback's result, and holds up the event loop. A step ends in the caller instead. */
+  #passStop(handle: Forth): void {
+    const reason = handle.pop();
+    if (reason > 0) this.listener.passed();
+    handle.push(reason === Reason.Step ? Resumption.Out : Resumption.RunOn);
   }
 
   async #waitForUser(handle: Forth): Promise<void> {

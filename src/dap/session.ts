@@ -166,6 +166,7 @@ export class Session extends DebugSession {
         if (breakpoint) this.#tell("breakpoint", { reason: "changed", breakpoint });
       },
       stopped: (reason) => this.#tellStop(reason),
+      passed: () => this.print("A breakpoint was passed: a synchronous callback cannot stop.\n", "console"),
     });
     if (this.#isConfigured) setImmediate(() => this.#run());
   }

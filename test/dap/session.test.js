@@ -86,6 +86,23 @@ test.skipIf(process.platform === "win32")("all the program's streams are the con
   });
 });
 
+test("a callback stops unless JavaScript is waiting for it", async () => {
+  const client = await debugClient({
+    "calls.mjs": "export const twice = (f) => (f(1), new Promise((go) => setTimeout(() => go(f(2)), 50)));",
+    "main.fs": [
+      "require js.fs  js-module ./calls.mjs  js-function twice twice xt(n--void) -- void",
+      ": show ( n -- ) . ;",
+      "' show twice",
+    ],
+  });
+  await client.mark("main.fs", 2);
+  await client.run();
+  expect(await client.halt()).toBe("breakpoint show:2:17");
+  expect(client.printed).toMatchObject({ stdout: "1 ", console: expect.stringContaining("was passed") });
+  expect(await client.go("continue")).toEqual(["exit 0"]);
+  expect(client.printed.stdout).toBe("1 2 ");
+});
+
 test("a launch takes arguments, a folder and the project's settings, and names what is wrong", async () => {
   const client = await debugClient({
     "package.json": JSON.stringify({ weft: { cells: 32, includePath: ["vendor"] } }),

@@ -106,15 +106,6 @@ describe.each(MODES)("--jit %s", (jit) => {
     expect(stopsIn(text).at(-1)).toBe("w 7:20 <0>");
   });
 
-  test("a breakpoint on an ELSE is for its branch, and the typed line sees a loop's index", async () => {
-    const text = await session(
-      ": t 3 0 do i 2 < if\nelse 1 drop then loop ; break-at main.fs:7\nt",
-      ":i .\nc",
-    );
-    expect(stopsIn(text)).toEqual(["t 7:6 <0>", "t 7:6 <0>"]);
-    expect(text).toMatch(/^(dbg> : )?2 ?$/m);
-  });
-
   test("b sets and removes a breakpoint", async () => {
     expect((await stops(": t 3 0 do i drop loop ; dbg t", "nnnnbcbc")).slice(-2)).toEqual([
       "t 6:14 <1> 0",
@@ -204,4 +195,12 @@ test.skipIf(!TMUX)("takes single keys in a terminal, and gives the prompt back",
   await terminal.waitFor("dbg> q");
   terminal.enter("bye");
   await terminal.waitFor("[exit 0]\n[terminal as found]");
+});
+
+test("a breakpoint on an ELSE is for its branch, and the typed line sees a loop's index", async () => {
+  const text = await printed(": t 3 0 do i 2 < if\nelse 1 drop then loop ; break-at main.fs:2\nt", {
+    input: ":i .\nc",
+  });
+  expect(stopsIn(text)).toEqual(["t 2:6 <0>", "t 2:6 <0>"]);
+  expect(text).toMatch(/^(dbg> : )?2 ?$/m);
 });
