@@ -6,7 +6,7 @@
 242 service (name-begins) ( line offset u -- )
 243 service (name-runs) ( -- )  \ If the name takes too long, the host throws to the CATCH that is innermost now.
 244 service (recognized) ( role -- )
-245 service (name-ends) ( line offset xt flag scope -- )  \ How far it has parsed, the open code, and whether paths meet.
+245 service (name-ends) ( line offset xt flag1 flag2 a-addr -- )  \ How far it has parsed, the open code, and whether paths meet.
 246 service (found) ( line offset u nt -- )
 247 service (defined) ( line offset u flag c-addr u nt1 nt2 -- )  \ True if the name stands there; nt2 is its twin.
 248 service (opened) ( x tag -- )  \ The name has made this item of the control-flow stack.

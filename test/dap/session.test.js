@@ -90,7 +90,7 @@ test("a callback stops unless JavaScript is waiting for it", async () => {
   const client = await debugClient({
     "calls.mjs": "export const twice = (f) => (f(1), new Promise((go) => setTimeout(() => go(f(2)), 50)));",
     "main.fs": [
-      "require js.fs  js-module ./calls.mjs  js-function twice twice xt(n--void) -- void",
+      "require js.fs  js-module ./calls.mjs  js-function twice twice xt( n -- void ) -- void",
       ": show ( n -- ) . ;",
       "' show twice",
     ],
