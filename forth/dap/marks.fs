@@ -86,11 +86,13 @@ variable marks ( -- a-addr )  \ Holds the first of the list. A mark starts with 
 variable has-mark ( -- a-addr )  \ True if one stands there, whatever its condition gives.
 variable met-mark ( -- a-addr )  \ One whose condition holds, or 0.
 
+: .failure ( n -- ) fresh-line ." the breakpoint's condition has failed: " .message cr ;
+
 : condition-holds? ( mark -- flag )
   \ A condition that fails is reported, and stops the program.
   >condition $@ dup 0= if 2drop true exit then
   [: ( c-addr u -- flag ) 0 frame evaluate-in >r clear-stacks r> ;] catch
-  ?dup if >r clear-stacks  fresh-line ." the breakpoint's condition has failed: " r> .message cr  true then ;
+  ?dup if >r clear-stacks r> .failure  true then ;
 
 : at-site? ( mark -- flag )
   {: mark :}  0 frame >site @  mark 0 frame frame-word parent mark-address  mark stands-at? ;

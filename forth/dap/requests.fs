@@ -9,10 +9,11 @@
   if step-into step ! then  attached !  (dap-starting)
   'cold script-begins  next-arg included  run-on step !  disarm  bootmessage end-program ;
 
+: frame-name ( frame -- c-addr u ) frame-word ?dup if ['] .frame-name $tmp else s" " then ;
+
 : tell-frame ( frame -- )
   \ Tell its name, which a file has not, and its path, line and column.
-  dup frame-word ?dup if ['] .frame-name $tmp else s" " then (dap-tell)
-  place-in rot full-name (dap-tell)  swap tell-count tell-count ;
+  dup frame-name (dap-tell)  place-in rot full-name (dap-tell)  swap tell-count tell-count ;
 
 : tell-frames ( u1 u2 -- )
   \ Tell how many frames there are, and then u2 of them from number u1 on.
@@ -35,11 +36,15 @@ variable program-recognizer ( -- a-addr )
 variable program-state ( -- a-addr )
 variable program-word ( -- a-addr )
 
+: note-interpreter ( -- ) action-of rec-forth program-recognizer !  state @ program-state !  open-word @ program-word ! ;
+
+: ?finished ( -- )
+  \ Throw if the text has left a definition open.
+  open-word @ program-word @ <> if abandon-definition  s" inside a definition" unexpected-end throw-with then ;
+
 : evaluate-text ( c-addr u1 u2 -- i*x )
   \ Interpret a text in frame u2.
-  action-of rec-forth program-recognizer !  state @ program-state !  open-word @ program-word !
-  known-frame evaluate-in
-  open-word @ program-word @ <> if abandon-definition  s" inside a definition" unexpected-end throw-with then ;
+  note-interpreter  known-frame evaluate-in  ?finished ;
 
 : settle ( i*x -- )
   clear-stacks  disarm lift  stopped on  program-state @ state !

@@ -35,8 +35,13 @@ variable attached ( -- a-addr )  \ False if the program is to run without debugg
 : step-ends-in-word? ( -- flag )
   0 frame {: frame :}  frame >level @ frame frame-word frame frame-line step-ends?  frame >site @ skips-ahead? 0= and ;
 
+: in-own-word? ( -- flag )
+  \ False in one of the system's words, where only DBG stops.
+  #frames @ if 0 frame >site @ stop-ip @ = else false then ;
+
 : judge-word ( -- )
-  #frames @ if 0 frame >site @ stop-ip @ = else false then  0= if on-request wait-for-user exit then
+  \ A stop that is neither for a mark nor for a step is one that the program has asked for.
+  in-own-word? 0= if on-request wait-for-user exit then
   meet-marks  has-mark @ stepping? or 0= if on-request wait-for-user else step-ends-in-word? stop-or-go-on then ;
 
 : consult-editor ( i*x -- j*x )
@@ -54,13 +59,16 @@ variable attached ( -- a-addr )  \ False if the program is to run without debugg
   \ Give it, to a program that stands at addr with this return stack pointer.
   disarm  return-base find-frames  [: ( -- ) undivert  false stop-or-go-on ;] while-stopped  watch-for-call ;
 
-variable patience ( -- a-addr )
+variable patience ( -- a-addr )  \ How many steps it has waited.
+
+: may-interrupt? ( addr -- flag )
+  \ The system's words keep its tables in order only if they finish, so they are left alone unless they take too long.
+  dup user-code? swap in-structures? or  patience @ max-call-steps > or ;
 
 : attend ( i*x -- j*x )
-  \ The trap that the host arms. The system's words keep its tables in order only if they finish, so it waits for that,
-  \ unless they take too long.
+  \ The trap that the host arms. It arms itself again for each step until it may interrupt.
   attention @ 0=  stopped @ or if exit then
-  r@ user-code?  r@ in-structures? or  patience @ max-call-steps > or if patience off  r@ rp@ cell+ attend-at exit then
+  r@ may-interrupt? if patience off  r@ rp@ cell+ attend-at exit then
   1 patience +!  2 [ newest @ ] literal (trap) ;
 
 : attend-waiting ( i*x xt -- j*x )
@@ -71,11 +79,13 @@ variable patience ( -- a-addr )
 
 variable thrown-trace ( -- a-addr )  \ A string variable with a copy of the trace, which the next throw replaces.
 
+: find-thrown-frames ( -- )
+  diverted off  drop-handled  trace-cells #entries cells thrown-trace $!
+  0 call-site  thrown-trace $@ cell /string bounds swap find-frames ;
+
 : stop-at-throw ( i*x n -- j*x )
   \ Give the host the report, and stop.
-  diverted off  drop-handled  trace-cells #entries cells thrown-trace $!
-  0 call-site  thrown-trace $@ cell /string bounds swap find-frames
-  report  [: ( -- ) on-throw wait-for-user ;] while-stopped ;
+  find-thrown-frames  report  [: ( -- ) on-throw wait-for-user ;] while-stopped ;
 
 : after-uncaught ( i*x n -- )
   \ After the stop, the program ends as with  1 (bye) . What a callback throws goes to its caller in JavaScript.

@@ -44,9 +44,13 @@ variable in-name ( -- a-addr )  \ True while it is interpreted or compiled.
 
 \ A control structure outside a definition runs only when it is closed. So each of its further lines starts with a call.
 
+: at-ease? ( -- flag )
+  \ True if nothing can stop the program now.
+  marks @ attention @ or stepping? or 0=  stopped @ or ;
+
 : structure-line ( i*x line offset -- j*x )
   \ Stop if there is a reason, as if the interpreter stood at this place.
-  marks @ attention @ or stepping? or 0=  stopped @ or if 2drop exit then
+  at-ease? if 2drop exit then
   rp@ cell+ -rot  token-start !@ >r  source-line !@ >r
   true ?stop-in-file  r> source-line !  r> token-start ! ;
 
@@ -67,9 +71,12 @@ variable in-name ( -- a-addr )  \ True while it is interpreted or compiled.
   first-on-line? if move-marks then
   rp@  first-on-line?  token s" : :noname" among? 0= and  ?stop-in-file ;
 
+: followed? ( -- flag )
+  \ True while the program itself interprets a file.
+  source-handle @ 0>  stopped @ 0= and  attached @ and ;
+
 : follow-names ( i*x -- j*x )
-  defers before-word
-  source-handle @ 0>  stopped @ 0= and  attached @ and 0= if exit then
+  defers before-word  followed? 0= if exit then
   in-name @ if source-line @ ended-line !  in-name off then
   peek-name idle? if exit then
   open-word @ state @ or if before-compiling else before-interpreting then

@@ -83,7 +83,8 @@ variable kept-floats ( -- a-addr )
 : same-float? ( u -- flag )
   {: u :}  u fdepth #kept-floats min < if u float-at float  #kept-floats u - 1- kept-float float str= else false then ;
 
+: tell-new-floats ( -- ) 0 begin dup same-float? while 1+ repeat  fdepth swap ?do i float-at f@ tell-float loop ;
+
 : tell-result ( i*x -- i*x )
   0 {: u :}
-  begin u same-cell? while u 1+ to u repeat  depth u ?do depth i - 1- pick tell-cell loop
-  0 begin dup same-float? while 1+ repeat  fdepth swap ?do i float-at f@ tell-float loop ;
+  begin u same-cell? while u 1+ to u repeat  depth u ?do depth i - 1- pick tell-cell loop  tell-new-floats ;
