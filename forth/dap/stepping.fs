@@ -1,7 +1,7 @@
 \ Stepping by lines, at full speed. A step gives a breakpoint to each place at which it may end: those of its word on
 \ other lines, and those of the callers. Only a step into a call also watches the instructions, as the debugger's keys do.
 
-\ A resumption is the debugger's step-into, step-over, step-out or run-on, perhaps with this bit. So says src/dap/debuggee.ts.
+\ A resumption, as in src/dap/debuggee.ts, is step-into, step-over, step-out or run-on, perhaps with this bit.
 4 constant by-name ( -- x )  \ The step ends at the next name, and not on the next line.
 
 variable step ( -- a-addr )  run-on step !  \ The kind of step that is under way.
