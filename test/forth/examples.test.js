@@ -9,6 +9,7 @@ import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openTerminal, TMUX } from "../support/terminal.js";
 import { MODES, ROOT, WEFT, weft } from "../support/weft.js";
+import { atOneWidth } from "../support/width.js";
 
 const FOLDER = join(ROOT, "forth/examples");
 
@@ -117,17 +118,20 @@ test("sqlite finds its package from its own folder, and SQL calls a word", () =>
   expect(weft([join(FOLDER, "sqlite.fs"), "-e", "main"])).toEqual({ stdout, stderr: "", status: 0 });
 });
 
-test("echo-server holds 1,000 connections at once, and outlasts those that break off", async () => {
-  const server = spawn(process.execPath, [WEFT, join(FOLDER, "echo-server.fs"), "-e", "0 serve"]);
-  onTestFinished(() => server.kill("SIGKILL"));
-  const port = Number(/port (\d+)/.exec(await firstLineOf(server))[1]);
-  const echoOf = async (client, text) => client.write(text) && `${await once(client, "data")}`;
-  const texts = Array.from({ length: 1000 }, (_, i) => `client ${i}`);
-  const clients = texts.map(() => connect(port, "127.0.0.1"));
-  expect(await Promise.all(clients.map((client, i) => echoOf(client, texts[i])))).toEqual(texts);
-  for (const client of clients.slice(1)) client.resetAndDestroy();
-  expect(await echoOf(clients[0], "last")).toBe("last");
-  clients[0].destroy();
-  server.kill("SIGTERM");
-  expect(await once(server, "exit")).toEqual([null, "SIGTERM"]);
-});
+atOneWidth(test)(
+  "echo-server holds 1,000 connections at once, and outlasts those that break off",
+  async () => {
+    const server = spawn(process.execPath, [WEFT, join(FOLDER, "echo-server.fs"), "-e", "0 serve"]);
+    onTestFinished(() => server.kill("SIGKILL"));
+    const port = Number(/port (\d+)/.exec(await firstLineOf(server))[1]);
+    const echoOf = async (client, text) => client.write(text) && `${await once(client, "data")}`;
+    const texts = Array.from({ length: 1000 }, (_, i) => `client ${i}`);
+    const clients = texts.map(() => connect(port, "127.0.0.1"));
+    expect(await Promise.all(clients.map((client, i) => echoOf(client, texts[i])))).toEqual(texts);
+    for (const client of clients.slice(1)) client.resetAndDestroy();
+    expect(await echoOf(clients[0], "last")).toBe("last");
+    clients[0].destroy();
+    server.kill("SIGTERM");
+    expect(await once(server, "exit")).toEqual([null, "SIGTERM"]);
+  },
+);

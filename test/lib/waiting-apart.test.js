@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { nodeShell } from "weft-forth/node";
 import { cheapInstance, failureOf, gate, imageWith, stepUntilStopped, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
+import { atOneWidth } from "../support/width.js";
 
 /** A shell whose commands end, and whose pipes give a line, when the test says so. */
 function slowShell() {
@@ -113,13 +114,13 @@ test("in the copy of a snapshot, a task that was waiting finds its command close
   expect(twin.printed()).toBe("-521 ");
 });
 
-test("a detached task is freed when it ends", async () => {
+atOneWidth(test)("a detached task is freed when it ends", async () => {
   const { forth } = await withTasks({ memory: 16 << 20 });
   await forth.run(":noname 6000 0 do ['] noop execute-task detach pause loop ; execute");
   expect((await failureOf(() => forth.run("' noop execute-task dup detach pause join"))).code).toBe(-312);
 });
 
-test.skipIf(process.platform !== "linux")(
+atOneWidth(test.skipIf(process.platform !== "linux"))(
   "a silent pipe is not polled, and its bytes and its end still come",
   async () => {
     let reads = 0;

@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { nodeSockets } from "weft-forth/node";
 import { cheapInstance, failureOf, imageWith, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
+import { atOneWidth } from "../support/width.js";
 
 async function withSockets(options) {
   const image = await imageWith("tasker.fs", "unix/socket.fs");
@@ -108,7 +109,7 @@ test("a peer that breaks off is a throw for reading and for writing, but not for
   expect(await output(source)).toBe("-616 -616 ");
 });
 
-test("a peer that does not read holds up only its writer, which KILL gets rid of", async () => {
+atOneWidth(test)("a peer that does not read holds up only its writer, which KILL gets rid of", async () => {
   const { forth, output } = await withSockets();
   await peerOf(forth);
   const printed = await output(`variable sent
@@ -118,7 +119,7 @@ test("a peer that does not read holds up only its writer, which KILL gets rid of
   expect(forth.pop()).toBeLessThan(500);
 });
 
-test("a peer that sends more than is read has to wait, and nothing is lost", async () => {
+atOneWidth(test)("a peer that sends more than is read has to wait, and nothing is lost", async () => {
   const { forth, output } = await withSockets();
   const peer = await peerOf(forth);
   const bytes = Buffer.alloc(24 << 20, "a");
@@ -139,7 +140,7 @@ test("closing a server ends the wait of a task, and an interrupt that of the pro
   expect(await run).toBe("-28 ");
 });
 
-test("sockets do not count as open files", async () => {
+atOneWidth(test)("sockets do not count as open files", async () => {
   const { output } = await withSockets({ files: { "a.txt": "" } });
   const source = `:noname 0 create-server 520 0 do dup socket-port dial drop dup accept-socket drop loop drop ; execute
     s" a.txt" r/o open-file nip .`;

@@ -14,3 +14,6 @@ export const LEAST_MIB = 8;
 export const MAX_N = 2n ** BigInt(CELLS - 1) - 1n;
 export const MIN_N = -MAX_N - 1n;
 export const MAX_U = 2n * MAX_N + 1n;
+
+/** For a costly test to which the width makes no difference: `atOneWidth(test)(name, action)`. */
+export const atOneWidth = (test) => (CELLS === 64 ? test : () => {});
