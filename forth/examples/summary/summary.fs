@@ -35,4 +35,4 @@ operand title COLUMN               \ The name of a column, in either case.
 : main ( -- )
   parse-options
   top 0< if s" --top cannot be negative" usage-error then
-  count-values summary .json-indented cr ;
+  count-values  dup summary  dup .json-indented cr  free-json free-map ;
