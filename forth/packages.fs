@@ -32,7 +32,9 @@ internal
     if take-word 2nip 2nip exit then  2drop
   repeat ;
 
-: main-in-json ( c-addr1 u1 -- c-addr2 u2 ) free-lines 2swap s" forth" (json-text) scratch>transient ;
+: main-in-json ( c-addr1 u1 -- c-addr2 u2 )
+  \ What the key "forth" of a package.json names. A built program cannot read that, so an empty text is not asked about.
+  dup if free-lines 2swap s" forth" (json-text) scratch>transient then ;
 
 \ What the last search has found out, for the report if it fails.
 2 cells scratch: sought-name ( -- a-addr )

@@ -2,11 +2,12 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { built, runBuilt } from "../support/building.js";
 import { openTerminal, TMUX } from "../support/terminal.js";
 import { MODES, ROOT, WEFT, weft } from "../support/weft.js";
 import { atOneWidth } from "../support/width.js";
@@ -106,10 +107,12 @@ describe("summary", () => {
     });
   });
 
-  test("reads a file with semicolons", () => {
-    const files = { "a.csv": "\ufeffn;Town\r\n1,5;b\r\n2;a\r\n3; b\r\n\r\n" };
-    const { stdout } = weft([join(cwd, "summary.fs"), "-e", "main", "a.csv", "town", "-n1"], { files });
-    expect(JSON.parse(stdout)).toEqual({ values: 3, distinct: 2, top: { b: 2 } });
+  test("builds without the dictionary, and then reads UTF-16 with semicolons", () => {
+    const files = { "a.csv": Buffer.from("\ufeffn;Town\r\n1,5;é\r\n2;a\r\n3; é\r\n\r\n", "utf16le") };
+    const folder = built("require examples/summary/summary.fs", { files });
+    const { stdout } = runBuilt(folder, ["a.csv", "town", "-n1"]);
+    expect(JSON.parse(stdout)).toEqual({ values: 3, distinct: 2, top: { é: 2 } });
+    expect(readFileSync(join(folder, "app.wasm")).includes("fatanh")).toBe(false);
   });
 });
 
