@@ -1,7 +1,5 @@
 \ The words that src/dap/debuggee.ts carries out.
 
-208 service (outermost?) ( -- flag )  \ False inside a call that a host word makes.
-
 : host-word ( "name" "effect" "help" -- )
   \ Define a host word, from a line that looks like that of a service.
   parse-name  parse-name 2drop  ')' parse  parse-name 2drop  0 parse  make-host-word ;

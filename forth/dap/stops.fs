@@ -87,9 +87,16 @@ variable thrown-trace ( -- a-addr )  \ A string variable with a copy of the trac
   \ Give the host the report, and stop.
   find-thrown-frames  report  [: ( -- ) on-throw wait-for-user ;] while-stopped ;
 
+: in-outermost-call? ( -- flag )
+  \ Each call from the host begins with a source that is a boundary, and the outermost one's is source 1.
+  boundary @ 0<> source-depth @ 1 > and if false exit then
+  source-depth @ 2 max 2 ?do
+    i waiting-source boundary this-source - + @ if false unloop exit then
+  loop true ;
+
 : after-uncaught ( i*x n -- )
   \ After the stop, the program ends as with  1 (bye) . What a callback throws goes to its caller in JavaScript.
-  dup quit-code <>  (outermost?) and  attached @ and if
+  dup quit-code <>  in-outermost-call? and  attached @ and if
     stop-at-throw  1 bye-outcome pending-bye 2!  quit-code
   then  [ uncaught-xt @ compile, ] ;
 
