@@ -33,5 +33,5 @@
 : ?tell-seen ( translation -- translation )
   \ The same for a name that is about to be interpreted.
   dup translate-name = if
-    over >optimizer @ ['] compile-seeing = if over ['] source-id = tell-seen then
+    over nt>xt  dup >optimizer @ ['] compile-seeing = if ['] source-id = tell-seen else drop then
   then ;

@@ -7,20 +7,17 @@ import { markedEncoding } from "../host/encodings.ts";
 import { decodeExactly, encodeExactly } from "../host/text.ts";
 import { Workspace } from "../lsp/analysis/index.ts";
 import { diskFiles, realPath } from "../lsp/disk.ts";
+import type { Launch as ServerLaunch } from "../lsp/projects.ts";
 import { codeOf } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
 import { type Project, projectAt } from "../project/settings.ts";
-import { findTests as findSources } from "../testing/finding.ts";
-import type { CellBits } from "../vm/cell.ts";
+import { findSources } from "../project/sources.ts";
 import { applyEdits, type Edit, format } from "./index.ts";
 
-/** What the command knows of Weft. */
-export interface Launch {
-  readonly home: string;
-  /** The width that the command was told to have, which comes before a project's. */
-  readonly cells?: CellBits;
-  systemImage(cells: CellBits): Uint8Array;
-}
+export type Launch = Omit<ServerLaunch, "version">;
+
+/** Nobody is typing, and the result should not depend on how busy the machine is. */
+const SECONDS = 60;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -62,6 +59,7 @@ function createWorkspace(folder: string, project: Project, launch: Launch): Prom
     entries: project.entries.map(realPath),
     includePath,
     isQuick: true,
+    seconds: SECONDS,
   });
 }
 

@@ -48,8 +48,11 @@ export async function format(workspace: Workspace, path: string): Promise<Format
   if (!workspace.mayChange(file)) throw new Error("it has changed while it was being loaded");
   const stretches = leftIn(file.layout, file.text.lines);
   const guesses = editsOf(file.layout, file.text.lines, []);
-  const isWorthSaying = ({ first, last, isDoubt }: Stretch): boolean =>
-    !isDoubt || guesses.some(({ line }) => line >= first && line <= last);
+  const changed = new Set(guesses.map(({ line }) => line));
+  function isWorthSaying({ first, last, isDoubt }: Stretch): boolean {
+    for (let line = first; line <= last; line++) if (changed.has(line)) return true;
+    return !isDoubt;
+  }
   return {
     edits: stretches.length > 0 ? editsOf(file.layout, file.text.lines, stretches) : guesses,
     left: stretches.filter(isWorthSaying).map(leftOf),

@@ -151,7 +151,10 @@ test("what the author has lined up stays so, and moves with its first line", asy
 
 test.each([
   ["lines that a word reads", ": row refill drop 0 parse 2drop ;\nrow\n   / \\  \nrow\n  \n"],
-  ["a line that a word looks at", ": show source type ;\n  show  \n1 drop\n   source 2drop \n"],
+  [
+    "a line that a word looks at",
+    ": show source type ;\n  show  \n1 drop\n   source 2drop \nsynonym line source\n  line 2drop \n",
+  ],
   ["a line with an offset in it", ": skip 9 >in ! ;\n  skip xx 1 drop\n"],
   [
     "a line that a word looks ahead at",
@@ -170,9 +173,10 @@ test("blanks after a name or a closed string are no text", async () => {
 
 test.each([
   ["0 [if]\n  : a \n[then]\n", "lines 2 to 3 are left as they are: the interpreter skips this text"],
-  ["text:\n   / \\  \n", "lines 1 to 2 are left as they are: text: is undefined"],
-  [": t\n text{\n   a \n}\n;\n", "lines 1 to 5 are left as they are: text{ is undefined"],
+  ["text:\n   / \\  \n", "lines 1 to 2 are left as they are: undefined word: text:"],
+  [": t\n text{\n   a \n}\n;\n", "lines 1 to 5 are left as they are: undefined word: text{"],
   [": t key refill ;\nt\n   1  \n", "lines 2 to 3 are left as they are: t was not run to its end"],
+  ["1 0 /\n   1  \n", "lines 1 to 2 are left as they are: / fails: division by zero"],
   ["bye\n   1  \n", "lines 1 to 2 are left as they are: bye ends the program"],
   [": t\nif\n1 ;\n", "lines 1 to 3 are left as they are: a definition or a control structure is not closed"],
   [": t\n1\n", "lines 1 to 2 are left as they are: a definition or a control structure is not closed"],

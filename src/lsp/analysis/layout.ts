@@ -143,8 +143,9 @@ export class Layout {
       line.after = this.#open.at(-1);
       line.hasCode ||= kind !== "comment";
       line.comment = kind === "comment" ? span.start : undefined;
-      line.endsInText ||= step.hasTakenRest && kind !== "comment";
     }
+    const known = this.code[span.line];
+    if (known && step.hasTakenRest && kind !== "comment") known.endsInText = true;
     this.#noteBlock(step);
     for (let at = span.line + 1; at <= endLine; at++)
       (kind === "skipping" ? this.skipped : this.data).add(at);

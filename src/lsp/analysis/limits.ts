@@ -89,7 +89,7 @@ export class Limits {
   }
 
   /** Runs a call until it ends or is no longer wanted. */
-  async run(engine: Engine, call: Call, isWanted: () => boolean): Promise<void> {
+  async run(engine: Engine, call: Call, seconds: number, isWanted: () => boolean): Promise<void> {
     let spent = 0;
     for (let turn = Date.now(); !call.result; ) {
       this.#runSlice(engine, call);
@@ -97,7 +97,7 @@ export class Limits {
       const elapsed = Date.now() - turn;
       if (call.result || elapsed < TURN_MS) continue;
       spent += elapsed;
-      this.isExhausted = spent > 1000 * TOTAL_SECONDS;
+      this.isExhausted = spent > 1000 * seconds;
       if (this.isExhausted) cancelCall(engine, call);
       await nextTurn();
       if (!isWanted()) return;

@@ -16,7 +16,8 @@ export interface Name {
   included?: string;
   /** The catch frame that it runs under. Absent once it has failed, while the failure is being dealt with. */
   handler?: number;
-  hasFailed?: boolean;
+  /** How it has failed, in a few words. */
+  failure?: string;
   /** The steps that it has taken, apart from those of the names in the files that it includes. */
   steps: number;
   /** Why the host has stopped it. */
@@ -56,7 +57,7 @@ function addText(
 /** What the text that a word has parsed is, or undefined if it is a mixture, as a declaration of locals is. */
 function roleOfText(name: Name, hasNames: boolean, hasCompiled: boolean): Role | undefined {
   if (name.role === Role.Skipping) return Role.Comment;
-  if (hasNames || name.hasFailed) return undefined;
+  if (hasNames || name.failure) return undefined;
   const word = wordOf(name);
   const isOwnComment = word?.isImmediate && !word.isSystem && !hasCompiled;
   return isOwnComment ? Role.Comment : Role.String;
@@ -74,7 +75,7 @@ export function addTokens(name: Name, end: Position, hasCompiled: boolean): void
     addToken(file, token);
   }
   if (role !== undefined && role !== Role.Word && !tokens.some((token) => overlaps(token, span))) {
-    if (!name.hasFailed) addToken(file, tokenOf(span, role));
+    if (!name.failure) addToken(file, tokenOf(span, role));
   }
   const last = tokens.findLast((token) => !overlaps(token, span)) ?? span;
   if (end.line === last.line && end.character <= last.end + 1) return;
@@ -88,14 +89,6 @@ const STEP_KINDS: Readonly<Partial<Record<Role, Step["kind"]>>> = {
   [Role.Number]: "number",
   [Role.Skipping]: "skipping",
 };
-
-function failureOf({ file, span, role, interruption }: Name): string {
-  const text = file.text.slice(span);
-  if (interruption === "bye") return `${text} ends the program`;
-  return role === undefined || role === Role.Other
-    ? `${text} is undefined`
-    : `${text} was not run to its end`;
-}
 
 /** What a name that has ended means for the layout. */
 export function stepOf(name: Name, endLine: number, isDefining: boolean, hasCompiled: boolean): Step {
@@ -118,6 +111,6 @@ export function stepOf(name: Name, endLine: number, isDefining: boolean, hasComp
     isSystemDefiner: word?.isSystem === true && defined[0]?.definition?.isMadeUp === false,
     mayBeginBlock:
       kind === "other" && (isData || (word !== undefined && (!word.isSystem || word.isImmediate))),
-    failure: name.hasFailed ? failureOf(name) : undefined,
+    failure: name.failure,
   };
 }

@@ -49,6 +49,15 @@ export interface Opener {
   readonly span: Span;
 }
 
+/** A failure in a few words, which are never held back as a diagnostic may be. */
+export function summaryOf({ file, span, interruption }: Name, code: number, message: string): string {
+  const text = file.text.slice(span);
+  if (interruption === "bye") return `${text} ends the program`;
+  if (interruption) return `${text} was not run to its end`;
+  if (code === UNKNOWN_CODE) return `${text} runs a word that could not be compiled`;
+  return code === UNDEFINED ? message : `${text} fails: ${message.split("\n")[0]}`;
+}
+
 export class Problems {
   /** Whether something has not run as it would have. What fails at run time after that proves nothing. */
   isUnsound = false;

@@ -36,6 +36,7 @@ export interface Surroundings {
   readonly files: Files;
   readonly documents: ReadonlyMap<string, SourceText>;
   readonly includePath: readonly string[];
+  readonly seconds?: number;
 }
 
 export interface LoadOptions {
@@ -142,7 +143,13 @@ export async function loadProgram(
   const prepare = (): number[] =>
     [entry, system.nameAtHome(entry)].flatMap((text) => toTransient(engine.machine, text));
   const call = enqueue(engine, { work: { request: LOAD, prepare }, canWait: true, stepsLeft: Infinity });
-  await recorder.limits.run(engine, call, () => !signal?.aborted && !options.isOutdated?.(sandbox.consulted));
+  const { seconds = TOTAL_SECONDS } = surroundings;
+  await recorder.limits.run(
+    engine,
+    call,
+    seconds,
+    () => !signal?.aborted && !options.isOutdated?.(sandbox.consulted),
+  );
   signal?.throwIfAborted();
 
   const { suspect, isExhausted, steps } = recorder.limits;
@@ -154,9 +161,7 @@ export async function loadProgram(
     const key = placeKey(suspect.file, suspect.span);
     const mayHelp = !isExhausted && !fatal.has(key) && fatal.size < MAX_RETRIES;
     if (mayHelp) return loadProgram(surroundings, entry, options, new Set([...fatal, key]));
-    whyCutShort = isExhausted
-      ? `a program has ${TOTAL_SECONDS} seconds to load in the editor`
-      : error.message;
+    whyCutShort = isExhausted ? `a program has ${seconds} seconds to load in the editor` : error.message;
     addCutShort(suspect, whyCutShort);
   }
   // A load that has been left unfinished is not worth checking.

@@ -18,7 +18,7 @@ import {
 import { Layout, stackShape } from "./layout.ts";
 import { Limits } from "./limits.ts";
 import { addTokens, type Name, overlaps, stepOf, wordOf } from "./names.ts";
-import { type Opener, Problems, UNDEFINED } from "./problems.ts";
+import { type Opener, Problems, summaryOf, UNDEFINED } from "./problems.ts";
 import { readText, type Sandbox } from "./sandbox.ts";
 import { Scopes } from "./scopes.ts";
 import { stacksOf, stackText } from "./stacks.ts";
@@ -293,7 +293,7 @@ export class Recorder {
     const [code, message, last] = [pop(this.#m), popShown(this.#m), this.#popSpan()];
     const name = this.#name;
     const { file } = name;
-    name.hasFailed = true;
+    name.failure = summaryOf(name, code, message);
     name.handler = undefined;
     this.#unclosed.clear();
     if (name.interruption === "bye" && wordOf(name)?.isSystem) this.farewell ??= name;

@@ -19,6 +19,8 @@ export interface WorkspaceOptions {
   furtherPathOf?(entry: string): readonly string[];
   /** No checker is run, and no advice is given. */
   readonly isQuick?: boolean;
+  /** How long a program may take to load, if not as long as in an editor. */
+  readonly seconds?: number;
 }
 
 /** A file, and the program that it is a part of. */
@@ -56,6 +58,12 @@ const errorCount = (program: Program, path: string): number => {
   return file ? errorsIn(file).length : Infinity;
 };
 
+/** How many errors each file of a program has. */
+type ErrorCounts = ReadonlyMap<string, number>;
+
+const errorCounts = (program: Program): ErrorCounts =>
+  new Map([...program.files.keys()].map((path) => [path, errorCount(program, path)]));
+
 export class Workspace {
   readonly documents = new Map<string, SourceText>();
   /** The programs that open documents are seen through, by their entry files. */
@@ -64,6 +72,8 @@ export class Workspace {
   readonly #entries = new Map<string, string>();
   /** For each file that a better program has been sought for, the files that mentioned its name at the time. */
   readonly #searches = new Map<string, string>();
+  /** The programs that have been tried in those searches since the last change, by their entry files. */
+  #trials = new Map<string, ErrorCounts>();
   /** The texts of the workspace's files in lower case, for finding those that may be worth loading. */
   #texts?: Map<string, string>;
   /** How often the files that are not open may have changed. */
@@ -86,6 +96,7 @@ export class Workspace {
   setText(path: string, text: string | undefined): void {
     if (text === undefined) this.documents.delete(path);
     else this.documents.set(path, new SourceText(text));
+    this.#trials = new Map();
     for (const { entry, consulted } of this.#programs.values())
       if (consulted.has(path)) this.#programs.delete(entry);
   }
@@ -95,6 +106,7 @@ export class Workspace {
     this.#refreshes++;
     this.#programs.clear();
     this.#searches.clear();
+    this.#trials = new Map();
     this.#texts = undefined;
   }
 
@@ -127,7 +139,7 @@ export class Workspace {
     const { system, files, options } = this;
     const documents = new Map([...this.documents, ...texts]);
     const includePath = [...(options.includePath ?? []), ...(options.furtherPathOf?.(entry) ?? [])];
-    return loadProgram({ system, files, documents, includePath }, entry, how);
+    return loadProgram({ system, files, documents, includePath, seconds: options.seconds }, entry, how);
   }
 
   /** The files whose text holds `text` in either case, those nearest to `path` first. */
@@ -193,19 +205,26 @@ export class Workspace {
    * whether it does include the file. The one that leaves the fewest errors in it wins.
    */
   async #bestEntry(path: string, current: Program, signal?: AbortSignal): Promise<string> {
-    let best = current;
+    let best = { entry: current.entry, errors: errorCount(current, path) };
     const candidates = new Set([path]);
     let tries = 0;
     for (const entry of candidates) {
-      if (errorCount(best, path) === 0 || tries++ > MAX_CANDIDATES) break;
-      const program =
-        entry === current.entry ? current : await this.reload(entry, new Map(), { isQuick: true, signal });
-      if (!program.files.has(path)) continue;
-      const [errors, fewest] = [errorCount(program, path), errorCount(best, path)];
+      if (best.errors === 0 || tries++ > MAX_CANDIDATES) break;
+      const counts = entry === current.entry ? errorCounts(current) : await this.#tryOut(entry, signal);
+      const errors = counts.get(path);
+      if (errors === undefined) continue;
       // A word that is typed later may need the includer, though none does yet.
-      if (errors < fewest || (errors === fewest && best.entry === path)) best = program;
+      if (errors < best.errors || (errors === best.errors && best.entry === path)) best = { entry, errors };
       for (const includer of this.mentioning(basename(entry), path)) candidates.add(includer);
     }
     return best.entry;
+  }
+
+  async #tryOut(entry: string, signal?: AbortSignal): Promise<ErrorCounts> {
+    const trials = this.#trials;
+    const counts =
+      trials.get(entry) ?? errorCounts(await this.reload(entry, new Map(), { isQuick: true, signal }));
+    trials.set(entry, counts);
+    return counts;
   }
 }
