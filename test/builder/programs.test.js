@@ -18,15 +18,12 @@ const choosing = (cases) =>
     .join("\n")} ;`;
 
 const LOADED = r`
-  require tasker.fs
   100 allocate throw constant block  7 block !
   s" kept" 2constant text
   3 constant three
   : array create cells allot does> swap cells + ;  10 array row
   create table ' negate , ' 1+ ,
   create biased 5 , 6 ,  biased 1000 - constant far-before
-  variable turns
-  : count-turns begin 1 turns +! pause again ;  ' count-turns execute-task drop pause
   : deep dup if 1- recurse 1+ then ;
   : endless recurse 1 ;
   : sum 0 1000 0 do three + loop ;
@@ -35,7 +32,6 @@ const LOADED = r`
 
 const CLOSED = {
   loaded: ["block ? text type 5 table perform . far-before 1008 + cell 8 - + ?", "7 kept-5 6 "],
-  task: ["turns @ pause pause turns @ swap - .", "2 "],
   recursion: ["60000 deep . ['] endless catch .", "60000 -5 "],
   constant: ["sum . 4 ['] three >body ! sum .", "3000 4000 "],
   allot: ["here 100 allot -60 allot here swap - .  ['] row >name name>string type", "40 row"],
@@ -96,6 +92,14 @@ test("a program that interprets", () => {
     /^error: unsupported operation: a built program has no commands/,
   );
   expect(runBuilt(cwd, ["quit"], { input: "+ ." })).toEqual({ stdout: "3 ", stderr: "", status: 0 });
+});
+
+test("a task that loading has started goes on, also while another waits", () => {
+  const cwd = built(`
+    require tasker.fs  variable turns
+    : count-turns begin 1 turns +! pause again ;  ' count-turns execute-task drop pause
+    : main turns @ pause pause turns @ swap - .  turns @ 20 ms turns @ < .  key . ;`);
+  expect(runBuilt(cwd, [], { input: "a" })).toEqual({ stdout: "2 -1 97 ", stderr: "", status: 0 });
 });
 
 test("hello is small, imports only WASI, and is the same wherever it is built, with nothing of the place in it", () => {
