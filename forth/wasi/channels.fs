@@ -56,13 +56,19 @@ variable #channels ( -- a-addr )
 : remove-channel ( channel -- )
   channels begin 2dup @ <> while @ >older repeat  swap >older @ swap !  -1 #channels +! ;
 
+\ A channel is a transient string, so that the program's heap is laid out as under Node.
+variable spare-channel ( -- a-addr )  \ The last that was closed, or 0.
+
+: blank-channel ( -- channel )
+  0 spare-channel !@ ?dup if dup /channel erase else /channel /buffer + transient then ;
+
 : new-fileid ( -- fileid )
   \ An id that no file has had. It does not share the window of a standard stream.
   last-fileid @ begin 1+ dup #windows 1- and report-file > until  dup last-fileid ! ;
 
-: new-channel ( c-addr u1 fd mode u2 -- channel )
-  \ Add a channel with this name and a buffer of u2 bytes.
-  /channel + allocate throw >r  2>r >transient 2r> new-fileid r@ add-channel  r> ;
+: new-channel ( c-addr u fd mode -- channel )
+  \ Add a channel with this name.
+  blank-channel >r  2>r >transient 2r> new-fileid r@ add-channel  r> ;
 
 : hold-text ( c-addr u channel -- )
   \ Make a transient string all that a channel has to read.
@@ -72,7 +78,7 @@ variable #channels ( -- a-addr )
 
 : new-text ( c-addr1 u1 c-addr2 u2 -- fileid )
   \ Add a channel that reads the transient string c-addr1 u1, and has the name c-addr2 u2.
-  -1 can-read 0 new-channel  dup >r hold-text  r> >fileid @ ;
+  -1 can-read new-channel  dup >r hold-text  r> >fileid @ ;
 
 \ Windows.
 

@@ -36,7 +36,7 @@ $0400040 constant write-rights ( -- x )
   {: d: name fam fd :}  fd read-status  result 16 + c@ {: type :}
   type folder-type = is-a-folder ?throw
   type character-device = if fd terminal? else type regular-file <> type block-device <> and then
-  is-stream and  fam r/w and or  name rot fd swap /buffer new-channel ;
+  is-stream and  fam r/w and or  name rot fd swap new-channel ;
 
 : open-channel ( c-addr u fam flags -- fileid )
   \ A probe leaves a pipe or a device alone, since opening one can take what another process is waiting for.
@@ -53,7 +53,7 @@ $0400040 constant write-rights ( -- x )
   dup >channel {: fileid channel :}  channel drain
   fileid report-file <= if channel ?failure exit then
   channel >failure @  channel text? if 0 else channel >fd @ fd_close then
-  channel remove-channel  channel free drop  swap throw ?errno ;
+  channel remove-channel  channel spare-channel !  swap throw ?errno ;
 
 : seekable ( fileid -- channel )
   \ The channel of a file that has positions.
