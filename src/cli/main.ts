@@ -1,25 +1,23 @@
 // The command line: reads the options, makes a Forth for them, and turns its end into an exit status.
 
 import { readFileSync } from "node:fs";
-import { delimiter } from "node:path";
 import { describeImage } from "../api/front-end.ts";
 import { BuildError } from "../builder/build-error.ts";
-import { Forth, type ForthOptions, ImageError } from "../index.ts";
+import { type Forth, type ForthOptions, ImageError } from "../index.ts";
 import { load } from "../node/descriptors.ts";
-import { exactArguments, exactEnvironment, nativePath } from "../node/raw-bytes.ts";
+import { exactArguments, nativePath } from "../node/raw-bytes.ts";
 import { NO_PROJECT, ProjectError, projectFor } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { NoMemoryError } from "../vm/memory.ts";
 import { firstFile, isOption, parseCells, readOption, type Settings, UsageError } from "./arguments.ts";
-import { Builds, builder } from "./building.ts";
+import { Builds } from "./building.ts";
+import { createForth, installedOptions } from "./creating.ts";
 import { serveDebugger } from "./debugging.ts";
 import { formatFiles } from "./formatting.ts";
 import { show, VERSION } from "./information.ts";
 import { ImportError, type Importer } from "./modules.ts";
-import { loadCheckingEngine } from "./parts.ts";
 import { Session, Status } from "./session.ts";
-import { dictionaryRoom } from "./sizes.ts";
-import { standaloneFile, standaloneImage } from "./standalone.ts";
+import { standaloneImage } from "./standalone.ts";
 import { Stdio } from "./stdio.ts";
 import { complain, STDIN } from "./streams.ts";
 import { checkTestOptions, runTests } from "./testing.ts";
@@ -111,15 +109,7 @@ function debuggees(settings: Settings, chosen: CellBits | undefined, { home, sys
   return (program: string, asked: CellBits | undefined, options: ForthOptions): Promise<Forth> => {
     const { cells: ofProject, includePath } = projectFor(program);
     const cells = asked ?? chosen ?? ofProject ?? 64;
-    const makeStandalone = (image: Uint8Array) => standaloneFile(home, image);
-    const base = {
-      image: systemImage(cells),
-      verify: false,
-      home,
-      includePath,
-      loadCheckingEngine,
-      makeStandalone,
-    };
+    const base = { ...installedOptions(home), image: systemImage(cells), verify: false, includePath };
     return createForth({ ...base, ...options }, { ...settings, cells });
   };
 }
@@ -139,13 +129,9 @@ async function run(args: string[], settings: Settings, installation: Installatio
   const project = needsProject ? projectFor(firstFile(args)) : NO_PROJECT;
   const cells = chosen ?? project.cells ?? 64;
   if (settings.show) return show(settings.show, cells);
+  const installed = { ...installedOptions(home), includePath: project.includePath };
   if (settings.test) {
-    const base = {
-      image: image ?? new Uint8Array(systemImage(cells)),
-      home,
-      includePath: project.includePath,
-      loadCheckingEngine,
-    };
+    const base = { ...installed, image: image ?? new Uint8Array(systemImage(cells)) };
     const create = (options: ForthOptions) => createForth({ ...base, ...options }, settings);
     return runTests(args, settings, create, installation.importer);
   }
@@ -163,33 +149,13 @@ async function run(args: string[], settings: Settings, installation: Installatio
   // The guards come first: an image may run words as it boots, and loading them ends the loan of `systemImage`.
   if (settings.check) stdio.isolate(args);
   const options: ForthOptions = {
+    ...installed,
     image: image ?? systemImage(cells),
     verify: image !== undefined,
     args: [settings.image ?? "weft", ...args],
-    home,
-    includePath: project.includePath,
-    loadCheckingEngine,
-    standalone: {
-      wrap: (program) => standaloneFile(home, program),
-      wayToHostWord: (m, entry, newest) => builder().wayToHostWord(m, { entry, newest }),
-    },
   };
   const origin = { home, image: () => image ?? new Uint8Array(systemImage(cells)) };
   return runSession(stdio, options, settings, installation.importer, new Builds(origin, args, settings));
-}
-
-function createForth(options: ForthOptions, settings: Settings): Promise<Forth> {
-  const env = exactEnvironment();
-  return Forth.create({
-    ...options,
-    cells: settings.cells,
-    env,
-    includePath: [...(options.includePath ?? []), ...(env.WEFT_PATH ?? "").split(delimiter).filter(Boolean)],
-    jit: settings.jit,
-    memory: settings.memory,
-    dictionary: dictionaryRoom(settings),
-    isSingleInstance: true,
-  });
 }
 
 async function runSession(

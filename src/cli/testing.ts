@@ -15,7 +15,10 @@ import { complain } from "./streams.ts";
 
 /** The settings that are for another kind of run. */
 const NOT_FOR_TESTS: readonly (keyof Settings)[] = [
+  "build",
   "check",
+  "dap",
+  "entry",
   "format",
   "interactive",
   "lsp",

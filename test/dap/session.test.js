@@ -1,5 +1,6 @@
 // Launching, evaluating, throws, and the program's streams.
 
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -128,7 +129,7 @@ test("a launch takes arguments, a folder and the project's settings, and names w
 
 test("an editor that goes away ends the program, whose files are written and whose image runs alone", async () => {
   const client = await debugClient([
-    ': hello ." hello" ;  \' hello s" app.img" save-program',
+    ': hello ." hello" ;  \' hello s" app.img" save-program  \' hello s" app.js" save-standalone',
     's" kept" s" out.txt" w/o create-file throw write-file throw',
     "hello",
   ]);
@@ -139,4 +140,5 @@ test("an editor that goes away ends the program, whose files are written and who
   expect(await once(client.adapter, "exit")).toEqual([0, null]);
   expect(readFileSync(join(client.folder, "out.txt"), "utf8")).toBe("kept");
   expect(weft(["--image", "app.img"], { cwd: client.folder }).stdout).toBe("hello");
+  expect(execFileSync(process.execPath, [join(client.folder, "app.js")], { encoding: "utf8" })).toBe("hello");
 });

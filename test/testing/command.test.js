@@ -37,9 +37,12 @@ test.each([
   [["--test", "spin.fs", "a.fs", "--test-timeout=400"], 1, /after 0\.4 s.*\n\d passed, \d failed\n$/s],
   [["--coverage", "a.fs"], 2, /go with --test/],
   [["--test", "a.fs", "-i"], 2, /-i does not go with --test/],
+  [["--test", "a.fs", "--build", "a.wasm"], 2, /--build does not go with --test/],
+  [["--test", "saves.fs"], 0, /\n1 passed, 0 failed\n$/],
   [["--test", "--test-reporter", "dots"], 2, /takes spec, tap or junit, not dots/],
 ])("%j", (args, status, text) => {
-  const run = weft(args, { files: { "a.fs": PASSES, "spin.fs": "100000 ms" } });
+  const saves = `t{ ' cr s" a.js" save-standalone  s" a.js" file-status nip -> 0 }t`;
+  const run = weft(args, { files: { "a.fs": PASSES, "spin.fs": "100000 ms", "saves.fs": saves } });
   expect([run.status, run.stdout + run.stderr]).toEqual([status, expect.stringMatching(text)]);
 });
 
