@@ -33,6 +33,9 @@ test.each(["threaded", "always"])(
       expect((await failureOf(() => forth.evaluate("true t"))).code).toBe(code);
       forth.printed();
     }
+    forth.evaluate("see t");
+    forth.evaluate(forth.printed());
+    expect((await failureOf(() => forth.evaluate("true t"))).message).toContain("lp@");
     for (const name of ["n", "pause", "no-such-word"])
       expect((await failureOf(() => forth.evaluate(`: t ${name} ;`))).code).toBe(-13);
   },

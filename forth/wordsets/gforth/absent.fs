@@ -28,7 +28,14 @@ variable advice ( -- a-addr )
 \ A definition can name one of Gforth's insides, so that a program loads if it never runs it.
 
 : inside? ( c-addr u -- flag ) advice-on s" is for " string-prefix? ;
-: throw-absent ( c-addr u -- ) undefined-word throw-with ;
+
+public
+
+: throw-absent ( c-addr u -- )
+  \ Throw -13 for this name. A definition does so where it names a word of Gforth that Weft does not have.
+  undefined-word throw-with ;
+
+internal
 
 : absent, ( -- )
   \ Compile code that throws for the name that was parsed last.
