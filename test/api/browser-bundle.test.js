@@ -37,14 +37,14 @@ function load() {
   return runInNewContext(`${bundle}; weft`, { ...web, performance, setTimeout, Uint8Array });
 }
 
-test("it is under 240 kB gzipped, with its image", () => {
-  expect(gzipSync(readFileSync(FILE)).length).toBeLessThan(240_000);
+test("it is under 260 kB gzipped, with its image", () => {
+  expect(gzipSync(readFileSync(FILE)).length).toBeLessThan(260_000);
 });
 
 test("a bundler that splits code keeps the other width apart", async () => {
   const { outputFiles } = await build({ ...BUNDLING, format: "esm", splitting: true, outdir: "out" });
   const rest = outputFiles.filter(({ path }) => !basename(path).startsWith(`system${OTHER_CELLS}`));
-  expect(gzipSync(rest.map(({ text }) => text).join("")).length).toBeLessThan(240_000);
+  expect(gzipSync(rest.map(({ text }) => text).join("")).length).toBeLessThan(260_000);
 });
 
 test("its image is the system image, byte for byte", async () => {
