@@ -6,6 +6,7 @@
   {: sizes strings :}  result result 4 + sizes execute ?errno
   result l@ 4 * cell+ {: /pointers :}
   /pointers result 4 + l@ + transient  result l@ over !
+  dup @ 0= if exit then  \ Node refuses to give an empty list.
   dup cell+ over /pointers + strings execute ?errno ;
 
 : list-item ( a-addr u1 -- c-addr u2 ) 4 * + cell+ l@  0 begin 2dup + c@ while 1+ repeat ;
