@@ -3,15 +3,24 @@
 \   weft forth/examples/snake.fs
 \   weft forth/examples/snake.fs --build snake
 
-30 constant columns ( -- u )
-15 constant rows ( -- u )
-columns rows * constant #squares ( -- u )
+30 constant most-columns ( -- u )
+15 constant most-rows ( -- u )
+most-columns most-rows * constant most-squares ( -- u )
+
+0 value columns ( -- u )
+0 value rows ( -- u )
+
+: #squares ( -- u ) columns rows * ;
+
+: fit-board ( -- )
+  \ A square is two characters wide, and the score needs a line.
+  form 2/ most-columns min 5 max to columns  1- most-rows min 5 max to rows ;
 
 150 value pause ( -- u )  \ The milliseconds between two moves.
 
 \ The board. A square is a number, row by row; what is drawn on it is all that the game remembers of it.
 
-create board ( -- c-addr )  #squares allot
+create board ( -- c-addr )  most-squares allot
 
 : square@ ( square -- char ) board + c@ ;
 : square! ( char square -- ) 2dup board + c!  columns /mod swap 2* swap at-xy emit ;
@@ -31,7 +40,7 @@ variable seed ( -- a-addr )  utime drop seed !
 
 \ The snake: a queue of its squares, from its tail to its head.
 
-create trail ( -- a-addr )  #squares cells allot
+create trail ( -- a-addr )  most-squares cells allot
 variable tail ( -- a-addr )
 variable head ( -- a-addr )
 variable heading ( -- a-addr )  \ What a move adds to the square of the head; 0 until the first key.
@@ -69,7 +78,8 @@ variable heading ( -- a-addr )  \ What a move adds to the square of the head; 0 
 : .score ( -- ) 0 rows at-xy ." Score: " score . ."  Arrow keys steer, q stops." ;
 
 : new-game ( -- )
-  draw-board  0 head !  1 tail !  0 heading !  rows 2/ columns * columns 2/ + grow  drop-food ;
+  fit-board draw-board
+  0 head !  1 tail !  0 heading !  rows 2/ columns * columns 2/ + grow  drop-food ;
 
 : snake ( -- )
   new-game begin .score steer while

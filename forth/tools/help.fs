@@ -55,21 +55,27 @@ internal
   fresh-line  0 begin-layout  dup .effect end-line
   indent dup help-text prose end-line  2 spaces .origin cr ;
 
+: .example ( c-addr1 u1 c-addr2 u2 -- )
+  \ Print what to type, and beside it what that does.
+  2swap 2 margin ! item  begin out-column @ 21 < while s"  " show repeat  22 margin ! prose end-line ;
+
+: .paragraph ( c-addr u -- ) margin off prose end-line ;
+
 : .introduction ( -- )
-  fresh-line
-  ." Type words and numbers, with spaces between them. A number goes on the stack," cr
-  ." and a word takes what it needs from there." cr cr
-  ."   2 3 + .             add, and print 5" cr
-  ."   : square dup * ;    define a word; then try  7 square ." cr
-  ."   5 0 do i . loop     control structures work here too" cr
-  ."   include file.fs     load a file" cr cr
-  ."   help NAME           what a word does; apropos TEXT searches; words lists" cr
-  ."   see NAME            decompile it; locate NAME shows the source" cr
-  ."   where NAME          list its uses; edit NAME opens it in your editor" cr
-  ."   .s  f.s  ~~         show the stacks" cr
-  ."   dbg NAME            step through it; break-at NAME sets a breakpoint" cr
-  ."   trace NAME          log its calls; profile NAME and time NAME measure it" cr cr
-  ." Tab completes a name, Ctrl-C stops a word, and bye or Ctrl-D leaves." cr ;
+  fresh-line  0 begin-layout
+  s" Type words and numbers, with spaces between them. A number goes on the stack, and a word takes what it needs from there."
+  .paragraph cr
+  s" 2 3 + ."  s" add, and print 5" .example
+  s" : square dup * ;"  s" define a word; then try 7 square ." .example
+  s" 5 0 do i . loop"  s" control structures work here too" .example
+  s" include file.fs"  s" load a file" .example cr
+  s" help NAME"  s" what a word does; apropos TEXT searches; words lists" .example
+  s" see NAME"  s" decompile it; locate NAME shows the source" .example
+  s" where NAME"  s" list its uses; edit NAME opens it in your editor" .example
+  s" .s  f.s  ~~"  s" show the stacks" .example
+  s" dbg NAME"  s" step through it; break-at NAME sets a breakpoint" .example
+  s" trace NAME"  s" log its calls; profile NAME and time NAME measure it" .example cr
+  s" Tab completes a name, Ctrl-C stops a word, and bye or Ctrl-D leaves." .paragraph ;
 
 : mentions? ( c-addr1 u1 c-addr2 u2 -- flag )
   \ True if the first string holds the second, in either case.
