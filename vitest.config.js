@@ -31,7 +31,7 @@ const RUN_ONCE = [
   "test/sockets/command.test.js",
   "test/vm/tables.test.js",
   "test/vm/wide-cells.test.js",
-  "test/web/editor.test.js",
+  "test/web/{editor,everyday}.test.js",
 ];
 
 const project = (cells, exclude) => ({

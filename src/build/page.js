@@ -38,7 +38,7 @@ async function contentModule(root) {
   const content = {
     version: JSON.parse(read("package.json")).version,
     examples: [...examples, SCRATCH],
-    canvasWords: read("src/web/canvas.fs"),
+    pageWords: { "canvas.fs": read("src/web/canvas.fs"), "runs.fs": read("src/web/runs.fs") },
     canvasStandIns: read("src/web/canvas-stand-ins.fs"),
     sources: (await import(pathToFileURL(join(root, "dist/sources.js")).href)).default,
   };
@@ -68,6 +68,8 @@ async function bundles(root) {
         manual: "src/web/manual.css",
         [`page${cells}`]: "src/web/page.ts",
         [`worker${cells}`]: "src/web/editor/worker.ts",
+        [`builder${cells}`]: "src/web/build-worker.ts",
+        formatter: "src/format/index.ts",
       },
       plugins: [...(settings.plugins ?? []), CONTENT_APART],
       outdir: FOLDER,

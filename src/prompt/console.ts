@@ -29,8 +29,6 @@ interface Reading {
   readonly isAtPrompt?: boolean;
 }
 
-const PLAIN_PROMPT = "> ";
-
 /** Shown when a word, such as [IF], reads further lines of source itself. */
 const REFILL_PROMPT = "... ";
 
@@ -70,7 +68,7 @@ export class Console implements Input, Prompter {
   /** Whether it is at the prompt, with no line and no definition begun. */
   get isFresh(): boolean {
     const editor = this.#reading?.editor;
-    return editor?.isEmpty === true && editor.question.prompt === PLAIN_PROMPT;
+    return this.isAtPrompt && editor?.isEmpty === true && !editor.question.isContinued;
   }
 
   /** Takes what the terminal has sent. */
@@ -139,9 +137,15 @@ export class Console implements Input, Prompter {
     });
   }
 
-  /** Types `line` at the prompt, in place of whatever has been begun there. */
+  /** Types `line` at a fresh prompt. It is no paste, though it comes all at once. */
   enter(line: string): void {
-    if (this.isAtPrompt) this.receive(`${this.isFresh ? "" : CTRL_C}${line}\r`);
+    this.receive(`${line}\r`);
+    this.#wasPasted = false;
+  }
+
+  /** Drops what has been typed ahead. */
+  dropKeys(): void {
+    this.#keys.takeAll();
   }
 
   /** Puts the screen in order after a program that has been cut short. */

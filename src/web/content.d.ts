@@ -10,7 +10,8 @@ export interface Example {
 export declare const content: {
   readonly version: string;
   readonly examples: readonly Example[];
-  readonly canvasWords: string;
+  /** The Forth that the page loads first, by the names of its files. */
+  readonly pageWords: Readonly<Record<"canvas.fs" | "runs.fs", string>>;
   readonly canvasStandIns: string;
   /** Weft's own Forth source. */
   readonly sources: Readonly<Record<string, string>>;

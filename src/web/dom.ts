@@ -8,12 +8,22 @@ export function element<T extends HTMLElement = HTMLElement>(id: string): T {
 
 const PREFIX = "weft:";
 
-export function recall(key: string): string | undefined {
+/** All tabs share the first. The second is this tab's own, and lasts through a reload. */
+type Store = "localStorage" | "sessionStorage";
+
+export function recall(key: string, store: Store = "localStorage"): string | undefined {
   try {
-    return localStorage.getItem(PREFIX + key) ?? undefined;
+    return window[store].getItem(PREFIX + key) ?? undefined;
   } catch {
     return undefined;
   }
+}
+
+/** What this tab has kept for itself. A new tab starts with what all tabs share, and from then on has its own. */
+export function recallForTab(key: string): string {
+  const value = recall(key, "sessionStorage") ?? recall(key) ?? "";
+  keep(key, value, "sessionStorage");
+  return value;
 }
 
 export function keptKeys(): string[] {
@@ -30,10 +40,10 @@ export function onKeptByOtherTab(action: (key: string) => void): void {
 }
 
 /** Returns false if the browser refuses: its storage may be full, or turned off. */
-export function keep(key: string, value: string | undefined): boolean {
+export function keep(key: string, value: string | undefined, store: Store = "localStorage"): boolean {
   try {
-    if (value === undefined) localStorage.removeItem(PREFIX + key);
-    else localStorage.setItem(PREFIX + key, value);
+    if (value === undefined) window[store].removeItem(PREFIX + key);
+    else window[store].setItem(PREFIX + key, value);
     return true;
   } catch {
     return false;

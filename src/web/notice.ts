@@ -2,11 +2,23 @@
 
 import { element } from "./dom.ts";
 
-/** With no text, the strip goes. */
+const paragraph = (className: string, textContent: string): HTMLElement =>
+  Object.assign(document.createElement("p"), { className, textContent });
+
+function replace(selector: string, line: HTMLElement): void {
+  element("notice").querySelector(selector)?.remove();
+  if (line.textContent) element("notice").append(line);
+}
+
+/** It takes the place of the last one. With no text, that just goes. */
 export function showNotice(text = "", kind: "news" | "problem" = "news"): void {
-  const notice = element("notice");
-  notice.textContent = text;
-  notice.className = kind;
+  replace(".passing", paragraph(`passing ${kind}`, text));
+}
+
+/** It stays beside any other notice, until it is called with no text. */
+export function showLastingProblem(text: string): void {
+  if (text !== element("notice").querySelector(".lasting")?.textContent)
+    replace(".lasting", paragraph("lasting problem", text));
 }
 
 /** Copies a link, and also shows it, since a browser may refuse that. */
@@ -22,7 +34,7 @@ export async function offerLink(address: string): Promise<void> {
   } catch {
     showNotice("Copy this link:");
   }
-  element("notice").append(field);
+  element("notice").querySelector(".passing")?.append(field);
   field.focus();
   field.select();
 }

@@ -30,6 +30,8 @@ export class Programs {
   readonly #byFile = new Map<string, Program>();
   /** The number in the name of the newest linked program. No name is used twice, since another tab may still have it. */
   #lastLink = 0;
+  /** Those whose texts the browser has refused to keep. */
+  readonly unkept = new Set<Program>();
 
   constructor() {
     for (const { file, title, text } of content.examples) this.#add(recalled(file, title, text, false));
@@ -55,18 +57,18 @@ export class Programs {
     };
   }
 
-  remove({ file }: Program): void {
+  remove(program: Program): void {
+    const { file } = program;
+    this.unkept.delete(program);
     this.#byFile.delete(file);
     for (const kind of ["original", "text", "trusted"]) keep(`${kind}:${file}`, undefined);
   }
 
-  /** Returns false if the browser will not keep the text. */
-  setText(program: Program, text: string): boolean {
-    const { file, original, isLinked } = program;
+  /** There may now be room for the texts that were refused before, too. */
+  setText(program: Program, text: string): void {
     program.text = text;
-    // Another tab may have removed the program.
-    if (isLinked && !keep(`original:${file}`, original)) return false;
-    return keep(`text:${file}`, text === original ? undefined : text);
+    this.unkept.add(program);
+    for (const each of this.unkept) if (this.#keepText(each)) this.unkept.delete(each);
   }
 
   trust(program: Program): void {
@@ -77,8 +79,16 @@ export class Programs {
   /** Takes over what another tab has stored under `key`. Gives the program whose text that is, if any. */
   catchUp(key: string): Program | undefined {
     const program = this.all.find(({ file }) => key === `text:${file}`);
-    if (program) program.text = recall(key) ?? program.original;
+    // A text that could not be kept is nowhere else.
+    if (!program || this.unkept.has(program)) return undefined;
+    program.text = recall(key) ?? program.original;
     return program;
+  }
+
+  #keepText({ file, text, original, isLinked }: Program): boolean {
+    // Another tab may have removed the program.
+    if (isLinked && !keep(`original:${file}`, original)) return false;
+    return keep(`text:${file}`, text === original ? undefined : text);
   }
 
   #recallLinked(): void {

@@ -4,7 +4,8 @@ import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
 import { HISTORY_LIMIT, type History, readEntries, storeEntries } from "../prompt/history.ts";
 import type { Display } from "../prompt/screen.ts";
-import { keep, recall } from "./dom.ts";
+import { element, keep, recall, recallForTab } from "./dom.ts";
+import { editsTextField, followTextField, isTouchScreen, offerKeys, scrollByFinger } from "./touch.ts";
 
 const SCROLLBACK = 5000;
 
@@ -17,6 +18,7 @@ const LINK = 8;
 /** With a selection Ctrl-C copies, Ctrl-V pastes, and Ctrl-Enter is the page's. Shift-Tab always moves the focus. */
 function isForTerminal(xterm: Terminal, event: KeyboardEvent, wantsTab: () => boolean): boolean {
   const { ctrlKey, metaKey, shiftKey, key } = event;
+  if (editsTextField(event)) return false;
   if (key === "Tab") return !shiftKey && wantsTab();
   if (key === "Enter") return !ctrlKey && !metaKey;
   return !(ctrlKey && (key === "v" || (key === "c" && xterm.hasSelection())));
@@ -45,6 +47,9 @@ export function openTerminal(parent: HTMLElement, wantsTab: () => boolean): Term
   xterm.parser.registerOscHandler(LINK, () => true);
   xterm.attachCustomKeyEventHandler((event) => isForTerminal(xterm, event, wantsTab));
   xterm.open(parent);
+  scrollByFinger(xterm, parent);
+  offerKeys(xterm, element("keys"));
+  if (isTouchScreen) followTextField(xterm, parent);
   fit.fit();
   new ResizeObserver(() => fit.fit()).observe(parent);
   return xterm;
@@ -71,7 +76,13 @@ export function displayOf(xterm: Terminal): Display {
   };
 }
 
+/** A line is added to the history of this tab, and to the one that a new tab starts with. */
 export function storedHistory(): History {
-  const entries = readEntries(recall("history") ?? "");
-  return { entries, keep: () => keep("history", storeEntries(entries.slice(-HISTORY_LIMIT))) };
+  function add(line: string): void {
+    for (const store of ["sessionStorage", "localStorage"] as const) {
+      const entries = readEntries((recall("history", store) ?? "") + line);
+      keep("history", storeEntries(entries.slice(-HISTORY_LIMIT)), store);
+    }
+  }
+  return { entries: readEntries(recallForTab("history")), keep: add };
 }

@@ -1,21 +1,21 @@
 // A visit to the page, as a test makes it.
 
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { CELLS } from "./width.js";
 
 export const PATIENCE = { timeout: 60_000, interval: 50 };
 
 const DESKTOP = { viewport: { width: 1360, height: 1000 } };
 
-/** Every test also holds the page to having no errors and asking no other server. */
-export async function visit(browser, address, device = DESKTOP) {
+/** Every test also holds the page to having no errors and asking no other server. `atEnd` is given that check. */
+export async function visit(browser, address, device = DESKTOP, atEnd = onTestFinished) {
   const context = await browser.newContext(device);
   context.setDefaultTimeout(PATIENCE.timeout);
   const problems = [];
   context.on("weberror", (failure) => problems.push(failure.error().message));
   context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   context.on("request", (request) => request.url().startsWith(address) || problems.push(request.url()));
-  onTestFinished(async () => {
+  atEnd(async () => {
     await context.close();
     expect(problems).toEqual([]);
   });
@@ -31,7 +31,7 @@ export async function openTab(context, url) {
       .join("\n")
       .trimEnd();
   };
-  const waitFor = (expected) => expect.poll(screen, PATIENCE).toMatch(expected);
+  const waitFor = (expected) => vi.waitFor(async () => expect(await screen()).toMatch(expected), PATIENCE);
   /** Pastes over the editor's text. Playwright's `fill` selects through the DOM, which CodeMirror may undo. */
   async function write(source) {
     await page.focus(".cm-content");

@@ -130,8 +130,24 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       while (stops.length < count) stops.push(await page.keyboard.press(key).then(focused));
       return stops;
     }
-    expect(await press("Shift+Tab", 5)).toEqual(["editor", "run", "share", "programs", "cells"]);
-    expect(await press("Tab", 5)).toEqual(["programs", "share", "run", "editor", "terminal"]);
+    expect(await press("Shift+Tab", 7)).toEqual([
+      "editor",
+      "run",
+      "share",
+      "download",
+      "format",
+      "programs",
+      "cells",
+    ]);
+    expect(await press("Tab", 7)).toEqual([
+      "programs",
+      "format",
+      "download",
+      "share",
+      "run",
+      "editor",
+      "terminal",
+    ]);
     expect(await press("Tab")).not.toEqual(["terminal"]);
 
     const program = ".( begun) :noname begin again ; execute";

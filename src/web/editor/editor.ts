@@ -1,21 +1,23 @@
 // The editor pane: CodeMirror, and the menu of the programs that it can show.
 
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
-import { element, keep, onKeptByOtherTab, recall } from "../dom.ts";
-import { showNotice } from "../notice.ts";
+import { EditorView, keymap } from "@codemirror/view";
+import { element, keep, onKeptByOtherTab, recallForTab } from "../dom.ts";
+import { showLastingProblem, showNotice } from "../notice.ts";
 import { type Program, Programs } from "../programs.ts";
 import type { Analyst } from "./analyst.ts";
 import { editing } from "./editing.ts";
+import { formatText } from "./formatting.ts";
 import { indenting } from "./indenting.ts";
 import { outlining } from "./outlining.ts";
 import { tooltips } from "./tooltips.ts";
 
 const NOT_TRUSTED =
-  "This program came in a link. Nothing of it runs until you edit or run it, so it is not yet coloured or checked.";
+  "This program came in a link. Nothing of it runs until you edit, run, format or download it, so it is not yet coloured or checked.";
 const CHANGED_LINK =
   "You have opened this link before, and changed its program. Revert brings back the link's own text.";
-const NOT_KEPT = "This browser will not keep your text.";
+const notKept = (files: string[]): string =>
+  `This browser will not keep your text: its storage is full, or turned off. A reload loses your changes to ${files.join(", ")}.`;
 
 /** Holds all that makes use of the analysis, and is empty for a program that is not trusted. */
 const analysis = new Compartment();
@@ -36,10 +38,11 @@ export class Editor {
   ) {
     const { all } = this.#programs;
     for (const program of all) this.#publish(program);
-    this.#shown = this.#programs.find(recall("program")) ?? all[0];
+    this.#shown = this.#programs.find(recallForTab("program")) ?? all[0];
     this.#show(this.#shown);
     this.#menu.addEventListener("change", () => this.#open(this.#programs.find(this.#menu.value) ?? all[0]));
     this.#revert.addEventListener("click", () => (this.#isRemovable ? this.#remove() : this.#revertText()));
+    element("format").addEventListener("click", () => this.#format());
     onKeptByOtherTab((key) => this.#catchUp(key));
   }
 
@@ -49,6 +52,10 @@ export class Editor {
 
   get text(): string {
     return this.#shown.text;
+  }
+
+  get unkeptFiles(): string[] {
+    return [...this.#programs.unkept].map(({ file }) => file);
   }
 
   /** Puts the cursor at the start of a line, from 1. Returns false if the editor has no such file. */
@@ -76,7 +83,7 @@ export class Editor {
     return isKept;
   }
 
-  /** The user has edited or run the program that is shown. */
+  /** The user has edited the program that is shown, or asked for something that loads it. */
   trust(): void {
     const program = this.#shown;
     if (program.isTrusted) return;
@@ -101,14 +108,22 @@ export class Editor {
 
   #newState(program: Program): EditorState {
     const onEdit = EditorView.updateListener.of(({ docChanged }) => docChanged && this.#edited());
-    const extensions = [indenting, editing, analysis.of(this.#analysisOf(program)), onEdit];
+    const formatKey = keymap.of([{ key: "Shift-Alt-f", run: () => this.#format() }]);
+    const extensions = [indenting, editing, formatKey, analysis.of(this.#analysisOf(program)), onEdit];
     return EditorState.create({ doc: program.text, extensions });
+  }
+
+  #format(): true {
+    this.trust();
+    formatText(this.#view, this.analyst, this.file);
+    return true;
   }
 
   #open(program: Program): void {
     this.#states.set(this.#shown, this.#view.state);
     this.#show(program);
     keep("program", program.file);
+    keep("program", program.file, "sessionStorage");
   }
 
   #show(program: Program): void {
@@ -125,10 +140,11 @@ export class Editor {
   }
 
   #edited(): void {
-    const isKept = this.#programs.setText(this.#shown, this.#view.state.doc.toString());
+    this.#programs.setText(this.#shown, this.#view.state.doc.toString());
     this.trust();
     this.#publish(this.#shown);
-    showNotice(isKept ? "" : NOT_KEPT, "problem");
+    showNotice();
+    showLastingProblem(this.unkeptFiles.length > 0 ? notKept(this.unkeptFiles) : "");
     this.#labelRevert();
   }
 

@@ -4,9 +4,7 @@
 import { insertNewlineKeepIndent } from "@codemirror/commands";
 import { type Extension, type Line, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import type { Indent } from "./nesting.ts";
-
-const STEP = "  ";
+import { type Indent, indentFor, indentOf } from "../../format/index.ts";
 
 /** A line that is to be adjusted, and the indent that it has been given. */
 interface Awaited {
@@ -14,8 +12,7 @@ interface Awaited {
   readonly indent: string;
 }
 
-const indentOf = ({ text }: Line): string => /^[ \t]*/.exec(text)?.[0] ?? "";
-const awaitedOf = (line: Line): Awaited => ({ from: line.from, indent: indentOf(line) });
+const awaitedOf = (line: Line): Awaited => ({ from: line.from, indent: indentOf(line.text) });
 
 const request = StateEffect.define<readonly Awaited[]>();
 const settle = StateEffect.define<null>();
@@ -35,7 +32,7 @@ const awaited = StateField.define<readonly Awaited[]>({
     }
     const intact = moved.filter(({ from, indent }) => {
       const line = newDoc.lineAt(from);
-      return line.from === from && indentOf(line) === indent;
+      return line.from === from && indentOf(line.text) === indent;
     });
     return intact.concat(effects.flatMap((effect) => (effect.is(request) ? effect.value : [])));
   },
@@ -56,16 +53,13 @@ export function indentAwaitedLines(view: EditorView, indents: readonly Indent[])
   const numbers = new Set(state.field(awaited).map(({ from }) => state.doc.lineAt(from).number - 1));
   if (numbers.size === 0) return;
   const given = new Map<number, string>();
-  const indentAt = (number: number): string => given.get(number) ?? indentOf(state.doc.line(number + 1));
+  const indentAt = (number: number): string => given.get(number) ?? indentOf(state.doc.line(number + 1).text);
   const edits = [...numbers]
     .sort((a, b) => a - b)
     .flatMap((number) => {
-      const { like, isDeeper } = indents[number] ?? {};
       const line = state.doc.line(number + 1);
-      const [old, insert] = [
-        indentOf(line),
-        (like === undefined ? "" : indentAt(like)) + (isDeeper ? STEP : ""),
-      ];
+      const old = indentOf(line.text);
+      const insert = indents[number] ? indentFor(indents[number], indentAt) : old;
       given.set(number, insert);
       return insert === old ? [] : [{ from: line.from, to: line.from + old.length, insert }];
     });

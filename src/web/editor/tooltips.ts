@@ -2,12 +2,23 @@
 
 import { linter, lintKeymap, type Diagnostic as Mark } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
-import { activateHover, closeHoverTooltips, type EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import {
+  activateHover,
+  closeHoverTooltips,
+  type EditorView,
+  hoverTooltip,
+  keymap,
+  tooltips as placing,
+  type Rect,
+} from "@codemirror/view";
 import type { Description, Diagnostic } from "../../lsp/analysis/index.ts";
 import { type Analyst, offsetOf, positionOf } from "./analyst.ts";
 
 /** Longer than the pause between two keys, so that a name is not called undefined while it is being typed. */
 const PAUSE_MS = 400;
+
+/** The pixels between a card and the edge of the window. */
+const MARGIN = 8;
 
 /** The analysis gives information only where it has stopped a word, which someone about to press Run may misread. */
 const ONLY_IN_ANALYSIS = "\nThis limits only the checking as you type, and not Run.";
@@ -44,6 +55,12 @@ function closeTooltips(view: EditorView): boolean {
   return false;
 }
 
+/** A card may reach below the editor, but not over the toolbar above it. */
+function spaceForCards({ dom }: EditorView): Rect {
+  const { left, right, bottom } = document.body.getBoundingClientRect();
+  return { left: left + MARGIN, right: right - MARGIN, top: dom.getBoundingClientRect().top, bottom };
+}
+
 export function tooltips(analyst: Analyst, file: string): Extension {
   async function marks({ state: { doc } }: EditorView): Promise<Mark[]> {
     return ((await analyst.ask("diagnostics", file)) ?? []).map((diagnostic) => markOf(doc, diagnostic));
@@ -58,6 +75,7 @@ export function tooltips(analyst: Analyst, file: string): Extension {
   }
 
   return [
+    placing({ tooltipSpace: spaceForCards }),
     linter(marks, { delay: PAUSE_MS }),
     hoverTooltip(describe, { hideOnChange: true }),
     keymap.of([...lintKeymap, { key: "F1", run: describeAtCursor }, { key: "Escape", run: closeTooltips }]),

@@ -1,5 +1,6 @@
 // Runs the language server's analysis on a thread of its own, apart from the page and from the user's Forth.
 
+import { type Formatting, type Indent, indents } from "../../format/index.ts";
 import {
   diagnostics,
   hover,
@@ -10,7 +11,6 @@ import {
   Workspace,
 } from "../../lsp/analysis/index.ts";
 import { content } from "../content.js";
-import { type Indent, indentsOf } from "./nesting.ts";
 
 export interface Colour {
   readonly line: number;
@@ -29,12 +29,15 @@ export interface Outline {
 /** Each program is seen through this file, which first loads what the page's own Forth has. */
 const ENTRY = "/<page>";
 
+/** A bundle of its own, which is loaded at the first Format. */
+const FORMATTER = new URL("formatter.js", location.href).href;
+
 const pathOf = (file: string): string => `/${file}`;
 
 const ready = Workspace.create({ installation: { sources: content.sources }, entries: [ENTRY] }).then(
   (workspace) => {
     workspace.setText("/canvas-stand-ins.fs", content.canvasStandIns);
-    workspace.setText("/canvas.fs", content.canvasWords);
+    workspace.setText("/canvas.fs", content.pageWords["canvas.fs"]);
     return workspace;
   },
 );
@@ -62,7 +65,15 @@ const services = {
       const { line, start, end, isDefinition } = token;
       return { line, start, end, type: tokenType(token), isDefinition };
     });
-    return { colours, indents: indentsOf(found, workspace.documents.get(path)?.lines ?? []) };
+    return { colours, indents: await indents(workspace, path) };
+  },
+  async format(workspace: Workspace, file: string): Promise<Formatting | { failure: string }> {
+    try {
+      const { format }: typeof import("../../format/index.ts") = await import(FORMATTER);
+      return await format(workspace, enter(workspace, file));
+    } catch (error) {
+      return { failure: (error as Error).message };
+    }
   },
 };
 

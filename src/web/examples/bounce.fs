@@ -1,6 +1,6 @@
 \ FRAME is a host word that waits for a promise, here
 \ in the middle of a loop. Press the canvas to move
-\ the ball, and any key in the terminal to end.
+\ the ball, and any key to end.
 
 18 constant radius ( -- u )
 

@@ -25,5 +25,7 @@ limit buffer: struck ( -- c-addr )
 : forever ( -- )
   2 begin next-prime again ;
 
-sieve . .( primes below ) limit . cr
-forever
+: main ( -- ) sieve . ." primes below " limit . cr ;
+
+\ A downloaded .wasm starts in MAIN by itself.
+building? 0= [if] main forever [then]
