@@ -137,10 +137,13 @@ export class Console implements Input, Prompter {
     });
   }
 
-  /** Types `line` at a fresh prompt. It is no paste, though it comes all at once. */
-  enter(line: string): void {
-    this.receive(`${line}\r`);
+  /** Types `line` at a fresh prompt. Forth reads `unseen` before it, which is in neither the screen nor the history. */
+  enter(line: string, unseen: string): void {
+    const editor = this.#reading?.editor;
+    for (const text of [line, "\r"]) editor?.press({ text, isPasted: false, isRushed: false });
+    remember(this.options.history, line);
     this.#wasPasted = false;
+    this.#answer(`${unseen} ${line}\n`);
   }
 
   /** Drops what has been typed ahead. */

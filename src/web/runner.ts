@@ -29,7 +29,7 @@ export class Runner {
 
   /** To be called whenever a line has ended. */
   onIdle(): void {
-    if (this.#isInRun) this.#tell("(end-run)");
+    if (this.#isInRun) this.#endRun();
     this.#isInRun = false;
     // The prompt takes a line only once it has been shown.
     if (this.#next) setTimeout(() => this.#advance());
@@ -40,20 +40,18 @@ export class Runner {
     if (!this.prompt.isAtPrompt) this.stop();
     else if (!this.prompt.isFresh) this.prompt.receive(CTRL_C);
     else {
-      this.#isInRun = this.#tell("(begin-run)");
-      this.prompt.enter(`include ${this.#next}`);
+      this.#isInRun = true;
+      this.prompt.enter(`include ${this.#next}`, "(begin-run)");
       this.#next = undefined;
     }
   }
 
-  /** It fails if the program has hidden Forth's words, or filled the dictionary. The include will then say so. */
-  #tell(word: string): boolean {
+  /** That fails if the program has hidden Forth's words. Its run is then kept. */
+  #endRun(): void {
     try {
-      this.foreground.forth.call(word);
-      return true;
+      this.foreground.forth.call("(end-run)");
     } catch (error) {
       if (!(error instanceof ForthError)) throw error;
-      return false;
     }
   }
 }

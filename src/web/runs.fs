@@ -3,7 +3,7 @@
 get-current internal-wordlist >order internal
 
 0 value run-marker-xt ( -- xt | 0 )  \ The marker of the last run; 0 if that has been forgotten.
-0 value run-end ( -- addr )  \ HERE when that run had ended.
+0 value run-end ( -- addr | 0 )  \ HERE when that run had ended; 0 until then.
 0 value user-start ( -- addr )  \ Where the user's part of the dictionary starts.
 
 :noname ( addr -- ) dup run-marker-xt u<= if 0 to run-marker-xt then  defers forgetting ; is forgetting
@@ -31,10 +31,10 @@ set-current
 : (begin-run) ( -- )
   \ Go back to decimal, and take back the space of the last run unless it is needed.
   decimal  run-marker-xt if run-is-needed? 0= if run-marker-xt execute then then
-  noname marker  latestxt to run-marker-xt  here to run-end ;
+  noname marker  latestxt to run-marker-xt  0 to run-end ;
 
 : (end-run) ( -- )
-  \ Note how much of the dictionary the run has taken.
-  here to run-end ;
+  \ Note how much of the dictionary the run has taken, if one has begun.
+  run-end 0= if here to run-end then ;
 
 align here to user-start  previous

@@ -214,6 +214,11 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       expect(await page.evaluate('localStorage["weft:text:scratch.fs"]')).toContain("no room");
     });
 
+    test("Run works while a task keeps Forth busy at the prompt", async () => {
+      await type("require tasker.fs  variable done  :noname begin pause done @ until ; execute-task drop");
+      await runToEnd("done on  .( ran)", /scratch.fs\nran ok\n>$/);
+    });
+
     test("the manual opens apart, even from its own Try it, and each tab keeps its history and its program", async () => {
       const openManual = async (from) =>
         (await Promise.all([from.waitForEvent("popup"), from.click("header >> text=Manual")]))[0];
