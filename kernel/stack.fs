@@ -9,7 +9,7 @@ public
 
 : noop ( -- )
   \ Do nothing.
-  ;
+;
 
 : -rot ( x1 x2 x3 -- x3 x1 x2 )
   \ Move the top item below the third.
@@ -73,7 +73,7 @@ public
 
 : chars ( n1 -- n2 )
   \ The size of n1 characters in bytes, which is n1.
-  ;
+;
 
 : char+ ( c-addr1 -- c-addr2 )
   \ Add the size of a character.

@@ -47,9 +47,9 @@ variable ink ( -- a-addr )  \ The character that it leaves behind, or 0.
 \ A program in it.
 
 [: post 3 north  rising 4 north-east  up 1 north  falling 4 south-east
-   up 1 east  post 3 south  up 1 south-east  beam 10 west ;] figure: house
+  up 1 east  post 3 south  up 1 south-east  beam 10 west ;] figure: house
 
 [: post 2 north  up 1 north 3 west  leaf 5 east
-   up 1 north  leaf 3 west  up 1 north  leaf 1 east ;] figure: tree
+  up 1 north  leaf 3 west  up 1 north  leaf 1 east ;] figure: tree
 
 clear  1 9 house  16 9 tree  23 9 tree  show

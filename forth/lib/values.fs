@@ -23,7 +23,7 @@ drop
 : bad-index ( n u body -- )
   \ Throw, because index n is not from 0 to u.
   [: {: index last body :}
-     index .decimal ." , and " body .value-name ."  has 0 to " last .decimal ;] $tmp
+    index .decimal ." , and " body .value-name ."  has 0 to " last .decimal ;] $tmp
   index-out-of-range throw-with ;
 
 : ?index ( n u body -- n )
@@ -59,7 +59,7 @@ drop
 : too-long ( u body -- )
   \ Throw, because a string of u bytes does not fit the value.
   [: {: length body :}
-     length .decimal ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal ;] $tmp
+    length .decimal ."  bytes, and " body .value-name ."  holds " body capacity @ .decimal ;] $tmp
   string-does-not-fit throw-with ;
 
 : put-string ( c-addr u a-addr kept body -- )

@@ -37,7 +37,7 @@ variable slot-notes ( -- a-addr )  \ An array: for the highest slot of each loca
 : zero-size ( note -- u )
   \ The size of the code that pushes a zero for the local.
   kind-letter case  'f' of cell float+ endof  'z' of cell float+ 2* endof  'd' of 4 cells endof
-  2 cells swap  endcase ;
+    2 cells swap  endcase ;
 
 : past-preparation ( addr1 -- addr2 )
   \ Skip what comes before the store into a local that lies apart, or is a character.

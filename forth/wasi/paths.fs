@@ -83,12 +83,12 @@
   begin rest nip while
     rest '/' $split to rest {: d: part :}
     part s" .." str= if done folder without-last-slash to done else
-    part nip 0<> part s" ." str= 0= and if
-      done part join-path  2dup link-target dup if
-        2nip  2dup '/' starts-with? if s" " to done then  rest join-path to rest
-        1 +to links  links max-links > file-failed ?throw
-      else 2drop to done then
-    then then
+      part nip 0<> part s" ." str= 0= and if
+        done part join-path  2dup link-target dup if
+          2nip  2dup '/' starts-with? if s" " to done then  rest join-path to rest
+          1 +to links  links max-links > file-failed ?throw
+        else 2drop to done then
+      then then
   repeat done with-root ;
 
 :noname ( c-addr1 u1 c-addr2 u2 -- n ior ) 2over ?range 2dup ?range  [: real-path give-text ;] 4 1 with-ior ; 46 provides

@@ -16,7 +16,7 @@ public
 
 : wle ( u1 -- u2 )
   \ Convert 16 bits to or from little-endian order.
-  ;
+;
 
 : wbe ( u1 -- u2 )
   \ Convert 16 bits to or from big-endian order.
@@ -38,7 +38,7 @@ synonym uw@ w@ ( c-addr -- u )  \ Fetch 16 bits, unsigned.
 
 : lle ( u1 -- u2 )
   \ Convert 32 bits to or from little-endian order.
-  ;
+;
 
 : lbe ( u1 -- u2 )
   \ Convert 32 bits to or from big-endian order.
@@ -61,11 +61,11 @@ synonym x, , ( x -- )  \ Append 64 bits to data space. Only with 64-bit cells.
 
 : x>s ( x -- n )
   \ Extend the sign of the low 64 bits, which are the whole cell. Only with 64-bit cells.
-  ;
+;
 
 : xle ( u1 -- u2 )
   \ Convert 64 bits to or from little-endian order. Only with 64-bit cells.
-  ;
+;
 
 : xbe ( u1 -- u2 )
   \ Convert 64 bits to or from big-endian order. Only with 64-bit cells.
@@ -83,7 +83,7 @@ synonym x, , ( x -- )  \ Append 64 bits to data space. Only with 64-bit cells.
 
 : xdle ( ud1 -- ud2 )
   \ Convert 64 bits to or from little-endian order.
-  ;
+;
 
 : xdbe ( ud1 -- ud2 )
   \ Convert 64 bits to or from big-endian order.

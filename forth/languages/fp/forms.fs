@@ -31,9 +31,9 @@ require sequences.fs
 : construction { functions -- xt }
   \ Functions is a sequence of xts, each held as an integer.
   :noname
-    ]] >r empty [[
-    functions each  postpone r@  integer> compile,  postpone pile  end-each
-    ]] rdrop in-order [[
+  ]] >r empty [[
+  functions each  postpone r@  integer> compile,  postpone pile  end-each
+  ]] rdrop in-order [[
   postpone ; ;
 
 : test, ( p place -- ) postpone dup  swap compile,  blame,  postpone ?truth ;
@@ -65,5 +65,5 @@ require sequences.fs
 : insertion { f name inserter -- xt }
   \ Name is that of f, or 0 if it has none. Inserter is one of the two inserts.
   :noname
-    ]] ?sequence ?dup if [[  f lit, inserter compile,  ]] else [[  name lit,  ]] unit-of then [[
+  ]] ?sequence ?dup if [[  f lit, inserter compile,  ]] else [[  name lit,  ]] unit-of then [[
   postpone ; ;

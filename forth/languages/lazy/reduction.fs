@@ -56,8 +56,8 @@ variable reductions ( -- a-addr )
   \ The same for a primitive. Forcer is a word that forces the arguments that the rule needs as values.
   coming-rule { arity forcer rule }
   begin-reduction
-    arity 1+ take-arguments,  forcer compile,
-    arity lit, ]] pick blame [[  rule compile,  ]] rot drop [[  rewrite-root,
+  arity 1+ take-arguments,  forcer compile,
+  arity lit, ]] pick blame [[  rule compile,  ]] rot drop [[  rewrite-root,
   postpone ;
   name-code takes-place on  rule begin-rule ;
 

@@ -43,8 +43,8 @@ internal
   \ The body holds the two counts, the floats and the cells, the topmost first.
   [: ( i*x u1 u2 "name" -- ) create 2dup 2,  0 ?do f, loop  0 ?do , loop ;] compile,  postpone does>
   [: ( a-addr -- i*x ) dup 2@ {: body #cells #floats :}  body 2 cells + {: first :}
-     0 #floats -do first i 1- floats + f@ 1 -loop
-     0 #cells -do first #floats floats + i 1- cells + @ 1 -loop ;] compile, ;
+    0 #floats -do first i 1- floats + f@ 1 -loop
+    0 #cells -do first #floats floats + i 1- cells + @ 1 -loop ;] compile, ;
 
 public
 

@@ -53,7 +53,7 @@ public
 
 : addressable: ( -- )
   \ Ask that ADDR work on the value that is defined next. In Weft it works on every value.
-  ;
+;
 
 \ Kinds of value.
 
