@@ -79,6 +79,7 @@ export interface Settings {
   readonly dictionary?: number;
   readonly jit: JitMode;
   readonly isSingleInstance?: boolean;
+  /** @internal */
   readonly loadCheckingEngine: EngineLoader;
   readonly texts: { readonly output: TextOutput; readonly errors: TextOutput };
 }

@@ -80,7 +80,7 @@ function layOut(m: Machine, room?: number): void {
   const dictionary = Math.max(least, Math.min(wanted, largestDictionary(m)));
   const notes = Math.max(
     share(Math.max(96 * MiB, dictionary), 1 / 8),
-    getShared(m, Shared.NotesUsed) + 256 * KiB,
+    getShared(m, Shared.NotesUsed) + 256 * KiB * scale,
   );
   setShared(m, Shared.DictionaryEnd, layout.dictionary + pages(dictionary));
   setShared(m, Shared.NotesEnd, getShared(m, Shared.DictionaryEnd) + pages(notes));

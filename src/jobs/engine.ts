@@ -16,6 +16,7 @@ export interface Engine {
   readonly host: Host;
   readonly tier: NativeTier;
   readonly checks: Checks;
+  /** @internal */
   readonly monitor: Monitor;
   /** Whether the image was made by `save-program`. */
   readonly isProgram: boolean;

@@ -19,6 +19,8 @@ test("the profile has those rows, whatever their figures", async () => {
   const [, typed, shown] = page.match(/\$ weft main.fs -e '(.*? profile .*?)'\n(.*?)\n```/s);
   const shapeOf = (table) =>
     table
+      // A translator that is warm may take too little time to be mentioned.
+      .replace(/, and .* of compiling to WebAssembly/, "")
       .replace(/ *[\d.]+(%| ms| samples)/g, "N")
       .replace(/ +/g, " ")
       .split("\n");
