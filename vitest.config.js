@@ -16,13 +16,13 @@ const RUN_ONCE = [
   "test/docs/embedding-guide.test.js",
   "test/docs/packages-guide.test.js",
   "test/docs/testing-guide.test.js",
-  "test/docs/your-own-kernel.test.js",
   "test/format/*.test.js",
   "test/host/pipes.test.js",
   "test/image/old-images.test.js",
   "test/js/command.test.js",
   "test/kernel/{bootstrap,own-kernel}.test.js",
-  "test/lsp/{features,harmless,neovim,protocol,vscode,analysis}.test.js",
+  "test/lsp/*.test.js",
+  "test/lib/ask.test.js",
   "test/native/gforth.test.js",
   "test/node/wine.test.js",
   "test/project/settings.test.js",
@@ -31,7 +31,7 @@ const RUN_ONCE = [
   "test/sockets/command.test.js",
   "test/vm/tables.test.js",
   "test/vm/wide-cells.test.js",
-  "test/web/{editor,everyday}.test.js",
+  "test/web/{editor,everyday,page}.test.js",
 ];
 
 const project = (cells, exclude) => ({

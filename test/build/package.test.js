@@ -17,6 +17,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { findProgram } from "../support/programs.js";
+import { openTerminal, TMUX } from "../support/terminal.js";
 import { followTutorial } from "../support/tutorial.js";
 import { folderWith, ROOT } from "../support/weft.js";
 
@@ -58,22 +59,6 @@ beforeAll(() => {
 test("on a fresh clone, npm start installs, builds and runs, and prints only what the program does", () => {
   expect(firstStart).toBe("42 ");
 });
-
-test(
-  "npm start builds again only after a change",
-  () => {
-    const start = () => run(clone, "npm", ["start", "--silent", "--", "-e", "[defined] added ."]);
-    const marker = join(clone, "dist/sources.js");
-    const system = join(clone, "forth/embedding.fs");
-    const source = readFileSync(system, "utf8");
-    writeFileSync(marker, "");
-    expect([start(), readFileSync(marker, "utf8")]).toEqual(["0 ", ""]);
-    writeFileSync(system, `${source}public : added ;\n`);
-    expect(start()).toBe("-1 ");
-    writeFileSync(system, source);
-  },
-  SLOW,
-);
 
 test(
   "on a fresh clone, npm install -g . builds the command and the library",
@@ -167,13 +152,37 @@ for (const [name, locate, isPossible, isGlobal] of [
         expect(manifestIn(clone)).toBe(manifestIn(ROOT));
       });
 
+      test("a strict TypeScript program compiles against it, and runs", () => {
+        writeFileSync(join(folder, "use.ts"), PROGRAM);
+        const options =
+          "--strict --skipDefaultLibCheck --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(
+            " ",
+          );
+        const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+        run(folder, process.execPath, [tsc, ...options, join(ROOT, "node_modules/@types"), "use.ts"]);
+        expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 32 64\n$/s);
+      });
+
       test("it brings no cache of bytecode", () => {
         expect(existsSync(join(home, "dist/cache"))).toBe(false);
       });
 
-      test.skipIf(process.platform === "win32")("the tutorial on kernels is true, in another folder", () => {
-        followTutorial(home, join(folder, "node_modules/.bin"), folderWith());
-      });
+      test.skipIf(!TMUX)(
+        "the tutorial on kernels is true in another folder, and so is its REPL",
+        async () => {
+          const cwd = folderWith();
+          followTutorial(home, bin, cwd);
+          const image = ["--image", join(cwd, "my.img")];
+          expect(weft(...image, "-e", "locate rec-kilo locate fsin")).toMatch(/'k' <>.*\bfsin\b.*sine/s);
+
+          const tutorial = readFileSync(join(home, "docs/your-own-kernel.md"), "utf8");
+          const [, shown, typed] = /^(mine> (.*)\n.*)$/m.exec(tutorial);
+          const terminal = openTerminal(image);
+          await terminal.waitFor(/^mine>$/m);
+          terminal.enter(typed);
+          await terminal.waitFor(shown);
+        },
+      );
 
       for (const [nodeName, node] of otherNodes) {
         test.skipIf(!node)(`the command runs on ${nodeName}, also if that finds this Node's cache`, () => {
@@ -240,15 +249,8 @@ for (const [name, locate, isPossible, isGlobal] of [
       expect(readFileSync(join(folder, "k.img")).equals(kernel)).toBe(true);
     });
 
-    test("a strict TypeScript program compiles against it, and runs", () => {
-      writeFileSync(join(folder, "use.ts"), PROGRAM);
-      const options =
-        "--strict --skipDefaultLibCheck --module nodenext --target es2022 --lib es2022 --types node --typeRoots".split(
-          " ",
-        );
-      const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-      run(folder, process.execPath, [tsc, ...options, join(ROOT, "node_modules/@types"), "use.ts"]);
-      expect(run(folder, process.execPath, ["use.js"])).toMatch(/^49 36 .*Store zero.* -13 true 32 64\n$/s);
+    test("it has its declarations", () => {
+      expect(readFileSync(join(home, "dist/types/index.d.ts"), "utf8")).toContain("ForthError");
     });
 
     test("it brings no tests, sources in TypeScript or build tools, and no path of the build", () => {
@@ -260,3 +262,19 @@ for (const [name, locate, isPossible, isGlobal] of [
     });
   });
 }
+
+// This comes last, since it leaves the clone changed.
+test(
+  "npm start builds again only after a change",
+  () => {
+    const start = () => run(clone, "npm", ["start", "--silent", "--", "-e", "[defined] added ."]);
+    const marker = join(clone, "dist/sources.js");
+    const system = join(clone, "forth/embedding.fs");
+    const source = readFileSync(system, "utf8");
+    writeFileSync(marker, "");
+    expect([start(), readFileSync(marker, "utf8")]).toEqual(["0 ", ""]);
+    writeFileSync(system, `${source}public : added ;\n`);
+    expect(start()).toBe("-1 ");
+  },
+  SLOW,
+);

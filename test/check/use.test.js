@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { cheapInstance } from "../support/instance.js";
-import { MODES, runSource, weft } from "../support/weft.js";
+import { EVERY_MODE, runSource, weft } from "../support/weft.js";
 
 const LEAK = ": leak ( n -- n ) dup 3 + ;";
 const LEAK_REPORT = `error: leak leaves 1 item too many: declared ( n -- n ), found ( x1 -- x1 x2 )
@@ -10,7 +10,7 @@ ${LEAK}
   ^^^^
 `;
 
-describe.each(MODES)("--check, --jit %s", (jit) => {
+describe.each(EVERY_MODE)("--check, --jit %s", (jit) => {
   const check = (source, options) => runSource(source, { jit, args: ["--check"], ...options });
 
   test("runs the program, reports in included files too, counts the verdicts and exits 1", () => {

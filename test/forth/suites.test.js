@@ -7,7 +7,7 @@ import { nodeFiles, nodeShell } from "weft-forth/node";
 import { findTests } from "../../src/testing/finding.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
 import { cheapInstance } from "../support/instance.js";
-import { folderWith, MODES, ROOT } from "../support/weft.js";
+import { EVERY_MODE, folderWith, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
 const TIMEOUT_MS = 100_000;
@@ -26,7 +26,7 @@ describe.each(findTests([FOLDER]).map((path) => [relative(FOLDER, path), path]))
     name.trim(),
   );
 
-  test.each(MODES)("--jit %s", async (jit) => {
+  test.each(EVERY_MODE)("--jit %s", async (jit) => {
     let stderr = "";
     const forth = await cheapInstance({
       ...world,

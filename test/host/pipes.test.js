@@ -8,7 +8,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { nodeFiles } from "weft-forth/node";
 import { failureOf, instance } from "../support/instance.js";
 import { openRepl, openTerminal, TMUX, weftCommand } from "../support/terminal.js";
-import { folderWith, MODES, ROOT, WEFT } from "../support/weft.js";
+import { EVERY_MODE, folderWith, ROOT, WEFT } from "../support/weft.js";
 
 const PATIENCE = { timeout: 60_000, interval: 10 };
 
@@ -120,7 +120,7 @@ describe("Ctrl-C ends a wait", () => {
     );
   });
 
-  test.each(MODES)("at a full pipe that is both stdout and stderr, with jit %s", async (jit) => {
+  test.each(EVERY_MODE)("at a full pipe that is both stdout and stderr, with jit %s", async (jit) => {
     const cwd = folderWithFifo();
     const fd = holdOpen(cwd);
     expect(await interrupted(FLOOD, cwd, ["ignore", fd, fd], jit)).toBe(130);

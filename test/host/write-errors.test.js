@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { ForthError, MemoryFiles } from "weft-forth";
 import { cheapInstance, failureOf } from "../support/instance.js";
 import { folderWith, MODES, WEFT, weft } from "../support/weft.js";
+import { atOneWidth } from "../support/width.js";
 
 const DISK_FULL = -540;
 
@@ -35,7 +36,7 @@ describe.each(MODES)("jit %s", (jit) => {
     const files = watched(new MemoryFiles({ "other.fs": "" }), (method, path) => {
       if (method === "write" && path === "full") throw noSpace();
     });
-    const forth = await cheapInstance({ jit, files, input: "line\n" });
+    const forth = await cheapInstance({ jit, files, input: "line\n".repeat(4) });
     forth.define("host-word", () => {});
     forth.define("call-back", (f) => f.evaluate(""));
     forth.evaluate('s" full" r/w create-file throw constant f');
@@ -53,13 +54,14 @@ describe.each(MODES)("jit %s", (jit) => {
     "0. f reposition-file throw",
     "call-back",
   ])("a failure during `%s` stays with its file", async (other) => {
+    const forth = await withFullFile();
     for (const collect of ['s" y" f write-file', "bl f emit-file", "f flush-file", "f close-file"]) {
-      const forth = await withFullFile();
       await forth.run(`s" x" f write-file throw ${other} host-word ${collect}`);
       expect(forth.stack).toEqual([DISK_FULL]);
-      // It is reported once.
-      forth.close();
+      forth.pop();
     }
+    // Each is reported once.
+    forth.close();
   });
 
   test("a failure that nobody collected is reported once, when the call ends or the instance is closed", async () => {
@@ -144,7 +146,7 @@ describe("a fault at any call of the file system is reported, or does no harm", 
     }
     process.on("exit", () => console.log(calls));`;
 
-  test("in the command", () => {
+  atOneWidth(test)("in the command", () => {
     const shim = join(folderWith({ "shim.cjs": SHIM }), "shim.cjs");
     function attempt(faultAt) {
       const cwd = folderWith({ in: "text\n" });

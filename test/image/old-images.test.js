@@ -6,12 +6,12 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { FORMAT_VERSION } from "../../src/image/format.ts";
 import { failureOf, instance } from "../support/instance.js";
-import { MODES, ROOT } from "../support/weft.js";
+import { EVERY_MODE, ROOT } from "../support/weft.js";
 
 const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1);
 
 describe.each(VERSIONS)("format %i", (version) => {
-  test.each(MODES)("finishes its job, and is a whole Forth afterwards, with jit %s", async (jit) => {
+  test.each(EVERY_MODE)("finishes its job, and is a whole Forth afterwards, with jit %s", async (jit) => {
     const image = gunzipSync(readFileSync(join(ROOT, `test/fixtures/format-${version}.img.gz`)));
     const forth = await instance({
       image,

@@ -23,12 +23,15 @@ const isCommitted = (folder, cells) =>
 describe.each([32, 64])("the committed %i-bit kernel", (cells) => {
   const kernel = KERNELS[cells];
 
-  test.each(["off", "always"])("rebuilds itself to the same bytes, --jit %s", (jit) => {
-    const cwd = folderWith();
-    const args = ["--jit", jit, "--image", kernel, "--metacompile", MAIN, "--output", "k.img"];
-    expect(weft(args, { cwd })).toEqual({ stdout: "", stderr: "", status: 0 });
-    expect(isCommitted(cwd, cells)).toBe(true);
-  });
+  test.each([cells === 32 ? "off" : "threaded", "always"])(
+    "rebuilds itself to the same bytes, --jit %s",
+    (jit) => {
+      const cwd = folderWith();
+      const args = ["--jit", jit, "--image", kernel, "--metacompile", MAIN, "--output", "k.img"];
+      expect(weft(args, { cwd })).toEqual({ stdout: "", stderr: "", status: 0 });
+      expect(isCommitted(cwd, cells)).toBe(true);
+    },
+  );
 
   test("is what --cells builds", () => {
     const cwd = folderWith();

@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { MODES, runSource, weft } from "../support/weft.js";
+import { outcome } from "../tools/support.js";
 
 const CLEAN = `\\ Grüße
 : hello ( -- ) ( a comment
@@ -51,10 +52,10 @@ describe("a character from a web page is named", () => {
 describe.each(MODES)("the end of a source, with --jit %s", (jit) => {
   const SKIP = ": skip-rest begin refill 0= until ;";
 
-  test("leaves an empty line after REFILL has failed", () => {
+  test("leaves an empty line after REFILL has failed", async () => {
     const source = `${SKIP} :noname skip-rest source nip . >in @ . ; execute\n2 .\n3 .\n`;
     const expected = { stdout: "0 0 ", stderr: "", status: 0 };
-    expect(runSource(source, { jit })).toEqual(expected);
+    expect(await outcome(source, { jit })).toEqual({ output: expected.stdout, report: "" });
     expect(weft(["--jit", jit], { input: source })).toEqual(expected);
     expect(weft(["--jit", jit, "-e", source])).toEqual(expected);
   });
@@ -62,8 +63,8 @@ describe.each(MODES)("the end of a source, with --jit %s", (jit) => {
   test.each([
     ["the last line", ": t save-input refill . restore-input . ; t 5 .", "0 0 5 "],
     ["the end", `${SKIP} : t skip-rest save-input restore-input . ; t\n5 .`, "0 "],
-  ])("can be followed by RESTORE-INPUT to %s", (_, source, stdout) => {
-    expect(runSource(source, { jit })).toEqual({ stdout, stderr: "", status: 0 });
+  ])("can be followed by RESTORE-INPUT to %s", async (_, source, output) => {
+    expect(await outcome(source, { jit })).toEqual({ output, report: "" });
   });
 
   test.each([
@@ -72,21 +73,18 @@ describe.each(MODES)("the end of a source, with --jit %s", (jit) => {
     ["( é ) 1 [if] [else] 1 [if] [then]\n3 .", /^a\.fs:1:14: warning: .*\[THEN\] is missing\n$/],
     ["1 [if] [then]\n1 [if]\n\n", /^$/],
     ["1 [if] 1 [if] [then]  1 [if] \\\\\\\n[then] 3 .", /^$/],
-  ])("inside %j is no error", (text, warning) => {
-    expect(runSource("1 . include a.fs 2 .", { jit, files: { "a.fs": text } })).toEqual({
-      stdout: "1 2 ",
-      stderr: expect.stringMatching(warning),
-      status: 0,
-    });
+  ])("inside %j is no error", async (text, warning) => {
+    let warnings = "";
+    const options = { jit, files: { "a.fs": text }, errorOutput: (part) => (warnings += part) };
+    expect(await outcome("1 . include a.fs 2 .", options)).toEqual({ output: "1 2 ", report: "" });
+    expect(warnings).toMatch(warning);
   });
 
   test.each(["\n: t 1\n2\n", "\n: t 1\n", "\n: t ( open\n;", "\n: t [ 0 ] [if]\n;"])(
     "inside the definition %j is an error, which says where that began",
-    (source) => {
-      expect(runSource(source, { jit })).toMatchObject({
-        stderr: expect.stringMatching(/main\.fs:2:3: error: .*inside the definition of t/),
-        status: 1,
-      });
+    async (source) => {
+      const { report } = await outcome(source, { jit });
+      expect(report).toMatch(/main\.fs:2:3: error: .*inside the definition of t/);
     },
   );
 });

@@ -10,7 +10,7 @@ import { countsIn, LEVELS, savingCompiler } from "../support/c.js";
 import { seededRandom } from "../support/checker.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
-import { folderWith, ROOT, weft } from "../support/weft.js";
+import { folderWith, ROOT, UNCOMPILED, weft } from "../support/weft.js";
 import { CELL, CELLS, MAX_U } from "../support/width.js";
 import { randomProgram } from "./c-random.js";
 import { success } from "./session.js";
@@ -154,7 +154,7 @@ describe.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".c")))("%s",
   const expected = readFileSync(join(PROGRAMS, name.replace(/c$/, "out")), "utf8");
 
   test.each([
-    ["none", "off"],
+    ["none", UNCOMPILED],
     ["global", "auto"],
   ])("--allocate=%s, --jit %s", (level, jit) => {
     expect(run([`--allocate=${level}`, join(PROGRAMS, name)], { jit })).toEqual(success(expected));

@@ -1,7 +1,7 @@
 // --memcheck. With -i the command goes on after a finding, so one process takes many cases, a line each.
 
 import { describe, expect, test } from "vitest";
-import { folderWith, weft } from "../support/weft.js";
+import { folderWith, UNCOMPILED, weft } from "../support/weft.js";
 import { CELL } from "../support/width.js";
 
 const WORDS = `: new ( u -- addr ) allocate throw ;
@@ -88,7 +88,7 @@ const SOUND = [
   ["[: 8 new gone 8 dump buf 64 dump ;] $tmp nip 0> .", "-1"],
 ];
 
-describe.each(["off", "auto"])("with --jit %s", (jit) => {
+describe.each([UNCOMPILED, "auto"])("with --jit %s", (jit) => {
   /** What each line prints, on stdout and on stderr. */
   function outcomes(cases) {
     const mark = 's" ~~~" 2dup type stderr write-line drop';

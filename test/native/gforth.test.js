@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
 import { runs, seed } from "../support/random.js";
-import { folderWith, MODES } from "../support/weft.js";
+import { EVERY_MODE, folderWith } from "../support/weft.js";
 import { PRELUDE, programFrom, tapes } from "./random-program.js";
 
 const GFORTH = findProgram("gforth");
@@ -48,7 +48,7 @@ function printedByGforth(programs) {
   return execFileSync(GFORTH, ["main.fs"], options).split(/(?<=\n)/);
 }
 
-test.skipIf(!GFORTH).each(MODES)("--jit %s", async (jit) => {
+test.skipIf(!GFORTH).each(EVERY_MODE)("--jit %s", async (jit) => {
   const sample = fc.sample(tapes, { seed, numRuns: runs });
   const results = await resultsOf(
     sample.map((tape) => programFrom(tape, { isPortable: true })),

@@ -3,7 +3,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { cheapInstance, failureOf, instance } from "../support/instance.js";
 import { MODES, runSource } from "../support/weft.js";
-import { CELL } from "../support/width.js";
+import { atOneWidth, CELL } from "../support/width.js";
 
 /** Enough rounds for `auto` to compile anything that they call. */
 const MANY = 1_000_000;
@@ -159,7 +159,7 @@ test("a short script compiles nothing", async () => {
   });
 });
 
-test("words can be defined and forgotten past the renewal of the table", async () => {
+atOneWidth(test)("words can be defined and forgotten past the renewal of the table", async () => {
   const round = 's" marker m : a 1+ ; a m" evaluate';
   const { stack, modules } = await outcome(`: t 0 1200 0 do ${round} loop ; t`, "always");
   expect(stack).toEqual([1200]);

@@ -4,7 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openRepl, openTerminal, TMUX, weftCommand } from "../support/terminal.js";
-import { folderWith, ROOT } from "../support/weft.js";
+import { folderWith, ROOT, UNCOMPILED } from "../support/weft.js";
 
 describe.skipIf(!TMUX)("the REPL", () => {
   test("greets, answers each line with ok and the stacks, and leaves on Ctrl-D", async () => {
@@ -235,15 +235,18 @@ describe.skipIf(!TMUX)("the REPL", () => {
 });
 
 describe.skipIf(!TMUX)("Ctrl-C in the REPL", () => {
-  test.each(["off", "always"])("stops an endless loop and keeps the definitions, --jit %s", async (jit) => {
-    const terminal = await openRepl(["--jit", jit]);
-    terminal.enter(': spin ." spinning" cr begin again ; : five 5 ; spin');
-    await terminal.waitFor("\nspinning");
-    terminal.press("C-c");
-    await terminal.waitFor(/user interrupt \(-28\)[\s\S]*in spin/);
-    terminal.enter("five");
-    await terminal.waitFor("ok <1> 5");
-  });
+  test.each([UNCOMPILED, "always"])(
+    "stops an endless loop and keeps the definitions, --jit %s",
+    async (jit) => {
+      const terminal = await openRepl(["--jit", jit]);
+      terminal.enter(': spin ." spinning" cr begin again ; : five 5 ; spin');
+      await terminal.waitFor("\nspinning");
+      terminal.press("C-c");
+      await terminal.waitFor(/user interrupt \(-28\)[\s\S]*in spin/);
+      terminal.enter("five");
+      await terminal.waitFor("ok <1> 5");
+    },
+  );
 
   test("stops a line that was typed in the same instant", async () => {
     const terminal = await openRepl();

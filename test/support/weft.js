@@ -6,10 +6,21 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { CELLS } from "./width.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const WEFT = join(ROOT, "bin/weft.js");
-export const MODES = ["off", "threaded", "auto", "always"];
+
+export const EVERY_MODE = ["off", "threaded", "auto", "always"];
+
+/**
+ * The TypeScript interpreter is slow, and the same code at both widths. So most tests run it at 32 bits only, and
+ * those of arithmetic, of test/forth and of the tiers take `EVERY_MODE`.
+ */
+export const MODES = EVERY_MODE.filter((jit) => jit !== "off" || CELLS === 32);
+
+/** One mode that compiles nothing: the interpreter at 32 bits, and the engine at 64. */
+export const [UNCOMPILED] = MODES;
 
 /** A folder that holds `files`, by relative path, until the running test ends. */
 export function folderWith(files = {}) {

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { Coverage } from "../../src/testing/coverage.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
 import { cheapInstance } from "../support/instance.js";
+import { UNCOMPILED } from "../support/weft.js";
 
 const first = await cheapInstance({ jit: "threaded" });
 await loadTestLibrary(first, "runner.fs");
@@ -82,7 +83,7 @@ describe("a throw ends one test", () => {
     expect(verdicts).toEqual([expect.stringMatching(/^(a|bad)\.fs:\d:\d+: error: /), "ok", "ok"]);
   });
 
-  test.each(["off", "always"])("and has its backtrace, with --jit %s", async (jit) => {
+  test.each([UNCOMPILED, "always"])("and has its backtrace, with --jit %s", async (jit) => {
     const [{ failure }] = await outcomesOf(": inner 0 / ;\n: outer inner ;\nt{ 1 outer -> }t", { jit });
     expect(failure).toMatch(/\^\n {2}in inner at a\.fs:1:11\n {2}in outer at a\.fs:2:9\n$/);
   });

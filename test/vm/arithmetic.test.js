@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { instance } from "../support/instance.js";
 import { runs, seed } from "../support/random.js";
-import { MODES } from "../support/weft.js";
+import { EVERY_MODE } from "../support/weft.js";
 import { CELLS, MAX_N, MAX_U, MIN_N } from "../support/width.js";
 
 const BITS = BigInt(CELLS);
@@ -114,7 +114,7 @@ const WORDS = [
 /** So many operands are tried with each definition, of which some are fixed by its literals. */
 const CALLS = 8;
 
-describe.each(MODES)("--jit %s", async (jit) => {
+describe.each(EVERY_MODE)("--jit %s", async (jit) => {
   const forth = await instance({ jit });
 
   /** Defines `trial`, which takes all the operands and replaces those that are `isLiteral`. */

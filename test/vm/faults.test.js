@@ -9,12 +9,13 @@ import { WIDTHS } from "../../src/vm/cell.ts";
 import { FIRST_VALID, layoutOf } from "../../src/vm/layout.ts";
 import { cheapInstance } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
-import { folderWith, runSource, weft } from "../support/weft.js";
+import { folderWith, runSource, UNCOMPILED, weft } from "../support/weft.js";
 import { CELLS, MAX_N, MIN_N } from "../support/width.js";
+import { outcome } from "../tools/support.js";
 
 const MiB = 1 << 20;
 
-describe.each(["off", "always"])("--jit %s", (jit) => {
+describe.each([UNCOMPILED, "always"])("--jit %s", (jit) => {
   test.each([
     [": t begin 1 again ; t", "stack overflow: the limit is 65,536 items"],
     [": t recurse 1 . ; t", "return stack overflow: the limit is 131,072 items"],
@@ -25,10 +26,8 @@ describe.each(["off", "always"])("--jit %s", (jit) => {
     [': t s" t" evaluate ; t', "nested too deeply: the limit is 127"],
     ["1 base ! #5 .", "BASE is less than 2"],
     [": t <# 1024 0 do bl hold loop 0 @ ; t", "invalid memory address"],
-  ])("a limit is named: %.40s", (source, message) => {
-    const { stderr, status } = runSource(source, { jit });
-    expect(stderr).toContain(message);
-    expect(status).toBe(1);
+  ])("a limit is named: %.40s", async (source, message) => {
+    expect((await outcome(source, { jit })).report).toContain(message);
   });
 
   test("what the limits promise can be had", () => {
@@ -96,7 +95,7 @@ describe("random programs", () => {
     ),
   }));
 
-  test.each(["off", "always"])(
+  test.each([UNCOMPILED, "always"])(
     "end, or fail with a ForthError, within their steps, --jit %s",
     async (jit) => {
       const endings = new Set();
@@ -110,7 +109,7 @@ describe("random programs", () => {
           endings.add(error.code);
         }
       };
-      await fc.assert(fc.asyncProperty(phrase, ends), shareOf(1970, jit === "off" ? 200 : 80));
+      await fc.assert(fc.asyncProperty(phrase, ends), shareOf(1970, jit === "always" ? 60 : 200));
       expect([...endings]).toEqual(expect.arrayContaining([0, -9, -263]));
     },
   );

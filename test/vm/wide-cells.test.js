@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
 import { failureOf, gate, instance, stepUntilStopped } from "../support/instance.js";
-import { folderWith, MODES, weft } from "../support/weft.js";
+import { EVERY_MODE, folderWith, weft } from "../support/weft.js";
 
 /** No JavaScript number holds this. */
 const INEXACT = 2n ** 53n + 3n;
@@ -45,7 +45,7 @@ test("a waiting host word has its whole arguments again in a snapshot", async ()
   expect(twin.bigIntStack).toEqual([-INEXACT]);
 });
 
-describe.each(MODES)("jit %s", (jit) => {
+describe.each(EVERY_MODE)("jit %s", (jit) => {
   test.each([
     [2n ** 32n, 2 ** 32],
     [INEXACT, Number.NaN],
