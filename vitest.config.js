@@ -1,38 +1,40 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 /** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
-  "test/build/package.test.js",
+  "test/{build,check,dap,format,lsp,project,web}/*.test.js",
+  "test/api/{isolation,service-limits}.test.js",
   "test/builder/{command,executable}.test.js",
-  "test/check/*.test.js",
-  "test/cli/address-space.test.js",
-  "test/cli/choice-of-width.test.js",
-  "test/cli/code-cache.test.js",
-  "test/cli/standalone.test.js",
-  "test/cli/terminal.test.js",
-  "test/dap/*.test.js",
-  "test/docs/bugs-guide.test.js",
-  "test/docs/embedding-guide.test.js",
-  "test/docs/packages-guide.test.js",
-  "test/docs/testing-guide.test.js",
-  "test/format/*.test.js",
-  "test/host/pipes.test.js",
+  "test/cli/{address-space,choice-of-width,code-cache,command-line,standalone,terminal}.test.js",
+  "test/docs/{bugs,embedding,packages,testing}-guide.test.js",
+  "test/forth/examples.test.js",
+  "test/host/{encodings,pipes}.test.js",
   "test/image/old-images.test.js",
-  "test/js/command.test.js",
-  "test/kernel/{bootstrap,own-kernel}.test.js",
-  "test/lsp/*.test.js",
+  "test/{js,sockets,testing}/command.test.js",
+  "test/kernel/{bootstrap,growth,own-kernel}.test.js",
+  "test/languages/session.test.js",
   "test/lib/ask.test.js",
   "test/native/gforth.test.js",
   "test/node/wine.test.js",
-  "test/project/settings.test.js",
-  "test/prompt/line-editor.test.js",
-  "test/testing/command.test.js",
-  "test/sockets/command.test.js",
-  "test/vm/tables.test.js",
-  "test/vm/wide-cells.test.js",
-  "test/web/{editor,everyday,page}.test.js",
+  "test/prompt/*.test.js",
+  "test/tools/{advice,help}.test.js",
+  "test/vm/{tables,wide-cells}.test.js",
 ];
+
+/** These take longest, and start first so that none is left to run alone at the end. */
+const LONGEST = /\/(package|suites|page|everyday|c|bootstrap|differential|lazy|pipes)\.test\.js$/;
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const rankOf = ({ moduleId }) => Number(!LONGEST.test(moduleId));
+    // Files of one width stay together, since a process serves only one.
+    return (await super.sort(files)).sort(
+      (a, b) => b.project.name.localeCompare(a.project.name) || rankOf(a) - rankOf(b),
+    );
+  }
+}
 
 const project = (cells, exclude) => ({
   extends: true,
@@ -43,6 +45,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     projects: [project(32, RUN_ONCE), project(64, [])],
+    sequence: { sequencer: LongestFirst },
     // The built library is loaded by Node itself, as it is for users.
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],
@@ -50,8 +53,8 @@ export default defineConfig({
     execArgv: ["--single-threaded-gc"],
     // Files share processes, so that V8 warms up on the translator once. A test must undo what it changes in its process.
     isolate: false,
-    // One more than there are processors, since some tests wait for pipes, terminals and browsers.
-    maxWorkers: availableParallelism() + 1,
+    // Two more than there are processors, since some tests wait for pipes, terminals and browsers.
+    maxWorkers: availableParallelism() + 2,
     // Some tests build whole images, on machines that may be busy.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -14,9 +14,6 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 /** @type {(flag: string) => boolean} */
 const has = (flag) => process.argv.includes(flag);
 
-/** Written last, so that a build that fails halfway is done again. It holds `fingerprint()`. */
-const STAMP = join(root, "dist/.stamp");
-
 function isInstalled() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const names = Object.keys({ ...dependencies, ...devDependencies });
@@ -39,26 +36,31 @@ function fingerprint() {
   const paths = ["bin", "src", "kernel", "forth"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
-  const lines = ["package.json", ...paths.sort()].map((path) => {
+  const lines = paths.sort().map((path) => {
     const stats = statSync(join(root, path), { throwIfNoEntry: false });
     return stats?.isFile() ? `${path} ${stats.size} ${stats.mtimeMs}` : path;
   });
-  return [process.version, ...lines].join("\n");
+  return [process.version, readFileSync(join(root, "package.json"), "utf8"), ...lines].join("\n");
 }
 
-async function buildIfStale() {
+/**
+ * The stamp holds `fingerprint()`. It is written last, so that work that fails halfway is done again.
+ * @type {(stampName: string, work: () => Promise<void>) => Promise<void>}
+ */
+async function ifStale(stampName, work) {
+  const stamp = join(root, "dist", stampName);
   const sources = fingerprint();
-  if (!has("--force") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === sources) return;
-  rmSync(STAMP, { force: true });
-  const { build } = await import("./build.js");
-  await build(root).catch((error) => {
+  if (!has("--force") && existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return;
+  rmSync(stamp, { force: true });
+  await work().catch((error) => {
     // esbuild has printed its own errors.
     if (!error.errors) console.error(error);
     process.exit(1);
   });
-  writeFileSync(STAMP, sources);
+  writeFileSync(stamp, sources);
 }
 
 if (!isInstalled()) install();
-if (!has("--install")) await buildIfStale();
-if (has("--types")) (await import("./declarations.js")).writeDeclarations(root);
+if (!has("--install")) await ifStale(".stamp", async () => (await import("./build.js")).build(root));
+if (has("--types"))
+  await ifStale(".stamp-types", async () => (await import("./declarations.js")).writeDeclarations(root));

@@ -71,6 +71,7 @@ function showError(error: ForthError): void {
 
 function run(): void {
   editor.trust();
+  xterm.scrollToBottom();
   runner?.run(editor.file);
 }
 

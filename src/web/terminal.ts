@@ -51,7 +51,12 @@ export function openTerminal(parent: HTMLElement, wantsTab: () => boolean): Term
   offerKeys(xterm, element("keys"));
   if (isTouchScreen) followTextField(xterm, parent);
   fit.fit();
-  new ResizeObserver(() => fit.fit()).observe(parent);
+  // A new size can leave the view short of the end, where it would no longer follow the output.
+  new ResizeObserver(() => {
+    const { viewportY, baseY } = xterm.buffer.active;
+    fit.fit();
+    if (viewportY === baseY) xterm.scrollToBottom();
+  }).observe(parent);
   return xterm;
 }
 

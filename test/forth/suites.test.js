@@ -1,4 +1,4 @@
-// Runs each file under test/forth as `weft --test` does, in every mode.
+// Runs each file under test/forth as `weft --test` does, in each mode.
 
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
@@ -7,10 +7,13 @@ import { nodeFiles, nodeShell } from "weft-forth/node";
 import { findTests } from "../../src/testing/finding.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
 import { cheapInstance } from "../support/instance.js";
-import { EVERY_MODE, folderWith, ROOT } from "../support/weft.js";
+import { EVERY_MODE, folderWith, MODES, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
 const TIMEOUT_MS = 100_000;
+
+/** These take the TypeScript interpreter seconds. */
+const LONG = /\b(memory|tasks|patterns|closures)\.fs$/;
 
 /** An instance is given all that the command has. In a new process, V8's warming up would take longer than the file. */
 const world = { files: nodeFiles, shell: nodeShell, env: process.env, home: ROOT };
@@ -26,7 +29,7 @@ describe.each(findTests([FOLDER]).map((path) => [relative(FOLDER, path), path]))
     name.trim(),
   );
 
-  test.each(EVERY_MODE)("--jit %s", async (jit) => {
+  test.each(LONG.test(path) ? MODES : EVERY_MODE)("--jit %s", async (jit) => {
     let stderr = "";
     const forth = await cheapInstance({
       ...world,

@@ -14,7 +14,7 @@ import { FIRST_VALID, layoutOf, Reg, Shared } from "../../src/vm/layout.ts";
 import { cheapInstance, instance, turn } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
 import { folderWith, MODES, WEFT, weft } from "../support/weft.js";
-import { CELL, CELLS, LEAST_MIB, MAX_N, MIN_N } from "../support/width.js";
+import { atOneWidth, CELL, CELLS, LEAST_MIB, MAX_N, MIN_N } from "../support/width.js";
 
 const SAVE = 's" a.img" save-image';
 const succeeds = (stdout) => ({ stdout, stderr: "", status: 0 });
@@ -74,7 +74,7 @@ describe("saving over a file", () => {
     expect([readdirSync(cwd), readFileSync(join(cwd, "a.img"), "utf8")]).toEqual([["a.img"], "old"]);
   });
 
-  test("leaves it whole if the process is killed while it writes", async () => {
+  atOneWidth(test)("leaves it whole if the process is killed while it writes", async () => {
     const cwd = folderWith();
     const source = `${SAVE} here 20000000 dup allot 1 fill : t begin ${SAVE} again ; ." saved" cr t`;
     const child = spawn(process.execPath, [WEFT, "-e", source], { cwd });

@@ -11,7 +11,7 @@ import { seededRandom } from "../support/checker.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
 import { folderWith, ROOT, UNCOMPILED, weft } from "../support/weft.js";
-import { CELL, CELLS, MAX_U } from "../support/width.js";
+import { atOneWidth, CELL, CELLS, MAX_U } from "../support/width.js";
 import { randomProgram } from "./c-random.js";
 import { success } from "./session.js";
 
@@ -39,19 +39,22 @@ function byGcc(file) {
 }
 
 describe("the command", () => {
-  test("runs main from any folder, with its arguments and headers, and exits with its result", () => {
-    const files = {
-      "app/a.c": `#include "b.h"\n#include "b.h"\nint main(int n, char **v) { while (*v) puts(*v++); return n + b; }`,
-      "app/b.h": "#pragma once\nint b = 40;",
-    };
-    expect(weft(["languages/c.fs", "app/a.c", "-x", "y z"], { files })).toEqual({
-      stdout: "app/a.c\n-x\ny z\n",
-      stderr: "",
-      status: 43,
-    });
-  });
+  atOneWidth(test)(
+    "runs main from any folder, with its arguments and headers, and exits with its result",
+    () => {
+      const files = {
+        "app/a.c": `#include "b.h"\n#include "b.h"\nint main(int n, char **v) { while (*v) puts(*v++); return n + b; }`,
+        "app/b.h": "#pragma once\nint b = 40;",
+      };
+      expect(weft(["languages/c.fs", "app/a.c", "-x", "y z"], { files })).toEqual({
+        stdout: "app/a.c\n-x\ny z\n",
+        stderr: "",
+        status: 43,
+      });
+    },
+  );
 
-  test("is clean under --check", () => {
+  atOneWidth(test)("is clean under --check", () => {
     const { stderr, status } = weft(["--check", "languages/c.fs"]);
     expect({ stderr, status }).toEqual({
       stderr: expect.stringMatching(/^[\d,]+ definitions: .*\n$/),

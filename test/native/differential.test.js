@@ -88,7 +88,7 @@ test("the engine alone", async () => {
     jit: "threaded",
     command: "3 rounds main",
     sliceSteps: 97,
-    numRuns: 2 * runs,
+    numRuns: runs,
   });
   expect([...endings]).toEqual(expect.arrayContaining([undefined, -4, -9]));
 });

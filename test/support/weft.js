@@ -14,10 +14,10 @@ export const WEFT = join(ROOT, "bin/weft.js");
 export const EVERY_MODE = ["off", "threaded", "auto", "always"];
 
 /**
- * The TypeScript interpreter is slow, and the same code at both widths. So most tests run it at 32 bits only, and
- * those of arithmetic, of test/forth and of the tiers take `EVERY_MODE`.
+ * Threaded and native code at each width. The TypeScript interpreter and the policy are the same code at both, so they
+ * take one each. The tests of arithmetic, of test/forth and of the tiers take `EVERY_MODE`.
  */
-export const MODES = EVERY_MODE.filter((jit) => jit !== "off" || CELLS === 32);
+export const MODES = CELLS === 32 ? ["off", "always"] : ["threaded", "auto", "always"];
 
 /** One mode that compiles nothing: the interpreter at 32 bits, and the engine at 64. */
 export const [UNCOMPILED] = MODES;

@@ -109,7 +109,7 @@ describe("random programs", () => {
           endings.add(error.code);
         }
       };
-      await fc.assert(fc.asyncProperty(phrase, ends), shareOf(1970, jit === "always" ? 60 : 200));
+      await fc.assert(fc.asyncProperty(phrase, ends), shareOf(1970, jit === "always" ? 80 : 200));
       expect([...endings]).toEqual(expect.arrayContaining([0, -9, -263]));
     },
   );
