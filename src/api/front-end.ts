@@ -5,4 +5,5 @@ export { type Host, Outcome } from "../host/host.ts";
 export { describeImage } from "../image/format.ts";
 export { MIN_MEMORY } from "../image/load.ts";
 export type { Ending } from "../jobs/call.ts";
+export { meanwhile } from "../jobs/drivers.ts";
 export { Request } from "../jobs/requests.ts";

@@ -5,7 +5,7 @@ import type { Service } from "../vm/machine.ts";
 import type { Progress } from "../vm/run.ts";
 import { type Call, type Ending, endingOf, type Work, whenWoken } from "./call.ts";
 import { cutSlice, type Engine } from "./engine.ts";
-import { advance, cancelCall, startCall } from "./state-machine.ts";
+import { advance, cancelCall, runToRest, startCall } from "./state-machine.ts";
 
 // The clock is `Date.now`, because Node takes milliseconds to load `performance`.
 
@@ -75,6 +75,20 @@ export function refuseCallback(engine: Engine): void {
 export function canNest(engine: Engine): boolean {
   const call = engine.calls.at(-1);
   return !call || (!isInCallback(engine) && Boolean(call.isWaiting || call.hostWord));
+}
+
+/** Lets `action` make calls even while a job is running, if that can be brought to rest. Otherwise it is left undone. */
+export function meanwhile<T>(engine: Engine, action: () => T): T | undefined {
+  const call = engine.calls.at(-1);
+  if (!call || canNest(engine)) return action();
+  if (!runToRest(engine, call)) return undefined;
+  const { isWaiting } = call;
+  call.isWaiting = true;
+  try {
+    return action();
+  } finally {
+    call.isWaiting = isWaiting;
+  }
 }
 
 function startNested(engine: Engine, call: Call): void {

@@ -150,13 +150,19 @@ function throwInterrupt(engine: Engine, call: Call): void {
   if (runToSafePoint(engine, call)) raise(engine.machine, Throw.Interrupt);
 }
 
-/** Brings a call to where it can take a throw. Returns false if it has ended, or begun to, on the way. */
-function runToSafePoint(engine: Engine, call: Call): boolean {
+/** Runs a call on until it waits or is at a safe point. Returns false if it has ended, or has come to neither. */
+export function runToRest(engine: Engine, call: Call): boolean {
   const deadline = Date.now() + SAFE_POINT_MS;
   for (let steps = 0; steps < SAFE_POINT_STEPS && Date.now() < deadline && !call.result; steps++) {
-    if (call.isWaiting || engine.machine.retry || call.hostWord || isAtSafePoint(engine.machine)) break;
+    if (call.isWaiting || engine.machine.retry || call.hostWord || isAtSafePoint(engine.machine)) return true;
     runSliceOf(engine, call, 1);
   }
+  return false;
+}
+
+/** Brings a call to where it can take a throw. Returns false if it has ended, or begun to, on the way. */
+function runToSafePoint(engine: Engine, call: Call): boolean {
+  runToRest(engine, call);
   stopWaiting(engine, call);
   call.isWaiting = call.letsOthersRun = false;
   return !call.result && !engine.machine.registers[Reg.Reporting];

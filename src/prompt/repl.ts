@@ -1,6 +1,6 @@
 // The loop behind the prompt. Forth reads and runs each line, and words what is shown around it.
 
-import { type Ending, Outcome, Request } from "../api/front-end.ts";
+import { type Ending, meanwhile, Outcome, Request } from "../api/front-end.ts";
 import { type Forth, ForthError } from "../index.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { Throw } from "../vm/throw-codes.ts";
@@ -37,6 +37,14 @@ function advisorOf(forth: Forth): Advisor {
     return forth.popString();
   }
 
+  function completions(prefix: string, before: string): string[] {
+    forth.pushString(before);
+    forth.pushString(prefix);
+    const names = text(Request.Completions).match(/[^ ]+/g);
+    forth.popString();
+    return [...new Set(names)];
+  }
+
   const stack = forth.bigIntStack;
   try {
     text(Request.Prompt);
@@ -49,13 +57,8 @@ function advisorOf(forth: Forth): Advisor {
     prompt: () => text(Request.Prompt),
     status: () => text(Request.Status),
     cancel: () => forth.requestSync(Request.Cancel),
-    complete(prefix, before) {
-      forth.pushString(before);
-      forth.pushString(prefix);
-      const names = text(Request.Completions).match(/[^ ]+/g);
-      forth.popString();
-      return [...new Set(names)];
-    },
+    // Tasks may be running while the prompt waits.
+    complete: (prefix, before) => meanwhile(forth.engine, () => completions(prefix, before)) ?? [],
   };
 }
 

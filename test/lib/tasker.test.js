@@ -118,4 +118,17 @@ describe.skipIf(!TMUX)("in the REPL", () => {
     terminal.enter("1 2 + .");
     expect(await terminal.waitFor(/3 +ok/)).not.toContain("redefined");
   });
+
+  test("Tab completes while a task never waits, and leaves that task as it was", async () => {
+    const terminal = await openRepl();
+    terminal.enter(
+      "require tasker.fs  variable sum  :noname 7 begin depth over + sum ! pause again ; execute-task drop",
+    );
+    await terminal.waitFor(/ok/);
+    terminal.type("4e fsqr");
+    terminal.press("Tab");
+    await terminal.waitFor("fsqrt");
+    terminal.enter("f. pause sum ?");
+    await terminal.waitFor(/2\. 8 +ok/);
+  });
 });
