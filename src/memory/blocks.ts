@@ -29,10 +29,9 @@ export function farStringsOf(m: Machine): Range {
   return clip(m, [end - (getShared(m, Shared.FarStrings) & -HEADER), end]);
 }
 
-/** The first unit is no block's, since a program may hold the address at which the room for PAD ends. */
 export function structuresOf(m: Machine): Range {
   const end = getShared(m, Shared.DictionaryEnd);
-  return clip(m, [end - WORKSHOP_SIZE + PAD_ROOM + HEADER, end]);
+  return clip(m, [end - WORKSHOP_SIZE + PAD_ROOM, end]);
 }
 
 export const sizeFor = (length: number): number => HEADER + (Math.floor(length / HEADER) + 1) * HEADER;

@@ -60,7 +60,8 @@ export class Reached {
       if (blocks[middle] <= address) low = middle;
       else high = middle;
     }
-    if (address >= blocks[low] && address < blocks[low] + sizeAt(this.machine, blocks[low])) this.addAt(low);
+    // The address of a header is also the end of what lies before it, such as the room for PAD.
+    if (address > blocks[low] && address < blocks[low] + sizeAt(this.machine, blocks[low])) this.addAt(low);
   }
 
   /** Adds the block with this index. */
