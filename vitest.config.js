@@ -53,8 +53,8 @@ export default defineConfig({
     execArgv: ["--single-threaded-gc"],
     // Files share processes, so that V8 warms up on the translator once. A test must undo what it changes in its process.
     isolate: false,
-    // Two more than there are processors, since some tests wait for pipes, terminals and browsers.
-    maxWorkers: availableParallelism() + 2,
+    // One more than there are processors, since some tests wait for pipes, terminals and browsers.
+    maxWorkers: availableParallelism() + 1,
     // Some tests build whole images, on machines that may be busy.
     testTimeout: 120_000,
     hookTimeout: 120_000,
