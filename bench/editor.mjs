@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startClient } from "../test/support/language-client.js";
+import { median } from "./measure.mjs";
 import { printHeading, printNote, printRow } from "./report.mjs";
 
 const APPS = fileURLToPath(new URL("programs/apps", import.meta.url));
@@ -14,8 +15,6 @@ const TARGET_MS = 300;
 
 /** The memory is looked at after every so many edits. */
 const SAMPLING = 10;
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Whole applications, one after the other, until there are enough lines. */
 function longProgram() {

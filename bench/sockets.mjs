@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
+import { median } from "./measure.mjs";
 import { printHeading, worstTarget } from "./report.mjs";
 import { row } from "./sections.mjs";
 import { root } from "./systems.mjs";
@@ -53,8 +54,6 @@ async function requestsPerSecond(args, connections, total) {
     server.kill();
   }
 }
-
-const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
 
 export async function sockets(session) {
   printHeading("sockets: echoed requests a second", "node", "weft");

@@ -7,7 +7,7 @@ import { drainAll } from "../host/draining.ts";
 import { decode, encode } from "../host/text.ts";
 import { type Call, type HostWordCall, wake } from "../jobs/call.ts";
 import { cutSlice, type Engine } from "../jobs/engine.ts";
-import { ForthError } from "../jobs/forth-error.ts";
+import { ForthError, isForthError } from "../jobs/forth-error.ts";
 import { KeptArguments } from "../jobs/kept-arguments.ts";
 import { enqueue, wakeNext } from "../jobs/state-machine.ts";
 import type { Machine, Service } from "../vm/machine.ts";
@@ -79,10 +79,6 @@ export function describe(error: unknown): string {
     return "an exception with no text";
   }
 }
-
-/** A module that the command imports has its own copy of the class. */
-const isForthError = (error: unknown): error is ForthError =>
-  error instanceof ForthError || (error instanceof Error && error.name === "ForthError");
 
 /** Gives 0 for anything but a ForthError whose code fits a cell. */
 function codeOf(m: Machine, error: unknown): bigint {

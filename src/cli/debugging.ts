@@ -3,10 +3,8 @@
 import type { Platform } from "../dap/launch.ts";
 import { load } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
-import { nodeModules } from "../node/modules.ts";
-import { nodeShell } from "../node/shell.ts";
-import { nodeSockets } from "../node/sockets.ts";
 import { type Settings, UsageError } from "./arguments.ts";
+import { NODE_WORLD } from "./creating.ts";
 
 export function serveDebugger(
   args: readonly string[],
@@ -16,9 +14,8 @@ export function serveDebugger(
   if (args.length > 0 || imports.length > 0 || Object.keys(others).length > 0) {
     throw new UsageError("--dap takes no files, and no other options than --cells and --jit");
   }
-  const world = { shell: nodeShell, sockets: nodeSockets, modules: nodeModules };
   return load<typeof import("../dap/server.ts")>("../dist/dap.cjs").serve({
     files: nodeFiles,
-    create: (program, width, options) => create(program, width, { ...world, ...options }),
+    create: (program, width, options) => create(program, width, { ...NODE_WORLD, ...options }),
   });
 }

@@ -4,9 +4,10 @@
 // stay in memory, so the output is written only when every step has succeeded.
 
 import { cpSync, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { beginCheck } from "../api/check.ts";
 import type { FileSystem } from "../host/file-system.ts";
+import { withSlashes } from "../host/path-names.ts";
 import { Forth, ForthError, type ForthOptions, ImageError } from "../index.ts";
 import { writeBytes } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
@@ -88,9 +89,9 @@ function takeResult(files: FileSystem): Uint8Array | undefined {
 
 /** The folder that the image names as that of its source, with a slash at its end. */
 function recordedFolder({ main, settings }: Build): string {
-  const withSlash = (folder: string): string => `${folder.replaceAll(sep, "/").replace(/\/$/, "")}/`;
-  if (settings.check) return withSlash(dirname(main)).replace(/^\.\/$/, "");
-  return settings.system && existsSync(main) ? withSlash(realpathSync(dirname(main))) : "kernel/";
+  const asPrefix = (folder: string): string => `${withSlashes(folder).replace(/\/$/, "")}/`;
+  if (settings.check) return asPrefix(dirname(main)).replace(/^\.\/$/, "");
+  return settings.system && existsSync(main) ? asPrefix(realpathSync(dirname(main))) : "kernel/";
 }
 
 /** A 1 at the index of each entry that a table has. */

@@ -5,10 +5,8 @@ import type { Forth, ForthOptions } from "../index.ts";
 import { cancelCall } from "../jobs/state-machine.ts";
 import { load } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
-import { nodeModules } from "../node/modules.ts";
-import { nodeShell } from "../node/shell.ts";
-import { nodeSockets } from "../node/sockets.ts";
 import { type Settings, TEST_ONLY, UsageError } from "./arguments.ts";
+import { NODE_WORLD } from "./creating.ts";
 import { beginMemcheck } from "./memcheck.ts";
 import { type Importer, importModule, reportOfUncaught } from "./modules.ts";
 import { complain } from "./streams.ts";
@@ -74,8 +72,7 @@ export async function runTests(
     if (running?.calls[0]) cancelCall(running, running.calls[0]);
   });
   async function create(options: ForthOptions): Promise<Forth> {
-    const world = { shell: nodeShell, sockets: nodeSockets, modules: nodeModules };
-    const forth = await createForth({ ...options, ...world, encoding });
+    const forth = await createForth({ ...options, ...NODE_WORLD, encoding });
     running = forth.engine;
     if (settings.memcheck) await beginMemcheck(forth, false);
     for (const name of imports) await importModule(name, forth, importer);

@@ -1,8 +1,9 @@
 // A program under the debugger, as forth/dap presents it: running it, stopping it, and asking about it.
 
 import { Outcome } from "../host/host.ts";
-import type { Forth, ForthError } from "../index.ts";
+import type { Forth } from "../index.ts";
 import { wake } from "../jobs/call.ts";
+import { isForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 import { SAVED } from "../vm/calls.ts";
 import { NO_WORD, Reg } from "../vm/layout.ts";
@@ -235,8 +236,6 @@ export class Debuggee {
   }
 }
 
-/** The error's class lies in another bundle, so it is known by its name. */
 export function reportOf(error: unknown): string {
-  const isForths = error instanceof Error && error.name === "ForthError";
-  return isForths ? (error as ForthError).report : `error: ${error}\n`;
+  return isForthError(error) ? error.report : `error: ${error}\n`;
 }

@@ -1,7 +1,7 @@
 // weft --format: the formatter on real files. docs/formatting.md is its manual.
 
 import { accessSync, chmodSync, chownSync, constants, readFileSync, statSync } from "node:fs";
-import { delimiter, dirname, parse } from "node:path";
+import { dirname, parse } from "node:path";
 import { complain, STDOUT, writeAll } from "../cli/streams.ts";
 import { markedEncoding } from "../host/encodings.ts";
 import { decodeExactly, encodeExactly } from "../host/text.ts";
@@ -10,7 +10,7 @@ import { diskFiles, realPath } from "../lsp/disk.ts";
 import type { Launch as ServerLaunch } from "../lsp/projects.ts";
 import { codeOf } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
-import { type Project, projectAt } from "../project/settings.ts";
+import { type Project, pathOfEnvironment, projectAt } from "../project/settings.ts";
 import { findSources } from "../project/sources.ts";
 import { applyEdits, type Edit, format } from "./index.ts";
 
@@ -49,7 +49,7 @@ function replace(path: string, bytes: Uint8Array): void {
 /** As with --check, a program may read any file. One that includes a given file is sought in `folder`. */
 function createWorkspace(folder: string, project: Project, launch: Launch): Promise<Workspace> {
   const cells = launch.cells ?? project.cells ?? 64;
-  const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
+  const ofEnvironment = pathOfEnvironment(process.env);
   const includePath = [...project.includePath, ...ofEnvironment].map(realPath);
   const home = realPath(launch.home);
   const drives = [folder, home, ...includePath].map((path) => parse(path).root);

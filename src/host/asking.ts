@@ -12,19 +12,19 @@ import type { Answer } from "./world.ts";
 type Reply = { readonly answer: Answer } | { readonly error: unknown };
 
 /** The wait for a reply. The machine drops it, and so the reply, if the program is interrupted. */
-type Wait = Retry & { reply?: Reply };
+type ReplyWait = Retry & { reply?: Reply };
 
-function waitFor(answer: Promise<Answer>, giveUp: () => void): Wait {
+function awaitReply(answer: Promise<Answer>, giveUp: () => void): ReplyWait {
   const replied = answer.then(
     (answer) => (wait.reply = { answer }),
     (error) => (wait.reply = { error }),
   );
-  const wait: Wait = new Retry(replied, undefined, giveUp);
+  const wait: ReplyWait = new Retry(replied, undefined, giveUp);
   return wait;
 }
 
 export function askingServices(host: Host): Service[] {
-  const waits = new WeakSet<Wait>();
+  const waits = new WeakSet<ReplyWait>();
 
   function putQuestion(text: string, isSecret: boolean): Reply {
     const { terminal = fail(Throw.NoTerminal), canWait } = host;
@@ -39,7 +39,7 @@ export function askingServices(host: Host): Service[] {
       return { error };
     }
     if (!(answer instanceof Promise)) return { answer };
-    const wait = waitFor(answer, () => controller.abort());
+    const wait = awaitReply(answer, () => controller.abort());
     if (!canWait) {
       controller.abort();
       fail(Throw.CannotWait);
@@ -49,7 +49,7 @@ export function askingServices(host: Host): Service[] {
   }
 
   function replyTo(m: Machine, text: string, isSecret: boolean): Reply {
-    const wait: Wait | undefined = m.retry;
+    const wait: ReplyWait | undefined = m.retry;
     if (!wait || !waits.has(wait)) return putQuestion(text, isSecret);
     if (!wait.reply) throw wait;
     return wait.reply;

@@ -33,6 +33,10 @@ export class ForthError extends Error {
   }
 }
 
+/** Each bundle has its own copy of the class, and so has a module that the command imports. */
+export const isForthError = (error: unknown): error is ForthError =>
+  error instanceof ForthError || (error instanceof Error && error.name === "ForthError");
+
 /** For the errors that arise where no Forth runs to report them. */
 const MESSAGES: Readonly<Record<number, string>> = {
   [Throw.StackOverflow]: "stack overflow",

@@ -1,8 +1,8 @@
 // From the settings of a project and of the editor to a workspace of the analysis, with the files that it may read.
 
 import { existsSync } from "node:fs";
-import { delimiter, dirname, resolve } from "node:path";
-import { NO_PROJECT, type Project, ProjectError, projectAt } from "../project/settings.ts";
+import { dirname, resolve } from "node:path";
+import { NO_PROJECT, type Project, ProjectError, pathOfEnvironment, projectAt } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
 import { Workspace } from "./analysis/index.ts";
 import { diskFiles, realPath } from "./disk.ts";
@@ -54,7 +54,7 @@ export function planFor(
   const located = (name: string): string[] => [
     ...new Set(bases.map((base) => realPath(resolve(base, name)))),
   ];
-  const ofEnvironment = (process.env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
+  const ofEnvironment = pathOfEnvironment(process.env);
   const entries = [...settings.entries, ...project.entries].flatMap((entry) => {
     const paths = located(entry).filter((each) => existsSync(each));
     if (paths.length === 0) complain(`weft: the entry file ${entry} is not there`);

@@ -2,7 +2,7 @@
 // command comes through `projectAt`, so a package.json that does not mention the key is not even parsed.
 
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { parseManifest } from "../host/package-services.ts";
 import type { CellBits } from "../vm/cell.ts";
 
@@ -20,6 +20,10 @@ export interface Project extends ProjectSettings {
 }
 
 export const NO_PROJECT: Project = { entries: [], includePath: [] };
+
+/** The folders of WEFT_PATH, which come after a project's include path. */
+export const pathOfEnvironment = (env: Readonly<Record<string, string | undefined>>): string[] =>
+  (env.WEFT_PATH ?? "").split(delimiter).filter(Boolean);
 
 /** Its message names the file, and what is wrong in it. */
 export class ProjectError extends Error {}

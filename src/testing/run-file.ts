@@ -2,7 +2,8 @@
 
 import { drainAll } from "../host/draining.ts";
 import { Outcome as CallOutcome } from "../host/host.ts";
-import type { Forth, ForthError } from "../index.ts";
+import type { Forth } from "../index.ts";
+import { isForthError } from "../jobs/forth-error.ts";
 import { Request } from "../jobs/requests.ts";
 
 export interface Outcome {
@@ -49,10 +50,9 @@ async function includeWithin(
   }
 }
 
-/** The error's class lies in another bundle, so it is known by its name. */
 function reportOf(error: unknown, path: string): string {
-  if (!(error instanceof Error && error.name === "ForthError")) throw error;
-  const { location, report } = error as ForthError;
+  if (!isForthError(error)) throw error;
+  const { location, report } = error;
   return location ? report : `${path}: ${report}`;
 }
 
