@@ -51,11 +51,12 @@ export function openTerminal(parent: HTMLElement, wantsTab: () => boolean): Term
   offerKeys(xterm, element("keys"));
   if (isTouchScreen) followTextField(xterm, parent);
   fit.fit();
-  // A new size can leave the view short of the end, where it would no longer follow the output.
+  // A new size can leave the scrollbar short of the end, where the view would no longer follow the output.
+  // xterm.js sizes the bar in the next frame, and scrolls by distances from it, so `scrollToBottom` would fall short too.
   new ResizeObserver(() => {
     const { viewportY, baseY } = xterm.buffer.active;
     fit.fit();
-    if (viewportY === baseY) xterm.scrollToBottom();
+    if (viewportY === baseY) requestAnimationFrame(() => xterm.scrollLines(SCROLLBACK));
   }).observe(parent);
   return xterm;
 }
