@@ -7,8 +7,13 @@ import { chromium } from "playwright-core";
 import { findProgram } from "./programs.js";
 import { ROOT } from "./weft.js";
 
-/** Undefined where there is no Chromium. */
-export const CHROMIUM = findProgram("chromium", "chromium-browser", "google-chrome");
+/** Undefined where there is no Chromium. The headless shell takes two thirds of the whole browser's time. */
+export const CHROMIUM = findProgram(
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+);
 
 /** They keep the browser from calling home. */
 const FLAGS = [

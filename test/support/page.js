@@ -1,11 +1,11 @@
 // A visit to the page, as a test makes it.
 
-import { expect, onTestFinished, vi } from "vitest";
+import { beforeAll, expect, onTestFinished, vi } from "vitest";
 import { CELLS } from "./width.js";
 
 export const PATIENCE = { timeout: 60_000, interval: 50 };
 
-const DESKTOP = { viewport: { width: 1360, height: 1000 } };
+export const DESKTOP = { viewport: { width: 1360, height: 1000 } };
 
 /** Every test also holds the page to having no errors and asking no other server. `atEnd` is given that check. */
 export async function visit(browser, address, device = DESKTOP, atEnd = onTestFinished) {
@@ -20,6 +20,17 @@ export async function visit(browser, address, device = DESKTOP, atEnd = onTestFi
     expect(problems).toEqual([]);
   });
   return openTab(context, CELLS === 64 ? address : `${address}?cells=${CELLS}`);
+}
+
+/** A visit takes a second, so the tests of a group may share one. `open` passes its argument on as `atEnd`. */
+export function shareVisit(open) {
+  beforeAll(async () => {
+    let leave;
+    await open((check) => {
+      leave = check;
+    });
+    return leave;
+  });
 }
 
 export async function openTab(context, url) {

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "../support/browser.js";
-import { PATIENCE, visit } from "../support/page.js";
+import { PATIENCE, shareVisit, visit } from "../support/page.js";
 
 const WINDOW = { viewport: { width: 960, height: 800 } };
 const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
@@ -29,14 +29,10 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await browser.close();
   });
 
-  function shareVisit(device) {
-    beforeAll(async () => {
-      let leave;
-      tab = await visit(browser, address, device, (check) => {
-        leave = check;
-      });
+  function useDevice(device) {
+    shareVisit(async (atEnd) => {
+      tab = await visit(browser, address, device, atEnd);
       ({ page } = tab);
-      return leave;
     });
     beforeEach(async () => {
       await page.selectOption("#programs", "scratch.fs");
@@ -74,7 +70,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   }
 
   describe("on a desktop", () => {
-    shareVisit(WINDOW);
+    useDevice(WINDOW);
 
     test("Snake's whole board is in a window 960 wide", async () => {
       await startSnake();
@@ -246,10 +242,12 @@ describe.skipIf(!CHROMIUM)("the page", () => {
   });
 
   describe("on a phone", () => {
-    shareVisit(PHONE);
+    useDevice(PHONE);
     let devTools;
     beforeAll(async () => {
       devTools = await page.context().newCDPSession(page);
+      // A phone has no mouse, but Chromium's headless shell has one, and goes back to it after each tap.
+      await page.evaluate('addEventListener("mouseleave", (event) => event.stopPropagation(), true)');
     });
 
     test("Snake's whole board is there, and it is steered by touch", async () => {

@@ -2,9 +2,9 @@
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "../support/browser.js";
-import { PATIENCE, visit } from "../support/page.js";
+import { DESKTOP, PATIENCE, shareVisit, visit } from "../support/page.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS, MAX_N, OTHER_CELLS } from "../support/width.js";
 
@@ -43,14 +43,6 @@ describe.skipIf(!CHROMIUM)("the page", () => {
 
   const openPage = () => visit(browser, address);
 
-  test("completes a name that was typed while a line ran", async () => {
-    const { page, enter, waitFor } = await openPage();
-    await page.keyboard.type("1000 ms\n5 negat");
-    await page.keyboard.press("Tab");
-    await enter("");
-    await waitFor("> 5 negate\nok <1> -5\n>");
-  });
-
   test("has the same prompt: editing, completion, history and the stack view", async () => {
     const { page, enter, waitFor, stack } = await openPage();
     await page.keyboard.type(": square\ndup * ;\n7 squ");
@@ -62,16 +54,6 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await waitFor(/^Weft .*\n>$/);
     await page.keyboard.press("ArrowUp");
     await waitFor(/> 7 square 1.5e 2$/);
-  });
-
-  test("runs tasks, also while the prompt waits", async () => {
-    const { enter, waitFor } = await openPage();
-    await enter(`require tasker.fs  :noname 200 ms 6 7 * . ; execute-task drop`);
-    await waitFor(/^> 42$/m);
-    await enter(":noname 6 8 * . ; execute-task drop  key .");
-    await waitFor(/^48$/m);
-    await enter("");
-    await waitFor(/^48 13 +ok$/m);
   });
 
   test("shows whole cells, loads only its own width, and offers the other", async () => {
@@ -91,74 +73,6 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     await waitFor(`${OTHER_CELLS}-bit cells`);
   });
 
-  test("has the tools, for the system's words and the editor's", async () => {
-    const { page, enter, run, waitFor, focused, text } = await openPage();
-    await run("\n: mine 1 2 + ;");
-    await waitFor("include welcome.fs\nok");
-    await enter("help swap  help disc  locate mine");
-    await waitFor(/x1 x2 -- x2 x1[\s\S]*Fill a circle[\s\S]*welcome\.fs:2[\s\S]*: mine 1 2 \+ ;[\s\S]*>$/);
-    await enter("edit mine");
-    await expect.poll(focused, PATIENCE).toBe("editor");
-    await page.keyboard.type("here ");
-    expect(await text()).toBe("\nhere : mine 1 2 + ;");
-  });
-
-  test("hot words run as WebAssembly, and the debugger steps through them", async () => {
-    const { page, enter, waitFor } = await openPage();
-    await enter(": inc 1+ ; : hot 0 5000000 0 do inc loop drop ; hot see-code hot");
-    await waitFor(/hot: native[\s\S]*>$/);
-    await enter("page 3 dbg inc");
-    await waitFor(/dbg>$/);
-    await page.keyboard.press("c");
-    await waitFor("ok <1> 4");
-  });
-
-  test("KEY and ACCEPT read the terminal", async () => {
-    const { page, enter, run, waitFor } = await openPage();
-    await run(".( Name? ) pad dup 20 accept type key .");
-    await waitFor("Name?");
-    await enter("Zoë");
-    await page.keyboard.press("x");
-    await waitFor(/Name\? Zoë\nZoë120 +ok/);
-  });
-
-  test("Run reports an error with its line, and first drops what was begun at the prompt", async () => {
-    const { page, write, enter, waitFor } = await openPage();
-    await enter(": open");
-    await page.keyboard.type("half");
-    await write("1 2\nswpa");
-    await page.keyboard.press("Control+Enter");
-    await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
-  });
-
-  test.each([
-    ["computes", "begin again"],
-    ["prints", 'begin ." flood " again'],
-    ["draws", "begin 320 200 400 disc again"],
-    ["catches everything", "begin [: begin again ;] catch drop again"],
-    ["waits", "key drop"],
-  ])("Stop ends a word that %s for ever, and the page answers meanwhile", async (_, body) => {
-    const { page, enter, run, waitFor, stack } = await openPage();
-    await run(`: five 5 ; : t 4242 ${body} ; t`);
-    await expect.poll(stack, PATIENCE).toContain("4242");
-    await page.click("#stop");
-    await waitFor(/user interrupt[\s\S]*>$/);
-    await enter("five");
-    await waitFor("ok <1> 5");
-  });
-
-  test("Ctrl-C stops a loop, and BYE starts afresh", async () => {
-    const { page, enter, waitFor } = await openPage();
-    await enter(": t begin again ; t");
-    await page.waitForSelector("#stop:enabled");
-    await page.keyboard.press("Control+c");
-    await waitFor(/user interrupt[\s\S]*>$/);
-    await enter("bye");
-    await waitFor(/Starting afresh.\nWeft .*\n>$/);
-    await enter("[defined] t [defined] disc");
-    await waitFor("ok <2> 0 -1");
-  });
-
   test("each program's text survives a reload, until it is reverted", async () => {
     const { page, write, waitFor, text } = await openPage();
     const original = await text();
@@ -175,11 +89,28 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect(await text()).toBe(original);
   });
 
-  test("output is only ever text", async () => {
-    const { page, run, waitFor } = await openPage();
-    await run(String.raw`.( <b id=bold>&amp;</b>) s\" \e]8;;/x\alink\e]8;;\a" type`);
-    await waitFor("<b id=bold>&amp;</b>link ok");
-    expect(await page.locator("#bold, main a, [class*=xterm-underline]").count()).toBe(0);
+  test("every example runs", async () => {
+    const { page, enter, screen, waitFor, pixel } = await openPage();
+    const endings = {
+      "welcome.fs": () => waitFor("Hello from Forth!"),
+      "mandelbrot.fs": () => expect.poll(() => pixel(639, 399), PATIENCE).not.toEqual([0, 0, 0, 0]),
+      "bounce.fs": () => page.keyboard.press("x"),
+      "primes.fs": () => waitFor("348513 primes below 5000000").then(() => page.click("#stop")),
+      "snake.fs": () => waitFor("Score: 0").then(() => page.keyboard.press("q")),
+      "rec-time.fs": () => waitFor("under four hours"),
+      "scratch.fs": () => waitFor("include scratch.fs\nok"),
+    };
+    const files = await page.$$eval("#programs option", (options) => options.map(({ value }) => value));
+    expect(files).toEqual(Object.keys(endings));
+    for (const file of files) {
+      await page.selectOption("#programs", file);
+      await page.click("#run");
+      await endings[file]();
+      await waitFor(/\n>$/);
+      expect(await screen()).not.toMatch(/error: (?!user interrupt)|redefined|ok </);
+      await enter("page");
+      await waitFor(/^ok\n>$/);
+    }
   });
 
   test("the canvas words draw, and follow the pointer", async () => {
@@ -211,27 +142,110 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     expect(await pixel(5, 6)).toEqual([0, 0, 0, 0]);
   });
 
-  test("every example runs", async () => {
-    const { page, enter, screen, waitFor, pixel } = await openPage();
-    const endings = {
-      "welcome.fs": () => waitFor("Hello from Forth!"),
-      "mandelbrot.fs": () => expect.poll(() => pixel(639, 399), PATIENCE).not.toEqual([0, 0, 0, 0]),
-      "bounce.fs": () => page.keyboard.press("x"),
-      "primes.fs": () => waitFor("348513 primes below 5000000").then(() => page.click("#stop")),
-      "snake.fs": () => waitFor("Score: 0").then(() => page.keyboard.press("q")),
-      "rec-time.fs": () => waitFor("under four hours"),
-      "scratch.fs": () => waitFor("include scratch.fs\nok"),
-    };
-    const files = await page.$$eval("#programs option", (options) => options.map(({ value }) => value));
-    expect(files).toEqual(Object.keys(endings));
-    for (const file of files) {
-      await page.selectOption("#programs", file);
-      await page.click("#run");
-      await endings[file]();
-      await waitFor(/\n>$/);
-      expect(await screen()).not.toMatch(/error: (?!user interrupt)|redefined|ok </);
-      await enter("page");
-      await waitFor(/^ok\n>$/);
-    }
+  describe("in one visit, with a new Forth for each test", () => {
+    let tab;
+    shareVisit(async (atEnd) => {
+      tab = await visit(browser, address, DESKTOP, atEnd);
+    });
+    beforeEach(async () => {
+      await tab.page.focus("#terminal textarea");
+      await tab.enter("bye");
+      await tab.waitFor(/Starting afresh.\nWeft .*\n>$/);
+      await tab.page.keyboard.press("Control+l");
+      await tab.waitFor(/^>$/);
+    });
+
+    test("completes a name that was typed while a line ran", async () => {
+      const { page, enter, waitFor } = tab;
+      await page.keyboard.type("1000 ms\n5 negat");
+      await page.keyboard.press("Tab");
+      await enter("");
+      await waitFor("> 5 negate\nok <1> -5\n>");
+    });
+
+    test("runs tasks, also while the prompt waits", async () => {
+      const { enter, waitFor } = tab;
+      await enter(`require tasker.fs  :noname 200 ms 6 7 * . ; execute-task drop`);
+      await waitFor(/^> 42$/m);
+      await enter(":noname 6 8 * . ; execute-task drop  key .");
+      await waitFor(/^48$/m);
+      await enter("");
+      await waitFor(/^48 13 +ok$/m);
+    });
+
+    test("has the tools, for the system's words and the editor's", async () => {
+      const { page, enter, run, waitFor, focused, text } = tab;
+      await run("\n: mine 1 2 + ;");
+      await waitFor("include welcome.fs\nok");
+      await enter("help swap  help disc  locate mine");
+      await waitFor(/x1 x2 -- x2 x1[\s\S]*Fill a circle[\s\S]*welcome\.fs:2[\s\S]*: mine 1 2 \+ ;[\s\S]*>$/);
+      await enter("edit mine");
+      await expect.poll(focused, PATIENCE).toBe("editor");
+      await page.keyboard.type("here ");
+      expect(await text()).toBe("\nhere : mine 1 2 + ;");
+    });
+
+    test("hot words run as WebAssembly, and the debugger steps through them", async () => {
+      const { page, enter, waitFor } = tab;
+      await enter(": inc 1+ ; : hot 0 5000000 0 do inc loop drop ; hot see-code hot");
+      await waitFor(/hot: native[\s\S]*>$/);
+      await enter("page 3 dbg inc");
+      await waitFor(/dbg>$/);
+      await page.keyboard.press("c");
+      await waitFor("ok <1> 4");
+    });
+
+    test("KEY and ACCEPT read the terminal", async () => {
+      const { page, enter, run, waitFor } = tab;
+      await run(".( Name? ) pad dup 20 accept type key .");
+      await waitFor("Name?");
+      await enter("Zoë");
+      await page.keyboard.press("x");
+      await waitFor(/Name\? Zoë\nZoë120 +ok/);
+    });
+
+    test("Run reports an error with its line, and first drops what was begun at the prompt", async () => {
+      const { page, write, enter, waitFor } = tab;
+      await enter(": open");
+      await page.keyboard.type("half");
+      await write("1 2\nswpa");
+      await page.keyboard.press("Control+Enter");
+      await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
+    });
+
+    test.each([
+      ["computes", "begin again"],
+      ["prints", 'begin ." flood " again'],
+      ["draws", "begin 320 200 400 disc again"],
+      ["catches everything", "begin [: begin again ;] catch drop again"],
+      ["waits", "key drop"],
+    ])("Stop ends a word that %s for ever, and the page answers meanwhile", async (_, body) => {
+      const { page, enter, run, waitFor, stack } = tab;
+      await run(`: five 5 ; : t 4242 ${body} ; t`);
+      await expect.poll(stack, PATIENCE).toContain("4242");
+      await page.click("#stop");
+      await waitFor(/user interrupt[\s\S]*>$/);
+      await enter("five");
+      await waitFor("ok <1> 5");
+    });
+
+    test("Ctrl-C stops a loop, and BYE starts afresh", async () => {
+      const { page, enter, waitFor } = tab;
+      await enter(": t begin again ; t");
+      await page.waitForSelector("#stop:enabled");
+      await page.keyboard.press("Control+c");
+      await waitFor(/user interrupt[\s\S]*>$/);
+      await enter("bye");
+      await waitFor(/Starting afresh.\nWeft .*\n>$/);
+      await enter("[defined] t [defined] disc");
+      await waitFor("ok <2> 0 -1");
+    });
+
+    test("output is only ever text", async () => {
+      const { page, run, waitFor } = tab;
+      await run(String.raw`.( <b id=bold>&amp;</b>) s\" \e]8;;/x\alink\e]8;;\a" type`);
+      await waitFor("<b id=bold>&amp;</b>link ok");
+      expect(await page.locator("#bold, main a, [class*=xterm-underline]").count()).toBe(0);
+    });
   });
 });
