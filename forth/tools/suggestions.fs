@@ -14,6 +14,7 @@ internal
   #a #b - abs n > if false exit then
   #a #b min 0= if true exit then
   a b same-letter? if a #a 1 /string b #b 1 /string n recurse exit then
+  n 0= if false exit then
   a #a 1 /string b #b n 1- recurse
   a #a b #b 1 /string n 1- recurse or
   a #a 1 /string b #b 1 /string n 1- recurse or

@@ -4,6 +4,7 @@
 // program does goes into it, and most of what native code saves. So however a program is shaped, and whenever it
 // ends, compiling has not made it much slower than threaded code would have been.
 
+import { systemEndOf } from "../memory/ranges.ts";
 import { Field } from "../vm/layout.ts";
 import type { Machine } from "../vm/machine.ts";
 import { addressAt, fieldOf } from "../vm/memory.ts";
@@ -53,6 +54,15 @@ export interface Plan {
   /** Callers come before the words that they call. */
   readonly places: readonly Place[];
   readonly warmthOf: WarmthOf;
+}
+
+/**
+ * The plan of `always`, which has no budget: a place that has just been reached, with all that it calls.
+ * Weft's own words inline less than the program's, since each new instance compiles hundreds of them.
+ */
+export function eagerPlan(m: Machine, place: Place): Plan {
+  const ofCallees = place.address < systemEndOf(m) ? Warmth.Warm : Warmth.Hot;
+  return { places: [place], warmthOf: (form) => (form === Form.Loop ? Warmth.Cold : ofCallees) };
 }
 
 export class Policy {

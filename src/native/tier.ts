@@ -5,10 +5,10 @@ import { Reg, Shared } from "../vm/layout.ts";
 import { type Machine, Stop, type Tier } from "../vm/machine.ts";
 import { setShared } from "../vm/memory.ts";
 import type { JitMode, NativeTier, Stats } from "./controls.ts";
-import { Exit, Form, REASONS, Warmth } from "./convention.ts";
+import { Exit, REASONS } from "./convention.ts";
 import { Heat } from "./heat.ts";
 import { NativeCode } from "./native-code.ts";
-import { type Plan, Policy } from "./policy.ts";
+import { eagerPlan, type Plan, Policy } from "./policy.ts";
 import { EngineReg, Table } from "./tables.ts";
 
 const FAILED = "a word that could not be compiled";
@@ -99,8 +99,7 @@ class WasmTier implements Tier, NativeTier {
     }
     const hottest = heat.takeTicks();
     if (!hottest) return undefined;
-    if (mode === "auto") return this.policy.plan(hottest);
-    return { places: [hottest], warmthOf: (form) => (form === Form.Loop ? Warmth.Cold : Warmth.Hot) };
+    return mode === "auto" ? this.policy.plan(hottest) : eagerPlan(this.m, hottest);
   }
 
   private compileHot(): void {

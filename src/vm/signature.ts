@@ -4,6 +4,9 @@
 export interface Items {
   readonly takes: readonly string[];
   readonly leaves: readonly string[];
+  /** How many are taken, and how many more than that are left. */
+  readonly needed: number;
+  readonly growth: number;
 }
 
 export interface Signature {
@@ -14,7 +17,7 @@ export interface Signature {
 
 function parseItems(text = "--"): Items {
   const [takes, leaves] = text.split("--").map((side) => side.split(" ").filter(Boolean));
-  return { takes, leaves };
+  return { takes, leaves, needed: takes.length, growth: leaves.length - takes.length };
 }
 
 /** Reads a table entry such as `n -- R: -- n` or `addr -- F: -- r`, in which each name is one item. */

@@ -3,7 +3,7 @@
 import type { Cell } from "./cell.ts";
 import { Access, FLOAT, Reg } from "./layout.ts";
 import { addressAt, bytesAt, cellAt, checkBounds, checkRange, type Memory, setCell } from "./memory.ts";
-import type { Items, Signature } from "./signature.ts";
+import type { Signature } from "./signature.ts";
 import { fail, Throw } from "./throw-codes.ts";
 
 export function depth({ registers, layout, width }: Memory): number {
@@ -114,26 +114,21 @@ export function returnFloor({ registers }: Memory): number {
   return handler !== 0 && handler < registers[Reg.Base] ? handler : registers[Reg.Base];
 }
 
-/** Where a stack pointer comes to when the items have been taken, and when they have been replaced. */
-const afterTaking = (pointer: number, { takes }: Items, size: number): number =>
-  pointer + takes.length * size;
-const afterLeaving = (pointer: number, { takes, leaves }: Items, size: number): number =>
-  pointer + (takes.length - leaves.length) * size;
-
 /** Fails unless each stack has the items that a step takes, and room for those that it leaves. */
 export function checkStacks(m: Memory, { data, returns, floats }: Signature): void {
   const { registers, layout } = m;
   const { size } = m.width;
   const sp = registers[Reg.Sp];
-  const rp = registers[Reg.Rp];
-  const fsp = registers[Reg.Fsp];
-  if (afterTaking(sp, data, size) > layout.dataBase) fail(Throw.StackUnderflow);
-  if (afterLeaving(sp, data, size) < layout.dataLimit) fail(Throw.StackOverflow);
-  if (returns.takes.length > 0 && afterTaking(rp, returns, size) > returnFloor(m))
+  if (sp + data.needed * size > layout.dataBase) fail(Throw.StackUnderflow);
+  if (sp - data.growth * size < layout.dataLimit) fail(Throw.StackOverflow);
+  if (returns.needed > 0 && registers[Reg.Rp] + returns.needed * size > returnFloor(m))
     fail(Throw.ReturnStackUnderflow);
-  if (afterLeaving(rp, returns, size) < layout.returnLimit) fail(Throw.ReturnStackOverflow);
-  if (afterTaking(fsp, floats, FLOAT) > layout.floatBase) fail(Throw.FloatStackUnderflow);
-  if (afterLeaving(fsp, floats, FLOAT) < layout.floatLimit) fail(Throw.FloatStackOverflow);
+  if (returns.growth > 0 && registers[Reg.Rp] - returns.growth * size < layout.returnLimit)
+    fail(Throw.ReturnStackOverflow);
+  if (floats.needed > 0 && registers[Reg.Fsp] + floats.needed * FLOAT > layout.floatBase)
+    fail(Throw.FloatStackUnderflow);
+  if (floats.growth > 0 && registers[Reg.Fsp] - floats.growth * FLOAT < layout.floatLimit)
+    fail(Throw.FloatStackOverflow);
 }
 
 /** Whether `address` is that of an item of `size` bytes, from `lowest` to `highest`. */
