@@ -8,6 +8,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
 import { countsIn, LEVELS, savingCompiler } from "../support/c.js";
 import { seededRandom } from "../support/checker.js";
+import { runProgram } from "../support/in-process.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
 import { folderWith, ROOT, UNCOMPILED, weft } from "../support/weft.js";
@@ -22,15 +23,13 @@ const example = (name) => join(ROOT, "forth/languages/c/examples", name);
 let compiler;
 beforeAll(() => {
   const cwd = mkdtempSync(join(tmpdir(), "weft-test-"));
-  compiler = join(cwd, "compiler");
   expect(weft(savingCompiler("compiler"), { cwd })).toEqual(success(""));
-  return () => rmSync(cwd, { recursive: true });
+  compiler = readFileSync(join(cwd, "compiler"));
+  rmSync(cwd, { recursive: true });
 });
 
-const run = (args, { jit = "auto", ...options } = {}) =>
-  weft(["--jit", jit, "--image", compiler, ...args], options);
-const runText = (text, args = [], options = {}) =>
-  run([...args, "a.c"], { files: { "a.c": text }, ...options });
+const run = (args, options) => runProgram(compiler, args, options);
+const runText = (text, args = []) => run([...args, "a.c"], { files: { "a.c": text } });
 
 function byGcc(file) {
   const cwd = folderWith();
@@ -62,33 +61,36 @@ describe("the command", () => {
     });
   });
 
-  test("a long and a pointer have the bits of a cell", () => {
+  test("a long and a pointer have the bits of a cell", async () => {
     const text = 'int main() { printf("%zu %zu %zu %lu", sizeof(int), sizeof(long), sizeof(void *), -1L); }';
-    expect(runText(text)).toEqual(success(`4 ${CELL} ${CELL} ${MAX_U}`));
+    expect(await runText(text)).toEqual(success(`4 ${CELL} ${CELL} ${MAX_U}`));
   });
 
-  test("refuses wrong usage", () => {
-    expect(run(["--fast", "a.c"])).toMatchObject({
+  test("refuses wrong usage", async () => {
+    expect(await run(["--fast", "a.c"])).toMatchObject({
       stderr: expect.stringMatching(/^unknown option --fast/),
       status: 2,
     });
-    expect(run(["--count"])).toMatchObject({
+    expect(await run(["--count"])).toMatchObject({
       stderr: expect.stringMatching(/^a file is missing/),
       status: 2,
     });
-    expect(run(["a.c"])).toMatchObject({ stderr: expect.stringMatching(/^cannot read a\.c/), status: 1 });
+    expect(await run(["a.c"])).toMatchObject({
+      stderr: expect.stringMatching(/^cannot read a\.c/),
+      status: 1,
+    });
   });
 
-  test("shows the line of an error", () => {
-    expect(runText("int main() {\r\n\t/* é */ double x;\r\n}")).toEqual({
+  test("shows the line of an error", async () => {
+    expect(await runText("int main() {\r\n\t/* é */ double x;\r\n}")).toEqual({
       stdout: "",
       stderr: "a.c:2:10: error: floating point is not supported: double\n\t/* é */ double x;\n\t        ^\n",
       status: 1,
     });
   });
 
-  test("names the C functions and lines of a fault", () => {
-    const { stderr, status } = runText(
+  test("names the C functions and lines of a fault", async () => {
+    const { stderr, status } = await runText(
       "int get(int *p) {\n  return *p;\n}\nint main() {\n  return get(0);\n}",
     );
     expect(stderr).toMatch(
@@ -97,23 +99,23 @@ describe("the command", () => {
     expect(status).toBe(1);
   });
 
-  test("%n stores only as many bytes as its size says", () => {
+  test("%n stores only as many bytes as its size says", async () => {
     const text = `int main() {
       char c[4] = {1, 2, 3, 4}; short h[2] = {5, 6};
       printf("ab%hhn", c); sscanf("xyz", "xyz%hn", h);
       printf(" %d %d %d %d", c[0], c[1], h[0], h[1]);
     }`;
-    expect(runText(text)).toEqual(success("ab 2 2 3 6"));
+    expect(await runText(text)).toEqual(success("ab 2 2 3 6"));
   });
 
-  test("refuses a format that it would misread", () => {
-    expect(runText('int main() { printf("%ls", L"ab"); }')).toMatchObject({
+  test("refuses a format that it would misread", async () => {
+    expect(await runText('int main() { printf("%ls", L"ab"); }')).toMatchObject({
       stderr: expect.stringMatching(/^error: a format that is not supported: %ls.*\n.*in main at a\.c:1:14/s),
       status: 1,
     });
   });
 
-  test("a file opened to append is always written at its end, and fwrite counts no empty item", () => {
+  test("a file opened to append is always written at its end, and fwrite counts no empty item", async () => {
     const text = `#include <stdio.h>
     int main() {
       char line[9]; FILE *f = fopen("a.txt", "a+");
@@ -121,10 +123,10 @@ describe("the command", () => {
       fgets(line, 9, f);
       printf("%s %d", line, (int)fwrite(line, 0, 5, f));
     }`;
-    expect(run(["a.c"], { files: { "a.c": text, "a.txt": "abc" } })).toEqual(success("abcX 0"));
+    expect(await run(["a.c"], { files: { "a.c": text, "a.txt": "abc" } })).toEqual(success("abcX 0"));
   });
 
-  test("two streams that append to a file lose nothing, and modes x and z spare one", () => {
+  test("two streams that append to a file lose nothing, and modes x and z spare one", async () => {
     const text = `#include <errno.h>
     #include <stdio.h>
     int main() {
@@ -134,11 +136,11 @@ describe("the command", () => {
       printf("%d %d ", !fopen("new", "z"), !fopen("other", "wx"));
       rewind(b); printf("%s %d", fgets(line, 9, b), fgetc(a));
     }`;
-    expect(runText(text)).toEqual(success("3 1 1 0 1234 -1"));
+    expect(await runText(text)).toEqual(success("3 1 1 0 1234 -1"));
   });
 
-  test("stops at a failed assertion", () => {
-    expect(runText("#include <assert.h>\nint main() { assert(1 > 2); }")).toEqual({
+  test("stops at a failed assertion", async () => {
+    expect(await runText("#include <assert.h>\nint main() { assert(1 > 2); }")).toEqual({
       stdout: "",
       stderr: "a.c:2: assertion failed: 1 > 2\n",
       status: 134,
@@ -150,7 +152,7 @@ describe("the command", () => {
     ["CRLF and a byte-order mark", `\ufeff${TEXT.replaceAll("\n", "\r\n")}`],
     ["CR", TEXT.replaceAll("\n", "\r")],
     ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
-  ])("reads a file with %s", (_, text) => expect(runText(text)).toEqual(success("é\n")));
+  ])("reads a file with %s", async (_, text) => expect(await runText(text)).toEqual(success("é\n")));
 });
 
 describe.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".c")))("%s", (name) => {
@@ -159,17 +161,17 @@ describe.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".c")))("%s",
   test.each([
     ["none", UNCOMPILED],
     ["global", "auto"],
-  ])("--allocate=%s, --jit %s", (level, jit) => {
-    expect(run([`--allocate=${level}`, join(PROGRAMS, name)], { jit })).toEqual(success(expected));
+  ])("--allocate=%s, --jit %s", async (level, jit) => {
+    expect(await run([`--allocate=${level}`, join(PROGRAMS, name)], { jit })).toEqual(success(expected));
   });
 
   test.skipIf(!GCC)("gcc prints the same", () => expect(byGcc(join(PROGRAMS, name))).toBe(expected));
 });
 
 describe("examples", () => {
-  test("words.c", () => {
+  test("words.c", async () => {
     const input = "To be, or not to be";
-    expect(run([example("words.c")], { input })).toEqual(
+    expect(await run([example("words.c")], { input })).toEqual(
       success("      2 be\n      2 to\n      1 not\n      1 or\n"),
     );
   });
@@ -183,25 +185,26 @@ describe("stack allocation", () => {
   const atThisWidth = (code) => (CELLS === 64 ? code : code.replaceAll("l>s ", ""));
 
   /** The listing of the first function. */
-  const listed = (text, level) =>
-    runText(`${text} int main() {}`, ["--list", `--allocate=${level}`]).stderr.split("main")[0];
+  const listed = async (text, level) =>
+    (await runText(`${text} int main() {}`, ["--list", `--allocate=${level}`])).stderr.split("main")[0];
 
-  test("Koopman's block goes from 8 accesses to 4", () => {
+  test("Koopman's block goes from 8 accesses to 4", async () => {
     const text =
       "int f(int a, int c) { int b; while (a < c) { b = a + c; a = b + 5; c = b + a; } return a; }";
-    const accesses = (level) => /L3:(.*)/.exec(listed(text, level))[1].split(/\b[abc]\b/).length - 1;
-    expect(LEVELS.map(accesses)).toEqual([8, 4, 4, 0]);
+    const accesses = async (level) =>
+      /L3:(.*)/.exec(await listed(text, level))[1].split(/\b[abc]\b/).length - 1;
+    expect(await Promise.all(LEVELS.map(accesses))).toEqual([8, 4, 4, 0]);
   });
 
-  test("an iterative factorial has no access", () => {
-    const { stdout, stderr } = run(["--list", example("factorial.c")]);
+  test("an iterative factorial has no access", async () => {
+    const { stdout, stderr } = await run(["--list", example("factorial.c")]);
     expect(stdout).toBe("3628800\n");
     expect(stderr).toContain(
       atThisWidth("L2: dup 1 > if L3 else L4\n  L3: tuck * l>s swap 1 - l>s goto L2\n  L4: drop exit\n"),
     );
   });
 
-  test("ordering trees puts each shared value beside its uses", () => {
+  test("ordering trees puts each shared value beside its uses", async () => {
     const text = `int g[8]; int f(int a, int b, int c, int d, int e) {
       if (g[0]) {
         int v = a + 1, w = b + 2, x = c + 3, y = d + 4, z = e + 5;
@@ -209,21 +212,25 @@ describe("stack allocation", () => {
       }
       return a + b + c + d + e;
     }`;
-    expect(listed(text, "block")).toMatch(/ to [v-z] /);
-    expect(listed(text, "trees")).toContain(atThisWidth("a 1 + l>s dup * l>s to a b 2 + l>s dup * l>s to b"));
+    expect(await listed(text, "block")).toMatch(/ to [v-z] /);
+    expect(await listed(text, "trees")).toContain(
+      atThisWidth("a 1 + l>s dup * l>s to a b 2 + l>s dup * l>s to b"),
+    );
   });
 
-  test("merging trees saves what pairs cannot reach", () => {
+  test("merging trees saves what pairs cannot reach", async () => {
     const text = `int g[8]; int f(int *p) {
       int a = g[0], b = g[1], c = g[2], d = g[3], e = g[4], h = g[5];
       return a * b + c * d + e * h;
     }`;
-    expect(listed(text, "block")).toMatch(/ to /);
-    expect(listed(text, "trees")).not.toMatch(/ to |swap|rot/);
+    expect(await listed(text, "block")).toMatch(/ to /);
+    expect(await listed(text, "trees")).not.toMatch(/ to |swap|rot/);
   });
 
-  test("each level of the kernels gives the same results, with fewer accesses", () => {
-    const runs = LEVELS.map((level) => run([`--allocate=${level}`, "--count", example("kernels.c")]));
+  test("each level of the kernels gives the same results, with fewer accesses", async () => {
+    const runs = await Promise.all(
+      LEVELS.map((level) => run([`--allocate=${level}`, "--count", example("kernels.c")])),
+    );
     expect(runs[0].stdout).toContain("queens       92\n");
     expect(runs.map(({ stdout }) => stdout)).toEqual(LEVELS.map(() => runs[0].stdout));
     const [none, block, trees, global] = runs.map(({ stderr }) => countsIn(stderr));
@@ -235,12 +242,12 @@ describe("stack allocation", () => {
   // WEFT_SEED and WEFT_RUNS make it try others.
   const firstSeed = Number(process.env.WEFT_SEED ?? 1);
   const seeds = Array.from({ length: Number(process.env.WEFT_RUNS ?? 1) }, (_, index) => firstSeed + index);
-  test.each(seeds)("the levels, and gcc, agree on random program %i", (seed) => {
+  test.each(seeds)("the levels, and gcc, agree on random program %i", async (seed) => {
     const FUNCTIONS = 20;
     const cwd = folderWith({
       "a.c": randomProgram(seededRandom(seed), FUNCTIONS, CELLS === 64 ? "long" : "long long"),
     });
-    const runs = LEVELS.map((level) => run([`--allocate=${level}`, "a.c"], { cwd }));
+    const runs = await Promise.all(LEVELS.map((level) => run([`--allocate=${level}`, "a.c"], { cwd })));
     const expected = GCC ? byGcc(join(cwd, "a.c")) : runs[0].stdout;
     expect(expected.trim().split("\n")).toHaveLength(FUNCTIONS);
     expect(runs).toEqual(LEVELS.map(() => success(expected)));

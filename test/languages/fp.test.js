@@ -1,7 +1,8 @@
 // Backus's FP.
 
 import { describe, expect, test } from "vitest";
-import { headlines, language, OVERFLOW, success, TIERS } from "./session.js";
+import { MODES } from "../support/weft.js";
+import { headlines, language, OVERFLOW, success } from "./session.js";
 
 const { run, typed, answered, example } = language("fp");
 
@@ -35,16 +36,20 @@ const RESULTS = [
   ["!+ @ &(!+ @ &(/ @ [id, %2]) @ tl @ iota) @ iota : 60", "18880.0"],
 ];
 
-describe.each(TIERS)("%s", (options) => {
-  test("the primitives and the forms", () => {
-    const { rows, stderr } = answered(RESULTS, { definitions: FACTORIAL, options, args: ["--heap", "600"] });
+describe.each(MODES)("--jit %s", (jit) => {
+  test("the primitives and the forms", async () => {
+    const { rows, stderr } = await answered(RESULTS, {
+      definitions: FACTORIAL,
+      jit,
+      args: ["--heap", "600"],
+    });
     expect({ rows, stderr }).toEqual({ rows: RESULTS, stderr: "" });
   });
 
-  test("the products, and a quicksort of 500 numbers in a small heap", () => {
+  test("the products, and a quicksort of 500 numbers in a small heap", async () => {
     const sorted = Array.from({ length: 500 }, (_, i) => ((i + 1) * 617) % 1009).sort((a, b) => a - b);
     const args = ["--heap", "4000", example("matrices"), example("quicksort"), "-"];
-    const { stdout, stderr } = run(args, { options, input: ")timer on\nlength @ sort @ scrambled : 500" });
+    const { stdout, stderr } = await run(args, { jit, input: ")timer on\nlength @ sort @ scrambled : 500" });
     const [inner, matrix, sequence, , cost] = stdout.split("\n");
     expect([stderr, inner, matrix, sequence]).toEqual([
       "",
@@ -55,7 +60,7 @@ describe.each(TIERS)("%s", (options) => {
     expect(cost).toMatch(/^\d+ ms, \d{2,} collections$/);
   });
 
-  test("a hot caller sees a function redefined, traced and untraced", () => {
+  test("a hot caller sees a function redefined, traced and untraced", async () => {
     const input = `{total !+ @ &step @ iota}
       {step %1}
       total : 20000
@@ -69,27 +74,27 @@ describe.each(TIERS)("%s", (options) => {
       )fns`;
     const traces =
       "1 > total : 1\n  2 > step : 1\n  2 < step = 2\n1 < total = 2\n2\n1 > step : 1\n1 < step = 3\n3";
-    expect(typed(input, { options })).toEqual(success(`20000\n40000\n${traces}\ntotal\nstep\n`));
+    expect(await typed(input, { jit })).toEqual(success(`20000\n40000\n${traces}\ntotal\nstep\n`));
   });
 });
 
-test("the towers of Hanoi", () => {
-  expect(run([example("hanoi")]).stdout).toMatch(/^<<left right> <left middle> .*>\n8191\n$/);
+test("the towers of Hanoi", async () => {
+  expect((await run([example("hanoi")])).stdout).toMatch(/^<<left right> <left middle> .*>\n8191\n$/);
 });
 
-test("integers are larger with 64-bit cells", () => {
-  const { stdout, stderr } = typed("!* @ iota : 20\n!* @ iota : 21", { options: "--cells 64" });
+test("integers are larger with 64-bit cells", async () => {
+  const { stdout, stderr } = await typed("!* @ iota : 20\n!* @ iota : 21", { cells: 64 });
   expect(stdout).toBe("2432902008176640000\n");
   expect(headlines(stderr)).toEqual(["<stdin>:2:2: error: integer overflow with 64-bit cells"]);
 });
 
-test("a recursion may be 10,000 calls deep", () => {
-  expect(typed("{count (null -> %0 ; + @ [%1, count @ tl])}\ncount @ iota : 10000")).toEqual(
+test("a recursion may be 10,000 calls deep", async () => {
+  expect(await typed("{count (null -> %0 ; + @ [%1, count @ tl])}\ncount @ iota : 10000")).toEqual(
     success("10000\n"),
   );
 });
 
-test("bottom is a result, with a warning of where it arose", () => {
+test("bottom is a result, with a warning of where it arose", async () => {
   const cases = [
     ["id @ tl : <>", 6, "expected a sequence with elements, found <>"],
     ["[1, 3] : <a b>", 5, "there is no element 3 in a sequence of length 2"],
@@ -102,14 +107,14 @@ test("bottom is a result, with a warning of where it arose", () => {
     ["id @ &id : 1", 6, "expected a sequence, found 1"],
     ["!id : <>", 1, "this function has no unit to give for <>"],
   ];
-  const { stdout, stderr, status } = typed(cases.map(([text]) => text).join("\n"));
+  const { stdout, stderr, status } = await typed(cases.map(([text]) => text).join("\n"));
   expect({ stdout, status }).toEqual({ stdout: "?\n".repeat(cases.length), status: 0 });
   expect(headlines(stderr)).toEqual(
     cases.map(([, column, why], i) => `<stdin>:${i + 1}:${column}: warning: the result is undefined: ${why}`),
   );
 });
 
-test("errors have their places", () => {
+test("errors have their places", async () => {
   const cases = [
     ["{f [1, 2}", 9, "expected , or ], found }"],
     ["{f 1 @ }", 8, "expected a function, found }"],
@@ -127,7 +132,7 @@ test("errors have their places", () => {
     [")load", 6, "expected the name of a file, found the end of the line"],
     ["id : <1", 8, "expected >, found the end of the input"],
   ];
-  const { stdout, stderr, status } = typed(cases.map(([text]) => text).join("\n"), {
+  const { stdout, stderr, status } = await typed(cases.map(([text]) => text).join("\n"), {
     args: ["--heap", "1000"],
   });
   expect({ stdout, status }).toEqual({ stdout: "", status: 1 });

@@ -2,8 +2,9 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { MODES } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
-import { headlines, language, OVERFLOW, success, TIERS } from "./session.js";
+import { headlines, language, OVERFLOW, success } from "./session.js";
 
 const { run, typed, answered, example } = language("lazy");
 
@@ -47,19 +48,19 @@ const RESULTS = [
   ["length [1..3000]", "3000"],
 ];
 
-describe.each(TIERS)("%s", (options) => {
-  test("results, in a small heap", () => {
-    const { rows, stderr } = answered(RESULTS, {
+describe.each(MODES)("--jit %s", (jit) => {
+  test("results, in a small heap", async () => {
+    const { rows, stderr } = await answered(RESULTS, {
       definitions: DEFINITIONS,
-      options,
+      jit,
       args: ["--heap", "2500"],
     });
     expect({ rows, stderr }).toEqual({ rows: RESULTS, stderr: "" });
   });
 
-  test("sharing, and the same reductions and faults", () => {
+  test("sharing, and the same reductions and faults", async () => {
     const input = `:count nth 30 fibs\n5 3\nx = 1 + x\nx\nlet xs = [1..] in length xs + head xs\nS K K 6`;
-    const { stdout, stderr } = run(["--heap", "500", example("sharing"), "-"], { options, input });
+    const { stdout, stderr } = await run(["--heap", "500", example("sharing"), "-"], { jit, input });
     expect(stdout).toBe(
       '5\nC S I\n"evaluated"\n42\n1\n102334155\n514229\n1413 reductions, 5 collections\n6\n',
     );
@@ -71,27 +72,27 @@ describe.each(TIERS)("%s", (options) => {
   });
 });
 
-test("nfib 25, and the 300th prime", () => {
+test("nfib 25, and the 300th prime", async () => {
   const primes = "[2, 3, 5, 7, 11, 13, 17, 19, 23, 29]";
-  expect(run([example("nfib"), example("primes")])).toEqual(success(`242785\n${primes}\n1987\n`));
+  expect(await run([example("nfib"), example("primes")])).toEqual(success(`242785\n${primes}\n1987\n`));
 });
 
-test("a long list is printed in a small heap", () => {
+test("a long list is printed in a small heap", async () => {
   const list = Array.from({ length: 5000 }, (_, i) => i + 1).join(", ");
-  expect(typed("[1..5000]", { args: ["--heap", "300"] })).toEqual(success(`[${list}]\n`));
+  expect(await typed("[1..5000]", { args: ["--heap", "300"] })).toEqual(success(`[${list}]\n`));
 });
 
-test("integers are larger with 64-bit cells", () => {
-  const { stdout, stderr } = typed("product [1..20]\nproduct [1..20] * 21", { options: "--cells 64" });
+test("integers are larger with 64-bit cells", async () => {
+  const { stdout, stderr } = await typed("product [1..20]\nproduct [1..20] * 21", { cells: 64 });
   expect(stdout).toBe("2432902008176640000\n");
   expect(headlines(stderr)).toEqual(["<stdin>:2:17: error: integer overflow with 64-bit cells"]);
 });
 
-test("a recursion may be 10,000 calls deep", () => {
-  expect(typed("foldr (+) 0 [1..10000]")).toEqual(success("50005000\n"));
+test("a recursion may be 10,000 calls deep", async () => {
+  expect(await typed("foldr (+) 0 [1..10000]")).toEqual(success("50005000\n"));
 });
 
-test("random lambda terms give what JavaScript gives", () => {
+test("random lambda terms give what JavaScript gives", async () => {
   const variable = fc.constantFrom("a", "b", "c");
   const { term } = fc.letrec((tie) => ({
     term: fc.oneof(
@@ -116,10 +117,10 @@ test("random lambda terms give what JavaScript gives", () => {
       `(\\a b c -> ${lazy}) 3 20 100`,
       `${new Function("a", "b", "c", `return ${js}`)(3, 20, 100)}`,
     ]);
-  expect(answered(expected)).toEqual({ rows: expected, stderr: "" });
+  expect(await answered(expected)).toEqual({ rows: expected, stderr: "" });
 });
 
-test("errors have their places", () => {
+test("errors have their places", async () => {
   const cases = [
     ["1 + nothing", 5, "undefined name: nothing"],
     ["f x = x +", 10, "expected an expression, found the end of the line"],
@@ -137,13 +138,13 @@ test("errors have their places", () => {
     ["65536 * (65536 * 65536 * 65536)", CELLS === 32 ? 16 : 7, OVERFLOW],
     ["[1,", 4, "expected an expression, found the end of the input"],
   ];
-  const { stdout, stderr, status } = typed(cases.map(([text]) => text).join("\n"));
+  const { stdout, stderr, status } = await typed(cases.map(([text]) => text).join("\n"));
   expect({ stdout, status }).toEqual({ stdout: "", status: 1 });
   expect(headlines(stderr)).toEqual(
     cases.map(([, column, why], i) => `<stdin>:${i + 1}:${column}: error: ${why}`),
   );
 });
 
-test("an error in a list comes after the elements before it", () => {
-  expect(typed("[1, 2, 1 / 0]")).toMatchObject({ stdout: "[1, 2, \n", status: 1 });
+test("an error in a list comes after the elements before it", async () => {
+  expect(await typed("[1, 2, 1 / 0]")).toMatchObject({ stdout: "[1, 2, \n", status: 1 });
 });

@@ -1,24 +1,24 @@
 // Runs the languages that share forth/languages/common.
 
 import { join } from "node:path";
-import { MODES, ROOT, weft } from "../support/weft.js";
+import { runProgram } from "../support/in-process.js";
+import { ROOT } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
 
-/** Every way to run threaded code, as options of weft. */
-export const TIERS = MODES.map((jit) => `--jit ${jit}`);
-
-/** The ways to run languages/NAME.fs. `options` are weft's, and `args` the language's. */
+/** The ways to run languages/NAME.fs in this process. `args` are the language's, and the options `runProgram`'s. */
 export function language(name) {
-  const run = (args, { options = "", ...rest } = {}) =>
-    weft([...options.split(" ").filter(Boolean), `languages/${name}.fs`, ...args], rest);
-  const typed = (input, { args = [], ...rest } = {}) => run(args, { input, ...rest });
+  const run = (args, options) => runProgram(`languages/${name}.fs`, args, options);
+  const typed = (input, { args = [], ...options } = {}) => run(args, { input, ...options });
   return {
     run,
     typed,
     example: (file) => join(ROOT, "forth/languages", name, "examples", `${file}.${name}`),
     /** Runs rows of [statement, result] after `definitions`, and gives them back with the results printed. */
-    answered(rows, { definitions = "", ...rest } = {}) {
-      const { stdout, stderr } = typed(`${definitions}\n${rows.map(([text]) => text).join("\n")}`, rest);
+    async answered(rows, { definitions = "", ...options } = {}) {
+      const { stdout, stderr } = await typed(
+        `${definitions}\n${rows.map(([text]) => text).join("\n")}`,
+        options,
+      );
       const lines = stdout.split("\n");
       return { rows: rows.map(([text], index) => [text, lines[index]]), stderr };
     },

@@ -3,10 +3,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { WEFT } from "../support/weft.js";
-import { headlines, language, success } from "./session.js";
+import { WEFT, weft } from "../support/weft.js";
+import { headlines, success } from "./session.js";
 
-const fp = language("fp");
+/** The ways to run languages/NAME.fs with the command. `options` are weft's, and `args` the language's. */
+function command(name) {
+  const run = (args, { options = [], ...rest } = {}) =>
+    weft([...options, `languages/${name}.fs`, ...args], rest);
+  return { run, typed: (input, rest) => run([], { input, ...rest }) };
+}
+
+const fp = command("fp");
 
 describe.each([
   {
@@ -19,10 +26,10 @@ describe.each([
   },
   { name: "lazy", comment: "--", define: "seven = 7", use: "seven", load: ":load", endless: "f = 1 + f\nf" },
 ])("$name", ({ name, comment, define, use, load, endless }) => {
-  const { run, typed } = language(name);
+  const { run, typed } = command(name);
 
   test("is checked clean", () => {
-    const { stdout, stderr, status } = typed(`${define}\n${use}`, { options: "--check" });
+    const { stdout, stderr, status } = typed(`${define}\n${use}`, { options: ["--check"] });
     expect({ stdout, status }).toEqual({ stdout: "7\n", status: 0 });
     expect(stderr).toMatch(/^\d+ definitions: \d+ verified[^\n]*\n$/);
   });
@@ -83,6 +90,6 @@ test.each([
 });
 
 test("a heap that does not fit in memory is refused", () => {
-  const { stderr, status } = fp.run(["--heap", "100000000"], { options: "--memory 64M" });
+  const { stderr, status } = fp.run(["--heap", "100000000"], { options: ["--memory", "64M"] });
   expect([status, stderr]).toEqual([1, expect.stringContaining("no memory for a heap of 100000000 nodes")]);
 });

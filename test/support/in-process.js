@@ -1,0 +1,37 @@
+// Runs a whole program in this process, for tests whose subject is the program and not the command.
+// Here V8 has warmed up on the translator already, which takes a new process longer than most programs do.
+
+import { ForthError } from "weft-forth";
+import { nodeFiles } from "weft-forth/node";
+import { cheapInstance } from "./instance.js";
+import { folderWith, ROOT } from "./weft.js";
+
+/**
+ * Runs the file `program`, or an image of `save-program`, in `cwd` or in a new folder that holds `files`.
+ * The other options are those of an instance. The result is that of `weft`.
+ */
+export async function runProgram(program, args = [], { files, cwd = folderWith(files), ...options } = {}) {
+  const isImage = typeof program !== "string";
+  const result = { stdout: "", stderr: "", status: 0 };
+  const forth = await cheapInstance({
+    ...(isImage ? { image: program, verify: false } : {}),
+    files: nodeFiles,
+    home: ROOT,
+    args: ["weft", ...args],
+    output: (text) => (result.stdout += text),
+    errorOutput: (text) => (result.stderr += text),
+    ...options,
+  });
+  try {
+    forth.pushString(cwd);
+    forth.evaluate("set-dir throw");
+    result.status = (await (isImage ? forth.resume() : forth.run(`include ${program}`))) ?? 0;
+  } catch (error) {
+    if (!(error instanceof ForthError)) throw error;
+    result.stderr += error.report;
+    result.status = 1;
+  } finally {
+    forth.close();
+  }
+  return result;
+}
