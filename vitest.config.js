@@ -26,9 +26,12 @@ const RUN_ONCE = [
 /** These take longest, and start first so that none is left to run alone at the end. */
 const LONGEST = /\/(package|suites|page|everyday|c|bootstrap|differential|lazy|pipes)\.test\.js$/;
 
+/** These come last, since they make V8 drop optimized code; see `libraryInstance` in test/support/instance.js. */
+const LAST = /\/test\/(api\/|format\/|lsp\/analysis)/;
+
 class LongestFirst extends BaseSequencer {
   async sort(files) {
-    const rankOf = ({ moduleId }) => Number(!LONGEST.test(moduleId));
+    const rankOf = ({ moduleId }) => (LONGEST.test(moduleId) ? 0 : LAST.test(moduleId) ? 2 : 1);
     // Files of one width stay together, since a process serves only one.
     return (await super.sort(files)).sort(
       (a, b) => b.project.name.localeCompare(a.project.name) || rankOf(a) - rankOf(b),

@@ -1,10 +1,10 @@
 // forth.call, and what forth.define is told of a word.
 
 import { expect, test } from "vitest";
-import { failureOf, instance } from "../support/instance.js";
+import { failureOf, libraryInstance } from "../support/instance.js";
 
 test("call returns what a word leaves, and leaves the rest alone", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   forth.push(9);
   forth.evaluate(': hello ." hi" ;  : 10 0 ;');
   expect([forth.call("/MOD", 7, 2n), forth.call("hello"), forth.call("0=", false)]).toEqual([
@@ -16,7 +16,7 @@ test("call returns what a word leaves, and leaves the rest alone", async () => {
 });
 
 test("call takes a name, and never source", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   for (const name of ["nothing", "1 2 +", "5"]) {
     expect((await failureOf(() => forth.call(name))).message).toBe(`undefined word: ${name}`);
   }
@@ -26,13 +26,13 @@ test("call takes a name, and never source", async () => {
 });
 
 test("a result that no number holds stays on the stack", async () => {
-  const forth = await instance({ cells: 64 });
+  const forth = await libraryInstance({ cells: 64 });
   expect(() => forth.call("lshift", 1, 60)).toThrow(/popBigInt/);
   expect(forth.bigIntStack).toEqual([1n << 60n]);
 });
 
 test("a host word can call", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   forth.define("fourth-power", (f) => f.push(...f.call("square", ...f.call("square", f.pop()))));
   forth.evaluate(": square dup * ;");
   expect(forth.call("fourth-power", 3)).toEqual([81]);
@@ -42,9 +42,9 @@ const SCALE = { effect: "( n1 -- n2 ) (F: r --)", help: "Multiply by\n  a float.
 const scale = (f) => f.push(f.pop() * f.popFloat());
 
 test("HELP, APROPOS and SEE show a host word's description, in an image too", async () => {
-  const first = await instance();
+  const first = await libraryInstance();
   first.define("scale", scale, SCALE);
-  const forth = await instance({ image: first.snapshot() });
+  const forth = await libraryInstance({ image: first.snapshot() });
   const [here] = forth.call("here");
   forth.define("scale", scale, SCALE);
   expect(forth.call("here")).toEqual([here]);
@@ -59,7 +59,7 @@ test("HELP, APROPOS and SEE show a host word's description, in an image too", as
 });
 
 test("the checker takes a host word at its effect", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   forth.define("scale", scale, SCALE);
   forth.define("vague", () => {});
   const { definitions } = await forth.check(
@@ -70,7 +70,7 @@ test("the checker takes a host word at its effect", async () => {
 });
 
 test("a description that cannot be one is refused", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   for (const effect of ["n", "( n -- ) more", "( ( -- )"]) {
     expect(() => forth.define("a", scale, { effect })).toThrow(RangeError);
   }

@@ -2,13 +2,13 @@
 
 import { describe, expect, test } from "vitest";
 import { Forth, ForthError, MemoryFiles } from "weft-forth";
-import { failureOf, instance } from "../support/instance.js";
+import { failureOf, libraryInstance } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { CELL, CELLS, LEAST_MIB, MAX_N, MAX_U, MIN_N } from "../support/width.js";
 
 describe.each(MODES)("jit %s", (jit) => {
   test("definitions and the stack last from one call to the next", async () => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     forth.evaluate(": sq dup * ; 7");
     forth.evaluate("sq");
     expect(forth.pop()).toBe(49);
@@ -16,13 +16,13 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("a text is read line by line", async () => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     forth.evaluate("1 \\ 2\r\n: t\n  3 ;\nt ( 4\n5 ) refill\ndrop 6");
     expect(forth.stack).toEqual([1, 3, 6]);
   });
 
   test("an error has its code, message, place and backtrace", async () => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     const source = ": inner 0 / ;\n: outer 1 inner 2 ;\n  outer";
     const error = await failureOf(() => forth.evaluate(source, { name: "sum.fs" }));
     expect(error).toMatchObject({
@@ -49,7 +49,7 @@ describe.each(MODES)("jit %s", (jit) => {
     [': t s" t" evaluate ; t', -258],
     ['s" 77 throw" evaluate', 77],
   ])("after %s the instance goes on", async (source, code) => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     forth.evaluate(": kept 5 ; 9");
     expect((await failureOf(() => forth.evaluate(source))).code).toBe(code);
     forth.evaluate("kept state @");
@@ -57,7 +57,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("BYE ends the call, past CATCH, and gives its status", async () => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     expect(forth.evaluate("1 . ' bye catch 2 .")).toBe(0);
     expect(await forth.run("3 (bye) 4 .")).toBe(3);
     expect(forth.evaluate("5 . quit 6 .")).toBeUndefined();
@@ -65,14 +65,14 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("maxSteps bounds it", async () => {
-    const forth = await instance({ jit });
+    const forth = await libraryInstance({ jit });
     const error = await failureOf(() => forth.evaluate(": t begin again ; t", { maxSteps: 1e6 }));
     expect(error.code).toBe(-263);
   });
 });
 
 test("no file id is left open, however a call ends", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   for (const source of ["bye", "quit", "1 throw", ": t"]) await forth.run(source).catch(() => {});
   await failureOf(() => forth.run("1", { maxSteps: 0 }));
   expect([...forth.engine.host.channels.keys()]).toEqual([1, 2, 3, 4]);
@@ -80,13 +80,13 @@ test("no file id is left open, however a call ends", async () => {
 
 describe("values", () => {
   test("cells are signed, and booleans are flags", async () => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     forth.push(1, -(2 ** 31), 2 ** 32 - 1, true, false);
     expect(forth.stack).toEqual([1, -(2 ** 31), CELLS === 32 ? -1 : 2 ** 32 - 1, -1, 0]);
   });
 
   test("a bigint is a cell too", async () => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     forth.push(MIN_N, MAX_N, MAX_U, 7n);
     expect([forth.pop(), forth.popBigInt(), forth.bigIntStack]).toEqual([7, -1n, [MIN_N, MAX_N]]);
   });
@@ -94,14 +94,14 @@ describe("values", () => {
   test.each([1.5, 2 ** CELLS, -(2 ** CELLS), Number.NaN, "1", undefined, MAX_U + 1n, MIN_N - 1n])(
     "%s is no cell",
     async (x) => {
-      const forth = await instance();
+      const forth = await libraryInstance();
       expect(() => forth.push(1, x)).toThrow(RegExp(`${CELLS} bits|must be a number`));
       expect(forth.stack).toEqual([]);
     },
   );
 
   test("floats have their own stack", async () => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     forth.pushFloat(1.5);
     forth.evaluate("2e f* 0.25e");
     expect([forth.floatStack, forth.stack]).toEqual([[3, 0.25], []]);
@@ -109,7 +109,7 @@ describe("values", () => {
   });
 
   test.each(["", 'x" bye \\ \n 1 0 /', "héllo → 😀", "\ufeff\0\x1a"])("%j crosses as data", async (text) => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     forth.pushString(text);
     forth.pushString("another");
     forth.evaluate("2drop 2dup type dup");
@@ -117,7 +117,7 @@ describe("values", () => {
   });
 
   test("pushed strings take no room for good", async () => {
-    const forth = await instance({ memory: LEAST_MIB << 20 });
+    const forth = await libraryInstance({ memory: LEAST_MIB << 20 });
     const text = "x".repeat(300_001);
     for (let i = 0; i < 100; i++) {
       forth.pushString(text);
@@ -126,7 +126,7 @@ describe("values", () => {
   });
 
   test("a fault is a ForthError that changes nothing", async () => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     const codeOf = async (action) => (await failureOf(action)).code;
     expect(await codeOf(() => forth.pop())).toBe(-4);
     expect(await codeOf(() => forth.popFloat())).toBe(-45);
@@ -140,7 +140,7 @@ describe("values", () => {
   });
 
   test("memory is read and written, within bounds", async () => {
-    const forth = await instance({ memory: LEAST_MIB << 20 });
+    const forth = await libraryInstance({ memory: LEAST_MIB << 20 });
     forth.evaluate("create b 7 , 0 , b");
     const address = forth.pop();
     forth.writeBytes(address + CELL, Uint8Array.of(1, 2));
@@ -162,7 +162,7 @@ describe("values", () => {
 describe("options", () => {
   test("a character that is emitted byte by byte arrives whole", async () => {
     const pieces = [];
-    const forth = await instance({ output: (text) => pieces.push(text) });
+    const forth = await libraryInstance({ output: (text) => pieces.push(text) });
     for (const byte of Buffer.from("a😀é")) forth.evaluate(`${byte} emit`);
     forth.evaluate("255 emit");
     expect(pieces).toEqual(["a", "😀", "é", "\ufffd"]);
@@ -171,8 +171,8 @@ describe("options", () => {
   test("stderr goes to errorOutput, or else to output, in order", async () => {
     const source = '1 . s" e" stderr write-file throw 2 .';
     const errors = [];
-    const both = await instance();
-    const apart = await instance({ errorOutput: (text) => errors.push(text) });
+    const both = await libraryInstance();
+    const apart = await libraryInstance({ errorOutput: (text) => errors.push(text) });
     both.evaluate(source);
     apart.evaluate(source);
     expect([both.printed(), apart.printed(), errors]).toEqual(["1 e2 ", "1 2 ", ["e"]]);
@@ -180,7 +180,7 @@ describe("options", () => {
 
   test("an exception in output fails the call and is its cause", async () => {
     const cause = new Error("full");
-    const forth = await instance({
+    const forth = await libraryInstance({
       output() {
         throw cause;
       },
@@ -204,23 +204,28 @@ describe("options", () => {
     ],
     ["a stream", () => new Blob(chunks()).stream()],
   ])("input can be %s", async (_, make) => {
-    const forth = await instance({ input: make() });
+    const forth = await libraryInstance({ input: make() });
     await forth.run("pad pad 80 accept type key emit pad 80 accept .");
     expect(forth.printed()).toBe("éb0 ");
   });
 
   test("files can be given as a record, or as a file system to look into", async () => {
-    const fromRecord = await instance({ files: { "lib/a.fs": "include b.fs", "lib/b.fs": "42" } });
+    const fromRecord = await libraryInstance({ files: { "lib/a.fs": "include b.fs", "lib/b.fs": "42" } });
     fromRecord.evaluate("include lib/a.fs");
     expect(fromRecord.pop()).toBe(42);
     const files = new MemoryFiles();
-    (await instance({ files })).evaluate('s" hi" s" out" w/o create-file throw write-file throw');
+    (await libraryInstance({ files })).evaluate('s" hi" s" out" w/o create-file throw write-file throw');
     expect(Buffer.from(files.read("out")).toString()).toBe("hi");
   });
 
   test("env, args and includePath reach the program", async () => {
     const files = { "lib/x.fs": "next-arg type" };
-    const forth = await instance({ files, includePath: ["lib"], env: { A: "é" }, args: ["app", "one"] });
+    const forth = await libraryInstance({
+      files,
+      includePath: ["lib"],
+      env: { A: "é" },
+      args: ["app", "one"],
+    });
     forth.evaluate('s" A" getenv type 0 arg type include x.fs');
     expect(forth.printed()).toBe("éappone");
   });
@@ -239,7 +244,7 @@ describe("options", () => {
 });
 
 test("an uncaught throw gives up the locals with an address of its own call, and no others", async () => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   forth.define("nested", (f) => expect(() => f.evaluate("failing")).toThrow());
   forth.evaluate(`: place {: | w^ a :} a ;  : failing {: | b[ 80 ] :} 1 throw ;
     : outer 7 {: w^ a :} place nested place = a @ ;  place .`);

@@ -4,14 +4,14 @@ import { posix } from "node:path";
 import { expect, test, vi } from "vitest";
 import { MemoryFiles } from "weft-forth";
 import sources from "weft-forth/sources";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 
 test.each([
   ["the package", undefined],
   ["weft-forth/sources", sources],
 ])("the lazy language finds its prelude and its examples in %s", async (_, sources) => {
   const files = { "a.lazy": "sum [1..10]" };
-  const forth = await cheapInstance({ sources, files, args: ["weft", "a.lazy"] });
+  const forth = await instance({ sources, files, args: ["weft", "a.lazy"] });
   await forth.run("require languages/lazy.fs");
   expect(forth.printed()).toBe("55\n");
   forth.evaluate('s" /<weft>/forth/languages/c/examples/words.c" file-status nip');
@@ -21,7 +21,7 @@ test.each([
 test("no name in memory is both a file and a folder", async () => {
   const files = new MemoryFiles({ "implied/deep/a": "a", file: "b" });
   files.makeFolder("made");
-  const forth = await cheapInstance({ files });
+  const forth = await instance({ files });
   for (const [path, ior] of [
     ["made", -533],
     ["implied", -533],

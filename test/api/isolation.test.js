@@ -5,14 +5,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { nodeFiles } from "weft-forth/node";
-import { failureOf, instance } from "../support/instance.js";
+import { failureOf, libraryInstance } from "../support/instance.js";
 import { folderWith, MODES, ROOT } from "../support/weft.js";
 
 const MiB = 1 << 20;
 
 test("by default there are no files, variables, arguments or input", async () => {
   const folder = folderWith({ "secret.fs": "42" });
-  const forth = await instance();
+  const forth = await libraryInstance();
   expect((await failureOf(() => forth.evaluate(`include ${join(folder, "secret.fs")}`))).code).toBe(-38);
   expect((await failureOf(() => forth.evaluate("include package.json"))).code).toBe(-38);
   forth.evaluate(`s" ${folder}/a" w/o create-file throw close-file throw s" ${folder}/b" save-image`);
@@ -23,7 +23,7 @@ test("by default there are no files, variables, arguments or input", async () =>
 
 test("with nodeFiles it has the real files", async () => {
   const folder = folderWith({ "a.fs": "42" });
-  const forth = await instance({ files: nodeFiles });
+  const forth = await libraryInstance({ files: nodeFiles });
   forth.evaluate(`include ${folder}/a.fs s" hi" s" ${folder}/b" w/o create-file throw write-file throw`);
   forth.close();
   expect(readFileSync(join(folder, "b"), "utf8")).toBe("hi");
@@ -33,7 +33,7 @@ describe("Weft's own source", () => {
   const iorOf = (forth, path, action) => forth.evaluate(`s" /<weft>/${path}" ${action}`) ?? forth.pop();
 
   test("can be read", async () => {
-    const forth = await instance();
+    const forth = await libraryInstance();
     forth.evaluate('pad pad 12 s" /<weft>/kernel/main.fs" r/o open-file throw read-file throw');
     expect(forth.popString()).toBe(readFileSync(join(ROOT, "kernel/main.fs"), "utf8").slice(0, 12));
   });
@@ -44,20 +44,22 @@ describe("Weft's own source", () => {
     "kernel/../test/support/helpers.fs",
     "kernel\\..\\x.fs",
     "kernel",
-  ])("does not lead to %s", async (path) => expect(iorOf(await instance(), path, "r/o open-file")).toBe(-38));
+  ])("does not lead to %s", async (path) =>
+    expect(iorOf(await libraryInstance(), path, "r/o open-file")).toBe(-38),
+  );
 
   test.each(["r/w open-file", "r/o create-file", "delete-file", 's" x" rename-file', "' save-image catch"])(
     "refuses %s",
-    async (action) => expect(iorOf(await instance(), "forth/new.fs", action)).toBe(-525),
+    async (action) => expect(iorOf(await libraryInstance(), "forth/new.fs", action)).toBe(-525),
   );
 });
 
 test("instances share no words, memory, files or host words", async () => {
   const files = { "a.txt": Uint8Array.of(1) };
-  const first = await instance({ files });
+  const first = await libraryInstance({ files });
   first.define("host", () => {});
   first.evaluate(': mine ; hex s" x" s" a.txt" r/w open-file throw write-file throw s" b" save-image');
-  const second = await instance({ files });
+  const second = await libraryInstance({ files });
   second.evaluate('s" mine" find-name s" host" find-name base @ s" b" file-status nip');
   second.evaluate('pad 1 s" a.txt" r/o open-file throw read-file throw drop pad c@');
   expect(second.stack).toEqual([0, 0, 10, -38, 1]);
@@ -65,7 +67,7 @@ test("instances share no words, memory, files or host words", async () => {
 
 describe.each(MODES)("jit %s", (jit) => {
   test("the dictionary, the heap and the files stay within `memory`", async () => {
-    const forth = await instance({ jit, memory: 16 * MiB });
+    const forth = await libraryInstance({ jit, memory: 16 * MiB });
     forth.evaluate(`: heap 0 begin ${MiB} allocate nip 0= while 1+ repeat ; heap`);
     expect(forth.pop()).toSatisfy((count) => count >= 4 && count < 16);
     expect((await failureOf(() => forth.evaluate(`${16 * MiB} allot`))).code).toBe(-8);
@@ -80,7 +82,7 @@ test.each([
   ["makes the report loop", "internal-wordlist >order :noname begin again ; is explain 1 throw"],
   ["makes the report wait", "internal-wordlist >order :noname begin 99 ms again ; is explain 1 throw"],
 ])("a program that %s ends with an error all the same", async (_, source) => {
-  const forth = await instance();
+  const forth = await libraryInstance();
   const error = await failureOf(() => forth.run(source, { signal: AbortSignal.timeout(200) }));
   expect(error.code).toBe(-264);
   expect((await failureOf(() => forth.run("1"))).code).toBe(-264);

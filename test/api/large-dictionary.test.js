@@ -1,14 +1,14 @@
 // Finding the word and the place of an address costs the same however many words there are.
 
 import { beforeAll, expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 
 const CHAIN = Array.from({ length: 30 }, (_, i) => `: w${i + 1} w${i} ;`).join("\n");
 
 let forth;
 
 beforeAll(async () => {
-  forth = await cheapInstance();
+  forth = await instance();
   forth.evaluate(`: w0 [: 1 ;] drop ahead [ variable inside ] then begin again ;\n${CHAIN}`);
   forth.evaluate(`: many 30000 0 do s" variable v" evaluate loop ; many`);
 });

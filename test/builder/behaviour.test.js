@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { findTests } from "../../src/testing/finding.ts";
 import { PRELUDE, programFrom, tapes } from "../native/random-program.js";
 import { built, runBuilt, runOnWasi } from "../support/building.js";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { runs, seed } from "../support/random.js";
 import { folderWith, ROOT } from "../support/weft.js";
 
@@ -32,7 +32,7 @@ const OBSERVE = `
   : .state ( -- ) var @ . val . seed @ .  0 area 512 bounds do 31 * i c@ + loop . cr ;`;
 
 test("random programs give what they give threaded", async () => {
-  const forth = await cheapInstance({ jit: "threaded" });
+  const forth = await instance({ jit: "threaded" });
   forth.evaluate(PRELUDE + OBSERVE);
   const programs = [];
   for (const tape of fc.sample(tapes, { seed, numRuns: runs / 4 })) {
@@ -46,7 +46,7 @@ test("random programs give what they give threaded", async () => {
     if (ends) programs.push(`${program}\n: run${programs.length} observe ;`);
   }
   const source = `${PRELUDE}${OBSERVE}\n${programs.join("\n")}\n: main ${programs.map((_, i) => `run${i}`).join("\n")} ;`;
-  const reference = await cheapInstance({ jit: "threaded" });
+  const reference = await instance({ jit: "threaded" });
   reference.evaluate(`${source}\nmain`);
 
   expect(programs.length).toBeGreaterThan(runs / 8);

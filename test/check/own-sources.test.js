@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { checkedAt, checkedSystem, seededRandom } from "../support/checker.js";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { ROOT } from "../support/weft.js";
 
 /** With fewer, chance alone would decide the test whenever a word is added to the system. */
@@ -45,7 +45,7 @@ test.each([32, 64])(
     ]) {
       // A game starts as it is loaded and finds no keys; the glossary finds no file to write.
       const source = `s" ${path}" ' included catch dup -39 -37 within 0= and throw`;
-      results.push(await (await cheapInstance({ files, cells, jit: "threaded" })).check(source));
+      results.push(await (await instance({ files, cells, jit: "threaded" })).check(source));
     }
     expect(results.flatMap(({ reports }) => reports.map(({ text }) => text))).toEqual([]);
 

@@ -1,7 +1,7 @@
 // --check, `effect`, `checking on`, and the reports as data.
 
 import { describe, expect, test } from "vitest";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { EVERY_MODE, runSource, weft } from "../support/weft.js";
 
 const LEAK = ": leak ( n -- n ) dup 3 + ;";
@@ -102,7 +102,7 @@ test.each([
   [": t ( -- ) 1 ;", "( -- x1 )  \\ faulty: t leaves 1 item too many; declared ( -- )"],
 ])("`effect` after %s", async (source, effect) => {
   for (const cells of [32, 64]) {
-    const forth = await cheapInstance({ cells });
+    const forth = await instance({ cells });
     forth.evaluate(`${source}\neffect t`);
     expect(forth.printed()).toBe(`${effect} `);
   }
@@ -116,7 +116,7 @@ test("`effect` inside a definition leaves its report as it is", () => {
 
 describe("forth.check", () => {
   test("gives the reports as data, prints nothing, and keeps the words", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     const location = { file: "a.fs", line: 1, column: 3 };
     expect(await forth.check(`${LEAK}\n: run execute ;`, { name: "a.fs" })).toEqual({
       reports: [
@@ -145,7 +145,7 @@ describe("forth.check", () => {
   });
 
   test("keeps apart the results of calls that wait for each other", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     const results = await Promise.all([forth.check("1 ms : a ;"), forth.run(": b ;"), forth.check(": c ;")]);
     expect(results.map((result) => result?.definitions.map(({ word }) => word))).toEqual([
       ["a"],
@@ -155,7 +155,7 @@ describe("forth.check", () => {
   });
 
   test("stops checking when the source fails", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     await expect(forth.check(": t nosuch ;")).rejects.toMatchObject({ code: -13 });
     forth.evaluate(LEAK);
     expect(forth.printed()).toBe("");
@@ -171,7 +171,7 @@ describe("forth.check", () => {
     `: w ; ${": w w ; ".repeat(3000)} checking on effect w`,
   ])("survives odd code %#", async (source) => {
     for (const cells of [32, 64]) {
-      const { definitions } = await (await cheapInstance({ cells })).check(source, { types: true });
+      const { definitions } = await (await instance({ cells })).check(source, { types: true });
       expect(definitions.length).toBeGreaterThan(0);
     }
   });

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { folderWith, weft } from "../support/weft.js";
 
 const MiB = 2 ** 20;
@@ -23,14 +23,14 @@ test.each([
 });
 
 test("what holds Gforth's smallest words holds as many of Weft's, and is no default in disguise", async () => {
-  const forth = await cheapInstance({ dictionary: MiB });
+  const forth = await instance({ dictionary: MiB });
   // On Gforth a variable with a short name takes at least five cells of 8 bytes.
   forth.evaluate(`: many ${Math.floor(MiB / 40)} 0 do s" v" nextname variable loop ;  unused many`);
   expect(forth.pop()).toBeLessThan(5 * MiB);
 });
 
 test("a dictionary that is larger than memory gets what there is", async () => {
-  const forth = await cheapInstance({ memory: 16 * MiB, dictionary: 64 * MiB });
+  const forth = await instance({ memory: 16 * MiB, dictionary: 64 * MiB });
   forth.evaluate("unused");
   expect(forth.pop()).toBeGreaterThan(5 * MiB);
 });
@@ -49,8 +49,8 @@ test("an image keeps its large dictionary, and one that is pinned cannot be give
 });
 
 test("a large dictionary also outlasts an image that is not pinned", async () => {
-  const forth = await cheapInstance({ dictionary: 100 * MiB });
-  const copy = await cheapInstance({ image: forth.snapshot() });
+  const forth = await instance({ dictionary: 100 * MiB });
+  const copy = await instance({ image: forth.snapshot() });
   copy.evaluate("unused");
   expect(copy.pop()).toBeGreaterThan(100 * MiB);
 });

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { folderWith, ROOT, weft } from "../support/weft.js";
 
 test.each([
@@ -21,7 +21,7 @@ test.each([
 test.each(["threaded", "always"])(
   "what Gforth compiles and Weft cannot run is a warning, and throws if it runs: %s",
   async (jit) => {
-    const forth = await cheapInstance({ jit });
+    const forth = await instance({ jit });
     for (const [source, column, warning, code] of [
       [": t if leave then 7 ;", 8, "this LEAVE has no DO before it", -22],
       [": t if begin leave again then 7 ;", 14, "this LEAVE has no DO before it", -22],
@@ -45,7 +45,7 @@ test.each(["threaded", "always"])(
   ">STDERR lasts to the end of its caller, or to a throw: %s",
   async (jit) => {
     let errors = "";
-    const forth = await cheapInstance({ jit, errorOutput: (text) => (errors += text) });
+    const forth = await instance({ jit, errorOutput: (text) => (errors += text) });
     forth.evaluate(": t { n } 1 . >stderr 2 . n throw 3 . ;  0 t 4 .  5 ' t catch . drop");
     expect([forth.printed(), errors]).toEqual(["1 4 1 5 ", "2 3 2 "]);
   },

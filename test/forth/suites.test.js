@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { nodeFiles, nodeShell } from "weft-forth/node";
 import { findTests } from "../../src/testing/finding.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { EVERY_MODE, folderWith, MODES, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
@@ -19,7 +19,7 @@ const LONG = /\b(memory|tasks|patterns|closures)\.fs$/;
 const world = { files: nodeFiles, shell: nodeShell, env: process.env, home: ROOT };
 
 /** The runner is compiled once, since that is slow in some modes. */
-const first = await cheapInstance({ ...world, jit: "threaded" });
+const first = await instance({ ...world, jit: "threaded" });
 await loadTestLibrary(first, "runner.fs");
 const image = first.snapshot();
 first.close();
@@ -31,7 +31,7 @@ describe.each(findTests([FOLDER]).map((path) => [relative(FOLDER, path), path]))
 
   test.each(LONG.test(path) ? MODES : EVERY_MODE)("--jit %s", async (jit) => {
     let stderr = "";
-    const forth = await cheapInstance({
+    const forth = await instance({
       ...world,
       image,
       verify: false,

@@ -6,7 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
-import { cheapInstance, failureOf, gate, turn } from "../support/instance.js";
+import { failureOf, gate, instance, turn } from "../support/instance.js";
 import { folderWith, WEFT, weft } from "../support/weft.js";
 
 const UPDATE = "0 block 1024 'x' fill update";
@@ -77,7 +77,7 @@ describe("the command", () => {
   });
 
   test("the job of a snapshot has its blocks saved before the arguments that follow", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     forth.start(`${UPDATE} quit`);
     const cwd = folderWith({ "a.img": forth.snapshot() });
     expect(weft(["--image", "a.img", "-e", "0 block c@ emit"], { cwd }).stdout).toBe("x");
@@ -95,7 +95,7 @@ describe("the command", () => {
 describe("an instance", () => {
   async function withFiles() {
     const files = new MemoryFiles({ "sub/x": "" });
-    const forth = await cheapInstance({ files });
+    const forth = await instance({ files });
     forth.evaluate(`: change ${UPDATE} ;`);
     return { forth, files, saved: () => files.list().filter((name) => name.endsWith(".fb")) };
   }

@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 
 const BAD_ID = -521;
 
@@ -12,16 +12,16 @@ const USE = `s" x" file write-file  pad 9 dir read-dir nip nip  file close-file 
 
 test.each([
   ["was closed", "file close-file throw  dir close-dir throw", (forth) => forth],
-  ["is in an image", 's" a.img" save-image', (_, files) => cheapInstance({ image: files.read("a.img") })],
-  ["is in a snapshot", "", (forth) => cheapInstance({ image: forth.snapshot() })],
+  ["is in an image", 's" a.img" save-image', (_, files) => instance({ image: files.read("a.img") })],
+  ["is in a snapshot", "", (forth) => instance({ image: forth.snapshot() })],
   [
     "was closed before a snapshot",
     "file close-file throw  dir close-dir throw",
-    (forth) => cheapInstance({ image: forth.snapshot() }),
+    (forth) => instance({ image: forth.snapshot() }),
   ],
 ])("an id that %s reaches no later file", async (how, ending, successorOf) => {
   const files = new MemoryFiles();
-  const first = await cheapInstance({ files });
+  const first = await instance({ files });
   first.evaluate(`${OPEN} ${ending}`);
   const later = await successorOf(first, files);
   later.evaluate(`${OPEN_OTHERS} ${USE}`);
@@ -31,7 +31,7 @@ test.each([
 });
 
 test("ids go on past the largest, and skip those that are open", async () => {
-  const forth = await cheapInstance();
+  const forth = await instance();
   forth.evaluate(`internal-wordlist >order  : new s" f" w/o create-file throw ;
     $7ffffffe last-fileid !  new new  $7ffffffe last-fileid !  new`);
   const ids = forth.stack;

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ForthError, MemoryFiles } from "weft-forth";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { folderWith, MODES, WEFT, weft } from "../support/weft.js";
 import { atOneWidth } from "../support/width.js";
 
@@ -36,7 +36,7 @@ describe.each(MODES)("jit %s", (jit) => {
     const files = watched(new MemoryFiles({ "other.fs": "" }), (method, path) => {
       if (method === "write" && path === "full") throw noSpace();
     });
-    const forth = await cheapInstance({ jit, files, input: "line\n".repeat(4) });
+    const forth = await instance({ jit, files, input: "line\n".repeat(4) });
     forth.define("host-word", () => {});
     forth.define("call-back", (f) => f.evaluate(""));
     forth.evaluate('s" full" r/w create-file throw constant f');
@@ -103,7 +103,7 @@ describe("a fault at any call of the file system is reported, or does no harm", 
       const files = watched(store, () => {
         if (++calls === faultAt) throw noSpace();
       });
-      const forth = await cheapInstance({ jit, files });
+      const forth = await instance({ jit, files });
       try {
         forth.evaluate(PROGRAM);
         forth.close();

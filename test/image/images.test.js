@@ -6,12 +6,12 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { delimiter, dirname, join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Forth, ForthError, ImageError, MemoryFiles } from "weft-forth";
+import { ForthError, ImageError, MemoryFiles } from "weft-forth";
 import { crc32 } from "../../src/image/crc32.ts";
 import { decodeImage, encodeImage, ImageFlag, SectionKind } from "../../src/image/format.ts";
 import { WIDTHS } from "../../src/vm/cell.ts";
 import { FIRST_VALID, layoutOf, Reg, Shared } from "../../src/vm/layout.ts";
-import { cheapInstance, instance, turn } from "../support/instance.js";
+import { instance, turn } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
 import { folderWith, MODES, WEFT, weft } from "../support/weft.js";
 import { atOneWidth, CELL, CELLS, LEAST_MIB, MAX_N, MIN_N } from "../support/width.js";
@@ -102,7 +102,7 @@ describe("an unfit image", () => {
   });
 
   const refusal = async (image, options) => {
-    const error = await Forth.create({ image, ...options }).catch((thrown) => thrown);
+    const error = await instance({ image, ...options }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(ImageError);
     return error.message;
   };
@@ -185,7 +185,7 @@ describe("an unfit image", () => {
 
   test("is refused if it needs more memory than it may have, and says how much", async () => {
     const [, needed] = /needs (\d+) MiB/.exec(await refusal(inJob, { memory: LEAST_MIB << 20 }));
-    await Forth.create({ image: inJob, memory: needed << 20 });
+    await instance({ image: inJob, memory: needed << 20 });
   });
 
   test.each(["begin again", "begin 1000000 ms again"])("is refused if it boots into %s", async (code) => {
@@ -209,10 +209,10 @@ describe("an unfit image", () => {
     );
     const property = fc.asyncProperty(change, fc.constantFrom(...MODES), async (section, jit) => {
       try {
-        const forth = await cheapInstance({ image: withSections(inJob, section), jit });
+        const forth = await instance({ image: withSections(inJob, section), jit });
         await forth.resume({ maxSteps: 100_000 });
         await forth.run(": t 1 . ; t", { maxSteps: 100_000 });
-        await cheapInstance({ image: forth.snapshot() });
+        await instance({ image: forth.snapshot() });
       } catch (error) {
         if (!(error instanceof ImageError || error instanceof ForthError)) throw error;
         // An exception that escapes from the machine is kept as the cause of -264.

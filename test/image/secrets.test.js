@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decodeImage, ImageFlag } from "../../src/image/format.ts";
-import { cheapInstance, failureOf, gate, stepUntilStopped } from "../support/instance.js";
+import { failureOf, gate, instance, stepUntilStopped } from "../support/instance.js";
 import { folderWith, weft } from "../support/weft.js";
 import { LEAST_MIB } from "../support/width.js";
 
@@ -70,7 +70,7 @@ function savedBy(forth) {
 }
 
 test("no image or snapshot holds what the program has dropped", async () => {
-  const forth = await cheapInstance({ env });
+  const forth = await instance({ env });
   const leaks = [];
   for (const source of SOURCES) {
     forth.evaluate(source);
@@ -90,7 +90,7 @@ describe("a snapshot of a job has its PAD and its picture, and nothing else that
     "the subject of a pattern",
   ];
   async function afterAll() {
-    const forth = await cheapInstance({ env });
+    const forth = await instance({ env });
     for (const source of SOURCES) forth.evaluate(source);
     return forth;
   }
@@ -127,38 +127,38 @@ test("the command's images hold no argument, typed line or output of a command",
 });
 
 test("what the program has kept survives, and strings do not pin the image", async () => {
-  const forth = await cheapInstance({ env: { ...env, LONG: "x".repeat(4000) } });
+  const forth = await instance({ env: { ...env, LONG: "x".repeat(4000) } });
   const empty = savedBy(forth);
   forth.evaluate(`: churn 2000 0 do s" LONG" getenv 2drop loop ;  churn
     s" S0" getenv 2constant a  1 if s" inside" then 2 /string 2constant b  [: ." !" ;] $tmp 2constant c  churn`);
   const image = savedBy(forth);
   expect(isPinned(image)).toBe(false);
   expect(image.length - empty.length).toBeLessThan(20_000);
-  const twin = await cheapInstance({ image, memory: LEAST_MIB << 20, env: { LONG: "y".repeat(4000) } });
+  const twin = await instance({ image, memory: LEAST_MIB << 20, env: { LONG: "y".repeat(4000) } });
   twin.evaluate("churn a type b type c type");
   expect(twin.printed()).toBe(`${secretOf(0)}side!`);
 });
 
 test("so do a quotation in a control structure, and more strings than the first area has room for", async () => {
-  const forth = await cheapInstance();
+  const forth = await instance();
   forth.pushString("z".repeat(3 << 20));
   forth.evaluate('2constant large  1 if [: ." quoted " ;] then constant xt');
-  const twin = await cheapInstance({ image: savedBy(forth) });
+  const twin = await instance({ image: savedBy(forth) });
   twin.evaluate(`: churn 600 0 do s" 0 if [ 4000 allot ] then" evaluate loop ; churn
     xt execute  large dup . 'z' skip nip .`);
   expect(twin.printed()).toBe(`quoted ${3 << 20} 0 `);
 });
 
 test("a snapshot has the scratch space that its stack points to", async () => {
-  const forth = await cheapInstance();
+  const forth = await instance();
   forth.evaluate('s" padded" pad place pad count  123. <# #s #>  s" text"');
-  const twin = await cheapInstance({ image: forth.snapshot() });
+  const twin = await instance({ image: forth.snapshot() });
   twin.evaluate("type type type");
   expect(twin.printed()).toBe("text123padded");
 });
 
 test("a call that is given up leaves no capture of output behind", async () => {
-  const forth = await cheapInstance({ env });
+  const forth = await instance({ env });
   const source = '[: s" S0" getenv type begin again ;] $tmp';
   await failureOf(() => forth.evaluate(source, { maxSteps: 100_000 }));
   forth.evaluate("1 .");

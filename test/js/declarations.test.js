@@ -1,14 +1,14 @@
 // js.fs in an instance, with a module of the test's own.
 
 import { expect, test } from "vitest";
-import { cheapInstance, failureOf, gate, imageWith, turn } from "../support/instance.js";
+import { failureOf, gate, imageWith, instance, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
 
 /** An instance whose `run` and `evaluate` declare from `exports`. */
 async function withModule(exports, options) {
   const image = await imageWith("js.fs", "tasker.fs");
-  const forth = await cheapInstance({ image, modules: { load: () => exports }, ...options });
+  const forth = await instance({ image, modules: { load: () => exports }, ...options });
   async function output(source) {
     await forth.run(source);
     return forth.printed();

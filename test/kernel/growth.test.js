@@ -1,7 +1,7 @@
 // Ten times the work takes about ten times the steps. No test here looks at the clock.
 
 import { describe, expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 
 const SLICE = 1000;
 
@@ -13,7 +13,7 @@ function stepsOf(forth, source, options) {
   return slices * SLICE;
 }
 
-const threaded = (options) => cheapInstance({ jit: "threaded", ...options });
+const threaded = (options) => instance({ jit: "threaded", ...options });
 
 /** The steps that `source(10 * size)` takes for each that `source(size)` takes, after `prelude`. */
 async function growthOf(size, source, prelude = "", options = {}) {
@@ -46,7 +46,7 @@ describe("a loop over several lines of input", () => {
     const filler = Array.from({ length: 400 }, (_, i) => (i % 90 ? "\\ a line of plain text" : "\\ größer"));
     const inner = ["2 0 [do] sourceline# .", ...filler, "[i] . [loop]"];
     const lines = [...filler, "2 0 [do] sourceline# .", ...filler, ...inner, "[loop] sourceline# ."];
-    const forth = await cheapInstance({ files: { "a.fs": encode(lines.join(end)) } });
+    const forth = await instance({ files: { "a.fs": encode(lines.join(end)) } });
     forth.evaluate("include a.fs");
     expect(forth.printed()).toBe(`${"401 802 0 802 1 ".repeat(2)}1204 `);
   });
@@ -61,13 +61,13 @@ describe("the names of files", () => {
   });
 
   test("are forgotten with a marker, and only those after it", async () => {
-    const forth = await cheapInstance({ files });
+    const forth = await instance({ files });
     forth.evaluate(`${LOAD}  0 100 load-all .  marker m  0 300 load-all .  m  0 400 load-all .`);
     expect(forth.printed()).toBe("100 200 300 ");
   });
 
   test("are not kept for texts that define nothing", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     const run = (from) => {
       for (let i = from; i < from + 200; i++) forth.evaluate("1 drop", { name: `job-${i}` });
       return resultOf(forth, "notes-used @");
@@ -76,7 +76,7 @@ describe("the names of files", () => {
   });
 
   test("are kept for as long as something refers to them", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     forth.evaluate("2variable kept  : fail 1 0 / ;", { name: "first" });
     forth.evaluate("sourcefilename kept 2!", { name: "second" });
     for (const name of ["third", "fourth"]) forth.evaluate("", { name });
@@ -103,11 +103,11 @@ describe("the table of names", () => {
     : found ( u1 u2 -- u ) 0 -rot ?do i name-of find-name ?dup if execute i = - then loop ;`;
 
   test("grows, and keeps hidden words, markers and images in order", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     forth.evaluate(`${NAMES}  1 constant twice  marker older  2 constant twice  marker newer  40000 0 make`);
     // The chains are being split at this point.
     expect(resultOf(forth, "old-buckets 0<> bucket-mask and")).toBe(0xffff);
-    const copy = await cheapInstance({ image: forth.snapshot() });
+    const copy = await instance({ image: forth.snapshot() });
     for (const each of [forth, copy]) {
       each.evaluate("40000 0 found .  60000 40000 make  60000 0 found .  twice .");
       each.evaluate("newer  60000 0 found .  twice .  older twice .");
@@ -117,7 +117,7 @@ describe("the table of names", () => {
   });
 
   test("loses no word when a call is stopped while it grows", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     forth.evaluate(`${NAMES}  variable made  : more begin made @ dup 1+ swap make  1 made +! again ;`);
     while (resultOf(forth, "made @") < 36_000)
       await failureOf(() => forth.evaluate("more", { maxSteps: 2e6 }));
@@ -142,7 +142,7 @@ describe("tasks", () => {
   });
 
   test("alarms are due in the order of their times, and then of their setting", async () => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     forth.evaluate(`: internal ;  include tasker/alarms.fs  create all 100 /alarm * allot  all 100 /alarm * erase
       : nth ( u -- alarm ) /alarm * all + ;
       : go 100 0 do i 7 * 20 mod 0 i nth set-alarm loop  100 0 do i nth cancel-alarm 3 +loop
@@ -154,7 +154,7 @@ describe("tasks", () => {
 
 describe("input past a limit is refused at its place", () => {
   const refusal = async (source) => {
-    const forth = await cheapInstance();
+    const forth = await instance();
     return (await failureOf(() => forth.evaluate(source, { name: "a.fs" }))).report.split("\n")[0];
   };
 
@@ -171,7 +171,7 @@ describe("input past a limit is refused at its place", () => {
   test("brackets in a grammar", async () => {
     const rule = (n) =>
       `require grammar.fs grammar g\nrule a =\n${"(\n".repeat(n)}"a" ${") ".repeat(n)};\nend-grammar`;
-    (await cheapInstance()).evaluate(rule(1000));
+    (await instance()).evaluate(rule(1000));
     expect(await refusal(rule(5000))).toMatch(/^a\.fs:1003:1: .*nested too deeply: the limit is 1,000/);
   });
 

@@ -1,7 +1,7 @@
 // The form of a warning, and the one for a literal that does not fit.
 
 import { describe, expect, test } from "vitest";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { MODES, runSource } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
 
@@ -11,7 +11,7 @@ const DOUBLE = CELL * CELL;
 
 /** Both streams, in the order in which they were written. */
 async function outputOf(source, options) {
-  const forth = await cheapInstance(options);
+  const forth = await instance(options);
   forth.evaluate(source, { name: "a.fs" });
   return forth.printed();
 }

@@ -8,7 +8,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
 import { countsIn, LEVELS, savingCompiler } from "../support/c.js";
 import { seededRandom } from "../support/checker.js";
-import { runProgram } from "../support/in-process.js";
+import { runInInstance } from "../support/in-process.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
 import { folderWith, ROOT, UNCOMPILED, weft } from "../support/weft.js";
@@ -28,7 +28,7 @@ beforeAll(() => {
   rmSync(cwd, { recursive: true });
 });
 
-const run = (args, options) => runProgram(compiler, args, options);
+const run = (args, options) => runInInstance(compiler, args, options);
 const runText = (text, args = []) => run([...args, "a.c"], { files: { "a.c": text } });
 
 function byGcc(file) {

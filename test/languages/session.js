@@ -1,13 +1,13 @@
 // Runs the languages that share forth/languages/common.
 
 import { join } from "node:path";
-import { runProgram } from "../support/in-process.js";
+import { runInInstance } from "../support/in-process.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
 
-/** The ways to run languages/NAME.fs in this process. `args` are the language's, and the options `runProgram`'s. */
+/** The ways to run languages/NAME.fs in this process. `args` are the language's, and the options `runInInstance`'s. */
 export function language(name) {
-  const run = (args, options) => runProgram(`languages/${name}.fs`, args, options);
+  const run = (args, options) => runInInstance(`languages/${name}.fs`, args, options);
   const typed = (input, { args = [], ...options } = {}) => run(args, { input, ...options });
   return {
     run,

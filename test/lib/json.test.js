@@ -2,10 +2,10 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 
 async function withJson(files) {
-  const forth = await cheapInstance({ files, jit: "threaded" });
+  const forth = await instance({ files, jit: "threaded" });
   forth.evaluate("require json.fs");
   return (text, action) => {
     forth.pushString(text);

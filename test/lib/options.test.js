@@ -1,7 +1,7 @@
 // options.fs.
 
 import { expect, test } from "vitest";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 
 const SCRIPT = String.raw`require options.fs
 usage tool                          \ Do a job.
@@ -17,7 +17,7 @@ async function run(line, script = SCRIPT) {
   let errors = "";
   // The first -- is Weft's own.
   const args = ["/bin/program", "--", ...line.split(" ").filter(Boolean)];
-  const forth = await cheapInstance({
+  const forth = await instance({
     args,
     jit: "threaded",
     errorOutput: (text) => (errors += text),

@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { nodeShell } from "weft-forth/node";
-import { cheapInstance, failureOf, gate, imageWith, stepUntilStopped, turn } from "../support/instance.js";
+import { failureOf, gate, imageWith, instance, stepUntilStopped, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { atOneWidth } from "../support/width.js";
 
@@ -23,7 +23,7 @@ function slowShell() {
 
 async function withTasks(options) {
   const shell = slowShell();
-  const forth = await cheapInstance({ shell, image: await imageWith("tasker.fs"), ...options });
+  const forth = await instance({ shell, image: await imageWith("tasker.fs"), ...options });
   return { forth, commands: shell.commands };
 }
 
@@ -109,7 +109,7 @@ test("in the copy of a snapshot, a task that was waiting finds its command close
   const { forth } = await withTasks();
   const job = forth.start(`:noname s" a" ['] system catch . ; execute-task join`);
   expect(stepUntilStopped(job)).toBe("waiting");
-  const twin = await cheapInstance({ image: forth.snapshot() });
+  const twin = await instance({ image: forth.snapshot() });
   await twin.resume();
   expect(twin.printed()).toBe("-521 ");
 });

@@ -1,7 +1,7 @@
 // Strings and control structures last for as long as they are pointed to, in bounded memory.
 
 import { describe, expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { LEAST_MIB } from "../support/width.js";
 
@@ -12,7 +12,7 @@ const env = { SHORT: "short", LONG: "x".repeat(4000) };
 const CHURN = ': churn ( -- ) 2100 0 do s" LONG" getenv 2drop loop ;';
 
 async function small(options) {
-  const forth = await cheapInstance({ memory, env, args: ["one", "two"], ...options });
+  const forth = await instance({ memory, env, args: ["one", "two"], ...options });
   forth.evaluate(CHURN);
   return forth;
 }

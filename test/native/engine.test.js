@@ -3,7 +3,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FIRST_VALID } from "../../src/vm/layout.ts";
 import { allPrimitives } from "../../src/vm/primitives.ts";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { CELL, MAX_N, MIN_N } from "../support/width.js";
 
 const MEMORY = 32 << 20;
@@ -53,9 +53,7 @@ const HARNESS = `
   : with-many ( xt -- ) 4 0 do i over catch nip note loop drop ;`;
 
 describe("at the edges of memory, of the stacks and of the numbers", async () => {
-  const machines = await Promise.all(
-    ["off", "threaded"].map((jit) => cheapInstance({ jit, memory: MEMORY })),
-  );
+  const machines = await Promise.all(["off", "threaded"].map((jit) => instance({ jit, memory: MEMORY })));
   for (const forth of machines) forth.evaluate(HARNESS);
 
   test.each(PRIMITIVES)("%s", (name) => {
@@ -83,7 +81,7 @@ describe.each([
   ["a deferred word that executes itself", "defer d ' d is d d", -263],
 ])("%s", (_, source, code) => {
   test.each(["off", "threaded", "always"])(`throws ${code} with --jit %s`, async (jit) => {
-    const forth = await cheapInstance({ jit, memory: MEMORY });
+    const forth = await instance({ jit, memory: MEMORY });
     expect((await failureOf(() => forth.evaluate(source, { maxSteps: 2e6 }))).code).toBe(code);
     expect(forth.call("+", 1, 2)).toEqual([3]);
   });
@@ -102,7 +100,7 @@ test("it imports only memory and its table, and throws and catches without JavaS
     return { exports: { ...exports, 0: drive } };
   });
   onTestFinished(() => spy.mockRestore());
-  const forth = await cheapInstance({ jit: "threaded" });
+  const forth = await instance({ jit: "threaded" });
   forth.evaluate(`
     : faults 0 @ ;  : divides 1 0 / ;  : throws 1 2 2 n>r nr> sp@ @ sp@ sp! fp@ fp! rp@ rp! 7 throw ;
     : tries try throws 0 restore endtry throw ;

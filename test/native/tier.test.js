@@ -1,7 +1,7 @@
 // What goes native, what hands back, and what drops native code.
 
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { cheapInstance, failureOf, instance } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { MODES, runSource } from "../support/weft.js";
 import { atOneWidth, CELL } from "../support/width.js";
 
@@ -53,7 +53,7 @@ describe("stays in native code", () => {
     ["PICK and ROLL", loop("1 2 i 1 and roll i 1 and pick + + +")],
   ])("%s", async (_, source) => {
     // Threaded code would take long over many rounds, so it vouches for a later and shorter run.
-    const results = (jit, runs) => outcome(`${source} ${runs}`, jit, cheapInstance);
+    const results = (jit, runs) => outcome(`${source} ${runs}`, jit, instance);
     const native = await results("auto", `${MANY} t  ${FEW} t`);
     const [eager, threaded] = [await results("always", `${MANY} t`), await results("off", `${FEW} t`)];
     expect(native.stack).toEqual([...eager.stack, ...threaded.stack]);
@@ -137,7 +137,7 @@ describe.each(MODES)("--jit %s", (jit) => {
   });
 
   test("a stack that runs out just after a computed ROLL is noticed at once", async () => {
-    const forth = await cheapInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate("variable zero  variable n  : t zero @ roll xor 1 n +! ;");
     expect((await failureOf(() => forth.evaluate("5 t"))).code).toBe(-4);
     forth.evaluate("n @");

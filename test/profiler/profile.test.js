@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { openRepl, TMUX } from "../support/terminal.js";
 import { folderWith, MODES, weft } from "../support/weft.js";
 import { outcome, printed } from "../tools/support.js";
@@ -39,7 +39,7 @@ test.each(MODES)("--jit %s: every kind of word has a row, and the result is the 
 });
 
 test("the time of a wait, and of a host word, is that of the word that called it", async () => {
-  const forth = await cheapInstance();
+  const forth = await instance();
   forth.define("block", () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60));
   await forth.run(": nap 60 ms ; : work block ; : t nap work ; profile t");
   const { nap, work } = rowsOf(forth.printed());
@@ -65,7 +65,7 @@ test("an error comes after the table, with its backtrace", async () => {
 });
 
 test("the sampler leaves when a profile ends, or its call is given up", async () => {
-  const forth = await cheapInstance();
+  const forth = await instance();
   forth.evaluate(": t ; : spin begin again ; profile t");
   expect(forth.engine.sampler).toBeUndefined();
   expect(() => forth.evaluate("profile spin", { maxSteps: 1e6 })).toThrow(/step/);

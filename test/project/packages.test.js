@@ -3,7 +3,7 @@
 import { realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { folderWith, weft } from "../support/weft.js";
 
 const fromNpm = (folder, source) => ({
@@ -21,7 +21,7 @@ const versions = (...names) =>
   Object.assign({}, ...names.map((name) => fromNet(`forth-packages/a/${name}`, `." ${name}"`)));
 
 async function load(source, files, options) {
-  const forth = await cheapInstance({ files: { ...files, "app/src/main.fs": source }, ...options });
+  const forth = await instance({ files: { ...files, "app/src/main.fs": source }, ...options });
   forth.evaluate("include app/src/main.fs");
   return forth.printed();
 }

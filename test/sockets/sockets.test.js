@@ -4,13 +4,13 @@ import { EventEmitter, once } from "node:events";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { nodeSockets } from "weft-forth/node";
-import { cheapInstance, failureOf, imageWith, turn } from "../support/instance.js";
+import { failureOf, imageWith, instance, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { atOneWidth } from "../support/width.js";
 
 async function withSockets(options) {
   const image = await imageWith("tasker.fs", "unix/socket.fs");
-  const forth = await cheapInstance({ image, sockets: nodeSockets, ...options });
+  const forth = await instance({ image, sockets: nodeSockets, ...options });
   onTestFinished(() => forth.close());
   forth.evaluate(`: dial ( port -- socket ) s" 127.0.0.1" rot open-socket ;
     : pair ( -- near far ) 0 create-server >r  r@ socket-port dial  r@ accept-socket  r> close-server ;`);

@@ -3,17 +3,17 @@
 
 import { ForthError } from "weft-forth";
 import { nodeFiles } from "weft-forth/node";
-import { cheapInstance } from "./instance.js";
+import { instance } from "./instance.js";
 import { folderWith, ROOT } from "./weft.js";
 
 /**
  * Runs the file `program`, or an image of `save-program`, in `cwd` or in a new folder that holds `files`.
  * The other options are those of an instance. The result is that of `weft`.
  */
-export async function runProgram(program, args = [], { files, cwd = folderWith(files), ...options } = {}) {
+export async function runInInstance(program, args = [], { files, cwd = folderWith(files), ...options } = {}) {
   const isImage = typeof program !== "string";
   const result = { stdout: "", stderr: "", status: 0 };
-  const forth = await cheapInstance({
+  const forth = await instance({
     ...(isImage ? { image: program, verify: false } : {}),
     files: nodeFiles,
     home: ROOT,

@@ -4,27 +4,27 @@ import { Forth, ForthError } from "weft-forth";
 import { CELLS } from "./width.js";
 
 /**
- * An instance with a method `printed()`, which takes what it has printed since the last time. In the default mode it
- * has the library's own kind of memory, and in the others that of `cheapInstance`.
+ * An instance with a method `printed()`, which takes what it has printed since the last time. It has the kind of
+ * memory that the command has, unless `isSingleInstance` is false.
  */
 export async function instance(options = {}) {
   const output = [];
   const cells = options.image ? undefined : CELLS;
-  const isSingleInstance = (options.jit ?? "auto") !== "auto";
   const forth = await Forth.create({
     output: (text) => output.push(text),
     cells,
-    isSingleInstance,
+    isSingleInstance: true,
     ...options,
   });
   return Object.assign(forth, { printed: () => output.splice(0).join("") });
 }
 
 /**
- * The same with the kind of memory that the command has, which takes a tenth of the time to make. It is for
- * tests that make many instances, and are not about the library's hold on memory.
+ * For test/api: in the default mode, this has the kind of memory that the library gives its users. Making that sets
+ * off a garbage collection in which V8 drops its optimized translator, and optimizing that again takes seconds.
  */
-export const cheapInstance = (options) => instance({ isSingleInstance: true, ...options });
+export const libraryInstance = (options = {}) =>
+  instance({ isSingleInstance: (options.jit ?? "auto") !== "auto", ...options });
 
 const images = new Map();
 
@@ -33,7 +33,7 @@ export async function imageWith(...libraries) {
   const source = libraries.map((name) => `require ${name}`).join(" ");
   const key = `${CELLS} ${source}`;
   if (!images.has(key)) {
-    const forth = await cheapInstance({ jit: "threaded" });
+    const forth = await instance({ jit: "threaded" });
     forth.evaluate(source);
     images.set(key, forth.snapshot());
   }

@@ -4,14 +4,14 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Coverage } from "../../src/testing/coverage.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { UNCOMPILED } from "../support/weft.js";
 
-const first = await cheapInstance({ jit: "threaded" });
+const first = await instance({ jit: "threaded" });
 await loadTestLibrary(first, "runner.fs");
 const image = first.snapshot();
 
-const forthWith = (files, jit = "threaded") => cheapInstance({ image, verify: false, jit, files });
+const forthWith = (files, jit = "threaded") => instance({ image, verify: false, jit, files });
 
 async function outcomesOf(source, { files, jit, timeoutMs = 60_000 } = {}) {
   const outcomes = [];

@@ -1,7 +1,7 @@
 // What a report says of a throw that was caught on its way, and of an invalid address; BT and a bare EDIT.
 
 import { describe, expect, test } from "vitest";
-import { cheapInstance, failureOf } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 import { CELL } from "../support/width.js";
 
@@ -15,7 +15,7 @@ const hex = (n) =>
 const HUGE = CELL === 8 ? 0x7edcba9876543210n : 0xfedcba98n;
 
 describe.each(MODES)("with --jit %s", async (jit) => {
-  const forth = await cheapInstance({ jit, files: { "a.csv": "x\n" } });
+  const forth = await instance({ jit, files: { "a.csv": "x\n" } });
   forth.evaluate(WORDS);
   const failure = (body) => failureOf(() => forth.evaluate(`: t ${body} ; t`));
   const callers = async (body) =>
@@ -72,7 +72,7 @@ describe.each(MODES)("with --jit %s", async (jit) => {
 });
 
 test("BT shows the last backtrace again, and a bare EDIT names its place", async () => {
-  const forth = await cheapInstance({
+  const forth = await instance({
     files: { "a.fs": "marker gone\n: inner 0 @ ;\n: outer inner ;", "b.fs": "\n\n: t nosuch ;" },
   });
   const printed = (text) => {

@@ -2,12 +2,12 @@
 
 import { expect } from "vitest";
 import { ForthError } from "weft-forth";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 
 /** Runs `source` as the file main.fs, and gives its output and the report of its error, if any. */
 export async function outcome(source, { files, ...options } = {}) {
   let output = "";
-  const forth = await cheapInstance({
+  const forth = await instance({
     output: (text) => (output += text),
     files: { ...files, "main.fs": source },
     ...options,

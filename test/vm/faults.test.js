@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
 import { WIDTHS } from "../../src/vm/cell.ts";
 import { FIRST_VALID, layoutOf } from "../../src/vm/layout.ts";
-import { cheapInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
 import { folderWith, runSource, UNCOMPILED, weft } from "../support/weft.js";
 import { CELLS, MAX_N, MIN_N } from "../support/width.js";
@@ -100,7 +100,7 @@ describe("random programs", () => {
     async (jit) => {
       const endings = new Set();
       const ends = async (body) => {
-        const forth = await cheapInstance({ jit, memory: 16 * MiB, output: () => {} });
+        const forth = await instance({ jit, memory: 16 * MiB, output: () => {} });
         try {
           await forth.run(`: t ${body} ; 1 2 3 here 8 t`, { maxSteps: 200_000 });
           endings.add(0);
