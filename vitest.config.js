@@ -5,7 +5,7 @@ import { BaseSequencer } from "vitest/node";
 /** Every test file runs at each cell width (test/support/width.js), but these run only at 64 bits, or choose their own. */
 const RUN_ONCE = [
   "test/{build,check,dap,format,lsp,project,web}/*.test.js",
-  "test/api/{isolation,service-limits}.test.js",
+  "test/api/{isolation,service-limits,windows}.test.js",
   "test/builder/{command,executable}.test.js",
   "test/cli/{address-space,choice-of-width,code-cache,command-line,standalone,terminal}.test.js",
   "test/docs/{bugs,embedding,packages,testing}-guide.test.js",

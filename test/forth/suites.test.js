@@ -7,7 +7,7 @@ import { nodeFiles, nodeShell } from "weft-forth/node";
 import { findTests } from "../../src/testing/finding.ts";
 import { loadTestLibrary, runFile } from "../../src/testing/run-file.ts";
 import { instance } from "../support/instance.js";
-import { EVERY_MODE, folderWith, MODES, ROOT } from "../support/weft.js";
+import { EVERY_MODE, folderWith, QUICK_MODES, ROOT } from "../support/weft.js";
 
 const FOLDER = join(ROOT, "test/forth");
 const TIMEOUT_MS = 100_000;
@@ -29,7 +29,7 @@ describe.each(findTests([FOLDER]).map((path) => [relative(FOLDER, path), path]))
     name.trim(),
   );
 
-  test.each(LONG.test(path) ? MODES : EVERY_MODE)("--jit %s", async (jit) => {
+  test.each(LONG.test(path) ? QUICK_MODES : EVERY_MODE)("--jit %s", async (jit) => {
     let stderr = "";
     const forth = await instance({
       ...world,

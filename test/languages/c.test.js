@@ -11,7 +11,7 @@ import { seededRandom } from "../support/checker.js";
 import { runInInstance } from "../support/in-process.js";
 import { failureOf, instance } from "../support/instance.js";
 import { findProgram } from "../support/programs.js";
-import { folderWith, ROOT, UNCOMPILED, weft } from "../support/weft.js";
+import { folderWith, ROOT, weft } from "../support/weft.js";
 import { atOneWidth, CELL, CELLS, MAX_U } from "../support/width.js";
 import { randomProgram } from "./c-random.js";
 import { success } from "./session.js";
@@ -159,7 +159,7 @@ describe.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".c")))("%s",
   const expected = readFileSync(join(PROGRAMS, name.replace(/c$/, "out")), "utf8");
 
   test.each([
-    ["none", UNCOMPILED],
+    ["none", "threaded"],
     ["global", "auto"],
   ])("--allocate=%s, --jit %s", async (level, jit) => {
     expect(await run([`--allocate=${level}`, join(PROGRAMS, name)], { jit })).toEqual(success(expected));

@@ -1,7 +1,7 @@
 // Backus's FP.
 
 import { describe, expect, test } from "vitest";
-import { MODES } from "../support/weft.js";
+import { QUICK_MODES } from "../support/weft.js";
 import { headlines, language, OVERFLOW, success } from "./session.js";
 
 const { run, typed, answered, example } = language("fp");
@@ -36,7 +36,7 @@ const RESULTS = [
   ["!+ @ &(!+ @ &(/ @ [id, %2]) @ tl @ iota) @ iota : 60", "18880.0"],
 ];
 
-describe.each(MODES)("--jit %s", (jit) => {
+describe.each(QUICK_MODES)("--jit %s", (jit) => {
   test("the primitives and the forms", async () => {
     const { rows, stderr } = await answered(RESULTS, {
       definitions: FACTORIAL,

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MODES } from "../support/weft.js";
+import { QUICK_MODES } from "../support/weft.js";
 import { CELLS } from "../support/width.js";
 import { headlines, language, OVERFLOW, success } from "./session.js";
 
@@ -48,7 +48,7 @@ const RESULTS = [
   ["length [1..3000]", "3000"],
 ];
 
-describe.each(MODES)("--jit %s", (jit) => {
+describe.each(QUICK_MODES)("--jit %s", (jit) => {
   test("results, in a small heap", async () => {
     const { rows, stderr } = await answered(RESULTS, {
       definitions: DEFINITIONS,

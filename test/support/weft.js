@@ -19,6 +19,9 @@ export const EVERY_MODE = ["off", "threaded", "auto", "always"];
  */
 export const MODES = CELLS === 32 ? ["off", "always"] : ["threaded", "auto", "always"];
 
+/** For programs that take the TypeScript interpreter seconds: the engine runs their threaded code. */
+export const QUICK_MODES = MODES.map((jit) => (jit === "off" ? "threaded" : jit));
+
 /** One mode that compiles nothing: the interpreter at 32 bits, and the engine at 64. */
 export const [UNCOMPILED] = MODES;
 

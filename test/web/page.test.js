@@ -208,6 +208,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       const { page, write, enter, waitFor } = tab;
       await enter(": open");
       await page.keyboard.type("half");
+      await waitFor(": open> half");
       await write("1 2\nswpa");
       await page.keyboard.press("Control+Enter");
       await waitFor(/half\^C\n> include welcome.fs\nwelcome\.fs:2:1: error: undefined word: swpa/);
