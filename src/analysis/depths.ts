@@ -1,7 +1,7 @@
 // Follows the depths of the three stacks through a flow.
 
 import { Op } from "../vm/primitives.ts";
-import { type Effect, growthOf, NO_CHANGE, type StackChange } from "./effect.ts";
+import { type Effect, effectWith, growthOf, NO_CHANGE, type StackChange } from "./effect.ts";
 import { type Flow, fallsThrough, type Instruction, NONE } from "./flow.ts";
 
 /** Relative to the start. NaN where a depth is not known, or depends on the path taken. */
@@ -45,9 +45,10 @@ function meet(known: Depths | undefined, second: Depths): Depths {
 
 /** The depths on one way out of an instruction, given those that its effect leaves. */
 function depthsOnEdge({ op, operand }: Instruction, after: Depths, isTaken: boolean): Depths {
+  const { data, returns, floats } = after;
   const endsLoop = !isTaken && (op === Op.Loop || op === Op.PlusLoop || op === Op.MinusLoop);
-  if (endsLoop || (isTaken && op === Op.QueryDo)) return { ...after, returns: after.returns - LOOP_CELLS };
-  return op === Op.QueryDup && isTaken === (operand !== 0) ? { ...after, data: after.data - 1 } : after;
+  if (endsLoop || (isTaken && op === Op.QueryDo)) return { data, returns: returns - LOOP_CELLS, floats };
+  return op === Op.QueryDup && isTaken === (operand !== 0) ? { data: data - 1, returns, floats } : after;
 }
 
 /** Traces the instructions from index `first` to `last`, the effect of each being `effectAt(index)`. */
@@ -58,7 +59,7 @@ export function traceDepths(
   last = flow.length - 1,
 ): Trace {
   const before: (Depths | undefined)[] = new Array(last + 1 - first).fill(undefined);
-  const lowest = { ...START };
+  const lowest = { data: 0, returns: 0, floats: 0 };
   const waiting = [first];
   let exit: Depths | undefined;
   before[0] = START;
@@ -110,10 +111,5 @@ export function effectOfTrace(trace: Trace): Effect {
     const leaves = exit ? takes + exit[stack] : 0;
     return Number.isNaN(leaves) || altersReturnStack(trace) ? undefined : { takes, leaves };
   };
-  return {
-    data: change("data"),
-    returns: NO_CHANGE,
-    floats: change("floats"),
-    neverReturns: !exit && !altersReturnStack(trace),
-  };
+  return effectWith(change("data"), NO_CHANGE, change("floats"), !exit && !altersReturnStack(trace));
 }

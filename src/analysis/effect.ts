@@ -21,41 +21,42 @@ export interface Effect {
 }
 
 export const NO_CHANGE: StackChange = { takes: 0, leaves: 0 };
-export const NO_EFFECT: Effect = {
-  data: NO_CHANGE,
-  returns: NO_CHANGE,
-  floats: NO_CHANGE,
-  neverReturns: false,
-};
-export const UNKNOWN: Effect = { ...NO_EFFECT, data: undefined, floats: undefined };
-export const NEVER_RETURNS: Effect = { ...NO_EFFECT, neverReturns: true };
+
+/** Every effect is made here, and not copied by `...`, so that V8 gives all of them one shape. */
+export function effectWith(
+  data: StackChange | undefined,
+  returns: StackChange | undefined,
+  floats: StackChange | undefined,
+  neverReturns = false,
+): Effect {
+  return { data, returns, floats, neverReturns };
+}
+
+export const UNKNOWN = effectWith(undefined, NO_CHANGE, undefined);
+export const NEVER_RETURNS = effectWith(NO_CHANGE, NO_CHANGE, NO_CHANGE, true);
 
 const MAX_PICK = 1000;
 
 export const growthOf = ({ takes, leaves }: StackChange): number => leaves - takes;
 
-function onData(takes: number, leaves: number): Effect {
-  return { ...NO_EFFECT, data: { takes, leaves } };
+function onData(takes: number, leaves: number, neverReturns = false): Effect {
+  return effectWith({ takes, leaves }, NO_CHANGE, NO_CHANGE, neverReturns);
 }
 
 /** The effect of a DOES> child, given that of the code that finds its body on the stack. */
 export function afterPush(effect: Effect): Effect {
-  const { data } = effect;
+  const { data, returns, floats, neverReturns } = effect;
   if (!data) return effect;
   const { takes, leaves } = data;
-  return { ...effect, data: takes > 0 ? { takes: takes - 1, leaves } : { takes, leaves: leaves + 1 } };
+  const pushed = takes > 0 ? { takes: takes - 1, leaves } : { takes, leaves: leaves + 1 };
+  return effectWith(pushed, returns, floats, neverReturns);
 }
 
 const counted = new Map<Op | string, Effect>();
 
 function count(key: Op | string, { data, returns, floats }: Signature): Effect {
   const change = ({ takes, leaves }: Items): StackChange => ({ takes: takes.length, leaves: leaves.length });
-  const effect = {
-    data: change(data),
-    returns: change(returns),
-    floats: change(floats),
-    neverReturns: false,
-  };
+  const effect = effectWith(change(data), change(returns), change(floats));
   counted.set(key, effect);
   return effect;
 }
@@ -79,14 +80,14 @@ export function plainEffect(m: Machine, xt: number, op: Op | undefined): Effect 
     case Op.Pick:
     case Op.Roll:
     case Op.SpStore:
-      return { ...NO_EFFECT, data: undefined };
+      return effectWith(undefined, NO_CHANGE, NO_CHANGE);
     case Op.FpStore:
-      return { ...onData(1, 0), floats: undefined };
+      return effectWith({ takes: 1, leaves: 0 }, NO_CHANGE, undefined);
     case Op.RpStore:
     case Op.Unframe:
     case Op.NToR:
     case Op.NRFrom:
-      return { ...UNKNOWN, returns: undefined };
+      return effectWith(undefined, undefined, undefined);
   }
   const primitive = primitiveOf(op);
   return primitive ? (counted.get(op) ?? count(op, primitive)) : UNKNOWN;
@@ -105,9 +106,7 @@ function effectOfMany(m: Machine, flow: Flow, index: number): Effect | undefined
     { takes: count + 1, leaves: 0 },
     { takes: 0, leaves: count + 1 },
   ];
-  return start === index
-    ? { ...NO_EFFECT, data: taken, returns: left }
-    : { ...NO_EFFECT, data: left, returns: taken };
+  return start === index ? effectWith(taken, left, NO_CHANGE) : effectWith(left, taken, NO_CHANGE);
 }
 
 /** The effect that the code around instruction `index` gives it, if that says more than its word does. */
@@ -118,6 +117,6 @@ export function effectInPlace(m: Machine, flow: Flow, index: number): Effect | u
   if (op !== Op.Throw && op !== Op.Pick && op !== Op.Roll) return undefined;
   const n = literalBefore(m, flow, index);
   if (n === undefined) return undefined;
-  if (op === Op.Throw) return { ...onData(1, 0), neverReturns: n !== 0 };
+  if (op === Op.Throw) return onData(1, 0, n !== 0);
   return n >= 0 && n < MAX_PICK ? onData(n + 2, op === Op.Pick ? n + 2 : n + 1) : undefined;
 }

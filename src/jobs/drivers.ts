@@ -31,10 +31,14 @@ const isTurnDue = ({ lastTurn }: Engine): boolean => Math.abs(Date.now() - lastT
  * callback takes. Looking at the clock would slow the quick calls, so most of those go without.
  */
 export function withClock(engine: Engine, service: Service): Service {
-  const isOpenEnded = service.effect === undefined;
+  const { number, name, effect, needsInterpreter } = service;
+  const isOpenEnded = effect === undefined;
   let count = 0;
   return {
-    ...service,
+    number,
+    name,
+    effect,
+    needsInterpreter,
     run(m) {
       const fuel = m.registers[Reg.Fuel];
       let isQuick = false;

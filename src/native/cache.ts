@@ -15,7 +15,7 @@ export interface Compiled extends Callee {
   /** Its place in the table; a direct function has none. */
   slot: number;
   /** The words whose code it holds: first its own, then those that are inlined. */
-  words?: readonly number[];
+  words: readonly number[];
 }
 
 /** An engine keeps every module that imports a table for as long as the table, so that is renewed in time. */
@@ -46,7 +46,7 @@ export class Cache {
   /** The functions that hold code of the word `xt`. */
   holdersOf(xt: number): Compiled[] {
     return this.byForm.flatMap((functions) =>
-      [...functions.values()].filter(({ words }) => words?.includes(xt)),
+      [...functions.values()].filter(({ words }) => words.includes(xt)),
     );
   }
 

@@ -96,6 +96,8 @@ export class Compilation implements Context {
       code: new Code(this.m.width),
       dependsUpTo: 0,
       slot: 0,
+      words: [],
+      made: undefined,
     };
     this.functions.push(compiled);
     this.drafts.set(address + form, compiled);

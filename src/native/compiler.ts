@@ -49,7 +49,7 @@ export class Compiler {
     if (firstRefusal !== undefined) return `hands back for ${REASONS[firstRefusal]}`;
     if (cache.get(Form.Open, xt) || cache.get(Form.Direct, xt)) return "native";
     const holders = cache.holdersOf(xt);
-    if (holders.some(({ form }) => form === Form.Loop) && holders.every(({ words }) => words?.[0] === xt))
+    if (holders.some(({ form }) => form === Form.Loop) && holders.every(({ words }) => words[0] === xt))
       return "native in a hot loop";
     return holders.length > 0 ? "native, inlined in a caller" : "threaded so far: native once it is hot";
   }

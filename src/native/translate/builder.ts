@@ -78,7 +78,7 @@ export class Builder {
   readonly width: Width;
   readonly layout: Layout;
   /** Present if the code is for the engine, and not for a word. */
-  engine?: EngineChecks;
+  engine: EngineChecks | undefined = undefined;
   code: Code;
   state: State;
   /** False where the end of `code` is not reached, and `state` means nothing. */
@@ -105,7 +105,7 @@ export class Builder {
   /** The steps on each path to a return. */
   readonly pathSteps: number[] = [];
   /** Why it first had to hand back for certain. */
-  firstRefusal?: Reason;
+  firstRefusal: Reason | undefined = undefined;
 
   private knowsFreeLocals = false;
   private readonly scratches: number[] = [];

@@ -6,7 +6,7 @@ import { Op } from "../../vm/primitives.ts";
 import { W } from "../wasm/opcodes.ts";
 import { add, subtract } from "./arithmetic.ts";
 import type { Builder } from "./builder.ts";
-import { constant, isConstant, Kind, type Value } from "./values.ts";
+import { constant, inLocal, isConstant, Kind, type Value } from "./values.ts";
 
 /**
  * Steps the index, and adds code that gives whether the loop goes round again. Returns whether this is
@@ -30,7 +30,10 @@ export function stepLoop(b: Builder, op: Op, isDownward?: boolean): boolean {
   }
   // Where the loop goes on, an index that was below the limit still is.
   const isBelow = op === Op.Loop && index.max < limit.min && isConstant(limit);
-  returns[returns.length - 1] = isBelow ? { ...stepped, max: Math.min(stepped.max, limit.min - 1) } : stepped;
+  const { local, kind, offset, min, max } = stepped;
+  returns[returns.length - 1] = isBelow
+    ? inLocal(local, kind, offset, min, Math.min(max, limit.min - 1))
+    : stepped;
   return isBelow && index === b.counters.at(-1) && limit === b.counters.at(-2);
 }
 

@@ -8,7 +8,7 @@ import { NATIVE_MARGIN } from "../tables.ts";
 import type { Callee, Code } from "../wasm/code.ts";
 import { W } from "../wasm/opcodes.ts";
 import type { Builder, Translations } from "./builder.ts";
-import { constant, emitTruth, isConstant, Kind, type Value } from "./values.ts";
+import { constant, emitTruth, inLocal, isConstant, Kind, type Value } from "./values.ts";
 
 const MAX_CHECKED = 6;
 const MAX_INLINE_MOVE = 64;
@@ -65,7 +65,7 @@ function checkedOperand(b: Builder, access: Access, address: Value, length: numb
 /** Gives the distance of `address` from `origin`, as a cell. */
 function useFrom(b: Builder, address: Value, origin: number): Code {
   if (address.kind !== Kind.Int) return b.use(address).plusCell(-origin);
-  return b.use({ ...address, offset: b.wrap(address.offset - BigInt(origin)) });
+  return b.use(inLocal(address.local, Kind.Int, b.wrap(address.offset - BigInt(origin))));
 }
 
 /** Checks the address on top of the stack, and pops it. */

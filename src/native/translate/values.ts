@@ -43,16 +43,25 @@ export interface Value {
   readonly resume: Destination | undefined;
 }
 
-/** The bounds are dropped unless they lie from 0 to `MAX_BOUND`, since a value beyond may have wrapped round. */
-export function inLocal(local: number, kind = Kind.Int, offset = 0n, min = 0, max = Infinity): Value {
+/**
+ * The bounds are dropped unless they lie from 0 to `MAX_BOUND`, since a value beyond may have wrapped round.
+ * Every value is made here. V8 gives a copy by `...` a shape of its own, which slows all code that reads values.
+ */
+export function inLocal(
+  local: number,
+  kind = Kind.Int,
+  offset = 0n,
+  min = 0,
+  max = Infinity,
+  resume?: Destination,
+): Value {
   const fits = min >= 0 && max <= MAX_BOUND;
-  return { kind, local, offset, min: fits ? min : 0, max: fits ? max : Infinity, resume: undefined };
+  return { kind, local, offset, min: fits ? min : 0, max: fits ? max : Infinity, resume };
 }
 
 /** `n` must be in the range of a signed cell. */
 export function constant(n: bigint | number, resume?: Destination): Value {
-  const value = inLocal(NO_LOCAL, Kind.Int, BigInt(n), Number(n), Number(n));
-  return resume ? { ...value, resume } : value;
+  return inLocal(NO_LOCAL, Kind.Int, BigInt(n), Number(n), Number(n), resume);
 }
 
 /** A value of some other kind than `Int` that needs no local. */

@@ -23,7 +23,7 @@ export class Label {
 
 export class Jump {
   /** What is done on the way, if the jump is taken. */
-  before?: Code;
+  before: Code | undefined = undefined;
   /** Set if the label comes next, so that only `before` is needed. */
   falls = false;
 
