@@ -65,9 +65,9 @@ export function nameOf(word: WordInfo): string {
 }
 
 export class Dictionary {
-  readonly words = new Map<number, WordInfo>();
+  readonly words: Map<number, WordInfo> = new Map();
   /** What widths.ts has learned. */
-  readonly widths = new Map<string, number>();
+  readonly widths: Map<string, number> = new Map();
   private readonly wanted = new Set<number>();
 
   constructor(readonly m: Machine) {}

@@ -36,7 +36,7 @@ export function roomForInput({ channels, machine }: OpenChannels): number {
 /** A channel that can do nothing; each kind overrides what it can. */
 export class Channel {
   /** The bytes read ahead start at `next`. Its ArrayBuffer may have room for more. */
-  buffer = NO_BYTES;
+  buffer: Uint8Array = NO_BYTES;
   next = 0;
   /** How many of them are known to hold no line end. */
   searched = 0;

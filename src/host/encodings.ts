@@ -38,7 +38,11 @@ export function markedEncoding([a, b, c]: Uint8Array): Encoding | undefined {
 export const isUtf16 = (encoding: Encoding): boolean => encoding.name.startsWith("utf-16");
 
 /** Gives at most `room` bytes. Bytes that are no character are a fault, since they would be lost. */
-export function* toUtf8(bytes: Uint8Array, { name, Decoder }: Encoding, room = Infinity): Pieces<Uint8Array> {
+export function* toUtf8(
+  bytes: Uint8Array,
+  { name, Decoder }: Encoding,
+  room: number = Infinity,
+): Pieces<Uint8Array> {
   const decoder = new Decoder(name, { fatal: true });
   const text = new ByteSink();
   for (let at = 0; at < bytes.length; at += PIECE) {

@@ -61,7 +61,7 @@ export interface Host extends World, OpenChannels, Writers {
 }
 
 const FIRST_FILE_ID = FileId.Report + 1;
-export const MAX_FILE_ID = 2 ** 31 - 1;
+export const MAX_FILE_ID: number = 2 ** 31 - 1;
 
 /** The low bits of an id choose its window, and two busy files that share one are slow. */
 function takenWindows({ channels }: Host): Set<number> {

@@ -36,7 +36,7 @@ export class MemoryFiles implements FileSystem {
   #free: number;
 
   /** Starts with `contents`, by path, and takes up to `capacity` more bytes. */
-  constructor(contents: Readonly<Record<string, string | Uint8Array>> = {}, capacity = 256 * MiB) {
+  constructor(contents: Readonly<Record<string, string | Uint8Array>> = {}, capacity: number = 256 * MiB) {
     this.#free = Infinity;
     for (const [path, content] of Object.entries(contents)) {
       this.replace(path, typeof content === "string" ? encode(content) : content);

@@ -32,7 +32,7 @@ export enum Part {
 }
 
 /** The kernel's reports are far smaller. These bounds are for a program that writes one itself. */
-export const MAX_REPORT = 64 * 1024;
+export const MAX_REPORT: number = 64 * 1024;
 const MAX_FRAMES = 64;
 
 export function addPart(report: Report, part: Part, text: string, line: number, column: number): void {

@@ -81,7 +81,7 @@ export const damaged = (why: string): ImageError => new ImageError(`the image is
 const padded = (length: number): number => Math.ceil(length / 4) * 4;
 
 /** How much memory is searched, or copied and summed, in one piece of work. */
-export const IMAGE_PIECE = 1 << 20;
+export const IMAGE_PIECE: number = 1 << 20;
 
 /** Makes the file, with `scriptLine` before the image. */
 export function* encodeInPieces({ flags, sections }: Image, scriptLine?: Uint8Array): Pieces<Uint8Array> {

@@ -5,7 +5,7 @@ import type { Width } from "./cell.ts";
 
 export const FLOAT = 8;
 export const KiB = 1024;
-export const MiB = 1024 * KiB;
+export const MiB: number = 1024 * KiB;
 
 /** Forth cannot read or write below here. That is where the registers lie, and the tables of src/native. */
 export const FIRST_VALID = 0x22000;
@@ -41,7 +41,7 @@ export function layoutOf({ size }: Width): Layout {
 }
 
 /** Control structures that are used outside a definition are compiled this near the dictionary's end. */
-export const WORKSHOP_SIZE = 1152 * KiB;
+export const WORKSHOP_SIZE: number = 1152 * KiB;
 
 /** A register has 32 bits at either cell width. */
 export const REGISTER = 4;

@@ -4,10 +4,10 @@ import { type Cell, toCell, type Width } from "./cell.ts";
 import { Access, FIRST_VALID, type Field, KiB, type Layout, MiB, type Shared } from "./layout.ts";
 import { failAt } from "./throw-codes.ts";
 
-export const PAGE = 64 * KiB;
+export const PAGE: number = 64 * KiB;
 
 /** So many bytes of zeros lie past the end of memory, so the fields of any xt and any operand can be read. */
-export const GUARD = PAGE;
+export const GUARD: number = PAGE;
 
 export interface Views {
   /** All of memory but the guard. */
@@ -128,7 +128,7 @@ export function checkRange(
   m: Memory,
   address: Cell | number,
   length: Cell | number,
-  access = Access.Fetch,
+  access: Access = Access.Fetch,
 ): number {
   const start = checkBounds(m, address, length, access);
   if (length && m.monitor?.allows(start, Number(length), access) === false) failAt(access, address, length);
@@ -140,7 +140,7 @@ export function bytesAt(
   m: Memory,
   address: Cell | number,
   length: Cell | number,
-  access = Access.Fetch,
+  access: Access = Access.Fetch,
 ): Uint8Array {
   const start = checkRange(m, address, length, access);
   return m.bytes.subarray(start, start + Number(length));

@@ -284,7 +284,7 @@ const TABLE: readonly Row[] = [
   [127, "l!", "x addr --", { run: (m) => m.view.setInt32(popTarget(m, 4), popLowBits(m), true) }],
 ];
 
-export const PRIMITIVE_COUNT = TABLE.length;
+export const PRIMITIVE_COUNT: number = TABLE.length;
 
 function actionOf(signature: Signature, { unary, binary, moves, run }: Properties): Properties["run"] {
   if (moves) return signature.floats.takes.length > 0 ? act.floatMoverOf(signature) : act.moverOf(signature);

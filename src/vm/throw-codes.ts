@@ -65,7 +65,7 @@ export type BadAccess = readonly [access: Access, address: Cell | number, length
 export class Fault {
   constructor(
     readonly code: number,
-    readonly badAccess?: BadAccess,
+    readonly badAccess?: BadAccess | undefined,
   ) {}
 }
 

@@ -1,7 +1,7 @@
-// The metacompiler: its fixed point, its second host, and how it fails.
+// The metacompiler: its fixed point, and its second host.
 
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, linkSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findProgram } from "../support/programs.js";
@@ -69,61 +69,4 @@ test.each([
   const result = weft(["--cells", "32", ...metacompilerArguments(`${cells} constant target-bits`)], { cwd });
   expect(result).toEqual({ stdout: "", stderr: `error: ${message}\n`, status: 1 });
   expect(existsSync(join(cwd, "k.img"))).toBe(false);
-});
-
-/** Builds a copy of the kernel whose main file ends by including `source` as extra.fs. */
-function buildWith(source) {
-  const cwd = folderWith({ "kernel/extra.fs": source });
-  cpSync(join(ROOT, "kernel"), join(cwd, "kernel"), { recursive: true });
-  appendFileSync(join(cwd, "kernel/main.fs"), "include extra.fs\n");
-  return { cwd, ...weft(["--metacompile", "kernel/main.fs", "--output", "k.img"], { cwd }) };
-}
-
-test("kernel source may have forward references, immediate words and defining words", () => {
-  const { cwd, stderr } = buildWith(`
-    : early ( -- n ) late 1+ ;
-    : squared ( -- ) postpone dup postpone * ; immediate
-    : twice: ( n "name" -- ) create , does> @ 2* ;
-    3 twice: six
-    : late ( -- n ) six squared ;`);
-  expect(stderr).toBe("");
-  expect(weft(["--image", "k.img", "-e", "early .  4 twice: eight  eight ."], { cwd }).stdout).toBe("37 8 ");
-});
-
-test.each([
-  ["an unresolved name", "\n: t dup absent ;", "kernel/extra.fs:2:9: error: undefined word: absent"],
-  ["an item left on the stack", "\n\n  5 constant five 7\n", "kernel/extra.fs:3:19: error: unbalanced stack"],
-  ["a stack underflow", "\nconstant none", "kernel/extra.fs:2:10: error: unbalanced stack"],
-  ["an open IF", ": t if ;", "kernel/extra.fs:1:8: error: unbalanced stack or control structure"],
-  [
-    "an unfinished definition",
-    "\n: t 1\n\n",
-    "kernel/extra.fs:2:1: error: the file ends inside the definition: t",
-  ],
-])("%s fails the build, with its place", (_, source, message) => {
-  const { cwd, stderr, status } = buildWith(source);
-  expect(stderr).toContain(message);
-  expect(status).toBe(1);
-  expect(existsSync(join(cwd, "k.img"))).toBe(false);
-});
-
-test("an output that is one of the inputs is refused, by any path or link", () => {
-  const cwd = folderWith();
-  cpSync(join(ROOT, "kernel"), join(cwd, "k"), { recursive: true });
-  symlinkSync("k/stack.fs", join(cwd, "soft"));
-  linkSync(join(cwd, "k/loops.fs"), join(cwd, "hard"));
-  const build = (output) =>
-    weft(["--image", "k/kernel64.img", "--metacompile", "k/main.fs", "--output", output], { cwd });
-  const inputs = {
-    "k/main.fs": "main.fs",
-    soft: "stack.fs",
-    "k/../hard": "loops.fs",
-    "./k/kernel64.img": "kernel64.img",
-  };
-  for (const [output, input] of Object.entries(inputs)) {
-    const { stderr, status } = build(output);
-    expect([stderr, status]).toEqual([expect.stringContaining(`would overwrite the input k/${input}`), 1]);
-    expect(readFileSync(join(cwd, "k", input)).equals(readFileSync(join(ROOT, "kernel", input)))).toBe(true);
-  }
-  expect(build("k/kernel.img").status).toBe(0);
 });

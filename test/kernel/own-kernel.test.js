@@ -1,6 +1,15 @@
 // A kernel of the user's own: a build gives one that works, or says where and why it does not.
 
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  linkSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, ROOT, weft } from "../support/weft.js";
@@ -43,6 +52,11 @@ test.each([
   [": a { x } x ;", /^k\/extra.fs:1:5: .*has no locals/s],
   [": a 1.5e ;", /^k\/extra.fs:1:5: .*no doubles or floats/s],
   [": a fsin ;", /^k\/extra.fs:1:5: .*has that word, but the kernel does not/s],
+  ["\n: t dup absent ;", /^k\/extra.fs:2:9: error: undefined word: absent/],
+  ["\n\n  5 constant five 7\n", /^k\/extra.fs:3:19: error: unbalanced stack/],
+  ["\nconstant none", /^k\/extra.fs:2:10: error: unbalanced stack/],
+  [": t if ;", /^k\/extra.fs:1:8: error: unbalanced stack or control structure/],
+  ["\n: t 1\n\n", /^k\/extra.fs:2:1: error: the file ends inside the definition: t/],
   ["2000 primitive foo", /^k\/extra.fs:1:16: error: the machine has no primitive of this number: foo/],
   ["3 primitive foo", /^k\/extra.fs:1:13: error: the machine has no primitive/],
   ["999 service foo", /^k\/extra.fs:1:13: error: the host has no service of this number: foo/],
@@ -53,7 +67,7 @@ test.each([
     "' here entry-xt !  0 uncaught-xt !",
     /^k\/main.fs: error: the kernel builds, but does not boot\n.*\(return\)/,
   ],
-])("%s is refused", (source, report) => {
+])("%j is refused", (source, report) => {
   expect(reportOf(tinyKernelWith(source))).toMatch(report);
 });
 
@@ -77,6 +91,38 @@ test.each([
 
 test("a main file that is not there is named", () => {
   expect(reportOf(folderWith())).toBe("error: cannot open: k/main.fs\n");
+});
+
+test("an output that is one of the inputs is refused, by any path or link", () => {
+  const cwd = tinyKernelWith("");
+  symlinkSync("k/layout.fs", join(cwd, "soft"));
+  linkSync(join(cwd, "k/tiny/interpreter.fs"), join(cwd, "hard"));
+  const build = (output) =>
+    weft(["--image", "k/kernel64.img", "--metacompile", "k/main.fs", "--output", output], { cwd });
+  const inputs = {
+    "k/main.fs": "k/main.fs",
+    soft: "k/tiny/../layout.fs",
+    "k/../hard": "k/tiny/interpreter.fs",
+    "./k/kernel64.img": "k/kernel64.img",
+  };
+  for (const [output, input] of Object.entries(inputs)) {
+    const before = readFileSync(join(cwd, input));
+    const { stderr, status } = build(output);
+    expect([stderr, status]).toEqual([expect.stringContaining(`would overwrite the input ${input}`), 1]);
+    expect(readFileSync(join(cwd, input)).equals(before)).toBe(true);
+  }
+  expect(build("k/kernel.img").status).toBe(0);
+});
+
+test("kernel source may have forward references, immediate words and defining words", () => {
+  const cwd = kernelWith(`
+    : early ( -- n ) late 1+ ;
+    : squared ( -- ) postpone dup postpone * ; immediate
+    : twice: ( n "name" -- ) create , does> @ 2* ;
+    3 twice: six
+    : late ( -- n ) six squared ;`);
+  expect(weft(BUILD, { cwd }).stderr).toBe("");
+  expect(weft(["--image", "k.img", "-e", "early .  4 twice: eight  eight ."], { cwd }).stdout).toBe("37 8 ");
 });
 
 test("kernel source may start with a byte order mark, print, require, and look at STATE", () => {

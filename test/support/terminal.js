@@ -9,7 +9,7 @@ import { folderWith, WEFT } from "./weft.js";
 /** Undefined where there is no tmux: `describe.skipIf(!TMUX)`. */
 export const TMUX = findProgram("tmux");
 
-const PATIENCE = { timeout: 60_000, interval: 25 };
+const PATIENCE = { timeout: 60_000, interval: 50 };
 
 export const quote = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 

@@ -30,21 +30,21 @@ describe.each([UNCOMPILED, "always"])("--jit %s", (jit) => {
     expect((await outcome(source, { jit })).report).toContain(message);
   });
 
-  test("what the limits promise can be had", () => {
+  test("what the limits promise can be had", async () => {
     const source = `: items 16384 0 do i loop  depth .  16384 0 do drop loop ; items
       : deep dup if 1- recurse 1+ then ; 16384 deep .
       : floats 16384 0 do 1e loop fdepth . ; floats
       : nest dup if 1- s" nest 1+" evaluate then ; 64 nest .
       : ${"x".repeat(255)} ; ${64 * MiB} allot`;
-    expect(runSource(source, { jit })).toEqual({ stdout: "16384 16384 16384 64 ", stderr: "", status: 0 });
+    expect(await outcome(source, { jit })).toEqual({ output: "16384 16384 16384 64 ", report: "" });
   });
 
-  test("a backtrace has each word, with its file and line", () => {
+  test("a backtrace has each word, with its file and line", async () => {
     const files = {
       "lib.fs": ": cell: create , does> @ @ ;\n0 cell: bad\n: inner {: a :}\n  [: bad ;] execute ;",
     };
-    const { stderr } = runSource("include lib.fs\n: outer 1 inner ;\nouter", { jit, files });
-    expect(stderr.match(/^ {2}in .*/gm)).toEqual([
+    const { report } = await outcome("include lib.fs\n: outer 1 inner ;\nouter", { jit, files });
+    expect(report.match(/^ {2}in .*/gm)).toEqual([
       "  in the DOES> part of cell: at lib.fs:1:26",
       "  in a quotation in inner at lib.fs:4:6",
       "  in inner at lib.fs:4:13",

@@ -26,15 +26,15 @@ export interface Comment {
 }
 
 /** The labels that say which stack, or which time, a part of a comment is about. */
-const LABELS = {
+export type Label = "data" | "floats" | "returns" | "compilation" | "later";
+
+const LABELS: Readonly<Record<Label, RegExp>> = {
   data: /^(s|d|ds|data|stack):$/i,
   floats: /^(f|fs|fp|floats?|fstack):$/i,
   returns: /^(r|rs|return):$/i,
   compilation: /^(c|cs|comp|compile|compile-time|compilation):$/i,
   later: /^(run|run-?time|rt|exec|execution|interpretation|does>?|child):$/i,
 };
-
-export type Label = keyof typeof LABELS;
 
 /** A stretch of a comment up to a semicolon or a label. `( n -- ; F: -- r )` has two that are not empty. */
 export interface Part {

@@ -32,7 +32,7 @@ const COMPLEX: Width = [0, 2];
 const PARSED_TEXT = /["“”]/;
 
 /** The standard's names for double cells. */
-export const DOUBLE = /^[+-]?(ud|xd|d)\d?'*$/i;
+export const DOUBLE: RegExp = /^[+-]?(ud|xd|d)\d?'*$/i;
 
 /** The standard's names for the items of the control-flow stack. */
 const CONTROL_ITEM = /^(orig|dest|do-sys|of-sys)\d*'*$/i;
