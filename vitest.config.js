@@ -24,18 +24,22 @@ const RUN_ONCE = [
 ];
 
 /** These take longest, and start first so that none is left to run alone at the end. */
-const LONGEST = /\/(package|suites|page|everyday|c|bootstrap|differential|lazy|pipes)\.test\.js$/;
+const LONGEST = /\/(suites|page|editor|everyday|c|bootstrap|differential|lazy|pipes)\.test\.js$/;
 
 /** These come last, since they make V8 drop optimized code; see `libraryInstance` in test/support/instance.js. */
 const LAST = /\/test\/(api\/|format\/|lsp\/analysis)/;
 
+/**
+ * Files of one width stay together, since a process serves only one, and each takes seconds to warm up. The test
+ * of the package takes about as long as all those of 32 bits, which thus need one process fewer.
+ */
+const groupOf = ({ moduleId, project }) =>
+  moduleId.endsWith("/package.test.js") ? 0 : Number.parseInt(project.name, 10);
+const rankOf = ({ moduleId }) => (LONGEST.test(moduleId) ? 0 : LAST.test(moduleId) ? 2 : 1);
+
 class LongestFirst extends BaseSequencer {
   async sort(files) {
-    const rankOf = ({ moduleId }) => (LONGEST.test(moduleId) ? 0 : LAST.test(moduleId) ? 2 : 1);
-    // Files of one width stay together, since a process serves only one.
-    return (await super.sort(files)).sort(
-      (a, b) => b.project.name.localeCompare(a.project.name) || rankOf(a) - rankOf(b),
-    );
+    return (await super.sort(files)).sort((a, b) => groupOf(a) - groupOf(b) || rankOf(a) - rankOf(b));
   }
 }
 
