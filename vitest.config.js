@@ -8,7 +8,7 @@ const RUN_ONCE = [
   "test/api/{isolation,service-limits,windows}.test.js",
   "test/builder/{command,executable}.test.js",
   "test/cli/{address-space,choice-of-width,code-cache,command-line,standalone,terminal}.test.js",
-  "test/docs/{bugs,embedding,packages,testing}-guide.test.js",
+  "test/docs/{bugs,embedding,libraries,packages,testing}-guide.test.js",
   "test/forth/examples.test.js",
   "test/host/{encodings,pipes}.test.js",
   "test/image/old-images.test.js",
@@ -27,7 +27,7 @@ const RUN_ONCE = [
 const LONGEST = /\/(suites|page|editor|everyday|c|bootstrap|differential|lazy|pipes)\.test\.js$/;
 
 /** These come last, since they make V8 drop optimized code; see `libraryInstance` in test/support/instance.js. */
-const LAST = /\/test\/(api\/|format\/|lsp\/analysis)/;
+const LAST = /\/(evaluate|calling|isolation|browser-bundle|format|analysis|choice-of-width)\.test\.js$/;
 
 /**
  * Files of one width stay together, since a process serves only one, and each takes seconds to warm up. The test

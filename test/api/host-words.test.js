@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
-import { failureOf, gate, libraryInstance, stepUntilStopped, turn } from "../support/instance.js";
+import { failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 
 async function slowlyDouble(f) {
@@ -17,14 +17,14 @@ const throwing = (error) => () => {
 
 describe.each(MODES)("jit %s", (jit) => {
   test("one is interpreted, compiled and executed, in either case", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("Minus", (f) => f.push(-f.pop()));
     forth.evaluate(": t 0 100000 0 do i 3 and minus + loop ; 1 MINUS 2 ' minus execute t");
     expect(forth.stack).toEqual([-1, -2, -150_000]);
   });
 
   test("what Forth has printed comes before what the word does", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("seen", (f) => f.pushString(`[${forth.printed()}]`));
     forth.evaluate("1 . seen type");
     expect(forth.printed()).toBe("[1 ]");
@@ -36,7 +36,7 @@ describe.each(MODES)("jit %s", (jit) => {
         : hot 0 50000 0 do i 9999 mod 0= if i ['] deep catch throw + then loop ;
         hot`,
     };
-    const forth = await libraryInstance({ jit, files });
+    const forth = await instance({ jit, files });
     forth.define("double", slowlyDouble);
     await forth.run("include a.fs");
     expect(forth.stack).toEqual([3 * 9999 * 15]);
@@ -46,7 +46,7 @@ describe.each(MODES)("jit %s", (jit) => {
     ["throws", throwing],
     ["rejects", (error) => () => turn().then(throwing(error))],
   ])("when one %s, CATCH gets -262; uncaught, the exception is the cause", async (_, failing) => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     const cause = new RangeError("no such key");
     forth.define("fail", failing(cause));
     await forth.run("1 ' fail catch");
@@ -58,14 +58,14 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("one calls back into Forth, which calls it again", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("host-fact", (f) => f.evaluate("fact"));
     forth.evaluate(": fact dup 1 > if dup 1- host-fact * then ; 10 fact");
     expect(forth.stack).toEqual([3_628_800]);
   });
 
   test("an async one runs Forth that waits in turn, ahead of the queue", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("double", slowlyDouble);
     forth.define("twice", async (f) => {
       await f.run("double");
@@ -78,7 +78,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("an error in a callback is the word's to handle, or else is thrown on", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("bad", (f) => f.evaluate("3 4 nothing"));
     forth.define("tolerant", (f) => expect(() => f.evaluate("3 4 nothing")).toThrow(ForthError));
     forth.evaluate("1 tolerant ' bad catch");
@@ -88,7 +88,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("endless recursion through the host is an error", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("again!", (f) => f.evaluate("again!"));
     expect((await failureOf(() => forth.evaluate("again!"))).code).toBe(-258);
     forth.evaluate("1");
@@ -96,7 +96,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("the steps of a callback count towards maxSteps, and CATCH cannot hide that", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("call", (f) => f.evaluate("spin"));
     forth.evaluate(": spin begin again ; : t begin ['] call catch drop again ;");
     expect((await failureOf(() => forth.run("t", { maxSteps: 1e6 }))).code).toBe(-263);
@@ -114,7 +114,7 @@ describe.each(MODES)("jit %s", (jit) => {
         }
       }
     };
-    const forth = await libraryInstance({ jit, output });
+    const forth = await instance({ jit, output });
     forth.evaluate(': t 7 s" x" stderr write-file throw ; t');
     expect(refusals).toEqual(attempts.map(() => expect.stringMatching(/callback/)));
     expect(forth.stack).toEqual([7]);
@@ -129,19 +129,19 @@ test.each([
   [undefined, -262, "exception in the host: fail: undefined"],
   [Object.create(null), -262, expect.stringContaining("no text")],
 ])("throwing %o gives its code and message", async (thrown, code, message) => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("fail", throwing(thrown));
   expect(await failureOf(() => forth.evaluate("fail"))).toMatchObject({ code, message });
 });
 
 test("too few arguments are a stack underflow", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("double", slowlyDouble);
   expect(await failureOf(() => forth.run("double"))).toMatchObject({ code: -4, message: "stack underflow" });
 });
 
 test("under evaluate, an async function is refused before it is called", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   let calls = 0;
   forth.define("late", async () => calls++);
   const error = await failureOf(() => forth.evaluate("late"));
@@ -161,7 +161,7 @@ test.each([
     },
   ],
 ])("%s, a word that Forth no longer waits for cannot touch the stack", async (_, code, call) => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   const arrival = gate();
   const start = gate();
   let pushing;
@@ -178,7 +178,7 @@ test.each([
 });
 
 test("a run that a word does not wait for comes after the word's own job", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   let later;
   forth.define("soon", (f) => {
     later = f.run("3 .");
@@ -189,7 +189,7 @@ test("a run that a word does not wait for comes after the word's own job", async
 });
 
 test("a handle that a word has kept serves as the instance", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   let kept;
   forth.define("keep", (f) => {
     kept = f;
@@ -203,7 +203,7 @@ describe("define", () => {
   const pushing = (n) => (f) => f.push(n);
 
   test("gives a host word a new function, for the words that call it too", async () => {
-    const forth = await libraryInstance();
+    const forth = await instance();
     forth.define("n", pushing(1));
     forth.evaluate(": t n ;");
     forth.define("N", pushing(2));
@@ -212,7 +212,7 @@ describe("define", () => {
   });
 
   test("hides a Forth word, and brings back a host word that was hidden or forgotten", async () => {
-    const forth = await libraryInstance();
+    const forth = await instance();
     forth.evaluate("marker gone");
     forth.define("dup", pushing(1));
     forth.evaluate("dup : dup 0 ;");
@@ -224,7 +224,7 @@ describe("define", () => {
   });
 
   test("between two steps of a job takes effect when the job has ended", async () => {
-    const forth = await libraryInstance();
+    const forth = await instance();
     const job = forth.start(": t 1 2 + ; t");
     job.step(500);
     forth.define("n", pushing(4));
@@ -234,7 +234,7 @@ describe("define", () => {
   });
 
   test("works inside a host word, but not in the middle of a definition", async () => {
-    const forth = await libraryInstance();
+    const forth = await instance();
     forth.define("make", (f) => f.define(f.popString(), pushing(5)));
     forth.evaluate('s" é" make é');
     expect(forth.stack).toEqual([5]);
@@ -242,7 +242,7 @@ describe("define", () => {
   });
 
   test.each(["", "two words", "a\n", "x".repeat(256)])("refuses the name %j", async (name) => {
-    const forth = await libraryInstance();
+    const forth = await instance();
     expect(() => forth.define(name, () => {})).toThrow(RangeError);
   });
 });

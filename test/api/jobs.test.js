@@ -2,7 +2,7 @@
 
 import { getEventListeners } from "node:events";
 import { describe, expect, test } from "vitest";
-import { failureOf, gate, libraryInstance, stepUntilStopped, turn } from "../support/instance.js";
+import { failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
 import { MODES } from "../support/weft.js";
 
 /** Runs `source` until the event loop has had three turns, which it must have for the test to end. */
@@ -29,7 +29,7 @@ describe.each(MODES)("jit %s", (jit) => {
     ["a long sleep", "1000000 ms"],
     ["input that never comes", "key"],
   ])("%s lets the event loop go on, and a signal ends it", async (_, source) => {
-    const forth = await libraryInstance({ jit, output() {}, input: gate });
+    const forth = await instance({ jit, output() {}, input: gate });
     forth.define("settled", async () => {});
     forth.define("never", gate);
     forth.define("call-t", (f) => f.run("t"));
@@ -39,13 +39,13 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("maxSteps ends an endless loop that catches, and lets a short program finish", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     await forth.run(": s begin again ; : t begin ['] s catch drop again ;", { maxSteps: 1e6 });
     expect((await failureOf(() => forth.run("t", { maxSteps: 1e6 }))).code).toBe(-263);
   });
 
   test("a job runs only when stepped, and about as far as it is told", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate("variable n : t begin 1 n +! again ; n");
     const address = forth.pop();
     const job = forth.start("t");
@@ -62,7 +62,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("interrupt is a throw that CATCH takes, in a loop and in a wait", async () => {
-    const forth = await libraryInstance({ jit, input: gate });
+    const forth = await instance({ jit, input: gate });
     const started = gate();
     forth.define("started", () => started.open());
     const running = forth.run(": s started begin again ; ' s catch . ' key catch .");
@@ -78,7 +78,7 @@ describe.each(MODES)("jit %s", (jit) => {
 
 test("wherever a step limit strikes, the system stays in order", async () => {
   const files = { "a.fs": 'marker m : a 1 ; variable v s" : b a 2 + ;" evaluate b v ! m 12345 .' };
-  const forth = await libraryInstance({ files });
+  const forth = await instance({ files });
   let stops = 0;
   for (let maxSteps = 0; ; maxSteps += 37) {
     const error = await forth.run("include a.fs", { maxSteps }).catch((thrown) => thrown);
@@ -93,7 +93,7 @@ test("wherever a step limit strikes, the system stays in order", async () => {
 });
 
 test("runs that overlap take turns in order, whether they fail or not", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("wait", turn);
   const results = await Promise.allSettled(
     ["1 . wait 2 .", "wait 3 . abort", "4 . wait", "5 ."].map((source) => forth.run(source)),
@@ -103,7 +103,7 @@ test("runs that overlap take turns in order, whether they fail or not", async ()
 });
 
 test("a run that is aborted before its turn never starts, and disturbs no other", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   const arrival = gate();
   const controller = new AbortController();
   forth.define("wait", () => arrival);
@@ -120,7 +120,7 @@ test("a run that is aborted before its turn never starts, and disturbs no other"
 });
 
 test("a host word can abort its own run", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   const controller = new AbortController();
   forth.define("cancel", () => controller.abort());
   const error = await failureOf(() => forth.run(": t cancel 1 . ; t", { signal: controller.signal }));
@@ -130,7 +130,7 @@ test("a host word can abort its own run", async () => {
 test("waiting takes no steps, and input is asked for once", async () => {
   const arrival = gate();
   let reads = 0;
-  const forth = await libraryInstance({ input: () => (reads++ === 0 ? arrival : null) });
+  const forth = await instance({ input: () => (reads++ === 0 ? arrival : null) });
   const running = forth.run("key emit", { maxSteps: 20_000 });
   for (let i = 0; i < 20_000; i++) await turn();
   arrival.open("k");
@@ -139,7 +139,7 @@ test("waiting takes no steps, and input is asked for once", async () => {
 });
 
 test("a job says when it waits, and when it can go on", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   const arrival = gate();
   forth.define("wait", async (f) => f.push(await arrival));
   const job = forth.start("wait (bye)");
@@ -157,7 +157,7 @@ test("a job says when it waits, and when it can go on", async () => {
 });
 
 test("evaluate works while a job waits, and is refused between its steps", async () => {
-  const forth = await libraryInstance({ input: gate });
+  const forth = await instance({ input: gate });
   const job = forth.start("variable v 5 v ! key");
   job.step(100);
   expect(() => forth.evaluate("1")).toThrow(/busy/);
@@ -167,14 +167,14 @@ test("evaluate works while a job waits, and is refused between its steps", async
 });
 
 test("under evaluate, input that is not there yet is an error, and is not lost", async () => {
-  const forth = await libraryInstance({ input: async () => "k" });
+  const forth = await instance({ input: async () => "k" });
   expect((await failureOf(() => forth.evaluate("key"))).code).toBe(-261);
   await forth.run("key emit");
   expect(forth.printed()).toBe("k");
 });
 
 test("close ends the calls that run and wait, and all use", async () => {
-  const forth = await libraryInstance({ input: gate });
+  const forth = await instance({ input: gate });
   const calls = [forth.run("key"), forth.run("1")];
   forth.close();
   await Promise.all([...calls, forth.run("1")].map((call) => expect(call).rejects.toThrow(/closed/)));
@@ -182,7 +182,7 @@ test("close ends the calls that run and wait, and all use", async () => {
 });
 
 test("a host word can close its instance", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("inner", (f) => f.close());
   forth.define("outer", (f) => f.evaluate("inner 1 ."));
   expect(() => forth.evaluate("' outer catch 2 .")).toThrow(/closed/);
@@ -190,6 +190,6 @@ test("a host word can close its instance", async () => {
 });
 
 test.each([-1, Number.NaN, "5", undefined])("%s is no number of steps", async (steps) => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   expect(() => forth.start("1").step(steps)).toThrow(RangeError);
 });

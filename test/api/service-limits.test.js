@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
-import { failureOf, libraryInstance } from "../support/instance.js";
+import { failureOf, instance } from "../support/instance.js";
 import { MODES, runSource } from "../support/weft.js";
 import { LEAST_MIB } from "../support/width.js";
 
@@ -28,13 +28,13 @@ describe.each(MODES)("jit %s", (jit) => {
     's" x" 2swap rename-file',
     "' save-image catch nip nip",
   ])("a long path is refused by `%s`", async (action) => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate(`${text(4097)} text ${action}`);
     expect(forth.stack).toEqual([-548]);
   });
 
   test("a long string is not made into one of JavaScript's", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate(`${INTERNAL} ${text(MiB + 1)}`);
     for (const source of ["text getenv", "text 1 (edit)"]) {
       expect((await failureOf(() => forth.evaluate(source))).message).toContain("the limit is 1 MiB");
@@ -43,7 +43,7 @@ describe.each(MODES)("jit %s", (jit) => {
 
   test("a long write goes out in pieces, whole and in order", async () => {
     const pieces = [];
-    const forth = await libraryInstance({ jit, write: (bytes) => pieces.push(bytes) });
+    const forth = await instance({ jit, write: (bytes) => pieces.push(bytes) });
     forth.evaluate(`create b 200000 allot  : t 200000 0 do i 251 mod b i + c! loop  7 b 200000 type ; t`);
     expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThanOrEqual(64 * KiB);
     expect(Buffer.concat(pieces).equals(Uint8Array.from({ length: 200_000 }, (_, i) => i % 251))).toBe(true);
@@ -51,10 +51,10 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("a snapshot in the middle of a long write goes on with the rest", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate(text(MiB));
     forth.start("text type").step(30_000);
-    const twin = await libraryInstance({ jit, image: forth.snapshot() });
+    const twin = await instance({ jit, image: forth.snapshot() });
     await twin.resume();
     const [first, rest] = [forth.printed().length, twin.printed().length];
     expect([first > 0, rest > 0, first + rest]).toEqual([true, true, MiB]);
@@ -74,7 +74,7 @@ describe.each(MODES)("jit %s", (jit) => {
       moved += length;
     };
     const files = { ...endlessFiles(count), replace: (_, bytes) => count(bytes) };
-    const forth = await libraryInstance({ jit, files, write: count });
+    const forth = await instance({ jit, files, write: count });
     forth.evaluate(`${INTERNAL} ${text(32 * MiB)} s" f" r/w open-file throw constant f`);
     expect((await failureOf(() => forth.run(source, { maxSteps: 100_000 }))).code).toBe(-263);
     expect(moved).toBeLessThan(4 * MiB);
@@ -89,7 +89,7 @@ describe.each(MODES)("jit %s", (jit) => {
       written += length;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
-    const forth = await libraryInstance({ jit, write });
+    const forth = await instance({ jit, write });
     forth.evaluate(text(32 * MiB));
     expect((await failureOf(() => forth.run("text type", { signal: controller.signal }))).code).toBe(-28);
     expect(written).toBeLessThan(4 * MiB);
@@ -97,7 +97,7 @@ describe.each(MODES)("jit %s", (jit) => {
 
   test("what open files have read ahead stays within `memory`", async () => {
     const files = new MemoryFiles({ big: new Uint8Array(5 * MiB).fill(0x31) });
-    const forth = await libraryInstance({ jit, files, memory: 16 * MiB });
+    const forth = await instance({ jit, files, memory: 16 * MiB });
     forth.evaluate(`${text(5 * MiB)}
       : t 40 0 do text s" big" r/o open-file throw read-line throw 2drop loop ; t`);
     const held = () => [...forth.engine.host.channels.values()].map(({ buffer }) => buffer.buffer.byteLength);
@@ -112,7 +112,7 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("what the checker is told stays within `memory`", async () => {
-    const forth = await libraryInstance({ jit, memory: 16 * MiB });
+    const forth = await instance({ jit, memory: 16 * MiB });
     forth.evaluate(`${INTERNAL} ${text(MiB)} : t 100 0 do text i (check-line) loop ;`);
     expect((await failureOf(() => forth.evaluate("t"))).code).toBe(-267);
     const { reports } = await forth.check(": leak ( n -- n ) dup ;");
@@ -133,7 +133,7 @@ test("a source that is too large for the memory says so", () => {
 test("reading far ahead takes steps in proportion to the length, however small the chunks", async () => {
   for (const source of ["text stdin (read-file) throw", "text stdin read-line throw drop"]) {
     let chunks = 0;
-    const forth = await libraryInstance({
+    const forth = await instance({
       input: async () => (chunks++ < 512 ? new Uint8Array(16 * KiB) : null),
     });
     forth.evaluate(`${INTERNAL} ${text(9 * MiB)}`);

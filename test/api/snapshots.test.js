@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ForthError } from "weft-forth";
-import { failureOf, gate, instance, libraryInstance, stepUntilStopped, turn } from "../support/instance.js";
+import { failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
 import { folderWith, MODES, ROOT } from "../support/weft.js";
 
@@ -104,7 +104,7 @@ test.each(Object.entries(PROGRAMS))(
 );
 
 test("a job goes on in another process", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   const job = forth.start(': t 1000 0 do i . loop ; t\n." end"');
   let before = "";
   while (before.length < 100) before += job.step(1000) && forth.printed();
@@ -123,11 +123,11 @@ test("a job goes on in another process", async () => {
 
 describe.each(MODES)("jit %s", (jit) => {
   test("a copy has the words, data and stacks, and goes its own way", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.evaluate("variable v 1 v ! 4 allocate throw constant p 2 p ! : t v @ p @ ; t 2drop 3 0.5e");
     forth.pushString("text");
     const image = forth.snapshot();
-    const twin = await libraryInstance({ jit, image });
+    const twin = await instance({ jit, image });
     image.fill(0);
     forth.evaluate("0 v ! 0 p !");
     expect(await twin.resume()).toBeUndefined();
@@ -137,35 +137,35 @@ describe.each(MODES)("jit %s", (jit) => {
   });
 
   test("a word that is waiting is called again in the copy, with its arguments", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     forth.define("ask", (f) => {
       f.popString();
       f.push(0, 0, 0);
       return gate();
     });
     stepUntilStopped(forth.start(': t 7 s" key" ask type . ; t'));
-    const twin = await libraryInstance({ jit, image: forth.snapshot() });
+    const twin = await instance({ jit, image: forth.snapshot() });
     twin.define("ask", async (f) => f.pushString(`${f.popString()}!`));
     await twin.resume();
     expect(twin.printed()).toBe("key!7 ");
   });
 
   test("the copy that a host word takes goes on after that word", async () => {
-    const forth = await libraryInstance({ jit });
+    const forth = await instance({ jit });
     const images = [];
     forth.define("checkpoint", (f) => images.push(f.snapshot()));
     forth.evaluate(": t 3 0 do i 1 = if checkpoint then i . loop ; t");
-    const twin = await libraryInstance({ jit, image: images[0] });
+    const twin = await instance({ jit, image: images[0] });
     await twin.resume();
     expect([forth.printed(), twin.printed()]).toEqual(["0 1 2 ", "1 2 "]);
   });
 });
 
 test("a host word is bound again by name, even where it is hidden; until then it throws", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("n", (f) => f.push(1));
   forth.evaluate(": n n 10 * ;");
-  const twin = await libraryInstance({ image: forth.snapshot() });
+  const twin = await instance({ image: forth.snapshot() });
   const error = await failureOf(() => twin.evaluate("n"));
   expect(error).toMatchObject({ code: -262, message: expect.stringMatching(/n: no function is bound/) });
   twin.define("n", (f) => f.push(2));
@@ -175,36 +175,36 @@ test("a host word is bound again by name, even where it is hidden; until then it
 
 test("open files are closed in the copy, and their ids are not given to others", async () => {
   const files = { a: "abc" };
-  const forth = await libraryInstance({ files });
+  const forth = await instance({ files });
   forth.evaluate('s" a" r/o open-file throw constant f');
-  const twin = await libraryInstance({ files, image: forth.snapshot() });
+  const twin = await instance({ files, image: forth.snapshot() });
   twin.evaluate('s" a" r/o open-file throw f <> pad 1 f read-file nip f file-size nip nip f close-file');
   expect(twin.stack).toEqual([-1, -521, -521, -521]);
 });
 
 test("a job that has not been stepped is in the snapshot too", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.start("1 2 +");
-  const twin = await libraryInstance({ image: forth.snapshot() });
+  const twin = await instance({ image: forth.snapshot() });
   await twin.resume();
   expect(twin.stack).toEqual([3]);
 });
 
 test("the job of a copy must be resumed or stopped before anything else runs", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.start(": k 5 ; : t begin again ; t").step(100_000);
   const image = forth.snapshot();
-  const twin = await libraryInstance({ image });
+  const twin = await instance({ image });
   await expect(twin.run("1")).rejects.toThrow(/resume/);
   twin.job.stop();
   twin.evaluate("k");
   expect([twin.job, twin.stack]).toEqual([undefined, [5]]);
-  const other = await libraryInstance({ image });
+  const other = await instance({ image });
   expect((await failureOf(() => other.resume({ maxSteps: 1000 }))).code).toBe(-263);
 });
 
 test("JavaScript's own stack cannot be saved", async () => {
-  const forth = await libraryInstance();
+  const forth = await instance();
   forth.define("save", (f) => f.snapshot());
   forth.define("nested", (f) => f.evaluate("save"));
   expect((await failureOf(() => forth.evaluate("nested"))).message).toMatch(/while a host word is calling/);

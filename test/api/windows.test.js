@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MemoryFiles } from "weft-forth";
-import { libraryInstance } from "../support/instance.js";
+import { instance } from "../support/instance.js";
 
 const decode = (bytes) => new TextDecoder().decode(bytes);
 
@@ -38,7 +38,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
     "1000 0 do key? key 2drop loop",
     `s" in" included`,
   ])("few services are called by %s", async (source) => {
-    const forth = await libraryInstance({ cells, input: LINES, files: { in: LINES } });
+    const forth = await instance({ cells, input: LINES, files: { in: LINES } });
     const calls = countCalls(forth);
     forth.evaluate(`: t ${source} ; t`);
     expect(calls()).toBeGreaterThan(0);
@@ -47,7 +47,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
 
   test("lines are read alike wherever a window ends", async () => {
     const files = new MemoryFiles();
-    const forth = await libraryInstance({ cells, files, jit: "always" });
+    const forth = await instance({ cells, files, jit: "always" });
     forth.evaluate(`: t {: limit :} s" in" r/o open-file throw {: f :}
       begin pad limit f read-line throw while pad swap type ." |" repeat drop f close-file throw ;`);
     const piece = fc.constantFrom("\n", "\r", "\r\n", "\t", "\0", "a", "some more words", "x".repeat(700));
@@ -64,7 +64,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
   });
 
   test("reads, writes and seeks on one file see each other", async () => {
-    const forth = await libraryInstance({ cells, files: { f: "abcdefgh" } });
+    const forth = await instance({ cells, files: { f: "abcdefgh" } });
     forth.evaluate(`s" f" r/w open-file throw constant f  : at f file-position throw d. ;
       : t f key-file emit f key-file emit at  'X' f emit-file throw 'Y' f emit-file throw at
         f key-file emit f key-file emit  0. f reposition-file throw  pad pad 20 f read-file throw type ; t`);
@@ -73,7 +73,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
 
   test("a seek back sees what another file id or the host has written", async () => {
     const files = new MemoryFiles({ f: "abcdefgh" });
-    const forth = await libraryInstance({ cells, files });
+    const forth = await instance({ cells, files });
     forth.define("change", () => files.open("f", { write: true }).write(Uint8Array.of(89), 0));
     forth.evaluate(`s" f" r/o open-file throw constant f  s" f" r/w open-file throw constant g
       : from 0 f reposition-file throw  f key-file emit ;
@@ -83,7 +83,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
 
   test("files that share a window keep their own bytes, and a closed one has none", async () => {
     const files = new MemoryFiles();
-    const forth = await libraryInstance({ cells, files });
+    const forth = await instance({ cells, files });
     forth.evaluate(`create ids 40 cells allot  : id cells ids + ;
       : t 40 0 do i 0 <# #s #> w/o create-file throw i id ! loop
         3 0 do 40 0 do i '0' + dup i id @ emit-file throw i id @ emit-file throw '.' emit loop loop
@@ -97,7 +97,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
   test("a job that is copied after any step loses and repeats nothing", async () => {
     const options = { cells, jit: "off", memory: 16 << 20 };
     const source = `mark key emit key emit s" c" stderr write-file throw ." de" pad pad 9 accept type`;
-    const forth = await libraryInstance({ ...options, input: "abfg\nrest" });
+    const forth = await instance({ ...options, input: "abfg\nrest" });
     let isMarked = false;
     forth.define("mark", () => {
       isMarked = true;
@@ -110,7 +110,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
     for (let count = 0; job.step(7 + (count % 5) * 11) !== "done"; count++) {
       const image = forth.snapshot();
       printed += forth.printed();
-      const twin = await libraryInstance({ ...options, image, input: printed === "" ? "abfg\nrest" : "" });
+      const twin = await instance({ ...options, image, input: printed === "" ? "abfg\nrest" : "" });
       await twin.resume();
       expect(printed + twin.printed()).toBe("abcdefg");
       twin.close();
@@ -119,7 +119,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
   });
 
   test("a slice may end at any step of a write", async () => {
-    const forth = await libraryInstance({ cells, jit: "off" });
+    const forth = await instance({ cells, jit: "off" });
     forth.evaluate(`: t 300 0 do 'a' emit ." bc" i 7 mod 0= if 'd' stderr emit-file throw then loop ;`);
     const expected = Array.from({ length: 300 }, (_, i) => (i % 7 ? "abc" : "abcd")).join("");
     const job = forth.start("t");
@@ -128,7 +128,7 @@ describe.each([32, 64])("at %i bits", (cells) => {
   });
 
   test("a program that damages a window gets no more out than was lent", async () => {
-    const forth = await libraryInstance({ cells });
+    const forth = await instance({ cells });
     forth.evaluate(`internal-wordlist >order  : t 'a' emit  $7fffffff stdout >window window-next ! ; t`);
     expect(forth.printed().length).toBeLessThanOrEqual(400 * (cells / 8));
     forth.evaluate("1 .");

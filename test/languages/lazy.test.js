@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { QUICK_MODES } from "../support/weft.js";
-import { CELLS } from "../support/width.js";
+import { atOneWidth, CELLS } from "../support/width.js";
 import { headlines, language, OVERFLOW, success } from "./session.js";
 
 const { run, typed, answered, example } = language("lazy");
@@ -72,7 +72,7 @@ describe.each(QUICK_MODES)("--jit %s", (jit) => {
   });
 });
 
-test("nfib 25, and the 300th prime", async () => {
+atOneWidth(test)("nfib 25, and the 300th prime", async () => {
   const primes = "[2, 3, 5, 7, 11, 13, 17, 19, 23, 29]";
   expect(await run([example("nfib"), example("primes")])).toEqual(success(`242785\n${primes}\n1987\n`));
 });

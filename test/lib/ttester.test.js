@@ -2,8 +2,10 @@
 
 import { expect, test } from "vitest";
 import { runSource } from "../support/weft.js";
+import { outcome } from "../tools/support.js";
 
-const printed = (source, library = "ttester") => runSource(`require test/${library}.fs\n${source}`).stdout;
+const printed = async (source, library = "ttester") =>
+  (await outcome(`require test/${library}.fs\n${source}`)).output;
 
 test.each([
   ["t{ 1 2 3 -> 1 5 3 }t", "INCORRECT RESULT @Actual result[1]=2 \n"],
@@ -18,12 +20,14 @@ test.each([
   ["set-near t{ 1e -> 1.0000000000001e }t", ""],
   ["set-near t{ 1e -> 1.00000000001e }t", "INCORRECT FP RESULT: @"],
   ["set-near 1e-3 abs-near f! t{ 0e -> 1e-4 }t", ""],
-])("%s", (line, report) => {
-  expect(printed(`7 7e\n${line}\ndepth . fdepth .`)).toBe(`${report.replace("@", `${line}\n`)}1 1 `);
+])("%s", async (line, report) => {
+  expect(await printed(`7 7e\n${line}\ndepth . fdepth .`)).toBe(`${report.replace("@", `${line}\n`)}1 1 `);
 });
 
-test("failures are counted, and go to the word in error-xt", () => {
-  expect(printed("' type error-xt ! t{ 1 -> }t t{ 1 -> 1 }t #errors ?")).toBe("WRONG NUMBER OF RESULTS: 1 ");
+test("failures are counted, and go to the word in error-xt", async () => {
+  expect(await printed("' type error-xt ! t{ 1 -> }t t{ 1 -> 1 }t #errors ?")).toBe(
+    "WRONG NUMBER OF RESULTS: 1 ",
+  );
 });
 
 test.each([
@@ -35,11 +39,11 @@ test.each([
   expect(runSource(`require test/ttester.fs\n${source}`).status).toBe(status);
 });
 
-test("TESTING prints its line only if VERBOSE is on, and BASE stays", () => {
-  expect(printed("testing a\nverbose on\ntesting b")).toBe("testing b\n");
+test("TESTING prints its line only if VERBOSE is on, and BASE stays", async () => {
+  expect(await printed("testing a\nverbose on\ntesting b")).toBe("testing b\n");
   expect(runSource("hex require test/ttester.fs 10 decimal .").stdout).toBe("16 ");
 });
 
-test("tester.fs has the braces", () => {
-  expect(printed("{ 1 -> 1 }\n{ 1 -> }", "tester")).toBe("WRONG NUMBER OF RESULTS: { 1 -> }\n");
+test("tester.fs has the braces", async () => {
+  expect(await printed("{ 1 -> 1 }\n{ 1 -> }", "tester")).toBe("WRONG NUMBER OF RESULTS: { 1 -> }\n");
 });

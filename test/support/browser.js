@@ -25,7 +25,10 @@ const FLAGS = [
   "--disable-sync",
 ];
 
-export const launchBrowser = () => chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
+/** A visit is over before V8's last tier of optimizing has paid for itself. */
+const THRIFT = "--js-flags=--no-turbofan";
+
+export const launchBrowser = () => chromium.launch({ executablePath: CHROMIUM, args: [...FLAGS, THRIFT] });
 
 /** Starts the server on a free port, and gives its address and its process. */
 export async function startServer() {

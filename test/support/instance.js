@@ -20,7 +20,7 @@ export async function instance(options = {}) {
 }
 
 /**
- * For test/api: in the default mode, this has the kind of memory that the library gives its users. Making that sets
+ * In the default mode, this has the kind of memory that the library gives its users. Making that sets
  * off a garbage collection in which V8 drops its optimized translator, and optimizing that again takes seconds.
  */
 export const libraryInstance = (options = {}) =>
