@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { describeImage } from "../api/front-end.ts";
 import { BuildError } from "../builder/build-error.ts";
 import { type Forth, type ForthOptions, ImageError } from "../index.ts";
-import { load } from "../node/descriptors.ts";
+import { load, reasonOf } from "../node/descriptors.ts";
 import { exactArguments, nativePath } from "../node/raw-bytes.ts";
 import { NO_PROJECT, ProjectError, projectFor } from "../project/settings.ts";
 import type { CellBits } from "../vm/cell.ts";
@@ -35,18 +35,11 @@ export interface Installation {
   readonly importer: Importer;
 }
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "no such file",
-  EACCES: "permission denied",
-  EISDIR: "it is a folder",
-};
-
 function readImage(path: string): Uint8Array {
   try {
     return readFileSync(nativePath(path));
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new ImageError(`cannot read the image: ${REASONS[code] ?? message}`);
+    throw new ImageError(`cannot read the image: ${reasonOf(error)}`);
   }
 }
 

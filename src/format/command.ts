@@ -8,7 +8,7 @@ import { decodeExactly, encodeExactly } from "../host/text.ts";
 import { Workspace } from "../lsp/analysis/index.ts";
 import { diskFiles, realPath } from "../lsp/disk.ts";
 import type { Launch as ServerLaunch } from "../lsp/projects.ts";
-import { codeOf } from "../node/descriptors.ts";
+import { reasonOf } from "../node/descriptors.ts";
 import { nodeFiles } from "../node/files.ts";
 import { type Project, pathOfEnvironment, projectAt } from "../project/settings.ts";
 import { findSources } from "../project/sources.ts";
@@ -18,14 +18,6 @@ export type Launch = Omit<ServerLaunch, "version">;
 
 /** Nobody is typing, and the result should not depend on how busy the machine is. */
 const SECONDS = 60;
-
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "no such file",
-  ENOTDIR: "no such file",
-  EACCES: "permission denied",
-  EROFS: "permission denied",
-  ENOSPC: "the disk is full",
-};
 
 /** The file's bytes with the edits made, in its own encoding. */
 function edited(bytes: Buffer, edits: readonly Edit[]): Uint8Array {
@@ -99,7 +91,7 @@ export async function formatPaths(
     try {
       if (!(await formatFile(name))) status = 1;
     } catch (error) {
-      complain(`weft: ${name}: ${REASONS[codeOf(error) ?? ""] ?? (error as Error).message}\n`);
+      complain(`weft: ${name}: ${reasonOf(error)}\n`);
       status = 1;
     }
   }

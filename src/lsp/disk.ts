@@ -6,12 +6,12 @@ import { basename, dirname, resolve } from "node:path";
 import { fileError } from "../host/file-system.ts";
 import { joined, withSlashes } from "../host/path-names.ts";
 import { foldersFrom } from "../project/settings.ts";
+import { SOURCE_NAME } from "../project/sources.ts";
 import { MiB } from "../vm/layout.ts";
 import type { Files } from "./analysis/index.ts";
 
 const MAX_FILE_SIZE = 32 * MiB;
 
-export const SOURCE_NAME = /\.(fs|f|4th|fth|frt|forth)$/i;
 const MAX_SOURCES = 5000;
 const MAX_FOLDERS = 5000;
 

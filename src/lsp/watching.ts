@@ -11,7 +11,8 @@ import {
   type FileEvent,
   type GlobPattern,
 } from "vscode-languageserver/node.js";
-import { isWithin, realPath, SOURCE_NAME } from "./disk.ts";
+import { SOURCE_NAME } from "../project/sources.ts";
+import { isWithin, realPath } from "./disk.ts";
 import { fileOf } from "./documents.ts";
 
 /** A program may read a file of any name, and a folder that is moved or deleted is reported by its own. */

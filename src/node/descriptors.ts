@@ -11,6 +11,18 @@ export const childProcess = () => load<typeof import("node:child_process")>("nod
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  EROFS: "permission denied",
+  ENOSPC: "the disk is full",
+};
+
+/** Why a file could not be read or written, for a message of the command. */
+export const reasonOf = (error: unknown): string => REASONS[codeOf(error) ?? ""] ?? (error as Error).message;
+
 export const isWindows = process.platform === "win32";
 
 const TYPE_BITS = 0o170000;

@@ -3,7 +3,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { joined } from "../host/path-names.ts";
 
-const SOURCE_NAME = /\.(fs|f|4th|fth|fr|frt|forth)$/i;
+export const SOURCE_NAME = /\.(fs|f|4th|fth|fr|frt|forth)$/i;
 
 /** Links to folders are not followed, since they may lead in a circle. */
 function sourcesIn(folder: string): string[] {

@@ -77,6 +77,15 @@ test("references are the names that Forth has found to be that word, in every pr
   expect(await editor.at("documentHighlight", "main.fs", "^n to")).toHaveLength(3);
 });
 
+test("references are sought in each kind of file that --test and --format take", async () => {
+  const users = ["4th", "f", "forth", "fr", "frt", "fs", "fth"].map((ending) => `user.${ending}`);
+  const files = Object.fromEntries([...users, "user.txt"].map((name) => [name, "require lib.fs one drop"]));
+  const editor = await editorOn({ ...files, "lib.fs": ": one 1 ;" });
+  await editor.type("lib.fs");
+  const found = await editor.at("references", "lib.fs", "^one", { context: { includeDeclaration: false } });
+  expect(found.map(({ uri }) => editor.nameOf(uri)).sort()).toEqual(users);
+});
+
 test("rename changes just those", async () => {
   const editor = await opened();
   async function renamed(marked, newName) {
