@@ -7,7 +7,7 @@ const RUN_ONCE = [
   "test/{build,check,dap,format,lsp,project,web}/*.test.js",
   "test/api/{isolation,service-limits,windows}.test.js",
   "test/builder/{command,executable}.test.js",
-  "test/cli/{address-space,choice-of-width,code-cache,command-line,standalone,terminal}.test.js",
+  "test/cli/{address-space,choice-of-width,code-cache,command-line,modules,standalone,terminal}.test.js",
   "test/docs/{bugs,embedding,libraries,packages,testing}-guide.test.js",
   "test/forth/examples.test.js",
   "test/host/{encodings,pipes}.test.js",
@@ -43,9 +43,12 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/** The tests start a thousand short processes. With large pages for `malloc`, glibc gives each a third fewer page faults. */
+const GLIBC_TUNABLES = "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304";
+
 const project = (cells, exclude) => ({
   extends: true,
-  test: { name: `${cells}-bit`, env: { WEFT_CELLS: `${cells}` }, exclude },
+  test: { name: `${cells}-bit`, env: { WEFT_CELLS: `${cells}`, GLIBC_TUNABLES }, exclude },
 });
 
 export default defineConfig({

@@ -40,7 +40,12 @@ function chosenPort() {
 }
 
 const port = chosenPort();
-const files = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
+
+/**
+ * The page is built once the server has its port, so that a port in use is reported at once.
+ * @type {Map<string, string | Uint8Array>}
+ */
+let files = new Map();
 
 const server = createServer((request, response) => {
   const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html").slice(1);
@@ -49,7 +54,8 @@ const server = createServer((request, response) => {
   return response.writeHead(200, headers).end(files.get(path));
 });
 
-server.on("listening", () => {
+server.on("listening", async () => {
+  files = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   console.log(`Weft is at http://127.0.0.1:${address.port}/`);
 });

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { runSourceInInstance } from "../support/in-process.js";
 import { failureOf, instance } from "../support/instance.js";
 import { folderWith, ROOT, weft } from "../support/weft.js";
 
@@ -11,8 +12,8 @@ test.each([
   ["CODE x", /^CODE is for Gforth's assemblers/m],
   ["5 >l", /^>l is for Gforth's stack of locals, .* \{:/m],
   ["pause", /^pause is in a library: require tasker\.fs$/m],
-])("%s says what to use in its place", (source, advice) => {
-  const { stderr, status } = weft(["-e", source]);
+])("%s says what to use in its place", async (source, advice) => {
+  const { stderr, status } = await runSourceInInstance(source);
   expect(stderr).toMatch(/undefined word/);
   expect(stderr).toMatch(advice);
   expect(status).toBe(1);
@@ -56,23 +57,23 @@ test("the arguments after a script for Gforth are interpreted, unless it takes t
   expect(weft(["script", "mine", "-e", "main"], { files }).stdout).toBe("mine1 ");
 });
 
-test("no word is called absent that is there, and each library has the words that it is named for", () => {
+test("no word is called absent that is there, and each library has the words that it is named for", async () => {
   const groups = readFileSync(join(ROOT, "forth/wordsets/gforth/absent.fs"), "utf8")
     .split(/^absent: /m)
     .slice(1);
   const namesOf = (group) => [...group.matchAll(/^are (.*)/gm)].flatMap(([, names]) => names.split(" "));
-  const found = (prelude, names) =>
-    weft([
-      "-e",
-      `${prelude} : found? parse-name 2dup find-name if type cr else 2drop then ;\n${names.map((name) => `found? ${name}`).join("\n")}`,
-    ])
-      .stdout.split("\n")
-      .filter(Boolean);
-  expect(found("", groups.flatMap(namesOf))).toEqual([]);
+  async function found(prelude, names) {
+    const tries = names.map((name) => `found? ${name}`).join("\n");
+    const source = `${prelude} : found? parse-name 2dup find-name if type cr else 2drop then ;\n${tries}`;
+    const { stdout, stderr } = await runSourceInInstance(source);
+    expect(stderr).toBe("");
+    return stdout.split("\n").filter(Boolean);
+  }
+  expect(await found("", groups.flatMap(namesOf))).toEqual([]);
   const libraries = groups.filter((group) => group.startsWith("is in a library"));
   expect(libraries.length).toBeGreaterThan(3);
   for (const group of libraries)
-    expect(found(/require \S+/.exec(group)[0], namesOf(group))).toEqual(namesOf(group));
+    expect(await found(/require \S+/.exec(group)[0], namesOf(group))).toEqual(namesOf(group));
 });
 
 test("ARGV follows the arguments as they are taken", () => {
@@ -94,12 +95,14 @@ test("FILE-EOF? is true only once a read has met the end, as in Gforth", () => {
   });
 });
 
-test("OUT counts what was printed before it was first named", () => {
-  expect(weft(["-e", ".( a) cr .( bc) space .( de) out @ ."]).stdout).toBe("a\nbc de5 ");
+test("OUT counts what was printed before it was first named", async () => {
+  expect((await runSourceInInstance(".( a) cr .( bc) space .( de) out @ .")).stdout).toBe("a\nbc de5 ");
 });
 
-test("WHERE finds an immediate word inside a line of the system", () => {
-  expect(weft(["-e", "where mem-do"]).stdout).toMatch(/gforth\/stacks\.fs:\d+:\d+: .* mem-do /);
+test("WHERE finds an immediate word inside a line of the system", async () => {
+  expect((await runSourceInInstance("where mem-do")).stdout).toMatch(
+    /gforth\/stacks\.fs:\d+:\d+: .* mem-do /,
+  );
 });
 
 test("a saved system runs its hooks, and keeps its closures", () => {
@@ -121,15 +124,15 @@ test("warnings of the program's own name their place", () => {
   expect(stderr).toBe("-e:2:9: warning: b is unresolved\n-e:3:27: warning: careful\n");
 });
 
-test("the words that look at words", () => {
+test("the words that look at words", async () => {
   const source =
     "vocabulary v also v definitions : one ; : two ; : once ; mwords on\n' two name-see ' v >wordlist wordlist-words";
-  expect(weft(["-e", source]).stdout).toBe("one once\n: two ;\nonce two one\n");
+  expect((await runSourceInInstance(source)).stdout).toBe("one once\n: two ;\nonce two one\n");
 });
 
-test("(EMIT) and (TYPE) are the first actions of EMIT and TYPE", () => {
+test("(EMIT) and (TYPE) are the first actions of EMIT and TYPE", async () => {
   const source = `' drop is emit  ' 2drop is type  1 .  ' (emit) is emit  ' (type) is type  65 emit s" b" type`;
-  expect(weft(["-e", source]).stdout).toBe("Ab");
+  expect((await runSourceInInstance(source)).stdout).toBe("Ab");
 });
 
 test("?WARNING prints to stderr, and only if it is asked to and warnings are on", () => {

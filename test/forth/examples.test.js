@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { built, runBuilt } from "../support/building.js";
+import { runInInstance } from "../support/in-process.js";
 import { openTerminal, TMUX } from "../support/terminal.js";
 import { MODES, ROOT, WEFT, weft } from "../support/weft.js";
 import { atOneWidth } from "../support/width.js";
@@ -30,36 +31,37 @@ test("every example has a test here", () => {
 });
 
 describe.each(MODES)("--jit %s", (jit) => {
-  function run(name, args = [], input = "") {
-    const { stdout, stderr, status } = weft(["--jit", jit, join(FOLDER, name), ...args], { input });
+  function outputOf({ stdout, stderr, status }) {
     expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
     return stdout;
   }
+  const run = (name, args, input) => runInInstance(name, args, { cwd: FOLDER, jit, input }).then(outputOf);
 
-  test("number-lines filters stdin", () => {
+  test("number-lines filters stdin", async () => {
     const long = "x".repeat(8192);
-    expect(run("number-lines.fs", [], `a\n\n${long}\nab`)).toBe(
+    expect(await run("number-lines.fs", [], `a\n\n${long}\nab`)).toBe(
       `     1  a\n     2  \n     3  ${long}\n     4  ab\n`,
     );
-    expect(run("number-lines.fs", ["b"], "a\nab\n")).toBe("     2  ab\n");
+    expect(await run("number-lines.fs", ["b"], "a\nab\n")).toBe("     2  ab\n");
   });
 
   test("rec-time reads times, and nothing else", () => {
     const others = ["1:60", "1:5", ":30", "1:30:", "1:00:00:00", "1-30", "1:3x"];
     const tries = others.map((text) => `s" ${text}" rec-time translate-none = .`).join(" ");
-    const text = run("rec-time.fs", ["-e", `1:30 . : t postpone 2:05:09 ; immediate : u t ; u . ${tries}`]);
+    const source = `1:30 . : t postpone 2:05:09 ; immediate : u t ; u . ${tries}`;
+    const text = outputOf(weft(["--jit", jit, "rec-time.fs", "-e", source], { cwd: FOLDER }));
     expect(text).toContain("a marathon takes 3:52:04 - under four hours.\n");
     expect(text.split("\n").at(-1)).toBe(`90 7509 ${"-1 ".repeat(others.length)}`);
   });
 
-  test("turtle draws", () => {
-    expect(run("turtle.fs")).toContain(
+  test("turtle draws", async () => {
+    expect(await run("turtle.fs")).toContain(
       ["  /      \\     ***    ***", " |        |   *****  *****", " |        |     |      |"].join("\n"),
     );
   });
 
-  test("snake stops at q", () => {
-    expect(run("snake.fs", [], "q")).toMatch(/Score: 0 .*Game over\.\n$/s);
+  test("snake stops at q", async () => {
+    expect(await run("snake.fs", [], "q")).toMatch(/Score: 0 .*Game over\.\n$/s);
   });
 });
 

@@ -54,7 +54,7 @@ test("an image holds only the memory that is in use", async () => {
   expect(forth.snapshot().length - before).toBeLessThan(10_000);
 });
 
-describe("saving over a file", () => {
+atOneWidth(describe)("saving over a file", () => {
   test("keeps its permissions, and follows a link", () => {
     const cwd = folderWith({ "real.img": "old" });
     chmodSync(join(cwd, "real.img"), 0o640);
@@ -74,7 +74,7 @@ describe("saving over a file", () => {
     expect([readdirSync(cwd), readFileSync(join(cwd, "a.img"), "utf8")]).toEqual([["a.img"], "old"]);
   });
 
-  atOneWidth(test)("leaves it whole if the process is killed while it writes", async () => {
+  test("leaves it whole if the process is killed while it writes", async () => {
     const cwd = folderWith();
     const source = `${SAVE} here 20000000 dup allot 1 fill : t begin ${SAVE} again ; ." saved" cr t`;
     const child = spawn(process.execPath, [WEFT, "-e", source], { cwd });

@@ -1,6 +1,7 @@
 // Source files as people save them.
 
 import { describe, expect, test } from "vitest";
+import { runSourceInInstance } from "../support/in-process.js";
 import { MODES, runSource, weft } from "../support/weft.js";
 import { outcome } from "../tools/support.js";
 
@@ -27,8 +28,8 @@ describe("each gives the result of the clean file", () => {
     ["no final newline", CLEAN.trimEnd()],
     ["#!", `#!/usr/bin/env weft\n${CLEAN}`],
     ["a line of 1 MiB", `${" ".repeat(1 << 20)}${CLEAN}`],
-  ])("%s", (_, source) => {
-    expect(runSource(source)).toEqual({ stdout: "é“abc5 ", stderr: "", status: 0 });
+  ])("%s", async (_, source) => {
+    expect(await runSourceInInstance(source)).toEqual({ stdout: "é“abc5 ", stderr: "", status: 0 });
   });
 });
 
@@ -41,8 +42,8 @@ describe("a character from a web page is named", () => {
     ['s\\" hello” type', "curly quote (U+201D)"],
     ["’ dup", "curly quote (U+2019)"],
     ["3 –1 +", "en dash (U+2013)"],
-  ])("%s", (source, name) => {
-    const { stderr, status } = runSource(source);
+  ])("%s", async (source, name) => {
+    const { stderr, status } = await runSourceInInstance(source);
     expect(stderr).toMatch(/^main\.fs:1:\d+: error/);
     expect(stderr).toContain(name);
     expect(status).toBe(1);

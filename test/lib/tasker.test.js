@@ -1,6 +1,7 @@
 // Tasks and the world around them. test/forth/lib/tasks.fs has what Forth alone can show.
 
 import { describe, expect, test } from "vitest";
+import { runSourceInInstance } from "../support/in-process.js";
 import { failureOf, gate, instance, stepUntilStopped, turn } from "../support/instance.js";
 import { openRepl, TMUX } from "../support/terminal.js";
 import { MODES, runSource } from "../support/weft.js";
@@ -29,17 +30,17 @@ test("BYE in a task ends the program", () => {
   expect(runSource(source)).toEqual({ stdout: "", stderr: "", status: 3 });
 });
 
-test("a task can include a file that pauses", () => {
+test("a task can include a file that pauses", async () => {
   const files = { "a.fs": '1 . pause 2 .\n3 . pause s" 4 ." evaluate' };
   const source =
     'require tasker.fs\n:noname s" a.fs" included ; execute-task\npause 7 .\npause 8 .\njoin 9 .';
-  expect(runSource(source, { files }).stdout).toBe("1 7 2 3 8 4 9 ");
+  expect((await runSourceInInstance(source, { files })).stdout).toBe("1 7 2 3 8 4 9 ");
 });
 
-test("a marker can forget the tasker", () => {
+test("a marker can forget the tasker", async () => {
   const source =
     "marker m  require tasker.fs  ' event-loop execute-task pause  m  999 buffer: b  key . 1 0 /";
-  expect(runSource(source, { input: "A" })).toMatchObject({
+  expect(await runSourceInInstance(source, { input: "A" })).toMatchObject({
     stdout: "65 ",
     stderr: expect.stringMatching(/division by zero/),
   });

@@ -36,6 +36,8 @@ test.skipIf(!NODE)(
     };
     // Windows has no HOME, and the cache of bytecode would take longer to make than it saves.
     Object.assign(env, { HOME: undefined, WEFT_NO_CACHE: "1" });
+    // Wine does not start with those of vitest.config.js.
+    delete env.GLIBC_TUNABLES;
     const run = (program, ...args) =>
       spawnSync(program, args, { cwd, env, stdio: "ignore", timeout: 100_000 });
     try {

@@ -35,3 +35,7 @@ export async function runInInstance(program, args = [], { files, cwd = folderWit
   }
   return result;
 }
+
+/** The same for `source`, as the file main.fs. */
+export const runSourceInInstance = (source, { files, ...options } = {}) =>
+  runInInstance("main.fs", [], { files: { ...files, "main.fs": source }, ...options });

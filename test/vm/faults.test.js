@@ -10,7 +10,7 @@ import { FIRST_VALID, layoutOf } from "../../src/vm/layout.ts";
 import { instance } from "../support/instance.js";
 import { shareOf } from "../support/random.js";
 import { folderWith, runSource, UNCOMPILED, weft } from "../support/weft.js";
-import { CELLS, MAX_N, MIN_N } from "../support/width.js";
+import { atOneWidth, CELLS, MAX_N, MIN_N } from "../support/width.js";
 import { outcome } from "../tools/support.js";
 
 const MiB = 1 << 20;
@@ -52,13 +52,16 @@ describe.each([UNCOMPILED, "always"])("--jit %s", (jit) => {
     ]);
   });
 
-  test.each(["bye", "0 @", "abort", ""])("what was written before %j reaches the file", (ending) => {
-    const cwd = folderWith();
-    weft(["--jit", jit, "-e", `s" kept" s" f.txt" w/o create-file throw write-file throw ${ending}`], {
-      cwd,
-    });
-    expect(readFileSync(join(cwd, "f.txt"), "utf8")).toBe("kept");
-  });
+  atOneWidth(test.each(["bye", "0 @", "abort", ""]))(
+    "what was written before %j reaches the file",
+    (ending) => {
+      const cwd = folderWith();
+      weft(["--jit", jit, "-e", `s" kept" s" f.txt" w/o create-file throw write-file throw ${ending}`], {
+        cwd,
+      });
+      expect(readFileSync(join(cwd, "f.txt"), "utf8")).toBe("kept");
+    },
+  );
 
   test("a program that wrecks the system is told so", () => {
     const { stderr, status } = runSource(": t ['] dup here over - erase ; t", { jit });
