@@ -4,7 +4,7 @@
 export interface Items {
   readonly takes: readonly string[];
   readonly leaves: readonly string[];
-  /** How many are taken, and how many more than that are left. */
+  /** How many are taken, and how many more than that are left. The interpreter reads these at each step. */
   readonly needed: number;
   readonly growth: number;
 }

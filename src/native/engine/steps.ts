@@ -43,30 +43,21 @@ export function stackFaults(
   { sp, rp, floor }: Pointers,
   bias = 0,
 ): [Throw, Expression][] {
-  const growthOf = ({ takes, leaves }: Items): number => leaves.length - takes.length;
   const { size } = width;
   const faults: [count: number, Throw, Expression][] = [
+    [data.needed, Throw.StackUnderflow, isGreater(sp, layout.dataBase - bias - data.needed * size)],
+    [data.growth, Throw.StackOverflow, isLess(sp, layout.dataLimit - bias + data.growth * size)],
+    [returns.needed, Throw.ReturnStackUnderflow, isGreater(plus(rp, returns.needed * size), floor)],
+    [returns.growth, Throw.ReturnStackOverflow, isLess(rp, layout.returnLimit + returns.growth * size)],
     [
-      data.takes.length,
-      Throw.StackUnderflow,
-      isGreater(sp, layout.dataBase - bias - data.takes.length * size),
-    ],
-    [growthOf(data), Throw.StackOverflow, isLess(sp, layout.dataLimit - bias + growthOf(data) * size)],
-    [
-      returns.takes.length,
-      Throw.ReturnStackUnderflow,
-      isGreater(plus(rp, returns.takes.length * size), floor),
-    ],
-    [growthOf(returns), Throw.ReturnStackOverflow, isLess(rp, layout.returnLimit + growthOf(returns) * size)],
-    [
-      floats.takes.length,
+      floats.needed,
       Throw.FloatStackUnderflow,
-      isGreater(registers.Fsp, layout.floatBase - floats.takes.length * FLOAT),
+      isGreater(registers.Fsp, layout.floatBase - floats.needed * FLOAT),
     ],
     [
-      growthOf(floats),
+      floats.growth,
       Throw.FloatStackOverflow,
-      isLess(registers.Fsp, layout.floatLimit + growthOf(floats) * FLOAT),
+      isLess(registers.Fsp, layout.floatLimit + floats.growth * FLOAT),
     ],
   ];
   return faults.filter(([count]) => count > 0).map(([, code, condition]) => [code, condition]);
@@ -247,7 +238,7 @@ export abstract class Steps {
   }
 
   /** Has `translate` find the items of the return stack that it takes, and stores those that it leaves. */
-  protected withReturns({ returns: { takes, leaves } }: Primitive, translate: () => void): void {
+  protected withReturns({ returns: { takes, leaves, growth } }: Primitive, translate: () => void): void {
     const { rp } = this;
     const { state } = this.b;
     const { size } = this.m.width;
@@ -257,7 +248,7 @@ export abstract class Steps {
     });
     state.returns = [...taken];
     translate();
-    if (takes.length !== leaves.length) this.add(increase(rp, (takes.length - leaves.length) * size));
+    if (growth !== 0) this.add(increase(rp, -growth * size));
     for (const [n, value] of state.returns.splice(0).entries()) {
       if (value !== taken[n]) this.add(cellAt(rp, (leaves.length - 1 - n) * size).set(cellOf(value)));
     }
