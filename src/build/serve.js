@@ -40,12 +40,7 @@ function chosenPort() {
 }
 
 const port = chosenPort();
-
-/**
- * The page is built once the server has its port, so that a port in use is reported at once.
- * @type {Map<string, string | Uint8Array>}
- */
-let files = new Map();
+const files = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
 
 const server = createServer((request, response) => {
   const path = (request.url ?? "/").replace(/\?.*/, "").replace(/\/$/, "/index.html").slice(1);
@@ -54,8 +49,7 @@ const server = createServer((request, response) => {
   return response.writeHead(200, headers).end(files.get(path));
 });
 
-server.on("listening", async () => {
-  files = await buildPage(fileURLToPath(new URL("../..", import.meta.url)));
+server.on("listening", () => {
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   console.log(`Weft is at http://127.0.0.1:${address.port}/`);
 });
