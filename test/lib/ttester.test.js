@@ -1,11 +1,11 @@
 // What ttester.fs says of tests that fail. Every test under test/forth shows that it passes the others.
 
 import { expect, test } from "vitest";
+import { runSourceInInstance } from "../support/in-process.js";
 import { runSource } from "../support/weft.js";
-import { outcome } from "../tools/support.js";
 
 const printed = async (source, library = "ttester") =>
-  (await outcome(`require test/${library}.fs\n${source}`)).output;
+  (await runSourceInInstance(`require test/${library}.fs\n${source}`)).stdout;
 
 test.each([
   ["t{ 1 2 3 -> 1 5 3 }t", "INCORRECT RESULT @Actual result[1]=2 \n"],

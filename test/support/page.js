@@ -5,6 +5,8 @@ import { CELLS } from "./width.js";
 
 export const PATIENCE = { timeout: 60_000, interval: 50 };
 
+export const eventually = (get) => expect.poll(get, PATIENCE);
+
 export const DESKTOP = { viewport: { width: 1360, height: 1000 } };
 
 /** Every test also holds the page to having no errors and asking no other server. `atEnd` is given that check. */

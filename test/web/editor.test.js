@@ -6,12 +6,11 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { manualFiles } from "../../src/build/manual.js";
 import { CHROMIUM, launchBrowser, startServer } from "../support/browser.js";
-import { openTab, PATIENCE, visit } from "../support/page.js";
+import { eventually, openTab, visit } from "../support/page.js";
 import { ROOT } from "../support/weft.js";
 
 const PHONE = { viewport: { width: 390, height: 664 }, isMobile: true, hasTouch: true };
 
-const eventually = (get) => expect.poll(get, PATIENCE);
 const textsOf = (page, selector) => page.locator(selector).allTextContents();
 const fragmentOf = (text, cells = 64) => `#cells=${cells}&program=${deflateSync(text).toString("base64url")}`;
 

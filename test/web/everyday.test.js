@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "../support/browser.js";
-import { PATIENCE, shareVisit, visit } from "../support/page.js";
+import { eventually, shareVisit, visit } from "../support/page.js";
 
 const WINDOW = { viewport: { width: 960, height: 800 } };
 const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
@@ -11,8 +11,6 @@ const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch:
 const RUN_MODULE = `
   const wasi = new (require("node:wasi").WASI)({ version: "preview1" });
   WebAssembly.instantiate(fs.readFileSync(process.argv[1]), wasi.getImportObject()).then((m) => wasi.start(m.instance));`;
-
-const eventually = (get) => expect.poll(get, PATIENCE);
 
 describe.skipIf(!CHROMIUM)("the page", () => {
   let server;

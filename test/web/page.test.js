@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { CHROMIUM, launchBrowser, startServer } from "../support/browser.js";
-import { DESKTOP, PATIENCE, shareVisit, visit } from "../support/page.js";
+import { DESKTOP, eventually, shareVisit, visit } from "../support/page.js";
 import { ROOT } from "../support/weft.js";
 import { CELLS, MAX_N, OTHER_CELLS } from "../support/width.js";
 
@@ -93,7 +93,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     const { page, enter, screen, waitFor, pixel } = await openPage();
     const endings = {
       "welcome.fs": () => waitFor("Hello from Forth!"),
-      "mandelbrot.fs": () => expect.poll(() => pixel(639, 399), PATIENCE).not.toEqual([0, 0, 0, 0]),
+      "mandelbrot.fs": () => eventually(() => pixel(639, 399)).not.toEqual([0, 0, 0, 0]),
       "bounce.fs": () => page.keyboard.press("x"),
       "primes.fs": () => waitFor("348513 primes below 5000000").then(() => page.click("#stop")),
       "snake.fs": () => waitFor("Score: 0").then(() => page.keyboard.press("q")),
@@ -180,7 +180,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
       await enter("help swap  help disc  locate mine");
       await waitFor(/x1 x2 -- x2 x1[\s\S]*Fill a circle[\s\S]*welcome\.fs:2[\s\S]*: mine 1 2 \+ ;[\s\S]*>$/);
       await enter("edit mine");
-      await expect.poll(focused, PATIENCE).toBe("editor");
+      await eventually(focused).toBe("editor");
       await page.keyboard.type("here ");
       expect(await text()).toBe("\nhere : mine 1 2 + ;");
     });
@@ -223,7 +223,7 @@ describe.skipIf(!CHROMIUM)("the page", () => {
     ])("Stop ends a word that %s for ever, and the page answers meanwhile", async (_, body) => {
       const { page, enter, run, waitFor, stack } = tab;
       await run(`: five 5 ; : t 4242 ${body} ; t`);
-      await expect.poll(stack, PATIENCE).toContain("4242");
+      await eventually(stack).toContain("4242");
       await page.click("#stop");
       await waitFor(/user interrupt[\s\S]*>$/);
       await enter("five");
